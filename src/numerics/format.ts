@@ -1,0 +1,39 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+export function superscript(power: number): string {
+  return String(power)
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+}
+
+/** Rounds to a number of significant digits. */
+export function round(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** A number for a sentence or a label: a few significant digits and a true minus sign. */
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return value < 0 ? "−∞" : "∞";
+  const size = Math.abs(value);
+  if (size >= 10 ** digits && size < 1e6) return formatCount(Math.round(value)).replace("-", "−");
+  const plain = size === 0 || (size >= 1e-3 && size < 1e6);
+  const text = plain ? String(round(value, digits)) : round(value, digits).toExponential().replace("e+", "e");
+  return text.replaceAll("-", "−");
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 step", "1,200 steps". */
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+export function formatInterval([a, b]: readonly [number, number]): string {
+  return `[${formatNumber(a, 4)}, ${formatNumber(b, 4)}]`;
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes >= 2 ** 30 ? `${round(bytes / 2 ** 30)} GB` : `${round(bytes / 2 ** 20)} MB`;
+}

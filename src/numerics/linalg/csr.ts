@@ -1,0 +1,88 @@
+import { ROWS_PER_PAUSE, type Task } from "../task.ts";
+import { im, re, type Scalar } from "./complex.ts";
+import type { Values } from "./values.ts";
+
+/** A sparse matrix by rows. Columns ascend within a row and do not repeat; `re` and `im` hold the entries. */
+export interface Csr extends Values {
+  readonly rows: number;
+  readonly cols: number;
+  readonly rowStart: Int32Array;
+  readonly column: Int32Array;
+  /** Points per axis, the first axis fastest, if the unknowns lie on a grid. */
+  readonly grid?: readonly number[];
+}
+
+/** Stores the nonzero entries of a dense matrix. */
+export function csrFromRows(dense: readonly (readonly Scalar[])[]): Csr {
+  const rowStart = new Int32Array(dense.length + 1);
+  const columns: number[] = [];
+  const entries: Scalar[] = [];
+  dense.forEach((row, i) => {
+    row.forEach((entry, j) => {
+      if (re(entry) === 0 && im(entry) === 0) return;
+      columns.push(j);
+      entries.push(entry);
+    });
+    rowStart[i + 1] = columns.length;
+  });
+  return {
+    rows: dense.length,
+    cols: dense[0]?.length ?? 0,
+    rowStart,
+    column: Int32Array.from(columns),
+    re: Float64Array.from(entries, re),
+    im: entries.some((z) => im(z) !== 0) ? Float64Array.from(entries, im) : undefined,
+  };
+}
+
+export function diagonalMatrix(diagonal: Values): Csr {
+  const n = diagonal.re.length;
+  const rowStart = new Int32Array(n + 1);
+  for (let i = 0; i <= n; i++) rowStart[i] = i;
+  return { rows: n, cols: n, rowStart, column: rowStart.subarray(0, n), re: diagonal.re, im: diagonal.im };
+}
+
+/** Where entry (i, j) is stored, or −1. */
+export function positionOf(A: Csr, i: number, j: number): number {
+  let low = A.rowStart[i];
+  let high = A.rowStart[i + 1] - 1;
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    if (A.column[middle] === j) return middle;
+    if (A.column[middle] < j) low = middle + 1;
+    else high = middle - 1;
+  }
+  return -1;
+}
+
+export function* diagonalOf(A: Csr): Task<Values> {
+  const diagonal = { re: new Float64Array(A.rows), im: A.im && new Float64Array(A.rows) };
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    const at = positionOf(A, i, i);
+    if (at < 0) continue;
+    diagonal.re[i] = A.re[at];
+    if (diagonal.im && A.im) diagonal.im[i] = A.im[at];
+  }
+  return diagonal;
+}
+
+/** A x, or Aᴴx, in plain loops. For one-off products; solvers go through the space. */
+export function* multiply(A: Csr, x: Values, adjoint = false): Task<Values> {
+  const length = adjoint ? A.cols : A.rows;
+  const y = { re: new Float64Array(length), im: (A.im ?? x.im) && new Float64Array(length) };
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
+      const from = adjoint ? i : A.column[at];
+      const to = adjoint ? A.column[at] : i;
+      y.re[to] += A.re[at] * x.re[from];
+      if (!y.im) continue;
+      const entryIm = A.im ? (adjoint ? -A.im[at] : A.im[at]) : 0;
+      const xIm = x.im ? x.im[from] : 0;
+      y.re[to] -= entryIm * xIm;
+      y.im[to] += A.re[at] * xIm + entryIm * x.re[from];
+    }
+  }
+  return y;
+}

@@ -1,0 +1,130 @@
+import type { Task } from "../task.ts";
+import { im, re, type Scalar } from "./complex.ts";
+import type { Csr } from "./csr.ts";
+import type { Backend, Kernels, MatrixKernel, RecurrenceStep } from "./kernels/kernels.ts";
+import { eachPart, Space, type Vector } from "./space.ts";
+
+/** A matrix in the kernels' memory: its real part, and its imaginary part if it has one. */
+export interface LoadedMatrix {
+  readonly re: MatrixKernel;
+  readonly im?: MatrixKernel;
+}
+
+export function* loadMatrix(kernels: Kernels, matrix: Csr): Task<LoadedMatrix> {
+  const real = yield* kernels.loadMatrix(matrix);
+  return { re: real, im: matrix.im && (yield* kernels.loadMatrix({ ...matrix, re: matrix.im })) };
+}
+
+/** y = A x, uncounted. */
+export function applyLoaded(matrix: LoadedMatrix, x: Vector, y: Vector): void {
+  eachPart(x, y, y, (from, to) => matrix.re.apply(from, to));
+  addImaginaryPart(matrix, 1, x, y);
+}
+
+/** y += a·i·Im(A) x. */
+function addImaginaryPart(matrix: LoadedMatrix, a: number, x: Vector, y: Vector): void {
+  matrix.im?.recur({ a: -a, b: 0, c: 1, d: 0 }, x.im!, x.im!, y.re);
+  matrix.im?.recur({ a, b: 0, c: 1, d: 0 }, x.re, x.re, y.im!);
+}
+
+function realStep({ a, b, c, d }: RecurrenceStep<Scalar>): RecurrenceStep | undefined {
+  if (im(a) !== 0 || im(b) !== 0 || im(c) !== 0 || im(d) !== 0) return undefined;
+  return { a: re(a), b: re(b), c: re(c), d: re(d) };
+}
+
+/** The matrix of a run. Each product counts as work of the run's space. */
+export class Operator {
+  private product?: Vector;
+
+  constructor(
+    private readonly space: Space,
+    private readonly matrix: LoadedMatrix,
+  ) {}
+
+  /** y = A x. */
+  apply(x: Vector, y: Vector): void {
+    this.space.work.matvecs++;
+    applyLoaded(this.matrix, x, y);
+  }
+
+  /** y = A x; returns the real part of xᴴy. */
+  applyDot(x: Vector, y: Vector): number {
+    if (this.space.isComplex) {
+      this.apply(x, y);
+      return this.space.realDot(x, y);
+    }
+    this.space.work.matvecs++;
+    return this.space.reduced(this.matrix.re.applyDot(x.re, y.re));
+  }
+
+  /** r = b − A x. */
+  residual(b: Vector, x: Vector, r: Vector): void {
+    this.recur({ a: -1, b: 0, c: 0, d: 1 }, x, b, r);
+  }
+
+  /** out = a·A x + b·x + c·out + d·v: one pass when the coefficients are real. */
+  recur(step: RecurrenceStep<Scalar>, x: Vector, v: Vector, out: Vector): void {
+    const real = realStep(step);
+    if (real) {
+      this.space.work.matvecs++;
+      eachPart(x, v, out, (xPart, vPart, outPart) => this.matrix.re.recur(real, xPart, vPart, outPart));
+      addImaginaryPart(this.matrix, real.a, x, out);
+    } else {
+      this.apply(x, (this.product ??= this.space.vector()));
+      finishStep(this.space, step, this.product, x, v, out);
+    }
+  }
+
+  /** A whole recurrence in one pass over the matrix, if its storage and the coefficients allow it. */
+  pipeline(
+    first: Scalar,
+    steps: readonly RecurrenceStep<Scalar>[],
+  ): ((v: Vector, out: Vector, scratch: Vector) => Task) | undefined {
+    const { space, matrix } = this;
+    const real = steps.map(realStep).filter((step) => step !== undefined);
+    const run = matrix.re.pipeline?.bind(matrix.re);
+    if (!run || matrix.im || im(first) !== 0 || real.length < steps.length) return undefined;
+    return function* (v, out, scratch) {
+      space.work.matvecs += steps.length;
+      yield* run(re(first), real, v.re, out.re, scratch.re);
+      if (space.isComplex) yield* run(re(first), real, v.im!, out.im!, scratch.im!);
+    };
+  }
+}
+
+/** out = a·product + b·x + c·out + d·v, for a product that is already formed. */
+export function finishStep(
+  space: Space,
+  { a, b, c, d }: RecurrenceStep<Scalar>,
+  product: Vector,
+  x: Vector,
+  v: Vector,
+  out: Vector,
+): void {
+  if (re(c) === 0 && im(c) === 0) space.zero(out);
+  else space.scale(c, out);
+  space.combine([a, b, d], [product, x, v], out);
+}
+
+/** A matrix loaded into kernels of its own. The memory goes when the workspace does. */
+export class Workspace {
+  private constructor(
+    readonly kernels: Kernels,
+    readonly matrix: LoadedMatrix,
+  ) {}
+
+  static *load(backend: Backend, matrix: Csr): Task<Workspace> {
+    const kernels = yield* backend(matrix);
+    return new Workspace(kernels, yield* loadMatrix(kernels, matrix));
+  }
+
+  /** Lends `use` a fresh space, and frees its vectors however the task ends. */
+  *lend<T>(isComplex: boolean, use: (space: Space, A: Operator) => Task<T>): Task<T> {
+    const space = new Space(this.kernels, isComplex || this.matrix.im !== undefined);
+    try {
+      return yield* use(space, new Operator(space, this.matrix));
+    } finally {
+      space.free();
+    }
+  }
+}

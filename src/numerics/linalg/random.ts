@@ -1,0 +1,19 @@
+const MODULUS = 2147483647;
+
+/** The largest seed. Seeds start at 1, since 0 is a fixed point. */
+export const LAST_SEED = MODULUS - 1;
+
+/** The Park–Miller generator, in (−1, 1). It is exact in doubles, so any language can repeat it. */
+export function stream(seed: number): () => number {
+  let state = seed;
+  return () => {
+    state = (16807 * state) % MODULUS;
+    return (2 * state) / MODULUS - 1;
+  };
+}
+
+export function randomArray(length: number, next: () => number): Float64Array {
+  const array = new Float64Array(length);
+  for (let i = 0; i < length; i++) array[i] = next();
+  return array;
+}

@@ -1,0 +1,234 @@
+import type { Task } from "../task.ts";
+import { complex, im, neg, re, type Complex, type Scalar } from "./complex.ts";
+import type { Address, Kernels, Vector } from "./kernels/kernels.ts";
+import type { Tape } from "./tape.ts";
+import { normOf, type Values } from "./values.ts";
+import { addWork, noWork, type Work } from "./work.ts";
+
+export type { Vector };
+
+/** A sum of squares outside this range may have lost digits to overflow or underflow. */
+const SAFE_SQUARES = [1e-280, 1e280];
+
+/** Calls `action` on the real parts of some vectors, and again on their imaginary parts if they have any. */
+export function eachPart(x: Vector, y: Vector, z: Vector, action: (x: Address, y: Address, z: Address) => void): void {
+  action(x.re, y.re, z.re);
+  if (x.im !== undefined) action(x.im, y.im!, z.im!);
+}
+
+function partsOf(vectors: readonly Vector[]): Address[] {
+  const parts = vectors.map((v) => v.re);
+  for (const v of vectors) if (v.im !== undefined) parts.push(v.im);
+  return parts;
+}
+
+/**
+ * The vectors of one run, real or complex, and everything a solver may do with them. It counts the work, and passes
+ * each scalar that it returns through the tape, so that the run can be replayed.
+ */
+export class Space {
+  readonly work: Work = noWork();
+  tape?: Tape;
+  private readonly owned: Address[] = [];
+  private spare?: Vector;
+
+  constructor(
+    readonly kernels: Kernels,
+    readonly isComplex: boolean,
+  ) {}
+
+  get length(): number {
+    return this.kernels.length;
+  }
+
+  get bytesPerVector(): number {
+    return this.length * (this.isComplex ? 16 : 8);
+  }
+
+  /** A vector of zeros, which lives until `free`. */
+  vector(): Vector {
+    return { re: this.allocate(), im: this.isComplex ? this.allocate() : undefined };
+  }
+
+  vectors(count: number): Vector[] {
+    return Array.from({ length: count }, () => this.vector());
+  }
+
+  vectorOf(values: Values): Vector {
+    const x = this.vector();
+    this.write(values, x);
+    return x;
+  }
+
+  free(): void {
+    for (const address of this.owned.splice(0)) this.kernels.free(address);
+  }
+
+  write(values: Values, x: Vector): void {
+    this.kernels.view(x.re).set(values.re);
+    if (x.im === undefined) return;
+    if (values.im) this.kernels.view(x.im).set(values.im);
+    else this.kernels.view(x.im).fill(0);
+  }
+
+  /** A window on x, good until the next allocation. */
+  view(x: Vector): Values {
+    return { re: this.kernels.view(x.re), im: x.im === undefined ? undefined : this.kernels.view(x.im) };
+  }
+
+  read(x: Vector): Values {
+    const window = this.view(x);
+    return { re: window.re.slice(), im: window.im?.slice() };
+  }
+
+  zero(x: Vector): void {
+    eachPart(x, x, x, (part) => this.kernels.view(part).fill(0));
+  }
+
+  /** out = x. */
+  copy(x: Vector, out: Vector): void {
+    if (x !== out) this.scale(1, x, out);
+  }
+
+  /** out = αx. */
+  scale(alpha: Scalar, x: Vector, out: Vector = x): void {
+    const { kernels } = this;
+    if (im(alpha) === 0) return eachPart(x, out, out, (from, to) => kernels.scale(re(alpha), from, to));
+    const held = (this.spare ??= this.vector()).re;
+    kernels.axpby(re(alpha), x.re, -im(alpha), x.im!, held);
+    kernels.axpby(re(alpha), x.im!, im(alpha), x.re, out.im!);
+    kernels.scale(1, held, out.re);
+  }
+
+  /** y = αx + βy. */
+  axpby(alpha: Scalar, x: Vector, beta: Scalar, y: Vector): void {
+    if (im(alpha) === 0 && im(beta) === 0) {
+      return eachPart(x, y, y, (from, to) => this.kernels.axpby(re(alpha), from, re(beta), to, to));
+    }
+    if (re(beta) !== 1 || im(beta) !== 0) this.scale(beta, y);
+    this.accumulate([alpha], [x], y);
+  }
+
+  /** y += αx. */
+  axpy(alpha: Scalar, x: Vector, y: Vector): void {
+    this.axpby(alpha, x, 1, y);
+  }
+
+  /** y = x + βy. */
+  xpby(x: Vector, beta: Scalar, y: Vector): void {
+    this.axpby(1, x, beta, y);
+  }
+
+  /** w += Σ coefficients[j]·basis[j]. */
+  combine(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): void {
+    this.accumulate(coefficients, basis, w);
+  }
+
+  /** w −= Σ coefficients[j]·basis[j]; returns ‖w‖. */
+  subtract(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): number {
+    return this.reduced(this.root(this.accumulate(coefficients.map(neg), basis, w), w));
+  }
+
+  /** x += αp and r −= αq, in one pass; returns ‖r‖. */
+  step(alpha: Scalar, p: Vector, q: Vector, x: Vector, r: Vector): number {
+    if (im(alpha) !== 0) {
+      this.axpy(alpha, p, x);
+      return this.subtract([alpha], [q], r);
+    }
+    let squares = this.kernels.step(re(alpha), p.re, q.re, x.re, r.re);
+    if (this.isComplex) squares += this.kernels.step(re(alpha), p.im!, q.im!, x.im!, r.im!);
+    return this.reduced(this.root(squares, r));
+  }
+
+  /** xᴴy. */
+  dot(x: Vector, y: Vector): Complex {
+    return this.dots([x], y)[0];
+  }
+
+  /** The real part of xᴴy, which is all of it for a Hermitian form such as rᴴM⁻¹r. */
+  realDot(x: Vector, y: Vector): number {
+    return this.reduced(this.plainDot(x, y));
+  }
+
+  /** Several real parts in one reduction. */
+  realDots(pairs: readonly (readonly [Vector, Vector])[]): number[] {
+    this.count(pairs.length);
+    return pairs.map(([x, y]) => this.taped(this.plainDot(x, y)));
+  }
+
+  /** basis[j]ᴴw for every j, in one reduction. */
+  dots(basis: readonly Vector[], w: Vector): Complex[] {
+    this.count(basis.length);
+    const parts = partsOf(basis);
+    const withRe = this.kernels.dots(parts, w.re);
+    const withIm = w.im === undefined ? undefined : this.kernels.dots(parts, w.im);
+    const k = basis.length;
+    return basis.map((_, j) =>
+      complex(
+        this.taped(withIm ? withRe[j] + withIm[k + j] : withRe[j]),
+        this.taped(withIm ? withIm[j] - withRe[k + j] : 0),
+      ),
+    );
+  }
+
+  norm(x: Vector): number {
+    return this.reduced(this.root(this.plainDot(x, x), x));
+  }
+
+  /** Counts and tapes one inner product that a fused kernel has computed. */
+  reduced(value: number): number {
+    this.count(1);
+    return this.taped(value);
+  }
+
+  /** Runs a task that is no part of the algorithm, such as a check: off the tape, and counted apart. */
+  *aside<T>(task: Task<T>): Task<{ value: T; work: Work }> {
+    const [tape, before] = [this.tape, { ...this.work }];
+    this.tape = undefined;
+    try {
+      const value = yield* task;
+      return { value, work: addWork({ ...this.work }, before, -1) };
+    } finally {
+      this.tape = tape;
+      Object.assign(this.work, before);
+    }
+  }
+
+  private allocate(): Address {
+    const address = this.kernels.allocate();
+    this.owned.push(address);
+    return address;
+  }
+
+  private count(innerProducts: number): void {
+    this.work.innerProducts += innerProducts;
+    this.work.reductions++;
+  }
+
+  private taped(value: number): number {
+    return this.tape ? this.tape(value) : value;
+  }
+
+  private plainDot(x: Vector, y: Vector): number {
+    return this.kernels.dot(x.re, y.re) + (this.isComplex ? this.kernels.dot(x.im!, y.im!) : 0);
+  }
+
+  private root(squares: number, x: Vector): number {
+    return squares < SAFE_SQUARES[0] || squares > SAFE_SQUARES[1] ? normOf(this.view(x)) : Math.sqrt(squares);
+  }
+
+  private accumulate(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): number {
+    const k = coefficients.length;
+    const parts = partsOf(basis.slice(0, k));
+    const forRe = new Float64Array(parts.length);
+    for (let j = 0; j < k; j++) forRe[j] = re(coefficients[j]);
+    if (w.im === undefined) return this.kernels.accumulate(forRe, parts, w.re);
+    const forIm = new Float64Array(parts.length);
+    for (let j = 0; j < k; j++) {
+      forIm[j] = im(coefficients[j]);
+      forRe[k + j] = -forIm[j];
+      forIm[k + j] = forRe[j];
+    }
+    return this.kernels.accumulate(forRe, parts, w.re) + this.kernels.accumulate(forIm, parts, w.im);
+  }
+}

@@ -1,0 +1,64 @@
+import { complex, fromJson, im, re, type Complex, type JsonScalar, type Scalar } from "./complex.ts";
+
+/** A list of numbers outside the space: real parts, and imaginary parts unless the list is real. */
+export interface Values {
+  readonly re: Float64Array;
+  readonly im?: Float64Array;
+}
+
+export function valuesOf(list: readonly Scalar[]): Values {
+  const real = Float64Array.from(list, re);
+  return list.some((z) => im(z) !== 0) ? { re: real, im: Float64Array.from(list, im) } : { re: real };
+}
+
+export function valuesFromJson(list: readonly JsonScalar[]): Values {
+  return valuesOf(list.map(fromJson));
+}
+
+export function valuesToJson(values: Values): JsonScalar[] {
+  return Array.from(values.re, (real, i) => (values.im ? ([real, values.im[i]] as const) : real));
+}
+
+export function valueAt(values: Values, i: number): Complex {
+  return complex(values.re[i], values.im ? values.im[i] : 0);
+}
+
+export function listOf(values: Values): Complex[] {
+  return Array.from(values.re, (_, i) => valueAt(values, i));
+}
+
+export function modulusAt(values: Values, i: number): number {
+  return values.im ? Math.hypot(values.re[i], values.im[i]) : Math.abs(values.re[i]);
+}
+
+/** The least and the greatest entry. NaN is passed over. */
+export function extent(list: ArrayLike<number>): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let i = 0; i < list.length; i++) {
+    if (list[i] < least) least = list[i];
+    if (list[i] > greatest) greatest = list[i];
+  }
+  return [least, greatest];
+}
+
+/** The largest real or imaginary part, in absolute value. */
+export function largestPart(values: Values): number {
+  const ends = values.re.length ? [...extent(values.re), ...(values.im ? extent(values.im) : [])] : [];
+  return Math.max(0, ...ends.map(Math.abs));
+}
+
+/** The 2-norm, scaled so that the squares neither overflow nor vanish. */
+export function normOf(values: Values): number {
+  const unit = largestPart(values);
+  if (unit === 0) return 0;
+  let sum = 0;
+  for (const part of values.im ? [values.re, values.im] : [values.re]) {
+    for (let i = 0; i < part.length; i++) sum += (part[i] / unit) ** 2;
+  }
+  return unit * Math.sqrt(sum);
+}
+
+/** A power of two near `size`. Dividing by it changes the units and no digit. */
+export function unitNear(size: number): number {
+  return size > 0 ? 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
+}
