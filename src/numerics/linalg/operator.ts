@@ -118,11 +118,11 @@ export class Workspace {
     return new Workspace(kernels, yield* loadMatrix(kernels, matrix));
   }
 
-  /** Lends `use` a fresh space, and frees its vectors however the task ends. */
-  *lend<T>(isComplex: boolean, use: (space: Space, A: Operator) => Task<T>): Task<T> {
+  /** Lends `action` a fresh space, and frees its vectors however the task ends. */
+  *lend<T>(isComplex: boolean, action: (space: Space, A: Operator) => Task<T>): Task<T> {
     const space = new Space(this.kernels, isComplex || this.matrix.im !== undefined);
     try {
-      return yield* use(space, new Operator(space, this.matrix));
+      return yield* action(space, new Operator(space, this.matrix));
     } finally {
       space.free();
     }
