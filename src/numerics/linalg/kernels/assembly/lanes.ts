@@ -1,0 +1,24 @@
+/** Bytes in one entry, and in the two that a SIMD value holds. */
+export const ONE: usize = 8;
+export const TWO: usize = 16;
+
+/** Loads and stores of `width` bytes. A loop and its odd last entry share their code by differing in width alone. */
+export class Lanes {
+  @inline static load(width: usize, at: usize): v128 {
+    return width === TWO ? v128.load(at) : v128.load64_zero(at);
+  }
+
+  @inline static store(width: usize, at: usize, value: v128): void {
+    if (width === TWO) v128.store(at, value);
+    else store<f64>(at, f64x2.extract_lane(value, 0));
+  }
+
+  /** sum + x·y. */
+  @inline static addProduct(sum: v128, x: v128, y: v128): v128 {
+    return f64x2.add(sum, f64x2.mul(x, y));
+  }
+
+  @inline static total(value: v128): f64 {
+    return f64x2.extract_lane(value, 0) + f64x2.extract_lane(value, 1);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Address } from "./kernels.ts";
+
+/** Bytes per entry. The wasm functions take lengths, rows and distances in bytes. */
+export const ENTRY = Float64Array.BYTES_PER_ELEMENT;
+
+/**
+ * On the rows from `from` to `to` of a stored matrix: out = A x, returning x·out; or, if it `recurs`,
+ * out = a·A x + b·x + c·previous + d·v.
+ */
+// prettier-ignore
+export type RowsFunction = (
+  record: Address, from: number, to: number, x: Address, out: Address,
+  recurs: 0 | 1, a: number, b: number, c: number, d: number, previous: Address, v: Address,
+) => number;
+
+/** With `scale` 0, z = r − T z forwards; otherwise z = scale·r − T z backwards. */
+type Sweep<Vectors extends Address[]> = (
+  record: Address,
+  from: number,
+  to: number,
+  scale: Address,
+  ...vectors: Vectors
+) => void;
+type RealSweep = Sweep<[r: Address, z: Address]>;
+type ComplexSweep = Sweep<[rRe: Address, rIm: Address, zRe: Address, zIm: Address]>;
+
+/** What assembly/index.ts exports. */
+export interface Exports {
+  readonly scale: (bytes: number, alpha: number, x: Address, out: Address) => void;
+  readonly axpby: (bytes: number, alpha: number, x: Address, beta: number, y: Address, out: Address) => void;
+  readonly dot: (bytes: number, x: Address, y: Address) => number;
+  readonly step: (bytes: number, alpha: number, p: Address, q: Address, x: Address, r: Address) => number;
+  readonly dots: (bytes: number, count: number, basis: Address, w: Address, sums: Address) => void;
+  readonly accumulate: (bytes: number, count: number, coefficients: Address, basis: Address, w: Address) => number;
+  readonly stencilRows: RowsFunction;
+  readonly diagonalRows: RowsFunction;
+  readonly csrRows: RowsFunction;
+  readonly bandedSweep: RealSweep;
+  readonly csrSweep: RealSweep;
+  readonly complexBandedSweep: ComplexSweep;
+  readonly complexCsrSweep: ComplexSweep;
+}

@@ -1,0 +1,97 @@
+// Writes matrices into wasm memory, in the records that the files under assembly/ describe.
+import type { Task } from "../../task.ts";
+import type { Csr } from "../csr.ts";
+import { ENTRY } from "./exports.ts";
+import type { Arena } from "./heap.ts";
+import type { Address } from "./kernels.ts";
+import { inStretches, type Stencil } from "./structure.ts";
+
+/** Some rows of a stored matrix, in bytes, and the record that describes them. */
+export interface Segment {
+  readonly record: Address;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface StoredDiagonal {
+  readonly distance: number;
+  /** Indexed by row. */
+  readonly entries: Address;
+}
+
+/** A real entry takes one number. A complex one takes two, side by side. */
+export type Parts = 1 | 2;
+
+export function storeStencil(arena: Arena, { sizes, coefficients }: Stencil): Segment[] {
+  const zeros = sizes[1] > 1 ? arena.allocate(ENTRY * sizes[0]) : 0;
+  const record = arena.record([...new Uint32Array(Float64Array.from(coefficients).buffer), ...sizes, zeros]);
+  return [{ record, from: 0, to: ENTRY * sizes[0] * sizes[1] * sizes[2] }];
+}
+
+export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Parts): Task<Segment[]> {
+  const { heap } = arena;
+  const { rows, rowStart, column, re, im } = matrix;
+  const blocks = [4 * (rows + 1), 4 * nonzeros, ENTRY * parts * nonzeros].map((bytes) => arena.allocate(bytes));
+  yield* inStretches(matrix, (from, to) => {
+    const starts = heap.words(blocks[0], rows + 1);
+    const columns = heap.words(blocks[1], nonzeros);
+    const entries = heap.floats(blocks[2], parts * nonzeros);
+    for (let i = from, stored = starts[from]; i < to; starts[++i] = stored) {
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+        if (re[at] === 0 && (!im || im[at] === 0)) continue;
+        entries[parts * stored] = re[at];
+        if (im) entries[2 * stored + 1] = im[at];
+        columns[stored++] = ENTRY * column[at];
+      }
+    }
+  });
+  return [{ record: arena.record(blocks), from: 0, to: ENTRY * rows }];
+}
+
+/** Stores the diagonals at these ascending distances. Of two that mirror each other, it keeps one. */
+export function* storeDiagonals(
+  arena: Arena,
+  matrix: Csr,
+  distances: readonly number[],
+  parts: Parts,
+): Task<StoredDiagonal[]> {
+  const { rows, rowStart, column, re, im } = matrix;
+  const blocks = distances.map(() => arena.allocate(ENTRY * parts * rows));
+  const mirrors = distances.map((distance) => (distance > 0 && parts === 1 ? distances.indexOf(-distance) : -1));
+  const windows = (): Float64Array[] => blocks.map((block) => arena.heap.floats(block, parts * rows));
+  yield* inStretches(matrix, (from, to) => {
+    const entries = windows();
+    for (let i = from; i < to; i++) {
+      for (let at = rowStart[i], k = 0; at < rowStart[i + 1]; at++) {
+        if (re[at] === 0 && (!im || im[at] === 0)) continue;
+        while (distances[k] < column[at] - i) k++;
+        entries[k][parts * i] = re[at];
+        if (im) entries[k][2 * i + 1] = im[at];
+      }
+    }
+  });
+  yield* inStretches(matrix, (from, to) => {
+    const entries = windows();
+    distances.forEach((distance, k) => {
+      for (let i = from; mirrors[k] >= 0 && i < Math.min(to, rows - distance); i++) {
+        if (entries[k][i] !== entries[mirrors[k]][i + distance]) mirrors[k] = -1;
+      }
+    });
+  });
+  return distances.map((distance, k) => {
+    if (mirrors[k] < 0) return { distance, entries: blocks[k] };
+    arena.free(blocks[k]);
+    return { distance, entries: blocks[mirrors[k]] + ENTRY * distance };
+  });
+}
+
+/** Cuts the rows wherever a diagonal enters or leaves the matrix, so that no kernel reads outside a vector. */
+export function segmentsOf(arena: Arena, rows: number, diagonals: readonly StoredDiagonal[]): Segment[] {
+  const ends = diagonals.map(({ distance }) => (distance < 0 ? -distance : rows - distance));
+  const cuts = [...new Set([0, ...ends, rows])].sort((a, b) => a - b);
+  return cuts.slice(0, -1).map((row, index) => {
+    const crossing = diagonals.filter(({ distance }) => row + distance >= 0 && row + distance < rows);
+    const record = arena.record([crossing.length, ...crossing.flatMap((d) => [ENTRY * d.distance, d.entries])]);
+    return { record, from: ENTRY * row, to: ENTRY * cuts[index + 1] };
+  });
+}

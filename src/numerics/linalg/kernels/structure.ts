@@ -1,0 +1,104 @@
+import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import { positionOf, type Csr } from "../csr.ts";
+
+const MOST_DIAGONALS = 32;
+const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
+
+/** A diagonal with at least one nonzero. */
+export interface Diagonal {
+  /** Column minus row. */
+  readonly distance: number;
+  nonzeros: number;
+  /** The real part of all its nonzeros, or NaN if they differ. */
+  value: number;
+}
+
+/** Where a matrix's nonzeros lie. Stored zeros do not count. */
+export interface Structure {
+  nonzeros: number;
+  /** The greatest distance of a nonzero from the main diagonal. */
+  bandwidth: number;
+  /** In ascending order; absent if there are too many. */
+  diagonals?: Diagonal[];
+}
+
+/** Seven coefficients in the order of their columns, on a grid of three axes. Axes of one point come last. */
+export interface Stencil {
+  readonly sizes: readonly number[];
+  readonly coefficients: readonly number[];
+}
+
+/** Visits all rows, a stretch at a time, and yields between stretches. */
+export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
+  for (let from = 0, to = 0; from < rows; from = to) {
+    if (from > 0) yield;
+    const last = Math.min(rows, from + ROWS_PER_PAUSE);
+    while (to < last && rowStart[to] - rowStart[from] < ENTRIES_PER_PAUSE) to++;
+    visit(from, to);
+  }
+}
+
+export function* structureOf(matrix: Csr): Task<Structure> {
+  const structure: Structure = { nonzeros: 0, bandwidth: 0, diagonals: [] };
+  yield* inStretches(matrix, (from, to) => survey(matrix, from, to, structure));
+  return structure;
+}
+
+function survey({ rowStart, column, re, im }: Csr, from: number, to: number, structure: Structure): void {
+  let { nonzeros, bandwidth, diagonals } = structure;
+  for (let i = from; i < to; i++) {
+    for (let at = rowStart[i], k = 0; at < rowStart[i + 1]; at++) {
+      if (re[at] === 0 && (!im || im[at] === 0)) continue;
+      const distance = column[at] - i;
+      nonzeros++;
+      bandwidth = Math.max(bandwidth, Math.abs(distance));
+      if (!diagonals) continue;
+      while (k < diagonals.length && diagonals[k].distance < distance) k++;
+      if (k === diagonals.length || diagonals[k].distance > distance) {
+        diagonals.splice(k, 0, { distance, nonzeros: 0, value: re[at] });
+      }
+      diagonals[k].nonzeros++;
+      if (diagonals[k].value !== re[at]) diagonals[k].value = NaN;
+      if (diagonals.length > MOST_DIAGONALS) diagonals = undefined;
+    }
+  }
+  Object.assign(structure, { nonzeros, bandwidth, diagonals });
+}
+
+/** The distances of the diagonals, if the zeros on them cost less than the columns of CSR would. */
+export function bandOf({ nonzeros, diagonals }: Structure, rows: number): number[] | undefined {
+  if (!diagonals || diagonals.length * rows > 2 * nonzeros + rows) return undefined;
+  return diagonals.map(({ distance }) => distance);
+}
+
+/** The stencil of a real matrix that couples each point of its grid to its neighbours, in the same way everywhere. */
+export function* stencilOf(matrix: Csr, { diagonals, bandwidth }: Structure): Task<Stencil | undefined> {
+  const axes = matrix.grid?.filter((size) => size > 1) ?? [];
+  if (!diagonals || bandwidth === 0 || axes.length > 3) return undefined;
+  const sizes = [...axes, 1, 1, 1].slice(0, 3);
+  if (sizes[0] * sizes[1] * sizes[2] !== matrix.rows) return undefined;
+  const strides = [1, sizes[0], sizes[0] * sizes[1]];
+  const coefficients = [0, 0, 0, 0, 0, 0, 0];
+  for (const { distance, nonzeros, value } of diagonals) {
+    const axis = strides.indexOf(Math.abs(distance));
+    if (!Number.isFinite(value) || (distance !== 0 && axis < 0)) return undefined;
+    if (nonzeros !== matrix.rows - (distance === 0 ? 0 : matrix.rows / sizes[axis])) return undefined;
+    if (distance !== 0 && (yield* crossesWall(matrix, distance, sizes[axis]))) return undefined;
+    coefficients[3 + Math.sign(distance) * (axis + 1)] = value;
+  }
+  return { sizes, coefficients };
+}
+
+/** Whether a point at the end of an axis is coupled to the point at this distance, which lies at the other end. */
+function* crossesWall(matrix: Csr, distance: number, size: number): Task<boolean> {
+  const stride = Math.abs(distance);
+  let checked = 0;
+  for (let wall = distance < 0 ? 0 : stride * (size - 1); wall < matrix.rows; wall += stride * size) {
+    for (let i = wall; i < wall + stride; i++) {
+      if (++checked % ROWS_PER_PAUSE === 0) yield;
+      const at = positionOf(matrix, i, i + distance);
+      if (at >= 0 && matrix.re[at] !== 0) return true;
+    }
+  }
+  return false;
+}
