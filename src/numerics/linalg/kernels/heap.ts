@@ -85,7 +85,7 @@ export class Heap {
 
 /** Blocks that are freed together. */
 export class Arena {
-  private readonly blocks = new Set<Address>();
+  private readonly blocks = new Map<Address, number>();
 
   private constructor(readonly heap: Heap) {}
 
@@ -100,9 +100,13 @@ export class Arena {
     }
   }
 
+  get bytes(): number {
+    return [...this.blocks.values()].reduce((sum, bytes) => sum + bytes, 0);
+  }
+
   allocate(bytes: number): Address {
     const address = this.heap.allocate(bytes);
-    this.blocks.add(address);
+    this.blocks.set(address, bytes);
     return address;
   }
 
@@ -118,6 +122,6 @@ export class Arena {
   }
 
   freeAll(): void {
-    for (const address of this.blocks) this.free(address);
+    for (const address of this.blocks.keys()) this.free(address);
   }
 }

@@ -3,16 +3,34 @@ import type { Csr } from "../csr.ts";
 import { ENTRY, type Exports, type RowsFunction } from "./exports.ts";
 import type { Arena } from "./heap.ts";
 import type { Address, MatrixKernel, RecurrenceStep } from "./kernels.ts";
+import { planPipeline, runPipeline, type RowWise } from "./pipeline.ts";
 import { segmentsOf, storeCsr, storeDiagonals, storeStencil, type Segment } from "./storage.ts";
-import { bandOf, stencilOf, structureOf } from "./structure.ts";
+import { bandOf, stencilOf, structureOf, type Structure } from "./structure.ts";
 
-class WasmMatrix implements MatrixKernel {
+interface Stored {
+  readonly storage: MatrixKernel["storage"];
+  readonly segments: readonly Segment[];
+}
+
+class WasmMatrix implements MatrixKernel, RowWise {
+  readonly storage: MatrixKernel["storage"];
+  readonly pipeline: MatrixKernel["pipeline"];
+  private readonly segments: readonly Segment[];
+  private readonly run: RowsFunction;
+
   constructor(
-    readonly storage: MatrixKernel["storage"],
-    private readonly run: RowsFunction,
-    private readonly segments: readonly Segment[],
+    private readonly wasm: Exports,
     private readonly arena: Arena,
-  ) {}
+    { storage, segments }: Stored,
+    readonly rows: number,
+    bandwidth: number,
+  ) {
+    this.storage = storage;
+    this.segments = segments;
+    this.run = { stencil: wasm.stencilRows, diagonals: wasm.diagonalRows, csr: wasm.csrRows }[storage];
+    const plan = planPipeline(rows, bandwidth, arena.bytes);
+    this.pipeline = plan && ((...recurrence) => runPipeline(this, plan, ...recurrence));
+  }
 
   apply(x: Address, y: Address): void {
     this.applyDot(x, y);
@@ -25,17 +43,21 @@ class WasmMatrix implements MatrixKernel {
   }
 
   recur(step: RecurrenceStep, x: Address, v: Address, out: Address): void {
-    this.recurRows(step, x, out, v, out, 0, Infinity);
+    this.recurRows(step, x, v, out, 0, this.rows);
   }
 
-  /** out = a·A x + b·x + c·previous + d·v, on the rows from `first` up to `end`. */
-  // prettier-ignore
-  recurRows({ a, b, c, d }: RecurrenceStep, x: Address, previous: Address, v: Address, out: Address, first: number, end: number): void {
+  recurRows({ a, b, c, d }: RecurrenceStep, x: Address, v: Address, out: Address, first: number, end: number): void {
+    // With c = 0, x stands in for the old `out`, which may hold NaN.
+    const previous = c === 0 ? x : out;
     for (const segment of this.segments) {
       const from = Math.max(segment.from, ENTRY * first);
       const to = Math.min(segment.to, ENTRY * end);
-      if (from < to) this.run(segment.record, from, to, x, out, 1, a, b, c, d, c === 0 ? x : previous, v);
+      if (from < to) this.run(segment.record, from, to, x, out, 1, a, b, c, d, previous, v);
     }
+  }
+
+  scaleRows(alpha: number, x: Address, out: Address, first: number, end: number): void {
+    this.wasm.scale(ENTRY * (end - first), alpha, x + ENTRY * first, out + ENTRY * first);
   }
 
   free(): void {
@@ -43,17 +65,21 @@ class WasmMatrix implements MatrixKernel {
   }
 }
 
-/** Stores the real part of a matrix in the fastest form that its nonzeros allow. */
-export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<MatrixKernel> {
-  const matrix = { ...whole, im: undefined };
-  const structure = yield* structureOf(matrix);
+function* store(arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
   const stencil = yield* stencilOf(matrix, structure);
-  if (stencil) return new WasmMatrix("stencil", wasm.stencilRows, storeStencil(arena, stencil), arena);
+  if (stencil) return { storage: "stencil", segments: storeStencil(arena, stencil) };
   const band = bandOf(structure, matrix.rows);
   // The kernel needs a diagonal in every row.
   if (band?.includes(0)) {
     const diagonals = yield* storeDiagonals(arena, matrix, band, 1);
-    return new WasmMatrix("diagonals", wasm.diagonalRows, segmentsOf(arena, matrix.rows, diagonals), arena);
+    return { storage: "diagonals", segments: segmentsOf(arena, matrix.rows, diagonals) };
   }
-  return new WasmMatrix("csr", wasm.csrRows, yield* storeCsr(arena, matrix, structure.nonzeros, 1), arena);
+  return { storage: "csr", segments: yield* storeCsr(arena, matrix, structure.nonzeros, 1) };
+}
+
+/** Stores the real part of a matrix in the fastest form that its nonzeros allow. */
+export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<MatrixKernel> {
+  const matrix = { ...whole, im: undefined };
+  const structure = yield* structureOf(matrix);
+  return new WasmMatrix(wasm, arena, yield* store(arena, matrix, structure), matrix.rows, structure.bandwidth);
 }

@@ -62,7 +62,7 @@ class Line {
       const end = min(to, last + ONE);
       let at = max(from, start);
       while (at < end) {
-        const pairs = at === start ? 0 : (min(end, last) - at) & ~ONE;
+        const pairs: usize = at === start ? 0 : (min(end, last) - at) & ~ONE;
         const next = at + max(pairs, ONE);
         sum = f64x2.add(sum, pairs > 0
           ? Line.run(axes, TWO, stencil, at, next, x, out, below, south, true, true, north, above, recurs, a, b, c, d, previous, v)

@@ -1,0 +1,41 @@
+import type { ParameterSet, Spec } from "./parameters.ts";
+
+/** What the Methods page says of a method. Formulas are LaTeX; the rest is plain text. */
+export interface About {
+  readonly idea: string;
+  readonly formulas: readonly string[];
+  readonly fails: string;
+  readonly cost: string;
+  /** The literature, by author and title. */
+  readonly sources: readonly string[];
+}
+
+/** A named choice of parameter values, with a menu entry of its own. */
+export interface Preset {
+  readonly name: string;
+  readonly summary: string;
+  readonly values: Omit<Spec, "id">;
+}
+
+/** What menus, validation and `krylov-lab list` know of anything that an experiment can name. */
+export interface Descriptor<P extends ParameterSet = ParameterSet> {
+  readonly id: string;
+  readonly name: string;
+  /** One line on what it is for. */
+  readonly summary: string;
+  readonly parameters: P;
+  /** A rule that spans several parameters. Returns what is wrong, and the field to blame. */
+  check?(values: Spec): { field: string; message: string } | undefined;
+}
+
+/** The kinds of matrix that decide which methods a menu offers first. */
+export type MatrixClass = "definite" | "indefinite" | "nonsymmetric";
+
+export interface MethodDescriptor<P extends ParameterSet = ParameterSet> extends Descriptor<P> {
+  /** The heading that it stands under in a menu. */
+  readonly family: string;
+  /** The matrices for which it is one of the few common choices. */
+  readonly commonFor?: readonly MatrixClass[];
+  readonly presets?: readonly Preset[];
+  readonly about: About;
+}

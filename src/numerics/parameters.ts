@@ -1,0 +1,99 @@
+import type { JsonScalar } from "./linalg/complex.ts";
+
+/** A problem, solver or preconditioner as an experiment names it: an id and the values of its parameters. */
+export interface Spec {
+  readonly id: string;
+  readonly [parameter: string]: unknown;
+}
+
+export type Interval = readonly [a: number, b: number];
+
+/** An ellipse centred on the real axis, with its semi-axes along the real and the imaginary axis. */
+export interface Ellipse {
+  readonly centre: number;
+  readonly semiAxes: readonly [real: number, imaginary: number];
+}
+
+/** `count` eigenvalues spread over `width` around `at`. A centre off the real axis brings its mirror image. */
+export interface Cluster {
+  readonly at: JsonScalar;
+  readonly width: number;
+  readonly count: number;
+}
+
+export const INTERVAL_SOURCES = ["auto", "exact", "lanczos", "gershgorin"] as const;
+export const REGION_SOURCES = ["auto", "exact"] as const;
+export type IntervalSource = (typeof INTERVAL_SOURCES)[number];
+export type RegionSource = (typeof REGION_SOURCES)[number];
+
+/** The parts of the plane that a method was designed for, after "auto" and the like have been worked out. */
+export interface Region {
+  readonly interval?: Interval;
+  readonly intervals?: readonly Interval[];
+  readonly ellipse?: Ellipse;
+}
+
+/** What each kind of parameter holds. Validation, controls and handles are written once per kind. */
+export interface ValueOfKind {
+  number: number;
+  choice: string;
+  flag: boolean;
+  path: string;
+  grid: readonly number[];
+  "per-axis": readonly number[];
+  scalars: readonly JsonScalar[];
+  rows: readonly (readonly JsonScalar[])[];
+  clusters: readonly Cluster[];
+  interval: Interval | IntervalSource;
+  intervals: readonly Interval[] | RegionSource;
+  ellipse: Ellipse | RegionSource;
+  roots: readonly JsonScalar[];
+  preconditioner: Spec;
+}
+
+export interface NumberRange {
+  readonly integer?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+  /** Strict bounds. */
+  readonly above?: number;
+  readonly below?: number;
+  /** The ends of the slider. Typed values may lie beyond them. */
+  readonly slider: Interval;
+  readonly logarithmic?: boolean;
+}
+
+interface ExtrasOfKind {
+  number: NumberRange;
+  "per-axis": NumberRange;
+  /** The allowed values, with their names. */
+  choice: { readonly options: Readonly<Record<string, string>> };
+}
+
+export type Kind = keyof ValueOfKind;
+
+export type Parameter<K extends Kind = Kind> = {
+  [Each in K]: {
+    readonly kind: Each;
+    readonly label: string;
+    readonly help?: string;
+    /** The value of an absent field. It never changes once released. */
+    readonly default?: ValueOfKind[Each];
+    /** Where the controls start a field that has no default. */
+    readonly initial?: ValueOfKind[Each];
+    /** Lets the field be absent, and says what that means, as in "Never". */
+    readonly absent?: string;
+    /** Folded away in the controls. */
+    readonly rare?: boolean;
+    /** False when the other values make this one idle. Its control is then hidden. */
+    readonly applies?: (values: Spec) => boolean;
+  } & (Each extends keyof ExtrasOfKind ? ExtrasOfKind[Each] : unknown);
+}[K];
+
+export type ParameterSet = Readonly<Record<string, Parameter>>;
+
+type ValueOf<P extends Parameter> =
+  | (P extends { options: infer Options } ? keyof Options : ValueOfKind[P["kind"]])
+  | (P extends { absent: string } ? undefined : never);
+
+export type ValuesOf<P extends ParameterSet> = { readonly [Name in keyof P]: ValueOf<P[Name]> };

@@ -1,0 +1,43 @@
+import { complex, type Scalar } from "../linalg/complex.ts";
+import { unitNear, valuesOf } from "../linalg/values.ts";
+import type { Ellipse, Interval } from "../parameters.ts";
+import type { Design } from "./family.ts";
+import type { Recurrence } from "./polynomial.ts";
+import { fromThreeTerm, inUnits } from "./recurrence.ts";
+
+/** An interval is an ellipse without height. */
+export function flatEllipse([a, b]: Interval): Ellipse {
+  return { centre: a / 2 + b / 2, semiAxes: [b / 2 - a / 2, 0] };
+}
+
+/** The centre and c², where the foci are centre ± c, in a unit that keeps both near 1. A tall ellipse has c² < 0. */
+export function fociOf({ centre, semiAxes }: Ellipse): { unit: number; centre: number; c2: number } {
+  const unit = unitNear(Math.max(Math.abs(centre), ...semiAxes));
+  const [wide, tall] = [semiAxes[0] / unit, semiAxes[1] / unit];
+  return { unit, centre: centre / unit, c2: (wide - tall) * (wide + tall) };
+}
+
+/** beta[j] of the monic Chebyshev polynomials; alpha[j] is always the centre. */
+export function chebyshevBeta(j: number, c2: number): number {
+  return j === 1 ? c2 / 2 : c2 / 4;
+}
+
+/** R(λ) = T_{d+1}((centre − λ)/c)/T_{d+1}(centre/c). */
+export function chebyshevRecurrence(degree: number, centre: Scalar, c2: number): Recurrence {
+  const alpha = Array<Scalar>(degree + 1).fill(centre);
+  return fromThreeTerm({ alpha, beta: alpha.map((_, j) => chebyshevBeta(j, c2)) });
+}
+
+export function chebyshevDesign(degree: number, ellipse: Ellipse): Design {
+  const { unit, centre, c2 } = fociOf(ellipse);
+  return {
+    polynomial: inUnits(chebyshevRecurrence(degree, centre, c2), unit),
+    *roots() {
+      const roots = Array.from({ length: degree + 1 }, (_, j) => {
+        const offset = unit * Math.sqrt(Math.abs(c2)) * Math.sin((Math.PI * (2 * j - degree)) / (2 * degree + 2));
+        return c2 >= 0 ? complex(ellipse.centre + offset) : complex(ellipse.centre, offset);
+      });
+      return valuesOf(roots);
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import type { Pencil } from "../analysis/pencil.ts";
+import type { MethodDescriptor } from "../descriptor.ts";
+import { Refusal } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { mul } from "../linalg/complex.ts";
+import { valueAt, valuesOf, type Values } from "../linalg/values.ts";
+import type { Parameter, ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
+import type { Plan, PreconditionerDescriptor, SetUpContext } from "../preconditioners/preconditioner.ts";
+import type { Task } from "../task.ts";
+import { evaluatePolynomial, isComplexPolynomial, isFinitePolynomial, polynomialMap, type Polynomial } from "./polynomial.ts";
+
+export const degree = {
+  kind: "number",
+  label: "Degree",
+  help: "The degree of p: the products with A in each application. 1 − λp(λ) has one degree more.",
+  integer: true,
+  min: 0,
+  max: LIMITS.degree,
+  slider: [0, LIMITS.degree],
+  logarithmic: true,
+  default: 4,
+} as const satisfies Parameter;
+
+export const interval = { kind: "interval", label: "Interval", default: "auto" } as const satisfies Parameter;
+
+export const base = {
+  kind: "preconditioner",
+  label: "On top of",
+  help: "Another preconditioner M. The polynomial is then one in M⁻¹A.",
+  absent: "Nothing",
+} as const satisfies Parameter;
+
+export interface Design {
+  readonly polynomial: Polynomial;
+  readonly region?: Region;
+  /** What the user should know of it, such as a raised degree. */
+  readonly notes?: readonly string[];
+  /** The roots of R, every one listed. */
+  roots(): Task<Values>;
+}
+
+export interface PolynomialFamily<P extends ParameterSet> extends Omit<MethodDescriptor<P>, "family"> {
+  readonly onlyForWaves?: boolean;
+  /** `pencil` tells of the matrix that the polynomial is in: A, or M⁻¹A on a base. */
+  design(values: ValuesOf<P>, pencil: Pencil, context: SetUpContext): Task<Design>;
+}
+
+/** Makes a preconditioner of a family of polynomials. */
+export function definePolynomial<const P extends ParameterSet>(family: PolynomialFamily<P>): PreconditionerDescriptor<P> {
+  return {
+    ...family,
+    family: "Polynomials",
+    isPolynomial: true,
+    *setUp(values, context): Task<Plan> {
+      const pencil = yield* context.pencil(values.base as Spec | undefined);
+      const design = yield* family.design(values, pencil, context);
+      const p = design.polynomial;
+      if (!isFinitePolynomial(p)) {
+        throw new Refusal(
+          `${family.name} has no polynomial for these settings: one of its roots falls on zero, where R must be 1. Keep the interval, ellipse or roots away from zero.`,
+        );
+      }
+      const under = pencil.plan;
+      const isComplex = isComplexPolynomial(p);
+      const innerImage = under.image;
+      return {
+        design,
+        base: under,
+        setup: pencil.work,
+        isComplex: isComplex || under.isComplex,
+        isHermitian: !isComplex && under.isHermitian && context.facts.isHermitian,
+        isPolynomialInA: under.isPolynomialInA,
+        // p approximates an inverse, so the whole has the sign of A.
+        sign: context.facts.sign,
+        bind: (space, A) => polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
+        image:
+          innerImage &&
+          function* (eigenvalues) {
+            const points = yield* innerImage(eigenvalues);
+            return timesPoints(yield* evaluatePolynomial(context.backend, p, points), points);
+          },
+      };
+    },
+  };
+}
+
+/** λ p(λ), from p(λ). */
+export function timesPoints(p: Values, points: Values): Values {
+  if (!p.im) return { re: p.re.map((value, i) => value * points.re[i]) };
+  return valuesOf(Array.from(p.re, (_, i) => mul(valueAt(p, i), valueAt(points, i))));
+}

@@ -1,0 +1,54 @@
+import { Refusal } from "../errors.ts";
+import { abs, div, mul, type Complex } from "../linalg/complex.ts";
+import { diagonalOf, positionOf, type Csr } from "../linalg/csr.ts";
+import type { Factors } from "../linalg/kernels/kernels.ts";
+import { modulusAt, valueAt, type Values } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
+import { triangleOf } from "./factored.ts";
+
+const UPDATES_PER_PAUSE = 20_000;
+
+function put(values: Values, at: number, z: Complex): void {
+  values.re[at] = z.re;
+  if (values.im) values.im[at] = z.im;
+}
+
+function subtractAt(values: Values, at: number, z: Complex): void {
+  values.re[at] -= z.re;
+  if (values.im) values.im[at] -= z.im;
+}
+
+/**
+ * Gaussian elimination, row by row, that drops every update outside the pattern of A and the diagonal. For a Hermitian
+ * matrix U = Lᴴ, so this is incomplete Cholesky too. `objection` may refuse a pivot with a sentence.
+ */
+export function* eliminateWithoutFill(
+  A: Csr,
+  objection: (pivot: Complex, isZero: boolean, row: number) => string | undefined,
+): Task<Factors> {
+  const [lower, upper, diagonal] = [yield* triangleOf(A, -1), yield* triangleOf(A, 1), yield* diagonalOf(A)];
+  let updates = 0;
+  for (let i = 0; i < A.rows; i++) {
+    let magnitude = modulusAt(diagonal, i);
+    for (let at = lower.rowStart[i]; at < lower.rowStart[i + 1]; at++) {
+      // Row k of `upper` is already divided by its pivot, and diagonal[k] is that pivot's inverse.
+      const [k, entry] = [lower.column[at], valueAt(lower, at)];
+      for (let source = upper.rowStart[k]; source < upper.rowStart[k + 1]; source++) {
+        const j = upper.column[source];
+        const update = mul(entry, valueAt(upper, source));
+        const target = j === i ? diagonal : j < i ? lower : upper;
+        const position = j === i ? i : positionOf(j < i ? lower : upper, i, j);
+        if (position >= 0) subtractAt(target, position, update);
+        if (j === i) magnitude += abs(update);
+        if (++updates % UPDATES_PER_PAUSE === 0) yield;
+      }
+      put(lower, at, mul(entry, valueAt(diagonal, k)));
+    }
+    const pivot = valueAt(diagonal, i);
+    const message = objection(pivot, !(abs(pivot) > 4 * Number.EPSILON * magnitude), i + 1);
+    if (message) throw new Refusal(message);
+    put(diagonal, i, div(1, pivot));
+    for (let at = upper.rowStart[i]; at < upper.rowStart[i + 1]; at++) put(upper, at, div(valueAt(upper, at), pivot));
+  }
+  return { lower, inverseDiagonal: diagonal, upper };
+}

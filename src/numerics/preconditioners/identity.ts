@@ -1,0 +1,28 @@
+import { gershgorinInterval } from "../analysis/gershgorin.ts";
+import type { Csr } from "../linalg/csr.ts";
+import type { Space } from "../linalg/space.ts";
+import type { LinearMap } from "../polynomials/polynomial.ts";
+import type { Plan } from "./preconditioner.ts";
+
+export function identityMap(space: Space): LinearMap {
+  return function* (r, z) {
+    space.copy(r, z);
+    yield;
+  };
+}
+
+/** No preconditioner: M = I. */
+export function identityPlan(matrix: Csr): Plan {
+  return {
+    isIdentity: true,
+    isPolynomialInA: true,
+    isComplex: false,
+    isHermitian: true,
+    sign: 1,
+    bind: identityMap,
+    enclosure: () => gershgorinInterval(matrix),
+    *image(eigenvalues) {
+      return eigenvalues;
+    },
+  };
+}

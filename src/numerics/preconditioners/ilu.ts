@@ -1,0 +1,28 @@
+import { eliminateWithoutFill } from "./elimination.ts";
+import { factoredPlan } from "./factored.ts";
+import { definePreconditioner } from "./preconditioner.ts";
+
+export const ilu = definePreconditioner({
+  id: "ilu",
+  name: "ILU(0)",
+  family: "Incomplete factorisations",
+  summary: "Incomplete LU, for any matrix with good pivots.",
+  commonFor: ["nonsymmetric"],
+  parameters: {},
+  about: {
+    idea: "Run Gaussian elimination without pivoting, and keep only the entries where A has one. The product of the factors agrees with A on that pattern. For a tridiagonal matrix nothing is dropped, and it is exact.",
+    formulas: [String.raw`M = (I+L)\,D\,(I+U), \qquad M_{ij} = A_{ij} \text{ wherever } A_{ij} \ne 0`],
+    fails: "A pivot can be zero. Far from diagonal dominance the triangular solves can amplify enormously, which is worse than no preconditioner.",
+    cost: "Two triangular solves, about as much arithmetic as one product with A.",
+    sources: ["A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES"],
+  },
+
+  *setUp(_, context) {
+    const factors = yield* eliminateWithoutFill(context.problem.matrix, (_pivot, isZero, row) =>
+      isZero
+        ? `ILU(0) met a zero pivot in row ${row}, and does not exchange rows. Run without it, or use the GMRES polynomial.`
+        : undefined,
+    );
+    return yield* factoredPlan(factors, context);
+  },
+});

@@ -1,0 +1,47 @@
+import { gershgorinInterval } from "../analysis/gershgorin.ts";
+import { diagonalMatrix } from "../linalg/csr.ts";
+import { applyLoaded, loadMatrix } from "../linalg/operator.ts";
+import type { Values } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
+import { inverseDiagonalOf } from "./factored.ts";
+import { definePreconditioner } from "./preconditioner.ts";
+
+export const jacobi = definePreconditioner({
+  id: "jacobi",
+  name: "Jacobi",
+  family: "Splittings",
+  summary: "Scales to a unit diagonal. Helps when rows differ in size.",
+  parameters: {},
+  about: {
+    idea: "Keep only the diagonal D of A. A polynomial on top of it gives the same iterates as scaling A symmetrically to a unit diagonal, A = I − G, and taking the polynomial of that.",
+    formulas: [String.raw`M = D, \qquad p(D^{-1}A)\,D^{-1} = D^{-1/2}\,p\!\left(D^{-1/2} A D^{-1/2}\right) D^{-1/2}`],
+    fails: "It cannot be formed if a diagonal entry is zero. With a constant diagonal it changes only the units.",
+    cost: "One multiplication for each unknown.",
+    sources: ["O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations"],
+  },
+
+  *setUp(_, { problem, facts, workspace }) {
+    const inverse = yield* inverseDiagonalOf(problem.matrix, "Jacobi");
+    const loaded = yield* loadMatrix(workspace.kernels, diagonalMatrix(inverse));
+    const factor = inverse.re[0];
+    function* scaled({ re, im }: Values): Task<Values> {
+      return { re: re.map((x) => factor * x), im: im?.map((y) => factor * y) };
+    }
+    return {
+      isComplex: facts.isComplex,
+      isHermitian: facts.isHermitian,
+      sign: facts.sign,
+      bind: () =>
+        function* (r, z) {
+          applyLoaded(loaded, r, z);
+          yield;
+        },
+      image: !inverse.im && inverse.re.every((entry) => entry === factor) ? scaled : undefined,
+      enclosure: () => gershgorinInterval(problem.matrix, inverse),
+      free() {
+        loaded.re.free();
+        loaded.im?.free();
+      },
+    };
+  },
+});

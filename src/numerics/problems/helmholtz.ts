@@ -1,0 +1,46 @@
+import { formatNumber } from "../format.ts";
+import { complex, div } from "../linalg/complex.ts";
+import { gridParameter, spacingOf } from "./grid/grid.ts";
+import { separableProblem } from "./grid/separable.ts";
+import { defineProblem } from "./problem.ts";
+
+export const helmholtz = defineProblem({
+  id: "helmholtz",
+  name: "Helmholtz",
+  family: "On a grid",
+  summary: "Waves: eigenvalues on both sides of zero.",
+  equation: "−Δu − k²u = f",
+  parameters: {
+    grid: gridParameter([32, 32]),
+    wavenumber: { kind: "number", label: "Wavenumber k", min: 0, max: 1e6, slider: [0, 60], initial: 15 },
+    walls: {
+      kind: "choice",
+      label: "Walls",
+      help: "Reflecting walls hold u = 0. Absorbing walls let waves leave, and make the matrix complex.",
+      options: { dirichlet: "Reflecting", absorbing: "Absorbing" },
+      default: "dirichlet",
+    },
+  },
+  about: {
+    idea: "The Poisson matrix, shifted left by (kh)². The smoothest modes get negative eigenvalues, and others land very near zero. An absorbing wall replaces the missing neighbour by an outgoing wave, which moves the eigenvalues below the real axis.",
+    formulas: [
+      String.raw`A = A_{\text{Poisson}} - (kh)^2 I`,
+      String.raw`\text{absorbing: subtract } \frac{1}{1 - ikh} \text{ from the diagonal for each wall a node touches}`,
+    ],
+    fails: "CG has no energy to minimise, and restarted GMRES often stalls. Below about ten points per wavelength the grid no longer resolves the wave.",
+    cost: "3, 5 or 7 entries a row. Complex arithmetic with absorbing walls.",
+    sources: [],
+  },
+
+  *create({ grid, wavenumber, walls }) {
+    const kh = wavenumber * spacingOf(grid);
+    const problem = yield* separableProblem({
+      grid,
+      centre: 2 * grid.length - kh ** 2,
+      neighbours: grid.map(() => [-1, -1]),
+      wall: walls === "absorbing" ? div(-1, complex(1, -kh)) : undefined,
+    });
+    const regime = kh > 0 ? `${formatNumber((2 * Math.PI) / kh)} points per wavelength` : undefined;
+    return { ...problem, waveTerm: kh ** 2, regime };
+  },
+});

@@ -1,0 +1,24 @@
+import { gridParameter } from "./grid/grid.ts";
+import { separableProblem } from "./grid/separable.ts";
+import { defineProblem } from "./problem.ts";
+
+export const poisson = defineProblem({
+  id: "poisson",
+  name: "Poisson",
+  family: "On a grid",
+  summary: "Symmetric positive definite: the model problem for CG.",
+  equation: "−Δu = f",
+  parameters: { grid: gridParameter([40, 30]) },
+  about: {
+    idea: "Second differences on a uniform grid with zero boundary values, multiplied by h². The eigenvectors are products of sines. Smooth ones have the small eigenvalues, and those are what makes the problem hard.",
+    formulas: [
+      String.raw`4u_{ij} - u_{i-1,j} - u_{i+1,j} - u_{i,j-1} - u_{i,j+1} = h^2 f_{ij}`,
+      String.raw`\lambda_{pq} = 4 - 2\cos\frac{p\pi}{m_1+1} - 2\cos\frac{q\pi}{m_2+1}`,
+    ],
+    fails: "The condition number grows like 1/h², so halving h doubles the steps that CG needs.",
+    cost: "3, 5 or 7 entries a row in one, two or three dimensions.",
+    sources: ["Y. Saad, Practical use of polynomial preconditionings for the conjugate gradient method"],
+  },
+
+  create: ({ grid }) => separableProblem({ grid, centre: 2 * grid.length, neighbours: grid.map(() => [-1, -1]) }),
+});

@@ -1,0 +1,49 @@
+import type { Descriptor, MethodDescriptor } from "../descriptor.ts";
+import type { Csr } from "../linalg/csr.ts";
+import type { Values } from "../linalg/values.ts";
+import type { ParameterSet, ValuesOf } from "../parameters.ts";
+import type { Task } from "../task.ts";
+
+/** All eigenvalues of a matrix. */
+export interface Eigensystem {
+  readonly values: Values;
+  /** A vector's coefficients in the orthonormal eigenvectors, in the order of `values`. Only for a normal matrix. */
+  readonly project?: (v: Values) => Task<Values>;
+}
+
+export interface Problem {
+  readonly matrix: Csr;
+  /** Eigenvalues from a formula, or undefined where it does not reach. */
+  readonly closedForm?: () => Task<Eigensystem | undefined>;
+  /** The numbers that say how hard it is, such as the cell Péclet number. */
+  readonly regime?: string;
+  /** (kh)², if the problem is a wave equation. */
+  readonly waveTerm?: number;
+  /** A right-hand side that came with the matrix. */
+  readonly rhs?: Values;
+}
+
+export interface Files {
+  /** The content of a file that the experiment names. Throws an `InputError` if there is none. */
+  read(path: string): Uint8Array | string;
+}
+
+export interface ProblemDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
+  /** The equation, as the controls print it. */
+  readonly equation: string;
+  create(values: ValuesOf<P>, files: Files): Task<Problem>;
+}
+
+export function defineProblem<const P extends ParameterSet>(descriptor: ProblemDescriptor<P>): ProblemDescriptor<P> {
+  return descriptor;
+}
+
+/** A right-hand side or a start. */
+export interface VectorDescriptor<P extends ParameterSet = ParameterSet> extends Descriptor<P> {
+  readonly onlyAsRhs?: boolean;
+  create(values: ValuesOf<P>, problem: Problem, files: Files): Task<Values>;
+}
+
+export function defineVector<const P extends ParameterSet>(descriptor: VectorDescriptor<P>): VectorDescriptor<P> {
+  return descriptor;
+}
