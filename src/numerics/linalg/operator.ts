@@ -106,7 +106,7 @@ export function finishStep(
   space.combine([a, b, d], [product, x, v], out);
 }
 
-/** A matrix loaded into kernels of its own. The memory goes when the workspace does. */
+/** A matrix loaded into kernels of its own. Release it when done, since a browser has few memories to give. */
 export class Workspace {
   private constructor(
     readonly kernels: Kernels,
@@ -115,7 +115,17 @@ export class Workspace {
 
   static *load(backend: Backend, matrix: Csr): Task<Workspace> {
     const kernels = yield* backend(matrix);
-    return new Workspace(kernels, yield* loadMatrix(kernels, matrix));
+    let loaded: LoadedMatrix | undefined;
+    try {
+      return new Workspace(kernels, (loaded = yield* loadMatrix(kernels, matrix)));
+    } finally {
+      if (!loaded) kernels.release();
+    }
+  }
+
+  /** Gives the memory back to the backend. No task that uses this workspace may go on afterwards. */
+  release(): void {
+    this.kernels.release();
   }
 
   /** Lends `action` a fresh space, and frees its vectors however the task ends. */

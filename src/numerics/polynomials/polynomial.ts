@@ -110,10 +110,14 @@ export function* onSamplePoints(
 ): Task<Values> {
   if (points.re.length === 0) return points;
   const workspace = yield* Workspace.load(backend, diagonalMatrix(points));
-  return yield* workspace.lend(isComplex, function* (space, A) {
-    const ones = space.vectorOf({ re: new Float64Array(space.length).fill(1) });
-    return space.read(yield* action(space, A, ones));
-  });
+  try {
+    return yield* workspace.lend(isComplex, function* (space, A) {
+      const ones = space.vectorOf({ re: new Float64Array(space.length).fill(1) });
+      return space.read(yield* action(space, A, ones));
+    });
+  } finally {
+    workspace.release();
+  }
 }
 
 /** p at some points, by the routine that applies it in a solve. */

@@ -19,18 +19,32 @@ function blockSize(bytes: number): number {
 
 /** A wasm memory and its allocator. Blocks can be freed in any order, and free neighbours merge. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
-  private buffer = this.memory.buffer;
+  private buffer: ArrayBuffer;
+  private isHandedOn = false;
   private readonly sizes = new Map<Address, number>();
   /** The free stretches, by address. The last one has no end, and 0 is never an address. */
   private readonly gaps = [{ start: CACHE_LINE, end: Infinity }];
   /** Memory from here on has never been handed out, so it is zero. */
   private untouched = 0;
 
-  constructor(private readonly limit = MOST_BYTES) {}
+  constructor(
+    private readonly limit = MOST_BYTES,
+    readonly memory = new WebAssembly.Memory({ initial: 1 }),
+  ) {
+    this.buffer = memory.buffer;
+  }
+
+  /** An empty heap in the same memory. This one allocates no more, and freeing its blocks does nothing. */
+  handOn(): Heap {
+    this.isHandedOn = true;
+    const next = new Heap(this.limit, this.memory);
+    next.untouched = this.untouched;
+    return next;
+  }
 
   /** A block of zeros. */
   allocate(bytes: number): Address {
+    if (this.isHandedOn) throw new Error("The kernels were used after they were released.");
     const size = blockSize(bytes);
     const index = this.gaps.findIndex(({ start, end }) => end - start >= size);
     const gap = this.gaps[index];

@@ -74,6 +74,8 @@ export interface Kernels {
   /** Loads the real part of a matrix. Its pattern lies within the problem's pattern and the diagonal. */
   loadMatrix(matrix: Csr): Task<MatrixKernel>;
   loadFactors(factors: Factors): Task<FactorKernel>;
+  /** Gives the memory back to the backend. Nothing in it may be used afterwards, though it may still be freed. */
+  release(): void;
 }
 
 /** Makes the kernels, with a memory of their own, for one problem's matrix. */

@@ -2,6 +2,7 @@
 // the steps of a recurrence move down a banded matrix together, each one bandwidth behind the one before. The rows
 // between the first step and the last stay in the cache, so memory is read once for all of them.
 import type { Task } from "../../task.ts";
+import { ENTRY } from "./exports.ts";
 import type { Address, RecurrenceStep } from "./kernels.ts";
 
 /** A matrix that can work on the rows from `from` up to `to` alone. */
@@ -20,12 +21,17 @@ export interface PipelinePlan {
   readonly depth: number;
 }
 
-const G = globalThis as any;
-const ROWS_PER_TURN = 2048;
+const ROWS_PER_TURN = 8192;
 const ROW_STEPS_PER_PAUSE = 2 ** 18;
+/** What a cache is trusted to hold. A smaller problem stays in it anyway, and gains nothing. */
+const CACHE_BYTES = 2 ** 24;
 
+/** The plan for a matrix that is too large for the cache, if its band is narrow enough for two steps to share it. */
 export function planPipeline(rows: number, bandwidth: number, matrixBytes: number): PipelinePlan | undefined {
-  return { lag: bandwidth, get stride() { return G.STRIDE ?? ROWS_PER_TURN }, get depth() { return G.DEPTH ?? 16 } };
+  const bytesPerRow = matrixBytes / rows + 3 * ENTRY;
+  if (rows * bytesPerRow <= CACHE_BYTES) return undefined;
+  const depth = Math.floor((CACHE_BYTES / 2 / bytesPerRow - ROWS_PER_TURN) / Math.max(1, bandwidth));
+  return depth < 2 ? undefined : { lag: bandwidth, stride: ROWS_PER_TURN, depth };
 }
 
 /** Does what `MatrixKernel.pipeline` describes, with the same roundings as one whole step after another. */

@@ -20,6 +20,10 @@ class ReferenceKernels implements Kernels {
     this.arrays.delete(x);
   }
 
+  release(): void {
+    this.arrays.clear();
+  }
+
   view(x: Address): Float64Array {
     const array = this.arrays.get(x);
     if (!array) throw new Error("A vector was used after it was freed.");

@@ -6,18 +6,36 @@ import { Arena, Heap } from "./heap.ts";
 import type { Address, Backend, FactorKernel, Factors, Kernels, MatrixKernel } from "./kernels.ts";
 import { loadMatrix } from "./matrix.ts";
 
+/** How many released memories a backend keeps for its next kernels, and up to what size. */
+const SPARES = { count: 4, bytes: 2 ** 25 };
+
+interface Instance {
+  readonly heap: Heap;
+  readonly wasm: Exports;
+}
+
+function instantiate(module: WebAssembly.Module): Instance {
+  const heap = new Heap();
+  return {
+    heap,
+    wasm: new WebAssembly.Instance(module, { env: { memory: heap.memory } }).exports as unknown as Exports,
+  };
+}
+
 class WasmKernels implements Kernels {
-  private readonly heap = new Heap();
+  private readonly heap: Heap;
   private readonly wasm: Exports;
   private readonly bytes: number;
   /** Room to pass a basis: one number and one address for each of its vectors. */
   private list = { capacity: 0, numbers: 0, addresses: 0 };
 
   constructor(
-    module: WebAssembly.Module,
+    { heap, wasm }: Instance,
     readonly length: number,
+    private recycle?: (instance: Instance) => void,
   ) {
-    this.wasm = new WebAssembly.Instance(module, { env: { memory: this.heap.memory } }).exports as unknown as Exports;
+    this.heap = heap;
+    this.wasm = wasm;
     this.bytes = ENTRY * length;
     this.reserve(64);
   }
@@ -70,6 +88,11 @@ class WasmKernels implements Kernels {
     return Arena.load(this.heap, (arena) => loadFactors(this.wasm, arena, factors));
   }
 
+  release(): void {
+    this.recycle?.({ heap: this.heap.handOn(), wasm: this.wasm });
+    this.recycle = undefined;
+  }
+
   /** Writes a basis into the list, and returns a window on its numbers. */
   private pass(basis: readonly Address[]): Float64Array {
     if (basis.length > this.list.capacity) this.reserve(2 * basis.length);
@@ -84,9 +107,16 @@ class WasmKernels implements Kernels {
   }
 }
 
-/** The SIMD kernels, from the compiled build/kernels.wasm. Each call of the backend makes an instance and a memory. */
+/**
+ * The SIMD kernels, from the compiled build/kernels.wasm. Released memories are used again: Chromium has addresses for
+ * only about 125 in a page and its workers together, and one worker's garbage is not collected when another runs short.
+ */
 export function wasmBackend(module: WebAssembly.Module): Backend {
+  const spares: Instance[] = [];
+  const recycle = (instance: Instance): void => {
+    if (spares.length < SPARES.count && instance.heap.memory.buffer.byteLength <= SPARES.bytes) spares.push(instance);
+  };
   return function* (matrix) {
-    return new WasmKernels(module, matrix.rows);
+    return new WasmKernels(spares.pop() ?? instantiate(module), matrix.rows, recycle);
   };
 }
