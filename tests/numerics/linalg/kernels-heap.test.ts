@@ -1,7 +1,14 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Refusal } from "../../../src/numerics/errors.ts";
+import { diagonalMatrix } from "../../../src/numerics/linalg/csr.ts";
 import { Arena, Heap } from "../../../src/numerics/linalg/kernels/heap.ts";
+import { wasmBackend } from "../../../src/numerics/linalg/kernels/wasm.ts";
+import { Workspace } from "../../../src/numerics/linalg/operator.ts";
+import { evaluatePolynomial } from "../../../src/numerics/polynomials/polynomial.ts";
+import { poisson } from "../../../src/numerics/problems/poisson.ts";
+import { finish } from "../../../src/numerics/task.ts";
+import { kernelModule } from "../../support/backends.ts";
 
 test("blocks start as zeros, never overlap, and all return to the heap, in whatever order they are freed", () => {
   const actions = fc.array(fc.record({ length: fc.nat(6000), free: fc.option(fc.nat(), { freq: 2 }) }), {
@@ -51,4 +58,43 @@ test("a cancelled load frees what it took", () => {
   task.next();
   task.return(0);
   expect(heap.allocate(1000)).toBe(taken);
+});
+
+const ones = (n: number) => ({ re: new Float64Array(n).fill(1) });
+
+test("a released memory starts again as zeros, out of its former owner's reach", () => {
+  const backend = wasmBackend(kernelModule);
+  const former = finish(backend(diagonalMatrix(ones(10))));
+  const old = former.allocate();
+  former.view(old).fill(NaN);
+  former.release();
+  former.release();
+  expect(() => former.allocate()).toThrow(/released/);
+
+  const [next, other] = [0, 1].map(() => finish(backend(diagonalMatrix(ones(10)))));
+  const x = next.allocate();
+  expect(next.view(x).buffer).toBe(former.view(old).buffer);
+  expect(other.view(other.allocate()).buffer).not.toBe(next.view(x).buffer);
+  expect(next.view(x)).toEqual(new Float64Array(10));
+  former.free(old);
+  expect(next.allocate()).not.toBe(x);
+});
+
+test("evaluating polynomials again and again takes one memory, cancelled or not", () => {
+  const { Memory } = WebAssembly;
+  const made = vi.spyOn(WebAssembly, "Memory").mockImplementation(function (limits) {
+    return new Memory(limits);
+  });
+  onTestFinished(() => made.mockRestore());
+  const backend = wasmBackend(kernelModule);
+  const p = { form: "recurrence", first: 2, steps: [{ a: 3, b: 0, c: 0, d: 1 }] } as const;
+  const large = finish(poisson.create({ grid: [200, 200] }, { read: () => "" })).matrix;
+  for (const n of [300, 40_000, 7, 40_000]) {
+    expect(finish(evaluatePolynomial(backend, p, ones(n))).re.every((value) => value === 7)).toBe(true);
+    for (const task of [evaluatePolynomial(backend, p, ones(n)), Workspace.load(backend, large)]) {
+      expect(task.next().done).toBe(false);
+      task.return(undefined as never);
+    }
+  }
+  expect(made).toHaveBeenCalledOnce();
 });

@@ -3,15 +3,15 @@ import type { Address } from "./kernels.ts";
 /** Bytes per entry. The wasm functions take lengths, rows and distances in bytes. */
 export const ENTRY = Float64Array.BYTES_PER_ELEMENT;
 
-/**
- * On the rows from `from` to `to` of a stored matrix: out = A x, returning x·out; or, if it `recurs`,
- * out = a·A x + b·x + c·previous + d·v.
- */
+/** out = A x on the rows from `from` to `to` of a stored matrix; returns x·out over those rows. */
+export type Product = (record: Address, from: number, to: number, x: Address, out: Address) => number;
+
+/** out = a·A x + b·x + c·previous + d·v on those rows. */
 // prettier-ignore
-export type RowsFunction = (
+export type Recur = (
   record: Address, from: number, to: number, x: Address, out: Address,
-  recurs: 0 | 1, a: number, b: number, c: number, d: number, previous: Address, v: Address,
-) => number;
+  a: number, b: number, c: number, d: number, previous: Address, v: Address,
+) => void;
 
 /** With `scale` 0, z = r − T z forwards; otherwise z = scale·r − T z backwards. */
 type Sweep<Vectors extends Address[]> = (
@@ -32,9 +32,12 @@ export interface Exports {
   readonly step: (bytes: number, alpha: number, p: Address, q: Address, x: Address, r: Address) => number;
   readonly dots: (bytes: number, count: number, basis: Address, w: Address, sums: Address) => void;
   readonly accumulate: (bytes: number, count: number, coefficients: Address, basis: Address, w: Address) => number;
-  readonly stencilRows: RowsFunction;
-  readonly diagonalRows: RowsFunction;
-  readonly csrRows: RowsFunction;
+  readonly stencilProduct: Product;
+  readonly stencilRecur: Recur;
+  readonly diagonalProduct: Product;
+  readonly diagonalRecur: Recur;
+  readonly csrProduct: Product;
+  readonly csrRecur: Recur;
   readonly bandedSweep: RealSweep;
   readonly csrSweep: RealSweep;
   readonly complexBandedSweep: ComplexSweep;

@@ -1,11 +1,11 @@
 import type { Task } from "../../task.ts";
 import type { Csr } from "../csr.ts";
-import { ENTRY, type Exports, type RowsFunction } from "./exports.ts";
+import { ENTRY, type Exports, type Product, type Recur } from "./exports.ts";
 import type { Arena } from "./heap.ts";
 import type { Address, MatrixKernel, RecurrenceStep } from "./kernels.ts";
 import { planPipeline, runPipeline, type RowWise } from "./pipeline.ts";
-import { segmentsOf, storeCsr, storeDiagonals, storeStencil, type Segment } from "./storage.ts";
-import { bandOf, stencilOf, structureOf, type Structure } from "./structure.ts";
+import { segmentsOf, storeCsr, storeDiagonals, storeMainDiagonal, storeStencil, type Segment } from "./storage.ts";
+import { bandOf, isDiagonal, stencilOf, structureOf, type Structure } from "./structure.ts";
 
 interface Stored {
   readonly storage: MatrixKernel["storage"];
@@ -16,7 +16,8 @@ class WasmMatrix implements MatrixKernel, RowWise {
   readonly storage: MatrixKernel["storage"];
   readonly pipeline: MatrixKernel["pipeline"];
   private readonly segments: readonly Segment[];
-  private readonly run: RowsFunction;
+  private readonly product: Product;
+  private readonly recurrence: Recur;
 
   constructor(
     private readonly wasm: Exports,
@@ -27,7 +28,8 @@ class WasmMatrix implements MatrixKernel, RowWise {
   ) {
     this.storage = storage;
     this.segments = segments;
-    this.run = { stencil: wasm.stencilRows, diagonals: wasm.diagonalRows, csr: wasm.csrRows }[storage];
+    this.product = { stencil: wasm.stencilProduct, diagonals: wasm.diagonalProduct, csr: wasm.csrProduct }[storage];
+    this.recurrence = { stencil: wasm.stencilRecur, diagonals: wasm.diagonalRecur, csr: wasm.csrRecur }[storage];
     const plan = planPipeline(rows, bandwidth, arena.bytes);
     this.pipeline = plan && ((...recurrence) => runPipeline(this, plan, ...recurrence));
   }
@@ -38,7 +40,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
 
   applyDot(x: Address, y: Address): number {
     let sum = 0;
-    for (const { record, from, to } of this.segments) sum += this.run(record, from, to, x, y, 0, 0, 0, 0, 0, 0, 0);
+    for (const { record, from, to } of this.segments) sum += this.product(record, from, to, x, y);
     return sum;
   }
 
@@ -52,7 +54,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
     for (const segment of this.segments) {
       const from = Math.max(segment.from, ENTRY * first);
       const to = Math.min(segment.to, ENTRY * end);
-      if (from < to) this.run(segment.record, from, to, x, out, 1, a, b, c, d, previous, v);
+      if (from < to) this.recurrence(segment.record, from, to, x, out, a, b, c, d, previous, v);
     }
   }
 
@@ -80,6 +82,16 @@ function* store(arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
 /** Stores the real part of a matrix in the fastest form that its nonzeros allow. */
 export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<MatrixKernel> {
   const matrix = { ...whole, im: undefined };
+  // Sample points are loaded at every move of the pointer, and a survey would cost more than the polynomial.
+  if (isDiagonal(matrix)) {
+    return new WasmMatrix(
+      wasm,
+      arena,
+      { storage: "diagonals", segments: storeMainDiagonal(arena, matrix) },
+      matrix.rows,
+      0,
+    );
+  }
   const structure = yield* structureOf(matrix);
   return new WasmMatrix(wasm, arena, yield* store(arena, matrix, structure), matrix.rows, structure.bandwidth);
 }

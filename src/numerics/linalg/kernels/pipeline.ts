@@ -62,12 +62,13 @@ export function* runPipeline(
       for (let k = 0; k < pass.length; k++) {
         const from = Math.max(0, front - k * lag);
         const to = Math.min(rows, front - k * lag + stride);
-        if (from < to) pass[k](from, to);
+        if (from >= to) continue;
+        pass[k](from, to);
+        work += to - from;
+        if (work < ROW_STEPS_PER_PAUSE) continue;
+        work = 0;
+        yield;
       }
-      work += pass.length * stride;
-      if (work < ROW_STEPS_PER_PAUSE) continue;
-      work = 0;
-      yield;
     }
   }
 }

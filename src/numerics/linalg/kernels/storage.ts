@@ -48,6 +48,12 @@ export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Pa
   return [{ record: arena.record(blocks), from: 0, to: ENTRY * rows }];
 }
 
+export function storeMainDiagonal(arena: Arena, { rows, re }: Csr): Segment[] {
+  const entries = arena.allocate(ENTRY * rows);
+  arena.heap.floats(entries, rows).set(re.subarray(0, rows));
+  return segmentsOf(arena, rows, [{ distance: 0, entries }]);
+}
+
 /** Stores the diagonals at these ascending distances. Of two that mirror each other, it keeps one. */
 export function* storeDiagonals(
   arena: Arena,

@@ -38,6 +38,13 @@ export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: 
   }
 }
 
+/** Whether the entries are those of the main diagonal and no others. */
+export function isDiagonal({ rows, rowStart, column }: Csr): boolean {
+  if (rowStart[rows] !== rows) return false;
+  for (let i = 0; i < rows; i++) if (rowStart[i] !== i || column[i] !== i) return false;
+  return true;
+}
+
 export function* structureOf(matrix: Csr): Task<Structure> {
   const structure: Structure = { nonzeros: 0, bandwidth: 0, diagonals: [] };
   yield* inStretches(matrix, (from, to) => survey(matrix, from, to, structure));

@@ -6,8 +6,8 @@ import { Arena, Heap } from "./heap.ts";
 import type { Address, Backend, FactorKernel, Factors, Kernels, MatrixKernel } from "./kernels.ts";
 import { loadMatrix } from "./matrix.ts";
 
-/** How many released memories a backend keeps for its next kernels, and up to what size. */
-const SPARES = { count: 4, bytes: 2 ** 25 };
+/** How many released memories a backend keeps for its next kernels, and up to what size in all. */
+const SPARES = { count: 4, bytes: 2 ** 26 };
 
 interface Instance {
   readonly heap: Heap;
@@ -114,7 +114,8 @@ class WasmKernels implements Kernels {
 export function wasmBackend(module: WebAssembly.Module): Backend {
   const spares: Instance[] = [];
   const recycle = (instance: Instance): void => {
-    if (spares.length < SPARES.count && instance.heap.memory.buffer.byteLength <= SPARES.bytes) spares.push(instance);
+    const bytes = [...spares, instance].reduce((sum, { heap }) => sum + heap.memory.buffer.byteLength, 0);
+    if (spares.length < SPARES.count && bytes <= SPARES.bytes) spares.push(instance);
   };
   return function* (matrix) {
     return new WasmKernels(spares.pop() ?? instantiate(module), matrix.rows, recycle);

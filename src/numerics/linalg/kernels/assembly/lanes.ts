@@ -1,15 +1,18 @@
 /** Bytes in one entry, and in the two that a SIMD value holds. */
 export const ONE: usize = 8;
 export const TWO: usize = 16;
+/** As a width: the two entries after the next two. A loop that takes four a turn then computes each address once. */
+export const NEXT_TWO: usize = 0;
 
 /** Loads and stores of `width` bytes. A loop and its odd last entry share their code by differing in width alone. */
 export class Lanes {
   @inline static load(width: usize, at: usize): v128 {
-    return width === TWO ? v128.load(at) : v128.load64_zero(at);
+    return width === NEXT_TWO ? v128.load(at, 16) : width === TWO ? v128.load(at) : v128.load64_zero(at);
   }
 
   @inline static store(width: usize, at: usize, value: v128): void {
-    if (width === TWO) v128.store(at, value);
+    if (width === NEXT_TWO) v128.store(at, value, 16);
+    else if (width === TWO) v128.store(at, value);
     else store<f64>(at, f64x2.extract_lane(value, 0));
   }
 

@@ -1,50 +1,45 @@
 // A constant stencil on a grid of up to three axes, one grid line at a time. Its record holds seven coefficients in
 // the order of their columns (below, south, west, centre, east, north, above), the points per axis, and the address
 // of a line of zeros, which stands in for the lines beyond the walls.
-import { Lanes, ONE, TWO } from "./lanes";
+import { Lanes, NEXT_TWO, ONE, TWO } from "./lanes";
 import { Row } from "./row";
 
 const SIZES: usize = 7 * ONE;
 const ZEROS: usize = SIZES + 12;
 
 class Line {
-  /** The rows from `from` to `to` of one line, in steps of `width`. Each neighbour of a row lies at its address + row. */
+  /** The stencil at one or two points. Each neighbour across the line lies at its address + row. */
   // prettier-ignore
-  @inline static run(
-    axes: i32, width: usize, stencil: usize, from: usize, to: usize, x: usize, out: usize,
-    below: usize, south: usize, hasWest: bool, hasEast: bool, north: usize, above: usize,
-    recurs: bool, a: v128, b: v128, c: v128, d: v128, previous: usize, v: usize,
+  @inline static product(
+    axes: i32, width: usize, at: usize,
+    below: usize, south: usize, west: v128, centre: v128, east: v128, north: usize, above: usize,
+    ofBelow: v128, ofSouth: v128, ofWest: v128, ofCentre: v128, ofEast: v128, ofNorth: v128, ofAbove: v128,
   ): v128 {
-    const ofBelow = v128.load64_splat(stencil, 0);
-    const ofSouth = v128.load64_splat(stencil, 8);
-    const ofWest = v128.load64_splat(stencil, 16);
-    const ofCentre = v128.load64_splat(stencil, 24);
-    const ofEast = v128.load64_splat(stencil, 32);
-    const ofNorth = v128.load64_splat(stencil, 40);
-    const ofAbove = v128.load64_splat(stencil, 48);
-    let sum = f64x2.splat(0);
-    for (let at = from; at < to; at += width) {
-      const centre = Lanes.load(width, x + at);
-      let product = hasWest ? f64x2.mul(ofWest, Lanes.load(width, x + at - ONE)) : f64x2.splat(0);
-      if (axes > 1) {
-        let before = f64x2.mul(ofSouth, Lanes.load(width, south + at));
-        if (axes > 2) before = Lanes.addProduct(before, ofBelow, Lanes.load(width, below + at));
-        product = f64x2.add(before, product);
-      }
-      product = Lanes.addProduct(product, ofCentre, centre);
-      if (hasEast) product = Lanes.addProduct(product, ofEast, Lanes.load(width, x + at + ONE));
-      if (axes > 1) product = Lanes.addProduct(product, ofNorth, Lanes.load(width, north + at));
-      if (axes > 2) product = Lanes.addProduct(product, ofAbove, Lanes.load(width, above + at));
-      sum = Row.finish(width, at, product, centre, sum, out, recurs, a, b, c, d, previous, v);
+    let product = f64x2.mul(ofWest, west);
+    if (axes > 1) {
+      let before = f64x2.mul(ofSouth, Lanes.load(width, south + at));
+      if (axes > 2) before = Lanes.addProduct(before, ofBelow, Lanes.load(width, below + at));
+      product = f64x2.add(before, product);
     }
-    return sum;
+    product = Lanes.addProduct(Lanes.addProduct(product, ofCentre, centre), ofEast, east);
+    if (axes > 1) product = Lanes.addProduct(product, ofNorth, Lanes.load(width, north + at));
+    if (axes > 2) product = Lanes.addProduct(product, ofAbove, Lanes.load(width, above + at));
+    return product;
   }
 
+  /** The rows from `from` to `to` of the stencil a·A + b·I, which is as cheap to apply as A. */
   // prettier-ignore
   @inline static all(
     axes: i32, stencil: usize, from: usize, to: usize, x: usize, out: usize,
-    recurs: bool, a: v128, b: v128, c: v128, d: v128, previous: usize, v: usize,
+    recurs: bool, a: f64, b: f64, c: v128, d: v128, previous: usize, v: usize,
   ): f64 {
+    const B = f64x2.splat(a * load<f64>(stencil, 0));
+    const S = f64x2.splat(a * load<f64>(stencil, 8));
+    const W = f64x2.splat(a * load<f64>(stencil, 16));
+    const C = f64x2.splat(a * load<f64>(stencil, 24) + b);
+    const E = f64x2.splat(a * load<f64>(stencil, 32));
+    const N = f64x2.splat(a * load<f64>(stencil, 40));
+    const A = f64x2.splat(a * load<f64>(stencil, 48));
     const line = ONE * load<usize>(stencil, SIZES);
     const linesPerPlane = load<usize>(stencil, SIZES + 4);
     const planes = load<usize>(stencil, SIZES + 8);
@@ -61,13 +56,31 @@ class Line {
       const last = start + line - ONE;
       const end = min(to, last + ONE);
       let at = max(from, start);
-      while (at < end) {
-        const pairs: usize = at === start ? 0 : (min(end, last) - at) & ~ONE;
-        const next = at + max(pairs, ONE);
-        sum = f64x2.add(sum, pairs > 0
-          ? Line.run(axes, TWO, stencil, at, next, x, out, below, south, true, true, north, above, recurs, a, b, c, d, previous, v)
-          : Line.run(axes, ONE, stencil, at, next, x, out, below, south, at > start, at < last, north, above, recurs, a, b, c, d, previous, v));
-        at = next;
+      // The east of one pair is the west of the next.
+      let west = f64x2(at > start ? load<f64>(x + at - ONE) : 0, load<f64>(x + at));
+      for (const inner = at + ((min(end, last) - at) & ~(2 * TWO - 1)); at < inner; at += 2 * TWO) {
+        let centre = v128.load(x + at);
+        const east = v128.load(x + at, 8);
+        let product = Line.product(axes, TWO, at, below, south, west, centre, east, north, above, B, S, W, C, E, N, A);
+        sum = Row.finish(TWO, at, product, centre, sum, out, recurs, c, d, previous, v);
+        centre = v128.load(x + at, 16);
+        west = v128.load(x + at, 24);
+        product = Line.product(axes, NEXT_TWO, at, below, south, east, centre, west, north, above, B, S, W, C, E, N, A);
+        sum = Row.finish(NEXT_TWO, at, product, centre, sum, out, recurs, c, d, previous, v);
+      }
+      for (; at + ONE < end; at += TWO) {
+        const centre = v128.load(x + at);
+        const east = at + ONE < last ? v128.load(x + at, 8) : v128.load64_zero(x + at, 8);
+        const product = Line.product(axes, TWO, at, below, south, west, centre, east, north, above, B, S, W, C, E, N, A);
+        sum = Row.finish(TWO, at, product, centre, sum, out, recurs, c, d, previous, v);
+        west = east;
+      }
+      if (at < end) {
+        const centre = v128.load64_zero(x + at);
+        const east = f64x2(at < last ? load<f64>(x + at, 8) : 0, 0);
+        west = f64x2.replace_lane(west, 1, 0);
+        const product = Line.product(axes, ONE, at, below, south, west, centre, east, north, above, B, S, W, C, E, N, A);
+        sum = Row.finish(ONE, at, product, centre, sum, out, recurs, c, d, previous, v);
       }
       if (++j === linesPerPlane) {
         j = 0;
@@ -80,21 +93,24 @@ class Line {
   // prettier-ignore
   @inline static byAxes(
     stencil: usize, from: usize, to: usize, x: usize, out: usize,
-    recurs: bool, a: v128, b: v128, c: v128, d: v128, previous: usize, v: usize,
+    recurs: bool, a: f64, b: f64, c: v128, d: v128, previous: usize, v: usize,
   ): f64 {
-    if (load<usize>(stencil, SIZES + 8) > 1) return Line.all(3, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
-    if (load<usize>(stencil, SIZES + 4) > 1) return Line.all(2, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
-    return Line.all(1, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
+    const axes = load<usize>(stencil, SIZES + 8) > 1 ? 3 : load<usize>(stencil, SIZES + 4) > 1 ? 2 : 1;
+    let sum: f64 = 0;
+    if (axes === 1) sum = Line.all(1, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
+    if (axes === 2) sum = Line.all(2, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
+    if (axes === 3) sum = Line.all(3, stencil, from, to, x, out, recurs, a, b, c, d, previous, v);
+    return sum;
   }
 }
 
+export function stencilProduct(stencil: usize, from: usize, to: usize, x: usize, out: usize): f64 {
+  return Line.byAxes(stencil, from, to, x, out, false, 1, 0, f64x2.splat(0), f64x2.splat(0), 0, 0);
+}
+
 // prettier-ignore
-export function stencilRows(
-  stencil: usize, from: usize, to: usize, x: usize, out: usize,
-  recurs: bool, a: f64, b: f64, c: f64, d: f64, previous: usize, v: usize,
-): f64 {
-  const A = f64x2.splat(a), B = f64x2.splat(b), C = f64x2.splat(c), D = f64x2.splat(d);
-  return recurs
-    ? Line.byAxes(stencil, from, to, x, out, true, A, B, C, D, previous, v)
-    : Line.byAxes(stencil, from, to, x, out, false, A, B, C, D, previous, v);
+export function stencilRecur(
+  stencil: usize, from: usize, to: usize, x: usize, out: usize, a: f64, b: f64, c: f64, d: f64, previous: usize, v: usize,
+): void {
+  Line.byAxes(stencil, from, to, x, out, true, a, b, f64x2.splat(c), f64x2.splat(d), previous, v);
 }
