@@ -1,3 +1,6 @@
+import { Refusal } from "./errors.ts";
+import { formatBytes } from "./format.ts";
+
 /** Sizes past which the lab refuses, before it allocates anything large. docs/formats.md lists them. */
 export const LIMITS = {
   unknowns: 2_000_000,
@@ -7,8 +10,15 @@ export const LIMITS = {
   nesting: 4,
   degree: 500,
   iterations: 100_000,
+  sweepPoints: 10_000,
   /** A link's JSON, once inflated. */
   linkBytes: 4 * 2 ** 20,
   /** A GMRES basis, the fill of a factorisation, or a dense factorisation. */
   workspaceBytes: 2 ** 30,
 } as const;
+
+export function requireMemory(bytes: number, what: string, remedy: string): void {
+  if (bytes <= LIMITS.workspaceBytes) return;
+  const limit = formatBytes(LIMITS.workspaceBytes);
+  throw new Refusal(`${what} would take ${formatBytes(bytes)}, and the memory limit is ${limit}. ${remedy}`);
+}

@@ -6,6 +6,12 @@ export interface Spec {
   readonly [parameter: string]: unknown;
 }
 
+export interface RunSpec {
+  readonly label?: string;
+  readonly solver: Spec;
+  readonly preconditioner?: Spec;
+}
+
 export type Interval = readonly [a: number, b: number];
 
 /** An ellipse centred on the real axis, with its semi-axes along the real and the imaginary axis. */
@@ -21,10 +27,12 @@ export interface Cluster {
   readonly count: number;
 }
 
-export const INTERVAL_SOURCES = ["auto", "exact", "lanczos", "gershgorin"] as const;
-export const REGION_SOURCES = ["auto", "exact"] as const;
-export type IntervalSource = (typeof INTERVAL_SOURCES)[number];
-export type RegionSource = (typeof REGION_SOURCES)[number];
+/** Where each kind of region can come from, if it is not given by hand. */
+export const SOURCES = {
+  interval: { auto: "Auto", exact: "Exact", lanczos: "Lanczos", gershgorin: "Gershgorin" },
+  intervals: { auto: "Auto", exact: "Exact" },
+  ellipse: { auto: "Auto", exact: "Fit eigenvalues", ritz: "Fit Ritz values" },
+} as const;
 
 /** The parts of the plane that a method was designed for, after "auto" and the like have been worked out. */
 export interface Region {
@@ -44,9 +52,9 @@ export interface ValueOfKind {
   scalars: readonly JsonScalar[];
   rows: readonly (readonly JsonScalar[])[];
   clusters: readonly Cluster[];
-  interval: Interval | IntervalSource;
-  intervals: readonly Interval[] | RegionSource;
-  ellipse: Ellipse | RegionSource;
+  interval: Interval | keyof typeof SOURCES.interval;
+  intervals: readonly Interval[] | keyof typeof SOURCES.intervals;
+  ellipse: Ellipse | keyof typeof SOURCES.ellipse;
   roots: readonly JsonScalar[];
   preconditioner: Spec;
 }

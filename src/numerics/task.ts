@@ -36,6 +36,11 @@ export class Shared<T> {
     return this.outcome.value;
   }
 
+  /** The result, if it is there. */
+  get value(): T | undefined {
+    return this.outcome && "value" in this.outcome ? this.outcome.value : undefined;
+  }
+
   /** Drops unfinished work, which runs its `finally` blocks. A later `get` starts again. */
   abandon(): void {
     if (!this.outcome) this.task?.return(undefined as T);

@@ -1,7 +1,7 @@
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 import { diagonalOf, multiply, positionOf, type Csr } from "./csr.ts";
 import { randomArray, stream } from "./random.ts";
-import { extent, largestPart, normOf, type Values } from "./values.ts";
+import { difference, extent, largestPart, moduliOf, normOf, type Values } from "./values.ts";
 
 export type Sign = 1 | -1;
 
@@ -14,6 +14,8 @@ export interface MatrixFacts {
   /** −1 for a Hermitian matrix with a negative diagonal. Solvers then treat it as they would its negative. */
   readonly sign: Sign;
   readonly frobeniusNorm: number;
+  /** The largest entry of the diagonal over the smallest, in modulus. Infinite if one is zero. */
+  readonly diagonalSpread: number;
 }
 
 /** Entries that differ by less than this share of their size count as equal. */
@@ -23,9 +25,12 @@ export function* factsOf(A: Csr): Task<MatrixFacts> {
   const frobeniusNorm = normOf(A);
   yield;
   const isHermitian = yield* equalsAdjoint(A);
-  const isNegative = isHermitian && extent((yield* diagonalOf(A)).re)[1] < 0;
+  const diagonal = yield* diagonalOf(A);
+  const sign = isHermitian && extent(diagonal.re)[1] < 0 ? -1 : 1;
+  const [least, greatest] = moduliOf(diagonal);
+  const diagonalSpread = least > 0 ? greatest / least : Infinity;
   const isNormal = isHermitian || (yield* commutesWithAdjoint(A));
-  return { isComplex: A.im !== undefined, isHermitian, isNormal, sign: isNegative ? -1 : 1, frobeniusNorm };
+  return { isComplex: A.im !== undefined, isHermitian, isNormal, sign, frobeniusNorm, diagonalSpread };
 }
 
 function* equalsAdjoint(A: Csr): Task<boolean> {
@@ -60,6 +65,5 @@ function* commutesWithAdjoint(A: Csr): Task<boolean> {
     return w;
   }
   const [y, z] = [yield* twice(true), yield* twice(false)];
-  const gap = { re: y.re.map((value, i) => value - z.re[i]), im: y.im?.map((value, i) => value - z.im![i]) };
-  return normOf(gap) <= 100 * ROUNDING * normOf(y);
+  return normOf(difference(y, z)) <= 100 * ROUNDING * normOf(y);
 }

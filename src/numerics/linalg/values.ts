@@ -62,3 +62,21 @@ export function normOf(values: Values): number {
 export function unitNear(size: number): number {
   return size > 0 ? 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
 }
+
+/** y − z. */
+export function difference(y: Values, z: Values): Values {
+  const im = (y.im ?? z.im)?.map((_, i) => (y.im?.[i] ?? 0) - (z.im?.[i] ?? 0));
+  return { re: y.re.map((value, i) => value - z.re[i]), im };
+}
+
+/** The least and the greatest modulus, over the entries that `counts` accepts. */
+export function moduliOf(values: Values, counts?: (i: number) => boolean): [least: number, greatest: number] {
+  let [least, greatest] = [Infinity, 0];
+  for (let i = 0; i < values.re.length; i++) {
+    if (counts && !counts(i)) continue;
+    const size = modulusAt(values, i);
+    least = Math.min(least, size);
+    greatest = Math.max(greatest, size);
+  }
+  return [least, greatest];
+}

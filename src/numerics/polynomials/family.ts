@@ -2,12 +2,17 @@ import type { Pencil } from "../analysis/pencil.ts";
 import type { MethodDescriptor } from "../descriptor.ts";
 import { Refusal } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { mul } from "../linalg/complex.ts";
-import { valueAt, valuesOf, type Values } from "../linalg/values.ts";
+import type { Values } from "../linalg/values.ts";
 import type { Parameter, ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
 import type { Plan, PreconditionerDescriptor, SetUpContext } from "../preconditioners/preconditioner.ts";
 import type { Task } from "../task.ts";
-import { evaluatePolynomial, isComplexPolynomial, isFinitePolynomial, polynomialMap, type Polynomial } from "./polynomial.ts";
+import {
+  evaluatePolynomial,
+  isComplexPolynomial,
+  isFinitePolynomial,
+  polynomialMap,
+  type Polynomial,
+} from "./polynomial.ts";
 
 export const degree = {
   kind: "number",
@@ -46,7 +51,9 @@ export interface PolynomialFamily<P extends ParameterSet> extends Omit<MethodDes
 }
 
 /** Makes a preconditioner of a family of polynomials. */
-export function definePolynomial<const P extends ParameterSet>(family: PolynomialFamily<P>): PreconditionerDescriptor<P> {
+export function definePolynomial<const P extends ParameterSet>(
+  family: PolynomialFamily<P>,
+): PreconditionerDescriptor<P> {
   return {
     ...family,
     family: "Polynomials",
@@ -86,6 +93,15 @@ export function definePolynomial<const P extends ParameterSet>(family: Polynomia
 
 /** λ p(λ), from p(λ). */
 export function timesPoints(p: Values, points: Values): Values {
-  if (!p.im) return { re: p.re.map((value, i) => value * points.re[i]) };
-  return valuesOf(Array.from(p.re, (_, i) => mul(valueAt(p, i), valueAt(points, i))));
+  const product = {
+    re: p.re.map((value, i) => value * points.re[i]),
+    im: (p.im ?? points.im) && new Float64Array(p.re.length),
+  };
+  if (!product.im) return product;
+  for (let i = 0; i < p.re.length; i++) {
+    const [pIm, pointIm] = [p.im?.[i] ?? 0, points.im?.[i] ?? 0];
+    product.re[i] -= pIm * pointIm;
+    product.im[i] = p.re[i] * pointIm + pIm * points.re[i];
+  }
+  return product;
 }

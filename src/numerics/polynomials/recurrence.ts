@@ -53,7 +53,8 @@ export function shifted(p: Recurrence, shift: Scalar): Recurrence {
 export function* rootsOfRecurrence(p: Recurrence): Task<Values> {
   const [next, ...rest] = p.steps;
   // A leading term that is only rounding lowers the degree.
-  if (next && abs(p.first) <= 1e-12 * abs(next.d)) return yield* rootsOfRecurrence({ ...p, first: next.d, steps: rest });
+  if (next && abs(p.first) <= 1e-12 * abs(next.d))
+    return yield* rootsOfRecurrence({ ...p, first: next.d, steps: rest });
   const size = p.steps.length + 1;
   const H = denseZeros(size, isComplexPolynomial(p));
   const put = (i: number, j: number, value: Scalar): void => {

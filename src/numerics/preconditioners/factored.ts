@@ -15,7 +15,13 @@ export function* triangleOf(A: Csr, side: -1 | 1): Task<Csr> {
     for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) if ((A.column[at] - i) * side > 0) rowStart[i + 1]++;
   }
   const count = rowStart[A.rows];
-  const T = { ...A, rowStart, column: new Int32Array(count), re: new Float64Array(count), im: A.im && new Float64Array(count) };
+  const T = {
+    ...A,
+    rowStart,
+    column: new Int32Array(count),
+    re: new Float64Array(count),
+    im: A.im && new Float64Array(count),
+  };
   for (let i = 0; i < A.rows; i++) {
     if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
     let from = side < 0 ? A.rowStart[i] : A.rowStart[i + 1] - (rowStart[i + 1] - rowStart[i]);

@@ -12,7 +12,8 @@ export const ilu = definePreconditioner({
   about: {
     idea: "Run Gaussian elimination without pivoting, and keep only the entries where A has one. The product of the factors agrees with A on that pattern. For a tridiagonal matrix nothing is dropped, and it is exact.",
     formulas: [String.raw`M = (I+L)\,D\,(I+U), \qquad M_{ij} = A_{ij} \text{ wherever } A_{ij} \ne 0`],
-    fails: "A pivot can be zero. Far from diagonal dominance the triangular solves can amplify enormously, which is worse than no preconditioner.",
+    fails:
+      "A pivot can be zero. Far from diagonal dominance the triangular solves can amplify enormously, which is worse than no preconditioner.",
     cost: "Two triangular solves, about as much arithmetic as one product with A.",
     sources: ["A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES"],
   },

@@ -17,7 +17,9 @@ export const jacobi = definePreconditioner({
     formulas: [String.raw`M = D, \qquad p(D^{-1}A)\,D^{-1} = D^{-1/2}\,p\!\left(D^{-1/2} A D^{-1/2}\right) D^{-1/2}`],
     fails: "It cannot be formed if a diagonal entry is zero. With a constant diagonal it changes only the units.",
     cost: "One multiplication for each unknown.",
-    sources: ["O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations"],
+    sources: [
+      "O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations",
+    ],
   },
 
   *setUp(_, { problem, facts, workspace }) {

@@ -9,7 +9,7 @@ import type { Work } from "../linalg/work.ts";
 import type { Interval, ParameterSet, Spec, ValuesOf } from "../parameters.ts";
 import type { Design } from "../polynomials/family.ts";
 import type { LinearMap } from "../polynomials/polynomial.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Eigensystem, Problem } from "../problems/problem.ts";
 import type { Task } from "../task.ts";
 
 /** What a solver may know of its preconditioner M. A replay keeps these, so that it takes the same branches. */
@@ -51,6 +51,8 @@ export interface System {
   readonly facts: MatrixFacts;
   readonly workspace: Workspace;
   readonly backend: Backend;
+  /** The problem's eigenvalues from its formula, computed once. */
+  closedForm(): Task<Eigensystem | undefined>;
 }
 
 export interface SetUpContext extends System {

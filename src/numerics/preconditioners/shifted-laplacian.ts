@@ -19,7 +19,9 @@ export const beta = {
 /** −iβ(kh)², which has the sign of an absorbing wall's imaginary part. */
 export function imaginaryShift({ waveTerm }: Problem, damping: number): Complex {
   if (waveTerm === undefined) {
-    throw new Refusal("The shifted Laplacian needs a wavenumber, so it suits only Helmholtz. Pick another preconditioner.");
+    throw new Refusal(
+      "The shifted Laplacian needs a wavenumber, so it suits only Helmholtz. Pick another preconditioner.",
+    );
   }
   return complex(0, -damping * waveTerm);
 }
@@ -34,7 +36,8 @@ export const shiftedLaplacian = definePreconditioner({
   about: {
     idea: "Precondition the wave equation with a damped copy of itself. With reflecting walls the eigenvalues of M⁻¹A lie on the circle through 0 and 1, and with absorbing walls inside it. A smaller shift gathers more of them at 1.",
     formulas: [String.raw`M = A - i\beta (kh)^2 I, \qquad \mu = \frac{\lambda}{\lambda - i\beta(kh)^2}`],
-    fails: "Eigenvalues of A near zero stay near zero, so the steps still grow with k. M is not Hermitian, so it needs GMRES or BiCGStab.",
+    fails:
+      "Eigenvalues of A near zero stay near zero, so the steps still grow with k. M is not Hermitian, so it needs GMRES or BiCGStab.",
     cost: "One complex banded factorisation, then a banded solve in each application.",
     sources: [],
   },

@@ -17,7 +17,8 @@ export const ssor = definePreconditioner({
   about: {
     idea: "A Gauss–Seidel sweep down the unknowns and one back up, which together are symmetric. With ω = 1 this is symmetric Gauss–Seidel. For Poisson, ω near 2/(1 + πh) brings the condition number from order 1/h² to order 1/h.",
     formulas: [String.raw`M = \frac{1}{\omega(2-\omega)}\,(D + \omega L)\,D^{-1}(D + \omega U)`],
-    fails: "It cannot be formed if a diagonal entry is zero, and it is definite only if the diagonal has one sign. Each unknown waits for the one before, so it does not run in parallel.",
+    fails:
+      "It cannot be formed if a diagonal entry is zero, and it is definite only if the diagonal has one sign. Each unknown waits for the one before, so it does not run in parallel.",
     cost: "Two triangular solves, about as much arithmetic as one product with A.",
     sources: ["H. Voss, Iterative Projection Methods for Sparse Linear Systems and Eigenproblems"],
   },

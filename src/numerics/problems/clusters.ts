@@ -26,7 +26,9 @@ export const clusters = defineProblem({
   },
   about: {
     idea: "A normal matrix with the eigenvalues that you place. A real cluster is evenly spaced, and a cluster of one is an outlier. Off the real axis a cluster fills a disc, and each eigenvalue shares a real 2 × 2 block with its conjugate.",
-    formulas: [String.raw`\lambda = a \pm ib \quad\longleftrightarrow\quad \begin{pmatrix} a & b \\ -b & a \end{pmatrix}`],
+    formulas: [
+      String.raw`\lambda = a \pm ib \quad\longleftrightarrow\quad \begin{pmatrix} a & b \\ -b & a \end{pmatrix}`,
+    ],
     fails: "It is always normal, so it cannot show what happens when eigenvalues mislead.",
     cost: "One or two entries a row.",
     sources: [],

@@ -19,13 +19,22 @@ export const convectionDiffusion = defineProblem({
       default: "central",
     },
   },
+  opening: {
+    suits: "nonsymmetric",
+    runs: [
+      { solver: { id: "gmres", restart: 30 } },
+      { solver: { id: "gmres", restart: 30 }, preconditioner: { id: "chebyshev", degree: 9, interval: [3, 5] } },
+      { solver: { id: "gmres", restart: 30 }, preconditioner: { id: "gmres-polynomial", degree: 9 } },
+    ],
+  },
   about: {
     idea: "Diffusion plus transport with a constant velocity. With central differences the eigenvalues leave the real axis once the cell Péclet number g passes 1, and fill a rectangle. Upwind differences add enough diffusion to keep them real.",
     formulas: [
       String.raw`g = \frac{vh}{2}, \qquad \text{central: } (-1-g,\; 2,\; -1+g), \qquad \text{upwind, } v>0\text{: } (-1-2g,\; 2+2g,\; -1)`,
       String.raw`\text{central: } \lambda_{pq} = 4 - 2\sqrt{1-g_x^2}\cos\frac{p\pi}{m_1+1} - 2\sqrt{1-g_y^2}\cos\frac{q\pi}{m_2+1}`,
     ],
-    fails: "The matrix is far from normal, most of all near g = 1. A polynomial can then be small on every eigenvalue and still large as a matrix.",
+    fails:
+      "The matrix is far from normal, most of all near g = 1. A polynomial can then be small on every eigenvalue and still large as a matrix.",
     cost: "3, 5 or 7 entries a row.",
     sources: [],
   },

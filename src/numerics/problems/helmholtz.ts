@@ -21,13 +21,22 @@ export const helmholtz = defineProblem({
       default: "dirichlet",
     },
   },
+  opening: {
+    suits: "indefinite",
+    runs: [
+      { solver: { id: "minres" } },
+      { solver: { id: "minres" }, preconditioner: { id: "chebyshev", degree: 9, interval: [0.2, 8] } },
+      { solver: { id: "gmres" }, preconditioner: { id: "gmres-polynomial", degree: 9 } },
+    ],
+  },
   about: {
     idea: "The Poisson matrix, shifted left by (kh)². The smoothest modes get negative eigenvalues, and others land very near zero. An absorbing wall replaces the missing neighbour by an outgoing wave, which moves the eigenvalues below the real axis.",
     formulas: [
       String.raw`A = A_{\text{Poisson}} - (kh)^2 I`,
       String.raw`\text{absorbing: subtract } \frac{1}{1 - ikh} \text{ from the diagonal for each wall a node touches}`,
     ],
-    fails: "CG has no energy to minimise, and restarted GMRES often stalls. Below about ten points per wavelength the grid no longer resolves the wave.",
+    fails:
+      "CG has no energy to minimise, and restarted GMRES often stalls. Below about ten points per wavelength the grid no longer resolves the wave.",
     cost: "3, 5 or 7 entries a row. Complex arithmetic with absorbing walls.",
     sources: [],
   },

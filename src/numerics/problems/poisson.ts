@@ -9,6 +9,14 @@ export const poisson = defineProblem({
   summary: "Symmetric positive definite: the model problem for CG.",
   equation: "−Δu = f",
   parameters: { grid: gridParameter([40, 30]) },
+  opening: {
+    suits: "definite",
+    runs: [
+      { solver: { id: "cg" } },
+      { solver: { id: "cg" }, preconditioner: { id: "chebyshev", degree: 4, interval: [0.2, 7.984] } },
+      { solver: { id: "cg" }, preconditioner: { id: "least-squares", degree: 4, interval: [0, 8] } },
+    ],
+  },
   about: {
     idea: "Second differences on a uniform grid with zero boundary values, multiplied by h². The eigenvectors are products of sines. Smooth ones have the small eigenvalues, and those are what makes the problem hard.",
     formulas: [

@@ -1,7 +1,7 @@
-import type { Descriptor, MethodDescriptor } from "../descriptor.ts";
+import type { Descriptor, MatrixClass, MethodDescriptor } from "../descriptor.ts";
 import type { Csr } from "../linalg/csr.ts";
 import type { Values } from "../linalg/values.ts";
-import type { ParameterSet, ValuesOf } from "../parameters.ts";
+import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
 
 /** All eigenvalues of a matrix. */
@@ -21,16 +21,22 @@ export interface Problem {
   readonly waveTerm?: number;
   /** A right-hand side that came with the matrix. */
   readonly rhs?: Values;
+  /** What its file said, and how that was read. */
+  readonly notes?: readonly string[];
 }
 
 export interface Files {
   /** The content of a file that the experiment names. Throws an `InputError` if there is none. */
   read(path: string): Uint8Array | string;
+  /** Told what share of a file has been parsed. */
+  readonly onProgress?: (fraction: number) => void;
 }
 
 export interface ProblemDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   /** The equation, as the controls print it. */
   readonly equation: string;
+  /** Runs that suit it as the controls start it, in place of those for any matrix of that class. */
+  readonly opening?: { readonly suits: MatrixClass; readonly runs: readonly RunSpec[] };
   create(values: ValuesOf<P>, files: Files): Task<Problem>;
 }
 
@@ -41,7 +47,7 @@ export function defineProblem<const P extends ParameterSet>(descriptor: ProblemD
 /** A right-hand side or a start. */
 export interface VectorDescriptor<P extends ParameterSet = ParameterSet> extends Descriptor<P> {
   readonly onlyAsRhs?: boolean;
-  create(values: ValuesOf<P>, problem: Problem, files: Files): Task<Values>;
+  create(values: ValuesOf<P>, context: { problem: Problem; length: number; files: Files }): Task<Values>;
 }
 
 export function defineVector<const P extends ParameterSet>(descriptor: VectorDescriptor<P>): VectorDescriptor<P> {

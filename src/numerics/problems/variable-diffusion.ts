@@ -49,7 +49,8 @@ export const variableDiffusion = defineProblem({
   about: {
     idea: "Each pair of neighbouring nodes is joined by a conductance, the value of a between them. The matrix is symmetric positive definite, and its spectrum is stretched by the contrast in a.",
     formulas: [String.raw`(Au)_P = \sum_{Q \text{ next to } P} a_{PQ}\,(u_P - u_Q)`],
-    fails: "The condition number grows with the contrast. A polynomial alone must cover that whole range; on top of Jacobi it need not.",
+    fails:
+      "The condition number grows with the contrast. A polynomial alone must cover that whole range; on top of Jacobi it need not.",
     cost: "3, 5 or 7 entries a row, all of them stored.",
     sources: [],
   },

@@ -20,8 +20,8 @@ export const zero = defineVector({
   name: "Zero",
   summary: "Every entry is 0.",
   parameters: {},
-  *create(_, { matrix }) {
-    return { re: new Float64Array(matrix.rows) };
+  *create(_, { length }) {
+    return { re: new Float64Array(length) };
   },
 });
 
@@ -30,8 +30,8 @@ export const ones = defineVector({
   name: "Ones",
   summary: "Every entry is 1.",
   parameters: {},
-  *create(_, { matrix }) {
-    return { re: new Float64Array(matrix.rows).fill(1) };
+  *create(_, { length }) {
+    return { re: new Float64Array(length).fill(1) };
   },
 });
 
@@ -40,8 +40,8 @@ export const random = defineVector({
   name: "Random",
   summary: "Uniform in (−1, 1), so that every eigenvector takes part.",
   parameters: { seed: { ...seed, rare: false } },
-  *create(values, { matrix }) {
-    return { re: randomArray(matrix.rows, stream(values.seed)) };
+  *create(values, { length }) {
+    return { re: randomArray(length, stream(values.seed)) };
   },
 });
 
@@ -50,8 +50,8 @@ export const golden = defineVector({
   name: "Golden ratio",
   summary: "The fractional part of i²(√5 − 1)/2: scattered over (0, 1), with no seed.",
   parameters: {},
-  *create(_, { matrix }) {
-    return { re: Float64Array.from({ length: matrix.rows }, (_, i) => (((i + 1) ** 2 * (Math.sqrt(5) - 1)) / 2) % 1) };
+  *create(_, { length }) {
+    return { re: Float64Array.from({ length }, (_, i) => (((i + 1) ** 2 * (Math.sqrt(5) - 1)) / 2) % 1) };
   },
 });
 
@@ -71,7 +71,7 @@ export const solutionOnes = defineVector({
   summary: "The solution is 1 everywhere.",
   parameters: {},
   onlyAsRhs: true,
-  *create(_, { matrix }) {
+  *create(_, { problem: { matrix } }) {
     return yield* multiply(matrix, { re: new Float64Array(matrix.cols).fill(1) });
   },
 });
@@ -82,7 +82,7 @@ export const point = defineVector({
   summary: "A 1 at the middle node.",
   parameters: {},
   onlyAsRhs: true,
-  *create(_, { matrix }) {
+  *create(_, { problem: { matrix } }) {
     const middle = (matrix.grid ?? [matrix.rows]).reduceRight((index, points) => index * points + (points >> 1), 0);
     return { re: new Float64Array(matrix.rows).fill(1, middle, middle + 1) };
   },

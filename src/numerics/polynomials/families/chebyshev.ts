@@ -14,7 +14,8 @@ export const chebyshev = definePolynomial({
     formulas: [
       String.raw`R(\lambda) = \frac{T_{d+1}\!\left(\frac{a+b-2\lambda}{b-a}\right)}{T_{d+1}\!\left(\frac{a+b}{b-a}\right)}, \qquad \varepsilon = 1 \Big/ T_{d+1}\!\left(\frac{a+b}{b-a}\right)`,
     ],
-    fails: "R grows fast outside the interval. With an odd degree, eigenvalues beyond a + b make p(A) indefinite. On an interval that contains zero, no polynomial with R(0) = 1 stays below 1.",
+    fails:
+      "R grows fast outside the interval. With an odd degree, eigenvalues beyond a + b make p(A) indefinite. On an interval that contains zero, no polynomial with R(0) = 1 stays below 1.",
     cost: "d products with A and no inner product.",
     sources: [
       "O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations",
@@ -25,7 +26,10 @@ export const chebyshev = definePolynomial({
   *design(values, pencil) {
     // A degree resolves eigenvalues down to about b/(d + 1)². Those below are left to the outer solver.
     const resolvable = 1 / ((values.degree + 1) ** 2 + 1);
-    const ends = yield* resolveInterval(values.interval, pencil, ([near, far]) => [Math.max(near, resolvable * far), far]);
+    const ends = yield* resolveInterval(values.interval, pencil, ([near, far]) => [
+      Math.max(near, resolvable * far),
+      far,
+    ]);
     return { ...chebyshevDesign(values.degree, flatEllipse(ends)), region: { interval: ends } };
   },
 });

@@ -15,9 +15,10 @@ export const chebyshevEllipse = definePolynomial({
       String.raw`R(z) = \frac{T_{d+1}\left((\delta - z)/c\right)}{T_{d+1}(\delta/c)}, \qquad c^2 = s_{\text{re}}^2 - s_{\text{im}}^2`,
       String.raw`F = \frac{s_{\text{re}} + s_{\text{im}}}{\delta + \sqrt{\delta^2 - c^2}}`,
     ],
-    fails: "The ellipse must not contain zero, so all eigenvalues must lie in one half-plane. Too few Ritz values give a small ellipse that looks good and misses part of the spectrum.",
+    fails:
+      "The ellipse must not contain zero, so all eigenvalues must lie in one half-plane. Too few Ritz values give a small ellipse that looks good and misses part of the spectrum.",
     cost: "d products with A and no inner product. The fit takes 20 Arnoldi steps, once.",
-    sources: ["The method is known by Manteuffel's name."],
+    sources: ["T. A. Manteuffel, The Tchebychev iteration for nonsymmetric linear systems"],
   },
 
   *design(values, pencil) {

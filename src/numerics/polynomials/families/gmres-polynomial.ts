@@ -32,13 +32,17 @@ export const gmresPolynomial = definePolynomial({
       String.raw`R(z) = \prod_i \left(1 - \frac{z}{\theta_i}\right), \qquad \theta_i = \text{eigenvalues of } H + h^2 H^{-H} e\,e^T`,
       String.raw`\text{copies of } \theta_i = \left\lceil \Big(\log_{10} \prod_{j \ne i} \left|1 - \theta_i/\theta_j\right| - 4\Big) \big/ 14 \right\rceil`,
     ],
-    fails: "It knows only what the start vector showed it, which is why that is random and not b. It need not be positive on the spectrum, so CG may stop.",
+    fails:
+      "It knows only what the start vector showed it, which is why that is random and not b. It need not be positive on the spectrum, so CG may stop.",
     cost: "d products with A and no inner product. Set-up takes d + 1 Arnoldi steps, once.",
-    sources: ["The method is known by the names of Loe and Morgan."],
+    sources: ["J. A. Loe and R. B. Morgan, Toward efficient polynomial preconditioning for GMRES"],
   },
 
   *design(values, pencil) {
-    const thetas = listOf(yield* harmonicRitzValues(yield* pencil.arnoldi(values.degree + 1, values.seed)));
+    const columns = yield* pencil.arnoldi(values.degree + 1, values.seed);
+    const thetas = listOf(
+      yield* harmonicRitzValues(columns, pencil.isHermitian && pencil.plan.isPolynomialInA === true),
+    );
     if (thetas.length === 0) {
       throw new Refusal(
         `GMRES makes no progress in ${plural(values.degree + 1, "step")} on this matrix, so there is no polynomial to learn. Raise the degree.`,

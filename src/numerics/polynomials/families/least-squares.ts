@@ -34,7 +34,8 @@ export const leastSquares = definePolynomial({
       String.raw`\min_{R(0)=1} \int_a^b R(\lambda)^2\,(\lambda-a)^{\text{left}}\,(b-\lambda)^{\text{right}}\,d\lambda`,
       String.raw`\text{default weight on } [0,b]: \quad R(b\sin^2 t) = \frac{\sin\,(2d+3)t}{(2d+3)\sin t}`,
     ],
-    fails: "b must not be below the largest eigenvalue. p is sure to be positive on the interval only if left ≥ right ≥ −½.",
+    fails:
+      "b must not be below the largest eigenvalue. p is sure to be positive on the interval only if left ≥ right ≥ −½.",
     cost: "d products with A and no inner product.",
     sources: [
       "O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations",
@@ -44,7 +45,7 @@ export const leastSquares = definePolynomial({
   },
 
   *design(values, pencil) {
-    const ends = yield* resolveInterval(values.interval, pencil, (bounds) => bounds, { canCrossZero: true });
+    const ends = yield* resolveInterval(values.interval, pencil);
     const unit = (ends[1] <= 0 ? -1 : 1) * unitNear(Math.max(...ends.map(Math.abs)));
     const [a, b] = ends.map((end) => end / unit).sort((x, y) => x - y);
     const weight = jacobiWeight([a, b], values.left, values.right, values.degree + 2);

@@ -11,10 +11,15 @@ export const neumann = definePolynomial({
   parameters: { degree, interval, base },
   about: {
     idea: "Write ωA = I − G and cut off the series I + G + G² + … for its inverse. That is d + 1 steps of Richardson iteration. On top of Jacobi it is the series for the matrix scaled to a unit diagonal.",
-    formulas: [String.raw`p(\lambda) = \omega \sum_{j=0}^{d} (1-\omega\lambda)^j, \qquad R(\lambda) = (1-\omega\lambda)^{d+1}, \qquad \omega = \frac{2}{a+b}`],
-    fails: "It is excellent in the middle of the interval and poor at both ends. Going from an odd degree to the next even one makes the condition number worse.",
+    formulas: [
+      String.raw`p(\lambda) = \omega \sum_{j=0}^{d} (1-\omega\lambda)^j, \qquad R(\lambda) = (1-\omega\lambda)^{d+1}, \qquad \omega = \frac{2}{a+b}`,
+    ],
+    fails:
+      "It is excellent in the middle of the interval and poor at both ends. Going from an odd degree to the next even one makes the condition number worse.",
     cost: "d products with A and no inner product.",
-    sources: ["O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations"],
+    sources: [
+      "O. G. Johnson, C. A. Micchelli and G. Paul, Polynomial preconditioners for conjugate gradient calculations",
+    ],
   },
 
   *design(values, pencil) {

@@ -13,7 +13,9 @@ export const shiftedLaplacianPolynomial = definePolynomial({
   parameters: { degree, beta },
   about: {
     idea: "The shift moves the Helmholtz spectrum off the real axis, so that it misses zero. Chebyshev iteration converges on that segment, and d + 1 steps of it stand in for the exact solve with M. The result is a polynomial in A with complex coefficients.",
-    formulas: [String.raw`p(A) \approx \left(A - i\beta (kh)^2 I\right)^{-1}, \qquad \delta = 4 - (kh)^2(1 + i\beta), \quad c = 4 \;\text{ in 2D}`],
+    formulas: [
+      String.raw`p(A) \approx \left(A - i\beta (kh)^2 I\right)^{-1}, \qquad \delta = 4 - (kh)^2(1 + i\beta), \quad c = 4 \;\text{ in 2D}`,
+    ],
     fails: "A small shift needs a high degree. It is not Hermitian, so it needs GMRES or BiCGStab.",
     cost: "d complex products with A and no inner product.",
     sources: [],

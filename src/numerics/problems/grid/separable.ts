@@ -25,7 +25,8 @@ export function* separableProblem(stencil: Separable): Task<Problem> {
   const { grid, centre, neighbours, wall } = stencil;
   const walls = (node: Int32Array): number => {
     let count = 0;
-    for (let axis = 0; axis < grid.length; axis++) count += Number(node[axis] === 0) + Number(node[axis] === grid[axis] - 1);
+    for (let axis = 0; axis < grid.length; axis++)
+      count += Number(node[axis] === 0) + Number(node[axis] === grid[axis] - 1);
     return count;
   };
   const matrix = yield* assemble(grid, {

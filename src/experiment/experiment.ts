@@ -1,0 +1,49 @@
+import type { RunSpec, Spec } from "../numerics/parameters.ts";
+import type { Stop } from "../numerics/solvers/driver/driver.ts";
+import { preconditioners } from "./registries.ts";
+import type { View } from "./schema/view.ts";
+
+export type { RunSpec, Spec };
+
+/** The linear system: what every run of an experiment shares, but for the stopping rule. */
+export interface Setting {
+  readonly problem: Spec;
+  readonly rhs: Spec;
+  readonly x0: Spec;
+}
+
+/** A file's text, or its bytes if it is not text. */
+export type FileContent = string | { readonly base64: string };
+
+/** An experiment that has been validated, with every default filled in. docs/formats.md describes it. */
+export interface Experiment extends Setting {
+  readonly version: 1;
+  readonly stop: Stop;
+  readonly runs: readonly RunSpec[];
+  readonly view: View;
+  readonly files?: Readonly<Record<string, FileContent>>;
+}
+
+export const DEFAULTS = {
+  rhs: { id: "random", seed: 1 },
+  x0: { id: "zero" },
+  stop: { tolerance: 1e-6, maxIterations: 1000, criterion: "residual" },
+} as const satisfies Partial<Experiment>;
+
+export function hasPolynomial({ preconditioner }: RunSpec): boolean {
+  return preconditioner !== undefined && preconditioners.of(preconditioner).isPolynomial === true;
+}
+
+/** The M for which a run's polynomials are in M⁻¹A: all of its preconditioner but an outermost polynomial. */
+export function baseOf(run: RunSpec): Spec | undefined {
+  return hasPolynomial(run) ? (run.preconditioner?.base as Spec | undefined) : run.preconditioner;
+}
+
+/** The files that a system is read from. */
+export function pathsOf({ problem, rhs, x0 }: Setting): string[] {
+  return [...new Set([problem.path, rhs.path, x0.path].filter((path) => typeof path === "string"))];
+}
+
+export function isSame(one: unknown, other: unknown): boolean {
+  return one === other || JSON.stringify(one) === JSON.stringify(other);
+}

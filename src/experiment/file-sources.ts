@@ -1,0 +1,47 @@
+import { readMatrix, readVector } from "../matrix-files/read.ts";
+import { InputError } from "../numerics/errors.ts";
+import { defineProblem, defineVector } from "../numerics/problems/problem.ts";
+
+const path = { kind: "path", label: "File", initial: "matrix.mtx" } as const;
+
+export const fileProblem = defineProblem({
+  id: "file",
+  name: "Matrix file",
+  family: "Your own",
+  summary: "Matrix Market, Harwell-Boeing or CSV, gzipped or not.",
+  equation: "A x = b",
+  parameters: { path },
+  about: {
+    idea: "A matrix from your own work, or from a collection such as SuiteSparse. The lab finds out from the entries whether it is symmetric, estimates its spectrum, and starts with runs that suit it. The file never leaves your computer.",
+    formulas: [String.raw`Ax = b`],
+    fails: "Real matrices are often badly scaled. Put the polynomial on top of Jacobi before you judge it.",
+    cost: "Only the entries in the file are stored.",
+    sources: [],
+  },
+
+  *create(values, files) {
+    const file = yield* readMatrix(files.read(values.path), values.path, files.onProgress);
+    const notes = [file.title ? `${file.format}: ${file.title}` : file.format, ...file.notes];
+    return { matrix: file.matrix, rhs: file.rhs, notes };
+  },
+});
+
+export const fileVector = defineVector({
+  id: "file",
+  name: "File",
+  summary: "A row or a column, in any format that a matrix may have.",
+  parameters: { path },
+  create: (values, { files }) => readVector(files.read(values.path), values.path),
+});
+
+export const supplied = defineVector({
+  id: "supplied",
+  name: "With the matrix",
+  summary: "The right-hand side in the matrix's own file.",
+  parameters: {},
+  onlyAsRhs: true,
+  *create(_, { problem }) {
+    if (!problem.rhs) throw new InputError("rhs: this matrix came without a right-hand side. Pick another.");
+    return problem.rhs;
+  },
+});

@@ -1,0 +1,36 @@
+import type { MethodDescriptor, Preset } from "../numerics/descriptor.ts";
+import { plural } from "../numerics/format.ts";
+import { isSame, type RunSpec, type Spec } from "./experiment.ts";
+import { preconditioners, solvers } from "./registries.ts";
+
+export function presetOf(descriptor: MethodDescriptor, spec: Spec): Preset | undefined {
+  return descriptor.presets?.find(({ values }) =>
+    Object.entries(values).every(([name, value]) => isSame(spec[name], value)),
+  );
+}
+
+/** "Chebyshev", or the name of the preset that it matches. */
+export function preconditionerName(spec: Spec): string {
+  const descriptor = preconditioners.of(spec);
+  return (presetOf(descriptor, spec) ?? descriptor).name;
+}
+
+/** "Chebyshev, degree 4, on Jacobi". */
+export function preconditionerLabel(spec: Spec): string {
+  const parts = [preconditionerName(spec)];
+  if (typeof spec.degree === "number") parts.push(`degree ${spec.degree}`);
+  if (Array.isArray(spec.roots)) parts.push(plural(spec.roots.length, "root"));
+  if (spec.base) parts.push(`on ${preconditionerLabel(spec.base as Spec)}`);
+  return parts.join(", ");
+}
+
+export function solverLabel(spec: Spec): string {
+  const descriptor = solvers.of(spec);
+  return descriptor.label?.(spec as never) ?? descriptor.name;
+}
+
+export function labelOf({ label, solver, preconditioner }: RunSpec): string {
+  return (
+    label ?? `${solverLabel(solver)} · ${preconditioner ? preconditionerLabel(preconditioner) : "No preconditioner"}`
+  );
+}

@@ -1,0 +1,91 @@
+import type { Descriptor, MatrixClass } from "../numerics/descriptor.ts";
+import type { MatrixFacts } from "../numerics/linalg/facts.ts";
+import { extent, type Values } from "../numerics/linalg/values.ts";
+import { isSame, type Experiment, type RunSpec, type Spec } from "./experiment.ts";
+import { problems } from "./registries.ts";
+import { readExperiment, readRun } from "./schema/read.ts";
+
+/** What the choice of runs depends on. */
+export interface Character {
+  readonly matrixClass: MatrixClass;
+  /** Jacobi can be formed, and is neither idle nor exact. */
+  readonly gainsFromScaling: boolean;
+  readonly isWave: boolean;
+  /** Small enough for GMRES to keep its whole basis. */
+  readonly isSmall: boolean;
+}
+
+/** From the entries of a matrix, and its eigenvalues or Ritz values. A semidefinite matrix counts as definite. */
+export function characterOf(
+  { facts, rows, nonzeros, isWave }: { facts: MatrixFacts; rows: number; nonzeros: number; isWave: boolean },
+  eigenvalues: Values,
+): Character {
+  const [low, high] = extent(eigenvalues.re);
+  const hasOneSign = facts.diagonalSpread < Infinity && Math.min(-low, high) <= 1e-14 * Math.max(-low, high);
+  return {
+    matrixClass: !facts.isHermitian ? "nonsymmetric" : hasOneSign ? "definite" : "indefinite",
+    gainsFromScaling: facts.diagonalSpread > 2 && facts.diagonalSpread < Infinity && nonzeros > 2 * rows,
+    isWave,
+    isSmall: rows <= 20_000,
+  };
+}
+
+function runsFor({ matrixClass, gainsFromScaling, isWave, isSmall }: Character): RunSpec[] {
+  const base = gainsFromScaling ? { id: "jacobi" } : undefined;
+  const gmres = isSmall ? { id: "gmres" } : { id: "gmres", restart: 30 };
+  const learnt = { solver: gmres, preconditioner: { id: "gmres-polynomial", degree: 9, base } };
+  const [cg, minres] = [{ id: "cg" }, { id: "minres" }];
+  switch (matrixClass) {
+    case "definite":
+      return [
+        { solver: cg },
+        ...(base ? [{ solver: cg, preconditioner: base }] : []),
+        { solver: cg, preconditioner: { id: "chebyshev", base } },
+        ...(base ? [] : [{ solver: cg, preconditioner: { id: "least-squares" } }]),
+      ];
+    case "indefinite":
+      return [{ solver: minres }, { solver: minres, preconditioner: { id: "two-intervals", degree: 9 } }, learnt];
+    case "nonsymmetric": {
+      const third = isWave ? { id: "shifted-laplacian-polynomial", degree: 19 } : { id: "ilu" };
+      return [{ solver: gmres }, learnt, { solver: gmres, preconditioner: third }];
+    }
+  }
+}
+
+/** The runs that a problem opens with. Those of its descriptor are tuned to two dimensions. */
+export function openingRuns(problem: Spec, character: Character): RunSpec[] {
+  const { opening } = problems.of(problem);
+  const fits = opening?.suits === character.matrixClass && (problem.grid as number[] | undefined)?.length === 2;
+  return (fits ? opening.runs : runsFor(character)).map((each) => readRun(each));
+}
+
+/** Whether these runs are as the lab would open some problem, and so not the user's own work. */
+export function isOpening(runs: readonly RunSpec[]): boolean {
+  const classes = ["definite", "indefinite", "nonsymmetric"] as const;
+  const general = classes.flatMap((matrixClass) =>
+    Array.from({ length: 8 }, (_, bits) =>
+      runsFor({ matrixClass, gainsFromScaling: (bits & 1) > 0, isWave: (bits & 2) > 0, isSmall: (bits & 4) > 0 }),
+    ),
+  );
+  const candidates = [...problems.all.map(({ opening }) => opening?.runs ?? []), ...general];
+  return candidates.some(
+    (each) =>
+      each.length === runs.length &&
+      isSame(
+        each.map((spec) => readRun(spec)),
+        runs,
+      ),
+  );
+}
+
+/** A problem, solver or preconditioner as the controls start it. */
+export function initialSpec({ id, parameters }: Descriptor): Spec {
+  const required = Object.entries(parameters).filter(([, { absent, initial }]) => !absent && initial !== undefined);
+  return { id, ...Object.fromEntries(required.map(([name, { initial }]) => [name, initial])) };
+}
+
+/** What a first visit shows. */
+export function firstExperiment(): Experiment {
+  const [first] = problems.all;
+  return readExperiment({ version: 1, problem: initialSpec(first), runs: first.opening?.runs });
+}

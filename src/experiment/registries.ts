@@ -1,0 +1,113 @@
+import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
+import { kappaOfInterval, kappaOfSpectrum } from "../numerics/analysis/bounds/kappa.ts";
+import { byHand } from "../numerics/polynomials/families/by-hand.ts";
+import { chebyshev } from "../numerics/polynomials/families/chebyshev.ts";
+import { chebyshevEllipse } from "../numerics/polynomials/families/ellipse.ts";
+import { gmresPolynomial } from "../numerics/polynomials/families/gmres-polynomial.ts";
+import { leastSquares } from "../numerics/polynomials/families/least-squares.ts";
+import { neumann } from "../numerics/polynomials/families/neumann.ts";
+import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
+import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
+import { ic } from "../numerics/preconditioners/ic.ts";
+import { ilu } from "../numerics/preconditioners/ilu.ts";
+import { jacobi } from "../numerics/preconditioners/jacobi.ts";
+import type { PreconditionerDescriptor } from "../numerics/preconditioners/preconditioner.ts";
+import { shiftedLaplacian } from "../numerics/preconditioners/shifted-laplacian.ts";
+import { ssor } from "../numerics/preconditioners/ssor.ts";
+import { clusters } from "../numerics/problems/clusters.ts";
+import { convectionDiffusion } from "../numerics/problems/convection-diffusion.ts";
+import { diagonal } from "../numerics/problems/diagonal.ts";
+import { helmholtz } from "../numerics/problems/helmholtz.ts";
+import { matrix } from "../numerics/problems/matrix.ts";
+import { poisson } from "../numerics/problems/poisson.ts";
+import type { ProblemDescriptor, VectorDescriptor } from "../numerics/problems/problem.ts";
+import { variableDiffusion } from "../numerics/problems/variable-diffusion.ts";
+import { golden, ones, point, random, solutionOnes, typed, zero } from "../numerics/problems/vectors.ts";
+import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
+import { gmres } from "../numerics/solvers/nonsymmetric/gmres.ts";
+import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
+import { chebyshevIteration } from "../numerics/solvers/stationary/chebyshev-iteration.ts";
+import { ellipseIteration } from "../numerics/solvers/stationary/ellipse-iteration.ts";
+import { richardson } from "../numerics/solvers/stationary/richardson.ts";
+import { cgOneReduction } from "../numerics/solvers/symmetric/cg-one-reduction.ts";
+import { cgTransformed } from "../numerics/solvers/symmetric/cg-transformed.ts";
+import { cg } from "../numerics/solvers/symmetric/cg.ts";
+import { minres } from "../numerics/solvers/symmetric/minres.ts";
+import { fileProblem, fileVector, supplied } from "./file-sources.ts";
+
+/** Everything of one kind that an experiment can name, in the order of the menus. */
+export class Registry<D extends { readonly id: string }> {
+  constructor(
+    readonly noun: string,
+    readonly all: readonly D[],
+  ) {}
+
+  find(id: unknown): D | undefined {
+    return this.all.find((descriptor) => descriptor.id === id);
+  }
+
+  /** The descriptor of something that has been validated. */
+  of({ id }: { readonly id: string }): D {
+    const descriptor = this.find(id);
+    if (!descriptor) throw new Error(`There is no ${this.noun} ${id}.`);
+    return descriptor;
+  }
+}
+
+export const problems = new Registry<ProblemDescriptor>("problem", [
+  poisson,
+  helmholtz,
+  convectionDiffusion,
+  variableDiffusion,
+  clusters,
+  diagonal,
+  matrix,
+  fileProblem,
+]);
+
+export const solvers = new Registry<SolverDescriptor>("solver", [
+  cg,
+  minres,
+  gmres,
+  bicgstab,
+  chebyshevIteration,
+  ellipseIteration,
+  richardson,
+  cgTransformed,
+  cgOneReduction,
+]);
+
+export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
+  chebyshev,
+  leastSquares,
+  neumann,
+  chebyshevEllipse,
+  twoIntervals,
+  gmresPolynomial,
+  byHand,
+  jacobi,
+  ssor,
+  ic,
+  ilu,
+  shiftedLaplacian,
+  shiftedLaplacianPolynomial,
+]);
+
+export const rightHandSides = new Registry<VectorDescriptor>("right-hand side", [
+  random,
+  solutionOnes,
+  ones,
+  point,
+  zero,
+  golden,
+  typed,
+  fileVector,
+  supplied,
+]);
+
+export const starts = new Registry(
+  "start",
+  rightHandSides.all.filter((vector) => !vector.onlyAsRhs),
+);
+
+export const bounds = new Registry<BoundDescriptor>("bound", [kappaOfSpectrum, kappaOfInterval]);

@@ -1,0 +1,110 @@
+import type { JsonScalar } from "../numerics/linalg/complex.ts";
+import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
+import { valuesToJson } from "../numerics/linalg/values.ts";
+import { noWork, type Work } from "../numerics/linalg/work.ts";
+import type { Region } from "../numerics/parameters.ts";
+import { degreeOf } from "../numerics/polynomials/polynomial.ts";
+import type { Files } from "../numerics/problems/problem.ts";
+import type { History } from "../numerics/solvers/driver/history.ts";
+import type { Measure } from "../numerics/solvers/driver/measures.ts";
+import type { Status } from "../numerics/solvers/solver.ts";
+import { finish, type Task } from "../numerics/task.ts";
+import type { RunSpec } from "./experiment.ts";
+import { labelOf } from "./labels.ts";
+import { filesOf } from "./running/files.ts";
+import { LoadedProblem } from "./running/loaded-problem.ts";
+import { solveRun, type RunOutcome } from "./running/solve-run.ts";
+import { readExperiment } from "./schema/read.ts";
+
+export interface ProblemResult {
+  readonly rows: number;
+  readonly cols: number;
+  readonly nonzeros: number;
+  readonly frobeniusNorm: number;
+}
+
+/** docs/formats.md describes each field. */
+export interface RunResult extends Region {
+  readonly label: string;
+  readonly status: Status;
+  readonly message: string;
+  readonly iterations: number;
+  readonly measure: Measure;
+  readonly residuals: readonly number[];
+  readonly trueResidual: number;
+  readonly curves?: History["curves"];
+  readonly marks?: History["marks"];
+  readonly degree?: number;
+  readonly solverRegion?: Region;
+  readonly notes?: readonly string[];
+  readonly work: Work;
+  readonly setup: Work;
+  readonly seconds: number;
+  readonly solution?: readonly JsonScalar[];
+}
+
+export interface Result {
+  readonly problem: ProblemResult;
+  readonly runs: readonly RunResult[];
+}
+
+export interface RunRequest {
+  readonly backend: Backend;
+  /** Where to look for a file that the experiment does not carry. */
+  readonly files?: Files;
+  readonly solution?: boolean;
+  /** Further measures to record at every step. */
+  readonly curves?: readonly Measure[];
+}
+
+/** Validates an experiment and runs it. Bad input throws an `InputError`; a run that fails has a status. */
+export function run(json: unknown, { backend, solution, curves, ...request }: RunRequest): Result {
+  const experiment = readExperiment(json);
+  const files = filesOf(experiment, request.files);
+  const loaded = finish(LoadedProblem.load(experiment.problem, { backend, files }));
+  try {
+    const runs = loaded.withVectors(experiment, files, "", function* (vectors): Task<RunResult[]> {
+      const results = [];
+      for (const spec of experiment.runs) {
+        results.push(resultOf(spec, yield* solveRun(loaded, vectors, experiment.stop, spec, { curves }), solution));
+      }
+      return results;
+    });
+    return { problem: problemResultOf(loaded), runs: finish(runs) };
+  } finally {
+    loaded.release();
+  }
+}
+
+export function problemResultOf({ problem: { matrix }, facts }: LoadedProblem): ProblemResult {
+  return {
+    rows: matrix.rows,
+    cols: matrix.cols,
+    nonzeros: matrix.rowStart[matrix.rows],
+    frobeniusNorm: facts.frobeniusNorm,
+  };
+}
+
+function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): RunResult {
+  const { status, message, history, trueResidual, work, seconds, design } = outcome;
+  const { preconditioner, solver } = design?.regions ?? {};
+  return {
+    label: labelOf(spec),
+    status,
+    message,
+    iterations: history.residuals.length - 1,
+    measure: history.measure,
+    residuals: history.residuals,
+    trueResidual,
+    ...(Object.keys(history.curves).length > 0 && { curves: history.curves }),
+    ...(history.marks.length > 0 && { marks: history.marks }),
+    ...(design?.polynomial && { degree: degreeOf(design.polynomial) }),
+    ...(preconditioner ?? solver),
+    ...(preconditioner && solver && { solverRegion: solver }),
+    ...(design?.notes.length && { notes: design.notes }),
+    work,
+    setup: design?.setup ?? noWork(),
+    seconds,
+    ...(withSolution && { solution: valuesToJson(outcome.x) }),
+  };
+}

@@ -1,0 +1,41 @@
+import { Refusal } from "../../numerics/errors.ts";
+import { complex } from "../../numerics/linalg/complex.ts";
+import { bandedCost, factorBanded } from "../../numerics/linalg/dense/banded.ts";
+import type { Values } from "../../numerics/linalg/values.ts";
+import { solve } from "../../numerics/solvers/driver/driver.ts";
+import { Shared, type Task } from "../../numerics/task.ts";
+import { solvers } from "../registries.ts";
+import { readRun } from "../schema/read.ts";
+import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
+
+/** About a second of elimination. */
+const MOST_FLOPS = 1e9;
+const STOP = { tolerance: 1e-13, maxIterations: 20_000, criterion: "residual" } as const;
+const GOOD_ENOUGH = 1e-11;
+
+/** A⁻¹b, to measure errors against: by elimination if the band is narrow, else by iterating as far as rounding allows. */
+export function exactSolution(loaded: LoadedProblem, vectors: Vectors): Task<Values> {
+  return (vectors.solution ??= new Shared(() => compute(loaded, vectors.b))).get();
+}
+
+function* compute(loaded: LoadedProblem, b: Values): Task<Values> {
+  const { problem, facts } = loaded.system;
+  const n = problem.matrix.rows;
+  const zeros = { re: new Float64Array(n), im: (problem.matrix.im ?? b.im) && new Float64Array(n) };
+  if (bandedCost(problem.matrix).flops <= MOST_FLOPS) {
+    try {
+      yield* (yield* factorBanded(problem.matrix, complex(0))).solve(b, zeros);
+      return zeros;
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(`The error needs the exact solution. ${error.message}`) : error;
+    }
+  }
+  const run = readRun({ solver: facts.isHermitian ? { id: "minres" } : { id: "gmres", restart: 30 } });
+  const { x, trueResidual } = yield* loaded.withPencil(undefined, ({ system, plan }) =>
+    solve({ system, plan, solver: solvers.of(run.solver), values: run.solver, b, x0: zeros, stop: STOP }),
+  );
+  if (trueResidual <= GOOD_ENOUGH) return x;
+  throw new Refusal(
+    "The error needs the exact solution, which could not be computed for this matrix. Use the residual.",
+  );
+}

@@ -1,0 +1,105 @@
+import type { Pencil } from "../../numerics/analysis/pencil.ts";
+import { realBounds } from "../../numerics/analysis/real-bounds.ts";
+import { Refusal } from "../../numerics/errors.ts";
+import { multiply } from "../../numerics/linalg/csr.ts";
+import { difference, normOf } from "../../numerics/linalg/values.ts";
+import { noWork, type Work } from "../../numerics/linalg/work.ts";
+import type { Region } from "../../numerics/parameters.ts";
+import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
+import type { Plan } from "../../numerics/preconditioners/preconditioner.ts";
+import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
+import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
+import { needsSolution } from "../../numerics/solvers/driver/measures.ts";
+import type { Task } from "../../numerics/task.ts";
+import { intervalFault } from "../diagnosis/intervals.ts";
+import { baseOf, type RunSpec } from "../experiment.ts";
+import { solvers } from "../registries.ts";
+import { exactSolution } from "./exact-solution.ts";
+import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
+
+/** What is known of a run before it takes a step. */
+export interface RunDesign {
+  /** The outermost preconditioner, if it is a polynomial. */
+  readonly polynomial?: Polynomial;
+  /** The intervals and ellipses in use, by the path of their owner: "solver", "preconditioner", "preconditioner.base". */
+  readonly regions: Readonly<Record<string, Region>>;
+  readonly notes: readonly string[];
+  readonly setup: Work;
+}
+
+export interface RunOutcome extends Solved {
+  /** Absent if the run was refused in its set-up. */
+  readonly design?: RunDesign;
+  readonly seconds: number;
+}
+
+export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart">;
+
+export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign> {
+  const regions: Record<string, Region> = {};
+  const notes: string[] = [];
+  for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; path += ".base") {
+    if (plan.design?.region) regions[path] = plan.design.region;
+    notes.push(...(plan.design?.notes ?? []));
+    plan = plan.base;
+  }
+  const descriptor = solvers.of(solver);
+  if (descriptor.prepare) regions.solver = yield* descriptor.prepare(solver as never, pencil);
+  return { polynomial: pencil.plan.design?.polynomial, regions, notes, setup: pencil.work };
+}
+
+/** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
+export function* solveRun(
+  loaded: LoadedProblem,
+  vectors: Vectors,
+  stop: Stop,
+  run: RunSpec,
+  options: RunOptions = {},
+): Task<RunOutcome> {
+  let design: RunDesign | undefined;
+  try {
+    return yield* loaded.withPencil(run.preconditioner, function* (pencil) {
+      design = yield* designRun(run, pencil);
+      const measures = [stop.criterion, ...(options.curves ?? [])];
+      if (measures.includes("energy-error")) yield* requireDefinite(loaded);
+      const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
+      const { system, plan } = pencil;
+      const method = { solver: solvers.of(run.solver), values: run.solver, region: design.regions.solver };
+      const start = performance.now();
+      const solved = yield* solve({ system, plan, ...method, b: vectors.b, x0: vectors.x0, exact, stop, ...options });
+      const seconds = (performance.now() - start) / 1000;
+      const fault = solved.status === "converged" ? undefined : yield* findIntervalFault(loaded, run, design);
+      return { ...solved, message: fault ? `${solved.message} ${fault}` : solved.message, design, seconds };
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ...(yield* refused(loaded, vectors, error.message)), design, seconds: 0 };
+  }
+}
+
+function* requireDefinite(loaded: LoadedProblem): Task {
+  const bounds = yield* loaded.withPencil(undefined, realBounds);
+  if (bounds && (bounds[0] > 0 || bounds[1] < 0)) return;
+  throw new Refusal("The energy norm exists only for a symmetric definite matrix. Use the error or the residual.");
+}
+
+function* findIntervalFault(loaded: LoadedProblem, run: RunSpec, { regions }: RunDesign): Task<string | undefined> {
+  const owners = [
+    [regions.preconditioner, baseOf(run)],
+    [regions.solver, run.preconditioner],
+  ] as const;
+  for (const [region, base] of owners) {
+    const fault = region?.interval && intervalFault(region.interval, yield* loaded.withPencil(base, realBounds));
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+function* refused({ problem }: LoadedProblem, { b, x0 }: Vectors, message: string): Task<Solved> {
+  const norm = normOf(difference(b, yield* multiply(problem.matrix, x0)));
+  const relative = norm && norm / (normOf(b) || norm);
+  const trueResidual = Number.isFinite(relative) ? relative : Number.MAX_VALUE;
+  const history = emptyHistory("residual");
+  addStep(history, trueResidual, noWork(), {});
+  return { status: "refused", message, history, trueResidual, work: noWork(), x: x0 };
+}

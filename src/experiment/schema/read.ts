@@ -1,0 +1,99 @@
+import * as z from "zod/mini";
+import type { Descriptor } from "../../numerics/descriptor.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import type { RunSpec, Spec } from "../../numerics/parameters.ts";
+import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
+import { DEFAULTS, type Experiment } from "../experiment.ts";
+import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+import { expecting, fail, keyOf, list, number, oneOf, parse, record, text, type Path } from "./fields.ts";
+import { schemaOf } from "./kinds.ts";
+import { view } from "./view.ts";
+
+const anything = z.optional(z.unknown());
+
+const stop = record({
+  tolerance: z.optional(number({ min: 0 })),
+  maxIterations: z.optional(number({ integer: true, min: 0, max: LIMITS.iterations })),
+  criterion: z.optional(keyOf(MEASURES)),
+});
+
+const base64 = record({ base64: text });
+
+const outline = record({
+  version: z.literal(1, {
+    error: (issue) =>
+      typeof issue.input === "number" && issue.input > 1
+        ? `this lab reads version 1, and the experiment has version ${issue.input}. Update the lab.`
+        : expecting("1").error(issue),
+  }),
+  problem: anything,
+  rhs: anything,
+  x0: anything,
+  stop: z.optional(stop),
+  runs: list(z.unknown(), `a list of runs, of which the limit is ${LIMITS.runs}`, 0, LIMITS.runs),
+  view: z.optional(view),
+  files: z.optional(z.record(text, z.union([text, base64], expecting("the file's text")), expecting("an object"))),
+});
+
+const run = record({ label: z.optional(text), solver: anything, preconditioner: anything });
+
+/** Validates an experiment and fills in its defaults. Throws an `InputError` that names the path of what is wrong. */
+export function readExperiment(json: unknown): Experiment {
+  const given = parse(outline, json, []);
+  const { tolerance, maxIterations, criterion } = DEFAULTS.stop;
+  return {
+    version: 1,
+    problem: readSpec(problems, given.problem, ["problem"]),
+    rhs: readSpec(rightHandSides, given.rhs ?? DEFAULTS.rhs, ["rhs"]),
+    x0: readSpec(starts, given.x0 ?? DEFAULTS.x0, ["x0"]),
+    stop: {
+      tolerance: given.stop?.tolerance ?? tolerance,
+      maxIterations: given.stop?.maxIterations ?? maxIterations,
+      criterion: given.stop?.criterion ?? criterion,
+    },
+    runs: given.runs.map((each, i) => readRun(each, ["runs", i])),
+    view: given.view ?? {},
+    ...(given.files && { files: given.files }),
+  };
+}
+
+export function readRun(json: unknown, path: Path = ["run"]): RunSpec {
+  const { label, solver, preconditioner } = parse(run, json, path);
+  return {
+    ...(label && { label }),
+    solver: readSpec(solvers, solver, [...path, "solver"]),
+    ...(!isAbsent(preconditioner) && {
+      preconditioner: readSpec(preconditioners, preconditioner, [...path, "preconditioner"]),
+    }),
+  };
+}
+
+function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null;
+}
+
+/** What has been read stays the same object when it is read again, so an edit costs only what it changed. */
+const alreadyRead = new WeakMap<object, Registry<Descriptor>>();
+
+export function readSpec(registry: Registry<Descriptor>, json: unknown, path: Path, depth = 1): Spec {
+  if (depth === 1 && alreadyRead.get(json as object) === registry) return json as Spec;
+  if (depth > LIMITS.nesting) fail(path, `preconditioners may be nested at most ${LIMITS.nesting} deep.`);
+  const ids = registry.all.map(({ id }) => id);
+  const { id } = parse(z.object({ id: oneOf(ids) }, expecting(`an object such as {"id": "${ids[0]}"}`)), json, path);
+  const descriptor = registry.of({ id });
+  const fields = ["id", ...Object.keys(descriptor.parameters)].map((name) => [name, anything] as const);
+  const given = parse(record(Object.fromEntries(fields)), json, path);
+  const spec: { id: string; [name: string]: unknown } = { id };
+  for (const [name, parameter] of Object.entries(descriptor.parameters)) {
+    const value = given[name] === undefined ? parameter.default : given[name];
+    if (parameter.absent && isAbsent(value)) continue;
+    spec[name] =
+      parameter.kind === "preconditioner"
+        ? readSpec(preconditioners, value, [...path, name], depth + 1)
+        : parse(schemaOf(parameter, value), value, [...path, name]);
+  }
+  const fault = descriptor.check?.(spec);
+  if (fault) fail([...path, fault.field], `${fault.message}.`);
+  alreadyRead.set(spec, registry);
+  return spec;
+}

@@ -1,0 +1,46 @@
+import type { Descriptor } from "../../numerics/descriptor.ts";
+import { DEFAULTS, isSame, type Experiment, type Spec } from "../experiment.ts";
+import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+
+/** An experiment without the fields that have their default: short enough to read, and for a QR code. */
+export function withoutDefaults({ version, problem, rhs, x0, stop, runs, view, files }: Experiment): object {
+  const changed = Object.entries(stop).filter(([name, value]) => value !== DEFAULTS.stop[name as keyof typeof stop]);
+  return {
+    version,
+    problem: shorten(problems, problem),
+    rhs: isSame(rhs, DEFAULTS.rhs) ? undefined : shorten(rightHandSides, rhs),
+    x0: isSame(x0, DEFAULTS.x0) ? undefined : shorten(starts, x0),
+    stop: changed.length > 0 ? Object.fromEntries(changed) : undefined,
+    runs: runs.map(({ label, solver, preconditioner }) => ({
+      label,
+      solver: shorten(solvers, solver),
+      preconditioner: preconditioner && shorten(preconditioners, preconditioner),
+    })),
+    view: isSame(view, {}) ? undefined : view,
+    files,
+  };
+}
+
+function shorten(registry: Registry<Descriptor>, spec: Spec): object {
+  const fields = Object.entries(registry.of(spec).parameters).map(([name, parameter]) => {
+    const value = spec[name];
+    if (parameter.kind === "preconditioner") return [name, value && shorten(preconditioners, value as Spec)];
+    // A reader expects to see the degree, whatever it is.
+    return [name, value === parameter.default && name !== "degree" ? undefined : value];
+  });
+  return { id: spec.id, ...Object.fromEntries(fields) };
+}
+
+/** JSON with one line for each part that fits on one. */
+export function formatJson(value: unknown, indent = ""): string {
+  const flat = JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return flat;
+  const isList = Array.isArray(value);
+  const inner = `${indent}  `;
+  const parts = Object.entries(value)
+    .filter(([, part]) => part !== undefined)
+    .map(([name, part]) => `${isList ? "" : `${JSON.stringify(name)}: `}${formatJson(part, inner)}`);
+  const fits = (indent !== "" && flat.length <= 100) || (isList && value.every((part) => typeof part === "number"));
+  if (fits) return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
+  return `${isList ? "[" : "{"}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${isList ? "]" : "}"}`;
+}

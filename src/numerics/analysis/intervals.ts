@@ -1,0 +1,72 @@
+import { Refusal } from "../errors.ts";
+import { extent, listOf, valuesOf } from "../linalg/values.ts";
+import type { Interval, ValueOfKind } from "../parameters.ts";
+import type { Task } from "../task.ts";
+import { fitEllipse } from "./ellipse-fit.ts";
+import type { Pencil } from "./pencil.ts";
+import { lanczosBounds, realBounds, RITZ_STEPS, withOuterMargin } from "./real-bounds.ts";
+
+/**
+ * Works out an interval from its source. For "auto", `choose` gets the distances from zero of the near and the far end
+ * of the spectrum, and returns those of the interval. Of an indefinite spectrum it gets the longer side, from 0.
+ */
+export function* resolveInterval(
+  value: ValueOfKind["interval"],
+  pencil: Pencil,
+  choose: (bounds: Interval) => Interval = (bounds) => bounds,
+): Task<Interval> {
+  if (typeof value !== "string") return value;
+  if (value === "exact") return extent((yield* pencil.eigenvalues()).re);
+  if (value === "gershgorin") return yield* gershgorin(pencil);
+  if (value === "lanczos") return (yield* lanczosBounds(pencil)) ?? (yield* ritzBounds(pencil));
+  const [low, high] = (yield* realBounds(pencil)) ?? (yield* bestFoci(pencil));
+  if (high >= -low) return choose([Math.max(0, low), high]);
+  const [near, far] = choose([Math.max(0, -high), -low]);
+  return [-far, 0 - near];
+}
+
+/** One interval on each side of zero that has eigenvalues. */
+export function* resolveIntervals(value: ValueOfKind["intervals"], pencil: Pencil): Task<readonly Interval[]> {
+  if (typeof value !== "string") return value;
+  if (value === "exact") {
+    const { re } = yield* pencil.eigenvalues();
+    const sides = [re.filter((x) => x < 0), re.filter((x) => x >= 0)];
+    return sides.filter((side) => side.length > 0).map(extent);
+  }
+  const [low, high] = (yield* realBounds(pencil)) ?? (yield* ritzBounds(pencil));
+  if (low >= 0 || high <= 0) return [[low, high]];
+  // Ritz values say nothing of the gap around zero, and the polynomial hardly depends on it.
+  const gap = Math.min(-low / 3, high / 3, (high - low) / 160);
+  return [
+    [low, -gap],
+    [gap, high],
+  ];
+}
+
+function* ritzBounds(pencil: Pencil): Task<Interval> {
+  return extent(withOuterMargin(yield* pencil.ritzValues(RITZ_STEPS)).re);
+}
+
+/** For a complex spectrum, the interval between the foci of the best ellipse that has them on the real axis. */
+function* bestFoci(pencil: Pencil): Task<Interval> {
+  const points = withOuterMargin(yield* pencil.ritzValues(RITZ_STEPS));
+  const side = Math.sign(points.re[points.re.length - 1]);
+  if (side === 0) return [0, 0];
+  const { centre, semiAxes } = yield* fitEllipse(valuesOf(listOf(points).filter((z) => z.re * side > 0)), true);
+  const [wide, tall] = semiAxes.map((axis) => axis / centre);
+  // Foci that meet would leave one handle on top of the other.
+  const focus = Math.abs(centre) * Math.max(0.1, Math.sqrt(Math.max(0, wide ** 2 - tall ** 2)));
+  return [centre - focus, centre + focus];
+}
+
+/** The discs of a definite matrix often reach across zero, where it has no eigenvalue. */
+function* gershgorin(pencil: Pencil): Task<Interval> {
+  if (!pencil.plan.enclosure) {
+    throw new Refusal(
+      "Gershgorin's discs need the entries of M⁻¹A, which this preconditioner does not give. Use “Lanczos”.",
+    );
+  }
+  const [low, high] = yield* pencil.plan.enclosure();
+  const bounds = low < 0 && high > 0 ? yield* realBounds(pencil) : undefined;
+  return [bounds && bounds[0] > 0 ? 0 : low, bounds && bounds[1] < 0 ? 0 : high];
+}

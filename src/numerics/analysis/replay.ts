@@ -1,0 +1,78 @@
+import type { Sign } from "../linalg/facts.ts";
+import type { Backend } from "../linalg/kernels/kernels.ts";
+import { playBack } from "../linalg/tape.ts";
+import { difference, modulusAt, type Values } from "../linalg/values.ts";
+import type { Region, Spec } from "../parameters.ts";
+import { onSamplePoints, polynomialMap, type Polynomial } from "../polynomials/polynomial.ts";
+import { identityMap } from "../preconditioners/identity.ts";
+import type { Traits } from "../preconditioners/preconditioner.ts";
+import type { SolverDescriptor } from "../solvers/solver.ts";
+import type { Task } from "../task.ts";
+
+/** All that a run's solver saw, so that the same code can run again on other vectors. */
+export interface Recording {
+  readonly solver: Spec;
+  readonly region?: Region;
+  readonly sign: Sign;
+  readonly isComplex: boolean;
+  readonly traits: Traits;
+  /** The outermost preconditioner, if it is a polynomial. Anything else is replayed as the identity. */
+  readonly polynomial?: Polynomial;
+  readonly scalars: Float64Array;
+  /** The steps that the scalars cover, and whether the last of them is a half step. */
+  readonly steps: number;
+  readonly endsHalfway: boolean;
+}
+
+/** x_k(λ), where the whole solve leaves r_k = R_k(AM⁻¹) r₀ with R_k(λ) = 1 − λ x_k(λ). */
+export function replay(
+  backend: Backend,
+  solver: SolverDescriptor,
+  recording: Recording,
+  steps: number,
+  points: Values,
+): Task<Values> {
+  const { polynomial, traits, sign, region } = recording;
+  const stopsHalfway = recording.endsHalfway && steps === recording.steps;
+  return onSamplePoints(backend, points, recording.isComplex, function* (space, A, b) {
+    const [x, r] = space.vectors(2);
+    if (steps === 0) return x;
+    space.copy(b, r);
+    const M = { ...traits, apply: polynomial ? polynomialMap(polynomial, space, A) : identityMap(space) };
+    space.tape = playBack(recording.scalars);
+    let taken = 0;
+    for (const event of solver.iterate({ space, A, M, b, x, r, sign, region }, recording.solver as never)) {
+      yield;
+      if (!event || !("residualNorm" in event)) continue;
+      if (event.isHalfway ? stopsHalfway && taken === steps - 1 : ++taken === steps) {
+        if (!event.solution) return x;
+        const formed = space.vector();
+        yield* event.solution(formed);
+        return formed;
+      }
+    }
+    return x;
+  });
+}
+
+/** A change of λ by this share of ‖A‖ is rounding. */
+const NUDGE = 1e-14;
+
+/**
+ * Marks the points at which R = 1 − λ·f(λ) cannot be evaluated. At an eigenvalue that a solver has found, R is so steep
+ * that the last digit of λ decides its value.
+ */
+export function* findUnknown(
+  evaluate: (at: Values) => Task<Values>,
+  points: Values,
+  values: Values,
+  size: number,
+): Task<Uint8Array> {
+  const nudged = yield* evaluate({ ...points, re: points.re.map((x) => x + NUDGE * size) });
+  const change = difference(values, nudged);
+  return Uint8Array.from(points.re, (_, i) => {
+    const [lambda, value] = [modulusAt(points, i), modulusAt(values, i)];
+    // Far outside the spectrum R is huge, and known to many digits all the same.
+    return Number(!(lambda * modulusAt(change, i) <= 1e-3 + 1e-8 * lambda * value));
+  });
+}

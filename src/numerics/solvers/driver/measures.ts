@@ -1,0 +1,74 @@
+import { Refusal } from "../../errors.ts";
+import type { Vector } from "../../linalg/space.ts";
+import type { Task } from "../../task.ts";
+import type { SolverContext } from "../solver.ts";
+
+/** The ways to say how good an iterate is. Each can be the stopping criterion, or a further curve. */
+export const MEASURES = {
+  residual: { name: "Residual", formula: "‖b − Ax‖ / ‖b‖" },
+  "first-residual": { name: "Residual against the first", formula: "‖b − Ax‖ / ‖r₀‖" },
+  "preconditioned-residual": { name: "Preconditioned residual", formula: "‖M⁻¹r‖ / ‖M⁻¹b‖" },
+  error: { name: "Error", formula: "‖e‖ / ‖e₀‖" },
+  "energy-error": { name: "Energy error", formula: "‖e‖ₐ / ‖e₀‖ₐ" },
+} as const;
+
+export type Measure = keyof typeof MEASURES;
+
+export function needsSolution(measure: Measure): boolean {
+  return measure === "error" || measure === "energy-error";
+}
+
+/** Recomputes measures from an iterate. */
+export class Gauge {
+  private readonly references = new Map<Measure, number>();
+  private readonly u: Vector;
+  private w?: Vector;
+
+  /** `context.x` and `context.r` must still be the start when `reference` is first asked for a measure. */
+  constructor(
+    private readonly context: Omit<SolverContext, "region">,
+    private readonly exact?: Vector,
+  ) {
+    this.u = context.space.vector();
+  }
+
+  /** What a measure is divided by. Where b = 0, the first residual takes its place. */
+  *reference(measure: Measure): Task<number> {
+    let value = this.references.get(measure);
+    if (value !== undefined) return value;
+    const { space, b, x, r } = this.context;
+    if (measure === "residual") value = space.norm(b);
+    if (measure === "preconditioned-residual")
+      value = (yield* this.preconditioned(b)) || (yield* this.preconditioned(r));
+    value ||= yield* this.size(measure, x);
+    if (Number.isNaN(value) && measure === "energy-error") {
+      throw new Refusal("The energy norm exists only for a definite matrix. Pick another stopping criterion.");
+    }
+    this.references.set(measure, value || 1);
+    return value || 1;
+  }
+
+  *of(measure: Measure, x: Vector): Task<number> {
+    return (yield* this.size(measure, x)) / (yield* this.reference(measure));
+  }
+
+  private *size(measure: Measure, x: Vector): Task<number> {
+    const { space, A, b, sign } = this.context;
+    const { u } = this;
+    if (!needsSolution(measure)) {
+      A.residual(b, x, u);
+      return measure === "preconditioned-residual" ? yield* this.preconditioned(u) : space.norm(u);
+    }
+    space.copy(this.exact!, u);
+    const error = space.subtract([1], [x], u);
+    if (measure === "error" || error === 0) return error;
+    space.scale(1 / error, u);
+    return error * Math.sqrt(sign * A.applyDot(u, (this.w ??= space.vector())));
+  }
+
+  private *preconditioned(v: Vector): Task<number> {
+    const { space, M } = this.context;
+    yield* M.apply(v, (this.w ??= space.vector()));
+    return space.norm(this.w);
+  }
+}

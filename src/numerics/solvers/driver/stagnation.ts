@@ -1,0 +1,30 @@
+/** Below this share of ‖b‖, a solver's own residual is mostly rounding. */
+const ROUNDING = 1e-14;
+
+/** Once a solver's own residual says that it is done, watches whether the recomputed criterion still falls. */
+export class StagnationWatch {
+  private best = { value: Infinity, step: 0 };
+  private readonly threshold: number;
+  private readonly patience: number;
+
+  /** `target` is the solver's own residual at which the criterion should hold, or 0 if there is no such level. */
+  constructor(target: number, cycle = Infinity) {
+    this.threshold = Math.max(target, Number.EPSILON);
+    // A restart recomputes the residual, which may set things right.
+    this.patience = cycle < Infinity ? Math.max(20, cycle + 1) : 20;
+  }
+
+  isWatching(residual: number): boolean {
+    return residual <= this.threshold;
+  }
+
+  isNoise(residual: number): boolean {
+    return residual <= Math.max(this.threshold, ROUNDING);
+  }
+
+  isStuck(step: number, residual: number, criterion: number | undefined): boolean {
+    if (criterion === undefined || !this.isWatching(residual)) this.best = { value: Infinity, step };
+    else if (criterion < 0.99 * this.best.value) this.best = { value: criterion, step };
+    return step - this.best.step > this.patience + step / 10;
+  }
+}

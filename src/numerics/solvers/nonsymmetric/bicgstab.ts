@@ -1,0 +1,70 @@
+import { abs, conj, div, mul, neg, type Complex } from "../../linalg/complex.ts";
+import type { Space, Vector } from "../../linalg/space.ts";
+import { defineSolver, type Iteration } from "../solver.ts";
+
+/** BiCGStab: a step of BiCG, then a step of minimum residual that smooths it. */
+export const bicgstab = defineSolver({
+  id: "bicgstab",
+  name: "BiCGStab",
+  family: "Any matrix",
+  summary: "Short recurrences for any matrix. Two products a step, and no guarantee.",
+  commonFor: ["nonsymmetric"],
+  needs: {},
+  parameters: {},
+  about: {
+    idea: "The residual polynomial is a product of two. One is that of BiCG, which makes the residuals orthogonal to a second Krylov space, grown from the shadow vector r₀. The other gains a root at each step, placed to make the residual smallest. So R has degree 2k after k steps.",
+    formulas: [String.raw`r_k = \prod_{j=1}^{k} (I - \omega_j A)\; P_k^{\text{BiCG}}(A)\, r_0`],
+    fails:
+      "It minimises nothing overall, so the curve is ragged. It breaks down if an inner product with the shadow vector vanishes, and stalls when the eigenvalues are nearly imaginary, since ω is then near zero.",
+    cost: "Two products with A, two applications of M⁻¹ and six inner products.",
+    sources: [
+      "H. A. van der Vorst, Bi-CGSTAB: a fast and smoothly converging variant of Bi-CG for the solution of nonsymmetric linear systems",
+    ],
+  },
+
+  *iterate({ space, A, M, x, r }) {
+    const [shadow, p, v, t, z] = space.vectors(5);
+    space.copy(r, shadow);
+    space.copy(r, p);
+    let rho = space.dot(shadow, r);
+    let residualNorm = Math.sqrt(rho.re);
+    while (true) {
+      yield* M.apply(p, z);
+      A.apply(z, v); // v = AM⁻¹p
+      const sigma = space.dot(shadow, v);
+      yield* expectNonzero(abs(sigma), "Ap is orthogonal to the shadow vector");
+      const alpha = div(rho, sigma);
+      const halfway = space.subtract([alpha], [v], r); // s = r − αv
+      // A σ that is only rounding shows in a step that wipes out every digit of r.
+      yield* expectNonzero(Number(!(halfway > 1e14 * residualNorm)), "Ap is orthogonal to the shadow vector");
+      space.axpy(alpha, z, x);
+      yield { residualNorm: halfway, isHalfway: true };
+
+      yield* M.apply(r, z);
+      A.apply(z, t); // t = AM⁻¹s
+      const omega = bestMultiple(space, t, r);
+      yield* expectNonzero(abs(omega), "the smoothing step has length ω = 0");
+      residualNorm = space.step(omega, z, t, x, r); // x += ωM⁻¹s, r = s − ωt
+      yield { residualNorm };
+
+      const next = space.dot(shadow, r);
+      yield* expectNonzero(abs(next), "the residual is orthogonal to the shadow vector");
+      space.axpy(neg(omega), v, p);
+      space.xpby(r, mul(div(next, rho), div(alpha, omega)), p); // p = r + β(p − ωv)
+      rho = next;
+    }
+  },
+});
+
+/** ω = tᴴs/tᴴt, which minimises ‖s − ωt‖. */
+function bestMultiple(space: Space, t: Vector, s: Vector): Complex {
+  const [st, tt] = space.dots([s, t], t);
+  if (tt.re > 1e-280 && tt.re < 1e280) return div(conj(st), tt.re);
+  const norm = space.norm(t);
+  return norm === 0 ? st : div(div(conj(st), norm), norm);
+}
+
+function* expectNonzero(size: number, cause: string): Iteration {
+  if (size !== 0) return;
+  yield { status: "breakdown", message: `BiCGStab would divide by zero: ${cause}. Use GMRES, or another start.` };
+}

@@ -1,0 +1,48 @@
+import { abs, add, complex, conj, div, mul, sub, type Complex } from "../../linalg/complex.ts";
+import type { Column } from "../../linalg/gram-schmidt.ts";
+
+/** min ‖βe₁ − Hy‖ for a Hessenberg matrix that grows by a column at a time, kept triangular by rotations. */
+export class GivensLeastSquares {
+  private readonly triangle: Complex[][] = [];
+  private readonly rotations: { c: Complex; s: number }[] = [];
+  private readonly g: Complex[];
+  private size = 0;
+
+  constructor(beta: number) {
+    this.g = [complex(beta)];
+  }
+
+  get residualNorm(): number {
+    return abs(this.g[this.g.length - 1]);
+  }
+
+  /** Returns false, and changes nothing, if the column depends on those before. */
+  append({ h, norm, size }: Column): boolean {
+    const column = [...h];
+    this.rotations.forEach(({ c, s }, j) => {
+      const [upper, lower] = [column[j], column[j + 1]];
+      column[j] = add(mul(conj(c), upper), mul(s, lower));
+      column[j + 1] = sub(mul(c, lower), mul(s, upper));
+    });
+    const k = this.rotations.length;
+    const rho = Math.hypot(abs(column[k]), norm);
+    this.size = Math.max(this.size, size);
+    if (rho <= 2 * Number.EPSILON * this.size) return false;
+    const [c, s] = [div(column[k], rho), norm / rho];
+    column[k] = complex(rho);
+    this.triangle.push(column);
+    this.rotations.push({ c, s });
+    this.g.push(mul(-s, this.g[k]));
+    this.g[k] = mul(conj(c), this.g[k]);
+    return true;
+  }
+
+  solve(): Complex[] {
+    const y = this.g.slice(0, -1);
+    for (let j = y.length - 1; j >= 0; j--) {
+      y[j] = div(y[j], this.triangle[j][j]);
+      for (let i = 0; i < j; i++) y[i] = sub(y[i], mul(this.triangle[j][i], y[j]));
+    }
+    return y;
+  }
+}
