@@ -1,0 +1,129 @@
+import { Gunzip } from "fflate";
+import { InputError } from "../numerics/errors.ts";
+import { formatBytes } from "../numerics/format.ts";
+import type { Task } from "../numerics/task.ts";
+import { createDecoder } from "./text.ts";
+
+/** Bytes or characters that are read between two pauses. */
+export const PIECE = 2 ** 16;
+
+/** A gzip file may unpack to this size, or to this multiple of its own. Real matrices reach about 10. */
+const FREE_BYTES = 64 * 2 ** 20;
+const GREATEST_RATIO = 200;
+
+/** The bytes of a file from first to last, unpacked on the way if it is gzipped. */
+export class ByteStream {
+  private readonly pieces: Iterator<Uint8Array>;
+  private held: Uint8Array = new Uint8Array();
+
+  constructor(bytes: Uint8Array, name: string, onProgress: (fraction: number) => void) {
+    this.pieces = isGzip(bytes) ? gunzip(bytes, name, onProgress) : slices(bytes, PIECE, onProgress);
+  }
+
+  /** The next bytes, which stay unread. There are fewer than `count` only at the end. */
+  peek(count: number): Uint8Array {
+    while (this.held.length < count) {
+      const piece = this.pieces.next();
+      if (piece.done) break;
+      const joined = new Uint8Array(this.held.length + piece.value.length);
+      joined.set(this.held);
+      joined.set(piece.value, this.held.length);
+      this.held = joined;
+    }
+    return this.held.subarray(0, count);
+  }
+
+  take(count: number): Uint8Array {
+    const bytes = this.peek(count);
+    this.held = this.held.subarray(bytes.length);
+    return bytes;
+  }
+
+  /** Passes over bytes, and says whether there were so many. */
+  *skip(count: number): Task<boolean> {
+    for (let left = count; left > 0; left -= PIECE) {
+      const wanted = Math.min(left, PIECE);
+      if (this.take(wanted).length < wanted) return false;
+      yield;
+    }
+    return true;
+  }
+
+  /** The next `count` bytes as text, in pieces, since a string cannot hold a large file. */
+  *text(count = Infinity): Generator<string> {
+    const decode = createDecoder(this.peek(Math.min(count, PIECE)));
+    for (let left = count, isLast = false; !isLast; left -= PIECE) {
+      const piece = this.take(Math.min(left, PIECE));
+      isLast = piece.length < PIECE;
+      yield decode(piece, isLast);
+    }
+  }
+}
+
+export function* slices<T extends { length: number; slice(from: number, to: number): T }>(
+  whole: T,
+  size: number,
+  onProgress: (fraction: number) => void,
+): Generator<T> {
+  for (let at = 0; at < whole.length; at += size) {
+    onProgress(at / whole.length);
+    yield whole.slice(at, at + size);
+  }
+}
+
+/** Unpacking is far quicker than parsing, so a dry run over the start refuses a gzip bomb at once. */
+export function* checkPacking(bytes: Uint8Array, name: string): Task {
+  if (!isGzip(bytes)) return;
+  let packed = 0;
+  const pieces = gunzip(bytes, name, (fraction) => (packed = fraction * bytes.length));
+  while (packed < FREE_BYTES / GREATEST_RATIO && !pieces.next().done) yield;
+}
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+function* gunzip(bytes: Uint8Array, name: string, onProgress: (fraction: number) => void): Generator<Uint8Array> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const damaged = new InputError(`${name}: The gzip data is damaged or cut short. Download or pack the file again.`);
+  const output: Uint8Array[] = [];
+  let [packed, unpacked, checksum] = [0, 0, 0];
+  // fflate does not compare checksums, and a changed byte can unpack to other digits.
+  const endMember = (end: number): void => {
+    if (end < 18 || view.getInt32(end - 8, true) !== checksum) throw damaged;
+    checksum = 0;
+  };
+  const stream = new Gunzip((piece) => {
+    checksum = crc32(piece, checksum);
+    unpacked += piece.length;
+    output.push(piece);
+  });
+  stream.onmember = endMember;
+  for (const piece of slices(bytes, 2048, onProgress)) {
+    packed += piece.length;
+    try {
+      stream.push(piece, packed === bytes.length);
+    } catch {
+      throw damaged;
+    }
+    if (unpacked > Math.max(FREE_BYTES, GREATEST_RATIO * packed)) {
+      throw new InputError(
+        `${name}: The file unpacks to more than the limit of ${formatBytes(FREE_BYTES)} or ${GREATEST_RATIO} times ` +
+          "its size. If you trust it, unpack it first.",
+      );
+    }
+    yield* output.splice(0);
+  }
+  endMember(bytes.length);
+}
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+function crc32(bytes: Uint8Array, before: number): number {
+  let crc = ~before;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}
