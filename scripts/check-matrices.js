@@ -1,13 +1,9 @@
-// Loads every matrix file in a folder and prints its size, nonzeros and Frobenius norm.
+// Loads every matrix file in a folder, prints its size, nonzeros and norm, and runs what the lab would open it with.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
-
-async function load(path) {
-  const file = fileURLToPath(new URL(`../src/${path}`, import.meta.url));
-  return (await runnerImport(file, { configFile: false, logLevel: "error" })).module;
-}
+import { buildKernels } from "./build-kernels.js";
 
 const folder = process.argv[2] && resolve(process.env.INIT_CWD ?? ".", process.argv[2]);
 if (!folder || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
@@ -15,27 +11,68 @@ if (!folder || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
   process.exit(2);
 }
 
-const { readMatrix } = await load("matrix-files/read.ts");
-const { finish } = await load("numerics/task.ts");
-const { normOf } = await load("numerics/linalg/values.ts");
+/** Node cannot run the TypeScript itself. One import for all keeps a single copy of each error class. */
+async function importSources(paths) {
+  const files = paths.map((path) => fileURLToPath(new URL(`../src/${path}.ts`, import.meta.url)));
+  const code = files.map((file) => `export * from ${JSON.stringify(file)};`).join("\n");
+  const name = "virtual:sources";
+  const plugin = { name, resolveId: (id) => (id === name ? id : null), load: (id) => (id === name ? code : null) };
+  return (await runnerImport(name, { plugins: [plugin], logLevel: "error" })).module;
+}
 
-const norm = (values) => Number(normOf(values).toPrecision(12));
+const lab = await importSources([
+  "experiment/openings",
+  "experiment/run",
+  "experiment/running/loaded-problem",
+  "numerics/errors",
+  "numerics/linalg/kernels/wasm",
+  "numerics/linalg/values",
+  "numerics/task",
+]);
+const backend = lab.wasmBackend(await WebAssembly.compile(readFileSync(await buildKernels())));
+const host = { backend, files: { read: (name) => readFileSync(join(folder, name)) } };
+const digits = (value) => Number(value.toPrecision(12));
+
+function* openingRunsOf(problem, loaded) {
+  const { rows, rowStart } = loaded.problem.matrix;
+  const spectrum = yield* loaded.withPencil(undefined, function* (pencil) {
+    return (yield* pencil.exact()) ?? (yield* pencil.ritzSpectrum());
+  });
+  const known = { facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: false };
+  return lab.openingRuns(problem, lab.characterOf(known, spectrum.values));
+}
+
+function check(path) {
+  const problem = { id: "file", path };
+  const loaded = lab.finish(lab.LoadedProblem.load(problem, host));
+  let runs;
+  try {
+    const { rows, cols, nonzeros, frobeniusNorm } = lab.problemResultOf(loaded);
+    console.log(`${path}: ${rows} x ${cols}, ${nonzeros} nonzeros, Frobenius norm ${digits(frobeniusNorm)}`);
+    const { notes, rhs } = loaded.problem;
+    for (const note of notes) console.log(`  ${note}`);
+    if (rhs) console.log(`  A right-hand side of norm ${digits(lab.normOf(rhs))}`);
+    if (rows !== cols) return;
+    runs = lab.finish(openingRunsOf(problem, loaded));
+  } finally {
+    loaded.release();
+  }
+  for (const { label, status, iterations, message } of lab.run({ version: 1, problem, runs }, host).runs) {
+    console.log(`  ${label}: ${status} at step ${iterations}.${status === "converged" ? "" : ` ${message}`}`);
+  }
+}
+
 const names = readdirSync(folder)
   .filter((name) => !/^\.|^readme|\.md$/i.test(name) && statSync(join(folder, name)).isFile())
   .sort();
 let failed = 0;
 for (const name of names) {
   try {
-    const { matrix, rhs, format, notes } = finish(readMatrix(readFileSync(join(folder, name)), name));
-    const { rows, cols, rowStart } = matrix;
-    console.log(`${name}: ${rows} x ${cols}, ${rowStart[rows]} nonzeros, Frobenius norm ${norm(matrix)}, ${format}`);
-    if (rhs) console.log(`  right-hand side of norm ${norm(rhs)}`);
-    for (const note of notes) console.log(`  ${note}`);
+    check(name);
   } catch (error) {
-    if (error.name !== "InputError") throw error;
-    console.error(error.message);
+    console.error(error instanceof lab.InputError ? error.message : error);
     failed++;
   }
 }
-console.log(`${names.length - failed} loaded, ${failed} failed`);
+console.log(`${names.length - failed} checked, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

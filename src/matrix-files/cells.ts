@@ -87,25 +87,35 @@ function splitAt(line: string, separator: string): string[] {
   return cells;
 }
 
-/** Each tab ends a cell, so that an empty one is seen. Spaces part numbers, but not the words of a label. */
+/** Each tab ends a cell, so that an empty one is seen. Spaces part numbers, but not a label or 1 000. */
 function splitAtBlanks(line: string): string[] {
-  if (!line.includes("\t") || /^\t*[^\t ]+ +[^\t ][^\t]*$/.test(line)) return splitAtSpaces(line);
+  if (!line.includes("\t") || /^\t*[^\t ]+ +[^\t ][^\t]*$/.test(line)) return splitWords(line);
   const cells = splitAt(line, "\t");
   if (!line.includes(" ")) return cells;
   return cells.flatMap((cell) => {
-    const parts = cell.includes(" ") ? splitAtSpaces(cell) : undefined;
+    const parts =
+      cell.includes(" ") && !/^-?\d{1,3}(?: \d{3}){1,5}(?:,\d+)?$/.test(cell) ? splitWords(cell) : undefined;
     return parts?.every(isNumeric) ? parts : cell;
   });
 }
 
-function splitAtSpaces(line: string): string[] {
-  if (!/[ij"\u00a0]/i.test(line)) return line.trim().split(/[ \t]+/, MOST_CELLS);
-  return line
-    .trim()
+function splitWords(line: string): string[] {
+  if (!/[ij"\u00a0]/i.test(line)) return splitAtSpaces(line, MOST_CELLS);
+  const joined = line
     .replace(/(?<!\d)\u00a0|\u00a0(?!\d{3}(?!\d))/g, " ")
-    .replace(/(?<=[\d.]) +([+-]) +(?=[\d.,de+-]{1,40}[ij])/gi, "$1")
-    .split(/[ \t]+/, MOST_CELLS)
-    .map((cell) => cell.replace(/^"(.*)"$/, "$1"));
+    .replace(/(?<=[\d.]) +([+-]) +(?=[\d.,de+-]{1,40}[ij])/gi, "$1");
+  return splitAtSpaces(joined, MOST_CELLS).map((cell) => cell.replace(/^"(.*)"$/, "$1"));
+}
+
+/** Quicker than splitting by a pattern. */
+export function splitAtSpaces(line: string, most: number): string[] {
+  const cells: string[] = [];
+  for (let at = 0; at < line.length && cells.length < most; at++) {
+    const from = at;
+    while (at < line.length && line.charCodeAt(at) > 32) at++;
+    if (at > from) cells.push(line.slice(from, at));
+  }
+  return cells;
 }
 
 /** A spreadsheet's #N/A is a value, not a comment. */

@@ -97,17 +97,18 @@ function isHeading(cells: string[], width: number): boolean {
   const filled = cells.slice(0, 100).filter(Boolean);
   if (filled.length > 0 && !isWord(filled[0])) return false;
   const numbers = filled.filter(isNumeric).length;
-  return numbers === 0 || 2 * numbers < filled.length || (cells.length !== width && numbers < width - 1) || width === 1;
+  if (width === 1) return !filled.some((cell) => isNumeric(cell) && /[.,]/.test(cell));
+  return 2 * numbers < filled.length || (cells.length !== width && numbers < width - 1);
 }
 
+/** Text, such as "Load", "2D" or the "-" in a row of units, as against a mistyped number. */
 function isWord(cell: string): boolean {
-  return (
-    cell !== "" && !isNumeric(cell) && (/^[^\d.,+-]/.test(cell) ? /\D/ : /\p{L}{3}|^\dD$/u).test(cell.slice(0, 99))
-  );
+  if (cell === "" || isNumeric(cell)) return false;
+  return !/^[.,+-]*\d/.test(cell) || /\p{L}{3}|^\dD$/u.test(cell.slice(0, 99));
 }
 
 function areWords(cells: string[]): boolean {
-  return cells.length > 0 && cells.every((cell) => isWord(cell) && !/^\(?[\d.]|[[\]]/.test(cell));
+  return cells.length > 0 && cells.every((cell) => isWord(cell) && /^\p{L}/u.test(cell));
 }
 
 /** 0, 1, 2, … or 1, 2, 3, … */

@@ -3,7 +3,7 @@ import type { Task } from "../numerics/task.ts";
 import { isComment, NumberReader } from "./cells.ts";
 import { Entries, type MatrixFile } from "./entries.ts";
 import { NUMBERS_PER_PAUSE, type Lines } from "./lines.ts";
-import { isNumeric } from "./numbers.ts";
+import { isNumeric, whyNoNumber } from "./numbers.ts";
 import { quote } from "./text.ts";
 
 const OPENING = /(?:^|[=(*\s-])[[{]\s*(?:$|[[\]{%#]|\.\.\.|\(?[+-]?(?:\.?\d|nan|inf))/i;
@@ -36,6 +36,7 @@ export function* readLiteral(lines: Lines, wantsVector: boolean): Task<MatrixFil
   const entries = new Entries(lines);
   let [rows, cols, length, depth] = [0, 0, 0, isBare ? 1 : 0];
   let [isNested, isFlat, hasTightComma, hasSpace] = [false, false, false, false];
+  let isPrinted = false;
   let previous = "[";
   let after: string | undefined;
 
@@ -55,16 +56,17 @@ export function* readLiteral(lines: Lines, wantsVector: boolean): Task<MatrixFil
 
   let line: string | undefined = first;
   for (; line !== undefined; line = yield* lines.next()) {
-    // NumPy pads a short real part, as in [1. +2.j 1.5+2.j].
-    if (line.includes("j") && (isNested || /^\[\s*\[|[\d.][+-][\d.]+j/.test(line)) && !line.includes(";")) {
-      line = line.replace(/(?<=\.\d{0,20}) +(?=[+-]\d+\.[\de+-]*j)/g, "");
-    }
+    const unpadded = unpad(line, isPrinted);
+    isPrinted ||= unpadded !== undefined;
+    line = unpadded ?? line;
     let [goesOn, count] = [false, 0];
     for (const { 0: token, index } of line.matchAll(TOKEN)) {
       if (++count % NUMBERS_PER_PAUSE === 0) yield;
       if (token === "%" || token === "#") {
-        if (/^[\d.]%|^.#\w+[/!?]/.test(line.slice(index - 1, index + 9)))
-          numbers.read(line.slice(index - 1, index + 9));
+        // 5% and #N/A are faulty numbers, not comments.
+        const around = line.slice(Math.max(0, index - 1), index + 9);
+        const faulty = /^[\d.]%|#\w+[/!?][\w!]*/.exec(around);
+        if (faulty) throw lines.error(whyNoNumber(faulty[0]));
         break;
       }
       if (token === "...") {
@@ -115,6 +117,15 @@ export function* readLiteral(lines: Lines, wantsVector: boolean): Task<MatrixFil
     });
   }
   return { matrix: yield* entries.toCsr(rows, cols, notes), format: isNested ? "NumPy" : "MATLAB", notes };
+}
+
+/** NumPy prints [1. +2.j 1.5+2.j] with padding inside a number. That shows in all entries being complex then. */
+function unpad(line: string, isPrinted: boolean): string | undefined {
+  if (line.length > 1e5 || !line.includes("j") || line.includes(";")) return undefined;
+  const joined = line.replace(/(?<=\.\d{0,20}) +(?=[+-]\d+\.[\de+-]*j)/g, "");
+  const cells = joined.split("]", 1)[0].match(/[^\s,[]+/g) ?? [];
+  const isSure = isPrinted || cells.length > 1 || line.startsWith("[[");
+  return isSure && cells.every((cell) => cell.endsWith("j") && /[\d.][+-]/.test(cell)) ? joined : undefined;
 }
 
 /** Passes over a title, imports and `A = np.array(`, and returns the rest of the line with the first bracket. */

@@ -1,6 +1,6 @@
 import { formatCount, plural } from "../numerics/format.ts";
 import type { Task } from "../numerics/task.ts";
-import { NumberReader } from "./cells.ts";
+import { NumberReader, splitAtSpaces } from "./cells.ts";
 import { Entries, type MatrixFile } from "./entries.ts";
 import type { Lines } from "./lines.ts";
 import { quote } from "./text.ts";
@@ -93,7 +93,7 @@ function isRemark(line: string): boolean {
 }
 
 function split(lines: Lines, line: string, fields: string[]): string[] {
-  const cells = line.trim().split(/\s+/, 9);
+  const cells = splitAtSpaces(line, 9);
   if (cells.length === fields.length && !line.includes(";") && !cells[0].endsWith(",")) return cells;
   // A remark after the numbers, or a file that went through a spreadsheet.
   const [data] = line.slice(0, 5000).split("%", 1);

@@ -1,5 +1,6 @@
 import { formatCount, plural } from "../numerics/format.ts";
 import { LIMITS } from "../numerics/limits.ts";
+import { extent } from "../numerics/linalg/values.ts";
 import type { Task } from "../numerics/task.ts";
 import { isComment, NumberReader, splitCells } from "./cells.ts";
 import { Entries, type MatrixFile } from "./entries.ts";
@@ -18,7 +19,7 @@ export function* readTable(lines: Lines, wantsVector: boolean): Task<MatrixFile>
   const hasIndices = table.width === 3 && sample.every((cells) => isIndex(cells[0]) && isIndex(cells[1]));
   const isSquare = sample.length === 3;
   if (named || (hasIndices && !isSquare && sample.length > 1)) return yield* readTriplets(table, named, wantsVector);
-  if (hasIndices && isSquare && [0, 1].every((k) => isCounting(sample.map((cells) => cells[k]).sort()))) {
+  if (hasIndices && isSquare && spansSmallSquare(sample)) {
     layout.notes.push("The three rows were read as a dense matrix. For triplets, put “i j value” above them.");
   }
   if (wantsVector && layout.separator === "," && table.width === 2 && sample.length > 1) {
@@ -68,16 +69,18 @@ class Table {
   /** The cells with numbers. A column may be empty only from top to bottom. */
   valuesOf({ cells, line }: Row): string[] {
     const model = this.first.cells;
-    const isAlone = this.layout.sample.length === 1;
     let hasGaps = false;
     for (let k = this.start; k < Math.min(cells.length, model.length); k++) {
       if (cells[k] !== "" && model[k] !== "") continue;
       hasGaps = true;
-      if (cells[k] === model[k] && !(isAlone && this.layout.separator !== " ")) continue;
+      if (cells[k] === model[k] && this.layout.sample.length > 1) continue;
       throw this.lines.error(`Column ${k + 1} is empty. Write 0 for a zero.`, cells[k] ? this.first.line : line);
     }
     if (cells.length !== model.length) {
-      for (const cell of cells.slice(this.start, 99)) if (cell) this.numbers.read(cell, line);
+      // A stray word is the likelier cause, and the more useful to name.
+      for (const row of [this.first, { cells, line }]) {
+        for (const cell of row.cells.slice(this.start, 99)) if (cell) this.numbers.read(cell, row.line);
+      }
       const counts = `${plural(cells.length, "column")}, but line ${this.first.line} has ${formatCount(model.length)}`;
       throw this.lines.error(`This row has ${counts}.`, line);
     }
@@ -104,7 +107,8 @@ function* readDense(table: Table): Task<MatrixFile> {
   }
   const file = yield* table.finish(rows, width, "Dense table");
   const [top] = layout.sample;
-  if (width < 2 || rows !== width + 1 || top.cells[0] !== "0" || !isCounting(top.cells)) return file;
+  const countsColumns = width > 1 && layout.separator !== " " && top.cells[0] === "0" && isCounting(top.cells);
+  if (rows !== width + 1 || !countsColumns) return file;
   // pandas without its index: 0, 1, 2, … above a square matrix.
   const { rowStart, column, re, im } = file.matrix;
   const cut = rowStart[1];
@@ -162,6 +166,12 @@ function* readTriplets(table: Table, named: number[] | undefined, wantsVector: b
   layout.notes.push(`The rows were read as triplets, with indices from ${base}. The largest indices give the size.`);
   if (entries.isTriangular && !isVector) layout.notes.push("All entries lie in one triangle. They were not mirrored.");
   return yield* table.finish(rows, cols, "Triplets");
+}
+
+/** Whether three rows would also make sense as triplets. */
+function spansSmallSquare(sample: string[][]): boolean {
+  const [i, j] = [0, 1].map((k) => extent(sample.map((cells) => readNumber(cells[k])?.re ?? 0)));
+  return i[0] === j[0] && i[1] === j[1] && i[0] <= 1 && i[1] > i[0] && i[1] <= i[0] + 2;
 }
 
 function isIndex(cell: string): boolean {

@@ -17,6 +17,7 @@ describe("tables", () => {
     "Stiffness of a beam with 2 nodes\n\nu,v\n[m],[m]\n2,-1.5\n0,4",
     ",0,1\n0,2,-1.5\n1,0,4",
     "0,1\n2,-1.5\n0,4",
+    "u,v\n-,-\n2,-1.5\n0,4",
     '"","V1","V2"\n"1",2,-1.5\n"2",0,4',
     "\tu\tv\nrow 1\t2\t-1.5\nrow 2\t0\t4",
     ";2;-1,5\n;0;4",
@@ -30,8 +31,14 @@ describe("tables", () => {
     ["1,250;2\n3;4", "1.25 2; 3 4"],
     ["1.250,5;2\n3;4", "1250.5 2; 3 4"],
     ["1 + 2i  3\n(4-1j) 0", "1:2 3; 4:-1 0"],
+    ["0 1\n1 1\n2 1", "0 1; 1 1; 2 1"],
     ["7", "7"],
   ])("%j is dense", (text, rows) => expect(rowsOf(text)).toEqual(matrix(rows)));
+
+  test("three rows that would also do as triplets get a note", () => {
+    expect(fileOf("1 1 4\n2 1 1\n2 2 3").notes).toEqual([expect.stringMatching(/dense.*“i j value”/)]);
+    expect(fileOf("2 1 0\n1 2 1\n0 1 2").notes).toEqual([]);
+  });
 
   test("a dense table's zeros are not stored, and what was skipped is said", () => {
     const file = fileOf("My matrix\n2,0,0\n0,4,0\n0,0,1");
@@ -65,6 +72,7 @@ describe("tables", () => {
     ["1.250;2\n3,5;4", /line 2: Decimal marks are mixed/],
     ["1,250\t2\n3\t4", /line 1: “1,250” is ambiguous/],
     ["2,1;\n1,2", /line 1: It is ambiguous/],
+    ["1 000\t2 500\n3 000\t4 500", /line 1: “1 000” is not a number/],
     ["2,1;1,2", /line 1: It is ambiguous .* brackets/],
     ["1 1 1\n1 2 4\n1 3 9\n1 4 16", /line 1: The three columns are ambiguous.*“i j value”/],
     ["2 2 3\n1 1 4\n2 1 1\n2 2 3", /line 1: .*may be the matrix's size/],
@@ -139,12 +147,17 @@ describe("vectors", () => {
       "[0.11111111 0.22222222 0.33333333 0.44444444 0.55555555\n 0.5]",
       "0.11111111 0.22222222 0.33333333 0.44444444 0.55555555 0.5",
     ],
+    [`[1.  +0.5j ${"2.25-1.j  ".repeat(6)}\n 0.  +3.j ]`, `1:0.5 ${"2.25:-1 ".repeat(6)}0:3`],
+    ["[1.5 -2.5j]", "1.5 0:-2.5"],
+    ["Load case 1\n-\n4\n5", "4 5"],
     ["1 1 5\n4 1 6", "5 0 0 6"],
   ])("%j", (text, values) => expect(vectorOf(text)).toEqual(matrix(values)[0]));
 
   test.each([
     ["1,5\n2,5", /^Vector, line 1: .*decimal marks/],
     ["1,,3", /Column 2 is empty/],
+    ["1\t\t3", /Column 2 is empty/],
+    ["b\nabout 4.5\n2", /line 2: “about” is not a number/],
     ["1 two 3", /“two” is not a number/],
     ["[1 2; 3 4]", /2 × 2 matrix/],
   ])("%j is refused", (text, message) => expect(messageFor(text, vectorOf)).toMatch(message));
