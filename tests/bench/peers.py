@@ -1,0 +1,132 @@
+"""PETSc and SciPy for the benchmark. peers.ts sends one JSON request a line, and gets one answer a line."""
+
+import base64
+import json
+import sys
+import time
+
+try:
+    import numpy as np
+    import scipy
+    from scipy.sparse import csr_array, linalg
+except ImportError:
+    sys.exit()
+try:
+    from petsc4py import PETSc
+except ImportError:
+    PETSc = None
+
+MOST_DIAGONALS = 32
+
+
+def petsc_solve(A, b, solver, preconditioner, steps):
+    matrix = PETSc.Mat().createAIJWithArrays(
+        A.shape, (A.indptr.astype(PETSc.IntType), A.indices.astype(PETSc.IntType), A.data)
+    )
+    rhs, x = PETSc.Vec().createWithArray(b), matrix.createVecRight()
+    settings = {"ksp_type": solver["id"], "ksp_max_it": steps, "ksp_rtol": 0, "ksp_atol": 0, "pc_type": "none"}
+    if solver["id"] == "cg":
+        # CG has r·z anyway, so this is PETSc's cheapest norm.
+        settings["ksp_norm_type"] = "natural"
+    else:
+        settings.update(ksp_gmres_restart=solver["restart"], ksp_gmres_preallocate=True)
+    if preconditioner.get("id") == "ic":
+        settings.update(pc_type="icc", pc_factor_shift_type="none", pc_factor_mat_ordering_type="natural")
+    if preconditioner.get("id") == "chebyshev":
+        # From a zero start, d + 1 steps of the Chebyshev iteration take d products and apply p of degree d.
+        settings.update(
+            pc_type="ksp",
+            ksp_ksp_type="chebyshev",
+            ksp_ksp_chebyshev_eigenvalues=",".join(map(repr, preconditioner["interval"])),
+            ksp_ksp_max_it=preconditioner["degree"] + 1,
+            ksp_ksp_norm_type="none",
+            ksp_pc_type="none",
+        )
+    options = PETSc.Options()
+    for name, value in settings.items():
+        options.setValue(name, value)
+    method = PETSc.KSP().create()
+    method.setOperators(matrix)
+    method.setFromOptions()
+
+    def solve():
+        method.solve(rhs, x)
+        return x.getArray(readonly=True)
+
+    solve()
+    for name in settings:
+        options.delValue(name)
+    return solve
+
+
+def chebyshev_operator(A, degree, interval):
+    """SciPy has no polynomial preconditioner. This one allocates nothing but its products."""
+    centre, radius = (interval[1] + interval[0]) / 2, (interval[1] - interval[0]) / 2
+
+    def times(v):
+        gain = 2 / centre
+        update = v / centre
+        z = update.copy()
+        for _ in range(degree):
+            gain = 1 / (centre - gain * radius**2 / 4)
+            defect = A @ z
+            defect -= v
+            defect *= gain
+            update *= centre * gain - 1
+            update -= defect
+            z += update
+        return z
+
+    return linalg.LinearOperator(A.shape, times, dtype=A.dtype)
+
+
+def scipy_solve(A, b, solver, preconditioner, steps):
+    if solver["id"] == "gmres":
+        restart = solver["restart"]
+        return lambda: linalg.gmres(A, b, rtol=0, restart=restart, maxiter=steps // restart)[0]
+    M = chebyshev_operator(A, preconditioner["degree"], preconditioner["interval"]) if preconditioner else None
+    return lambda: linalg.cg(A, b, rtol=0, maxiter=steps, M=M)[0]
+
+
+def load(request):
+    """The system, and a list of each peer's name with a solve. SciPy has one for each format that suits A."""
+
+    def array(name, dtype):
+        return np.frombuffer(base64.b64decode(request[name]), dtype).copy()
+
+    b = array("b", np.float64)
+    A = csr_array((array("entries", np.float64), array("column", np.int32), array("rowStart", np.int32)))
+    preconditioner = request.get("preconditioner", {})
+    method = (b, request["solver"], preconditioner, request["steps"])
+    solves = [("PETSc", petsc_solve(A, *method))] if PETSc else []
+    if preconditioner.get("id") != "ic":
+        entries = A.tocoo()
+        is_banded = len(np.unique(entries.col - entries.row)) <= MOST_DIAGONALS
+        solves += [("SciPy", scipy_solve(stored, *method)) for stored in ([A, A.todia()] if is_banded else [A])]
+    return A, b, solves
+
+
+def fastest(A, b, solves, repeats):
+    samples = {}
+    for name, solve in solves:
+        for _ in range(repeats):
+            start = time.perf_counter()
+            x = solve()
+            ms = 1000 * (time.perf_counter() - start)
+            if name not in samples or ms < samples[name]["ms"]:
+                samples[name] = {"ms": ms, "residual": np.linalg.norm(b - A @ x) / np.linalg.norm(b)}
+    return samples
+
+
+def main():
+    versions = {"PETSc": "%d.%d.%d" % PETSc.Sys.getVersion()} if PETSc else {}
+    print(json.dumps({**versions, "SciPy": scipy.__version__}), flush=True)
+    for line in sys.stdin:
+        request = json.loads(line)
+        if "load" in request:
+            loaded = load(request["load"])
+        print(json.dumps(fastest(*loaded, request.get("repeats", 0))), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+// Talks to peers.py, which stays alive so that its solves and the lab's can take turns.
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import type { Csr } from "../../src/numerics/linalg/csr.ts";
+import type { Case } from "./cases.ts";
+
+export const HOW_TO_GET_PEERS = `To compare with both PETSc and SciPy, install them, for example with
+  conda create -n peers -c conda-forge petsc4py scipy
+and put that Python on the PATH or name it in the variable PYTHON.`;
+
+export interface Sample {
+  readonly ms: number;
+  /** ‖b − Ax‖/‖b‖. */
+  readonly residual: number;
+}
+
+export interface Peers {
+  /** By name, for those that are installed. */
+  readonly versions: Readonly<Record<string, string>>;
+  /** Hands over a system, and has every peer set its solver up. */
+  load(matrix: Csr, b: Float64Array, task: Case): Promise<void>;
+  /** The fastest of some solves, for each peer that has the method. */
+  solve(repeats: number): Promise<Record<string, Sample>>;
+  close(): void;
+}
+
+const NO_PEERS: Peers = { versions: {}, load: async () => {}, solve: async () => ({}), close() {} };
+
+const encoded = (array: Float64Array | Int32Array): string =>
+  Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString("base64");
+
+async function startWith(python: string): Promise<Peers | undefined> {
+  const oneThread = {
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_NUM_THREADS: "1",
+    MKL_NUM_THREADS: "1",
+    VECLIB_MAXIMUM_THREADS: "1",
+  };
+  const child = spawn(python, ["tests/bench/peers.py"], {
+    env: { ...process.env, ...oneThread },
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  // A Python that is missing or has stopped shows as the end of its output.
+  for (const source of [child, child.stdin]) source.on("error", () => {});
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const greeting = await lines.next();
+  if (greeting.done) return undefined;
+  async function ask<T>(request: object): Promise<T> {
+    child.stdin.write(`${JSON.stringify(request)}\n`);
+    const answer = await lines.next();
+    if (answer.done) throw new Error("peers.py stopped before it answered.");
+    return JSON.parse(answer.value);
+  }
+  return {
+    versions: JSON.parse(greeting.value),
+    load({ rowStart, column, re }, b, { run, steps }) {
+      const arrays = { rowStart: encoded(rowStart), column: encoded(column), entries: encoded(re), b: encoded(b) };
+      return ask({ load: { ...arrays, ...run, steps } });
+    },
+    solve: (repeats) => ask({ repeats }),
+    close: () => void child.stdin.end(),
+  };
+}
+
+export async function startPeers(): Promise<Peers> {
+  for (const python of process.env.PYTHON ? [process.env.PYTHON] : ["python3", "python"]) {
+    const peers = await startWith(python);
+    if (peers) return peers;
+  }
+  return NO_PEERS;
+}
