@@ -61,12 +61,13 @@ function* bestFoci(pencil: Pencil): Task<Interval> {
 
 /** The discs of a definite matrix often reach across zero, where it has no eigenvalue. */
 function* gershgorin(pencil: Pencil): Task<Interval> {
-  if (!pencil.plan.enclosure) {
+  const enclosure = yield* pencil.enclosure();
+  if (!enclosure) {
     throw new Refusal(
       "Gershgorin's discs need the entries of M⁻¹A, which this preconditioner does not give. Use “Lanczos”.",
     );
   }
-  const [low, high] = yield* pencil.plan.enclosure();
+  const [low, high] = enclosure;
   const bounds = low < 0 && high > 0 ? yield* realBounds(pencil) : undefined;
   return [bounds && bounds[0] > 0 ? 0 : low, bounds && bounds[1] < 0 ? 0 : high];
 }

@@ -5,6 +5,7 @@ import { tridiagonalEigenvalues } from "../linalg/dense/tridiagonal.ts";
 import type { Column } from "../linalg/gram-schmidt.ts";
 import type { Values } from "../linalg/values.ts";
 import { addWork, noWork, type Work } from "../linalg/work.ts";
+import type { Interval } from "../parameters.ts";
 import type { Plan, System } from "../preconditioners/preconditioner.ts";
 import { Shared, type Task } from "../task.ts";
 import { arnoldi, hessenbergOf, type Arnoldi } from "./arnoldi.ts";
@@ -59,6 +60,11 @@ export class Pencil {
       const values = yield* plan.image(known.values);
       return { source: "closed-form", isNormal: system.facts.isNormal, values, project: known.project };
     });
+  }
+
+  /** Bounds on the real parts that need no iteration, if the preconditioner has any. */
+  *enclosure(): Task<Interval | undefined> {
+    return this.plan.enclosure && (yield* this.once("enclosure", this.plan.enclosure));
   }
 
   /** Every eigenvalue, if there is a formula or the matrix is small enough. */

@@ -23,7 +23,7 @@ export function* lanczosBounds(pencil: Pencil): Task<Interval | undefined> {
   const margin = MARGIN * (values[last] - values[0]);
   const moved = (end: number, outwards: number, error: number): number =>
     end + outwards * (end * outwards < 0 ? Math.min(error, Math.abs(end) / 2) : error + margin);
-  const [floor, ceiling] = pencil.plan.enclosure ? yield* pencil.plan.enclosure() : [-Infinity, Infinity];
+  const [floor, ceiling] = (yield* pencil.enclosure()) ?? [-Infinity, Infinity];
   return [
     Math.min(values[0], Math.max(floor, moved(values[0], -1, errors[0]))),
     Math.max(values[last], Math.min(ceiling, moved(values[last], 1, errors[last]))),

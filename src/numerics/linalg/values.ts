@@ -41,6 +41,13 @@ export function extent(list: ArrayLike<number>): [number, number] {
   return [least, greatest];
 }
 
+export function isZero({ re, im }: Values): boolean {
+  for (const part of im ? [re, im] : [re]) {
+    for (let i = 0; i < part.length; i++) if (part[i] !== 0) return false;
+  }
+  return true;
+}
+
 /** The largest real or imaginary part, in absolute value. */
 export function largestPart(values: Values): number {
   const ends = values.re.length ? [...extent(values.re), ...(values.im ? extent(values.im) : [])] : [];

@@ -5,7 +5,7 @@ import { LIMITS, requireMemory } from "../../limits.ts";
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import { recordInto } from "../../linalg/tape.ts";
-import { unitNear, type Values } from "../../linalg/values.ts";
+import { isZero, unitNear, type Values } from "../../linalg/values.ts";
 import type { Work } from "../../linalg/work.ts";
 import type { Region, Spec } from "../../parameters.ts";
 import { traitsOf, type Plan, type System } from "../../preconditioners/preconditioner.ts";
@@ -168,8 +168,7 @@ class Attempt {
   /** Forms r₀, and changes the units so that its norm is near 1 and no square overflows. Returns the unit. */
   private start(): number {
     const { space, A, b, x, r } = this.context;
-    const isZero = (part?: Float64Array): boolean => !part || part.every((entry) => entry === 0);
-    if (isZero(this.request.x0.re) && isZero(this.request.x0.im)) space.copy(b, r);
+    if (isZero(this.request.x0)) space.copy(b, r);
     else A.residual(b, x, r);
     const unit = unitNear(space.norm(r));
     for (const v of this.exact ? [b, x, r, this.exact] : [b, x, r]) space.scale(1 / unit, v);
