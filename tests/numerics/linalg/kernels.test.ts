@@ -10,7 +10,7 @@ type Entries = (i: number) => [column: number, value: number][];
 type Action = (kernels: Kernels, vector: () => number, next: () => number) => ArrayLike<number> | void;
 
 const seeds = fc.integer({ min: 1, max: 2 ** 31 - 2 });
-const lengths = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 2045, max: 2052 }), fc.constant(4099));
+const lengths = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 200, max: 207 }));
 const grids = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 3 });
 const distanceSets = fc.uniqueArray(fc.integer({ min: -12, max: 12 }), { maxLength: 10, size: "max" });
 const check = <T>(property: fc.IProperty<T>) => fc.assert(property, { seed: 1983, numRuns: 100 });
@@ -121,14 +121,14 @@ describe("vector kernels agree with the reference", () => {
   });
 
   test("dots and accumulate, for any size of basis", () => {
-    check(
-      fc.property(lengths, fc.oneof(fc.nat(9), fc.constant(70)), seeds, (n, count, seed) =>
-        expectAgreement(identity(n), seed, (kernels, vector, next) => {
-          const [basis, w] = [Array.from({ length: count }, vector), vector()];
-          return [...kernels.dots(basis, w), kernels.accumulate(randomArray(count, next), basis, w)];
-        }),
-      ),
-    );
+    const agree = (n: number, count: number, seed: number) =>
+      expectAgreement(identity(n), seed, (kernels, vector, next) => {
+        const [basis, w] = [Array.from({ length: count }, vector), vector()];
+        return [...kernels.dots(basis, w), kernels.accumulate(randomArray(count, next), basis, w)];
+      });
+    check(fc.property(lengths, fc.oneof(fc.nat(9), fc.constant(70)), seeds, agree));
+    // Around the ends of the blocks in which the kernels work.
+    for (const n of [8191, 8192, 8193, 8194, 16_387]) agree(n, 6, n);
   });
 });
 

@@ -1,9 +1,9 @@
-// One vector w against a list of vectors. w goes by in blocks that stay in the nearest cache, and meets four vectors
+// One vector w against a list of vectors. w goes by in blocks that stay in the cache, and meets four vectors
 // of the list in each pass. `basis` is an array of addresses.
 import { Lanes, ONE, TWO } from "./lanes";
 import { axpby, dot } from "./vectors";
 
-const BLOCK: usize = 2048 * ONE;
+const BLOCK: usize = 8192 * ONE;
 
 function addTo(sum: usize, value: f64): void {
   store<f64>(sum, load<f64>(sum) + value);

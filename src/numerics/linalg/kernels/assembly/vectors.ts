@@ -1,4 +1,4 @@
-import { Lanes, ONE, TWO } from "./lanes";
+import { Lanes, NEXT_TWO, ONE, TWO } from "./lanes";
 
 class Entry {
   @inline static scale(width: usize, alpha: v128, x: usize, out: usize): void {
@@ -34,8 +34,11 @@ export function axpby(bytes: usize, alpha: f64, x: usize, beta: f64, y: usize, o
   const a = f64x2.splat(alpha);
   const b = f64x2.splat(beta);
   let at: usize = 0;
-  for (; at + TWO <= bytes; at += TWO) Entry.axpby(TWO, a, x + at, b, y + at, out + at);
-  if (at < bytes) Entry.axpby(ONE, a, x + at, b, y + at, out + at);
+  for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
+    Entry.axpby(TWO, a, x + at, b, y + at, out + at);
+    Entry.axpby(NEXT_TWO, a, x + at, b, y + at, out + at);
+  }
+  for (; at < bytes; at += ONE) Entry.axpby(ONE, a, x + at, b, y + at, out + at);
 }
 
 /** x·y, in two sums, so that one addition need not wait for the one before. */
@@ -45,7 +48,7 @@ export function dot(bytes: usize, x: usize, y: usize): f64 {
   let at: usize = 0;
   for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
     even = Entry.dot(TWO, even, x + at, y + at);
-    odd = Entry.dot(TWO, odd, x + at + TWO, y + at + TWO);
+    odd = Entry.dot(NEXT_TWO, odd, x + at, y + at);
   }
   for (; at < bytes; at += ONE) even = Entry.dot(ONE, even, x + at, y + at);
   return Lanes.total(f64x2.add(even, odd));
@@ -54,9 +57,13 @@ export function dot(bytes: usize, x: usize, y: usize): f64 {
 /** x += αp, then r −= αq; returns r·r. */
 export function step(bytes: usize, alpha: f64, p: usize, q: usize, x: usize, r: usize): f64 {
   const a = f64x2.splat(alpha);
-  let sum = f64x2.splat(0);
+  let even = f64x2.splat(0);
+  let odd = even;
   let at: usize = 0;
-  for (; at + TWO <= bytes; at += TWO) sum = Entry.step(TWO, sum, a, p + at, q + at, x + at, r + at);
-  if (at < bytes) sum = Entry.step(ONE, sum, a, p + at, q + at, x + at, r + at);
-  return Lanes.total(sum);
+  for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
+    even = Entry.step(TWO, even, a, p + at, q + at, x + at, r + at);
+    odd = Entry.step(NEXT_TWO, odd, a, p + at, q + at, x + at, r + at);
+  }
+  for (; at < bytes; at += ONE) even = Entry.step(ONE, even, a, p + at, q + at, x + at, r + at);
+  return Lanes.total(f64x2.add(even, odd));
 }
