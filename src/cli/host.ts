@@ -1,0 +1,40 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import type { Host } from "../experiment/running/loaded-problem.ts";
+import { parseJson } from "../experiment/schema/json.ts";
+import { InputError, messageOf } from "../numerics/errors.ts";
+import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
+
+/** The build puts the kernels beside the command. */
+const KERNELS = "kernels.wasm";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EACCES: "permission denied",
+  EISDIR: "it is a folder",
+};
+
+function readFile(path: string, name: string): Uint8Array {
+  try {
+    const kind = statSync(path);
+    if (kind.isCharacterDevice() || kind.isBlockDevice()) throw new Error("it is a device");
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(
+      `Cannot read ${name}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}.`,
+    );
+  }
+}
+
+/** Reads an experiment. The files that it names are relative to it, or for standard input to the current folder. */
+export async function openExperiment(file: string): Promise<Host & { json: unknown }> {
+  const json =
+    file === "-" ? parseJson(await buffer(process.stdin), "Standard input") : parseJson(readFile(file, file), file);
+  const module = await WebAssembly.compile(readFileSync(new URL(KERNELS, import.meta.url)));
+  return {
+    json,
+    backend: wasmBackend(module),
+    files: { read: (path) => readFile(resolve(dirname(file), path), path) },
+  };
+}

@@ -1,0 +1,22 @@
+import { preconditioners, problems, rightHandSides, solvers, starts } from "../experiment/registries.ts";
+import type { Descriptor } from "../numerics/descriptor.ts";
+import { formatTable } from "./output.ts";
+
+const REGISTRIES = { problems, solvers, preconditioners, rightHandSides, starts };
+
+/** The descriptors' data. JSON leaves their functions out. */
+export function catalogue(): Record<string, readonly Descriptor[]> {
+  return Object.fromEntries(Object.entries(REGISTRIES).map(([name, registry]) => [name, registry.all]));
+}
+
+export function formatCatalogue(): string {
+  const sections = Object.values(REGISTRIES).map(({ noun, all }) => {
+    const rows = all.map(({ id, summary, parameters }: Descriptor) => [
+      `  ${id}`,
+      Object.keys(parameters).join(", "),
+      summary,
+    ]);
+    return `${noun[0].toUpperCase()}${noun.slice(1)}s\n${formatTable(rows, 3)}`;
+  });
+  return sections.join("\n");
+}

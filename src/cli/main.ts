@@ -1,0 +1,91 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { version } from "../../package.json";
+import { DEFAULT_PRICE } from "../experiment/costs.ts";
+import { run } from "../experiment/run.ts";
+import { keyOf, parse } from "../experiment/schema/fields.ts";
+import { parseAxis, sweep } from "../experiment/sweeps/sweep.ts";
+import { parseNumber } from "../matrix-files/numbers.ts";
+import { InputError } from "../numerics/errors.ts";
+import { MEASURES } from "../numerics/solvers/driver/measures.ts";
+import { openExperiment } from "./host.ts";
+import { catalogue, formatCatalogue } from "./list.ts";
+import { formatResult, formatSweep, printable } from "./output.ts";
+import { serve } from "./serve.ts";
+
+const print = (text: string): void => void process.stdout.write(text);
+const printJson = (value: unknown): void => print(`${JSON.stringify(value)}\n`);
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
+  return Number(text);
+}
+
+const program = new Command("krylov-lab")
+  .description("A lab for iterative linear solvers. Without a command, it serves the lab on this computer.")
+  .version(version)
+  .exitOverride()
+  .enablePositionalOptions()
+  .allowExcessArguments()
+  .option("--port <number>", "the port on 127.0.0.1; 0 picks a free one", parsePort)
+  .option("--no-open", "do not open a browser")
+  .action(async (options: { port?: number; open: boolean }) => {
+    if (program.args.length > 0)
+      parse(keyOf(Object.fromEntries(program.commands.map((each) => [each.name(), each]))), program.args[0], [
+        "command",
+      ]);
+    await serve(options);
+  });
+
+function command(name: string, description: string): Command {
+  return program.command(name).description(description).allowExcessArguments(false).option("--json", "print JSON");
+}
+
+command("run", "run an experiment")
+  .argument("<file>", "the experiment, or - for standard input")
+  .option("--solution", "include each run's x")
+  .option("--curve <measure>", `also record a measure at each step: ${Object.keys(MEASURES).join(", ")}`, collect)
+  .action(async (file: string, options: { json?: boolean; solution?: boolean; curve?: string[] }) => {
+    const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
+    const { json, ...host } = await openExperiment(file);
+    const result = run(json, { ...host, solution: options.solution, curves });
+    if (options.json) printJson(result);
+    else print(formatResult(result));
+  });
+
+command("sweep", "repeat an experiment over one or two of its numbers, and print CSV")
+  .argument("<file>", "the experiment, or - for standard input")
+  .requiredOption(
+    "--vary <path=from:to[:step]>",
+    "such as runs.1.preconditioner.degree=0:40; give it once or twice",
+    collect,
+  )
+  .option("--price <products>", "what a reduction costs in the column `cost`", parseNumber, DEFAULT_PRICE)
+  .action(async (file: string, options: { json?: boolean; vary: string[]; price: number }) => {
+    const axes = options.vary.map(parseAxis);
+    const { json, ...host } = await openExperiment(file);
+    const points = sweep(json, axes, host);
+    const vary = axes.map(({ path }) => path);
+    if (options.json) printJson({ vary, points });
+    else print(formatSweep(vary, points, options.price));
+  });
+
+command("list", "list the problems, solvers and preconditioners").action((options: { json?: boolean }) => {
+  if (options.json) printJson(catalogue());
+  else print(formatCatalogue());
+});
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) process.stderr.write(`${printable(error.message)}\n`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

@@ -1,0 +1,73 @@
+import { costOf } from "../experiment/costs.ts";
+import { formatCsv } from "../experiment/csv.ts";
+import type { Result } from "../experiment/run.ts";
+import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
+import { formatCount, plural } from "../numerics/format.ts";
+
+/** Users' text must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+/** The first columns are text, and the others are aligned as numbers. */
+export function formatTable(rows: readonly (readonly string[])[], textColumns: number): string {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  const pad = (cell: string, j: number): string =>
+    j < textColumns ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return rows.map((row) => `${printable(row.map(pad).join("  ")).trimEnd()}\n`).join("");
+}
+
+export function formatResult({ problem, runs }: Result): string {
+  const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
+  const rows = runs.map(({ label, status, iterations, work, trueResidual }) => [
+    label,
+    status,
+    ...[iterations, work.matvecs, work.innerProducts].map(String),
+    trueResidual.toExponential(1),
+  ]);
+  const table = formatTable(
+    [["Run", "Status", "Iterations", "Products with A", "Inner products", "True residual"], ...rows],
+    2,
+  );
+  const remarks = runs.flatMap(({ status, message, notes = [], solution }, i) =>
+    [
+      ...(status === "converged" ? [] : [message]),
+      ...notes,
+      ...(solution ? [`x = ${JSON.stringify(solution)}`] : []),
+    ].map((remark) => `\nRun ${i + 1}: ${printable(remark)}\n`),
+  );
+  return heading + table + remarks.join("");
+}
+
+export function formatSweep(paths: readonly string[], points: readonly SweepPoint[], price: number): string {
+  const columns = [
+    "run",
+    "label",
+    "status",
+    "iterations",
+    "matvecs",
+    "innerProducts",
+    "reductions",
+    "cost",
+    "kappa",
+    "trueResidual",
+  ];
+  const rows = points.flatMap(({ values, runs, error }) =>
+    error
+      ? [[...values, undefined, error, "invalid", ...columns.slice(3).map(() => undefined)]]
+      : runs.map(({ run, label, status, iterations, work, kappa, trueResidual }) => {
+          const counts = [iterations, work.matvecs, work.innerProducts, work.reductions];
+          return [
+            ...values,
+            run,
+            label,
+            status,
+            ...counts,
+            costOf("cost", iterations, work, price),
+            kappa,
+            trueResidual,
+          ];
+        }),
+  );
+  return formatCsv([[...paths, ...columns], ...rows]);
+}

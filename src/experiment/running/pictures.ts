@@ -1,0 +1,92 @@
+import type { Pencil } from "../../numerics/analysis/pencil.ts";
+import { DENSE_LIMITS } from "../../numerics/analysis/dense-spectrum.ts";
+import { Refusal } from "../../numerics/errors.ts";
+import { formatCount } from "../../numerics/format.ts";
+import type { Csr } from "../../numerics/linalg/csr.ts";
+import { modulusAt, normOf, type Values } from "../../numerics/linalg/values.ts";
+import { ROWS_PER_PAUSE, type Task } from "../../numerics/task.ts";
+
+/** Numbers on a rectangle of cells, row by row from the bottom. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly cells: Float64Array;
+}
+
+const [WIDEST_FIELD, LONGEST_LINE, WIDEST_PATTERN, MOST_COMPONENTS] = [256, 4096, 160, 4096];
+
+/**
+ * The real part of a vector, on the middle plane of its grid, or as one row. Of the nodes that share a cell the largest
+ * is kept, so that a point source or a rough error does not vanish.
+ */
+export function fieldOf(values: Values, grid: readonly number[] = [values.re.length]): Raster {
+  const [nx, ny = 1, nz = 1] = grid;
+  const [width, height] = [Math.min(nx, ny === 1 ? LONGEST_LINE : WIDEST_FIELD), Math.min(ny, WIDEST_FIELD)];
+  const cells = new Float64Array(width * height);
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++) {
+      const value = values.re[i + nx * (j + ny * (nz >> 1))];
+      const cell = Math.floor((i * width) / nx) + width * Math.floor((j * height) / ny);
+      if (Math.abs(value) > Math.abs(cells[cell])) cells[cell] = value;
+    }
+  }
+  return { width, height, cells };
+}
+
+/** The largest modulus in each block of a matrix. */
+export function* patternOf(A: Csr): Task<Raster> {
+  const [width, height] = [A.cols, A.rows].map((size) => Math.min(size, WIDEST_PATTERN));
+  const cells = new Float64Array(width * height);
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    const row = height - 1 - Math.floor((i * height) / A.rows);
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
+      const cell = Math.floor((A.column[at] * width) / A.cols) + width * row;
+      cells[cell] = Math.max(cells[cell], modulusAt(A, at));
+    }
+  }
+  return { width, height, cells };
+}
+
+/** The size of two residuals along each eigenvector of A. The error's components are these over |λ|. */
+export interface Components {
+  readonly eigenvalues: Values;
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+}
+
+export function* componentsOf(pencil: Pencil, before: Values, after: Values): Task<Components> {
+  if (!pencil.system.facts.isNormal) {
+    throw new Refusal(
+      "This matrix is not normal: its eigenvectors are not orthogonal, so a small error can have huge components along them. Try Poisson, or Helmholtz with reflecting walls.",
+    );
+  }
+  const spectrum = yield* pencil.exact();
+  if (!spectrum?.project) {
+    const limit = formatCount(DENSE_LIMITS[pencil.isHermitian ? "hermitian" : "general"]);
+    throw new Refusal(`The eigenvectors of this matrix are too many to compute. Up to ${limit} unknowns always works.`);
+  }
+  const { re, im } = spectrum.values;
+  const order = Array.from(re.keys()).sort((i, j) => re[i] - re[j]);
+  // The eigenvalues nearest the ends and nearest zero tell the story, so all of those are kept.
+  const [stride, zero] = [Math.ceil(order.length / MOST_COMPONENTS), order.findIndex((i) => re[i] >= 0)];
+  const kept = order.filter(
+    (_, rank) => rank % stride === 0 || Math.min(rank, Math.abs(rank - zero), order.length - rank) < 200,
+  );
+  const [first, second] = [yield* spectrum.project(before), yield* spectrum.project(after)];
+  return {
+    eigenvalues: { re: Float64Array.from(kept, (i) => re[i]), im: im && Float64Array.from(kept, (i) => im[i]) },
+    before: Float64Array.from(kept, (i) => modulusAt(first, i)),
+    after: Float64Array.from(kept, (i) => modulusAt(second, i)),
+  };
+}
+
+/** ‖r − AM⁻¹r‖/‖r‖. For a polynomial on a normal matrix, it is at most the largest |R(λ)|. */
+export function gainOf({ system, plan }: Pencil, r: Values): Task<number> {
+  return system.workspace.lend(plan.isComplex || r.im !== undefined, function* (space, A) {
+    const [v, z, left] = [space.vectorOf(r), ...space.vectors(2)];
+    yield* plan.bind(space, A)(v, z);
+    A.residual(v, z, left);
+    return space.norm(left) / normOf(r);
+  });
+}

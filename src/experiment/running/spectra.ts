@@ -1,0 +1,39 @@
+import type { Pencil } from "../../numerics/analysis/pencil.ts";
+import { SINGULAR, type Spectrum } from "../../numerics/analysis/spectrum.ts";
+import { thin, type Thinned } from "../../numerics/analysis/thinning.ts";
+import { multiply } from "../../numerics/linalg/csr.ts";
+import { difference, largestPart, type Values } from "../../numerics/linalg/values.ts";
+import type { Problem } from "../../numerics/problems/problem.ts";
+import type { Task } from "../../numerics/task.ts";
+
+/** A spectrum, ready to draw and to explain. */
+export interface SpectrumSummary extends Thinned, Pick<Spectrum, "source" | "isNormal" | "isSensitive"> {
+  /** How many eigenvalues have a negative real part. Ritz values do not tell. */
+  readonly negatives?: number;
+}
+
+/** Up to this many unknowns, all eigenvalues come at once. */
+const QUICK = 200;
+
+export function* residualOf({ matrix }: Problem, b: Values, x: Values): Task<Values> {
+  return largestPart(x) === 0 ? b : difference(b, yield* multiply(matrix, x));
+}
+
+/** The best that can be had. If that takes a while, `onEstimate` first gets Ritz values. */
+export function* summariseSpectrum(
+  pencil: Pencil,
+  r0: Values,
+  onEstimate?: (summary: SpectrumSummary) => void,
+): Task<SpectrumSummary> {
+  const isQuick = r0.re.length <= QUICK || (yield* pencil.closedForm());
+  const estimate = isQuick ? undefined : yield* summarise(yield* pencil.ritzSpectrum(), r0);
+  if (estimate) onEstimate?.(estimate);
+  const exact = yield* pencil.exact();
+  return exact ? yield* summarise(exact, r0) : estimate!;
+}
+
+function* summarise({ source, isNormal, isSensitive, values, project }: Spectrum, r0: Values): Task<SpectrumSummary> {
+  const zero = SINGULAR * largestPart(values);
+  const negatives = source === "ritz" ? undefined : values.re.reduce((count, x) => count + Number(x < -zero), 0);
+  return { source, isNormal, isSensitive, negatives, ...(yield* thin(values, project && (yield* project(r0)))) };
+}

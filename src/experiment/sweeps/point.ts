@@ -1,0 +1,46 @@
+import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
+import { Refusal } from "../../numerics/errors.ts";
+import type { Work } from "../../numerics/linalg/work.ts";
+import { timesPoints } from "../../numerics/polynomials/family.ts";
+import { evaluatePolynomial } from "../../numerics/polynomials/polynomial.ts";
+import type { Stop } from "../../numerics/solvers/driver/driver.ts";
+import type { Status } from "../../numerics/solvers/solver.ts";
+import type { Task } from "../../numerics/task.ts";
+import { baseOf, type RunSpec } from "../experiment.ts";
+import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+import { solveRun, type RunDesign } from "../running/solve-run.ts";
+
+/** One run at one point of a sweep. */
+export interface Measured {
+  readonly status: Status;
+  readonly iterations: number;
+  readonly work: Work;
+  readonly trueResidual: number;
+  /** max |λ| / min |λ| for the preconditioned matrix, if it was asked for and its eigenvalues can be had. */
+  readonly kappa?: number;
+}
+
+export function* measureRun(
+  loaded: LoadedProblem,
+  vectors: Vectors,
+  stop: Stop,
+  run: RunSpec,
+  withKappa: boolean,
+): Task<Measured> {
+  const { status, history, work, trueResidual, design } = yield* solveRun(loaded, vectors, stop, run);
+  const kappa = withKappa && design ? yield* kappaOf(loaded, run, design) : undefined;
+  return { status, iterations: history.residuals.length - 1, work, trueResidual, kappa };
+}
+
+function* kappaOf(loaded: LoadedProblem, run: RunSpec, { polynomial }: RunDesign): Task<number | undefined> {
+  try {
+    const points = yield* loaded.withPencil(baseOf(run), (pencil) => pencil.eigenvalues());
+    const mapped =
+      polynomial && timesPoints(yield* evaluatePolynomial(loaded.system.backend, polynomial, points), points);
+    const kappa = eigenvalueRatio(mapped ?? points);
+    return Number.isFinite(kappa) ? kappa : undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

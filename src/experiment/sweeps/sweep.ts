@@ -1,0 +1,129 @@
+import { parseNumber } from "../../matrix-files/numbers.ts";
+import { quote } from "../../matrix-files/text.ts";
+import { InputError, Refusal } from "../../numerics/errors.ts";
+import { formatCount, round } from "../../numerics/format.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import { finish, type Task } from "../../numerics/task.ts";
+import type { Experiment, RunSpec } from "../experiment.ts";
+import { labelOf } from "../labels.ts";
+import type { RunRequest } from "../run.ts";
+import { filesOf } from "../running/files.ts";
+import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+import { designRun } from "../running/solve-run.ts";
+import { Workbench } from "../running/workbench.ts";
+import { readExperiment } from "../schema/read.ts";
+import { measureRun, type Measured } from "./point.ts";
+import { findVariable, withNumbers, withRegionFixed } from "./variables.ts";
+
+export interface SweepAxis {
+  readonly path: string;
+  readonly values: readonly number[];
+}
+
+export interface SweepPoint {
+  /** One value for each axis. */
+  readonly values: readonly number[];
+  readonly runs: readonly (Measured & { readonly run: number; readonly label: string })[];
+  /** Why there are no runs: these values make no valid experiment, as when a > b. */
+  readonly error?: string;
+}
+
+/** Reads PATH=FROM:TO[:STEP]. The step is 1 between whole numbers, and else a tenth of the way. */
+export function parseAxis(text: string): SweepAxis {
+  const match = /^([^=]+)=([^:]+):([^:]+)(?::([^:]+))?$/.exec(text);
+  if (!match)
+    throw new InputError(
+      `${quote(text)} is not of the form PATH=FROM:TO[:STEP], as in runs.0.preconditioner.degree=0:40.`,
+    );
+  const [from, to] = [match[2], match[3]].map(parseNumber);
+  const usual = (Number.isInteger(from) && Number.isInteger(to)) || from === to ? 1 : Math.abs(to - from) / 10;
+  const step = Math.abs(match[4] === undefined ? usual : parseNumber(match[4]));
+  if (step === 0) throw new InputError(`${quote(text)}: the step must not be 0.`);
+  const count = Math.floor(Math.abs(to - from) / step + 1e-9) + 1;
+  requireFewPoints(count);
+  const value = (i: number): number => from + Math.sign(to - from) * i * step;
+  return {
+    path: match[1],
+    values: Array.from({ length: count }, (_, i) => (Math.abs(value(i)) < 1e-9 * step ? 0 : round(value(i), 13))),
+  };
+}
+
+function requireFewPoints(count: number): void {
+  if (count <= LIMITS.sweepPoints) return;
+  throw new InputError(
+    `This sweep has ${formatCount(count)} points, and the limit is ${formatCount(LIMITS.sweepPoints)}. Take a larger step.`,
+  );
+}
+
+/** Every combination of values, with the last axis running fastest. */
+export function pointsOf(axes: readonly SweepAxis[]): number[][] {
+  requireFewPoints(axes.reduce((count, { values }) => count * values.length, 1));
+  return axes.reduce<number[][]>(
+    (points, { values }) => points.flatMap((point) => values.map((value) => [...point, value])),
+    [[]],
+  );
+}
+
+/** The experiment at a point of a sweep, or why there is none. */
+export function experimentAt(
+  experiment: Experiment,
+  axes: readonly SweepAxis[],
+  point: readonly number[],
+): Experiment | InputError {
+  try {
+    return withNumbers(
+      experiment,
+      axes.map(({ path }, i) => [path, point[i]]),
+    );
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Repeats every run of an experiment over one or two of its numbers. */
+export function sweep(
+  json: unknown,
+  axes: readonly SweepAxis[],
+  request: Pick<RunRequest, "backend" | "files">,
+): SweepPoint[] {
+  if (axes.length < 1 || axes.length > 2) throw new InputError("A sweep varies one or two parameters.");
+  if (axes[0].path === axes[1]?.path) throw new InputError(`${axes[0].path} is varied twice.`);
+  let experiment = readExperiment(json);
+  const host = { backend: request.backend, files: filesOf(experiment, request.files) };
+  const workbench = new Workbench();
+  const on = <T>(setting: Experiment, action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>): T =>
+    finish(workbench.use(setting, host, {}, action));
+  // A run that the sweep does not touch is solved once.
+  const known = new Map<string, Measured>();
+  function measure(at: Experiment, run: RunSpec): Measured {
+    const key = JSON.stringify([at.problem, at.rhs, at.x0, at.stop, run]);
+    if (!known.has(key))
+      known.set(
+        key,
+        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, true)),
+      );
+    return known.get(key)!;
+  }
+  try {
+    for (const variable of axes.map(({ path }) => findVariable(experiment, path))) {
+      if (!variable.partOf) continue;
+      const run = experiment.runs[Number(variable.path.split(".")[1])];
+      const design = on(experiment, (loaded) =>
+        loaded.withPencil(run.preconditioner, (pencil) => designRun(run, pencil)),
+      );
+      experiment = withRegionFixed(experiment, variable, design.regions);
+    }
+    const points = pointsOf(axes).map((values): SweepPoint => {
+      const at = experimentAt(experiment, axes, values);
+      if (at instanceof InputError) return { values, runs: [], error: at.message };
+      return { values, runs: at.runs.map((run, i) => ({ run: i, label: labelOf(run), ...measure(at, run) })) };
+    });
+    if (points.every(({ error }) => error)) throw new InputError(points[0].error);
+    return points;
+  } catch (error) {
+    throw error instanceof Refusal ? new InputError(error.message) : error;
+  } finally {
+    workbench.release();
+  }
+}

@@ -1,0 +1,123 @@
+import type { Descriptor } from "../../numerics/descriptor.ts";
+import { InputError } from "../../numerics/errors.ts";
+import type { NumberRange, Region } from "../../numerics/parameters.ts";
+import type { Experiment, Spec } from "../experiment.ts";
+import { getAt, setAt } from "../paths.ts";
+import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+import { suggest } from "../schema/fields.ts";
+import { readExperiment } from "../schema/read.ts";
+
+/** A number in an experiment that a sweep can vary. */
+export interface Variable {
+  readonly path: string;
+  readonly label: string;
+  /** Absent for a part of an interval or ellipse, whose range depends on the spectrum. */
+  readonly range?: NumberRange;
+  /** The interval, intervals or ellipse that it is a part of. */
+  readonly partOf?: { readonly owner: string; readonly kind: keyof Region };
+}
+
+export const GRID_RANGE: NumberRange = { integer: true, min: 1, slider: [4, 1024], logarithmic: true };
+export const TOLERANCE_RANGE: NumberRange = { min: 0, slider: [1e-16, 1e-1], logarithmic: true };
+export const AXIS_NAMES = ["x", "y", "z"];
+
+/** The numbers in a region, by their paths within it. */
+export function partsOf(kind: keyof Region, intervals = 2): [path: string, label: string][] {
+  if (kind === "ellipse")
+    return [
+      ["centre", "Centre"],
+      ["semiAxes.0", "Half-width"],
+      ["semiAxes.1", "Half-height"],
+    ];
+  if (kind === "interval")
+    return [
+      ["0", "a"],
+      ["1", "b"],
+    ];
+  return Array.from({ length: 2 * intervals }, (_, i) => [`${i >> 1}.${i % 2}`, `${"ab"[i % 2]}${"₁₂₃₄₅₆₇₈"[i >> 1]}`]);
+}
+
+function variablesIn(registry: Registry<Descriptor>, spec: Spec, owner: string, suffix = ""): Variable[] {
+  return Object.entries(registry.of(spec).parameters).flatMap(([name, parameter]): Variable[] => {
+    const [path, label, value] = [`${owner}.${name}`, parameter.label + suffix, spec[name]];
+    if (parameter.applies?.(spec) === false) return [];
+    switch (parameter.kind) {
+      case "number":
+        return [{ path, label, range: parameter }];
+      case "grid":
+        return [{ path, label, range: { ...GRID_RANGE, slider: [4, 64] } }];
+      case "per-axis":
+        return (value as number[]).map((_, i) => ({
+          path: `${path}.${i}`,
+          label: `${label} ${AXIS_NAMES[i]}`,
+          range: parameter,
+        }));
+      case "interval":
+      case "intervals":
+      case "ellipse":
+        return partsOf(parameter.kind, Array.isArray(value) ? value.length : undefined).map(([part, partLabel]) => ({
+          path: `${path}.${part}`,
+          label: partLabel + suffix,
+          partOf: { owner, kind: parameter.kind },
+        }));
+      case "preconditioner":
+        return value ? variablesIn(preconditioners, value as Spec, path, " (base)") : [];
+      default:
+        return [];
+    }
+  });
+}
+
+/** Those of some runs first, then those that all runs share. */
+export function variablesOf(experiment: Experiment, runs = [...experiment.runs.keys()]): Variable[] {
+  return [
+    ...runs.flatMap((i) => {
+      const { solver, preconditioner } = experiment.runs[i];
+      return [
+        ...(preconditioner ? variablesIn(preconditioners, preconditioner, `runs.${i}.preconditioner`) : []),
+        ...variablesIn(solvers, solver, `runs.${i}.solver`, preconditioner ? " (solver)" : ""),
+      ];
+    }),
+    ...variablesIn(problems, experiment.problem, "problem"),
+    ...variablesIn(rightHandSides, experiment.rhs, "rhs", " of b"),
+    ...variablesIn(starts, experiment.x0, "x0", " of x₀"),
+    { path: "stop.tolerance", label: "Tolerance", range: TOLERANCE_RANGE },
+  ];
+}
+
+/** Any other number in the experiment can be varied too, such as one eigenvalue or one axis of the grid. */
+export function findVariable(experiment: Experiment, path: string): Variable {
+  const variables = variablesOf(experiment);
+  const found = variables.find((variable) => variable.path === path);
+  if (found) return found;
+  if (typeof getAt(experiment, path) === "number" && !/^(version|view)/.test(path)) return { path, label: path };
+  throw new InputError(
+    `${path}: the experiment has no such number. ${suggest(
+      path,
+      variables.map((each) => each.path),
+    )}`,
+  );
+}
+
+/** Sets numbers, and validates the outcome. A whole grid gets the same number of points along every axis. */
+export function withNumbers(
+  experiment: Experiment,
+  numbers: readonly (readonly [path: string, value: number])[],
+): Experiment {
+  const changed = numbers.reduce((each, [path, value]) => {
+    const old = getAt(each, path);
+    return setAt(each, path, Array.isArray(old) ? old.map(() => value) : value);
+  }, experiment);
+  return readExperiment(changed);
+}
+
+/** To vary one end of an automatic interval, the other must first be fixed where it is. */
+export function withRegionFixed(
+  experiment: Experiment,
+  { partOf }: Variable,
+  regions: Readonly<Record<string, Region>>,
+): Experiment {
+  const region = partOf && regions[partOf.owner.replace(/^runs\.\d+\./, "")]?.[partOf.kind];
+  const path = `${partOf?.owner}.${partOf?.kind}`;
+  return region && typeof getAt(experiment, path) === "string" ? setAt(experiment, path, region) : experiment;
+}

@@ -1,0 +1,135 @@
+import type { Setting } from "../experiment/experiment.ts";
+import { problemResultOf } from "../experiment/run.ts";
+import { exactSolution } from "../experiment/running/exact-solution.ts";
+import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
+import { componentsOf, fieldOf, gainOf, patternOf } from "../experiment/running/pictures.ts";
+import { designRun, solveRun } from "../experiment/running/solve-run.ts";
+import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
+import { Workbench } from "../experiment/running/workbench.ts";
+import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
+import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
+import { quote } from "../matrix-files/text.ts";
+import { InputError } from "../numerics/errors.ts";
+import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
+import { difference, type Values } from "../numerics/linalg/values.ts";
+import { timesPoints } from "../numerics/polynomials/family.ts";
+import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
+import type { Task } from "../numerics/task.ts";
+import type { Input, JobKind, Output, PartialOutput, Source } from "./jobs.ts";
+import { sampleContours, sampleCurve } from "./sampling.ts";
+
+/** `report` takes a result so far. It is sent on now and then, so it may be an object that keeps growing. */
+export type Handlers = {
+  [K in JobKind]: (input: Input<K>, report: (partial: PartialOutput<K>) => void) => Task<Output<K>>;
+};
+
+export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8Array): Handlers {
+  const workbench = new Workbench();
+
+  function on<T>(
+    source: Source,
+    action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>,
+    { setting = source, onProgress }: { setting?: Setting; onProgress?: (fraction: number) => void } = {},
+  ): Task<T> {
+    function read(path: string): Uint8Array {
+      if (!Object.hasOwn(source.files, path)) throw new InputError(`The file ${quote(path)} is not in this browser.`);
+      return bytesOf(source.files[path].blob);
+    }
+    const stamps = Object.fromEntries(Object.entries(source.files).map(([path, { stamp }]) => [path, stamp]));
+    return workbench.use(setting, { backend, files: { read, onProgress } }, stamps, action);
+  }
+
+  /** No iterate is kept, so this solves again up to the step. */
+  function* iterateAt(loaded: LoadedProblem, vectors: Vectors, { stop, run, step }: Input<"components">): Task<Values> {
+    return (yield* solveRun(loaded, vectors, { ...stop, maxIterations: step }, run)).x;
+  }
+
+  return {
+    problem: ({ source }, onProgress) =>
+      on(
+        source,
+        function* (loaded) {
+          const { matrix, regime, notes, waveTerm, rhs } = loaded.problem;
+          const traits = {
+            grid: matrix.grid,
+            regime,
+            notes,
+            isWave: waveTerm !== undefined,
+            hasRhs: rhs !== undefined,
+          };
+          return { ...problemResultOf(loaded), facts: loaded.facts, ...traits };
+        },
+        { onProgress },
+      ),
+
+    pattern: ({ source }) => on(source, ({ problem }) => patternOf(problem.matrix)),
+
+    spectrum: ({ source, base }, report) =>
+      on(source, (loaded, { b, x0 }) =>
+        loaded.withPencil(base, function* (pencil) {
+          return yield* summariseSpectrum(pencil, yield* residualOf(loaded.problem, b, x0), report);
+        }),
+      ),
+
+    design: ({ source, run }) =>
+      on(source, (loaded) => loaded.withPencil(run.preconditioner, (pencil) => designRun(run, pencil))),
+
+    roots: ({ source, preconditioner }) =>
+      on(source, (loaded) => loaded.withPencil(preconditioner, ({ plan }) => plan.design!.roots())),
+
+    solve: ({ source, stop, run, curves }, onStart) =>
+      on(source, function* (loaded, vectors) {
+        const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, { curves, isRecorded: true, onStart });
+        if (loaded.facts.isNormal || !solved.design?.polynomial) return solved;
+        const r0 = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
+        return { ...solved, gain: yield* loaded.withPencil(run.preconditioner, (pencil) => gainOf(pencil, r0)) };
+      }),
+
+    field: (input) =>
+      on(input.source, function* (loaded, vectors) {
+        const x = yield* iterateAt(loaded, vectors, input);
+        const { problem } = loaded.system;
+        if (input.field === "iterate") return fieldOf(x, problem.matrix.grid);
+        const isError = input.field === "error";
+        const values = isError
+          ? difference(yield* exactSolution(loaded, vectors), x)
+          : yield* residualOf(problem, vectors.b, x);
+        return fieldOf(values, problem.matrix.grid);
+      }),
+
+    components: (input) =>
+      on(input.source, (loaded, vectors) =>
+        loaded.withPencil(undefined, function* (pencil) {
+          const before = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
+          const after = yield* residualOf(loaded.problem, vectors.b, yield* iterateAt(loaded, vectors, input));
+          return yield* componentsOf(pencil, before, after);
+        }),
+      ),
+
+    *sweep({ source, experiment, run, axes, withKappa, part, parts }, report) {
+      const measured = new Map<number, Measured | null>();
+      report(measured);
+      const points = pointsOf(axes);
+      for (let index = part; index < points.length; index += parts) {
+        const at = experimentAt(experiment, axes, points[index]);
+        if (at instanceof InputError) {
+          measured.set(index, null);
+          continue;
+        }
+        const task = on(source, (loaded, vectors) => measureRun(loaded, vectors, at.stop, at.runs[run], withKappa), {
+          setting: at,
+        });
+        measured.set(index, yield* task);
+      }
+      return measured;
+    },
+
+    *image({ polynomial, points }) {
+      return timesPoints(yield* evaluatePolynomial(backend, polynomial, points), points);
+    },
+
+    curve: (input) => sampleCurve(backend, input),
+
+    contours: (input) => sampleContours(backend, input),
+  };
+}

@@ -1,0 +1,116 @@
+import type { Setting, Spec, RunSpec, Experiment } from "../experiment/experiment.ts";
+import type { ProblemResult } from "../experiment/run.ts";
+import type { Components, Raster } from "../experiment/running/pictures.ts";
+import type { RunDesign, RunOutcome } from "../experiment/running/solve-run.ts";
+import type { SpectrumSummary } from "../experiment/running/spectra.ts";
+import type { Measured } from "../experiment/sweeps/point.ts";
+import type { SweepAxis } from "../experiment/sweeps/sweep.ts";
+import type { Recording } from "../numerics/analysis/replay.ts";
+import type { MatrixFacts } from "../numerics/linalg/facts.ts";
+import type { Values } from "../numerics/linalg/values.ts";
+import type { Interval } from "../numerics/parameters.ts";
+import type { Polynomial } from "../numerics/polynomials/polynomial.ts";
+import type { Stop } from "../numerics/solvers/driver/driver.ts";
+import type { History } from "../numerics/solvers/driver/history.ts";
+import type { Measure } from "../numerics/solvers/driver/measures.ts";
+
+/** A blob passes to a worker by reference. The stamp tells apart different files of the same name. */
+export interface StampedFile {
+  readonly blob: Blob;
+  readonly stamp: string;
+}
+
+/** A system, with the files that it is read from. */
+export interface Source extends Setting {
+  readonly files: Readonly<Record<string, StampedFile>>;
+}
+
+export interface ProblemSummary extends ProblemResult {
+  readonly facts: MatrixFacts;
+  readonly grid?: readonly number[];
+  readonly regime?: string;
+  readonly notes?: readonly string[];
+  readonly isWave: boolean;
+  readonly hasRhs: boolean;
+}
+
+export interface SolvedRun extends Omit<RunOutcome, "x"> {
+  /** ‖R(A) r₀‖/‖r₀‖ for a polynomial preconditioner on a matrix that is not normal. */
+  readonly gain?: number;
+}
+
+/** A preconditioner p(λ), or the x_k(λ) of a whole solve. Either way the residual polynomial is 1 − λ times it. */
+export type Subject = { readonly polynomial: Polynomial } | { readonly recording: Recording; readonly step: number };
+
+export interface Curve {
+  readonly points: Float64Array;
+  readonly values: Values;
+  /** Where the residual polynomial is too steep to evaluate. */
+  readonly unknown?: Uint8Array;
+}
+
+/** The part of the plane where log₁₀|R| ≤ level, as closed rings with NaN between them. */
+export interface Contour {
+  readonly level: number;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+interface Solve {
+  readonly source: Source;
+  readonly stop: Stop;
+  readonly run: RunSpec;
+}
+
+/** What each kind of job is given, what it returns, and what it reports on the way. */
+export interface Jobs {
+  problem: { input: { source: Source }; output: ProblemSummary; partial: number };
+  pattern: { input: { source: Source }; output: Raster };
+  spectrum: { input: { source: Source; base?: Spec }; output: SpectrumSummary; partial: SpectrumSummary };
+  design: { input: { source: Source; run: RunSpec }; output: RunDesign };
+  roots: { input: { source: Source; preconditioner: Spec }; output: Values };
+  solve: { input: Solve & { curves: readonly Measure[] }; output: SolvedRun; partial: History };
+  field: { input: Solve & { step: number; field: "iterate" | "error" | "residual" }; output: Raster };
+  components: { input: Solve & { step: number }; output: Components };
+  /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment is null. */
+  sweep: {
+    input: {
+      source: Source;
+      experiment: Experiment;
+      run: number;
+      axes: readonly SweepAxis[];
+      withKappa: boolean;
+      part: number;
+      parts: number;
+    };
+    output: ReadonlyMap<number, Measured | null>;
+    partial: ReadonlyMap<number, Measured | null>;
+  };
+  /** λ p(λ) at given points. */
+  image: { input: { polynomial: Polynomial; points: Values }; output: Values };
+  /** Sampled between breaks, most finely near them, and at the eigenvalues that stand apart. */
+  curve: {
+    input: { subject: Subject; breaks: readonly number[]; degree: number; eigenvalues?: Values };
+    output: Curve;
+  };
+  contours: {
+    input: { subject: Subject; x: Interval; y: Interval; levels: readonly number[] };
+    output: readonly Contour[];
+  };
+}
+
+export type JobKind = keyof Jobs;
+export type Input<K extends JobKind> = Readonly<Jobs[K]["input"]>;
+export type Output<K extends JobKind> = Jobs[K]["output"];
+export type PartialOutput<K extends JobKind> = Jobs[K] extends { partial: infer P } ? P : never;
+
+export type Request =
+  /** Heavy jobs hold much memory, so only a few of them run at once. */
+  | { readonly id: number; readonly kind: JobKind; readonly input: unknown; readonly isHeavy: boolean }
+  | { readonly cancel: number };
+
+export type Reply =
+  | { readonly id: number; readonly output: unknown }
+  | { readonly id: number; readonly partial: unknown }
+  | { readonly id: number; readonly error: string }
+  | { readonly isAlive: true };

@@ -1,0 +1,100 @@
+import type { Input, JobKind, Output, PartialOutput, Reply, Request } from "./jobs.ts";
+
+export type Outcome<K extends JobKind> = { readonly output: Output<K> } | { readonly error: string };
+
+export interface Listener<K extends JobKind> {
+  onEnd(outcome: Outcome<K>): void;
+  onPartial?(partial: PartialOutput<K>): void;
+}
+
+/** Which worker takes a job. A lane keeps its problem loaded; the "light" one only samples polynomials. */
+export interface Route {
+  readonly lane: number | "light";
+  readonly isHeavy?: boolean;
+}
+
+interface Pending {
+  readonly request: Request;
+  readonly listener: Listener<JobKind>;
+  hasBeenRetried: boolean;
+}
+
+/** A worker that has jobs and says nothing in this many checks, a second apart, is stuck. */
+const SILENT_CHECKS = 20;
+
+/** One worker, replaced if it crashes or hangs. Its jobs get a second try. */
+class Lane {
+  private worker: Worker;
+  private readonly pending = new Map<number, Pending>();
+  private silence = 0;
+  private hasFailed = false;
+
+  constructor(private readonly spawn: () => Worker) {
+    this.worker = this.connect();
+    setInterval(() => {
+      this.silence = this.pending.size > 0 ? this.silence + 1 : 0;
+      if (this.silence > SILENT_CHECKS) this.replace("stopped answering");
+    }, 1000);
+  }
+
+  start(id: number, request: Request, listener: Listener<JobKind>): void {
+    if (this.hasFailed) this.replace("crashed");
+    this.pending.set(id, { request, listener, hasBeenRetried: false });
+    this.worker.postMessage(request);
+  }
+
+  cancel(id: number): void {
+    if (this.pending.delete(id)) this.worker.postMessage({ cancel: id } satisfies Request);
+  }
+
+  private connect(): Worker {
+    const worker = this.spawn();
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    // An idle worker that fails is replaced at its next job, so that one that cannot load is not respawned for ever.
+    worker.onerror = () => (this.pending.size > 0 ? this.replace("crashed") : (this.hasFailed = true));
+    return worker;
+  }
+
+  private receive(reply: Reply): void {
+    this.silence = 0;
+    if (!("id" in reply)) return;
+    const listener = this.pending.get(reply.id)?.listener;
+    if ("partial" in reply) return listener?.onPartial?.(reply.partial as never);
+    this.pending.delete(reply.id);
+    listener?.onEnd(reply as Outcome<JobKind>);
+  }
+
+  private replace(cause: string): void {
+    this.worker.terminate();
+    [this.worker, this.silence, this.hasFailed] = [this.connect(), 0, false];
+    for (const [id, job] of this.pending) {
+      if (job.hasBeenRetried)
+        this.receive({
+          id,
+          error: `The background worker ${cause} twice on this job. Try a smaller problem, or reload the page.`,
+        });
+      else this.worker.postMessage(job.request);
+      job.hasBeenRetried = true;
+    }
+  }
+}
+
+/** Workers that stay alive: some lanes for problems and solves, and a light one that a long solve never holds up. */
+export class Pool {
+  private readonly lanes: Lane[];
+  private lastId = 0;
+
+  constructor(
+    readonly size: number,
+    spawn: () => Worker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
+  ) {
+    this.lanes = Array.from({ length: size + 1 }, () => new Lane(spawn));
+  }
+
+  /** Returns a way to cancel the job, after which its listener hears nothing. */
+  start<K extends JobKind>(kind: K, input: Input<K>, route: Route, listener: Listener<K>): () => void {
+    const [id, lane] = [++this.lastId, this.lanes[route.lane === "light" ? this.size : route.lane % this.size]];
+    lane.start(id, { id, kind, input, isHeavy: route.isHeavy ?? false }, listener as Listener<JobKind>);
+    return () => lane.cancel(id);
+  }
+}

@@ -1,0 +1,82 @@
+import { contours } from "d3-contour";
+import { solvers } from "../experiment/registries.ts";
+import { findUnknown, replay } from "../numerics/analysis/replay.ts";
+import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
+import { largestPart, type Values } from "../numerics/linalg/values.ts";
+import { timesPoints } from "../numerics/polynomials/family.ts";
+import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
+import type { Task } from "../numerics/task.ts";
+import type { Contour, Curve, Input, Subject } from "./jobs.ts";
+
+const SAMPLES_PER_RIPPLE = 8;
+const MOST_SAMPLES = 12_000;
+const MOST_EIGENVALUES = 200;
+/** Cells along each side of the plane. An odd number puts a row on the real axis, where the roots often are. */
+const CELLS = 111;
+
+function evaluate(backend: Backend, subject: Subject, points: Values): Task<Values> {
+  if ("polynomial" in subject) return evaluatePolynomial(backend, subject.polynomial, points);
+  return replay(backend, solvers.of(subject.recording.solver), subject.recording, subject.step, points);
+}
+
+/** A polynomial ripples fastest near the ends of its interval, so the points crowd there as Chebyshev's do. */
+export function samplePoints(breaks: readonly number[], degree: number): number[] {
+  const span = breaks[breaks.length - 1] - breaks[0];
+  const density = Math.min(MOST_SAMPLES, 300 + SAMPLES_PER_RIPPLE * degree);
+  const between = breaks.slice(1).flatMap((to, i) => {
+    const count = Math.ceil(24 + density * Math.sqrt((to - breaks[i]) / span));
+    return Array.from(
+      { length: count },
+      (_, j) => to - (to - breaks[i]) * Math.cos((Math.PI * (j + 1)) / (2 * count)) ** 2,
+    );
+  });
+  return [breaks[0], ...between];
+}
+
+/** The eigenvalues with the widest gap beside them. A solver finds those first, and the curve must pass through them. */
+function isolated({ re }: Values): number[] {
+  const gap = (i: number): number => Math.max(re[i] - (re[i - 1] ?? -Infinity), (re[i + 1] ?? Infinity) - re[i]);
+  const order = Array.from(re.keys()).sort((i, j) => gap(j) - gap(i));
+  return order.slice(0, MOST_EIGENVALUES).map((i) => re[i]);
+}
+
+export function* sampleCurve(backend: Backend, { subject, breaks, degree, eigenvalues }: Input<"curve">): Task<Curve> {
+  const inView = (x: number): boolean => x >= breaks[0] && x <= breaks[breaks.length - 1];
+  const extra = eigenvalues && !eigenvalues.im ? isolated(eigenvalues).filter(inView) : [];
+  const points = { re: Float64Array.from(new Set([...samplePoints(breaks, degree), ...extra])).sort() };
+  const values = yield* evaluate(backend, subject, points);
+  if (extra.length === 0) return { points: points.re, values };
+  const isSteep = yield* findUnknown((at) => evaluate(backend, subject, at), points, values, largestPart(eigenvalues!));
+  // A break may lie on an eigenvalue, so steepness counts there too, but not where R has merely overflowed.
+  const unknown = isSteep.map((flag, i) => Number(flag && extra.includes(points.re[i])));
+  return { points: points.re, values, unknown };
+}
+
+export function* sampleContours(backend: Backend, { subject, x, y, levels }: Input<"contours">): Task<Contour[]> {
+  // The outermost cells lie beyond the view, so that the rings close out of sight.
+  const along = ([from, to]: readonly number[], cell: number): number =>
+    from + ((to - from) * (cell - 1.5)) / (CELLS - 3);
+  const points = { re: new Float64Array(CELLS ** 2), im: new Float64Array(CELLS ** 2) };
+  for (let i = 0; i < CELLS ** 2; i++) {
+    points.re[i] = along(x, (i % CELLS) + 0.5);
+    points.im[i] = along(y, Math.floor(i / CELLS) + 0.5);
+  }
+  const q = timesPoints(yield* evaluate(backend, subject, points), points);
+  const depth = Array.from(q.re, (re, i) => {
+    const size = Math.hypot(1 - re, q.im?.[i] ?? 0);
+    return size < 1e300 ? -Math.log10(size + 1e-300) : -300;
+  });
+  const tracer = contours().size([CELLS, CELLS]);
+  const traced = [];
+  for (const level of levels) {
+    // By the maximum principle these regions have no holes.
+    const rings = tracer.contour(depth, -level).coordinates.flatMap(([outer]) => [...outer, [NaN, NaN]]);
+    traced.push({
+      level,
+      x: Float64Array.from(rings, ([i]) => along(x, i)),
+      y: Float64Array.from(rings, ([, j]) => along(y, j)),
+    });
+    yield;
+  }
+  return traced;
+}
