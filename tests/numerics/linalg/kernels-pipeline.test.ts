@@ -19,7 +19,8 @@ const sameBits = (x: Float64Array, y: Float64Array) =>
 
 function matrixStoredAs(storage: string, grid: number[], next: () => number): Csr {
   if (storage === "stencil") {
-    return finish(assemble(grid, { centre: () => 2.3, neighbour: (_, axis, side) => 0.1 * side - 0.7 / (axis + 1) }));
+    const skew = next() < 0 ? 0 : 0.1;
+    return finish(assemble(grid, { centre: () => 2.3, neighbour: (_, axis, side) => skew * (side + axis) - 0.7 }));
   }
   const matrix = finish(assemble(grid, { centre: next, neighbour: next }));
   // Without its main diagonal, a matrix is stored by rows.

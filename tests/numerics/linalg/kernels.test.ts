@@ -10,7 +10,7 @@ type Entries = (i: number) => [column: number, value: number][];
 type Action = (kernels: Kernels, vector: () => number, next: () => number) => ArrayLike<number> | void;
 
 const seeds = fc.integer({ min: 1, max: 2 ** 31 - 2 });
-const lengths = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 200, max: 207 }));
+const lengths = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 253, max: 260 }), fc.constant(515));
 const grids = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 3 });
 const distanceSets = fc.uniqueArray(fc.integer({ min: -12, max: 12 }), { maxLength: 10, size: "max" });
 const check = <T>(property: fc.IProperty<T>) => fc.assert(property, { seed: 1983, numRuns: 100 });
@@ -54,12 +54,12 @@ function stencilMatrix(grid: number[], coefficients: ArrayLike<number>): Csr {
 const banded = (n: number, distances: number[], value: (i: number, j: number) => number) =>
   matrixOf(n, (i) => distances.map((d) => [i + d, value(i, i + d)]));
 
-/** Up to six entries a row, some of them stored zeros, in the columns that `pick` makes of a number in [0, 1). */
+/** Up to eleven entries a row, some of them stored zeros, in the columns that `pick` makes of a number in [0, 1). */
 const scattered = (n: number, next: () => number, pick: (i: number, u: number) => number) =>
   matrixOf(n, (i) =>
-    Array.from({ length: Math.floor(3.5 * (next() + 1)) }, () => [
+    Array.from({ length: Math.floor(6 * (next() + 1)) }, () => [
       pick(i, (next() + 1) / 2),
-      next() < -0.8 ? 0 : next() / 6,
+      next() < -0.8 ? 0 : next() / 12,
     ]),
   );
 
@@ -139,6 +139,16 @@ describe("products agree with the reference", () => {
         const matrix = stencilMatrix(grid, randomArray(7, stream(seed)));
         expect(storageOf(matrix)).toBe(matrix.rows > 1 ? "stencil" : "diagonals");
         expectSameProducts(matrix, seed);
+      }),
+    );
+  });
+
+  test("stencils whose neighbours are all alike, or all but one", () => {
+    check(
+      fc.property(grids, seeds, fc.nat(6), (grid, seed, odd) => {
+        const alike = Array(7).fill(-0.3).with(0, 0.9);
+        expectSameProducts(stencilMatrix(grid, alike), seed);
+        expectSameProducts(stencilMatrix(grid, alike.with(odd, 0.7)), seed);
       }),
     );
   });

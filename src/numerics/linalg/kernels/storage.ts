@@ -22,6 +22,9 @@ export interface StoredDiagonal {
 /** A real entry takes one number. A complex one takes two, side by side. */
 export type Parts = 1 | 2;
 
+/** Two partial sums for each of the rows that assembly/csr.ts takes at once. */
+const CSR_SCRATCH_BYTES = 2 * ENTRY * 256;
+
 export function storeStencil(arena: Arena, { sizes, coefficients }: Stencil): Segment[] {
   const zeros = sizes[1] > 1 ? arena.allocate(ENTRY * sizes[0]) : 0;
   const record = arena.record([...new Uint32Array(Float64Array.from(coefficients).buffer), ...sizes, zeros]);
@@ -45,7 +48,7 @@ export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Pa
       }
     }
   });
-  return [{ record: arena.record(blocks), from: 0, to: ENTRY * rows }];
+  return [{ record: arena.record([...blocks, arena.allocate(CSR_SCRATCH_BYTES)]), from: 0, to: ENTRY * rows }];
 }
 
 export function storeMainDiagonal(arena: Arena, { rows, re }: Csr): Segment[] {

@@ -1,6 +1,6 @@
 // A matrix by diagonals, over rows that all of these diagonals cross. Its record holds their number, and for each the
 // distance from row to column and the address of its entries, which are indexed by row.
-import { Lanes, NEXT_TWO, ONE, TWO } from "./lanes";
+import { FOURTH, Lanes, ONE, SECOND, THIRD, TWO } from "./lanes";
 import { Row } from "./row";
 
 /** Stands for any diagonals, which are then looked up row by row. */
@@ -74,7 +74,7 @@ class Diagonals {
     return product;
   }
 
-  /** Rows of a known shape, four a turn. */
+  /** Rows of a known shape, eight a turn. */
   // prettier-ignore
   @inline static shaped(
     count: usize, band: usize, from: usize, to: usize, x: usize, out: usize,
@@ -89,15 +89,24 @@ class Diagonals {
     const A = count > 5 ? Band.entries(band, 6) : 0, above = count > 5 ? x + Band.distance(band, 6) : 0;
     let sum = f64x2.splat(0);
     let west = count > 1 ? v128.load(x + from - ONE) : sum;
-    for (let at = from; at < to; at += 2 * TWO) {
-      let centre = v128.load(x + at);
-      const east = count > 1 ? v128.load(x + at, 8) : west;
+    let east = west;
+    for (let at = from; at < to; at += 4 * TWO) {
+      let centre = v128.load(x + at, 0);
+      if (count > 1) east = v128.load(x + at, 8);
       let product = Diagonals.product(count, TWO, at, below, south, west, centre, east, north, above, B, S, W, C, E, N, A);
       sum = Row.finish(TWO, at, Row.shifted(recurs, a, product, b, centre), centre, sum, out, recurs, c, d, previous, v);
       centre = v128.load(x + at, 16);
       if (count > 1) west = v128.load(x + at, 24);
-      product = Diagonals.product(count, NEXT_TWO, at, below, south, east, centre, west, north, above, B, S, W, C, E, N, A);
-      sum = Row.finish(NEXT_TWO, at, Row.shifted(recurs, a, product, b, centre), centre, sum, out, recurs, c, d, previous, v);
+      product = Diagonals.product(count, SECOND, at, below, south, east, centre, west, north, above, B, S, W, C, E, N, A);
+      sum = Row.finish(SECOND, at, Row.shifted(recurs, a, product, b, centre), centre, sum, out, recurs, c, d, previous, v);
+      centre = v128.load(x + at, 32);
+      if (count > 1) east = v128.load(x + at, 40);
+      product = Diagonals.product(count, THIRD, at, below, south, west, centre, east, north, above, B, S, W, C, E, N, A);
+      sum = Row.finish(THIRD, at, Row.shifted(recurs, a, product, b, centre), centre, sum, out, recurs, c, d, previous, v);
+      centre = v128.load(x + at, 48);
+      if (count > 1) west = v128.load(x + at, 56);
+      product = Diagonals.product(count, FOURTH, at, below, south, east, centre, west, north, above, B, S, W, C, E, N, A);
+      sum = Row.finish(FOURTH, at, Row.shifted(recurs, a, product, b, centre), centre, sum, out, recurs, c, d, previous, v);
     }
     return Lanes.total(sum);
   }
@@ -108,7 +117,7 @@ class Diagonals {
     recurs: bool, a: v128, b: v128, c: v128, d: v128, previous: usize, v: usize,
   ): f64 {
     const shape = Diagonals.shape(band);
-    const end = to - ((to - from) & (2 * TWO - 1));
+    const end = to - ((to - from) & (4 * TWO - 1));
     let sum = Diagonals.any(ONE, band, end, to, x, out, recurs, a, b, c, d, previous, v);
     if (shape === ANY) sum += Diagonals.any(TWO, band, from, end, x, out, recurs, a, b, c, d, previous, v);
     if (shape === 1) sum += Diagonals.shaped(1, band, from, end, x, out, recurs, a, b, c, d, previous, v);

@@ -1,17 +1,24 @@
 /** Bytes in one entry, and in the two that a SIMD value holds. */
 export const ONE: usize = 8;
 export const TWO: usize = 16;
-/** As a width: the two entries after the next two. A loop that takes four a turn then computes each address once. */
-export const NEXT_TWO: usize = 0;
+/** As widths: the pairs that follow the one at an address. A loop that takes several a turn computes it only once. */
+export const SECOND: usize = 2;
+export const THIRD: usize = 3;
+export const FOURTH: usize = 4;
 
 /** Loads and stores of `width` bytes. A loop and its odd last entry share their code by differing in width alone. */
 export class Lanes {
   @inline static load(width: usize, at: usize): v128 {
-    return width === NEXT_TWO ? v128.load(at, 16) : width === TWO ? v128.load(at) : v128.load64_zero(at);
+    if (width === SECOND) return v128.load(at, 16);
+    if (width === THIRD) return v128.load(at, 32);
+    if (width === FOURTH) return v128.load(at, 48);
+    return width === TWO ? v128.load(at) : v128.load64_zero(at);
   }
 
   @inline static store(width: usize, at: usize, value: v128): void {
-    if (width === NEXT_TWO) v128.store(at, value, 16);
+    if (width === SECOND) v128.store(at, value, 16);
+    else if (width === THIRD) v128.store(at, value, 32);
+    else if (width === FOURTH) v128.store(at, value, 48);
     else if (width === TWO) v128.store(at, value);
     else store<f64>(at, f64x2.extract_lane(value, 0));
   }

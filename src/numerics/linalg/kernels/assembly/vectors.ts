@@ -1,4 +1,4 @@
-import { Lanes, NEXT_TWO, ONE, TWO } from "./lanes";
+import { Lanes, ONE, SECOND, TWO } from "./lanes";
 
 class Entry {
   @inline static scale(width: usize, alpha: v128, x: usize, out: usize): void {
@@ -36,7 +36,7 @@ export function axpby(bytes: usize, alpha: f64, x: usize, beta: f64, y: usize, o
   let at: usize = 0;
   for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
     Entry.axpby(TWO, a, x + at, b, y + at, out + at);
-    Entry.axpby(NEXT_TWO, a, x + at, b, y + at, out + at);
+    Entry.axpby(SECOND, a, x + at, b, y + at, out + at);
   }
   for (; at < bytes; at += ONE) Entry.axpby(ONE, a, x + at, b, y + at, out + at);
 }
@@ -48,7 +48,7 @@ export function dot(bytes: usize, x: usize, y: usize): f64 {
   let at: usize = 0;
   for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
     even = Entry.dot(TWO, even, x + at, y + at);
-    odd = Entry.dot(NEXT_TWO, odd, x + at, y + at);
+    odd = Entry.dot(SECOND, odd, x + at, y + at);
   }
   for (; at < bytes; at += ONE) even = Entry.dot(ONE, even, x + at, y + at);
   return Lanes.total(f64x2.add(even, odd));
@@ -62,7 +62,7 @@ export function step(bytes: usize, alpha: f64, p: usize, q: usize, x: usize, r: 
   let at: usize = 0;
   for (; at + 2 * TWO <= bytes; at += 2 * TWO) {
     even = Entry.step(TWO, even, a, p + at, q + at, x + at, r + at);
-    odd = Entry.step(NEXT_TWO, odd, a, p + at, q + at, x + at, r + at);
+    odd = Entry.step(SECOND, odd, a, p + at, q + at, x + at, r + at);
   }
   for (; at < bytes; at += ONE) even = Entry.step(ONE, even, a, p + at, q + at, x + at, r + at);
   return Lanes.total(f64x2.add(even, odd));
