@@ -1,10 +1,11 @@
 // Runs the parts of the benchmark that the command line names, or all of them. The working directory is the project's.
-import { cpus } from "node:os";
+import { spawnSync } from "node:child_process";
+import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
 import { solvers } from "./solvers.ts";
 
 /** Each part prints its own tables. */
-const PARTS: Record<string, () => void | Promise<void>> = { solvers, scale };
+const PARTS: Record<string, () => void | Promise<void>> = { solvers, pipeline, scale };
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
@@ -13,7 +14,11 @@ if (names[0] === ONE_SIZE) {
 } else if (unknown !== undefined) {
   console.error(`The benchmark has no part "${unknown}". Its parts are: ${Object.keys(PARTS).join(", ")}.`);
   process.exitCode = 2;
+} else if (names.length === 1) {
+  await PARTS[names[0]]();
 } else {
-  console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]();
+  // A process for each part, so that none inherits the garbage or the peak memory of another.
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+    if (spawnSync(process.execPath, [process.argv[1], name], { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+  }
 }

@@ -8,16 +8,18 @@ import { host, solveFirstRun } from "./lab.ts";
 import { HOW_TO_GET_PEERS, startPeers, type Peers, type Sample } from "./peers.ts";
 import { gridName, printTable } from "./table.ts";
 
-const SIZES = [256, 512];
 const PEERS = ["PETSc", "SciPy"];
-/** The programs take turns, so that a busy machine slows all alike. */
-const ROUNDS = 10;
+/** The programs take turns, so that a busy machine slows all alike. Short solves take more, to outlast a busy spell. */
+const GRIDS = [
+  { size: 256, rounds: 40 },
+  { size: 512, rounds: 10 },
+];
 /** Solves in a turn. The first one fills the caches. */
 const REPEATS = 2;
 /** Residuals further apart than this share are not those of the same work. */
 const AGREEMENT = 1e-8;
 
-async function measure(task: Case, peers: Peers): Promise<Record<string, string>> {
+async function measure(task: Case, rounds: number, peers: Peers): Promise<Record<string, string>> {
   const stop = { tolerance: 0, maxIterations: task.steps };
   const experiment = readExperiment({ version: 1, problem: task.problem, stop, runs: [task.run] });
   const created = finish(problems.of(experiment.problem).create(experiment.problem as never, host.files));
@@ -38,7 +40,7 @@ async function measure(task: Case, peers: Peers): Promise<Record<string, string>
     if (Math.abs(residual - trueResidual) <= AGREEMENT * trueResidual) return;
     throw new Error(`${task.name}: ${name} left the residual ${residual}, and the lab ${trueResidual}.`);
   };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (let repeat = 0; repeat < REPEATS; repeat++) {
       const { ms, longestMs } = solveFirstRun(loaded, experiment);
       note("lab", ms);
@@ -73,8 +75,10 @@ export async function solvers(): Promise<void> {
     console.log(PEERS.map((name) => `${name} ${peers.versions[name] ?? "not found"}`).join(", "));
     if (PEERS.some((name) => !peers.versions[name])) console.log(HOW_TO_GET_PEERS);
     const rows = [];
-    for (const size of SIZES) for (const task of casesOn(size)) rows.push(await measure(task, peers));
-    printTable(`Solvers: the fastest of ${ROUNDS * REPEATS} solves, without set-up`, rows);
+    for (const { size, rounds } of GRIDS) {
+      for (const task of casesOn(size)) rows.push(await measure(task, rounds, peers));
+    }
+    printTable("Solvers: the fastest solve of each, without set-up", rows);
   } finally {
     peers.close();
   }

@@ -21,7 +21,7 @@ export interface PipelinePlan {
   readonly depth: number;
 }
 
-const ROWS_PER_TURN = 8192;
+export const ROWS_PER_TURN = 8192;
 const ROW_STEPS_PER_PAUSE = 2 ** 18;
 /** What a cache is trusted to hold. A smaller problem stays in it anyway, and gains nothing. */
 const CACHE_BYTES = 2 ** 24;
