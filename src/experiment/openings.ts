@@ -10,6 +10,8 @@ export interface Character {
   readonly matrixClass: MatrixClass;
   /** Jacobi can be formed, and is neither idle nor exact. */
   readonly gainsFromScaling: boolean;
+  /** ILU(0) would meet a zero pivot, or is likely to. */
+  readonly hasZeroOnDiagonal?: boolean;
   readonly isWave: boolean;
   /** Small enough for GMRES to keep its whole basis. */
   readonly isSmall: boolean;
@@ -25,12 +27,13 @@ export function characterOf(
   return {
     matrixClass: !facts.isHermitian ? "nonsymmetric" : hasOneSign ? "definite" : "indefinite",
     gainsFromScaling: facts.diagonalSpread > 2 && facts.diagonalSpread < Infinity && nonzeros > 2 * rows,
+    hasZeroOnDiagonal: facts.diagonalSpread === Infinity,
     isWave,
     isSmall: rows <= 20_000,
   };
 }
 
-function runsFor({ matrixClass, gainsFromScaling, isWave, isSmall }: Character): RunSpec[] {
+function runsFor({ matrixClass, gainsFromScaling, hasZeroOnDiagonal, isWave, isSmall }: Character): RunSpec[] {
   const base = gainsFromScaling ? { id: "jacobi" } : undefined;
   const gmres = isSmall ? { id: "gmres" } : { id: "gmres", restart: 30 };
   const learnt = { solver: gmres, preconditioner: { id: "gmres-polynomial", degree: 9, base } };
@@ -46,6 +49,7 @@ function runsFor({ matrixClass, gainsFromScaling, isWave, isSmall }: Character):
     case "indefinite":
       return [{ solver: minres }, { solver: minres, preconditioner: { id: "two-intervals", degree: 9 } }, learnt];
     case "nonsymmetric": {
+      if (hasZeroOnDiagonal) return [{ solver: gmres }, learnt];
       const third = isWave ? { id: "shifted-laplacian-polynomial", degree: 19 } : { id: "ilu" };
       return [{ solver: gmres }, learnt, { solver: gmres, preconditioner: third }];
     }
@@ -63,8 +67,14 @@ export function openingRuns(problem: Spec, character: Character): RunSpec[] {
 export function isOpening(runs: readonly RunSpec[]): boolean {
   const classes = ["definite", "indefinite", "nonsymmetric"] as const;
   const general = classes.flatMap((matrixClass) =>
-    Array.from({ length: 8 }, (_, bits) =>
-      runsFor({ matrixClass, gainsFromScaling: (bits & 1) > 0, isWave: (bits & 2) > 0, isSmall: (bits & 4) > 0 }),
+    Array.from({ length: 16 }, (_, bits) =>
+      runsFor({
+        matrixClass,
+        gainsFromScaling: (bits & 1) > 0,
+        isWave: (bits & 2) > 0,
+        isSmall: (bits & 4) > 0,
+        hasZeroOnDiagonal: (bits & 8) > 0,
+      }),
     ),
   );
   const candidates = [...problems.all.map(({ opening }) => opening?.runs ?? []), ...general];

@@ -7,13 +7,14 @@ import { noWork, type Work } from "../../numerics/linalg/work.ts";
 import type { Region } from "../../numerics/parameters.ts";
 import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Plan } from "../../numerics/preconditioners/preconditioner.ts";
+import { requireBasis } from "../../numerics/solvers/driver/basis-limit.ts";
 import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
 import { needsSolution } from "../../numerics/solvers/driver/measures.ts";
 import type { Task } from "../../numerics/task.ts";
-import { intervalFault } from "../diagnosis/intervals.ts";
-import { baseOf, type RunSpec } from "../experiment.ts";
+import type { RunSpec } from "../experiment.ts";
 import { solvers } from "../registries.ts";
+import { explainFailure } from "./causes.ts";
 import { exactSolution } from "./exact-solution.ts";
 import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
 
@@ -45,7 +46,16 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   }
   const descriptor = solvers.of(solver);
   if (descriptor.prepare) regions.solver = yield* descriptor.prepare(solver as never, pencil);
+  if (!Object.values(regions).flatMap(numbersOf).every(Number.isFinite)) {
+    throw new Refusal(
+      "The spectrum overflows, so no interval or ellipse can hold it. Rescale the matrix, or use a tamer preconditioner.",
+    );
+  }
   return { polynomial: pencil.plan.design?.polynomial, regions, notes, setup: pencil.work };
+}
+
+function numbersOf({ interval = [0, 0], intervals = [], ellipse }: Region): number[] {
+  return [...interval, ...intervals.flat(), ...(ellipse ? [ellipse.centre, ...ellipse.semiAxes] : [])];
 }
 
 /** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
@@ -58,18 +68,21 @@ export function* solveRun(
 ): Task<RunOutcome> {
   let design: RunDesign | undefined;
   try {
+    const method = { solver: solvers.of(run.solver), values: run.solver, stop };
+    requireBasis(method, vectors.x0.re.length, loaded.system.facts.isComplex);
     return yield* loaded.withPencil(run.preconditioner, function* (pencil) {
       design = yield* designRun(run, pencil);
       const measures = [stop.criterion, ...(options.curves ?? [])];
       if (measures.includes("energy-error")) yield* requireDefinite(loaded);
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const { system, plan } = pencil;
-      const method = { solver: solvers.of(run.solver), values: run.solver, region: design.regions.solver };
+      const region = design.regions.solver;
       const start = performance.now();
-      const solved = yield* solve({ system, plan, ...method, b: vectors.b, x0: vectors.x0, exact, stop, ...options });
+      const solved = yield* solve({ system, plan, ...method, region, b: vectors.b, x0: vectors.x0, exact, ...options });
       const seconds = (performance.now() - start) / 1000;
-      const fault = solved.status === "converged" ? undefined : yield* findIntervalFault(loaded, run, design);
-      return { ...solved, message: fault ? `${solved.message} ${fault}` : solved.message, design, seconds };
+      if (solved.status === "converged") return { ...solved, design, seconds };
+      const failure = { loaded, pencil, run, regions: design.regions, b: vectors.b, ending: solved.ending! };
+      return { ...solved, ...(yield* explainFailure(failure)), design, seconds };
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -81,18 +94,6 @@ function* requireDefinite(loaded: LoadedProblem): Task {
   const bounds = yield* loaded.withPencil(undefined, realBounds);
   if (bounds && (bounds[0] > 0 || bounds[1] < 0)) return;
   throw new Refusal("The energy norm exists only for a symmetric definite matrix. Use the error or the residual.");
-}
-
-function* findIntervalFault(loaded: LoadedProblem, run: RunSpec, { regions }: RunDesign): Task<string | undefined> {
-  const owners = [
-    [regions.preconditioner, baseOf(run)],
-    [regions.solver, run.preconditioner],
-  ] as const;
-  for (const [region, base] of owners) {
-    const fault = region?.interval && intervalFault(region.interval, yield* loaded.withPencil(base, realBounds));
-    if (fault) return fault;
-  }
-  return undefined;
 }
 
 function* refused({ problem }: LoadedProblem, { b, x0 }: Vectors, message: string): Task<Solved> {

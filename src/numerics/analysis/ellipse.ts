@@ -1,9 +1,10 @@
 import { Refusal } from "../errors.ts";
 import { extent, type Values } from "../linalg/values.ts";
-import type { Ellipse, ParameterSet, ValuesOf } from "../parameters.ts";
+import type { Ellipse, Interval, ParameterSet, ValuesOf } from "../parameters.ts";
 import { flatEllipse } from "../polynomials/chebyshev-recurrence.ts";
 import type { Task } from "../task.ts";
 import { fitEllipse } from "./ellipse-fit.ts";
+import { onLongerSide } from "./intervals.ts";
 import type { Pencil } from "./pencil.ts";
 import { realBounds, RITZ_STEPS, withOuterMargin } from "./real-bounds.ts";
 
@@ -22,9 +23,11 @@ export const ellipseParameters = {
   },
 } as const satisfies ParameterSet;
 
+/** For "auto" on a real spectrum, `choose` picks the interval as in `resolveInterval`. */
 export function* resolveEllipse(
   { ellipse, ritzValues }: ValuesOf<typeof ellipseParameters>,
   pencil: Pencil,
+  choose?: (bounds: Interval) => Interval,
 ): Task<Ellipse> {
   if (typeof ellipse !== "string") return ellipse;
   if (ellipse === "exact") return yield* fit(yield* pencil.eigenvalues());
@@ -32,7 +35,7 @@ export function* resolveEllipse(
   const bounds = yield* realBounds(pencil);
   if (bounds) {
     requireHalfPlane(bounds);
-    return flatEllipse(bounds);
+    return flatEllipse(choose ? onLongerSide(bounds, choose) : bounds);
   }
   const points = yield* pencil.ritzValues(RITZ_STEPS);
   const fitted = yield* fit(points);
@@ -48,6 +51,6 @@ function fit(points: Values): Task<Ellipse> {
 function requireHalfPlane([low, high]: readonly [number, number]): void {
   if (low > 0 || high < 0) return;
   throw new Refusal(
-    "The spectrum reaches both sides of the imaginary axis, so every ellipse around it contains zero. Use the GMRES polynomial.",
+    "The spectrum touches or crosses the imaginary axis, so every ellipse around it contains zero. Use the GMRES polynomial.",
   );
 }

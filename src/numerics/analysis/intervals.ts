@@ -7,21 +7,25 @@ import type { Pencil } from "./pencil.ts";
 import { lanczosBounds, realBounds, RITZ_STEPS, withOuterMargin } from "./real-bounds.ts";
 
 /**
- * Works out an interval from its source. For "auto", `choose` gets the distances from zero of the near and the far end
- * of the spectrum, and returns those of the interval. Of an indefinite spectrum it gets the longer side, from 0.
+ * Works out an interval from its source. For "auto", `choose` gets the near and the far end of the spectrum, with the
+ * far one positive, and returns those of the interval. The near end is negative if the spectrum is indefinite.
  */
 export function* resolveInterval(
   value: ValueOfKind["interval"],
   pencil: Pencil,
-  choose: (bounds: Interval) => Interval = (bounds) => bounds,
+  choose: (bounds: Interval) => Interval = ([near, far]) => [Math.max(0, near), far],
 ): Task<Interval> {
   if (typeof value !== "string") return value;
   if (value === "exact") return extent((yield* pencil.eigenvalues()).re);
   if (value === "gershgorin") return yield* gershgorin(pencil);
   if (value === "lanczos") return (yield* lanczosBounds(pencil)) ?? (yield* ritzBounds(pencil));
-  const [low, high] = (yield* realBounds(pencil)) ?? (yield* bestFoci(pencil));
-  if (high >= -low) return choose([Math.max(0, low), high]);
-  const [near, far] = choose([Math.max(0, -high), -low]);
+  return onLongerSide((yield* realBounds(pencil)) ?? (yield* bestFoci(pencil)), choose);
+}
+
+/** Lets `choose` work on a spectrum that reaches furthest on the positive side, by mirroring one that does not. */
+export function onLongerSide([low, high]: Interval, choose: (bounds: Interval) => Interval): Interval {
+  if (high >= -low) return choose([low, high]);
+  const [near, far] = choose([-high, -low]);
   return [-far, 0 - near];
 }
 
@@ -69,5 +73,6 @@ function* gershgorin(pencil: Pencil): Task<Interval> {
   }
   const [low, high] = enclosure;
   const bounds = low < 0 && high > 0 ? yield* realBounds(pencil) : undefined;
+  if (low === -Infinity) return [Math.min(0, (bounds ?? (yield* ritzBounds(pencil)))[0]), high];
   return [bounds && bounds[0] > 0 ? 0 : low, bounds && bounds[1] < 0 ? 0 : high];
 }

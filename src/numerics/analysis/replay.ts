@@ -22,6 +22,8 @@ export interface Recording {
   /** The steps that the scalars cover, and whether the last of them is a half step. */
   readonly steps: number;
   readonly endsHalfway: boolean;
+  /** The steps after which the driver made the solver restart. */
+  readonly restarts?: readonly number[];
 }
 
 /** x_k(λ), where the whole solve leaves r_k = R_k(AM⁻¹) r₀ with R_k(λ) = 1 − λ x_k(λ). */
@@ -50,6 +52,7 @@ export function replay(
         yield* event.solution(formed);
         return formed;
       }
+      if (recording.restarts?.includes(taken)) event.restart?.();
     }
     return x;
   });

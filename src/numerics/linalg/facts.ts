@@ -11,7 +11,7 @@ export interface MatrixFacts {
   readonly isHermitian: boolean;
   /** AᴴA = AAᴴ: the eigenvectors are orthogonal, so the eigenvalues decide convergence. */
   readonly isNormal: boolean;
-  /** −1 for a Hermitian matrix with a negative diagonal. Solvers then treat it as they would its negative. */
+  /** −1 if the diagonal has negative entries and no positive one. Solvers then treat it as they would its negative. */
   readonly sign: Sign;
   readonly frobeniusNorm: number;
   /** The largest entry of the diagonal over the smallest, in modulus. Infinite if one is zero. */
@@ -26,7 +26,8 @@ export function* factsOf(A: Csr): Task<MatrixFacts> {
   yield;
   const isHermitian = yield* equalsAdjoint(A);
   const diagonal = yield* diagonalOf(A);
-  const sign = isHermitian && extent(diagonal.re)[1] < 0 ? -1 : 1;
+  const [low, high] = extent(diagonal.re);
+  const sign = low < 0 && high <= 0 ? -1 : 1;
   const [least, greatest] = moduliOf(diagonal);
   const diagonalSpread = least > 0 ? greatest / least : Infinity;
   const isNormal = isHermitian || (yield* commutesWithAdjoint(A));

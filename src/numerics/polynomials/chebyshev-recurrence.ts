@@ -10,6 +10,11 @@ export function flatEllipse([a, b]: Interval): Ellipse {
   return { centre: a / 2 + b / 2, semiAxes: [b / 2 - a / 2, 0] };
 }
 
+/** A degree resolves eigenvalues down to about b/(d + 1)². Those below are best left to the outer solver. */
+export function resolvableBy(degree: number): (spectrum: Interval) => Interval {
+  return ([near, far]) => [Math.max(near, far / ((degree + 1) ** 2 + 1)), far];
+}
+
 /** The centre and c², where the foci are centre ± c, in a unit that keeps both near 1. A tall ellipse has c² < 0. */
 export function fociOf({ centre, semiAxes }: Ellipse): { unit: number; centre: number; c2: number } {
   const unit = unitNear(Math.max(Math.abs(centre), ...semiAxes));

@@ -74,12 +74,11 @@ export function definePolynomial<const P extends ParameterSet>(
         design,
         base: under,
         setup: pencil.work,
-        isComplex: isComplex || under.isComplex,
+        ...onTopOf(p, under),
         isHermitian: !isComplex && under.isHermitian && context.facts.isHermitian,
         isPolynomialInA: under.isPolynomialInA,
         // p approximates an inverse, so the whole has the sign of A.
         sign: context.facts.sign,
-        bind: (space, A) => polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
         image:
           innerImage &&
           function* (eigenvalues) {
@@ -88,6 +87,14 @@ export function definePolynomial<const P extends ParameterSet>(
           },
       };
     },
+  };
+}
+
+/** How to apply p(M⁻¹A)M⁻¹. */
+export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "bind"> {
+  return {
+    isComplex: isComplexPolynomial(p) || under.isComplex,
+    bind: (space, A) => polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
   };
 }
 

@@ -87,14 +87,15 @@ function evaluation(p: Polynomial, space: Space, scratch: Vector, recur: Recur):
     };
   }
   const [w, u] = [scratch, space.vector()];
+  const divided = p.roots.some((root) => root.paired) ? space.vector() : u;
   return function* (v, out) {
     space.copy(v, w);
     space.zero(out);
     for (const [j, root] of p.roots.entries()) {
       const size = abs(root);
       // u = (2 Re θ − B) w/|θ|² for a pair, and w/θ for a single root. Then w − B u is w times their factor of R.
-      if (root.paired) yield* recur({ a: -1 / size, b: (2 * root.re) / size, c: 0, d: 0 }, w, w, u);
-      space.scale(div(1, root.paired ? size : root), root.paired ? u : w, u);
+      space.scale(div(1, root.paired ? size : root), w, root.paired ? divided : u);
+      if (root.paired) yield* recur({ a: -1 / size, b: (2 * root.re) / size, c: 0, d: 0 }, divided, divided, u);
       space.axpy(1, u, out);
       if (j < p.roots.length - 1) yield* recur({ a: -1, b: 0, c: 1, d: 0 }, u, u, w);
     }

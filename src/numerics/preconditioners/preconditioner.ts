@@ -35,7 +35,7 @@ export interface Plan extends Traits {
   bind(space: Space, A: Operator): LinearMap;
   /** The eigenvalues of M⁻¹A from those of A, if M is a function of A. */
   readonly image?: (eigenvalues: Values) => Task<Values>;
-  /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. */
+  /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. The lower one may be −∞. */
   readonly enclosure?: () => Task<Interval>;
   /** For a polynomial: its design, and the preconditioner under it. */
   readonly design?: Design;

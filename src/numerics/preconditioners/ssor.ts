@@ -1,3 +1,4 @@
+import { gershgorinInterval } from "../analysis/gershgorin.ts";
 import { mul } from "../linalg/complex.ts";
 import { valueAt } from "../linalg/values.ts";
 import type { Interval } from "../parameters.ts";
@@ -41,10 +42,12 @@ export const ssor = definePreconditioner({
     const inverseDiagonal = { re: inverse.re.map(gain), im: inverse.im?.map(gain) };
     const plan = yield* factoredPlan({ lower, inverseDiagonal, upper }, context);
     // For Hermitian A with a diagonal of one sign, M − A is semidefinite, so no eigenvalue of M⁻¹A exceeds 1.
-    function* unitInterval(): Task<Interval> {
-      return [0, 1];
+    // None is negative if A is semidefinite, which its own discs may show.
+    function* upToOne(): Task<Interval> {
+      const [low, high] = yield* gershgorinInterval(A);
+      return [(plan.sign > 0 ? low : -high) >= -1e-14 * (high - low) ? 0 : -Infinity, 1];
     }
     const isBounded = plan.isHermitian && inverse.re.every((entry) => entry * plan.sign > 0);
-    return { ...plan, enclosure: isBounded ? unitInterval : undefined };
+    return { ...plan, enclosure: isBounded ? upToOne : undefined };
   },
 });

@@ -23,13 +23,17 @@ export interface Step {
   readonly solution?: (out: Vector) => Task;
   /** It counts as a step only if the run ends here. */
   readonly isHalfway?: boolean;
+  /** Makes the solver go on from a recomputed residual. The driver calls it if `residualNorm` proves too small. */
+  readonly restart?: () => void;
 }
 
 /** Why a solver cannot go on. It yields this before it changes x. */
 export interface Trouble {
   readonly status: Status;
-  /** The cause and a remedy. */
+  /** What happened. */
   readonly message: string;
+  /** The likeliest cause and a remedy. */
+  readonly advice: string;
   /** The driver marks the step and goes on. */
   readonly isSurvivable?: boolean;
 }
@@ -68,6 +72,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   monitorsPreconditioned?(values: ValuesOf<P>, M: Traits): boolean;
   /** For a solver with a growing basis: the steps after which it starts afresh. */
   cycle?(values: ValuesOf<P>): number;
+  /** What to do if its residual grows, where its own settings are the likeliest cause. */
+  remedy?(values: ValuesOf<P>): string | undefined;
   /** Works out the interval or ellipse that it needs, from the spectrum of M⁻¹A. */
   prepare?(values: ValuesOf<P>, pencil: Pencil): Task<Region>;
   iterate(context: SolverContext, values: ValuesOf<P>): Iteration;

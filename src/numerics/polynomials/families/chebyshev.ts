@@ -1,5 +1,5 @@
 import { resolveInterval } from "../../analysis/intervals.ts";
-import { chebyshevDesign, flatEllipse } from "../chebyshev-recurrence.ts";
+import { chebyshevDesign, flatEllipse, resolvableBy } from "../chebyshev-recurrence.ts";
 import { base, definePolynomial, degree, interval } from "../family.ts";
 
 /** The min-max polynomial: a Chebyshev polynomial, moved to [a, b] and scaled to 1 at zero. */
@@ -24,12 +24,7 @@ export const chebyshev = definePolynomial({
   },
 
   *design(values, pencil) {
-    // A degree resolves eigenvalues down to about b/(d + 1)². Those below are left to the outer solver.
-    const resolvable = 1 / ((values.degree + 1) ** 2 + 1);
-    const ends = yield* resolveInterval(values.interval, pencil, ([near, far]) => [
-      Math.max(near, resolvable * far),
-      far,
-    ]);
+    const ends = yield* resolveInterval(values.interval, pencil, resolvableBy(values.degree));
     return { ...chebyshevDesign(values.degree, flatEllipse(ends)), region: { interval: ends } };
   },
 });

@@ -1,5 +1,5 @@
 import { ellipseParameters, resolveEllipse } from "../../analysis/ellipse.ts";
-import { chebyshevDesign } from "../chebyshev-recurrence.ts";
+import { chebyshevDesign, resolvableBy } from "../chebyshev-recurrence.ts";
 import { base, definePolynomial, degree } from "../family.ts";
 
 /** Manteuffel's choice for a complex spectrum: the Chebyshev polynomial between the foci of an ellipse. */
@@ -22,7 +22,7 @@ export const chebyshevEllipse = definePolynomial({
   },
 
   *design(values, pencil) {
-    const ellipse = yield* resolveEllipse(values, pencil);
+    const ellipse = yield* resolveEllipse(values, pencil, resolvableBy(values.degree));
     return { ...chebyshevDesign(values.degree, ellipse), region: { ellipse } };
   },
 });

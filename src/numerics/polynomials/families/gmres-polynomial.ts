@@ -1,10 +1,14 @@
+import { randomGain } from "../../analysis/gain.ts";
 import { harmonicRitzValues } from "../../analysis/ritz.ts";
 import { Refusal } from "../../errors.ts";
 import { plural } from "../../format.ts";
 import { abs, div, sub, type Complex } from "../../linalg/complex.ts";
+import type { Column } from "../../linalg/gram-schmidt.ts";
 import { listOf, valuesOf } from "../../linalg/values.ts";
+import { addWork } from "../../linalg/work.ts";
 import { seed } from "../../problems/vectors.ts";
-import { base, definePolynomial, degree } from "../family.ts";
+import { GivensLeastSquares } from "../../solvers/nonsymmetric/givens.ts";
+import { base, definePolynomial, degree, onTopOf } from "../family.ts";
 import { entriesOf, inLejaOrder, membersOf, type Entry } from "../leja.ts";
 import { degreeOf } from "../polynomial.ts";
 
@@ -34,12 +38,12 @@ export const gmresPolynomial = definePolynomial({
     ],
     fails:
       "It knows only what the start vector showed it, which is why that is random and not b. It need not be positive on the spectrum, so CG may stop.",
-    cost: "d products with A and no inner product. Set-up takes d + 1 Arnoldi steps, once.",
+    cost: "d products with A and no inner product. Set-up takes d + 1 Arnoldi steps and one trial of p, once.",
     sources: ["J. A. Loe and R. B. Morgan, Toward efficient polynomial preconditioning for GMRES"],
   },
 
   *design(values, pencil) {
-    const columns = yield* pencil.arnoldi(values.degree + 1, values.seed);
+    const columns = untilSolved(yield* pencil.arnoldi(values.degree + 1, values.seed));
     const thetas = listOf(
       yield* harmonicRitzValues(columns, pencil.isHermitian && pencil.plan.isPolynomialInA === true),
     );
@@ -52,8 +56,15 @@ export const gmresPolynomial = definePolynomial({
     const polynomial = inLejaOrder(values.addRoots ? entries.map((entry) => withCopies(entry, thetas)) : entries);
     const added = degreeOf(polynomial) + 1 - thetas.length;
     const notes = [];
-    if (thetas.length <= values.degree) notes.push(`GMRES yields only ${plural(thetas.length, "root")} here.`);
+    if (thetas.length <= values.degree)
+      notes.push(`GMRES needs, or yields, only ${plural(thetas.length, "root")} here.`);
     if (added > 0) notes.push(`${plural(added, "root")} added for stability: the degree is ${degreeOf(polynomial)}.`);
+    const { gain, work } = yield* randomGain(pencil.system, onTopOf(polynomial, pencil.plan), values.seed);
+    addWork(pencil.work, work);
+    if (gain > 1) {
+      const remedy = values.addRoots ? "Lower the degree." : "Turn on the added roots.";
+      notes.push(`The polynomial is unstable: it enlarges the very residual that it was learnt from. ${remedy}`);
+    }
     return {
       polynomial,
       notes,
@@ -63,6 +74,13 @@ export const gmresPolynomial = definePolynomial({
     };
   },
 });
+
+/** Once GMRES has reached rounding, further roots gain nothing, and make R too steep for any copies to mend. */
+function untilSolved(columns: readonly Column[]): readonly Column[] {
+  const small = new GivensLeastSquares(1);
+  const last = columns.findIndex((column) => small.append(column) && small.residualNorm < 1e-14);
+  return last < 0 ? columns : columns.slice(0, last + 1);
+}
 
 /** One more copy once the other factors pass 1e4 at this root, and another for each further 1e14. */
 function withCopies({ root, copies }: Entry, all: readonly Complex[]): Entry {

@@ -7,6 +7,8 @@ import { fromThreeTerm, inUnits, rootsOfRecurrence, type ThreeTerm } from "../re
 
 const exponent = { kind: "number", above: -1, max: 50, slider: [-0.9, 3], default: -0.5, rare: true } as const;
 
+const LARGEST_EXPONENT = 14;
+
 /** The R with the smallest weighted integral of R² over [a, b]. */
 export const leastSquares = definePolynomial({
   id: "least-squares",
@@ -45,7 +47,11 @@ export const leastSquares = definePolynomial({
   },
 
   *design(values, pencil) {
-    const ends = yield* resolveInterval(values.interval, pencil);
+    const ends = yield* resolveInterval(values.interval, pencil, ([near, far]) => {
+      // A few eigenvalues beyond zero are best ignored, until R, which is about exp(2(d + 1)√(−λ/b)) there, grows too large.
+      const isTame = near >= 0 || 2 * (values.degree + 1) * Math.sqrt(-near / far) < LARGEST_EXPONENT;
+      return [isTame ? Math.max(0, near) : near, far];
+    });
     const unit = (ends[1] <= 0 ? -1 : 1) * unitNear(Math.max(...ends.map(Math.abs)));
     const [a, b] = ends.map((end) => end / unit).sort((x, y) => x - y);
     const weight = jacobiWeight([a, b], values.left, values.right, values.degree + 2);

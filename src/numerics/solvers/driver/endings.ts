@@ -1,75 +1,151 @@
 import { formatNumber, plural, round } from "../../format.ts";
+import { extent } from "../../linalg/values.ts";
 import type { Status, Trouble } from "../solver.ts";
-import { MEASURES, type Measure } from "./measures.ts";
+import type { History } from "./history.ts";
+import { MEASURES } from "./measures.ts";
+import type { SolveRequest } from "./request.ts";
 
 /** What the driver knows when a run ends. */
 export interface Evidence {
-  readonly residuals: readonly number[];
-  readonly criterion: Measure;
-  readonly tolerance: number;
+  readonly request: SolveRequest;
+  readonly history: History;
   /** The criterion, recomputed from the returned x. */
   readonly reached: number;
-  /** The solver's own residual is the criterion, so the two should agree. */
-  readonly isComparable: boolean;
+  readonly trueResidual: number;
   /** ‖A‖‖x‖/‖b‖, which is at most κ for a solution. */
   readonly growth: number;
-  readonly hasFixedPolynomial: boolean;
 }
 
 /** The ways in which the driver, and not the solver, ends a run. */
 export type Verdict = "converged" | "limit" | "stagnated" | "diverged" | "overflow";
 
-const SINGULAR_GROWTH = 1e12;
+interface Advice {
+  /** The cause and a remedy. */
+  readonly advice?: string;
+  /** The run's numbers prove the cause, or show only that it was slow. Otherwise the advice is a guess. */
+  readonly grounds?: "proved" | "slow";
+}
 
-export function describeEnding(cause: Verdict | Trouble, evidence: Evidence): { status: Status; message: string } {
-  const { residuals, criterion, tolerance, reached, growth } = evidence;
+export interface Ending extends Advice {
+  readonly status: Status;
+  /** What happened. */
+  readonly account: string;
+}
+
+/** ‖A‖‖x‖/‖Ax‖ is at most κ. Above this the matrix counts as singular. */
+const SINGULAR_GROWTH = 1e12;
+/** A residual this small, against the largest numbers that went into it, is rounding. */
+const ROUNDING = 1e-13;
+
+export function describeEnding(cause: Verdict | Trouble, evidence: Evidence): Ending {
+  const { residuals } = evidence.history;
   const steps = plural(residuals.length - 1, "step");
-  const level = `${MEASURES[criterion].formula} = ${formatNumber(reached, 2)}`;
-  const singular =
-    growth > SINGULAR_GROWTH &&
-    "x has grown out of all proportion to b, so the matrix is singular or nearly so. Check that the system has a solution.";
-  const remedy = evidence.hasFixedPolynomial
-    ? "The polynomial exceeds 1 on part of the spectrum: make its interval or ellipse cover the spectrum and leave out zero, or use GMRES."
-    : "The matrix may be singular, or may not suit this solver or preconditioner: try GMRES alone.";
+  const level = `${MEASURES[evidence.request.stop.criterion].formula} = ${formatNumber(evidence.reached, 2)}`;
+  const failed = (status: Status, account: string, guess: Advice): Ending => ({
+    status,
+    account,
+    ...(singularity(evidence) ?? guess),
+  });
   switch (cause) {
     case "converged":
-      if (residuals.length === 1) return { status: cause, message: "The start already meets the tolerance." };
-      return { status: cause, message: `Reached ${level} in ${steps}.` };
-    case "stagnated": {
-      const rounding = `The solver's own residual is smaller, but rounding errors, or a matrix that does not suit the solver, keep x from following. Ask for a tolerance above that, not ${formatNumber(tolerance)}, or change the method.`;
-      return { status: cause, message: `Stuck at ${level}. ${singular || rounding}` };
-    }
+      if (residuals.length === 1) return { status: cause, account: "The start already meets the tolerance." };
+      return { status: cause, account: `Reached ${level} in ${steps}.` };
+    case "stagnated":
+      return failed(cause, `Stuck at ${level}.`, rounding(evidence) ?? drift(evidence));
     case "diverged":
-      return {
-        status: cause,
-        message: `The residual grew to ${formatNumber(residuals.at(-1)!, 2)} in ${steps}. ${remedy}`,
-      };
+      return failed(
+        cause,
+        `The residual grew to ${formatNumber(residuals.at(-1)!, 2)} in ${steps}.`,
+        growing(evidence),
+      );
     case "overflow":
-      return {
-        status: "diverged",
-        message: `The numbers overflowed after ${steps}; this is the last sound iterate. ${remedy}`,
-      };
+      return failed(
+        "diverged",
+        `The numbers overflowed after ${steps}; x is the last sound iterate.`,
+        growing(evidence),
+      );
     case "limit":
-      return {
-        status: cause,
-        message: `Stopped at the limit of ${steps}, with ${level}. ${singular || outlook(evidence, remedy)}`,
-      };
+      return failed(cause, `Stopped at the limit of ${steps}, with ${level}.`, rounding(evidence) ?? outlook(evidence));
     default:
-      return cause;
+      if (cause.status === "stagnated" && rounding(evidence)) return describeEnding("stagnated", evidence);
+      return failed(cause.status, cause.message, { advice: cause.advice });
   }
 }
 
-/** Extends the rate of the second half of the run. */
-function outlook({ residuals, reached, tolerance, isComparable }: Evidence, remedyForGrowth: string): string {
-  const half = residuals.length >> 1;
-  const [earlier, last] = [residuals[residuals.length - 1 - half], residuals[residuals.length - 1]];
-  if (isComparable && reached > 10 * last)
-    return "The solver's own residual is far smaller: it does not suit this matrix. Use GMRES.";
-  if (half < 2 || tolerance === 0) return "Raise the limit to go on.";
-  if (last > 10 * earlier) return `The residual is growing. ${remedyForGrowth}`;
-  if (last > 0.9 * earlier) {
-    return "The residual has all but stopped falling. Change the preconditioner or restart less often; if nothing helps, the system may have no solution.";
+function singularity({ growth, trueResidual }: Evidence): Advice | undefined {
+  if (!(growth > SINGULAR_GROWTH * (1 + trueResidual) && growth < Infinity)) return undefined;
+  return {
+    advice:
+      "x has grown out of all proportion to Ax, so the matrix is singular or nearly so. Check that the system has a solution.",
+    grounds: "proved",
+  };
+}
+
+function rounding({ history, trueResidual, growth }: Evidence): Advice | undefined {
+  // With x = 0 nothing has been gained, whatever the residual is small against.
+  if (growth === 0 && trueResidual > 0) return undefined;
+  if (trueResidual <= ROUNDING * Math.max(1, growth) && trueResidual < 0.01) {
+    return {
+      advice: "Rounding errors allow no better on this system. Ask for a tolerance above that.",
+      grounds: "proved",
+    };
   }
-  const more = Math.ceil((half * Math.log(tolerance / reached)) / Math.log(last / earlier));
-  return `At this rate it needs about ${plural(round(more, 2), "more step")}: raise the limit, or use a stronger preconditioner.`;
+  const peak = extent(history.residuals)[1];
+  if (trueResidual > ROUNDING * peak) return undefined;
+  const remedy = peak === history.residuals[0] ? "Start from zero." : "Use GMRES, whose residual never rises.";
+  return {
+    advice: `The residual was once ${formatNumber(peak, 2)}, and the rounding errors of that size stay in x. ${remedy}`,
+    grounds: "proved",
+  };
+}
+
+function drift({ history }: Evidence): Advice {
+  if (history.measure === "residual") {
+    return {
+      advice:
+        "The solver's own residual is far smaller: rounding errors have parted it from b − Ax. Use a tamer preconditioner, or GMRES alone.",
+    };
+  }
+  return {
+    advice:
+      "The solver sees only M⁻¹r, and the preconditioner hides part of r. Use GMRES with the preconditioner on the right, or another preconditioner.",
+  };
+}
+
+function growing({ request: { solver, values, region, system } }: Evidence): Advice {
+  const own = solver.remedy?.(values as never);
+  if (own) return { advice: own };
+  if (!region)
+    return { advice: "The matrix may be singular, or may not suit this solver or preconditioner: try GMRES alone." };
+  const where = system.facts.isNormal ? "on part of the spectrum" : "on the spectrum or, as A is not normal, near it";
+  return {
+    advice: `The polynomial exceeds 1 ${where}: make its ${region.ellipse ? "ellipse" : "interval"} cover the spectrum and leave out zero, or use GMRES.`,
+  };
+}
+
+/** Extends the rate at which the smallest residual so far fell in the second half of the run. */
+function outlook(evidence: Evidence): Advice {
+  const { request, history, reached, trueResidual } = evidence;
+  const { residuals, measure } = history;
+  const half = residuals.length >> 1;
+  const [earlier, least] = [residuals.slice(0, -half), residuals].map((part) => extent(part)[0]);
+  const last = residuals[residuals.length - 1];
+  if (measure === "residual" && trueResidual > 10 * last) return drift(evidence);
+  if (last > 1000 * least && last > 10 * residuals[residuals.length - 1 - half]) {
+    return { advice: `The residual is growing. ${growing(evidence).advice}` };
+  }
+  if (half < 5) return { advice: "Raise the limit to go on.", grounds: "slow" };
+  const isRestarted = (request.solver.cycle?.(request.values as never) ?? Infinity) < residuals.length;
+  const remedy = isRestarted ? "Restart less often, or change the preconditioner" : "Use a stronger preconditioner";
+  if (least >= 0.9 * earlier) {
+    return {
+      advice: `The residual has all but stopped falling. ${remedy}; if nothing helps, the system may have no solution.`,
+    };
+  }
+  const more = Math.ceil((half * Math.log(request.stop.tolerance / reached)) / Math.log(least / earlier));
+  if (!(more > 0 && more < Infinity)) return { advice: "Raise the limit to go on.", grounds: "slow" };
+  return {
+    advice: `At this rate it needs about ${plural(round(more, 2), "more step")}. ${remedy}, or raise the limit.`,
+    grounds: "slow",
+  };
 }

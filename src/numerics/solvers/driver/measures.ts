@@ -24,9 +24,11 @@ export class Gauge {
   private readonly u: Vector;
   private w?: Vector;
 
-  /** `context.x` and `context.r` must still be the start when `reference` is first asked for a measure. */
+  /** `context.x` must still be the start when `reference` is first asked for a measure. */
   constructor(
     private readonly context: Omit<SolverContext, "region">,
+    /** b = 0. */
+    private readonly isHomogeneous: boolean,
     private readonly exact?: Vector,
   ) {
     this.u = context.space.vector();
@@ -36,16 +38,18 @@ export class Gauge {
   *reference(measure: Measure): Task<number> {
     let value = this.references.get(measure);
     if (value !== undefined) return value;
-    const { space, b, x, r } = this.context;
-    if (measure === "residual") value = space.norm(b);
-    if (measure === "preconditioned-residual")
-      value = (yield* this.preconditioned(b)) || (yield* this.preconditioned(r));
-    value ||= yield* this.size(measure, x);
-    if (Number.isNaN(value) && measure === "energy-error") {
-      throw new Refusal("The energy norm exists only for a definite matrix. Pick another stopping criterion.");
+    const { space, b, x } = this.context;
+    if (this.isHomogeneous || !(measure === "residual" || measure === "preconditioned-residual")) {
+      value = yield* this.size(measure, x);
+      if (value === 0) value = 1;
+    } else value = measure === "residual" ? space.norm(b) : yield* this.preconditioned(b);
+    if (!(value > 0 && value < Infinity)) {
+      throw new Refusal(
+        `${MEASURES[measure].formula} cannot be formed: its denominator overflows, or vanishes. Rescale the system, start from zero, or use a tamer preconditioner.`,
+      );
     }
-    this.references.set(measure, value || 1);
-    return value || 1;
+    this.references.set(measure, value);
+    return value;
   }
 
   *of(measure: Measure, x: Vector): Task<number> {

@@ -66,5 +66,9 @@ function bestMultiple(space: Space, t: Vector, s: Vector): Complex {
 
 function* expectNonzero(size: number, cause: string): Iteration {
   if (size !== 0) return;
-  yield { status: "breakdown", message: `BiCGStab would divide by zero: ${cause}. Use GMRES, or another start.` };
+  yield {
+    status: "breakdown",
+    message: `BiCGStab would divide by zero: ${cause}.`,
+    advice: "Use GMRES, or another start.",
+  };
 }

@@ -62,6 +62,8 @@ export const gmres = defineSolver({
     const V = [first];
     const watch = restartWatch(restart);
     let small = new GivensLeastSquares(0);
+    let isCutShort = false;
+    const cutShort = (): void => void (isCutShort = true);
 
     /** out = x + M⁻¹V y. */
     function* solution(out: Vector): Task {
@@ -89,13 +91,13 @@ export const gmres = defineSolver({
         if (isLeft) yield* M.apply(z, w);
         const column = orthogonalise(V.slice(0, k + 1), w); // w −= Σ h_j v_j
         if (!small.append(column)) yield SINGULAR_SYSTEM;
-        yield { residualNorm: small.residualNorm, solution };
-        if (column.isLast) break;
+        yield { residualNorm: small.residualNorm, solution, restart: cutShort };
+        if (column.isLast || isCutShort) break;
         space.scale(1 / column.norm, w);
       }
       yield* watch.end(small.residualNorm);
       yield* solution(x);
-      small = new GivensLeastSquares(0);
+      [small, isCutShort] = [new GivensLeastSquares(0), false];
       A.residual(b, x, r);
     }
   },

@@ -9,13 +9,14 @@ export function restartWatch(restart: number): Record<"begin" | "end", (norm: nu
   let [start, best, idleCycles] = [Infinity, Infinity, 0];
   return {
     *begin(norm) {
-      idleCycles = norm < best ? 0 : idleCycles + 1;
+      // A steep fall from a setback is no idle cycle.
+      idleCycles = norm < best ? 0 : idleCycles + Number(!(norm < start / 10));
       [start, best] = [norm, Math.min(best, norm)];
       if (idleCycles < PATIENCE) return;
       yield {
         status: "stagnated",
-        message:
-          "Each cycle reports progress, but b − Ax, recomputed at the restart, no longer falls: rounding errors undo the gain. Loosen the tolerance, or use a tamer preconditioner.",
+        message: "Each cycle reports progress, but b − Ax, recomputed at the restart, no longer falls.",
+        advice: "Rounding errors undo the gain. Loosen the tolerance, or use a tamer preconditioner.",
       };
     },
     *end(norm) {
@@ -23,7 +24,8 @@ export function restartWatch(restart: number): Record<"begin" | "end", (norm: nu
       const cycle = restart < Infinity ? `A whole cycle of ${plural(restart, "step")}` : "The whole Krylov space";
       yield {
         status: "stagnated",
-        message: `${cycle} left the residual as it was, so every later cycle would too. Restart less often, or change the preconditioner.`,
+        message: `${cycle} left the residual as it was, so every later cycle would too.`,
+        advice: restart < Infinity ? "Restart less often, or change the preconditioner." : "Change the preconditioner.",
       };
     },
   };

@@ -26,7 +26,9 @@ export const chebyshevIteration = defineSolver({
   },
 
   *prepare(values, pencil) {
-    return { interval: yield* resolveInterval(values.interval, pencil, ([near, far]) => [near || far / 100, far]) };
+    return {
+      interval: yield* resolveInterval(values.interval, pencil, ([near, far]) => [near > 0 ? near : far / 100, far]),
+    };
   },
 
   iterate: (context) => iterateOnEllipse(context, flatEllipse(context.region!.interval!)),

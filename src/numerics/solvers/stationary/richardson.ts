@@ -32,6 +32,10 @@ export const richardson = defineSolver({
       "L. F. Richardson, The approximate arithmetical solution by finite differences of physical problems involving differential equations",
     ],
   },
+  remedy: ({ omega }) =>
+    omega === undefined
+      ? undefined
+      : "It needs |1 − ωλ| < 1 for every eigenvalue. Take a smaller ω with the sign of the eigenvalues, or take it from the interval.",
 
   *prepare(values, pencil) {
     return values.omega === undefined ? { interval: yield* resolveInterval(values.interval, pencil) } : {};

@@ -23,11 +23,13 @@ export const cgOneReduction = defineSolver({
       String.raw`t = Bv, \qquad \alpha = \frac{\rho}{(t,v)}, \qquad \beta = \alpha^2\,\frac{(t,t)}{\rho} - 1, \qquad \rho \leftarrow \beta\rho`,
     ],
     fails:
-      "Unstabilised, it needs several times the steps to reach a tight tolerance, even though it recomputes ρ whenever β turns negative.",
+      "Unstabilised, it needs far more steps to reach a tight tolerance, or diverges, even though it recomputes ρ whenever β turns negative.",
     cost: "d + 1 products with A and two inner products (three if stabilised), in one reduction.",
     sources: ["Y. Saad, Practical use of polynomial preconditionings for the conjugate gradient method"],
   },
   label: ({ stabilised }) => (stabilised ? "One-reduction CG" : "One-reduction CG, as printed"),
+  remedy: ({ stabilised }) =>
+    stabilised ? undefined : "As printed, the error in the predicted ‖r‖² builds up. Turn on “Stabilised”.",
   monitorsPreconditioned: (_, M) => !M.isIdentity,
 
   *iterate(context, { stabilised }) {
@@ -49,7 +51,8 @@ export const cgOneReduction = defineSolver({
       let beta = (alpha ** 2 * tt) / rho - 1;
       space.axpy(alpha * gain * unit, v, x);
       space.axpy(-alpha, t, r);
-      if (beta <= 0) beta = space.realDot(r, r) / rho;
+      // The remedy of the paper, also for a β that is positive only by rounding.
+      if (beta <= 100 * Number.EPSILON) beta = space.realDot(r, r) / rho;
       rho *= beta;
       yield { residualNorm: unit * Math.sqrt(rho) };
       space.xpby(r, beta, v); // v = r + βv

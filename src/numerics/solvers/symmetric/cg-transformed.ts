@@ -1,14 +1,14 @@
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { defineSolver, type SolverContext } from "../solver.ts";
-import { expectPositive } from "./definiteness.ts";
+import { expectPositive, type Culprit } from "./definiteness.ts";
 
 /** The system B x = M⁻¹b with B = M⁻¹A: its first residual, and the product with B. */
 export function* transformedSystem({ space, A, M, r, sign }: SolverContext): Task<{
   residual: Vector;
   applyB: (v: Vector, out: Vector) => Task;
   signOfB: number;
-  culprit: "indefinite-matrix" | "indefinite-preconditioner";
+  culprit: Culprit;
 }> {
   const residual = space.vector();
   yield* M.apply(r, residual);
@@ -19,7 +19,7 @@ export function* transformedSystem({ space, A, M, r, sign }: SolverContext): Tas
       yield* M.apply(r, out);
     },
     signOfB: sign * M.sign,
-    culprit: M.isIdentity ? "indefinite-matrix" : "indefinite-preconditioner",
+    culprit: M.isIdentity ? "indefinite-matrix" : "indefinite-product",
   };
 }
 

@@ -1,13 +1,28 @@
 import type { Iteration } from "../solver.ts";
 
-const MESSAGES = {
-  "indefinite-matrix":
-    "The matrix is not definite: along a search direction p, the curvature pᴴAp was zero or had the wrong sign. Use MINRES, or GMRES if it is not symmetric.",
-  "indefinite-preconditioner":
-    "The preconditioner is not definite: rᴴM⁻¹r was zero or had the wrong sign. Make the interval cover the far end of the spectrum, or use GMRES.",
-};
+const POSITIVE_POLYNOMIAL = "A polynomial must keep one sign on the spectrum: use least squares with “Auto”, or GMRES.";
+
+const TROUBLES = {
+  "indefinite-matrix": {
+    status: "indefinite-matrix",
+    message: "The matrix is not definite: along a search direction p, pᴴAp was zero or had the wrong sign.",
+    advice: "Use MINRES.",
+  },
+  "indefinite-preconditioner": {
+    status: "indefinite-preconditioner",
+    message: "The preconditioner is not definite: rᴴM⁻¹r was zero or had the wrong sign.",
+    advice: POSITIVE_POLYNOMIAL,
+  },
+  "indefinite-product": {
+    status: "indefinite-preconditioner",
+    message: "M⁻¹A is not definite: along a search direction v, vᴴM⁻¹Av was zero or had the wrong sign.",
+    advice: POSITIVE_POLYNOMIAL,
+  },
+} as const;
+
+export type Culprit = keyof typeof TROUBLES;
 
 /** Stops the run unless a quadratic form is positive. With `goOn` a negative one is only marked. */
-export function* expectPositive(value: number, status: keyof typeof MESSAGES, goOn = false): Iteration {
-  if (value <= 0) yield { status, message: MESSAGES[status], isSurvivable: goOn && value < 0 };
+export function* expectPositive(value: number, culprit: Culprit, goOn = false): Iteration {
+  if (value <= 0) yield { ...TROUBLES[culprit], isSurvivable: goOn && value < 0 };
 }

@@ -27,7 +27,7 @@ export const minres = defineSolver({
   *iterate({ space, A, M, x, r }) {
     // A polynomial in A is folded into the matrix. Any other M defines the inner product.
     const isFolded = M.isPolynomialInA;
-    let [v, vOld, w, wOld, t, z] = space.vectors(6);
+    let [v, w, wOld, t, z] = space.vectors(5);
     function* squareInM(u: Vector): Task<number> {
       yield* M.apply(u, z);
       return M.sign * space.realDot(u, z);
@@ -38,11 +38,12 @@ export const minres = defineSolver({
     let beta = isFolded ? space.norm(t) : Math.sqrt(square);
     let [phi, c, s, cOld, sOld, size] = [beta, 1, 0, 1, 0, 0];
     for (let coupling = 0; beta !== 0; coupling = beta) {
-      [vOld, v, t] = [v, t, vOld];
+      [v, t] = [t, v];
       space.scale(1 / beta, v);
       if (isFolded) yield* M.apply(v, z);
       else space.scale(M.sign / beta, z); // z = M⁻¹v
-      A.apply(z, t);
+      // Taking βv₋ off before α is formed keeps the basis orthogonal for longer (Paige).
+      A.recur({ a: 1, b: 0, c: -coupling, d: 0 }, z, z, t); // t = Az − βv₋
       const alpha = space.realDot(isFolded ? v : z, t);
 
       // Rotate the new column (coupling, α, β) of the tridiagonal matrix by the two rotations before.
@@ -51,7 +52,7 @@ export const minres = defineSolver({
       space.axpy(-near, w, wOld);
       [w, wOld] = [wOld, w]; // ρw = z − near·w₋ − far·w₋₋
 
-      beta = space.subtract([alpha, coupling], [v, vOld], t); // t = Az − αv − βv₋
+      beta = space.subtract([alpha], [v], t); // t −= αv
       if (!isFolded && beta !== 0) {
         square = yield* squareInM(t);
         yield* expectPositive(square, "indefinite-preconditioner");
@@ -59,7 +60,7 @@ export const minres = defineSolver({
       }
       const rho = Math.hypot(delta, beta);
       size = Math.max(size, Math.hypot(alpha, beta));
-      if (rho <= 8 * Number.EPSILON * size) yield SINGULAR_SYSTEM;
+      if (rho <= 32 * Number.EPSILON * size) yield SINGULAR_SYSTEM;
       [cOld, sOld, c, s] = [c, s, delta / rho, beta / rho];
       space.scale(1 / rho, w);
       space.axpy(c * phi, w, x);

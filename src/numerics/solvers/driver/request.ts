@@ -1,0 +1,45 @@
+import type { Recording } from "../../analysis/replay.ts";
+import type { Values } from "../../linalg/values.ts";
+import type { Work } from "../../linalg/work.ts";
+import type { Region, Spec } from "../../parameters.ts";
+import type { Plan, System } from "../../preconditioners/preconditioner.ts";
+import type { SolverDescriptor, Status } from "../solver.ts";
+import type { Ending } from "./endings.ts";
+import type { History } from "./history.ts";
+import type { Measure } from "./measures.ts";
+
+export interface Stop {
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly criterion: Measure;
+}
+
+export interface SolveRequest {
+  readonly system: System;
+  readonly solver: SolverDescriptor;
+  readonly values: Spec;
+  readonly region?: Region;
+  readonly plan: Plan;
+  readonly b: Values;
+  readonly x0: Values;
+  /** The solution, if a measure needs it. */
+  readonly exact?: Values;
+  readonly stop: Stop;
+  /** Measures to recompute at every step. */
+  readonly curves?: readonly Measure[];
+  readonly isRecorded?: boolean;
+  /** Hands over the history before it grows, for those who watch a long run. */
+  readonly onStart?: (history: History) => void;
+}
+
+export interface Solved {
+  readonly status: Status;
+  readonly message: string;
+  /** The parts of the message, for a caller that can find out more of the cause. */
+  readonly ending?: Ending;
+  readonly history: History;
+  readonly trueResidual: number;
+  readonly work: Work;
+  readonly x: Values;
+  readonly recording?: Recording;
+}
