@@ -1,0 +1,227 @@
+// Every solver with every preconditioner.
+import { describe, expect, test } from "vitest";
+import { preconditioners, solvers } from "../../../src/experiment/registries.ts";
+import { solveRun } from "../../../src/experiment/running/solve-run.ts";
+import { readRun } from "../../../src/experiment/schema/read.ts";
+import { backends } from "../../support/backends.ts";
+import { everySolver, everyStack, forWaves, named, nameOf, suits } from "../../support/methods.ts";
+import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
+import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
+
+const grid = [6, 5];
+const uneven = { id: "variable-diffusion", grid, contrast: 0.2 };
+const flow = { id: "convection-diffusion", grid, velocity: [9, 4] };
+const absorbing = { id: "helmholtz", grid, wavenumber: 4, walls: "absorbing" };
+const asRows = (problem, change = (z) => z) =>
+  denseOf(systemOf({ problem }).A).map((row, i) => row.map((z, j) => change(z, i - j)));
+const hermitian = { id: "matrix", rows: asRows(uneven, ([x], k) => [x * Math.cos(k), x * Math.sin(k)]) };
+
+const CASES = [
+  ["a definite matrix", "definite", { problem: uneven, x0: { id: "golden" } }],
+  ["a complex right-hand side", "definite", { problem: uneven, rhs: typed(range(30, (i) => [Math.sin(i * i), 1])) }],
+  ["a Hermitian matrix", "definite", { problem: hermitian }],
+  ["an indefinite matrix", "indefinite", { problem: { id: "helmholtz", grid, wavenumber: 5.5 } }],
+  ["a nonsymmetric matrix", "nonsymmetric", { problem: flow }],
+  ["a complex matrix", "nonsymmetric", { problem: absorbing }],
+];
+
+/** Solves one setting with several runs, and says of each whether its solver's guarantees hold. */
+function solveAll(setting, matrixClass, runs, backend) {
+  return withSetting(
+    setting,
+    function* (loaded, vectors, stop) {
+      const outcomes = [];
+      for (const run of runs.map((each) => readRun(each))) {
+        const outcome = yield* solveRun(loaded, vectors, stop, run);
+        const isSuited =
+          outcome.status !== "refused" &&
+          (yield* loaded.withPencil(run.preconditioner, function* ({ plan }) {
+            return suits(run.solver, matrixClass, plan);
+          }));
+        outcomes.push({ ...outcome, isSuited, name: nameOf(run.preconditioner), x: pairsOf(outcome.x) });
+      }
+      return outcomes;
+    },
+    backend,
+  );
+}
+
+const runsOf = (solver, { problem }) =>
+  everyStack
+    .filter((spec) => problem.id === "helmholtz" || !forWaves(spec))
+    .map((preconditioner) => ({ solver, preconditioner }));
+
+describe.each(named(everySolver))("%s", (_, solver) => {
+  test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (__, matrixClass, given) => {
+    const setting = { ...given, stop: { tolerance: 1e-4, maxIterations: 4 } };
+    const system = systemOf(setting);
+    const [A, b] = [denseOf(system.A), pairsOf(system.b)];
+    const runs = runsOf(solver, setting);
+    const reference = solveAll(setting, matrixClass, runs, backends.reference);
+    solveAll(setting, matrixClass, runs).forEach(({ name, x, history, status, trueResidual, work, isSuited }, i) => {
+      const residual = distance(b, apply(A, x)) / norm(b);
+      const allowed = 1e-11 * Math.max(1, residual);
+      expect(Math.abs(trueResidual - residual), name).toBeLessThan(allowed);
+      expect(status === "converged", name).toBe(residual <= 1e-4);
+      if (isSuited && history.measure === "residual") {
+        expect(Math.abs(history.residuals.at(-1) - residual), name).toBeLessThan(1000 * allowed);
+      }
+      expect([status, work], name).toEqual([reference[i].status, reference[i].work]);
+      expect(distance(x, reference[i].x), name).toBeLessThanOrEqual(1e-6 * norm(x));
+    });
+  });
+
+  test("converges on a definite matrix with each preconditioner that suits it", () => {
+    const setting = { problem: uneven, stop: { tolerance: solver.stabilised === false ? 1e-5 : 1e-11 } };
+    // A step or roots that are given by hand belong to some other spectrum.
+    const runs = runsOf(solver.omega ? { id: solver.id } : solver, setting).filter((run) => !run.preconditioner?.roots);
+    const suited = solveAll(setting, "definite", runs).filter((each) => each.isSuited);
+    expect(suited.length).toBeGreaterThan(5);
+    for (const { name, status, message } of suited) expect(status, `${name}: ${message}`).toBe("converged");
+  });
+
+  describe.each([
+    ["definite", uneven],
+    ["indefinite", { id: "helmholtz", grid, wavenumber: 5.5 }],
+    ["nonsymmetric", flow],
+    ["complex", absorbing],
+  ])("on a %s matrix", (matrixClass, problem) => {
+    /** Four steps with A and b multiplied by these factors, and with what is given in A's units to match. */
+    function inUnits(ofA, ofB) {
+      const rows = asRows(problem, (z) => z.map((part) => part * ofA));
+      const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
+      const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
+      const runs = runsOf(solver, setting).map(({ preconditioner: M }) => ({
+        solver: solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
+        preconditioner: M?.roots ? { ...M, roots: M.roots.map((root) => root * ofA) } : M,
+      }));
+      return solveAll(setting, matrixClass, runs);
+    }
+
+    test("neither the sign nor the units matter", () => {
+      const plain = inUnits(1, 1);
+      // About 1e±150 and 1e±290, as powers of two, which leave the entries their digits.
+      for (const [ofA, ofB] of [
+        [-(4 ** 249), 2 ** -498],
+        [4 ** 480, -(2 ** 996)],
+        [-(4 ** -480), 2 ** -996],
+      ]) {
+        inUnits(ofA, ofB).forEach(({ name, status, history, x, message }, i) => {
+          const where = `${name}, A × ${ofA}: ${message}`;
+          expect(status, where).toBe(plain[i].status);
+          expect(history.residuals, where).toHaveLength(plain[i].history.residuals.length);
+          const back = x.map((z) => z.map((part) => part * (ofA / ofB)));
+          expect(distance(back, plain[i].x), where).toBeLessThanOrEqual(1e-5 * norm(back));
+        });
+      }
+    });
+  });
+});
+
+describe("work", () => {
+  const poisson = { id: "poisson", grid: [12, 12] };
+  const products = (solver, preconditioner, more = {}) =>
+    solveAll({ problem: poisson, stop: { tolerance: 0, maxIterations: 8 }, ...more }, "definite", [
+      { solver, preconditioner },
+    ])[0];
+
+  test.each(named(everySolver))("%s counts every product that it needs, and no other", (_, solver) => {
+    const [plain, polynomial] = [undefined, { id: "chebyshev", degree: 3 }].map((M) => products(solver, M));
+    const perStep = solver.id === "bicgstab" ? 2 : 1;
+    const restarts = solver.restart ? Math.ceil(8 / solver.restart) - 1 : 0;
+    expect(plain.work.matvecs).toBe(8 * perStep + restarts);
+    expect(products(solver, undefined, { x0: { id: "ones" } }).work.matvecs).toBe(plain.work.matvecs + 1);
+    // GMRES applies M⁻¹ once more in each cycle, and a solver on M⁻¹A once at the start.
+    const isOnBothSides = "cycle" in solvers.of(solver) || polynomial.history.measure === "preconditioned-residual";
+    const applications = 8 * perStep + (isOnBothSides ? restarts + 1 : 0);
+    expect(polynomial.work.matvecs).toBe(plain.work.matvecs + 3 * applications);
+    for (const { work, history } of [plain, polynomial]) {
+      expect(work.reductions).toBeLessThanOrEqual(work.innerProducts);
+      for (const [counter, totals] of Object.entries(history.work)) {
+        expect(totals).toEqual([...totals].sort((x, y) => x - y));
+        expect(totals[8]).toBeLessThanOrEqual(work[counter]);
+      }
+    }
+  });
+
+  test.each(named(everySolver))("%s counts nothing for curves, checks and recordings", (_, solver) => {
+    const run = readRun({ solver, preconditioner: { id: "neumann" } });
+    const [bare, watched] = [{}, { curves: ["residual", "error", "preconditioned-residual"], isRecorded: true }].map(
+      (options) => withSetting({ problem: poisson }, (...system) => solveRun(...system, run, options)),
+    );
+    expect([watched.work, watched.history.residuals, watched.x]).toEqual([bare.work, bare.history.residuals, bare.x]);
+  });
+
+  test("the inner products and reductions of the textbook methods", () => {
+    const counts = (solver, M) => {
+      const { innerProducts, reductions } = products(solver, M).work;
+      return [innerProducts, reductions];
+    };
+    // One more each for ‖r₀‖.
+    expect(counts({ id: "cg" }, { id: "jacobi" })).toEqual([1 + 3 * 8, 1 + 3 * 8]);
+    expect(counts({ id: "chebyshev-iteration" })).toEqual([1 + 8, 1 + 8]);
+    // Step k of GMRES takes k inner products in one reduction, and a norm.
+    expectNear(counts({ id: "gmres" }), [1 + 36 + 8, 1 + 2 * 8], { absolute: 1 });
+    expect(counts({ id: "bicgstab" })).toEqual([1 + 6 * 8, 1 + 5 * 8]);
+  });
+
+  test("estimating an interval is counted apart", () => {
+    const estimated = products({ id: "cg" }, { id: "chebyshev", interval: "lanczos" });
+    const given = products(
+      { id: "cg" },
+      { id: "chebyshev", interval: estimated.design.regions.preconditioner.interval },
+    );
+    expect(estimated.work).toEqual(given.work);
+    expect(estimated.design.setup.matvecs).toBeGreaterThan(0);
+    expect(given.design.setup).toEqual({ matvecs: 0, innerProducts: 0, reductions: 0 });
+  });
+});
+
+describe("cancelling", () => {
+  /** The reference space, with a count of the arrays that are allocated. It throws if one is used once freed. */
+  function counting() {
+    const live = new Set();
+    function* backend(matrix) {
+      const kernels = yield* backends.reference(matrix);
+      const [allocate, free] = [kernels.allocate.bind(kernels), kernels.free.bind(kernels)];
+      return Object.assign(kernels, {
+        allocate: () => [...live.add(allocate())].at(-1),
+        free: (x) => (live.delete(x), free(x)),
+      });
+    }
+    return { live, backend };
+  }
+
+  const runs = [
+    ...everySolver.map((solver) => ({ solver, preconditioner: { id: "chebyshev", degree: 2, base: { id: "ssor" } } })),
+    ...everyStack.map((preconditioner) => ({ solver: { id: "gmres" }, preconditioner })),
+  ];
+
+  test.each(named(runs))("%s frees its vectors at any point, and spoils no later run", (_, spec) => {
+    const run = readRun(spec);
+    const isWave = run.preconditioner && preconditioners.of(run.preconditioner).onlyForWaves;
+    const setting = { problem: { ...(isWave ? absorbing : uneven), grid: [7, 6] }, stop: { tolerance: 0.01 } };
+    const { live, backend } = counting();
+    const whole = withSetting(setting, (...system) => solveRun(...system, run), backend);
+    expect(live.size).toBe(0);
+    function* cancelOften(loaded, vectors, stop, kept) {
+      for (let pauses = 1; ; pauses += 1 + (pauses >> 2)) {
+        const task = solveRun(loaded, vectors, stop, run);
+        for (let i = 0; i < pauses; i++) {
+          const { done, value } = task.next();
+          if (done) return value;
+        }
+        task.return(undefined);
+        expect(live.size).toBeLessThanOrEqual(kept);
+      }
+    }
+    function* coldThenWarm(...system) {
+      // An estimate that is under way keeps its few vectors for whoever asks next.
+      yield* cancelOften(...system, 12);
+      return yield* cancelOften(...system, 0);
+    }
+    const resumed = withSetting(setting, coldThenWarm, backend);
+    expect([resumed.x, resumed.work, resumed.design?.setup]).toEqual([whole.x, whole.work, whole.design?.setup]);
+    expect(live.size).toBe(0);
+  });
+});

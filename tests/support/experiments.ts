@@ -1,0 +1,97 @@
+// Random valid experiments, drawn from the registries' descriptors.
+import fc from "fast-check";
+import { preconditioners, problems, rightHandSides, solvers, starts } from "../../src/experiment/registries.ts";
+import { SOURCES } from "../../src/numerics/parameters.ts";
+import { MEASURES } from "../../src/numerics/solvers/driver/measures.ts";
+
+const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+const oneOf = (list) => fc.constantFrom(...list);
+const listOf = (entry, minLength, maxLength = minLength) => fc.array(entry, { minLength, maxLength });
+const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((i) => low + ((high - low) * i) / 1000);
+const whole = (min, max) => fc.integer({ min, max });
+
+/** Small whole numbers make exact zeros, ties and singular matrices likely. */
+const ordinary = weighted([3, whole(-2, 4)], [2, between(-2, 10)]);
+const extreme = oneOf([1e-320, 1e-300, -1e-160, 1e-17, 1e-9, -1e9, 1e17, 1e160, -1e300, 1e308]);
+const real = weighted([25, ordinary], [1, extreme]);
+const scalar = weighted([12, real], [1, fc.tuple(real, real)]);
+const interval = fc.tuple(real, real).map((ends) => ends.sort((a, b) => a - b));
+const sourceOr = (kind, byHand) => weighted([2, oneOf(Object.keys(SOURCES[kind]))], [1, byHand]);
+
+function number({ integer, min, max, above, below, slider: [low, high] }) {
+  const edges = [min, max, above + 1e-9, below - 1e-9].filter(Number.isFinite);
+  const usual = integer ? whole(low, Math.min(high, low + 8)) : between(low, high);
+  return weighted([20, usual], [1, oneOf([low, high, ...edges])]);
+}
+
+const square = whole(1, 6).chain((n) =>
+  fc
+    .tuple(listOf(listOf(fc.oneof(scalar, fc.constant(0)), n), n), oneOf([0, 1, 1, -1]), oneOf([0, 0, 12, -12]))
+    .map(([rows, mirror, shift]) =>
+      rows.map((row, i) =>
+        row.map((z, j) => {
+          if (i === j) return mirror ? [z].flat()[0] * Number(mirror > 0) + shift : z;
+          const [x, y = 0] = [rows[j][i]].flat();
+          return mirror && i < j ? [mirror * x, -mirror * y] : z;
+        }),
+      ),
+    ),
+);
+
+/** Values for each kind of parameter. `size` is the number of axes, or of unknowns. */
+const KINDS = {
+  number,
+  choice: ({ options }) => oneOf(Object.keys(options)),
+  flag: () => fc.boolean(),
+  grid: (_, { size }) => listOf(whole(1, [24, 6, 3][size - 1]), size),
+  "per-axis": (range, { size }) => listOf(weighted([2, number(range)], [1, whole(-12, 12)]), size),
+  scalars: (_, { length }) => listOf(scalar, length ?? 1, length ?? 8),
+  rows: () => square,
+  clusters: () => listOf(fc.record({ at: scalar, width: between(0, 3), count: whole(1, 5) }), 1, 3),
+  interval: () => sourceOr("interval", interval),
+  intervals: () => sourceOr("intervals", listOf(interval, 1, 3)),
+  ellipse: () => sourceOr("ellipse", fc.record({ centre: real, semiAxes: listOf(real.map(Math.abs), 2) })),
+  roots: () =>
+    listOf(
+      scalar.filter((z) => [z].flat().some(Boolean)),
+      1,
+      6,
+    ),
+  preconditioner: (_, { depth }) =>
+    depth > 1 ? specOf(preconditioners, { depth: depth - 1 }) : fc.constant(undefined),
+};
+
+function specOf(registry, context) {
+  const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters;
+  const choices = registry.all.filter((descriptor) => !needsFile(descriptor));
+  return fc.oneof(
+    ...choices.map(({ id, parameters }) => {
+      const fields = Object.entries(parameters).map(([name, parameter]) => {
+        const value = KINDS[parameter.kind](parameter, context);
+        return [name, parameter.absent ? fc.option(value, { nil: undefined, freq: 2 }) : value];
+      });
+      return fc.record({ id: fc.constant(id), ...Object.fromEntries(fields) });
+    }),
+  );
+}
+
+const run = fc.record({
+  solver: specOf(solvers, {}),
+  preconditioner: fc.option(specOf(preconditioners, { depth: 3 }), { nil: undefined, freq: 4 }),
+});
+
+const stop = fc.record({
+  tolerance: oneOf([1e-6, 1e-6, 1e-2, 1e-10, 1e-14, 1e-18, 0, 2]),
+  maxIterations: oneOf([60, 60, 300, 5, 1, 0]),
+  criterion: weighted([1, fc.constant("residual")], [1, oneOf(Object.keys(MEASURES))]),
+});
+
+/** `lengthOf(problem)` gives its number of unknowns. */
+export function experiments(lengthOf) {
+  return fc.oneof(...[1, 2, 3].map((size) => specOf(problems, { size }))).chain((problem) => {
+    const length = lengthOf(problem);
+    const x0 = weighted([2, fc.constant({ id: "zero" })], [1, specOf(starts, { length })]);
+    const rhs = specOf(rightHandSides, { length });
+    return fc.record({ problem: fc.constant(problem), rhs, x0, stop, runs: listOf(run, 1, 4) });
+  });
+}
