@@ -1,6 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser } from "./scripts/browser.js";
 
+// With LAB_TEST_PORT set, the tests use a lab that is already served there, if there is one.
 const port = Number(process.env.LAB_TEST_PORT ?? 8378);
 
 export default defineConfig({
@@ -17,5 +18,9 @@ export default defineConfig({
     serviceWorkers: "block",
     launchOptions: { executablePath: findBrowser() },
   },
-  webServer: { command: `node dist/cli/main.js --no-open --port ${port}`, port },
+  webServer: {
+    command: `node dist/cli/main.js --no-open --port ${port}`,
+    port,
+    reuseExistingServer: "LAB_TEST_PORT" in process.env,
+  },
 });

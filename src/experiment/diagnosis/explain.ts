@@ -1,0 +1,175 @@
+import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
+import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import { extent, modulusAt, type Values } from "../../numerics/linalg/values.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import type { Stop } from "../../numerics/solvers/driver/driver.ts";
+import { baseOf, type RunSpec } from "../experiment.ts";
+import { solverLabel } from "../labels.ts";
+import { solvers } from "../registries.ts";
+import type { RunOutcome } from "../running/solve-run.ts";
+import type { SpectrumSummary } from "../running/spectra.ts";
+import { containsZero } from "./intervals.ts";
+
+/** The numbers that a run is explained from. */
+export interface Findings {
+  readonly run: RunSpec;
+  readonly stop: Stop;
+  readonly outcome: Omit<RunOutcome, "x"> & { readonly gain?: number };
+  /** Of the matrix that the run's polynomial is in. */
+  readonly spectrum: SpectrumSummary;
+  /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
+  readonly image: Values;
+}
+
+/** A share of ‖r₀‖² below this is rounding. */
+const FAINTEST_SHARE = 1e-22;
+
+export function isExcited({ shares }: SpectrumSummary, i: number): boolean {
+  return !shares || shares[i] > FAINTEST_SHARE;
+}
+
+/** Counts only the eigenvalues that r₀ excites, since no solver needs to be small on the others. */
+export function countExcited(spectrum: SpectrumSummary, test: (i: number) => boolean): number {
+  return spectrum.counts.reduce((sum, count, i) => sum + (isExcited(spectrum, i) && test(i) ? count : 0), 0);
+}
+
+/** max |1 − λp(λ)| over the excited eigenvalues. */
+export function largestResidual(spectrum: SpectrumSummary, image: Values): number {
+  return image.re.reduce(
+    (most, re, i) => (isExcited(spectrum, i) ? Math.max(most, Math.hypot(1 - re, image.im?.[i] ?? 0)) : most),
+    0,
+  );
+}
+
+function nounOf(spectrum: SpectrumSummary): string {
+  if (spectrum.source === "ritz") return "Ritz value";
+  return spectrum.counts.every((_, i) => isExcited(spectrum, i)) ? "eigenvalue" : "excited eigenvalue";
+}
+
+/** "1 eigenvalue lies", "About 310 eigenvalues lie". */
+function howMany(spectrum: SpectrumSummary, count: number, [one, many]: readonly [string, string]): string {
+  return `${spectrum.isWhole ? "" : "About "}${plural(count, nounOf(spectrum))} ${count === 1 ? one : many}`;
+}
+
+/** Why a run behaves as it does, in a sentence or two. */
+export function explain(findings: Findings): string {
+  const { outcome } = findings;
+  if (outcome.status === "refused" || (outcome.status === "converged" && outcome.history.residuals.length === 1))
+    return outcome.message;
+  const polynomial = outcome.design?.polynomial;
+  if (outcome.status !== "converged")
+    return [polynomial && causeOfFailure(findings), outcome.message].filter(Boolean).join(" ");
+  const interval = (outcome.design?.regions.preconditioner ?? outcome.design?.regions.solver)?.interval;
+  const marks = outcome.history.marks.length;
+  const luck = marks > 0 && `It went on past ${plural(marks, "wrong sign")}, so it converged without a guarantee.`;
+  return luck || (interval && containsZero(interval)) || (polynomial ? withPolynomial(findings) : alone(findings));
+}
+
+function causeOfFailure({ outcome, spectrum, image }: Findings): string | undefined {
+  const largest = largestResidual(spectrum, image);
+  if (outcome.gain !== undefined && outcome.gain > 2 * largest) return gap(spectrum, largest, outcome.gain);
+  const flipped = image.im ? 0 : countExcited(spectrum, (i) => image.re[i] <= 0);
+  if (flipped > 0 && outcome.status === "indefinite-preconditioner")
+    return `p(λ) has the wrong sign at ${plural(flipped, nounOf(spectrum))}.`;
+  return largest > 1.5 ? `|R| reaches ${formatNumber(largest, 2)} on the ${nounOf(spectrum)}s.` : undefined;
+}
+
+function gap(spectrum: SpectrumSummary, largest: number, gain: number): string {
+  return `|R| ≤ ${formatNumber(largest, 2)} on every ${nounOf(spectrum)}, yet ‖R(A)b‖/‖b‖ = ${formatNumber(gain, 2)}: the matrix is far from normal, so its eigenvalues do not decide.`;
+}
+
+function withPolynomial(findings: Findings): string {
+  const { run, outcome, spectrum, image } = findings;
+  const solver = solverLabel(run.solver);
+  const largest = largestResidual(spectrum, image);
+  const size = formatNumber(largest, 2);
+  if (outcome.gain !== undefined) {
+    if (outcome.gain > 2 * largest) return gap(spectrum, largest, outcome.gain);
+    return `max |R(λ)| = ${size} on the ${nounOf(spectrum)}s, and ‖R(A)b‖/‖b‖ = ${formatNumber(outcome.gain, 2)}. The matrix is not normal, so trust the second: it is what one application of p leaves of b.`;
+  }
+  const isAdaptive = !solvers.of(run.solver).prepare;
+  const negatives = image.im ? 0 : countExcited(spectrum, (i) => image.re[i] < 0);
+  if (negatives > 0) {
+    const before = countExcited(spectrum, (i) => spectrum.values.re[i] < 0);
+    const where =
+      before > negatives ? `p folds ${formatCount(before - negatives)} over to the positive side, but ` : "";
+    const count = howMany(spectrum, negatives, before >= negatives ? ["stays", "stay"] : ["is", "are"]);
+    return `${where}${where ? count.toLowerCase() : count} negative after preconditioning. ${solver} spends its steps on those and on the ones near zero; the rest cluster around 1.`;
+  }
+  const interval = outcome.design?.regions.preconditioner?.interval;
+  const outside = interval && !spectrum.values.im && isAdaptive && stragglers(findings, interval, solver);
+  if (outside) return outside;
+  if (largest > 1)
+    return `|R| reaches ${size} on the spectrum, so p spreads some eigenvalues out, and ${solver} must make up for it.`;
+  if (largest < 0.75)
+    return `|R| ≤ ${size} on every ${nounOf(spectrum)}, so all their images lie within that distance of 1, and each step gains about that factor or more.`;
+  const far = countExcited(spectrum, (i) => Math.hypot(1 - image.re[i], image.im?.[i] ?? 0) > 0.5);
+  return `${howMany(spectrum, far, ["is", "are"])} mapped further than ½ from 1, where R has not yet fallen. ${solver} spends its steps on those.`;
+}
+
+function stragglers({ spectrum }: Findings, [a, b]: Interval, solver: string): string | undefined {
+  const { re } = spectrum.values;
+  const [below, above] = [
+    countExcited(spectrum, (i) => re[i] < a - 1e-12 * Math.abs(a)),
+    countExcited(spectrum, (i) => re[i] > b + 1e-12 * Math.abs(b)),
+  ];
+  const [[near, nearSide], [far, farSide]] =
+    b <= 0
+      ? ([
+          [above, "above b"],
+          [below, "below a"],
+        ] as const)
+      : ([
+          [below, "below a"],
+          [above, "above b"],
+        ] as const);
+  if (far > near)
+    return `${howMany(spectrum, far, ["lies", "lie"])} ${farSide}, where the polynomial grows fast. Each far image costs ${solver} extra steps.`;
+  if (near === 0) return undefined;
+  const isFew = near <= 0.05 * countExcited(spectrum, () => true) || near <= 3;
+  const verdict = isFew
+    ? `but ${solver} removes a few stragglers cheaply`
+    : "and they are too many to remove one by one";
+  return `${howMany(spectrum, near, ["lies", "lie"])} ${nearSide}. ${near === 1 ? "Its image stands" : "Their images stand"} apart from the cluster, which raises κ, ${verdict}.`;
+}
+
+function alone({ run, stop, outcome, spectrum }: Findings): string {
+  const descriptor = solvers.of(run.solver);
+  const [solver, steps] = [solverLabel(run.solver), outcome.history.residuals.length - 1];
+  const matrix = baseOf(run) ? "M⁻¹A" : "A";
+  const { values, source } = spectrum;
+  if (steps === 1) return `One step is enough: ${matrix} acts on the first residual as a multiple of the identity.`;
+  if (descriptor.prepare) {
+    const { residuals } = outcome.history;
+    const rate = formatNumber((residuals[steps] / residuals[0]) ** (1 / steps), 3);
+    return `Its polynomial is fixed in advance, so the worst eigenvalue sets the pace: the residual shrinks by ${rate} a step on average.`;
+  }
+  if (!spectrum.isNormal)
+    return `${matrix} is not normal, so its eigenvalues alone do not tell how fast ${solver} converges. It took ${plural(steps, "step")}.`;
+  if (values.im)
+    return `The eigenvalues of ${matrix} are complex, so the polynomial of ${solver} must be small on a region of the plane, and 1 at zero.`;
+  const excited = { re: values.re.filter((_, i) => isExcited(spectrum, i)) };
+  const distinct = excited.re.filter((x, i) => i === 0 || x - excited.re[i - 1] > 1e-10 * Math.abs(x)).length;
+  if (source !== "ritz" && steps >= distinct && steps <= 1.2 * distinct) {
+    return `r₀ excites only ${plural(distinct, "distinct eigenvalue")}, and a polynomial of that degree has a root on each.`;
+  }
+  const [low, high] = extent(excited.re);
+  if (low < 0 && high > 0) {
+    const nearest = excited.re.reduce((least, _, i) => Math.min(least, modulusAt(excited, i)), Infinity);
+    const count = howMany(
+      spectrum,
+      countExcited(spectrum, (i) => values.re[i] < 0),
+      ["is", "are"],
+    );
+    return `${count} negative, and one lies within ${formatNumber(nearest, 2)} of zero. The polynomial must be 1 at zero and small on both sides, which takes a high degree.`;
+  }
+  const kappa = eigenvalueRatio(excited);
+  const bound = Math.ceil((Math.sqrt(kappa) / 2) * Math.log(2 / stop.tolerance));
+  if (!Number.isFinite(bound)) return outcome.message;
+  const which = excited.re.length < values.re.length ? "On the excited eigenvalues, " : "";
+  const verdict =
+    steps < bound
+      ? `${solver} took ${formatCount(steps)}, since it adapts to where the eigenvalues lie`
+      : `${solver} took ${formatCount(steps)}`;
+  return `${which}κ ${source === "ritz" ? "≥" : "="} ${formatNumber(kappa)}, for which the Chebyshev bound ½√κ · ln(2/tolerance) allows ${plural(bound, "step")}. ${verdict}.`;
+}

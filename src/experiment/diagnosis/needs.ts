@@ -1,0 +1,25 @@
+import type { MatrixClass } from "../../numerics/descriptor.ts";
+import { isComplexPolynomial, type Polynomial } from "../../numerics/polynomials/polynomial.ts";
+import { baseOf, type RunSpec } from "../experiment.ts";
+import { solverLabel } from "../labels.ts";
+import { solvers } from "../registries.ts";
+
+/** Warns where a solver's guarantee does not hold for the matrix. */
+export function matrixWarning({ solver }: RunSpec, matrixClass: MatrixClass): string | undefined {
+  const { matrix } = solvers.of(solver).needs;
+  if (!matrix || matrixClass === "definite" || (matrix === "hermitian" && matrixClass === "indefinite"))
+    return undefined;
+  const [wanted, found] = matrixClass === "indefinite" ? ["definite", "indefinite"] : ["symmetric or Hermitian", "not"];
+  return `${solverLabel(solver)} is made for a ${wanted} matrix, and this one is ${found}.`;
+}
+
+/** The same for the preconditioner. Whether a real polynomial is definite shows in its plot. */
+export function preconditionerWarning(run: RunSpec, polynomial: Polynomial | undefined): string | undefined {
+  const need = solvers.of(run.solver).needs.preconditioner;
+  const name = solverLabel(run.solver);
+  if (need && polynomial && isComplexPolynomial(polynomial))
+    return `${name} needs a Hermitian preconditioner, and this polynomial is complex.`;
+  if (need === "commuting" && baseOf(run))
+    return `${name} needs a polynomial in A alone, or its matrix is not symmetric.`;
+  return undefined;
+}

@@ -1,0 +1,48 @@
+import { useEffect, useLayoutEffect, type ReactNode } from "react";
+import { openFiles } from "./files/open.ts";
+import { Header } from "./Header.tsx";
+import { Lab } from "./lab/Lab.tsx";
+import { notify, useScreen } from "./state/screen.ts";
+import { applyTheme } from "./theme.ts";
+import { IconButton } from "./widgets/Icon.tsx";
+
+export function App(): ReactNode {
+  const theme = useScreen((screen) => screen.theme);
+  useLayoutEffect(() => applyTheme(theme), [theme]);
+  useEffect(acceptDrops, []);
+  return (
+    <>
+      <Header />
+      <Lab />
+      <Toast />
+    </>
+  );
+}
+
+function acceptDrops(): () => void {
+  const listening = new AbortController();
+  const accept = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    if (event.type === "drop" && event.dataTransfer.files.length > 0) void openFiles([...event.dataTransfer.files]);
+  };
+  addEventListener("dragover", accept, listening);
+  addEventListener("drop", accept, listening);
+  return () => listening.abort();
+}
+
+function Toast(): ReactNode {
+  const notice = useScreen((screen) => screen.notice);
+  if (!notice) return null;
+  return (
+    <aside className={`toast ${notice.isError ? "error" : ""}`} aria-label="Notice">
+      <span role={notice.isError ? "alert" : "status"}>{notice.text}</span>
+      {notice.action && (
+        <button type="button" className="pill" onClick={notice.action.run}>
+          {notice.action.label}
+        </button>
+      )}
+      <IconButton icon="close" label="Dismiss" onClick={() => notify(undefined)} />
+    </aside>
+  );
+}

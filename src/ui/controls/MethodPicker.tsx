@@ -1,0 +1,62 @@
+import { useCallback, useMemo, type ReactNode } from "react";
+import type { Spec } from "../../experiment/experiment.ts";
+import { presetOf } from "../../experiment/labels.ts";
+import type { Registry } from "../../experiment/registries.ts";
+import type { MatrixClass, MethodDescriptor, Preset } from "../../numerics/descriptor.ts";
+import { useShownScene } from "../live/loop.ts";
+import { useShown } from "../state/view.ts";
+import { Picker, type Entry, type Group } from "../widgets/Picker.tsx";
+
+type Method = MethodDescriptor & { readonly onlyForWaves?: boolean };
+
+interface MethodPickerProps {
+  readonly label: string;
+  readonly help?: string;
+  readonly path: string;
+  readonly registry: Registry<Method>;
+  readonly spec?: Spec;
+  /** The name of the entry for no method at all, if there may be none. */
+  readonly absent?: string;
+  readonly onPick: (path: string, registry: Registry<Method>, id: string | undefined, preset?: Preset) => unknown;
+}
+
+const NONE = "none";
+
+/** The few that suit the matrix come first, and the rest under their families. */
+function groupsOf(
+  methods: readonly Method[],
+  matrixClass: MatrixClass | undefined,
+  isWave: boolean,
+  absent?: string,
+): Group[] {
+  const groups = new Map<string, Entry[]>([
+    ["Common for this matrix", absent ? [{ key: NONE, name: absent, summary: "" }] : []],
+  ]);
+  const add = (heading: string, entry: Entry): unknown => groups.set(heading, [...(groups.get(heading) ?? []), entry]);
+  for (const { id, name, summary, family, commonFor, onlyForWaves, presets = [] } of methods) {
+    const isCommon = onlyForWaves ? isWave : matrixClass && commonFor?.includes(matrixClass);
+    add(isCommon ? "Common for this matrix" : family, { key: id, name, summary });
+    presets.forEach((preset, i) => add(family, { key: `${id} ${i}`, name: preset.name, summary: preset.summary }));
+  }
+  return [...groups].filter(([, entries]) => entries.length > 0).map(([heading, entries]) => ({ heading, entries }));
+}
+
+export function MethodPicker({ label, help, path, registry, spec, absent, onPick }: MethodPickerProps): ReactNode {
+  const matrixClass = useShownScene(({ scene }) => scene.character?.matrixClass);
+  const isWave = useShownScene(({ scene }) => scene.problem?.isWave ?? false);
+  const groups = useMemo(
+    () => groupsOf(registry.all, matrixClass, isWave, absent),
+    [registry, matrixClass, isWave, absent],
+  );
+  const pick = useCallback(
+    (key: string) => {
+      const [id, preset] = key.split(" ");
+      onPick(path, registry, id === NONE ? undefined : id, registry.find(id)?.presets?.[Number(preset)]);
+    },
+    [path, registry, onPick],
+  );
+  const descriptor = spec && registry.of(spec);
+  const preset = descriptor && presetOf(descriptor, spec);
+  const value = !spec ? NONE : preset ? `${spec.id} ${descriptor.presets?.indexOf(preset)}` : spec.id;
+  return useShown(`${path}.id`) && <Picker label={label} help={help} value={value} groups={groups} onPick={pick} />;
+}

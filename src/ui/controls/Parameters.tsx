@@ -1,0 +1,86 @@
+import { memo, type ReactNode } from "react";
+import type { Spec } from "../../experiment/experiment.ts";
+import { preconditioners } from "../../experiment/registries.ts";
+import type { Descriptor } from "../../numerics/descriptor.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import type { Kind, Parameter } from "../../numerics/parameters.ts";
+import { chooseMethod } from "../state/edits.ts";
+import { useLab } from "../state/store.ts";
+import { isShown } from "../state/view.ts";
+import {
+  ChoiceControl,
+  FlagControl,
+  GridControl,
+  NumberControl,
+  PerAxisControl,
+  type ControlProps,
+} from "./kinds/basic.tsx";
+import { ClustersControl } from "./kinds/clusters.tsx";
+import { RootsControl, RowsControl, ScalarsControl } from "./kinds/lists.tsx";
+import { PathControl } from "./kinds/path.tsx";
+import { RegionControl } from "./kinds/region.tsx";
+import { MethodPicker } from "./MethodPicker.tsx";
+
+const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
+  number: NumberControl,
+  choice: ChoiceControl,
+  flag: FlagControl,
+  path: PathControl,
+  grid: GridControl,
+  "per-axis": PerAxisControl,
+  scalars: ScalarsControl,
+  rows: RowsControl,
+  clusters: ClustersControl,
+  interval: RegionControl,
+  intervals: RegionControl,
+  ellipse: RegionControl,
+  roots: RootsControl,
+  preconditioner: BaseControl,
+};
+
+const Control = memo(function Control(props: { path: string; parameter: Parameter; value: unknown }): ReactNode {
+  const Chosen = CONTROLS[props.parameter.kind] as (each: typeof props) => ReactNode;
+  return <Chosen {...props} />;
+});
+
+interface ParametersProps {
+  readonly path: string;
+  readonly descriptor: Descriptor;
+  readonly spec: Spec;
+  /** The rare ones go under a fold, and the others do not. Without this, both are shown. */
+  readonly only?: "common" | "rare";
+}
+
+/** A control for each parameter that applies. A view that names its controls gets exactly those, with no fold. */
+export function Parameters({ path, descriptor, spec, only }: ParametersProps): ReactNode {
+  const view = useLab(({ experiment }) => experiment.view);
+  return Object.entries(descriptor.parameters).map(([name, parameter]) => {
+    const isHere = !only || (only === "rare") === (parameter.rare === true && !view.controls);
+    if (!isHere || parameter.applies?.(spec) === false || !isShown(view, `${path}.${name}`)) return null;
+    return (
+      <Control key={`${descriptor.id} ${name}`} path={`${path}.${name}`} parameter={parameter} value={spec[name]} />
+    );
+  });
+}
+
+function BaseControl({ path, parameter, value }: ControlProps<"preconditioner">): ReactNode {
+  if (path.split(".base").length > LIMITS.nesting) return null;
+  return (
+    <>
+      <MethodPicker
+        label={parameter.label}
+        help={parameter.help}
+        absent={parameter.absent}
+        path={path}
+        registry={preconditioners}
+        spec={value}
+        onPick={chooseMethod}
+      />
+      {value && (
+        <div className="nested" role="group" aria-label={preconditioners.of(value).name}>
+          <Parameters path={path} descriptor={preconditioners.of(value)} spec={value} />
+        </div>
+      )}
+    </>
+  );
+}

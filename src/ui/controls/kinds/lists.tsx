@@ -1,0 +1,88 @@
+import type { ReactNode } from "react";
+import { readMatrix, readVector } from "../../../matrix-files/read.ts";
+import { formatCount } from "../../../numerics/format.ts";
+import { fromJson, type JsonScalar } from "../../../numerics/linalg/complex.ts";
+import { valueAt, valuesToJson, type Values } from "../../../numerics/linalg/values.ts";
+import { finish } from "../../../numerics/task.ts";
+import { openText } from "../../files/open.ts";
+import { editParameter } from "../../state/edits.ts";
+import { typedNumber } from "../../widgets/rows.tsx";
+import { TextField } from "../../widgets/TextField.tsx";
+import type { ControlProps } from "./basic.tsx";
+
+/** Longer text is read in a worker, and a larger matrix is kept as a file. */
+const [LONGEST_TEXT, LARGEST_TYPED] = [200_000, 100];
+
+export function typedScalar(value: JsonScalar, digits = 17): string {
+  const { re, im } = fromJson(value);
+  return im === 0
+    ? typedNumber(re, digits)
+    : `${typedNumber(re, digits)}${im < 0 ? "-" : "+"}${typedNumber(Math.abs(im), digits)}i`;
+}
+
+function listFrom(values: Values): JsonScalar[] {
+  return valuesToJson(values).map((value) => (typeof value !== "number" && value[1] === 0 ? value[0] : value));
+}
+
+function ListField({ path, label, value }: { path: string; label: string; value: readonly JsonScalar[] }): ReactNode {
+  function commit(typed: string): string | undefined {
+    if (typed.length > LONGEST_TEXT)
+      return `This field takes ${formatCount(LONGEST_TEXT)} characters. Save a longer list as a file, and open that.`;
+    return editParameter(path, listFrom(finish(readVector(typed, label))));
+  }
+  if (value.length > LONGEST_TEXT / 2)
+    return <p className="note">{`${label}: ${formatCount(value.length)} numbers, too many to edit here.`}</p>;
+  return (
+    <div className="row stacked">
+      <span className="label">{label}</span>
+      <TextField label={label} lines={3} text={value.map((each) => typedScalar(each)).join(", ")} commit={commit} />
+    </div>
+  );
+}
+
+export function ScalarsControl({ path, parameter, value }: ControlProps<"scalars">): ReactNode {
+  return <ListField path={path} label={parameter.label} value={value} />;
+}
+
+export function RootsControl({ path, parameter, value }: ControlProps<"roots">): ReactNode {
+  /** In the middle of the widest gap, so that it can be had without a pointer. */
+  function add(): void {
+    const marks = [0, ...value.map((root) => fromJson(root).re)].sort((p, q) => p - q);
+    const gaps = marks.slice(1).map((mark, i) => mark - marks[i]);
+    const widest = gaps.indexOf(Math.max(...gaps));
+    editParameter(path, [...value, Number(typedNumber(marks[widest] + gaps[widest] / 2, 3)) || 1]);
+  }
+  return (
+    <>
+      <ListField path={path} label={parameter.label} value={value} />
+      <button type="button" className="pill" onClick={add}>
+        + Root
+      </button>
+    </>
+  );
+}
+
+export function RowsControl({ path, parameter: { label }, value }: ControlProps<"rows">): ReactNode {
+  function commit(typed: string): string | undefined {
+    const matrix = typed.length > LONGEST_TEXT ? undefined : finish(readMatrix(typed, label)).matrix;
+    if (!matrix || Math.max(matrix.rows, matrix.cols) > LARGEST_TYPED) return void openText(typed);
+    const rows = Array.from({ length: matrix.rows }, (_, i) => {
+      const row = Array<JsonScalar>(matrix.cols).fill(0);
+      for (let at = matrix.rowStart[i]; at < matrix.rowStart[i + 1]; at++) {
+        const { re, im } = valueAt(matrix, at);
+        row[matrix.column[at]] = im === 0 ? re : [re, im];
+      }
+      return row;
+    });
+    return editParameter(path, rows);
+  }
+  const cells = value.map((row) => row.map((each) => typedScalar(each)));
+  const width = cells.reduce((most, row) => Math.max(most, ...row.map((cell) => cell.length)), 0);
+  const text = `[${cells.map((row) => row.map((cell) => cell.padStart(width)).join(" ")).join("\n ")}]`;
+  return (
+    <div className="row stacked">
+      <span className="label">{label}</span>
+      <TextField label={label} className="matrix" lines={Math.min(7, value.length + 1)} text={text} commit={commit} />
+    </div>
+  );
+}

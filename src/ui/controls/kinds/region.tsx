@@ -1,0 +1,115 @@
+import type { ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
+import { misfit } from "../../../experiment/diagnosis/intervals.ts";
+import { getAt, setAt } from "../../../experiment/paths.ts";
+import { partsOf } from "../../../experiment/sweeps/variables.ts";
+import { SOURCES, type Interval, type Region } from "../../../numerics/parameters.ts";
+import { clamp } from "../../figure/scale.ts";
+import { useShownScene } from "../../live/loop.ts";
+import type { Scene } from "../../live/scene.ts";
+import { extentOf } from "../../panels/shared.ts";
+import { edit, useLab } from "../../state/store.ts";
+import { isShown } from "../../state/view.ts";
+import { Advice, NumberRow, SelectRow } from "../../widgets/rows.tsx";
+import { partRange } from "../region-ranges.ts";
+import type { ControlProps } from "./basic.tsx";
+
+type RegionKind = keyof Region;
+type Shape = NonNullable<Region[RegionKind]>;
+
+/** What the scene knows of a region: where its source has put it, and the spectrum that it is for. */
+function factsOf(
+  scene: Scene,
+  path: string,
+  kind: RegionKind,
+): { resolved?: Shape; low?: number; high?: number; isReal?: boolean } {
+  const [, index, ...rest] = path.split(".");
+  const [run, owner] = [scene.runs[Number(index)], rest.slice(0, -1).join(".")];
+  const values = owner === "solver" ? run?.image : owner === "preconditioner" ? run?.spectrum?.values : undefined;
+  const [low, high] = values ? extentOf(values.re) : [];
+  return { resolved: run?.design?.regions[owner]?.[kind], low, high, isReal: !values?.im };
+}
+
+/** A region given by hand goes stale when the matrix or the base changes under it. */
+function staleness(shape: Shape, spectrum: Interval, isReal: boolean): string | undefined {
+  const ends = "centre" in shape ? [shape.centre - shape.semiAxes[0], shape.centre + shape.semiAxes[0]] : shape.flat();
+  const [from, to] = [Math.min(...ends), Math.max(...ends)];
+  if (isReal)
+    return (
+      misfit([from, to], spectrum) &&
+      `It ${misfit([from, to], spectrum)!.includes("misses") ? "misses the end of" : "goes far beyond"} the spectrum.`
+    );
+  return to < spectrum[0] || from > spectrum[1] ? "It lies beside the spectrum." : undefined;
+}
+
+/** An interval, several, or an ellipse: a menu for its source, and a slider for each of its numbers. */
+export function RegionControl({ path, parameter: { kind, label }, value }: ControlProps<RegionKind>): ReactNode {
+  const { resolved, low, high, isReal } = useShownScene(useShallow(({ scene }) => factsOf(scene, path, kind)));
+  const view = useLab(({ experiment }) => experiment.view);
+  const isManual = typeof value !== "string";
+  const shape = isManual ? value : resolved;
+  const spectrum: Interval | undefined = low === undefined || high === undefined ? undefined : [low, high];
+  const parts = shape ? partsOf(kind, "centre" in shape ? 0 : shape.length) : [];
+  const stale = isManual && spectrum && staleness(value, spectrum, isReal ?? true);
+
+  /** A slider stops at the interval's other end. A typed value that passes it is an error. */
+  function set(part: string, to: number): string | undefined {
+    const other =
+      kind === "ellipse"
+        ? undefined
+        : (getAt(
+            shape,
+            part.replace(/\d$/, (end) => String(1 - Number(end))),
+          ) as number);
+    const isSliding = useLab.getState().gesture && other !== undefined;
+    return edit(
+      path,
+      setAt(
+        shape,
+        part,
+        !isSliding ? to : part.endsWith("0") ? clamp(to, -Infinity, other) : clamp(to, other, Infinity),
+      ),
+    );
+  }
+
+  return (
+    <>
+      {isShown(view, `${path}.source`) && (
+        <SelectRow
+          label={label}
+          value={isManual ? "manual" : value}
+          options={{ ...SOURCES[kind], manual: "Manual" }}
+          onChange={(to) => edit(path, to === "manual" ? (shape ?? FALLBACKS[kind]) : to)}
+        />
+      )}
+      {parts.map(
+        ([part, name]) =>
+          isShown(view, `${path}.${part}`) && (
+            <NumberRow
+              key={part}
+              label={name}
+              isMain={kind === "interval"}
+              value={getAt(shape, part) as number}
+              range={partRange(kind, part, spectrum ?? [0, 2])}
+              onChange={(to) => set(part, to)}
+            />
+          ),
+      )}
+      {stale && (
+        <Advice action="Refit" onAct={() => edit(path, "auto")}>
+          {stale}
+        </Advice>
+      )}
+    </>
+  );
+}
+
+/** Where "Manual" starts when the source was refused, and so left nothing to start from. */
+const FALLBACKS: Required<Region> = {
+  interval: [0.1, 1],
+  intervals: [
+    [-1, -0.1],
+    [0.1, 1],
+  ],
+  ellipse: { centre: 1, semiAxes: [0.5, 0.5] },
+};

@@ -1,0 +1,146 @@
+import type { Raster } from "../../experiment/running/pictures.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import type { Colour } from "../theme.ts";
+import type { Box, Size } from "./layout.ts";
+import type { Ramp } from "./raster.ts";
+import { Scale, type ScaleKind } from "./scale.ts";
+import { ticksOf, type Tick } from "./ticks.ts";
+
+export interface Paint {
+  readonly colour: Colour;
+  readonly opacity?: number;
+  /** Mixes the colour into the paper's, and stays opaque. */
+  readonly tint?: number;
+}
+
+/** Points in the data's coordinates. NaN lifts the pen. A named series answers to hover, and is exported as data. */
+export interface Series extends Paint {
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+  readonly name?: string;
+}
+
+export interface Line extends Series {
+  readonly kind: "line";
+  readonly width: number;
+  readonly dash?: readonly number[];
+}
+
+export interface Area extends Series {
+  readonly kind: "area";
+}
+
+export interface Dots extends Series {
+  readonly kind: "dots";
+  readonly shape: "disc" | "ring" | "cross" | "up" | "down";
+  readonly radius: number;
+  /** What hover says of each dot, in place of its coordinates. */
+  readonly hints?: readonly string[];
+}
+
+/** A raster that fills its frame. */
+export interface Picture {
+  readonly kind: "picture";
+  readonly raster: Raster;
+  readonly ramp: Ramp;
+  /** From a cell to its place on the ramp, between 0 and 1. NaN leaves it blank. */
+  readonly shade: (value: number) => number;
+}
+
+export type Mark = Line | Area | Dots | Picture;
+
+/** Text at a place in the figure, centred on it vertically. */
+export interface Label {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+  readonly colour: Colour;
+  readonly anchor: "left" | "center" | "right";
+  readonly isBold?: boolean;
+  readonly isUpright?: boolean;
+  /** On a patch of paper, so that it reads over lines. */
+  readonly isBacked?: boolean;
+}
+
+/** Something in a plot that can be dragged, or moved with the arrow keys. */
+export interface Handle {
+  readonly id: string;
+  readonly name: string;
+  readonly x: number;
+  readonly y: number;
+  readonly along: "x" | "y" | "both";
+  readonly shape: "grip" | "dot" | "square";
+  readonly colour: Colour;
+  /** Its value in words, for a screen reader. */
+  readonly valueText: string;
+  move(x: number, y: number): void;
+  remove?(): void;
+}
+
+export interface AxisOptions {
+  readonly range: Interval;
+  readonly kind?: ScaleKind;
+  readonly title?: string;
+  /** The name under which a zoom is kept. Without one the axis does not zoom. */
+  readonly name?: string;
+  readonly ticks?: readonly Tick[] | "whole";
+  readonly hasGrid?: boolean;
+}
+
+export class Axis extends Scale {
+  readonly ticks: readonly Tick[];
+
+  constructor(
+    readonly options: AxisOptions,
+    ends: Interval,
+    spacing: number,
+  ) {
+    super(options.range, ends, options.kind);
+    this.ticks = typeof options.ticks === "object" ? options.ticks : ticksOf(this, spacing, options.ticks === "whole");
+  }
+}
+
+export const FONT_SIZE = 12;
+
+/** One pair of axes, and what is drawn in them. */
+export class Frame {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly marks: Mark[] = [];
+  readonly labels: Label[] = [];
+  readonly handles: Handle[] = [];
+  onClick?: (x: number, y: number) => void;
+
+  constructor(
+    readonly box: Box,
+    x: AxisOptions,
+    y: AxisOptions,
+  ) {
+    const { left, right, top, bottom } = box;
+    this.x = new Axis(x, [left, right], 52);
+    this.y = new Axis(y, [bottom, top], 48);
+    if (x.title)
+      this.labels.push({ text: x.title, x: (left + right) / 2, y: bottom + 31, colour: "ink", anchor: "center" });
+    if (y.title)
+      this.labels.push({
+        text: y.title,
+        x: left - 44,
+        y: (top + bottom) / 2,
+        colour: "ink",
+        anchor: "center",
+        isUpright: true,
+      });
+  }
+
+  add(...marks: Mark[]): void {
+    this.marks.push(...marks);
+  }
+}
+
+/** A plot, described once as data. The canvas draws it while it moves, and Plotly once it has settled. */
+export interface Figure {
+  readonly size: Size;
+  readonly frames: readonly Frame[];
+  /** What it shows, for those who cannot see it. */
+  readonly description: string;
+}

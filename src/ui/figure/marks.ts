@@ -1,0 +1,131 @@
+import type { Interval } from "../../numerics/parameters.ts";
+import type { Colour } from "../theme.ts";
+import {
+  FONT_SIZE,
+  type Area,
+  type Dots,
+  type Frame,
+  type Label,
+  type Line,
+  type Paint,
+  type Series,
+} from "./figure.ts";
+
+type Stroke = Paint & { readonly width?: number; readonly dash?: readonly number[] };
+
+export function line(x: ArrayLike<number>, y: ArrayLike<number>, stroke: Stroke & { name?: string }): Line {
+  return { kind: "line", x, y, ...stroke, width: stroke.width ?? 1 };
+}
+
+export function dots(x: ArrayLike<number>, y: ArrayLike<number>, style: Omit<Dots, "kind" | "x" | "y">): Dots {
+  return { kind: "dots", x, y, ...style };
+}
+
+export function verticalRule({ y }: Frame, at: number, stroke: Stroke): Line {
+  return line([at, at], y.range, stroke);
+}
+
+export function horizontalRule({ x }: Frame, at: number, stroke: Stroke): Line {
+  return line(x.range, [at, at], stroke);
+}
+
+export function rectangles(boxes: readonly (readonly [x: Interval, y: Interval])[], paint: Paint): Area {
+  const x = boxes.flatMap(([[left, right]]) => [left, right, right, left, left, NaN]);
+  const y = boxes.flatMap(([, [bottom, top]]) => [bottom, bottom, top, top, bottom, NaN]);
+  return { kind: "area", x, y, ...paint };
+}
+
+export function bands({ y }: Frame, intervals: readonly Interval[], paint: Paint): Area {
+  return rectangles(
+    intervals.map((interval) => [interval, y.range]),
+    paint,
+  );
+}
+
+export function ellipse(
+  centre: readonly [number, number],
+  [wide, tall]: readonly [number, number],
+  stroke: Stroke,
+): Line {
+  const angles = Array.from({ length: 121 }, (_, i) => (i * Math.PI) / 60);
+  return line(
+    angles.map((t) => centre[0] + wide * Math.cos(t)),
+    angles.map((t) => centre[1] + tall * Math.sin(t)),
+    stroke,
+  );
+}
+
+export const RUG_HEIGHT = 9;
+const RUG_SHADES = [0.16, 0.34, 0.6, 0.9];
+
+/** A tick for each pixel column that has a value, at the foot of a frame. `weightOf` darkens it, from 0 to 1. */
+export function rug(
+  frame: Frame,
+  values: Float64Array,
+  colour: Colour,
+  weightOf: (i: number) => number = () => 1,
+): Line[] {
+  const { left, right, bottom } = frame.box;
+  const weights = new Float32Array(Math.ceil(right - left) + 1).fill(-1);
+  for (let i = 0; i < values.length; i++) {
+    const column = Math.floor(frame.x.positionOf(values[i]) - left);
+    if (column >= 0 && column < weights.length) weights[column] = Math.max(weights[column], weightOf(i));
+  }
+  const [foot, top] = [frame.y.valueAt(bottom), frame.y.valueAt(bottom - RUG_HEIGHT)];
+  const shades = RUG_SHADES.map((opacity) => ({ opacity, x: [] as number[], y: [] as number[] }));
+  weights.forEach((weight, column) => {
+    if (weight < 0) return;
+    const { x, y } = shades[Math.min(shades.length - 1, Math.floor(weight * shades.length))];
+    const at = frame.x.valueAt(left + column + 0.5);
+    x.push(at, at, NaN);
+    y.push(foot, top, NaN);
+  });
+  return shades.filter(({ x }) => x.length > 0).map(({ x, y, opacity }) => line(x, y, { colour, opacity }));
+}
+
+/** Keeps one point in each cell of two pixels, and only those in view. */
+export function thinDots(
+  frame: Frame,
+  { x, y }: Pick<Series, "x" | "y">,
+): { x: number[]; y: number[]; kept: number[] } {
+  const { left, right, top, bottom } = frame.box;
+  const columns = Math.ceil((right - left) / 2) + 1;
+  const taken = new Uint8Array(columns * (Math.ceil((bottom - top) / 2) + 1));
+  const kept: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    const [across, down] = [frame.x.positionOf(x[i]), frame.y.positionOf(y[i])];
+    if (!(across >= left && across <= right && down >= top && down <= bottom)) continue;
+    const cell = ((across - left) >> 1) + columns * ((down - top) >> 1);
+    if (!taken[cell]) kept.push(i);
+    taken[cell] = 1;
+  }
+  return { x: kept.map((i) => x[i]), y: kept.map((i) => y[i]), kept };
+}
+
+/** Keeps the lowest and the highest point in each half pixel, so that a fast ripple fills its band and does not alias. */
+export function thinLine(frame: Frame, { x, y }: Pick<Series, "x" | "y">): Pick<Series, "x" | "y"> {
+  if (x.length <= 4 * (frame.box.right - frame.box.left)) return { x, y };
+  const kept: number[] = [];
+  const columnOf = (i: number): number => Math.floor(2 * frame.x.positionOf(x[i]));
+  for (let first = 0; first < x.length;) {
+    let [low, high, next] = [first, first, first + 1];
+    for (const column = columnOf(first); next < x.length && columnOf(next) === column; next++) {
+      if (y[next] < y[low]) low = next;
+      if (y[next] > y[high]) high = next;
+    }
+    kept.push(Math.min(low, high));
+    if (low !== high) kept.push(Math.max(low, high));
+    first = next;
+  }
+  return { x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
+}
+
+/** A title on the left and a figure on the right, above a frame. The title is cut to leave room. */
+export function heading({ box }: Frame, title: string, colour: Colour, figure = "", indent = 0): Label[] {
+  const room = Math.floor((box.right - box.left + indent) / (0.56 * FONT_SIZE)) - figure.length - 1;
+  const text = title.length > room ? `${title.slice(0, Math.max(1, room - 1)).trimEnd()}…` : title;
+  return [
+    { text, x: box.left - indent, y: box.top - 9, colour, anchor: "left", isBold: true },
+    { text: figure, x: box.right, y: box.top - 9, colour: "ink", anchor: "right" },
+  ];
+}

@@ -1,0 +1,55 @@
+import { channelsOf, type Palette } from "../theme.ts";
+import { Frame, type Picture } from "./figure.ts";
+import type { Box } from "./layout.ts";
+import type { Tick } from "./ticks.ts";
+
+export type Ramp = "diverging" | "sequential" | "ink";
+
+function stopsOf(ramp: Ramp, palette: Palette): string[] {
+  if (ramp === "ink") return [palette.rule, palette.run1, palette.ink];
+  if (ramp === "diverging") return ["#08457e", "#5ba3d0", "#f4f4f4", "#ee9152", "#8f3100"];
+  return ["#fbe723", "#5ec962", "#21918c", "#3b528b", "#440154"];
+}
+
+/** One pixel for each cell. */
+export function paintRaster({ raster, ramp, shade }: Picture, palette: Palette): HTMLCanvasElement {
+  const { width, height, cells } = raster;
+  const stops = stopsOf(ramp, palette).map(channelsOf);
+  const image = new ImageData(width, height);
+  cells.forEach((value, cell) => {
+    const place = Math.max(0, Math.min(0.9999, shade(value))) * (stops.length - 1);
+    if (Number.isNaN(place)) return;
+    const [stop, at] = [Math.floor(place), 4 * ((cell % width) + width * (height - 1 - Math.floor(cell / width)))];
+    for (let i = 0; i < 3; i++)
+      image.data[at + i] = stops[stop][i] + (place - stop) * (stops[stop + 1][i] - stops[stop][i]);
+    image.data[at + 3] = 255;
+  });
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  canvas.getContext("2d")!.putImageData(image, 0, 0);
+  return canvas;
+}
+
+/** The height that a colour key takes at the foot of a figure. */
+export const KEY_HEIGHT = 34;
+
+/** An empty strip for a colour key, with ticks between 0 and 1 and a title to its left. */
+export function keyFrame(box: Box, title: string, ticks: readonly Tick[]): Frame {
+  const room = 14 + 7 * title.length;
+  const margin = Math.max(0, (box.right - box.left - room - 320) / 2);
+  const strip = {
+    left: box.left + margin + room,
+    right: box.right - margin - 22,
+    top: box.bottom - 27,
+    bottom: box.bottom - 19,
+  };
+  const frame = new Frame(strip, { range: [0, 1], ticks }, { range: [0, 1], ticks: [] });
+  frame.labels.push({ text: title, x: strip.left - 8, y: strip.top + 4, colour: "ink", anchor: "right" });
+  return frame;
+}
+
+export function rampKey(box: Box, title: string, ramp: Ramp, ticks: readonly Tick[]): Frame {
+  const frame = keyFrame(box, title, ticks);
+  const cells = Float64Array.from({ length: 64 }, (_, i) => i / 63);
+  frame.add({ kind: "picture", raster: { width: 64, height: 1, cells }, ramp, shade: (place) => place });
+  return frame;
+}

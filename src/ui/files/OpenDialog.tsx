@@ -1,0 +1,126 @@
+import { useState, type ReactNode } from "react";
+import { problems } from "../../experiment/registries.ts";
+import { formatJson, withoutDefaults } from "../../experiment/schema/write.ts";
+import { formatCount } from "../../numerics/format.ts";
+import { notify, useScreen } from "../state/screen.ts";
+import { currentExperiment } from "../state/store.ts";
+import { IconButton } from "../widgets/Icon.tsx";
+import { Modal } from "../widgets/Modal.tsx";
+import { forget, keepExperiment, keepFile, namesLike, useLibrary } from "./library.ts";
+import { openExperimentText, openFiles, openStored, openText } from "./open.ts";
+
+export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { files, experiments } = useLibrary();
+  const notice = useScreen((screen) => screen.notice);
+  const [pasted, setPasted] = useState("");
+  const [name, setName] = useState(() => problems.of(currentExperiment().problem).name);
+  const closeIfOpened = (opening: Promise<boolean>): void => void opening.then((isOpen) => isOpen && onClose());
+
+  function save(): void {
+    const free = (): string => {
+      for (const candidate of namesLike(name.trim() || "Experiment")) if (!experiments.has(candidate)) return candidate;
+      return name;
+    };
+    void keepExperiment(free(), formatJson(withoutDefaults(currentExperiment())));
+  }
+
+  function remove(shelf: "files" | "experiments", each: string): void {
+    const [file, text] = [files.get(each), experiments.get(each)];
+    const restore = (): void => {
+      notify(undefined);
+      void (shelf === "files" ? keepFile(each, file!) : keepExperiment(each, text!));
+    };
+    notify({ text: `Removed ${each}.`, action: { label: "Undo", run: restore } });
+    void forget(shelf, each);
+  }
+
+  return (
+    <Modal title="Open" onClose={onClose}>
+      <label className="drop">
+        <strong>Choose a file, or drop it anywhere on the page</strong>
+        <span className="note">
+          Matrix Market, Harwell-Boeing, CSV, .gz, SuiteSparse .tar.gz, or an experiment. It stays on this computer.
+        </span>
+        <input
+          type="file"
+          multiple
+          onChange={({ target }) =>
+            target.files?.length && closeIfOpened(openFiles([...target.files]).finally(() => (target.value = "")))
+          }
+        />
+      </label>
+      <textarea
+        className="field matrix"
+        aria-label="Paste a matrix or an experiment"
+        rows={3}
+        placeholder="Or paste it: [2 -1; -1 2]"
+        spellCheck={false}
+        value={pasted}
+        onChange={({ target }) => setPasted(target.value)}
+      />
+      {pasted.trim() && (
+        <button type="button" className="button primary" onClick={() => closeIfOpened(openText(pasted))}>
+          Open the pasted text
+        </button>
+      )}
+      {notice && (
+        <p className={notice.isError ? "fault" : "note"} role={notice.isError ? "alert" : "status"}>
+          {notice.text}{" "}
+          {notice.action && (
+            <button type="button" className="link" onClick={notice.action.run}>
+              {notice.action.label}
+            </button>
+          )}
+        </p>
+      )}
+      {files.size > 0 && <h3 className="heading">Files in this browser</h3>}
+      <Shelf
+        items={[...files].map(([each, { blob }]) => [each, `${formatCount(Math.ceil(blob.size / 1024))} kB`])}
+        onOpen={(each) => closeIfOpened(openStored("problem", each))}
+        onRemove={(each) => remove("files", each)}
+      />
+      <h3 className="heading">Saved experiments</h3>
+      <Shelf
+        items={[...experiments.keys()].map((each) => [each, ""])}
+        onOpen={(each) => closeIfOpened(openExperimentText(experiments.get(each)!, each))}
+        onRemove={(each) => remove("experiments", each)}
+      />
+      <div className="buttons">
+        <input
+          className="field grow"
+          aria-label="Name to save under"
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+        <button type="button" className="button" onClick={save}>
+          Save this experiment
+        </button>
+      </div>
+    </Modal>
+  );
+}
+
+function Shelf({
+  items,
+  onOpen,
+  onRemove,
+}: {
+  items: [name: string, detail: string][];
+  onOpen: (name: string) => void;
+  onRemove: (name: string) => void;
+}): ReactNode {
+  if (items.length === 0) return null;
+  return (
+    <ul className="shelf">
+      {items.map(([name, detail]) => (
+        <li key={name}>
+          <button type="button" className="link" onClick={() => onOpen(name)}>
+            {name}
+          </button>
+          <span className="note grow">{detail}</span>
+          <IconButton icon="close" label={`Remove ${name}`} onClick={() => onRemove(name)} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,79 @@
+import { useLayoutEffect, useRef, type ReactNode } from "react";
+import type { Raster } from "../../experiment/running/pictures.ts";
+import { SINGULAR } from "../../numerics/analysis/spectrum.ts";
+import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import { paintRaster } from "../figure/raster.ts";
+import { useShownScene } from "../live/loop.ts";
+import type { Scene } from "../live/scene.ts";
+import { addPanel } from "../panels/Panels.tsx";
+import { extentOf } from "../panels/shared.ts";
+import { useScreen } from "../state/screen.ts";
+import { paletteOf } from "../theme.ts";
+
+function kindOf({ problem, spectrum, character }: Scene): string {
+  const { facts, rows, cols } = problem!;
+  if (rows !== cols) return "rectangular";
+  if (!facts.isHermitian)
+    return facts.isComplex ? "complex, not Hermitian" : `nonsymmetric${facts.isNormal ? ", normal" : ", not normal"}`;
+  const symmetry = facts.isComplex ? "Hermitian" : "symmetric";
+  if (!character || !spectrum) return symmetry;
+  if (character.matrixClass === "indefinite") return `${symmetry} indefinite`;
+  const [near, far] = extentOf(spectrum.values.re)
+    .map(Math.abs)
+    .sort((p, q) => p - q);
+  const definite = `${facts.sign > 0 ? "positive" : "negative"} ${near <= 10 * SINGULAR * far ? "semidefinite" : "definite"}`;
+  return `${symmetry}${spectrum.source === "ritz" ? ", seems" : ""} ${definite}`;
+}
+
+function factsOf(scene: Scene): string {
+  const { problem, spectrum } = scene;
+  if (!problem) return "";
+  const { rows, cols, nonzeros, grid, regime, notes = [] } = problem;
+  const size = rows === cols ? `n = ${formatCount(rows)}` : `${formatCount(rows)} × ${formatCount(cols)}`;
+  const lines = grid ? [`${size} · ${kindOf(scene)}`] : [`${size} · ${plural(nonzeros, "nonzero")}`, kindOf(scene)];
+  if (spectrum) {
+    const [low, high] = extentOf(spectrum.values.re);
+    const span = `${spectrum.values.im ? "Re λ" : "λ"} from ${formatNumber(low, 3)} to ${formatNumber(high, 4)}`;
+    lines.push(`${span} (${spectrum.source === "ritz" ? "estimated" : spectrum.isSensitive ? "computed" : "exact"})`);
+  }
+  const negatives =
+    spectrum?.negatives && spectrum.negatives < rows ? `${formatCount(spectrum.negatives)} negative` : undefined;
+  return [...lines, [negatives, regime].filter(Boolean).join(" · "), ...notes].filter(Boolean).join("\n");
+}
+
+/** What the matrix is, as found from its entries and its spectrum. */
+export function Facts(): ReactNode {
+  const text = useShownScene(({ scene }) => factsOf(scene));
+  const pattern = useShownScene(({ scene }) => scene.pattern);
+  return (
+    <div className="facts">
+      {pattern && <Thumbnail pattern={pattern} />}
+      <p className="note">{text}</p>
+    </div>
+  );
+}
+
+function Thumbnail({ pattern }: { pattern: Raster }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const theme = useScreen((screen) => screen.theme);
+  useLayoutEffect(() => {
+    const painted = paintRaster(
+      { kind: "picture", raster: pattern, ramp: "ink", shade: (value) => (value > 0 ? 1 : NaN) },
+      paletteOf(theme),
+    );
+    Object.assign(canvas.current!, { width: pattern.width, height: pattern.height })
+      .getContext("2d")!
+      .drawImage(painted, 0, 0);
+  }, [pattern, theme]);
+  return (
+    <button
+      type="button"
+      className="thumbnail"
+      aria-label="Matrix pattern: show it in a panel"
+      title="Show the pattern in a panel"
+      onClick={() => addPanel("pattern")}
+    >
+      <canvas ref={canvas} style={{ imageRendering: pattern.width < 70 ? "pixelated" : "auto" }} />
+    </button>
+  );
+}

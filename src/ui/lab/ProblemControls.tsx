@@ -1,0 +1,134 @@
+import type { ReactNode } from "react";
+import { fileProblem, supplied } from "../../experiment/file-sources.ts";
+import { initialSpec } from "../../experiment/openings.ts";
+import { problems, rightHandSides, starts } from "../../experiment/registries.ts";
+import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
+import { DimensionSelect } from "../controls/kinds/basic.tsx";
+import { MethodPicker } from "../controls/MethodPicker.tsx";
+import { Parameters } from "../controls/Parameters.tsx";
+import { chooseFiles, openFileAs } from "../files/open.ts";
+import { useShownScene } from "../live/loop.ts";
+import { namesOf } from "../panels/panel.ts";
+import { switchProblem, withoutUnusedFiles } from "../state/edits.ts";
+import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
+import { useShown } from "../state/view.ts";
+import { NumberRow, SelectRow } from "../widgets/rows.tsx";
+import { Facts } from "./Facts.tsx";
+
+function pickProblem(_path: string, _registry: unknown, id: string | undefined): void {
+  if (id === fileProblem.id) chooseFiles(([file]) => openFileAs("problem", file));
+  else switchProblem(initialSpec(problems.of({ id: id! })));
+}
+
+export function ProblemControls(): ReactNode {
+  const problem = useLab(({ experiment }) => experiment.problem);
+  const descriptor = problems.of(problem);
+  const [isShown, hasDimension] = [useShown("problem"), useShown("problem.dimension")];
+  const hasFold = useLab(({ experiment }) => !experiment.view.controls);
+  const more = (
+    <>
+      <VectorControls role="rhs" label="Right side b" />
+      <VectorControls role="x0" label="Start x₀" />
+      <StopControls />
+      <Parameters path="problem" descriptor={descriptor} spec={problem} only="rare" />
+    </>
+  );
+  if (!hasFold) {
+    return (
+      <section className="controls" aria-label="Problem">
+        <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
+        <Parameters path="problem" descriptor={descriptor} spec={problem} />
+        {more}
+      </section>
+    );
+  }
+  return (
+    isShown && (
+      <section className="controls" aria-label="Problem">
+        <h2 className="heading">Problem</h2>
+        <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
+        {Array.isArray(problem.grid) && (
+          <div className="equation">
+            <span>{descriptor.equation}</span>
+            {hasDimension && <DimensionSelect path="problem.grid" grid={problem.grid} />}
+          </div>
+        )}
+        <Parameters path="problem" descriptor={descriptor} spec={problem} only="common" />
+        <Facts />
+        <details>
+          <summary>Right-hand side, start, tolerance</summary>
+          {more}
+        </details>
+      </section>
+    )
+  );
+}
+
+/** Typed values start as this many ones, at most. */
+const MOST_TYPED = 20_000;
+
+function VectorControls({ role, label }: { role: "rhs" | "x0"; label: string }): ReactNode {
+  const spec = useLab(({ experiment }) => experiment[role]);
+  const rows = useShownScene(({ scene }) => scene.problem?.rows ?? 1);
+  const hasRhs = useShownScene(({ scene }) => scene.problem?.hasRhs);
+  const registry = role === "rhs" ? rightHandSides : starts;
+  const offered = registry.all.filter(
+    ({ id, parameters }) => id === spec.id || (id === supplied.id ? hasRhs : !parameters.values || rows <= MOST_TYPED),
+  );
+  function pick(id: string): void {
+    const descriptor = registry.of({ id });
+    if (descriptor.parameters.path) return chooseFiles(([file]) => openFileAs(role, file));
+    const vector = {
+      ...initialSpec(descriptor),
+      ...(descriptor.parameters.values && { values: Array<number>(rows).fill(1) }),
+    };
+    replace(withoutUnusedFiles({ ...currentExperiment(), [role]: vector }));
+  }
+  const options = Object.fromEntries(offered.map(({ id, name }) => [id, name]));
+  return (
+    <>
+      {useShown(`${role}.id`) && (
+        <SelectRow label={label} help={registry.of(spec).summary} value={spec.id} options={options} onChange={pick} />
+      )}
+      <Parameters path={role} descriptor={registry.of(spec)} spec={spec} />
+    </>
+  );
+}
+
+const ITERATIONS_RANGE = { integer: true, slider: [1, LIMITS.iterations], logarithmic: true } as const;
+
+function StopControls(): ReactNode {
+  const { tolerance, maxIterations, criterion } = useLab(({ experiment }) => experiment.stop);
+  return (
+    <>
+      {useShown("stop.tolerance") && (
+        <NumberRow
+          label="Tolerance"
+          value={tolerance}
+          range={TOLERANCE_RANGE}
+          movesAxes
+          onChange={(to) => edit("stop.tolerance", to)}
+        />
+      )}
+      {useShown("stop.maxIterations") && (
+        <NumberRow
+          label="Most steps"
+          value={maxIterations}
+          range={ITERATIONS_RANGE}
+          movesAxes
+          onChange={(to) => edit("stop.maxIterations", to)}
+        />
+      )}
+      {useShown("stop.criterion") && (
+        <SelectRow
+          label="Stop on"
+          value={criterion}
+          options={namesOf(MEASURES)}
+          onChange={(to) => edit("stop.criterion", to)}
+        />
+      )}
+    </>
+  );
+}

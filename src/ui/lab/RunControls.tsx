@@ -1,0 +1,159 @@
+import type { CSSProperties, ReactNode } from "react";
+import { matrixWarning, preconditionerWarning } from "../../experiment/diagnosis/needs.ts";
+import { isSame, type RunSpec } from "../../experiment/experiment.ts";
+import { labelOf, presetOf } from "../../experiment/labels.ts";
+import { openingRuns } from "../../experiment/openings.ts";
+import { preconditioners, solvers } from "../../experiment/registries.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import { MethodPicker } from "../controls/MethodPicker.tsx";
+import { Parameters } from "../controls/Parameters.tsx";
+import { useShownScene } from "../live/loop.ts";
+import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
+import { edit, useLab } from "../state/store.ts";
+import { selectedRun, stylesOf, useShown } from "../state/view.ts";
+import { IconButton } from "../widgets/Icon.tsx";
+import { Advice } from "../widgets/rows.tsx";
+import { TextField } from "../widgets/TextField.tsx";
+import { canConvertToRoots, convertToRoots } from "./by-hand.ts";
+
+export function RunControls(): ReactNode {
+  const index = useLab(({ experiment }) => selectedRun(experiment));
+  const run: RunSpec | undefined = useLab(({ experiment }) => experiment.runs[index]);
+  const isFull = useLab(({ experiment }) => !experiment.view.controls);
+  const [hasChips, canConvert] = [useShown("runs"), useShown("by-hand")];
+  if (!run) return null;
+  const path = `runs.${index}`;
+  const [solver, preconditioner] = [
+    solvers.of(run.solver),
+    run.preconditioner && preconditioners.of(run.preconditioner),
+  ];
+  const parameters = (only: "common" | "rare"): ReactNode[] => [
+    <Parameters key="solver" path={`${path}.solver`} descriptor={solver} spec={run.solver} only={only} />,
+    preconditioner && (
+      <Parameters
+        key="preconditioner"
+        path={`${path}.preconditioner`}
+        descriptor={preconditioner}
+        spec={run.preconditioner!}
+        only={only}
+      />
+    ),
+  ];
+  const [ofSolver, ofPreconditioner] = parameters("common");
+  const described = preconditioner ? (presetOf(preconditioner, run.preconditioner!) ?? preconditioner) : solver;
+  return (
+    <section className="controls" aria-label="Selected run">
+      {hasChips && <Chips selected={index} />}
+      {isFull && <Suggestion />}
+      <MethodPicker label="Solver" path={`${path}.solver`} registry={solvers} spec={run.solver} onPick={chooseMethod} />
+      {ofSolver}
+      <MethodPicker
+        label="Preconditioner"
+        path={`${path}.preconditioner`}
+        absent="None"
+        registry={preconditioners}
+        spec={run.preconditioner}
+        onPick={chooseMethod}
+      />
+      {ofPreconditioner}
+      <Notes />
+      {isFull && (
+        <details>
+          <summary>More for this run</summary>
+          {parameters("rare")}
+          <div className="row">
+            <span className="label">Label</span>
+            <TextField
+              label="Label"
+              text={run.label ?? ""}
+              placeholder={labelOf({ ...run, label: undefined })}
+              commit={(typed) => edit(`${path}.label`, typed.trim() || undefined)}
+            />
+          </div>
+        </details>
+      )}
+      <p className="note about">
+        {isFull && (
+          <>
+            {described.summary} <a href={`#methods=${(preconditioner ?? solver).id}`}>How it works</a>{" "}
+          </>
+        )}
+        {canConvert && canConvertToRoots(run) && (
+          <button type="button" className="link" onClick={() => convertToRoots(index)}>
+            Move its roots by hand
+          </button>
+        )}
+      </p>
+    </section>
+  );
+}
+
+function Chips({ selected }: { selected: number }): ReactNode {
+  const styles = useLab(({ experiment }) => stylesOf(experiment).join("")).split("");
+  return (
+    <>
+      <div className="title-row">
+        <h2 className="heading">Runs</h2>
+        {styles.length > 1 && (
+          <IconButton
+            className="small"
+            icon="close"
+            label={`Remove run ${selected + 1}`}
+            onClick={() => removeRun(selected)}
+          />
+        )}
+      </div>
+      <div className="buttons">
+        {styles.map((style, i) => (
+          <button
+            type="button"
+            key={style}
+            className="pill chip"
+            style={{ "--colour": `var(--run${style})` } as CSSProperties}
+            aria-label={`Run ${i + 1}`}
+            aria-pressed={i === selected}
+            onClick={() => edit("view.run", i)}
+          >
+            {i + 1}
+          </button>
+        ))}
+        {styles.length < LIMITS.runs && (
+          <button type="button" className="pill" onClick={addRun}>
+            + Compare
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** After a change of problem, or where a solver no longer applies: the runs that would suit, in one click. */
+function Suggestion(): ReactNode {
+  const isOffered = useLab(({ opening }) => opening === "offer");
+  const warning = useShownScene(
+    ({ scene: { selected, character } }) =>
+      selected && character && matrixWarning(selected.spec, character.matrixClass),
+  );
+  const suitable = (): RunSpec[] | undefined => {
+    const { experiment, character } = useShownScene.getState().scene;
+    return character && openingRuns(experiment.problem, character);
+  };
+  const differs = useShownScene(
+    ({ scene }) => isOffered && scene.character !== undefined && !isSame(suitable(), scene.experiment.runs),
+  );
+  if (!warning && !differs) return null;
+  return (
+    <Advice action="Use runs that suit it" onAct={() => adoptRuns(suitable()!)}>
+      {warning ?? "Your runs were made for another problem."}
+    </Advice>
+  );
+}
+
+function Notes(): ReactNode {
+  const text = useShownScene(({ scene: { selected } }) =>
+    [selected && preconditionerWarning(selected.spec, selected.design?.polynomial), ...(selected?.design?.notes ?? [])]
+      .filter(Boolean)
+      .join(" "),
+  );
+  return text && <Advice>{text}</Advice>;
+}

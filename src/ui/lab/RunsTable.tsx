@@ -1,0 +1,120 @@
+import { memo, type ReactNode } from "react";
+import { explain } from "../../experiment/diagnosis/explain.ts";
+import { formatCount } from "../../numerics/format.ts";
+import type { Status } from "../../numerics/solvers/solver.ts";
+import { useIsBusy, useShownScene } from "../live/loop.ts";
+import { stepsOf, type RunScene, type Scene } from "../live/scene.ts";
+import { conditionOf } from "../panels/shared.ts";
+import { edit, useLab } from "../state/store.ts";
+import { useShown } from "../state/view.ts";
+
+const STATUSES: Record<Status, string> = {
+  converged: "✓ Converged",
+  limit: "✗ Step limit",
+  stagnated: "✗ Stagnated",
+  diverged: "✗ Diverged",
+  breakdown: "✗ Breakdown",
+  "indefinite-matrix": "✗ Indefinite matrix",
+  "indefinite-preconditioner": "✗ Indefinite preconditioner",
+  refused: "✗ Refused",
+};
+
+function cellsOf(run: RunScene, heading: string): string[] {
+  const { solved, history, spectrum, image, state, error } = run;
+  const status = error ? "✗ Failed" : solved ? STATUSES[solved.status] : state === "stopped" ? "Stopped" : "Solving…";
+  if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
+  const [products, innerProducts] = (["matvecs", "innerProducts"] as const).map(
+    (name) => solved?.work[name] ?? history.work[name].at(-1) ?? 0,
+  );
+  const condition = spectrum && image && conditionOf(spectrum, image);
+  const ratio = condition
+    ? `${condition.name === heading || condition.name === "κ" ? "" : "ratio "}${condition.value}`
+    : "–";
+  const residual = solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−") ?? "–";
+  return [status, ...[stepsOf(run), products, innerProducts].map(formatCount), ratio, residual];
+}
+
+function explanationOf({ selected, experiment }: Scene): string {
+  if (!selected) return "";
+  const { spec, solved, spectrum, image, error, state } = selected;
+  if (!solved) return error ?? (state === "stopped" ? "You stopped it." : "Solving…");
+  return spectrum && image
+    ? explain({ run: spec, stop: experiment.stop, outcome: solved, spectrum, image })
+    : solved.message;
+}
+
+export function RunsTable(): ReactNode {
+  const scene = useShownScene((shown) => shown.scene);
+  const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
+  const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
+  const heading = scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
+  const meaning =
+    heading === "κ"
+      ? "The condition number of the preconditioned matrix"
+      : "max |λ| / min |λ|. The matrix is not normal, so this is not its condition number";
+  return (
+    <div className="card runs" hidden={!useShown("table")}>
+      <div className="scroller" tabIndex={0} role="group" aria-label="Results">
+        <table aria-label="Runs" aria-busy={isBusy}>
+          <thead>
+            <tr>
+              {["Run", "Status", "Iterations", "Products with A", "Inner products", heading, "True residual"].map(
+                (name) => (
+                  <th key={name} scope="col" title={name === heading ? meaning : undefined}>
+                    {name}
+                  </th>
+                ),
+              )}
+            </tr>
+          </thead>
+          <tbody>
+            {scene.runs.map((run) => (
+              <Row
+                key={run.index}
+                index={run.index}
+                label={run.label}
+                colour={run.colour}
+                dash={run.dash}
+                isSelected={run === scene.selected}
+                canSelect={canSelect}
+                cells={cellsOf(run, heading).join("\n")}
+              />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {hasExplanation && (
+        <p className="explanation" aria-live="polite" aria-busy={isBusy}>
+          {scene.selected && <strong>Run {scene.selected.index + 1}: </strong>}
+          {explanationOf(scene)}
+        </p>
+      )}
+    </div>
+  );
+}
+
+type RowProps = Pick<RunScene, "index" | "label" | "colour" | "dash"> & {
+  isSelected: boolean;
+  canSelect: boolean;
+  cells: string;
+};
+
+const Row = memo(function Row({ index, label, colour, dash, isSelected, canSelect, cells }: RowProps): ReactNode {
+  return (
+    <tr className={isSelected ? "selected" : undefined} onClick={() => canSelect && edit("view.run", index)}>
+      <td>
+        <button type="button" className="run-name" aria-pressed={isSelected} disabled={!canSelect} title={label}>
+          <svg viewBox="0 0 30 8" aria-hidden>
+            <path d="M0 4H30" stroke={`var(--${colour})`} strokeWidth={2.5} strokeDasharray={dash.join(" ")} />
+          </svg>
+          <span>{label}</span>
+        </button>
+      </td>
+      {cells.split("\n").map((cell, i) => (
+        <td key={i} className={cell.startsWith("✗") ? "failed" : undefined}>
+          {cell}
+        </td>
+      ))}
+    </tr>
+  );
+});

@@ -1,0 +1,88 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { formatCount } from "../../numerics/format.ts";
+import { asker, useShownScene } from "../live/loop.ts";
+import { stepsOf, type Scene } from "../live/scene.ts";
+import { AddPanel } from "../panels/AddPanel.tsx";
+import { edit, useLab } from "../state/store.ts";
+import { FIRST_STEP, useShown } from "../state/view.ts";
+import { PlayButton, Slider } from "../widgets/Slider.tsx";
+
+export function StepBar(): ReactNode {
+  const last = useShownScene(({ scene }) => scene.lastStep);
+  const step = Math.min(
+    useLab(({ experiment }) => experiment.view.step ?? FIRST_STEP),
+    last,
+  );
+  const slider = {
+    label: "Step",
+    value: step,
+    range: { integer: true, slider: [0, Math.max(1, last)] },
+    onChange: (to: number) => edit("view.step", to),
+  } as const;
+  const [hasStep, canAdd] = [useShown("step"), useShown("panels")];
+  return (
+    <div className="card step-bar" hidden={!hasStep && !canAdd}>
+      {hasStep && (
+        <>
+          <PlayButton {...slider} />
+          <span className="step">
+            Step {formatCount(step)} of {formatCount(last)}
+          </span>
+          <Slider {...slider} />
+        </>
+      )}
+      <Progress />
+      {canAdd && <AddPanel />}
+    </div>
+  );
+}
+
+/** Work that ends sooner than this many milliseconds shows no progress. */
+const BRIEF = 400;
+
+function Progress(): ReactNode {
+  const isBusy = useShownScene((shown) => shown.isBusy);
+  const isDragging = useLab(({ gesture }) => gesture !== undefined);
+  const hasStopped = useShownScene((shown) => shown.hasStopped);
+  const [isLong, setLong] = useState(false);
+  useEffect(() => {
+    if (!isBusy || isDragging) return undefined;
+    const timer = setTimeout(() => setLong(true), BRIEF);
+    return () => {
+      clearTimeout(timer);
+      setLong(false);
+    };
+  }, [isBusy, isDragging]);
+  const share = useShownScene(({ scene }) => (isLong ? shareDone(scene) : undefined));
+  if (hasStopped && !isBusy) {
+    return (
+      <button type="button" className="pill" onClick={() => asker.resume()}>
+        Solve again
+      </button>
+    );
+  }
+  return (
+    isLong && (
+      <>
+        <progress aria-label="Progress" value={share} />
+        <button type="button" className="pill" onClick={() => asker.stop()}>
+          Stop
+        </button>
+      </>
+    )
+  );
+}
+
+/** A run has come as far as its steps towards the limit, or its digits towards the tolerance. */
+function shareDone({ runs, progress, experiment: { stop } }: Scene): number | undefined {
+  if (runs.every(({ state }) => state !== "solving")) return progress;
+  const shares = runs.map((run) => {
+    const digits = Math.log(run.history?.residuals.at(-1) ?? 1) / Math.log(stop.tolerance);
+    return run.state !== "solving"
+      ? 1
+      : run.solved
+        ? 0
+        : Math.min(1, Math.max(stepsOf(run) / stop.maxIterations, digits) || 0);
+  });
+  return shares.reduce((sum, share) => sum + share, 0) / runs.length;
+}

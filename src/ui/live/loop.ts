@@ -1,0 +1,149 @@
+import { create } from "zustand";
+import { matrixWarning } from "../../experiment/diagnosis/needs.ts";
+import { pathsOf } from "../../experiment/experiment.ts";
+import { openingRuns } from "../../experiment/openings.ts";
+import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
+import { messageOf } from "../../numerics/errors.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import { Pool } from "../../workers/pool.ts";
+import { useLibrary } from "../files/library.ts";
+import type { PanelContent, PanelContext } from "../panels/panel.ts";
+import { PANELS } from "../panels/registry.ts";
+import { openWith } from "../state/edits.ts";
+import { useScreen } from "../state/screen.ts";
+import { currentExperiment, useLab } from "../state/store.ts";
+import { Asker, type Ask } from "./asker.ts";
+import { buildScene, emptyScene, type Scene } from "./scene.ts";
+import { sourceOf } from "./source.ts";
+
+export interface Shown {
+  readonly scene: Scene;
+  readonly contents: Partial<Record<PanelId, PanelContent>>;
+  readonly isBusy: boolean;
+  readonly hasStopped: boolean;
+}
+
+export const useShownScene = create<Shown>(() => ({
+  scene: emptyScene(currentExperiment()),
+  contents: {},
+  isBusy: true,
+  hasStopped: false,
+}));
+
+/** True until every row and plot shows the current experiment. */
+export function useIsBusy(): boolean {
+  const experiment = useLab((state) => state.experiment);
+  return useShownScene(({ scene, isBusy }) => isBusy || scene.experiment !== experiment);
+}
+
+/** After a click, the screen waits this long for all results, so that it changes once and not piece by piece. */
+const PATIENCE = 120;
+
+export const pool = new Pool(Math.max(2, Math.min(4, navigator.hardwareConcurrency - 1)));
+export const asker = new Asker(pool, requestPass);
+
+const held = new Map<string, unknown>();
+let latest: (() => Shown) | undefined;
+let [isPassDue, isFrameDue, isBusy, busySince] = [false, false, false, 0];
+
+/** Every change leads to a pass, which starts jobs at once. Figures are built only for a frame. */
+function requestPass(): void {
+  if (isPassDue) return;
+  isPassDue = true;
+  queueMicrotask(() => {
+    isPassDue = false;
+    pass();
+  });
+}
+
+function pass(): void {
+  const state = useLab.getState();
+  const { experiment, gesture } = state;
+  const library = useLibrary.getState();
+  const isOnPage = Object.values(useScreen.getState().sizes).some(Boolean);
+  const canStart = library.isLoaded || pathsOf(experiment).length === 0;
+  const scene = canStart
+    ? guardedScene(() => buildScene(state, sourceOf(experiment, library.files), asker))
+    : emptyScene(experiment);
+  if (settleOpening(scene)) return;
+  const panels = experiment.view.enlarged ? [experiment.view.enlarged] : (experiment.view.panels ?? FIRST_PANELS);
+  const drawers = panels.map((id) => [id, preparePanel(id, scene)] as const);
+  const wasBusy = isBusy;
+  isBusy = asker.dispatch(gesture !== undefined) || !canStart || (isOnPage && drawers.some(([, draw]) => !draw));
+  if (isBusy && !wasBusy) busySince = performance.now();
+  const status = { isBusy: isBusy || !isOnPage, hasStopped: asker.hasStopped };
+  latest = () => ({ scene, contents: Object.fromEntries(drawers.map(([id, draw]) => [id, draw?.()])), ...status });
+  requestFrame();
+}
+
+function guardedScene(build: () => Scene): Scene {
+  try {
+    return build();
+  } catch (error) {
+    return { ...emptyScene(currentExperiment()), error: messageOf(error) };
+  }
+}
+
+/** Returns whether it changed the experiment, which brings another pass. */
+function settleOpening({ experiment, character, isCharacterCurrent }: Scene): boolean {
+  const { opening } = useLab.getState();
+  const isWanted = opening === "replace" || opening === "repair" || experiment.runs.length === 0;
+  if (!isWanted || !character || !isCharacterCurrent) return false;
+  const isSound = opening === "repair" && !experiment.runs.some((run) => matrixWarning(run, character.matrixClass));
+  if (isSound) useLab.setState({ opening: undefined });
+  else openWith(openingRuns(experiment.problem, character));
+  return true;
+}
+
+/** A panel that throws shows its error, and the others go on. */
+function preparePanel(id: PanelId, scene: Scene): (() => PanelContent) | undefined {
+  const { sizes, zooms } = useScreen.getState();
+  const size = sizes[id];
+  if (!size) return undefined;
+  const isFrozen = useLab.getState().gesture?.freezesAxes;
+  function hold<T>(name: string, value: T): T {
+    if (!isFrozen || !held.has(`${id} ${name}`)) held.set(`${id} ${name}`, value);
+    return held.get(`${id} ${name}`) as T;
+  }
+  const ask: Ask = (name, ...question) => asker.ask(`${id} ${name}`, ...question);
+  const range = (name: string, auto: Interval): Interval => zooms[id]?.[name] ?? hold(name, auto);
+  const context: PanelContext = { scene, size, ask, hold, range, lanes: pool.size };
+  const failed = (error: unknown): PanelContent => ({ message: `This panel failed: ${messageOf(error)}` });
+  try {
+    const draw = scene.problem ? PANELS[id].prepare(context) : () => ({});
+    return () => {
+      try {
+        return draw();
+      } catch (error) {
+        return failed(error);
+      }
+    };
+  } catch (error) {
+    return () => failed(error);
+  }
+}
+
+function requestFrame(): void {
+  if (isFrameDue) return;
+  isFrameDue = true;
+  requestAnimationFrame(() => {
+    isFrameDue = false;
+    if (isBusy && !useLab.getState().gesture && performance.now() - busySince < PATIENCE) {
+      useShownScene.setState({ isBusy });
+      requestFrame();
+    } else useShownScene.setState(latest!());
+  });
+}
+
+export function startLiveLoop(): void {
+  useLab.subscribe(requestPass);
+  useLibrary.subscribe(requestPass);
+  useScreen.subscribe((now, before) => {
+    if (now.sizes === before.sizes && now.zooms === before.zooms) return;
+    useShownScene.setState({ isBusy: true });
+    requestPass();
+  });
+  // The canvas sets its text once, so it is drawn again when the font has come.
+  document.fonts.addEventListener("loadingdone", requestPass);
+  requestPass();
+}

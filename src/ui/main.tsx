@@ -1,0 +1,20 @@
+import "@fontsource-variable/inter/wght.css";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./App.tsx";
+import { loadLibrary } from "./files/library.ts";
+import { startLiveLoop } from "./live/loop.ts";
+import { startAddress } from "./state/address.ts";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/lab.css";
+import "./styles/plots.css";
+
+void loadLibrary();
+startAddress();
+startLiveLoop();
+createRoot(document.getElementById("root")!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

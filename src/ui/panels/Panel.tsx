@@ -1,0 +1,156 @@
+import { memo, useCallback, useId, useLayoutEffect, useRef, type ReactNode } from "react";
+import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
+import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import { Plot } from "../figure/Plot.tsx";
+import { useShownScene } from "../live/loop.ts";
+import { setSize, setZoom, useScreen } from "../state/screen.ts";
+import { currentExperiment, edit, useLab } from "../state/store.ts";
+import { useShown } from "../state/view.ts";
+import { Boundary } from "../widgets/Boundary.tsx";
+import { Icon, IconButton } from "../widgets/Icon.tsx";
+import { CheckRow, NumberRow, Select, SelectRow } from "../widgets/rows.tsx";
+import type { Amount, Choice, PanelContent } from "./panel.ts";
+import { PANELS } from "./registry.ts";
+
+const NOTHING: PanelContent = {};
+
+/** Type and lines grow with the room that a plot has, and more on a projector. */
+function zoomFor(width: number, height: number, isPresenting: boolean): number {
+  const room = Math.min(width / (isPresenting ? 290 : 520), height / (isPresenting ? 250 : 330));
+  return Math.max(1, Math.min(isPresenting ? 2.25 : 1.5, Math.floor(8 * room) / 8));
+}
+
+export function Panel({ id }: { id: PanelId }): ReactNode {
+  const { title } = PANELS[id];
+  const content = useShownScene(({ contents }) => contents[id] ?? NOTHING);
+  const { tabs, menus, figure, message, caption, amount } = content;
+  const isBusy = useShownScene((shown) => shown.isBusy);
+  const isDragging = useLab(({ gesture }) => gesture !== undefined);
+  const isEnlarged = useLab(({ experiment }) => experiment.view.enlarged === id);
+  const isPresenting = useScreen((screen) => screen.isPresenting);
+  const onZoom = useCallback((ranges: Record<string, Interval> | undefined) => setZoom(id, ranges), [id]);
+  const isZoomed = useScreen(({ zooms }) => zooms[id] !== undefined);
+  const offer = isZoomed ? { label: "Reset zoom", run: () => onZoom(undefined) } : content.offer;
+  const [hasTabs, hasOptions] = [useShown("tabs"), useShown("panels")];
+
+  const area = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      const [width, height] = [contentRect.width, contentRect.height].map((length) =>
+        Math.max(120, Math.floor(length)),
+      );
+      const zoom = zoomFor(width, height, isPresenting);
+      setSize(id, { width: width / zoom, height: height / zoom, zoom });
+    });
+    observer.observe(area.current!);
+    return () => {
+      observer.disconnect();
+      setSize(id, undefined);
+    };
+  }, [id, isPresenting]);
+
+  return (
+    <section className="card panel" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        <div className="tools">
+          <IconButton
+            icon={isEnlarged ? "shrink" : "enlarge"}
+            label={`${isEnlarged ? "Shrink" : "Enlarge"} ${title}`}
+            onClick={() => edit("view.enlarged", isEnlarged ? undefined : id)}
+          />
+          {hasOptions && <Options id={id} />}
+        </div>
+        {hasTabs && (
+          <div className="choices">
+            {tabs && <Tabs choice={tabs} />}
+            {menus?.map(({ label, value, options, set }) => (
+              <Select key={label} label={label} value={value} options={options} onChange={set} />
+            ))}
+          </div>
+        )}
+      </header>
+      <div className="area" ref={area}>
+        <Boundary retryOn={figure}>
+          {figure && <Plot figure={figure} isMoving={isBusy || isDragging} onZoom={onZoom} />}
+        </Boundary>
+        {message && <p className="message">{message}</p>}
+      </div>
+      <div className="caption">
+        {amount ? <AmountRow amount={amount} /> : caption}{" "}
+        {offer && !amount && (
+          <button type="button" className="link" onClick={offer.run}>
+            {offer.label}
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Tabs({ choice: { label, value, options, short, set } }: { choice: Choice }): ReactNode {
+  const group = useId();
+  return (
+    <div className="tabs" role="radiogroup" aria-label={label}>
+      {Object.entries(options).map(([id, name]) => (
+        <label key={id} title={short?.[id] && name}>
+          <input type="radio" name={group} aria-label={name} checked={id === value} onChange={() => set(id)} />
+          {short?.[id] ?? name}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+function AmountRow({ amount: { label, value, range, set } }: { amount: Amount }): ReactNode {
+  return <NumberRow label={label} value={value} range={range} onChange={set} movesAxes />;
+}
+
+const Options = memo(function Options({ id }: { id: PanelId }): ReactNode {
+  const name = `Options for ${PANELS[id].title}`;
+  return (
+    <DialogTrigger>
+      <Button className="icon-button" aria-label={name}>
+        <Icon name="more" />
+      </Button>
+      <Popover className="popover" placement="bottom end">
+        <Dialog className="controls options" aria-label={name}>
+          <OptionRows id={id} />
+        </Dialog>
+      </Popover>
+    </DialogTrigger>
+  );
+});
+
+function OptionRows({ id }: { id: PanelId }): ReactNode {
+  const options = useShownScene(({ contents }) => contents[id]?.options);
+  const { enlarged: _, ...view } = currentExperiment().view;
+  const others = (view.panels ?? FIRST_PANELS).filter((each) => each !== id);
+  return (
+    <>
+      {options?.map((option) => {
+        if (option.kind === "amount") return <AmountRow key={option.label} amount={option} />;
+        if (option.kind === "toggle")
+          return <CheckRow key={option.label} label={option.label} value={option.value} onChange={option.set} />;
+        return (
+          <SelectRow
+            key={option.label}
+            label={option.label}
+            value={option.value}
+            options={option.options}
+            onChange={option.set}
+          />
+        );
+      })}
+      <button
+        type="button"
+        className="button"
+        disabled={others.length === 0}
+        onClick={() => edit("view", { ...view, panels: others })}
+      >
+        Close this panel
+      </button>
+    </>
+  );
+}

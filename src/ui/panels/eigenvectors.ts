@@ -1,0 +1,106 @@
+import type { Components } from "../../experiment/running/pictures.ts";
+import { formatNumber } from "../../numerics/format.ts";
+import { extent, modulusAt } from "../../numerics/linalg/values.ts";
+import { baseOf } from "../../experiment/experiment.ts";
+import { Frame } from "../figure/figure.ts";
+import { AXES, boxOf, inset } from "../figure/layout.ts";
+import { dots, line, thinDots, verticalRule } from "../figure/marks.ts";
+import { clamp, hull, Scale } from "../figure/scale.ts";
+import type { RunScene } from "../live/scene.ts";
+import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "./panel.ts";
+import { atStep, extentOf, lambdaScale, stretchToggle } from "./shared.ts";
+
+/** Up to this many eigenvalues, a stalk joins each component to where it started. */
+const MOST_STALKS = 200;
+
+export const eigenvectors: PanelDescriptor = {
+  id: "eigenvectors",
+  title: "Error by eigenvector",
+  summary: "Each component at the start and now: the polynomial multiplies them.",
+
+  prepare(context) {
+    const { scene, ask } = context;
+    const { selected: run } = scene;
+    const { eigenvectors: settings, stretch = false } = scene.experiment.view;
+    const field = settings?.field ?? "error";
+    const controls = {
+      tabs: viewChoice("Components of", "eigenvectors.field", field, { error: "Error", residual: "Residual" }),
+      options: [stretchToggle(stretch)],
+    };
+    if (!run?.solved) return () => controls;
+    const { output, input, error } = ask("components", "components", atStep(scene, run), run.options);
+    return () => ({
+      ...controls,
+      ...(output && input ? draw(context, run, output, input.step, field) : { message: error }),
+    });
+  },
+};
+
+function draw(
+  { scene, size, range }: PanelContext,
+  run: RunScene,
+  { eigenvalues, before, after }: Components,
+  step: number,
+  field: string,
+): PanelContent {
+  const sizes = (components: Float64Array): Float64Array =>
+    field === "error" ? components.map((c, i) => c / modulusAt(eigenvalues, i)) : components;
+  const [first, now] = [sizes(before), sizes(after)];
+  const top = extent(first.filter(Number.isFinite))[1] || 1;
+  const floor = top * clamp(scene.experiment.stop.tolerance / 1000, 1e-16, 1e-4);
+  const { stretch } = scene.experiment.view;
+  const whole = new Scale(hull([0, ...extentOf(eigenvalues.re)]), [0, 1], lambdaScale(eigenvalues, stretch));
+  const [xName, yName] = [`x ${stretch}`, `y ${field}`];
+  const frame = new Frame(
+    inset(boxOf(size), AXES),
+    {
+      name: xName,
+      range: range(xName, [whole.valueAt(-0.02), whole.valueAt(1.02)]),
+      kind: whole.kind,
+      title: eigenvalues.im ? "Re λ" : "λ",
+    },
+    {
+      name: yName,
+      range: range(yName, [floor, 10 * top]),
+      kind: "log",
+      title: `${field} along the eigenvector`,
+      hasGrid: true,
+    },
+  );
+  const isFew = first.length <= MOST_STALKS;
+  if (whole.range[0] < 0) frame.add(verticalRule(frame, 0, { colour: "rule" }));
+  if (isFew) {
+    const stalks = [...first.keys()].filter((i) => first[i] > floor);
+    frame.add(
+      line(
+        stalks.flatMap((i) => [eigenvalues.re[i], eigenvalues.re[i], NaN]),
+        stalks.flatMap((i) => [first[i], now[i], NaN]),
+        { colour: run.colour, opacity: 0.35 },
+      ),
+    );
+  }
+  const series = [
+    { heights: first, name: "step 0", paint: { colour: "rule", opacity: isFew ? 1 : 0.6 } },
+    { heights: now, name: `step ${step}`, paint: { colour: run.colour === "run0" ? "ink" : run.colour } },
+  ] as const;
+  series.forEach(({ heights, name, paint }, i) => {
+    const { x, y } = thinDots(frame, { x: eigenvalues.re, y: heights });
+    frame.add(dots(x, y, { ...paint, shape: "disc", radius: isFew ? 3 : 1.45, name }));
+    frame.labels.push({
+      text: `● ${name}`,
+      x: frame.box.right - 140 + 68 * i,
+      y: frame.box.top + 8,
+      colour: i === 0 ? "muted" : paint.colour,
+      anchor: "left",
+      isBold: true,
+      isBacked: true,
+    });
+  });
+  const description = `Components of the ${field} of ${run.label}. The largest has gone from ${formatNumber(top)} at step 0 to ${formatNumber(extent(now)[1])} at step ${step}.`;
+  return {
+    figure: { size, frames: [frame], description },
+    caption: baseOf(run.spec)
+      ? `Run ${run.index + 1}. Its preconditioner mixes the eigenvectors of A, so no polynomial in λ links the two.`
+      : `Run ${run.index + 1}. Each component has been multiplied by |R(λ)| of the whole solve.`,
+  };
+}

@@ -1,0 +1,89 @@
+import type { PanelId } from "../../experiment/schema/view.ts";
+import type { Interval, NumberRange } from "../../numerics/parameters.ts";
+import type { Figure } from "../figure/figure.ts";
+import type { Size } from "../figure/layout.ts";
+import type { Ask } from "../live/asker.ts";
+import type { Scene } from "../live/scene.ts";
+import { edit } from "../state/store.ts";
+
+export interface Choice {
+  readonly kind: "choice";
+  readonly label: string;
+  readonly value: string;
+  readonly options: Readonly<Record<string, string>>;
+  /** Shorter names, for tabs. */
+  readonly short?: Readonly<Record<string, string>>;
+  readonly set: (value: string) => void;
+}
+
+export interface Toggle {
+  readonly kind: "toggle";
+  readonly label: string;
+  readonly value: boolean;
+  readonly set: (value: boolean) => void;
+}
+
+export interface Amount {
+  readonly kind: "amount";
+  readonly label: string;
+  readonly value: number;
+  readonly range: NumberRange;
+  readonly set: (value: number) => string | undefined;
+}
+
+/** A button after the caption. */
+export interface Offer {
+  readonly label: string;
+  readonly run: () => void;
+}
+
+/** All that a panel shows, as data. */
+export interface PanelContent {
+  readonly tabs?: Choice;
+  /** Menus in place of tabs. */
+  readonly menus?: readonly Choice[];
+  /** Behind the panel's options button. */
+  readonly options?: readonly (Choice | Toggle | Amount)[];
+  readonly figure?: Figure;
+  /** In place of a figure: why there is none. */
+  readonly message?: string;
+  readonly caption?: string;
+  readonly offer?: Offer;
+  /** A slider in place of the caption. */
+  readonly amount?: Amount;
+}
+
+export interface PanelContext {
+  readonly scene: Scene;
+  readonly size: Size;
+  readonly ask: Ask;
+  /** Returns `value`, or during a drag what it was when the drag began. */
+  readonly hold: <T>(name: string, value: T) => T;
+  /** An axis's range: the user's zoom, or else `auto`, held. */
+  readonly range: (name: string, auto: Interval) => Interval;
+  /** The workers that can solve side by side. */
+  readonly lanes: number;
+}
+
+export interface PanelDescriptor {
+  readonly id: PanelId;
+  readonly title: string;
+  readonly summary: string;
+  /** Asks for the jobs that it needs, on every change. The function that it returns is called at most once a frame. */
+  prepare(context: PanelContext): () => PanelContent;
+}
+
+/** A choice that is kept in the experiment's view. */
+export function viewChoice(
+  label: string,
+  path: string,
+  value: string,
+  options: Choice["options"],
+  short?: Choice["short"],
+): Choice {
+  return { kind: "choice", label, value, options, short, set: (chosen) => edit(`view.${path}`, chosen || undefined) };
+}
+
+export function namesOf(table: Readonly<Record<string, { readonly name: string }>>): Record<string, string> {
+  return Object.fromEntries(Object.entries(table).map(([id, { name }]) => [id, name]));
+}

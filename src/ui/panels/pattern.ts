@@ -1,0 +1,51 @@
+import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import { extent } from "../../numerics/linalg/values.ts";
+import { Frame } from "../figure/figure.ts";
+import { AXES, boxOf, fitted, inset } from "../figure/layout.ts";
+import { line } from "../figure/marks.ts";
+import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
+import { Scale } from "../figure/scale.ts";
+import type { PanelDescriptor } from "./panel.ts";
+
+export const pattern: PanelDescriptor = {
+  id: "pattern",
+  title: "Matrix pattern",
+  summary: "Where the entries of A are, shaded by their size.",
+
+  prepare({ scene: { source, problem }, size, ask }) {
+    const { output: raster } = ask("pattern", "pattern", { source: source! }, { lane: 0 });
+    return () => {
+      if (!raster || !problem) return {};
+      const { rows, cols, nonzeros } = problem;
+      const [least, greatest] = extent(raster.cells.filter((cell) => cell > 0));
+      const shades = new Scale(least < greatest ? [least, greatest] : [greatest / 10, greatest], [0, 1], "log");
+      const room = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });
+      const tick = (at: number, count: number): { value: number; label: string } => ({
+        value: at,
+        label: formatCount(count),
+      });
+      const frame = new Frame(
+        fitted(room, Math.max(cols, rows / 4), Math.max(rows, cols / 4)),
+        { range: [0, cols], ticks: [tick(0.5, 1), tick(cols - 0.5, cols)], title: "column" },
+        { range: [0, rows], ticks: [tick(rows - 0.5, 1), tick(0.5, rows)], title: "row" },
+      );
+      frame.add({
+        kind: "picture",
+        raster,
+        ramp: "ink",
+        shade: (value) => (value > 0 ? shades.positionOf(value) : NaN),
+      });
+      frame.add(line([0, 0, cols, cols], [0, rows, rows, 0], { colour: "rule", width: 2 }));
+      const ticks = shades.range.map((end, value) => ({ value, label: formatNumber(end, 2) }));
+      const caption = `${formatCount(rows)} × ${formatCount(cols)}, ${plural(nonzeros, "nonzero")}.`;
+      const frames = greatest > 0 ? [frame, rampKey(boxOf(size), "|entry|", "ink", ticks)] : [frame];
+      return {
+        figure: { size, frames, description: `The pattern of the matrix: ${caption}` },
+        caption:
+          raster.width < cols || raster.height < rows
+            ? `${caption} A cell shows the largest entry of a block.`
+            : caption,
+      };
+    };
+  },
+};

@@ -1,0 +1,105 @@
+import { isExcited } from "../../../experiment/diagnosis/explain.ts";
+import { solvers } from "../../../experiment/registries.ts";
+import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
+import { formatNumber, plural } from "../../../numerics/format.ts";
+import type { Interval } from "../../../numerics/parameters.ts";
+import type { Curve } from "../../../workers/jobs.ts";
+import type { Frame } from "../../figure/figure.ts";
+import { bands, dots, rug, RUG_HEIGHT } from "../../figure/marks.ts";
+import { clamp } from "../../figure/scale.ts";
+import type { Colour } from "../../theme.ts";
+import { extentOf } from "../shared.ts";
+import type { RunWithSpectrum } from "./axis-view.ts";
+
+/** Eigenvalues as ticks, shaded by their share of r₀ over six orders of magnitude. Ritz values are crosses. */
+export function addEigenvalueRug(frame: Frame, spectrum: SpectrumSummary): void {
+  const { values, shares, source } = spectrum;
+  if (source === "ritz") {
+    const level = frame.y.valueAt(frame.box.bottom - RUG_HEIGHT / 2 - 1);
+    return frame.add(
+      dots(
+        values.re,
+        values.re.map(() => level),
+        { colour: "muted", shape: "cross", radius: 2.5 },
+      ),
+    );
+  }
+  const top = shares && extentOf(shares)[1];
+  const weightOf = (i: number): number =>
+    !top ? 0.7 : isExcited(spectrum, i) ? Math.max(0.25, 1 + Math.log10(shares[i] / top) / 4) : 0;
+  frame.add(...rug(frame, values.re, "ink", weightOf));
+}
+
+/** Shades where p has the wrong sign within the spectrum, if that matters to the run. Returns what to say of it. */
+export function wrongSign(
+  frame: Frame,
+  { spec, spectrum, image }: RunWithSpectrum,
+  { points, values }: Curve,
+): string | undefined {
+  const [low, high] = extentOf(spectrum.values.re);
+  const isIndefinite = low < 0 && high > 0;
+  const needsDefinite = solvers.of(spec.solver).needs.preconditioner === "definite";
+  if (values.im || spectrum.values.im || !image || (isIndefinite && !needsDefinite)) return undefined;
+  const sign = high > 0 ? 1 : -1;
+  const stretches: [number, number][] = [];
+  points.forEach((lambda, i) => {
+    if (!(sign * values.re[i] <= 0) || lambda < low || lambda > high) return;
+    if (stretches.at(-1)?.[1] === points[i - 1] && stretches.length > 0) stretches.at(-1)![1] = lambda;
+    else stretches.push([lambda, lambda]);
+  });
+  if (stretches.length === 0) return undefined;
+  const widened = stretches.map(([from, to]): Interval => [
+    frame.x.valueAt(frame.x.positionOf(from) - 1),
+    frame.x.valueAt(frame.x.positionOf(to) + 1),
+  ]);
+  frame.add(bands(frame, widened, { colour: "danger", opacity: 0.2 }));
+  const count = spectrum.counts.reduce(
+    (sum, each, i) => sum + (sign * image.re[i] * spectrum.values.re[i] < 0 ? each : 0),
+    0,
+  );
+  const where = `Red: p(λ) ${sign > 0 ? "≤" : "≥"} 0`;
+  if (count === 0) return `${where}, but no ${spectrum.source === "ritz" ? "Ritz value" : "eigenvalue"} lies there.`;
+  const noun = spectrum.source === "ritz" ? "Ritz value" : "eigenvalue";
+  return `${where} at ${plural(count, noun)}, so p(A) is not definite${needsDefinite ? " and the solver loses its guarantee" : ""}.`;
+}
+
+/** Arrows where a curve leaves the plot within the spectrum, and how far the furthest goes. */
+export function addOverflow(
+  frame: Frame,
+  x: Float64Array,
+  y: Float64Array,
+  [low, high]: Interval,
+  colour: Colour,
+): void {
+  const { left, right, top, bottom } = frame.box;
+  const sides = frame.y.kind === "log" ? ([1] as const) : ([1, -1] as const);
+  for (const side of sides) {
+    const limit = side * frame.y.range[side > 0 ? 1 : 0];
+    const peaks: number[] = [];
+    x.forEach((lambda, i) => {
+      if (lambda < low || lambda > high || !frame.x.contains(lambda) || !(side * y[i] > limit)) return;
+      const last = peaks.at(-1);
+      if (last === undefined || frame.x.positionOf(lambda) - frame.x.positionOf(x[last]) > 24) peaks.push(i);
+      else if (side * y[i] > side * y[last]) peaks[peaks.length - 1] = i;
+    });
+    if (peaks.length === 0) continue;
+    const edge = side > 0 ? top + 6 : bottom - RUG_HEIGHT - 7;
+    frame.add(
+      dots(
+        peaks.map((i) => x[i]),
+        peaks.map(() => frame.y.valueAt(edge)),
+        { colour, shape: side > 0 ? "up" : "down", radius: 5 },
+      ),
+    );
+    const furthest = peaks.reduce((best, i) => (side * y[i] > side * y[best] ? i : best));
+    const across = clamp(frame.x.positionOf(x[furthest]), left + 40, right - 40);
+    frame.labels.push({
+      text: `to ${formatNumber(y[furthest], 2)}`,
+      x: across,
+      y: side > 0 ? edge + 14 : edge - 46,
+      colour,
+      anchor: "center",
+      isBacked: true,
+    });
+  }
+}

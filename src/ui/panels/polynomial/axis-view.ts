@@ -1,0 +1,238 @@
+import { countExcited, largestResidual } from "../../../experiment/diagnosis/explain.ts";
+import { formulaOf } from "../../../experiment/diagnosis/formula.ts";
+import { containsZero } from "../../../experiment/diagnosis/intervals.ts";
+import { baseOf, isSame } from "../../../experiment/experiment.ts";
+import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
+import { formatNumber, plural } from "../../../numerics/format.ts";
+import { fromJson } from "../../../numerics/linalg/complex.ts";
+import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
+import type { Curve } from "../../../workers/jobs.ts";
+import { Frame } from "../../figure/figure.ts";
+import { AXES, boxOf, inset } from "../../figure/layout.ts";
+import { bands, dots, horizontalRule, line, thinLine, verticalRule } from "../../figure/marks.ts";
+import { hull, Scale } from "../../figure/scale.ts";
+import type { RunScene } from "../../live/scene.ts";
+import { edit } from "../../state/store.ts";
+import { isShown } from "../../state/view.ts";
+import { viewChoice, type PanelContent, type PanelContext } from "../panel.ts";
+import { extentOf, lambdaScale, stretchToggle } from "../shared.ts";
+import { addEigenvalueRug, addOverflow, wrongSign } from "./annotations.ts";
+import { FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
+import { addIntervalGrips } from "./interval-handles.ts";
+import { addRootHandles } from "./root-handles.ts";
+import { intervalsOf, subjectOf, type Of, type Shape } from "./subject.ts";
+
+export type RunWithSpectrum = RunScene & { readonly spectrum: SpectrumSummary };
+
+/** Pixels at the foot of the frame that the curves keep clear of. */
+const [ROOM_FOR_RUG, ROOM_FOR_GRIPS] = [16, 46];
+const HIGHEST_FORMULA = 5;
+/** Below this, a ripple is a flat line on a linear axis. */
+const FLAT = 0.02;
+
+export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of: Of, shape: Shape): () => PanelContent {
+  const { scene, ask, range } = context;
+  const { view } = scene.experiment;
+  const { form = "residual", y = of === "solve" ? "log" : "linear" } = view.polynomial ?? {};
+  const { values } = run.spectrum;
+  const isStretched = view.stretch ?? intervalsOf(shape).length > 1;
+  const kind = lambdaScale(values, isStretched);
+  const landmarks = [
+    0,
+    ...extentOf(values.re),
+    ...intervalsOf(shape).flat(),
+    ...(shape.roots ?? []).map((root) => fromJson(root).re),
+  ];
+  const whole = new Scale(hull(landmarks), [0, 1], kind);
+  const xRange = range(`x ${isStretched}`, [
+    whole.range[0] === 0 ? 0 : whole.valueAt(-0.03),
+    whole.range[1] === 0 ? 0 : whole.valueAt(1.03),
+  ]);
+
+  // A logarithmic plot of several polynomials is a thicket, so it shows the selected one alone.
+  const drawn = scene.runs.filter(
+    (other) => other.index === run.index || (y === "linear" && isSame(baseOf(other.spec), baseOf(run.spec))),
+  );
+  const decades =
+    typeof kind === "object" ? [1, 30, 1e3, 3e4].flatMap((factor) => [kind.near * factor, -kind.near * factor]) : [];
+  const curves = drawn.flatMap((other) => {
+    const chosen = subjectOf(other, of, scene.step);
+    if (!chosen) return [];
+    const inner = [0, ...extentOf(values.re), ...intervalsOf(shapeOfDesign(other)).flat(), ...decades].filter(
+      (x) => x > xRange[0] && x < xRange[1],
+    );
+    const breaks = [...new Set([...xRange, ...inner])].sort((p, q) => p - q);
+    const input = { ...chosen, breaks, eigenvalues: run.spectrum.source === "ritz" ? undefined : values };
+    const { output } = ask(`curve ${other.index}`, "curve", input, {
+      lane: "light",
+      family: `${other.options.family} ${of}`,
+    });
+    return output ? [{ run: other, curve: output }] : [];
+  });
+
+  return () => {
+    const box = inset(boxOf(context.size), AXES);
+    const own = curves.find((each) => each.run.index === run.index)?.curve;
+    const hasGrips =
+      intervalsOf(shape).length > 0 && isShown(view, `${shape.path}.${shape.interval ? "interval" : "intervals"}`);
+    const heights = curves.map(({ curve }) => heightsOf(curve, form, y === "log"));
+    const needed = verticalRange(
+      form,
+      y,
+      of,
+      scene.experiment.stop.tolerance,
+      extentOf(values.re),
+      curves.map(({ curve }, i) => ({ x: curve.points, y: heights[i] })),
+    );
+    const above = new Scale(needed, [box.bottom - (hasGrips ? ROOM_FOR_GRIPS : ROOM_FOR_RUG), box.top], y);
+    const yName = `y ${of} ${form} ${y}`;
+    const title = FORMS[form][of];
+    const frame = new Frame(
+      box,
+      {
+        name: `x ${isStretched}`,
+        range: xRange,
+        kind,
+        title: `λ${baseOf(run.spec) ? " of M⁻¹A" : ""}${isStretched ? ", stretched near 0" : ""}`,
+      },
+      {
+        name: yName,
+        range: range(yName, [above.valueAt(box.bottom), needed[1]]),
+        kind: y,
+        title: y === "log" || own?.values.im ? `|${title}|` : title,
+        hasGrid: true,
+      },
+    );
+    frame.add(bands(frame, intervalsOf(shape), { colour: run.colour, opacity: 0.07 }));
+    const wrong = of === "preconditioner" && own ? wrongSign(frame, run, own) : undefined;
+    addGuides(frame, form, y === "log");
+    addEigenvalueRug(frame, run.spectrum);
+    const order = [...curves.keys()].sort((i, j) => Number(curves[i].curve === own) - Number(curves[j].curve === own));
+    for (const i of order) {
+      const { run: other, curve } = curves[i];
+      const thinned = thinLine(frame, { x: curve.points, y: heights[i] });
+      const isDense = thinned.x !== curve.points;
+      const width = curve !== own ? 1.5 : isDense || y === "log" ? 1.75 : 2.75;
+      frame.add(
+        line(thinned.x, thinned.y, { colour: other.colour, dash: isDense ? [] : other.dash, width, name: other.label }),
+      );
+      if (curve === own) addOverflow(frame, curve.points, heights[i], extentOf(values.re), other.colour);
+    }
+    const found = own && addFoundRoots(frame, own, run, y === "log" ? needed[0] : undefined, form);
+    if (hasGrips) addIntervalGrips(frame, shape, run.colour);
+    else for (const end of intervalsOf(shape).flat()) frame.add(verticalRule(frame, end, { colour: run.colour }));
+    if (shape.roots && isShown(view, `${shape.path}.roots`)) {
+      addRootHandles(frame, shape, run.colour, {
+        level: y === "log" || form === "inverse" ? needed[0] : form === "product" ? 1 : 0,
+      });
+    }
+    const largest = run.image && largestResidual(run.spectrum, run.image);
+    const description = `${title} of ${run.label}, for λ from ${formatNumber(xRange[0])} to ${formatNumber(xRange[1])}. ${of === "preconditioner" && largest ? `On the eigenvalues |R| is at most ${formatNumber(largest)}.` : ""}`;
+    return {
+      figure: { size: context.size, frames: [frame], description },
+      ...captionOf(run, shape, of, {
+        warning: wrong ?? found,
+        isFlat: of === "preconditioner" && y === "linear" && largest! < FLAT,
+        largest,
+      }),
+      options: [
+        viewChoice(
+          "Show",
+          "polynomial.form",
+          form,
+          Object.fromEntries(Object.entries(FORMS).map(([id, each]) => [id, each.name])),
+        ),
+        viewChoice("Vertical axis", "polynomial.y", y, { linear: "Linear", log: "Logarithmic" }),
+        stretchToggle(isStretched),
+      ],
+    };
+  };
+}
+
+/** The region of the polynomial that has been computed, which may be a moment behind the handles. */
+function shapeOfDesign({ design }: RunScene): Pick<Shape, "interval" | "intervals"> {
+  return design?.regions.preconditioner ?? design?.regions.solver ?? {};
+}
+
+/** What the polynomial should be close to, and the level that it should stay below. */
+function addGuides(frame: Frame, form: Form, isLog: boolean): void {
+  const guide = { colour: "rule" } as const;
+  if (!isLog) frame.add(horizontalRule(frame, 0, guide));
+  if (frame.x.range[0] < 0 && frame.x.range[1] > 0) frame.add(verticalRule(frame, 0, guide));
+  if (form === "product" || (form === "residual" && isLog))
+    frame.add(horizontalRule(frame, 1, { ...guide, dash: [2, 3] }));
+  if (form !== "inverse") return;
+  const x = Array.from({ length: 601 }, (_, i) =>
+    frame.x.valueAt(frame.box.left + (i * (frame.box.right - frame.box.left)) / 600),
+  );
+  const y = x.map((lambda, i) =>
+    lambda * (x[i - 1] ?? lambda) <= 0 ? NaN : isLog ? 1 / Math.abs(lambda) : 1 / lambda,
+  );
+  frame.add(line(x, y, { colour: "ink", dash: [2, 3], width: 1.5, name: "1/λ" }));
+  frame.labels.push({
+    text: "dotted: 1/λ",
+    x: frame.box.right - 8,
+    y: frame.box.top + 12,
+    colour: "ink",
+    anchor: "right",
+    isBacked: true,
+  });
+}
+
+/** Rings the eigenvalues at which the curve is too steep to evaluate, and says so. */
+function addFoundRoots(
+  frame: Frame,
+  { points, unknown }: Curve,
+  { colour }: RunScene,
+  floor: number | undefined,
+  form: Form,
+): string | undefined {
+  const found = Array.from(points).filter((_, i) => unknown?.[i]);
+  if (found.length === 0) return undefined;
+  if (form === "residual")
+    frame.add(
+      dots(
+        found,
+        found.map(() => floor ?? 0),
+        { colour, shape: "ring", radius: 4 },
+      ),
+    );
+  return `R is too steep to evaluate at ${plural(found.length, "eigenvalue")} that it has found, and is drawn with a root there.`;
+}
+
+function captionOf(
+  run: RunWithSpectrum,
+  shape: Shape,
+  of: Of,
+  { warning, isFlat, largest }: { warning?: string; isFlat: boolean; largest?: number },
+): Pick<PanelContent, "caption" | "offer"> {
+  const { spectrum, design } = run;
+  if (spectrum.values.im) {
+    return {
+      caption: "The eigenvalues are complex: the real axis says little of them.",
+      offer: { label: "Complex plane", run: () => edit("view.polynomial.over", "plane") },
+    };
+  }
+  const zero =
+    shape.interval &&
+    containsZero(shape.interval) &&
+    "The interval contains zero: no polynomial with R(0) = 1 stays below 1 on it.";
+  if (warning ?? zero) return { caption: warning ?? zero };
+  if (isFlat)
+    return {
+      caption: `The ripple is only ${formatNumber(largest!, 2)}.`,
+      offer: { label: "Log axis", run: () => edit("view.polynomial.y", "log") },
+    };
+  if (shape.roots) return { caption: "Click to add a root. Drag to move it, double-click to remove it." };
+  if (of === "preconditioner" && design?.polynomial && degreeOf(design.polynomial) <= HIGHEST_FORMULA)
+    return { caption: formulaOf(design.polynomial) };
+  if (spectrum.source === "ritz") return { caption: "Crosses are Ritz values: estimates of a few eigenvalues." };
+  const idle = spectrum.counts.reduce((sum, count) => sum + count, 0) - countExcited(spectrum, () => true);
+  if (idle > 0)
+    return {
+      caption: `Darker eigenvalues have more of r₀. It has none of ${plural(idle, "eigenvector")}, so R may be large there.`,
+    };
+  return {
+    caption: spectrum.shares ? "The ticks are eigenvalues; darker ones have more of r₀." : "The ticks are eigenvalues.",
+  };
+}

@@ -1,0 +1,131 @@
+import { partsOf } from "../../../experiment/sweeps/variables.ts";
+import { formatNumber } from "../../../numerics/format.ts";
+import type { Interval } from "../../../numerics/parameters.ts";
+import type { Frame, Handle } from "../../figure/figure.ts";
+import { ellipse, line, RUG_HEIGHT, verticalRule } from "../../figure/marks.ts";
+import { clamp } from "../../figure/scale.ts";
+import { edit } from "../../state/store.ts";
+import type { Colour } from "../../theme.ts";
+import { intervalsOf, type Shape } from "./subject.ts";
+
+type End = Pick<Handle, "id" | "name" | "x" | "valueText" | "move" | "along">;
+
+/** The ends of a run's intervals. Each stops at its neighbours, and moving one fixes the others where they are. */
+function endsOf(shape: Shape): End[] {
+  const ends = intervalsOf(shape).flat();
+  const kind = shape.interval ? "interval" : "intervals";
+  const isOrdered = ends.every((end, i) => i === 0 || end >= ends[i - 1]);
+  return partsOf(kind, ends.length / 2).map(([, letter], i) => ({
+    id: letter,
+    name: `Interval end ${letter}`,
+    x: ends[i],
+    along: "x",
+    valueText: `${letter} = ${formatNumber(ends[i], 4)}`,
+    move(x) {
+      const [floor, ceiling] = [
+        i % 2 === 1 || isOrdered ? ends[i - 1] : undefined,
+        i % 2 === 0 || isOrdered ? ends[i + 1] : undefined,
+      ];
+      const moved = ends.with(i, clamp(x, floor ?? -Infinity, ceiling ?? Infinity));
+      const intervals = intervalsOf(shape).map((_, j): Interval => [moved[2 * j], moved[2 * j + 1]]);
+      edit(`${shape.path}.${kind}`, shape.interval ? intervals[0] : intervals);
+    },
+  }));
+}
+
+const [GRIP, STOREY] = [12, 36];
+
+/** Grips above the rug. One that would cover another, or its label, moves up a storey. */
+export function addIntervalGrips(frame: Frame, shape: Shape, colour: Colour): void {
+  const { left, right, bottom } = frame.box;
+  const storeys: Interval[][] = [];
+  endsOf(shape).forEach((end, i) => {
+    frame.add(verticalRule(frame, end.x, { colour, width: 1.5 }));
+    const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), 6.8 * end.valueText.length];
+    const side = at + GRIP + width > right ? -1 : at - GRIP - width < left ? 1 : i % 2 === 0 ? 1 : -1;
+    const span: Interval = side > 0 ? [at - 2 * GRIP, at + GRIP + width] : [at - GRIP - width, at + 2 * GRIP];
+    const free = storeys.findIndex((taken) => taken.every(([from, to]) => to < span[0] || from > span[1]));
+    const storey = free < 0 ? storeys.push([]) - 1 : free;
+    storeys[storey].push(span);
+    const level = bottom - RUG_HEIGHT - 20 - STOREY * storey;
+    frame.handles.push({ ...end, y: frame.y.valueAt(level), shape: "grip", colour });
+    frame.labels.push({
+      text: end.valueText,
+      x: at + side * (GRIP + 3),
+      y: level,
+      colour,
+      anchor: side > 0 ? "left" : "right",
+      isBold: true,
+      isBacked: true,
+    });
+  });
+}
+
+/** In the complex plane an interval is a stretch of the real axis. */
+export function addIntervalsInPlane(frame: Frame, shape: Shape, colour: Colour, isDraggable: boolean): void {
+  for (const interval of intervalsOf(shape))
+    frame.add(line(interval, [0, 0], { colour: "paper", width: 6 }), line(interval, [0, 0], { colour, width: 3 }));
+  if (!isDraggable || intervalsOf(shape).length === 0) return;
+  endsOf(shape).forEach((end, i) => {
+    frame.handles.push({ ...end, y: 0, shape: "dot", colour });
+    const x = clamp(frame.x.positionOf(end.x), frame.box.left + 30, frame.box.right - 30);
+    frame.labels.push({
+      text: end.valueText,
+      x,
+      y: frame.y.positionOf(0) + (i % 2 === 0 ? 20 : -20),
+      colour,
+      anchor: "center",
+      isBold: true,
+      isBacked: true,
+    });
+  });
+}
+
+export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour: Colour, isDraggable: boolean): void {
+  if (!shown) return;
+  const { centre, semiAxes } = shown;
+  const [wide, tall] = semiAxes;
+  frame.add(
+    ellipse([centre, 0], semiAxes, { colour: "paper", width: 4.5, opacity: 0.8 }),
+    ellipse([centre, 0], semiAxes, { colour, width: 2.25 }),
+  );
+  if (!isDraggable) return;
+  const set = (change: Partial<typeof shown>): void => void edit(`${path}.ellipse`, { ...shown, ...change });
+  const reach = (from: number, to: number): number => Math.max(0, Number((to - from).toPrecision(6)));
+  const common = { colour, y: 0, shape: "dot", along: "x" } as const;
+  frame.handles.push(
+    {
+      ...common,
+      id: "centre",
+      name: "Centre of the ellipse",
+      shape: "square",
+      x: centre,
+      valueText: formatNumber(centre),
+      move: (x) => set({ centre: x }),
+    },
+    {
+      ...common,
+      id: "width",
+      name: "Width of the ellipse",
+      x: centre + wide,
+      valueText: formatNumber(wide),
+      move: (x) => set({ semiAxes: [reach(centre, x), tall] }),
+    },
+    // On a flat ellipse this one would hide the centre, so it floats a little above the rim.
+    {
+      ...common,
+      id: "height",
+      name: "Height of the ellipse",
+      along: "y",
+      x: centre,
+      y: tall + lift(frame),
+      valueText: formatNumber(tall),
+      move: (_, y) => set({ semiAxes: [wide, Number(reach(lift(frame), y).toPrecision(3))] }),
+    },
+  );
+  frame.add(line([centre, centre], [tall, tall + lift(frame)], { colour, width: 2.25 }));
+}
+
+function lift({ y }: Frame): number {
+  return y.valueAt(y.positionOf(0) - 22);
+}

@@ -1,0 +1,57 @@
+import { hasPolynomial } from "../../../experiment/experiment.ts";
+import { isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
+import { stepsOf } from "../../live/scene.ts";
+import { viewChoice, type PanelContent, type PanelDescriptor } from "../panel.ts";
+import { prepareAxisView } from "./axis-view.ts";
+import { preparePlaneView } from "./plane-view.ts";
+import { shapeOf } from "./subject.ts";
+
+export const polynomial: PanelDescriptor = {
+  id: "polynomial",
+  title: "Residual polynomial",
+  summary: "The polynomial of the preconditioner or of the whole solve, over the eigenvalues.",
+
+  prepare(context) {
+    const { scene, hold } = context;
+    const { selected: run } = scene;
+    if (!run) return () => ({});
+    const settings = scene.experiment.view.polynomial ?? {};
+    const of = settings.of ?? (hasPolynomial(run.spec) ? "preconditioner" : "solve");
+    const step = Math.min(scene.step, stepsOf(run));
+    const names = { preconditioner: "Preconditioner", solve: `Whole solve at step ${step}` };
+    const tabs = viewChoice("Polynomial of", "polynomial.of", of, names);
+    const say = (message?: string) => (): PanelContent => ({ tabs, message });
+    if (of === "preconditioner" && !hasPolynomial(run.spec)) {
+      return say(`Run ${run.index + 1} has no polynomial preconditioner. Pick one for it, or look at the whole solve.`);
+    }
+    if (!run.spectrum)
+      return say(run.solved?.status === "refused" ? "This run was refused, so it has no polynomial." : undefined);
+
+    const shape = shapeOf(run);
+    const leavesAxis =
+      run.spectrum.values.im !== undefined ||
+      shape.ellipse !== undefined ||
+      shape.roots?.some((root) => typeof root !== "number") === true ||
+      (run.design?.polynomial !== undefined && isComplexPolynomial(run.design.polynomial));
+    const over = settings.over ?? hold("over", leavesAxis ? "plane" : "axis");
+    const draw = (over === "plane" ? preparePlaneView : prepareAxisView)(
+      context,
+      { ...run, spectrum: run.spectrum },
+      of,
+      shape,
+    );
+    const plane = viewChoice("Over", "polynomial.over", settings.over ?? "", {
+      "": "What suits the spectrum",
+      axis: "The real axis",
+      plane: "The complex plane",
+    });
+    const isCut = of === "solve" && run.solved?.recording && run.solved.recording.steps < step;
+    return () => {
+      const content = draw();
+      const caption = isCut
+        ? `This run is too long to replay: the plot stops at step ${run.solved?.recording?.steps}.`
+        : content.caption;
+      return { ...content, caption, tabs, options: [...(content.options ?? []), plane] };
+    };
+  },
+};

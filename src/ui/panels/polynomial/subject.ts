@@ -1,0 +1,42 @@
+import { hasPolynomial, type Spec } from "../../../experiment/experiment.ts";
+import { preconditioners } from "../../../experiment/registries.ts";
+import type { JsonScalar } from "../../../numerics/linalg/complex.ts";
+import type { Region } from "../../../numerics/parameters.ts";
+import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
+import type { Subject } from "../../../workers/jobs.ts";
+import type { RunScene } from "../../live/scene.ts";
+
+export type Of = "preconditioner" | "solve";
+
+/** Which polynomial of a run is drawn, and an upper bound on its degree. */
+export function subjectOf(run: RunScene, of: Of, step: number): { subject: Subject; degree: number } | undefined {
+  const [polynomial, recording] = [run.design?.polynomial, run.solved?.recording];
+  if (of === "preconditioner") return polynomial && { subject: { polynomial }, degree: degreeOf(polynomial) + 1 };
+  if (!recording) return undefined;
+  const shown = Math.min(step, recording.steps);
+  return { subject: { recording, step: shown }, degree: run.solved!.history.work.matvecs[shown] };
+}
+
+/** What can be dragged in the plane of λ, and where in the experiment it is kept. */
+export interface Shape extends Region {
+  readonly path: string;
+  readonly roots?: readonly JsonScalar[];
+}
+
+/** That of the run's polynomial, or else of its solver. A value given by hand is there at once; "auto" takes a job. */
+export function shapeOf(run: RunScene): Shape {
+  const owner = hasPolynomial(run.spec) ? "preconditioner" : "solver";
+  const spec = run.spec[owner] as Spec;
+  const designed = run.design?.regions[owner] ?? {};
+  const isIdle = owner === "solver" && Object.keys(designed).length === 0;
+  const given = (["interval", "intervals", "ellipse"] as const).flatMap((kind) => {
+    if (!(kind in spec) || isIdle) return [];
+    return [[kind, typeof spec[kind] === "string" ? designed[kind] : spec[kind]]];
+  });
+  const hasRoots = owner === "preconditioner" && preconditioners.of(spec).parameters.roots?.kind === "roots";
+  return { path: `runs.${run.index}.${owner}`, ...Object.fromEntries(given), roots: hasRoots ? spec.roots : undefined };
+}
+
+export function intervalsOf({ interval, intervals }: Region): NonNullable<Region["intervals"]> {
+  return intervals ?? (interval ? [interval] : []);
+}

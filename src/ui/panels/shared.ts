@@ -1,0 +1,80 @@
+import { DEFAULT_PRICE } from "../../experiment/costs.ts";
+import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
+import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
+import { formatNumber } from "../../numerics/format.ts";
+import { extent, moduliOf, type Values } from "../../numerics/linalg/values.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import type { Frame } from "../figure/figure.ts";
+import { dots, thinDots } from "../figure/marks.ts";
+import type { ScaleKind } from "../figure/scale.ts";
+import { stepsOf, unlabelled, type RunScene, type Scene } from "../live/scene.ts";
+import { edit } from "../state/store.ts";
+import type { Colour } from "../theme.ts";
+import type { Input } from "../../workers/jobs.ts";
+import type { Amount, Toggle } from "./panel.ts";
+
+/** Computes something of a result once, however many frames show it. */
+export function memoised<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const kept = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!kept.has(key)) kept.set(key, compute(key));
+    return kept.get(key)!;
+  };
+}
+
+export const extentOf = memoised((list: Float64Array): Interval => extent(list));
+const ratioOf = memoised(eigenvalueRatio);
+const moduli = memoised((values: Values) => moduliOf(values));
+
+/** κ, or for a matrix that is not normal the ratio that must not be called so. Ritz values give only an estimate. */
+export function conditionOf(spectrum: SpectrumSummary, image: Values): { name: string; value: string } | undefined {
+  const [low, high] = extentOf(spectrum.values.re);
+  if (spectrum.source === "ritz" && low < 0 && high > 0) return undefined;
+  const isRough = spectrum.source === "ritz" || (!spectrum.isWhole && image !== spectrum.values);
+  return {
+    name: spectrum.isNormal ? "κ" : "|λ| ratio",
+    value: `${isRough ? "≈ " : ""}${formatNumber(ratioOf(image))}`,
+  };
+}
+
+/** Stretched, the axis is linear only up to the eigenvalue nearest zero. */
+export function lambdaScale(values: Values, isStretched: boolean | undefined): ScaleKind {
+  const [least, greatest] = moduli(values);
+  return isStretched && greatest > 0 && greatest < Infinity
+    ? { near: Math.min(Math.max(least, 1e-9 * greatest), greatest / 100) }
+    : "linear";
+}
+
+export function stretchToggle(value: boolean): Toggle {
+  return { kind: "toggle", label: "Stretch the λ axis near zero", value, set: (isOn) => edit("view.stretch", isOn) };
+}
+
+export function priceOf({ experiment }: Scene): Amount {
+  return {
+    kind: "amount",
+    label: "Reduction price",
+    value: experiment.view.price ?? DEFAULT_PRICE,
+    range: { min: 0, slider: [0, 1000], logarithmic: true },
+    set: (price) => edit("view.price", price),
+  };
+}
+
+/** The job for a run's iterate at the step of the slider, or at its last step if it ends sooner. */
+export function atStep(scene: Scene, run: RunScene): Input<"components"> {
+  return {
+    source: scene.source!,
+    stop: scene.experiment.stop,
+    run: unlabelled(run.spec),
+    step: Math.min(scene.step, stepsOf(run)),
+  };
+}
+
+/** Eigenvalues in the complex plane. Ritz values are crosses, so that nobody takes them for the spectrum. */
+export function addEigenvalues(frame: Frame, values: Values, { source }: SpectrumSummary, colour: Colour): void {
+  const { x, y } = thinDots(frame, { x: values.re, y: values.im ?? new Float64Array(values.re.length) });
+  const look =
+    source === "ritz"
+      ? ({ shape: "cross", radius: 3, name: "Ritz value" } as const)
+      : ({ shape: "disc", radius: x.length > 300 ? 1.1 : 2.2, name: "Eigenvalue" } as const);
+  frame.add(dots(x, y, { colour, opacity: x.length > 300 ? 0.75 : 1, ...look }));
+}

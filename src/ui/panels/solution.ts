@@ -1,0 +1,83 @@
+import { formatNumber } from "../../numerics/format.ts";
+import { largestPart } from "../../numerics/linalg/values.ts";
+import type { Raster } from "../../experiment/running/pictures.ts";
+import { Frame } from "../figure/figure.ts";
+import { AXES, boxOf, fitted, inset, type Size } from "../figure/layout.ts";
+import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
+import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
+import type { Colour } from "../theme.ts";
+import { viewChoice, type PanelDescriptor } from "./panel.ts";
+import { atStep } from "./shared.ts";
+
+const FIELDS = { iterate: "Iterate", error: "Error", residual: "Residual" };
+const SYMBOLS = { iterate: "xₖ", error: "x − xₖ", residual: "b − Axₖ" };
+
+export const solution: PanelDescriptor = {
+  id: "solution",
+  title: "Solution",
+  summary: "The iterate, the error or the residual on the grid, at the chosen step.",
+
+  prepare({ scene, size, ask }) {
+    const { selected: run, problem } = scene;
+    const field = scene.experiment.view.solution?.field ?? "iterate";
+    const tabs = viewChoice("Field", "solution.field", field, FIELDS);
+    if (!run?.solved || !problem) return () => ({ tabs });
+    const { output, input, error } = ask(
+      "field",
+      "field",
+      { ...atStep(scene, run), field },
+      { ...run.options, family: `${run.options.family} ${field}` },
+    );
+    return () => {
+      if (!output || !input) return { tabs, message: error };
+      const largest = largestPart({ re: output.cells });
+      const grid = problem.grid ?? [problem.rows];
+      const frames =
+        output.height > 1
+          ? onGrid(size, output, grid, largest, SYMBOLS[field])
+          : alongLine(size, output, grid[0], largest, SYMBOLS[field], run.colour);
+      const isComplex = problem.facts.isComplex || run.solved?.recording?.isComplex;
+      const where = `Run ${run.index + 1} at step ${input.step}${isComplex ? ", real part" : ""}${grid.length > 2 ? ", middle plane" : ""}.`;
+      const description = `${FIELDS[field]}. ${where} Its largest entry is ${formatNumber(largest)} in size.`;
+      return { tabs, figure: { size, frames, description }, caption: `${where} The scale follows the largest entry.` };
+    };
+  },
+};
+
+function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {
+  const room = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });
+  const isSliver = Math.max(nx, ny) > 8 * Math.min(nx, ny);
+  const frame = new Frame(
+    isSliver ? room : fitted(room, nx, ny),
+    { range: [0.5, nx + 0.5], ticks: "whole", title: "node along x" },
+    { range: [0.5, ny + 0.5], ticks: "whole", title: "node along y" },
+  );
+  frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
+  const ticks = [-1, 0, 1].map((sign) => ({ value: (sign + 1) / 2, label: formatNumber(sign * largest + 0, 2) }));
+  return [frame, rampKey(boxOf(size), symbol, "diverging", ticks)];
+}
+
+function alongLine(size: Size, { cells }: Raster, n: number, largest: number, symbol: string, colour: Colour): Frame[] {
+  // Tick labels stay short however small the field has become.
+  const power = largest > 0 && (largest < 0.01 || largest >= 1000) ? Math.floor(Math.log10(largest)) : 0;
+  const reach = (1.1 * largest) / 10 ** power || 1;
+  const frame = new Frame(
+    inset(boxOf(size), AXES),
+    { range: [0.5, n + 0.5], ticks: "whole", title: "unknown" },
+    {
+      range: [-reach, reach],
+      title: power === 0 ? symbol : `${symbol}, in units of ${formatNumber(10 ** power)}`,
+      hasGrid: true,
+    },
+  );
+  const { x, y } = thinLine(frame, {
+    x: cells.map((_, i) => 0.5 + ((i + 0.5) * n) / cells.length),
+    y: cells.map((value) => value / 10 ** power),
+  });
+  frame.add(
+    horizontalRule(frame, 0, { colour: "rule" }),
+    line(x, y, { colour, width: n > 200 ? 1.25 : 2.25, name: symbol }),
+  );
+  if (n <= 60) frame.add(dots(x, y, { colour, shape: "disc", radius: 3 }));
+  return [frame];
+}

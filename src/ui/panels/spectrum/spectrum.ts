@@ -1,0 +1,90 @@
+import { baseOf, hasPolynomial } from "../../../experiment/experiment.ts";
+import { preconditionerName } from "../../../experiment/labels.ts";
+import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
+import { formatNumber } from "../../../numerics/format.ts";
+import type { RunScene, Scene } from "../../live/scene.ts";
+import { viewChoice, type PanelDescriptor } from "../panel.ts";
+import { conditionOf, extentOf, stretchToggle } from "../shared.ts";
+import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
+import { drawDistributions, drawPlanes, drawSorted, type Row } from "./views.ts";
+
+const VIEWS = { distribution: drawDistributions, sorted: drawSorted, plane: drawPlanes };
+
+export const spectrum: PanelDescriptor = {
+  id: "spectrum",
+  title: "Spectrum",
+  summary: "The eigenvalues of A and of each preconditioned matrix.",
+
+  prepare: (context) => () => {
+    const { scene, size, hold } = context;
+    const { view } = scene.experiment;
+    const rows = rowsOf(scene);
+    const isComplex = scene.spectrum?.values.im !== undefined || scene.selected?.image?.im !== undefined;
+    const as = view.spectrum?.as ?? hold("as", isComplex ? "plane" : "distribution");
+    const tabs = viewChoice("Spectrum as", "spectrum.as", as, {
+      distribution: "Distribution",
+      sorted: "Sorted",
+      plane: "Complex plane",
+    });
+    if (rows.length === 0)
+      return {
+        tabs,
+        message: scene.problem?.rows === scene.problem?.cols ? undefined : "Only a square matrix has eigenvalues.",
+      };
+    const frames = VIEWS[as](context, rows);
+    const isDesigner = as !== "sorted" && clustersOf(scene) !== undefined;
+    if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
+    const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
+    const hint = isDesigner
+      ? `Drag a cluster or an outlier${as === "plane" ? "; off the axis it gets a mirror image" : ""}. Click to add one.`
+      : undefined;
+    const summaries = rows.map(
+      ({ title, values, figure }) =>
+        `${title}: real parts from ${extentOf(values.re)
+          .map((end) => formatNumber(end))
+          .join(" to ")}. ${figure}.`,
+    );
+    return {
+      tabs,
+      options: as === "plane" ? [] : [stretchToggle(view.stretch ?? false)],
+      figure: { size, frames, description: summaries.join(" ") },
+      caption: `${hidesImaginary ? "Real parts only. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
+    };
+  },
+};
+
+function rowsOf({ spectrum: own, runs }: Scene): Row[] {
+  if (!own) return [];
+  const preconditioned = runs.flatMap((run) =>
+    run.spec.preconditioner && run.spectrum && run.image
+      ? [{ id: `run ${run.index}`, title: titleOf(run), colour: run.colour, spectrum: run.spectrum, values: run.image }]
+      : [],
+  );
+  return [{ id: "A", title: "A", colour: "muted", spectrum: own, values: own.values } as const, ...preconditioned].map(
+    (row) => {
+      const condition = conditionOf(row.spectrum, row.values);
+      return {
+        ...row,
+        figure: condition ? `${condition.name} ${condition.value.startsWith("≈") ? "" : "= "}${condition.value}` : "",
+      };
+    },
+  );
+}
+
+function titleOf({ spec }: RunScene): string {
+  const [name, base] = [preconditionerName(spec.preconditioner!), baseOf(spec)];
+  if (!hasPolynomial(spec)) return `M⁻¹A, ${name}`;
+  return base ? `${name} on ${preconditionerName(base)}` : `p(A)A, ${name}`;
+}
+
+/** The panel always says where its eigenvalues come from. */
+function provenance(spectra: readonly SpectrumSummary[]): string {
+  if (spectra.some(({ isSensitive }) => isSensitive))
+    return "Computed eigenvalues. Rounding errors move them visibly, so do not trust the details.";
+  const sources = new Set(spectra.map(({ source }) => source));
+  const ritz = "Crosses are Ritz values, which estimate a few eigenvalues.";
+  const exact = [sources.has("closed-form") && "from a formula", sources.has("dense") && "computed"]
+    .filter(Boolean)
+    .join(" or ");
+  return [exact && `Exact eigenvalues, ${exact}.`, sources.has("ritz") && ritz].filter(Boolean).join(" ");
+}

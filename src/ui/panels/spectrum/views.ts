@@ -1,0 +1,212 @@
+import { nice } from "d3-array";
+import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
+import type { Values } from "../../../numerics/linalg/values.ts";
+import type { Interval } from "../../../numerics/parameters.ts";
+import { Frame } from "../../figure/figure.ts";
+import { boxOf, columnsOf, equalAspect, inset, rowsOf } from "../../figure/layout.ts";
+import {
+  dots,
+  heading,
+  horizontalRule,
+  rectangles,
+  rug,
+  RUG_HEIGHT,
+  thinDots,
+  verticalRule,
+} from "../../figure/marks.ts";
+import { hull } from "../../figure/scale.ts";
+import type { Colour } from "../../theme.ts";
+import type { PanelContext } from "../panel.ts";
+import { addEigenvalues, extentOf, lambdaScale, memoised } from "../shared.ts";
+import { clustersOf } from "./cluster-handles.ts";
+
+/** A matrix whose eigenvalues are shown: A itself first, and then each preconditioned one. */
+export interface Row {
+  readonly id: string;
+  readonly title: string;
+  /** Its κ, in words. */
+  readonly figure: string;
+  readonly colour: Colour;
+  readonly spectrum: SpectrumSummary;
+  readonly values: Values;
+}
+
+const [HEADING, TICKS] = [20, 21];
+
+/** Good preconditioners all gather the spectrum near 1. Those share an axis, so that they can be compared. */
+function realRanges({ scene }: PanelContext, rows: readonly Row[]): Interval[] {
+  const extents = rows.map(({ values }) => extentOf(values.re));
+  const isTame = ([low, high]: Interval, i: number): boolean => i > 0 && low > -1 && high < 3 && high > 0.3;
+  const common = hull([0, 1, ...extents.filter(isTame).flat()]);
+  return extents.map((each, i) => {
+    // A designer needs room to drag an outlier further out.
+    if (i === 0 && clustersOf(scene)) return hull([0, ...each.map((end) => 1.3 * end)]);
+    const [low, high] = isTame(each, i) ? common : hull([0, ...each]);
+    const room = (high - low) * (isTame(each, i) ? 0.08 : 0.01);
+    return [low < 0 ? low - room / 4 : 0, high > 0 ? high + room : 0];
+  });
+}
+
+export function drawDistributions(context: PanelContext, rows: readonly Row[]): Frame[] {
+  const isStretched = context.scene.experiment.view.stretch;
+  const ranges = realRanges(context, rows).map((auto, i) => context.hold(`range ${rows[i].id}`, auto));
+  // Many rows share the tick labels of the last one with their range.
+  const hasTicks = ranges.map((range, i) => rows.length <= 4 || isStretched || String(range) !== String(ranges[i + 1]));
+  const whole = inset(boxOf(context.size), { left: 10, right: 12 });
+  const spare = (whole.bottom - whole.top - hasTicks.reduce((sum, has) => sum + (has ? TICKS : 1), 0)) / rows.length;
+  const boxes = rowsOf(
+    whole,
+    hasTicks.map((has) => Math.max(1, spare) + (has ? TICKS : 1)),
+  );
+  return rows.map((row, i) => {
+    const kind = context.hold(`scale ${row.id}`, lambdaScale(row.values, isStretched));
+    const box = inset(boxes[i], { top: spare > 60 ? HEADING + 3 : HEADING - 3, bottom: hasTicks[i] ? TICKS : 1 });
+    const frame = new Frame(
+      box,
+      { range: ranges[i], kind, ticks: hasTicks[i] ? undefined : [] },
+      { range: [0, 1], ticks: [] },
+    );
+    frame.labels.push(...heading(frame, row.title, row.colour, row.figure));
+    if (ranges[i][0] < 0 && ranges[i][1] > 0) frame.add(verticalRule(frame, 0, { colour: "rule" }));
+    const { re } = row.values;
+    if (row.spectrum.source === "ritz") {
+      frame.add(
+        dots(
+          re,
+          re.map(() => frame.y.valueAt(box.bottom - 7)),
+          { colour: row.colour, shape: "cross", radius: 3, name: `Ritz value, ${row.title}` },
+        ),
+      );
+    } else addHistogram(frame, row);
+    const [low, high] = extentOf(re);
+    if (low < ranges[i][0])
+      frame.labels.push({
+        text: "◂ more",
+        x: box.left,
+        y: box.top + 8,
+        colour: row.colour,
+        anchor: "left",
+        isBacked: true,
+      });
+    if (high > ranges[i][1])
+      frame.labels.push({
+        text: "more ▸",
+        x: box.right,
+        y: box.top + 8,
+        colour: row.colour,
+        anchor: "right",
+        isBacked: true,
+      });
+    return frame;
+  });
+}
+
+function addHistogram(frame: Frame, { values: { re }, spectrum, colour, title }: Row): void {
+  const { left, right, top, bottom } = frame.box;
+  const bins = new Float64Array(Math.min(90, Math.round((right - left) / 5.5)));
+  const width = (right - left) / bins.length;
+  for (let i = 0; i < re.length; i++) {
+    const bin = Math.floor((frame.x.positionOf(re[i]) - left) / width);
+    if (bin >= 0 && bin < bins.length) bins[bin] += spectrum.counts[i];
+  }
+  const [foot, most] = [bottom - RUG_HEIGHT - 2, Math.max(...bins)];
+  const bars = [...bins.entries()].flatMap(([bin, count]) => {
+    const across = [left + bin * width + 0.4, left + (bin + 1) * width - 0.4].map((at) => frame.x.valueAt(at));
+    const up = [foot, foot - Math.max(1, ((foot - top) * count) / most)].map((at) => frame.y.valueAt(at));
+    return count > 0 && foot - top > 4
+      ? [
+          [
+            [across[0], across[1]],
+            [up[0], up[1]],
+          ] as const,
+        ]
+      : [];
+  });
+  frame.add(rectangles(bars, { colour, opacity: 0.45 }), ...rug(frame, re, colour));
+  const centres = [...bins.keys()].filter((bin) => bins[bin] > 0);
+  const hints = centres.map((bin) => `${bins[bin]} of the eigenvalues of ${title}`);
+  const x = centres.map((bin) => frame.x.valueAt(left + (bin + 0.5) * width));
+  frame.add(
+    dots(
+      x,
+      centres.map((bin) => bins[bin] / most),
+      { colour, opacity: 0, shape: "disc", radius: 2, name: `Histogram, ${title}`, hints },
+    ),
+  );
+}
+
+const ascending = memoised((list: Float64Array) => Int32Array.from(list.keys()).sort((i, j) => list[i] - list[j]));
+
+export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[] {
+  const { stretch } = context.scene.experiment.view;
+  const boxes = rowsOf(
+    inset(boxOf(context.size), { left: 44, right: 16, bottom: 38 }),
+    rows.map(() => 1),
+  );
+  const ranges = realRanges(context, rows);
+  return rows.map((row, i) => {
+    const isRitz = row.spectrum.source === "ritz";
+    const order = ascending(row.values.re);
+    const total = context.scene.problem!.rows;
+    let rank = 0;
+    // Ritz values have no ranks, so they are spread evenly.
+    const ranks = Array.from(order, (j) => (rank += isRitz ? total / order.length : row.spectrum.counts[j]));
+    const isLast = i === rows.length - 1;
+    const frame = new Frame(
+      inset(boxes[i], { top: HEADING + 3 }),
+      {
+        range: [0, nice(0, total + 0.5, 20)[1]],
+        ticks: isLast ? "whole" : [],
+        title: isLast ? "eigenvalue number" : undefined,
+      },
+      {
+        range: context.hold(`range ${row.id}`, ranges[i]),
+        kind: context.hold(`scale ${row.id}`, lambdaScale(row.values, stretch)),
+        hasGrid: true,
+      },
+    );
+    const { x, y } = thinDots(frame, { x: ranks, y: Array.from(order, (j) => row.values.re[j]) });
+    frame.add(horizontalRule(frame, 0, { colour: "rule" }));
+    frame.add(
+      dots(x, y, {
+        colour: row.colour,
+        shape: isRitz ? "cross" : "disc",
+        radius: isRitz || total <= 100 ? 2.5 : 1.6,
+        name: row.title,
+      }),
+    );
+    frame.labels.push(...heading(frame, row.title, row.colour, row.figure, 34));
+    return frame;
+  });
+}
+
+export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
+  const { size, scene, hold } = context;
+  const isDesigner = clustersOf(scene) !== undefined;
+  const columns = Math.min(
+    rows.length,
+    Math.max(1, Math.round(Math.sqrt((rows.length * size.width) / size.height / 2.2))),
+  );
+  const strips = rowsOf(
+    boxOf(size),
+    Array.from({ length: Math.ceil(rows.length / columns) }, (_, i) => (i === 0 && isDesigner ? 2 : 1)),
+  );
+  const boxes = strips.flatMap((strip) => columnsOf(strip, columns));
+  return rows.map((row, i) => {
+    const box = inset(boxes[i], { left: 36, right: 10, top: HEADING + 1, bottom: TICKS });
+    const room = i === 0 && isDesigner ? 0.25 : 0.06;
+    const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
+    const tallest =
+      (1 + 2 * room) *
+      Math.max(0, ...(row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite));
+    const [x, y] = equalAspect(box, ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]));
+    const frame = new Frame(box, { range: x }, { range: y });
+    frame.add(
+      horizontalRule(frame, 0, { colour: "rule", opacity: 0.7 }),
+      verticalRule(frame, 0, { colour: "rule", opacity: 0.7 }),
+    );
+    addEigenvalues(frame, row.values, row.spectrum, row.colour);
+    frame.labels.push(...heading(frame, row.title, row.colour, row.figure, 26));
+    return frame;
+  });
+}

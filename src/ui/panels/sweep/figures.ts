@@ -1,0 +1,199 @@
+import { nice } from "d3-array";
+import { formatNumber } from "../../../numerics/format.ts";
+import { extent } from "../../../numerics/linalg/values.ts";
+import { Frame } from "../../figure/figure.ts";
+import { AXES, boxOf, inset, type Size } from "../../figure/layout.ts";
+import { dots, line, verticalRule } from "../../figure/marks.ts";
+import { KEY_HEIGHT, rampKey } from "../../figure/raster.ts";
+import { clamp, Scale } from "../../figure/scale.ts";
+import type { Tick } from "../../figure/ticks.ts";
+import type { Colour } from "../../theme.ts";
+import type { PlannedAxis } from "./plan.ts";
+
+export interface Sample {
+  readonly values: readonly number[];
+  readonly isDone: boolean;
+  /** Absent where the run did not converge. */
+  readonly height?: number;
+}
+
+interface Drawing {
+  readonly size: Size;
+  readonly axes: readonly PlannedAxis[];
+  readonly samples: readonly Sample[];
+  readonly best?: Sample;
+  readonly title: string;
+  readonly colour: Colour;
+  readonly adopt: (sample: Sample) => void;
+}
+
+function hintOf({ axes, title }: Drawing, { values, height }: Sample): string {
+  const where = values.map((value, i) => `${axes[i].label} = ${formatNumber(value)}`).join(", ");
+  return `${where}\n${height === undefined ? "did not converge" : `${title}: ${formatNumber(height, 4)}`}\nClick to adopt`;
+}
+
+function nearestIndex(values: readonly number[], distance: (value: number) => number): number {
+  const distances = values.map(distance);
+  return distances.indexOf(Math.min(...distances));
+}
+
+export function drawLine(drawing: Drawing): Frame[] {
+  const {
+    size,
+    axes: [axis],
+    samples,
+    best,
+    title,
+    colour,
+    adopt,
+  } = drawing;
+  const heights = samples.map(({ height }) => height ?? NaN);
+  const [least, greatest] = best ? extent(heights) : [1, 1];
+  const isLog = least > 0 && greatest > 30 * least;
+  const frame = new Frame(
+    inset(boxOf(size), AXES),
+    {
+      range: [axis.scale.valueAt(-0.03), axis.scale.valueAt(1.03)],
+      kind: axis.scale.kind,
+      ticks: axis.isWhole ? "whole" : undefined,
+      title: axis.label,
+      hasGrid: true,
+    },
+    {
+      range: isLog ? [least / 2, 2 * greatest] : [0, nice(0, 1.1 * greatest || 1, 8)[1]],
+      kind: isLog ? "log" : "linear",
+      title,
+      hasGrid: true,
+    },
+  );
+  const { top, left, right } = frame.box;
+  if (axis.current !== undefined && frame.x.contains(axis.current)) {
+    frame.add(verticalRule(frame, axis.current, { colour: "muted", dash: [3, 3] }));
+    frame.labels.push({
+      text: "now",
+      x: clamp(frame.x.positionOf(axis.current), left + 14, right - 14),
+      y: frame.box.bottom - 10,
+      colour: "muted",
+      anchor: "center",
+      isBacked: true,
+    });
+  }
+  const hints = samples.map((sample) => hintOf(drawing, sample));
+  frame.add(
+    line(axis.values, heights, { colour, width: 2 }),
+    dots(axis.values, heights, { colour, shape: "disc", radius: 2.5, name: title, hints }),
+  );
+  const failed = axis.values.filter((_, i) => samples[i].isDone && samples[i].height === undefined);
+  frame.add(
+    dots(
+      failed,
+      failed.map(() => frame.y.valueAt(top + 6)),
+      { colour: "danger", shape: "cross", radius: 3 },
+    ),
+  );
+  if (failed.length > 0)
+    frame.labels.push({
+      text: "× did not converge",
+      x: right - 4,
+      y: top + 22,
+      colour: "danger",
+      anchor: "right",
+      isBacked: true,
+    });
+  if (best) {
+    frame.add(dots(best.values, [best.height!], { colour: "ink", shape: "ring", radius: 7 }));
+    const [x, y] = [
+      clamp(frame.x.positionOf(best.values[0]), left + 18, right - 18),
+      frame.y.positionOf(best.height!) - 19,
+    ];
+    frame.labels.push({ text: "best", x, y, colour: "ink", anchor: "center", isBold: true, isBacked: true });
+  }
+  frame.onClick = (x) =>
+    adopt(samples[nearestIndex(axis.values, (value) => Math.abs(frame.x.positionOf(value) - frame.x.positionOf(x)))]);
+  return [frame];
+}
+
+/** The axes count cells, and their ticks carry the values. */
+export function drawHeatMap(drawing: Drawing): Frame[] {
+  const { size, axes, samples, best, title, adopt } = drawing;
+  const [width, height] = axes.map(({ values }) => values.length);
+  const box = inset(boxOf(size), { ...AXES, left: 58, bottom: AXES.bottom + KEY_HEIGHT - 4 });
+  const ticksOf = ({ values }: PlannedAxis, room: number): Tick[] =>
+    values
+      .map((value, i) => ({ value: i, label: formatNumber(value, 2) }))
+      .filter((_, i) => i % Math.ceil(values.length / room) === 0);
+  const frame = new Frame(
+    box,
+    { range: [-0.5, width - 0.5], ticks: ticksOf(axes[0], (box.right - box.left) / 48), title: axes[0].label },
+    { range: [-0.5, height - 0.5], ticks: ticksOf(axes[1], (box.bottom - box.top) / 30), title: axes[1].label },
+  );
+  const [least, greatest] = best
+    ? extent(samples.map((sample) => sample.height ?? NaN)).map((end) => Math.max(end, 0.5))
+    : [1, 2];
+  const shades = new Scale([least, Math.max(greatest, 1.01 * least)], [0, 1], "log");
+  const cells = Float64Array.from(
+    { length: width * height },
+    (_, cell) => samples[(cell % width) * height + Math.floor(cell / width)].height ?? NaN,
+  );
+  frame.add({
+    kind: "picture",
+    raster: { width, height, cells },
+    ramp: "sequential",
+    shade: (value) => shades.positionOf(value),
+  });
+  const place = (chosen: readonly Sample[]): [number[], number[]] => {
+    const indices = chosen.map((sample) => samples.indexOf(sample));
+    return [indices.map((i) => Math.floor(i / height)), indices.map((i) => i % height)];
+  };
+  const done = samples.filter(({ isDone }) => isDone);
+  frame.add(
+    dots(...place(done), {
+      colour: "ink",
+      opacity: 0,
+      shape: "disc",
+      radius: 3,
+      name: title,
+      hints: done.map((sample) => hintOf(drawing, sample)),
+    }),
+  );
+  frame.add(
+    dots(...place(done.filter((sample) => sample.height === undefined)), { colour: "rule", shape: "cross", radius: 2 }),
+  );
+  const now = axes.map(({ values, scale, current }) =>
+    current !== undefined && scale.contains(current)
+      ? nearestIndex(values, (value) => Math.abs(scale.positionOf(value) - scale.positionOf(current)))
+      : NaN,
+  );
+  const markers = [
+    { at: [[now[0]], [now[1]]], text: "now", offset: 15 },
+    ...(best ? [{ at: place([best]), text: "best", offset: -15 }] : []),
+  ];
+  for (const {
+    at: [x, y],
+    text,
+    offset,
+  } of markers.filter(({ at }) => !at.flat().some(Number.isNaN))) {
+    frame.add(
+      dots(x, y, { colour: "paper", shape: "disc", radius: 5 }),
+      dots(x, y, { colour: "ink", shape: text === "best" ? "disc" : "ring", radius: 3.25 }),
+    );
+    const [across, down] = [clamp(frame.x.positionOf(x[0]), box.left + 16, box.right - 16), frame.y.positionOf(y[0])];
+    const level = down + offset < box.top + 8 || down + offset > box.bottom - 8 ? down - offset : down + offset;
+    frame.labels.push({
+      text,
+      x: across,
+      y: level,
+      colour: "ink",
+      anchor: "center",
+      isBold: text === "best",
+      isBacked: true,
+    });
+  }
+  frame.onClick = (x, y) =>
+    adopt(samples[clamp(Math.round(x), 0, width - 1) * height + clamp(Math.round(y), 0, height - 1)]);
+  const ticks = [0, 0.5, 1].map((value) => ({
+    value,
+    label: formatNumber(shades.valueAt(value), value === 0.5 ? 2 : 3),
+  }));
+  return [frame, rampKey(boxOf(size), title, "sequential", ticks)];
+}

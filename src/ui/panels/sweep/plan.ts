@@ -1,0 +1,98 @@
+import { hasPolynomial, type Experiment } from "../../../experiment/experiment.ts";
+import { getAt, setAt } from "../../../experiment/paths.ts";
+import type { SweepAxis } from "../../../experiment/sweeps/sweep.ts";
+import { variablesOf, withRegionFixed, type Variable } from "../../../experiment/sweeps/variables.ts";
+import { round } from "../../../numerics/format.ts";
+import type { Interval, NumberRange } from "../../../numerics/parameters.ts";
+import { partRange } from "../../controls/region-ranges.ts";
+import { Scale } from "../../figure/scale.ts";
+import { unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
+import { extentOf } from "../shared.ts";
+
+export interface PlannedAxis extends SweepAxis {
+  readonly label: string;
+  readonly scale: Scale;
+  readonly isWhole: boolean;
+  /** Its value in the experiment, if it has one. */
+  readonly current?: number;
+}
+
+export interface Plan {
+  readonly variables: readonly Variable[];
+  readonly axes: readonly PlannedAxis[];
+  /** The experiment, with any automatic region that the sweep varies fixed where it is. */
+  readonly fixed: Experiment;
+  /** The same without what the sweep does not depend on, so that adopting a point does not start it again. */
+  readonly neutral: Experiment;
+}
+
+/** Points along a line, and along the two sides of a heat map. */
+const POINTS = [[41], [21, 15]];
+const WHOLE_SPAN = 40;
+
+/** A path in the view stands for the same number of whichever run is selected. */
+const within = (path: string): string => path.replace(/^runs\.\d+\./, "");
+
+export function planSweep({ experiment }: Scene, run: RunScene): Plan {
+  const variables = variablesOf(experiment, [run.index]);
+  const { x, y } = experiment.view.sweep ?? {};
+  const find = (path = ""): Variable | undefined => variables.find((each) => within(each.path) === within(path));
+  const [first, second] = [find(x?.path), find(y?.path)];
+  const chosen = [{ variable: first ?? variables[0], given: first && x }];
+  if (second && second !== chosen[0].variable) chosen.push({ variable: second, given: y });
+  const fixed = chosen.reduce(
+    (each, { variable }) => withRegionFixed(each, variable, run.design?.regions ?? {}),
+    experiment,
+  );
+
+  const axes = chosen.map(({ variable, given }, i): PlannedAxis => {
+    const range = rangeOf(variable, run);
+    const ends = [given?.from ?? range.slider[0], given?.to ?? range.slider[1]].sort((p, q) => p - q);
+    const isLog = range.logarithmic && ends[0] > 0 && !range.integer;
+    const scale = new Scale(ends[0] < ends[1] ? [ends[0], ends[1]] : range.slider, [0, 1], isLog ? "log" : "linear");
+    const count = POINTS[chosen.length - 1][i];
+    const values = Array.from({ length: count }, (_, j) => scale.valueAt(j / (count - 1))).map((value) =>
+      range.integer
+        ? Math.round(value)
+        : isLog
+          ? round(value, 2)
+          : scale.roundedAt(scale.positionOf(value), 0.1 / count),
+    );
+    const current = [getAt(fixed, variable.path)].flat()[0] as number | undefined;
+    return {
+      path: variable.path,
+      label: variable.label,
+      values: [...new Set(values)],
+      scale,
+      isWhole: range.integer ?? false,
+      current,
+    };
+  });
+
+  // Only the selected run counts; a placeholder keeps its place in the list.
+  const runs = fixed.runs
+    .slice(0, run.index + 1)
+    .map((each, i) => (i === run.index ? unlabelled(each) : { solver: { id: "cg" } }));
+  const neutral = axes.reduce<Experiment>(
+    (each, { path }) =>
+      setAt(each, path, Array.isArray(getAt(each, path)) ? (getAt(each, path) as number[]).map(() => 0) : 0),
+    { ...fixed, runs, view: {}, files: undefined },
+  );
+  return { variables, axes, fixed, neutral };
+}
+
+function rangeOf({ range, partOf, path }: Variable, run: RunScene): NumberRange {
+  if (range) {
+    const [from, to] = range.slider;
+    return range.integer ? { ...range, slider: [from, Math.min(to, from + WHOLE_SPAN)] } : range;
+  }
+  const values = partOf?.owner.endsWith("solver") && hasPolynomial(run.spec) ? run.image : run.spectrum?.values;
+  const ends: Interval = values ? extentOf(values.re) : [0, 1];
+  const { kind, owner } = partOf!;
+  const part = partRange(kind, path.slice(`${owner}.${kind}.`.length), ends);
+  const far = round(ends[1] >= -ends[0] ? ends[1] : ends[0], 1);
+  if (kind !== "interval") return { ...part, logarithmic: false };
+  if (part.logarithmic)
+    return far > 0 ? { slider: [far / 1000, far / 2], logarithmic: true } : { slider: [far / 2, 0] };
+  return { slider: far > 0 ? [0.75 * far, 1.5 * far] : [1.5 * far, 0.75 * far] };
+}

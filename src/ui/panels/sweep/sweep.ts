@@ -1,0 +1,141 @@
+import { costOf, SWEEP_MEASURES, type SweepMeasure } from "../../../experiment/costs.ts";
+import type { Measured } from "../../../experiment/sweeps/point.ts";
+import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
+import { withNumbers } from "../../../experiment/sweeps/variables.ts";
+import { messageOf } from "../../../numerics/errors.ts";
+import { formatNumber } from "../../../numerics/format.ts";
+import { sourceOf } from "../../live/source.ts";
+import { complain } from "../../state/screen.ts";
+import { currentExperiment, edit, replace } from "../../state/store.ts";
+import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
+import { priceOf } from "../shared.ts";
+import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
+import { planSweep, type Plan } from "./plan.ts";
+
+export const sweep: PanelDescriptor = {
+  id: "sweep",
+  title: "Sweep",
+  summary: "Repeats the selected run over one or two parameters, and marks the best.",
+
+  prepare({ scene, size, ask, lanes }) {
+    const { selected: run } = scene;
+    if (!run) return () => ({});
+    const measure = scene.experiment.view.sweep?.measure ?? "iterations";
+    const plan = planSweep(scene, run);
+    const controls = controlsOf(plan, measure);
+    if (!run.spectrum || !run.design) return () => ({ ...controls, message: run.solved?.message });
+    const axes = plan.axes.map(({ path, values }) => ({ path, values }));
+    const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
+    const parts = run.options.isHeavy ? 1 : lanes;
+    const answers = Array.from({ length: parts }, (_, part) => {
+      const input = {
+        source,
+        experiment: plan.neutral,
+        run: run.index,
+        axes,
+        withKappa: measure === "kappa",
+        part,
+        parts,
+      };
+      const family = JSON.stringify([run.options.family, axes, input.withKappa]);
+      return ask(`part ${part}`, "sweep", input, { ...run.options, lane: part, family, waitsForRelease: true });
+    });
+
+    return () => {
+      const price = priceOf(scene);
+      const samples = pointsOf(axes).map((values, i): Sample => {
+        const { output, partial } = answers[i % parts];
+        const measured = (output ?? partial)?.get(i);
+        return {
+          values,
+          isDone: measured !== undefined,
+          height: measured ? heightOf(measured, measure, price.value) : undefined,
+        };
+      });
+      const best = samples.reduce<Sample | undefined>(
+        (leader, each) => (each.height! < (leader?.height ?? Infinity) ? each : leader),
+        undefined,
+      );
+      const adopt = ({ values }: Sample): void => {
+        try {
+          replace(
+            withNumbers(
+              { ...plan.fixed, view: currentExperiment().view },
+              axes.map(({ path }, i) => [path, values[i]]),
+            ),
+          );
+        } catch (error) {
+          complain(messageOf(error));
+        }
+      };
+      const title = SWEEP_MEASURES[measure].axis;
+      const frames = (axes.length === 1 ? drawLine : drawHeatMap)({
+        size,
+        axes: plan.axes,
+        samples,
+        best,
+        title,
+        colour: run.colour,
+        adopt,
+      });
+      const where = best?.values.map((value, i) => `${plan.axes[i].label} = ${formatNumber(value)}`).join(", ");
+      const done = samples.filter(({ isDone }) => isDone).length;
+      const none =
+        measure === "kappa" ? "κ needs every eigenvalue, and they cannot be had here." : "No point converged.";
+      const verdict = best ? `Best for run ${run.index + 1}: ${formatNumber(best.height!, 4)} at ${where}.` : none;
+      const caption =
+        answers.find(({ error }) => error)?.error ??
+        (done < samples.length ? `Solving: ${done} of ${samples.length} points.` : verdict);
+      return {
+        ...controls,
+        options: [...(controls.options ?? []), ...(measure === "cost" ? [price] : [])],
+        figure: {
+          size,
+          frames,
+          description: `${title} against ${plan.axes.map(({ label }) => label).join(" and ")}. ${verdict}`,
+        },
+        caption,
+        offer: best && done === samples.length ? { label: "Adopt the best", run: () => adopt(best) } : undefined,
+      };
+    };
+  },
+};
+
+/** What a run that does not converge has spent says nothing, so it has no height. */
+function heightOf(
+  { status, iterations, work, kappa }: Measured,
+  measure: SweepMeasure,
+  price: number,
+): number | undefined {
+  if (measure === "kappa") return kappa;
+  return status === "converged" ? costOf(measure, iterations, work, price) : undefined;
+}
+
+function controlsOf({ variables, axes }: Plan, measure: SweepMeasure): PanelContent {
+  const names = Object.fromEntries(variables.map(({ path, label }) => [path, label]));
+  const { [axes[0].path]: _, ...others } = names;
+  const menu = (side: string, label: string, value: string, options: Choice["options"]): Choice => ({
+    kind: "choice",
+    label,
+    value,
+    options,
+    set: (path) => edit(`view.sweep.${side}`, path ? { path } : undefined),
+  });
+  const ends = axes.flatMap(({ path, label, scale, isWhole }, i) =>
+    (["from", "to"] as const).map((end, j): Amount => ({
+      kind: "amount",
+      label: `${label} ${end}`,
+      value: scale.range[j],
+      range: { integer: isWhole, slider: [Math.min(0, 2 * scale.range[0]), Math.max(0, 2 * scale.range[1])] },
+      set: (value) => edit(`view.sweep.${"xy"[i]}`, { path, from: scale.range[0], to: scale.range[1], [end]: value }),
+    })),
+  );
+  return {
+    menus: [
+      viewChoice("Measure", "sweep.measure", measure, namesOf(SWEEP_MEASURES)),
+      menu("x", "Against", axes[0].path, names),
+      menu("y", "And against", axes[1]?.path ?? "", { "": "and …", ...others }),
+    ],
+    options: ends,
+  };
+}

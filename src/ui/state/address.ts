@@ -1,0 +1,84 @@
+import { create } from "zustand";
+import type { Experiment } from "../../experiment/experiment.ts";
+import { decodeLink, encodeLink } from "../../experiment/link.ts";
+import { messageOf } from "../../numerics/errors.ts";
+import { useLibrary } from "../files/library.ts";
+import { canFailToBuild, openExperiment, reporting } from "../files/open.ts";
+import { complain } from "./screen.ts";
+import { currentExperiment, reset, useLab } from "./store.ts";
+
+/** What follows `#` in the address. `x=…`, or nothing, is the lab. */
+export interface Route {
+  readonly fields: URLSearchParams;
+  readonly isLab: boolean;
+}
+
+function readRoute(): Route {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  return { fields, isLab: fields.has("x") || fields.has("lab") || fields.size === 0 };
+}
+
+export const useRoute = create<Route>(readRoute);
+
+export function linkTo(experiment: Experiment): string {
+  return new URL(`#x=${encodeLink(experiment)}`, location.href).href;
+}
+
+/** Browsers refuse an address that changes much more often than this many milliseconds apart. */
+const WRITE_EVERY = 350;
+let [writtenAt, isOpening] = [-Infinity, false];
+let timer: ReturnType<typeof setTimeout> | undefined;
+let credit = 0;
+
+/** Puts the link to what is on the screen in the address bar. A burst of changes is written at once, and a flood is slowed. */
+function writeAddress(): void {
+  clearTimeout(timer);
+  if (isOpening || !readRoute().isLab || useLab.getState().gesture) return;
+  credit = Math.min(10, credit + (performance.now() - writtenAt) / WRITE_EVERY);
+  writtenAt = performance.now();
+  if (credit < 1) {
+    timer = setTimeout(writeAddress, WRITE_EVERY);
+    return;
+  }
+  credit--;
+  try {
+    history.replaceState(null, "", linkTo(currentExperiment()));
+  } catch (error) {
+    history.replaceState(null, "", "#lab");
+    complain(`The address bar no longer holds this experiment. ${messageOf(error)}`);
+  }
+}
+
+function libraryLoaded(): Promise<void> {
+  return new Promise((resolve) => {
+    if (useLibrary.getState().isLoaded) return resolve();
+    const stop = useLibrary.subscribe(({ isLoaded }) => isLoaded && (stop(), resolve()));
+  });
+}
+
+/** A damaged link is reported, and the experiment stays as it was. */
+async function follow(isFirst: boolean): Promise<void> {
+  const route = readRoute();
+  useRoute.setState(route);
+  const packed = route.fields.get("x");
+  if (packed !== null) {
+    isOpening = true;
+    await reporting(async () => {
+      const experiment = decodeLink(packed);
+      if (isFirst) reset(experiment);
+      if (isFirst && !canFailToBuild(experiment)) return;
+      await libraryLoaded();
+      await openExperiment(experiment);
+    });
+    isOpening = false;
+  }
+  writeAddress();
+}
+
+export function startAddress(): void {
+  void follow(true);
+  addEventListener("hashchange", () => void follow(false));
+  useLab.subscribe(
+    (now, before) => (now.experiment !== before.experiment || now.gesture !== before.gesture) && writeAddress(),
+  );
+}

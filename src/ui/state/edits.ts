@@ -1,0 +1,90 @@
+import { DEFAULTS, pathsOf, type Experiment, type RunSpec, type Spec } from "../../experiment/experiment.ts";
+import { initialSpec, isOpening } from "../../experiment/openings.ts";
+import { getAt, setAt } from "../../experiment/paths.ts";
+import { problems, type Registry } from "../../experiment/registries.ts";
+import { readExperiment } from "../../experiment/schema/read.ts";
+import type { Descriptor, Preset } from "../../numerics/descriptor.ts";
+import { useScreen } from "./screen.ts";
+import { currentExperiment, edit, replace, useLab } from "./store.ts";
+import { selectedRun, stylesOf } from "./view.ts";
+
+function withRuns(experiment: Experiment, runs: readonly RunSpec[]): Experiment {
+  const { run: _, styles: __, ...view } = experiment.view;
+  return { ...experiment, runs, view };
+}
+
+/** Puts in the runs that suit the matrix, as part of the change that brought the matrix. */
+export function openWith(runs: readonly RunSpec[]): void {
+  useLab.setState({ experiment: readExperiment(withRuns(currentExperiment(), runs)), opening: undefined });
+}
+
+export function adoptRuns(runs: readonly RunSpec[]): void {
+  replace(withRuns(currentExperiment(), runs), { opening: undefined });
+}
+
+/** Runs that the user has built stay. Vectors and files that belonged to the old matrix go. */
+export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): string | undefined {
+  const before = currentExperiment();
+  const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");
+  const [rhs, x0] = (["rhs", "x0"] as const).map((name) => (fitsAnySize(before[name]) ? before[name] : DEFAULTS[name]));
+  const next = withoutUnusedFiles({ ...before, problem, rhs, x0, ...more });
+  const { opening } = problems.of(problem);
+  useScreen.setState({ zooms: {} });
+  if (!isOpening(before.runs)) return replace(next, { opening: "offer" });
+  return opening
+    ? replace(withRuns(next, opening.runs), { opening: undefined })
+    : replace(next, { opening: "replace" });
+}
+
+export function withoutUnusedFiles(experiment: Experiment): Experiment {
+  const used = Object.entries(experiment.files ?? {}).filter(([path]) => pathsOf(experiment).includes(path));
+  return { ...experiment, files: used.length > 0 ? Object.fromEntries(used) : undefined };
+}
+
+/** Changes a value. A choice or a typed matrix may change what kind of matrix it is, and then the runs may follow. */
+export function editParameter(path: string, value: unknown): string | undefined {
+  const { experiment, gesture, opening } = useLab.getState();
+  const mayRepair = path.startsWith("problem") && !gesture && !opening && isOpening(experiment.runs);
+  return replace(setAt(experiment, path, value), { opening: mayRepair ? "repair" : opening });
+}
+
+/** A vector with one entry per axis follows the grid to another dimension. */
+export function setGrid(path: string, grid: readonly number[]): string | undefined {
+  let problem = setAt(currentExperiment().problem, path.replace("problem.", ""), grid);
+  for (const [name, { kind }] of Object.entries(problems.of(problem).parameters)) {
+    const old = problem[name] as number[];
+    if (kind === "per-axis") problem = { ...problem, [name]: grid.map((_, axis) => old[axis] ?? 0) };
+  }
+  return editParameter("problem", problem);
+}
+
+/** Puts another method at a path. It keeps the values, such as the degree, that the new one also has. */
+export function chooseMethod(
+  path: string,
+  registry: Registry<Descriptor>,
+  id: string | undefined,
+  preset?: Preset,
+): string | undefined {
+  if (id === undefined) return edit(path, undefined);
+  const old = getAt(currentExperiment(), path) as Spec | undefined;
+  const descriptor = registry.of({ id });
+  const shared = Object.keys(descriptor.parameters).filter((name) => CARRIED.has(name) && old?.[name] !== undefined);
+  const kept = Object.fromEntries(shared.map((name) => [name, old?.[name]]));
+  return edit(path, { ...initialSpec(descriptor), ...kept, ...preset?.values });
+}
+
+/** An interval is not among them: the best one differs from family to family, and "auto" knows how. */
+const CARRIED = new Set(["degree", "base", "restart", "beta"]);
+
+export function addRun(): void {
+  const experiment = currentExperiment();
+  const { label: _, ...copy } = experiment.runs[selectedRun(experiment)];
+  const runs = [...experiment.runs, copy];
+  replace({ ...experiment, runs, view: { ...experiment.view, run: runs.length - 1 } });
+}
+
+export function removeRun(index: number): void {
+  const experiment = currentExperiment();
+  const [runs, styles] = [experiment.runs.toSpliced(index, 1), stylesOf(experiment).toSpliced(index, 1)];
+  replace({ ...experiment, runs, view: { ...experiment.view, styles, run: Math.min(index, runs.length - 1) } });
+}

@@ -1,0 +1,66 @@
+import { create } from "zustand";
+import type { PanelId } from "../../experiment/schema/view.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import type { Size } from "../figure/layout.ts";
+import type { Theme } from "../theme.ts";
+
+export interface Notice {
+  readonly text: string;
+  readonly isError?: boolean;
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+/** What belongs to this screen and not to the experiment: it is in no link, and undo leaves it alone. */
+export interface ScreenState {
+  readonly theme: Theme;
+  readonly isPresenting: boolean;
+  /** The plot area of each panel that is on the page. */
+  readonly sizes: Partial<Record<PanelId, Size>>;
+  /** Ranges that the user has zoomed to, by the name of the axis. */
+  readonly zooms: Partial<Record<PanelId, Readonly<Record<string, Interval>>>>;
+  readonly notice?: Notice;
+}
+
+const THEME_KEY = "krylov-lab.theme";
+
+function firstTheme(): Theme {
+  try {
+    const chosen = localStorage.getItem(THEME_KEY);
+    if (chosen === "light" || chosen === "dark") return chosen;
+  } catch {
+    // With storage blocked, the system's preference decides.
+  }
+  return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+}
+
+export const useScreen = create<ScreenState>(() => ({
+  theme: firstTheme(),
+  isPresenting: false,
+  sizes: {},
+  zooms: {},
+}));
+
+export function chooseTheme(theme: Theme): void {
+  useScreen.setState({ theme });
+  try {
+    localStorage.setItem(THEME_KEY, theme);
+  } catch {
+    // It then lasts until the page is closed.
+  }
+}
+
+export function notify(notice: Notice | undefined): void {
+  useScreen.setState({ notice });
+}
+
+export function complain(text: string): void {
+  notify({ text, isError: true });
+}
+
+export function setSize(panel: PanelId, size: Size | undefined): void {
+  useScreen.setState(({ sizes }) => ({ sizes: { ...sizes, [panel]: size } }));
+}
+
+export function setZoom(panel: PanelId, ranges: Record<string, Interval> | undefined): void {
+  useScreen.setState(({ zooms }) => ({ zooms: { ...zooms, [panel]: ranges && { ...zooms[panel], ...ranges } } }));
+}

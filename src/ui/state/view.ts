@@ -1,0 +1,34 @@
+import { hasPolynomial, type Experiment } from "../../experiment/experiment.ts";
+import type { View } from "../../experiment/schema/view.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import { useLab } from "./store.ts";
+
+/** Early enough for the whole solve's polynomial to be easy to read. */
+export const FIRST_STEP = 6;
+
+/** Unless the view says otherwise, the first run with a polynomial, since that one has something to drag. */
+export function selectedRun({ runs, view }: Experiment): number {
+  return Math.max(0, Math.min(view.run ?? runs.findIndex(hasPolynomial), runs.length - 1));
+}
+
+/** A different style for each run. */
+export function stylesOf({ runs, view }: Pick<Experiment, "runs" | "view">): number[] {
+  const all = Array.from({ length: LIMITS.runs }, (_, style) => style);
+  return [...new Set([...(view.styles ?? []), ...all])].slice(0, runs.length);
+}
+
+/** Parts of the screen that a list of controls does not hide. They go only when `hidden` names them. */
+const FURNITURE = new Set(["table", "explanation", "tabs"]);
+
+const covers = (entry: string, name: string): boolean => `${name}.`.startsWith(`${entry}.`);
+
+/** A control is named by its path, without `runs.N.` in front. A name covers everything below it. */
+export function isShown({ controls, hidden }: View, path: string): boolean {
+  const name = path.replace(/^runs\.\d+\./, "");
+  if (hidden?.some((entry) => covers(entry, name))) return false;
+  return !controls || FURNITURE.has(name) || controls.some((entry) => covers(entry, name) || covers(name, entry));
+}
+
+export function useShown(path: string): boolean {
+  return useLab(({ experiment }) => isShown(experiment.view, path));
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import { Dialog, Heading, ModalOverlay, Modal as Window } from "react-aria-components";
+import { IconButton } from "./Icon.tsx";
+
+export function Modal({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose: () => void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <ModalOverlay className="overlay" isOpen isDismissable onOpenChange={onClose}>
+      <Window className="modal">
+        <Dialog>
+          <div className="title-row">
+            <Heading slot="title">{title}</Heading>
+            <IconButton icon="close" label="Close" onClick={onClose} />
+          </div>
+          {children}
+        </Dialog>
+      </Window>
+    </ModalOverlay>
+  );
+}

@@ -1,0 +1,79 @@
+import { memo, type ReactNode } from "react";
+import {
+  Autocomplete,
+  Button,
+  Header,
+  Input,
+  Label,
+  ListBox,
+  ListBoxItem,
+  ListBoxSection,
+  Popover,
+  SearchField,
+  Select,
+  SelectValue,
+  Text,
+} from "react-aria-components";
+import { Icon } from "./Icon.tsx";
+
+export interface Entry {
+  readonly key: string;
+  readonly name: string;
+  readonly summary: string;
+}
+
+export interface Group {
+  readonly heading: string;
+  readonly entries: readonly Entry[];
+}
+
+interface PickerProps {
+  readonly label: string;
+  readonly help?: string;
+  readonly value: string;
+  readonly groups: readonly Group[];
+  readonly onPick: (key: string) => void;
+}
+
+const matches = (text: string, query: string): boolean => text.toLowerCase().includes(query.trim().toLowerCase());
+
+/** A long menu: grouped, searchable, and with a line on what each entry is for. */
+export const Picker = memo(function Picker({ label, help, value, groups, onPick }: PickerProps): ReactNode {
+  const name = groups.flatMap(({ entries }) => entries).find(({ key }) => key === value)?.name;
+  return (
+    <Select className="row" value={value} onChange={(key) => onPick(String(key))}>
+      <Label className="label">
+        <span title={help}>{label}</span>
+      </Label>
+      <Button className="field picker">
+        <SelectValue>{name}</SelectValue>
+        <Icon name="chevron" />
+      </Button>
+      <Popover className="popover menu" placement="bottom start" offset={4}>
+        <Autocomplete filter={matches}>
+          <SearchField aria-label="Search" autoFocus={matchMedia("(pointer: fine)").matches}>
+            <Input className="field" placeholder="Search" />
+          </SearchField>
+          <ListBox className="entries" renderEmptyState={() => <p className="note">Nothing matches.</p>}>
+            {groups.map(({ heading, entries }) => (
+              <ListBoxSection key={heading}>
+                <Header className="heading">{heading}</Header>
+                {entries.map((entry) => (
+                  <ListBoxItem
+                    className="entry"
+                    key={entry.key}
+                    id={entry.key}
+                    textValue={`${entry.name} ${entry.summary}`}
+                  >
+                    <Text slot="label">{entry.name}</Text>
+                    <Text slot="description">{entry.summary}</Text>
+                  </ListBoxItem>
+                ))}
+              </ListBoxSection>
+            ))}
+          </ListBox>
+        </Autocomplete>
+      </Popover>
+    </Select>
+  );
+});

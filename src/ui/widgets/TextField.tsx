@@ -1,0 +1,65 @@
+import { useId, useState, type KeyboardEvent, type ReactNode } from "react";
+import { InputError } from "../../numerics/errors.ts";
+
+interface TextFieldProps {
+  readonly label: string;
+  readonly text: string;
+  /** Takes what was typed. It returns what is wrong with that, or throws an `InputError`. */
+  readonly commit: (typed: string) => string | undefined;
+  readonly placeholder?: string;
+  /** More than one makes it a text area, which commits on leaving it or on Ctrl+Enter. */
+  readonly lines?: number;
+  readonly className?: string;
+}
+
+/** A field that keeps what was typed until it is accepted, and says why it is not. */
+export function TextField({ label, text, commit, placeholder, lines = 1, className }: TextFieldProps): ReactNode {
+  const [draft, setDraft] = useState<{ typed: string; over: string; fault?: string }>();
+  const faultId = useId();
+  // A draft lapses when the value changes by other means.
+  const shown = draft?.over === text ? draft : undefined;
+
+  function finish(): void {
+    if (!shown) return;
+    let fault;
+    try {
+      fault = commit(shown.typed)
+        ?.replace(/^[\w.]+: must/, "It must")
+        .replace(/^[\w.]+: (.)/, (_, first: string) => first.toUpperCase());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      fault = error.message;
+    }
+    setDraft(fault ? { ...shown, fault } : undefined);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === "Escape") setDraft(undefined);
+    if (event.key === "Enter" && (lines === 1 || event.ctrlKey || event.metaKey)) finish();
+  }
+
+  const Tag = lines > 1 ? "textarea" : "input";
+  return (
+    <>
+      <Tag
+        className={`field ${className ?? ""}`}
+        aria-label={label}
+        aria-invalid={shown?.fault !== undefined}
+        aria-describedby={shown?.fault && faultId}
+        rows={lines > 1 ? lines : undefined}
+        value={shown?.typed ?? text}
+        placeholder={placeholder}
+        spellCheck={false}
+        autoComplete="off"
+        onChange={(event) => setDraft({ typed: event.target.value, over: text })}
+        onBlur={finish}
+        onKeyDown={onKeyDown}
+      />
+      {shown?.fault && (
+        <p className="fault" id={faultId} role="alert">
+          {shown.fault}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import type { ReactNode } from "react";
+import { parseNumber } from "../../matrix-files/numbers.ts";
+import { round } from "../../numerics/format.ts";
+import { PlayButton, Slider, type SliderProps } from "./Slider.tsx";
+import { TextField } from "./TextField.tsx";
+
+/** A number for a field: short, and with nothing in it that would be read back differently. */
+export function typedNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (Number.isInteger(value) && size < 1e10) return String(value);
+  const rounded = round(value, digits);
+  return size < 1e-3 || size >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+interface NumberRowProps extends SliderProps {
+  readonly onChange: (value: number) => string | undefined;
+  readonly help?: string;
+  /** In place of the number: what the field shows, and how it reads what is typed. */
+  readonly field?: {
+    readonly text: string;
+    readonly placeholder?: string;
+    readonly commit: (typed: string) => string | undefined;
+  };
+  /** One of the few sliders that get a line of their own where there is room. */
+  readonly isMain?: boolean;
+  /** Its name for screen readers, if the label alone would be unclear. */
+  readonly name?: string;
+}
+
+export function NumberRow({ help, field, isMain, name, ...slider }: NumberRowProps): ReactNode {
+  const { label, value, onChange } = slider;
+  const named = { ...slider, label: name ?? label };
+  return (
+    <div className={`row number ${isMain ? "main" : ""}`}>
+      <span className="label" title={help}>
+        {label}
+        <PlayButton {...named} className="play" />
+      </span>
+      <Slider {...named} />
+      <TextField
+        label={`${named.label}, typed`}
+        {...(field ?? { text: typedNumber(value), commit: (typed) => onChange(parseNumber(typed)) })}
+      />
+    </div>
+  );
+}
+
+interface SelectProps {
+  readonly label: string;
+  readonly value: string;
+  readonly options: Readonly<Record<string, string>>;
+  readonly onChange: (value: string) => unknown;
+}
+
+export function Select({ label, value, options, onChange }: SelectProps): ReactNode {
+  return (
+    <select className="field" aria-label={label} value={value} onChange={(event) => onChange(event.target.value)}>
+      {Object.entries(options).map(([id, name]) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function SelectRow({ help, ...select }: SelectProps & { help?: string }): ReactNode {
+  return (
+    <div className="row">
+      <span className="label" title={help}>
+        {select.label}
+      </span>
+      <Select {...select} />
+    </div>
+  );
+}
+
+export function CheckRow({
+  label,
+  help,
+  value,
+  onChange,
+}: {
+  label: string;
+  help?: string;
+  value: boolean;
+  onChange: (value: boolean) => unknown;
+}): ReactNode {
+  return (
+    <label className="check" title={help}>
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.target.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** Something that the user should know, and the one click that mends it. */
+export function Advice({
+  children,
+  action,
+  onAct,
+}: {
+  children: ReactNode;
+  action?: string;
+  onAct?: () => void;
+}): ReactNode {
+  return (
+    <p className="advice" role="status">
+      {children}{" "}
+      {action && (
+        <button type="button" className="link" onClick={onAct}>
+          {action}
+        </button>
+      )}
+    </p>
+  );
+}
