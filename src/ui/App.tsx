@@ -1,19 +1,24 @@
-import { useEffect, useLayoutEffect, type ReactNode } from "react";
+import { Suspense, useEffect, useLayoutEffect, type ReactNode } from "react";
 import { openFiles } from "./files/open.ts";
 import { Header } from "./Header.tsx";
 import { Lab } from "./lab/Lab.tsx";
+import { useRoute } from "./state/address.ts";
 import { notify, useScreen } from "./state/screen.ts";
 import { applyTheme } from "./theme.ts";
+import { Boundary } from "./widgets/Boundary.tsx";
 import { IconButton } from "./widgets/Icon.tsx";
 
 export function App(): ReactNode {
   const theme = useScreen((screen) => screen.theme);
+  const page = useRoute((route) => route.page);
   useLayoutEffect(() => applyTheme(theme), [theme]);
   useEffect(acceptDrops, []);
   return (
     <>
       <Header />
-      <Lab />
+      <Boundary retryOn={page}>
+        <Suspense>{page ? <page.View /> : <Lab />}</Suspense>
+      </Boundary>
       <Toast />
     </>
   );

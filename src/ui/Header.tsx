@@ -1,12 +1,14 @@
 import { useState, type ReactNode } from "react";
 import { OpenDialog } from "./files/OpenDialog.tsx";
+import { AddToLesson } from "./lessons/AddToLesson.tsx";
+import { PAGES } from "./pages.ts";
 import { useRoute } from "./state/address.ts";
 import { chooseTheme, notify, useScreen } from "./state/screen.ts";
 import { redo, undo, useLab } from "./state/store.ts";
 import { IconButton } from "./widgets/Icon.tsx";
 
 export function Header(): ReactNode {
-  const { isLab } = useRoute();
+  const { isLab, page } = useRoute();
   const isDark = useScreen(({ theme }) => theme === "dark");
   return (
     <header className="top">
@@ -15,8 +17,14 @@ export function Header(): ReactNode {
         <a href="#lab" aria-current={isLab ? "page" : undefined}>
           Lab
         </a>
+        {PAGES.map((each) => (
+          <a key={each.name} href={`#${each.fields[0]}`} aria-current={each === page ? "page" : undefined}>
+            {each.name}
+          </a>
+        ))}
       </nav>
       {isLab && <History />}
+      {isLab && <AddToLesson />}
       <IconButton
         icon={isDark ? "sun" : "moon"}
         label={isDark ? "Light theme" : "Dark theme"}

@@ -8,6 +8,7 @@ import { InputError, messageOf } from "../../numerics/errors.ts";
 import type { ProblemSummary, StampedFile } from "../../workers/jobs.ts";
 import { pool, useShownScene } from "../live/loop.ts";
 import { sourceOf, stamped } from "../live/source.ts";
+import { goTo, useRoute } from "../state/address.ts";
 import { switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { complain, notify, useScreen } from "../state/screen.ts";
 import { currentExperiment, replace } from "../state/store.ts";
@@ -175,10 +176,22 @@ async function isExperiment(file: File): Promise<boolean> {
   return /\.json$/i.test(file.name) || /^\s*\{/.test(decodeText(await bytesOf(file.slice(0, 256))));
 }
 
-/** Opens whatever was dropped or chosen: an experiment with its files, or a matrix and then its right-hand side. */
+async function isLesson(file: File): Promise<boolean> {
+  return (
+    /\.(md|markdown)$/i.test(file.name) || /^\s*---\s*lesson\s*:/.test(decodeText(await bytesOf(file.slice(0, 256))))
+  );
+}
+
+/** Opens whatever was dropped or chosen: a lesson, an experiment with its files, or a matrix and then its right-hand side. */
 export async function openFiles(files: readonly File[]): Promise<boolean> {
-  let kinds: boolean[] = [];
-  if (!(await reporting(async () => void (kinds = await Promise.all(files.map(isExperiment)))))) return false;
+  let [kinds, isOneLesson]: [boolean[], boolean] = [[], false];
+  const canBeRead = await reporting(async () => {
+    kinds = await Promise.all(files.map(isExperiment));
+    isOneLesson = files.length === 1 && (await isLesson(files[0]));
+  });
+  if (!canBeRead) return false;
+  if (isOneLesson) return reporting(async () => (await import("../lessons/open-lesson.ts")).openLessonFile(files[0]));
+  if (!useRoute.getState().isLab) goTo("#lab");
   const experiment = files[kinds.indexOf(true)];
   if (experiment) return openExperimentText(await bytesOf(experiment), experiment.name, files);
   const missing = uncarriedPaths(currentExperiment()).find(

@@ -4,21 +4,33 @@ import { decodeLink, encodeLink } from "../../experiment/link.ts";
 import { messageOf } from "../../numerics/errors.ts";
 import { useLibrary } from "../files/library.ts";
 import { canFailToBuild, openExperiment, reporting } from "../files/open.ts";
+import { PAGES, type Page } from "../pages.ts";
 import { complain } from "./screen.ts";
 import { currentExperiment, reset, useLab } from "./store.ts";
 
-/** What follows `#` in the address. `x=…`, or nothing, is the lab. */
+/** What follows `#` in the address. `x=…`, or anything that names no page, is the lab. */
 export interface Route {
   readonly fields: URLSearchParams;
+  readonly page?: Page;
   readonly isLab: boolean;
+  /** The live lab is on the screen: by itself, or in a lesson. */
+  readonly isLive: boolean;
 }
 
 function readRoute(): Route {
   const fields = new URLSearchParams(location.hash.slice(1));
-  return { fields, isLab: fields.has("x") || fields.has("lab") || fields.size === 0 };
+  const hasAny = (names: readonly string[] = []): boolean => names.some((name) => fields.has(name));
+  const page = fields.has("x") ? undefined : PAGES.find((each) => hasAny(each.fields));
+  return { fields, page, isLab: !page, isLive: !page || hasAny(page.liveFields) };
 }
 
 export const useRoute = create<Route>(readRoute);
+
+/** Follows a link within the lab. Unlike the browser's event, the route changes before this returns. */
+export function goTo(hash: string): void {
+  history.pushState(null, "", hash);
+  void follow(false);
+}
 
 export function linkTo(experiment: Experiment): string {
   return new URL(`#x=${encodeLink(experiment)}`, location.href).href;
