@@ -31,7 +31,7 @@ export function measureOneSize(index: number): void {
   if (status !== "converged") throw new Error(message);
   let ms = 1000 * seconds;
   for (const start = performance.now(); performance.now() - start < PATIENCE_MS;) {
-    ms = Math.min(ms, solveFirstRun(load.value, experiment).ms);
+    ms = Math.min(ms, 1000 * solveFirstRun(load.value, experiment).value.seconds);
   }
   const [n, steps] = [load.value.problem.matrix.rows, history.residuals.length - 1];
   const row = {

@@ -42,8 +42,8 @@ async function measure(task: Case, rounds: number, peers: Peers): Promise<Record
   };
   for (let round = 0; round < rounds; round++) {
     for (let repeat = 0; repeat < REPEATS; repeat++) {
-      const { ms, longestMs } = solveFirstRun(loaded, experiment);
-      note("lab", ms);
+      const { value, longestMs } = solveFirstRun(loaded, experiment);
+      note("lab", 1000 * value.seconds);
       note("stretch", longestMs);
     }
     for (const [name, sample] of Object.entries(await peers.solve(REPEATS))) {
