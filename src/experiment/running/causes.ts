@@ -56,7 +56,8 @@ function* investigate(failure: Failure): Task<Finding> {
   const plain = outOfRange(failure) ?? unmetNeed(failure);
   if (plain) return grounds === "slow" ? say(advice, plain) : say(plain);
   const fault = yield* findIntervalFault(failure);
-  const wild = grounds || status === "indefinite-preconditioner" ? undefined : yield* wildPreconditioner(failure);
+  const wild =
+    grounds === "slow" || status === "indefinite-preconditioner" ? undefined : yield* wildPreconditioner(failure);
   if (wild) return say(fault, wild);
   const isSingular = (yield* failure.loaded.withPencil(undefined, quickRatio)) > SINGULAR_RATIO;
   if (grounds === "slow") return say(advice, isSingular ? SINGULAR : (fault ?? badScaling(failure)));
@@ -66,7 +67,8 @@ function* investigate(failure: Failure): Task<Finding> {
   const isMisplaced = status === "indefinite-preconditioner" && needsOf(failure).preconditioner === "commuting";
   if (indefinite) return { sentences: [indefinite], status: isMisplaced ? "indefinite-matrix" : status };
   if (fault) return say(fault, "Move its ends, or choose “Auto”.");
-  return say((yield* blamePreconditioner(failure)) ?? badScaling(failure) ?? advice);
+  const isStalled = (status === "limit" || status === "stagnated") && grounds !== "growing";
+  return say((yield* blamePreconditioner(failure)) ?? (isStalled ? badScaling(failure) : undefined) ?? advice);
 }
 
 const needsOf = ({ run }: Failure): Needs => solvers.of(run.solver).needs;

@@ -48,6 +48,8 @@ function solveAll(setting, matrixClass, runs, backend) {
 
 const runsOf = (solver, { problem }) =>
   everyStack
+    // The variants of a preconditioner need to meet only one solver.
+    .filter((spec, i) => solver.id === "gmres" || !spec || spec.base || spec.id !== everyStack[i - 1]?.id)
     .filter((spec) => problem.id === "helmholtz" || !forWaves(spec))
     .map((preconditioner) => ({ solver, preconditioner }));
 

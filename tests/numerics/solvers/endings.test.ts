@@ -187,6 +187,10 @@ describe("a bad interval", () => {
     expectEnding(solveOne(poisson, { id: "chebyshev-iteration", interval: [-8, 8] }), "diverged", /contains zero/);
   });
 
+  test("that starts at zero", () => {
+    expectEnding(solveOne(poisson, { id: "chebyshev-iteration", interval: "gershgorin" }), "limit", /away from zero/);
+  });
+
   test("that leaves out the negative eigenvalues, at a high degree", () => {
     expectEnding(
       solveOne(helmholtz, "minres", { id: "chebyshev", degree: 200 }),

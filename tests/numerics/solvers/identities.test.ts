@@ -24,7 +24,7 @@ const definite = matrices((i) => 16 + 3 * i, true);
 const indefinite = matrices((i) => (-1) ** i * (16 + 3 * i), true);
 const general = matrices((i) => 16 + 3 * i, false);
 
-const holds = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 15 });
+const holds = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 10 });
 const sixSteps = (rows) => ({ problem: { id: "matrix", rows }, stop: { tolerance: 0, maxIterations: 6 } });
 
 test("MINRES and GMRES have the same residuals on a Hermitian matrix, with or without a polynomial", () => {

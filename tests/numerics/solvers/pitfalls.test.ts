@@ -111,6 +111,14 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     }
   });
 
+  test("an exact start has no error, though a direct solve differs from it by rounding", () => {
+    const setting = { problem: { id: "poisson", grid: [3, 5] }, rhs: { id: "solution-ones" }, x0: { id: "ones" } };
+    expect(checked({ ...setting, stop: { criterion: "error" } }, solver)).toMatchObject({
+      status: "converged",
+      iterations: 0,
+    });
+  });
+
   test("a Krylov space that ends early is a success", () => {
     const { status, solution } = checked(twoValues, solver.omega ? { ...solver, omega: 0.25 } : solver);
     expect(status).toBe("converged");

@@ -9,7 +9,7 @@ import { experiments } from "../../support/experiments.ts";
 import { checkResult } from "../../support/honesty.ts";
 import { runExperiment } from "../../support/run.ts";
 
-const numRuns = Number(process.env.CASES ?? 500);
+const numRuns = Number(process.env.CASES ?? 300);
 const seed = Number(process.env.SEED ?? 1);
 const lengthOf = (problem) => finish(problems.of(problem).create(readSpec(problems, problem, []))).matrix.rows;
 

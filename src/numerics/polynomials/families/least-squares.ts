@@ -7,7 +7,7 @@ import { fromThreeTerm, inUnits, rootsOfRecurrence, type ThreeTerm } from "../re
 
 const exponent = { kind: "number", above: -1, max: 50, slider: [-0.9, 3], default: -0.5, rare: true } as const;
 
-const LARGEST_EXPONENT = 14;
+const LARGEST_EXPONENT = 10;
 
 /** The R with the smallest weighted integral of R² over [a, b]. */
 export const leastSquares = definePolynomial({

@@ -94,7 +94,8 @@ class Attempt {
         history.marks.push({ step: this.steps, status: event.status });
       } else {
         // Once the solver's residual is down to rounding, its scalars are noise and say nothing of the matrix.
-        cause = !event || watch.isNoise((last?.residualNorm ?? Infinity) / reference) ? "stagnated" : event;
+        const residual = last ? last.residualNorm / reference : history.residuals[0];
+        cause = !event || watch.isNoise(residual) ? "stagnated" : event;
       }
     }
     if (

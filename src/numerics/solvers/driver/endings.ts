@@ -22,8 +22,8 @@ export type Verdict = "converged" | "limit" | "stagnated" | "diverged" | "overfl
 interface Advice {
   /** The cause and a remedy. */
   readonly advice?: string;
-  /** The run's numbers prove the cause, or show only that it was slow. Otherwise the advice is a guess. */
-  readonly grounds?: "proved" | "slow";
+  /** The run's numbers prove the cause, or show only that it was slow, or growing. The rest is a guess. */
+  readonly grounds?: "proved" | "slow" | "growing";
 }
 
 export interface Ending extends Advice {
@@ -132,11 +132,17 @@ function outlook(evidence: Evidence): Advice {
   const last = residuals[residuals.length - 1];
   if (measure === "residual" && trueResidual > 10 * last) return drift(evidence);
   if (last > 1000 * least && last > 10 * residuals[residuals.length - 1 - half]) {
-    return { advice: `The residual is growing. ${growing(evidence).advice}` };
+    return { advice: `The residual is growing. ${growing(evidence).advice}`, grounds: "growing" };
   }
   if (half < 5) return { advice: "Raise the limit to go on.", grounds: "slow" };
   const isRestarted = (request.solver.cycle?.(request.values as never) ?? Infinity) < residuals.length;
   const remedy = isRestarted ? "Restart less often, or change the preconditioner" : "Use a stronger preconditioner";
+  if (least >= 0.9 * earlier && (request.region?.interval ?? request.region?.ellipse)) {
+    return {
+      advice:
+        "The polynomial stays near 1 on part of the spectrum. Cover the spectrum and keep away from zero, or use CG or GMRES.",
+    };
+  }
   if (least >= 0.9 * earlier) {
     return {
       advice: `The residual has all but stopped falling. ${remedy}; if nothing helps, the system may have no solution.`,

@@ -30,8 +30,11 @@ export class ScaledSystem {
     const isFromZero = isZero(request.x0);
     if (isFromZero) space.copy(b, r);
     else A.residual(b, x, r);
+    const norm = space.norm(r);
+    // A start that leaves no residual is the solution, whatever the last digits of a direct solve say.
+    if (exact && norm === 0) space.copy(x, exact);
     // A start may leave next to nothing of b, which must stay in range too.
-    this.unit = unitNear(Math.max(space.norm(r), isFromZero ? 0 : 1e-20 * largestPart(request.b)));
+    this.unit = unitNear(Math.max(norm, isFromZero ? 0 : 1e-20 * largestPart(request.b)));
     for (const v of exact ? [b, x, r, exact] : [b, x, r]) space.scale(1 / this.unit, v);
   }
 
