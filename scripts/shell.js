@@ -19,7 +19,7 @@ function changedAt(path) {
   return Math.max(status.mtimeMs, ...readdirSync(join(root, path)).map((name) => changedAt(join(path, name))));
 }
 
-export function isOlder(target, sources) {
+function isOlder(target, sources) {
   return changedAt(target) < Math.max(...sources.map(changedAt));
 }
 
@@ -27,4 +27,9 @@ export function installIfNeeded() {
   if (!isOlder("node_modules/.package-lock.json", ["package-lock.json"])) return;
   console.log("Installing the packages that the lab is built with…");
   if (!succeeds("npm", ["ci", "--include=dev", "--ignore-scripts"])) process.exit(1);
+}
+
+export function buildIfNeeded() {
+  const sources = ["src", "public", "scripts", "index.html", "vite.config.ts", "package-lock.json"];
+  if (isOlder("dist/cli/main.js", sources) && !succeeds(process.execPath, ["scripts/build.js"])) process.exit(1);
 }

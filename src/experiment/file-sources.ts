@@ -31,7 +31,7 @@ export const fileVector = defineVector({
   name: "File",
   summary: "A row or a column, in any format that a matrix may have.",
   parameters: { path },
-  create: (values, { files }) => readVector(files.read(values.path), values.path),
+  create: (values, { files }) => readVector(files.read(values.path), values.path, files.onProgress),
 });
 
 export const supplied = defineVector({

@@ -1,7 +1,7 @@
 import type { Descriptor, MatrixClass } from "../numerics/descriptor.ts";
 import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import { extent, type Values } from "../numerics/linalg/values.ts";
-import { isSame, type Experiment, type RunSpec, type Spec } from "./experiment.ts";
+import type { Experiment, RunSpec, Spec } from "./experiment.ts";
 import { problems } from "./registries.ts";
 import { readExperiment, readRun } from "./schema/read.ts";
 
@@ -63,29 +63,22 @@ export function openingRuns(problem: Spec, character: Character): RunSpec[] {
   return (fits ? opening.runs : runsFor(character)).map((each) => readRun(each));
 }
 
+let openings: Set<string> | undefined;
+
+function allOpenings(): Set<string> {
+  const general = (["definite", "indefinite", "nonsymmetric"] as const).flatMap((matrixClass) =>
+    Array.from({ length: 16 }, (_, bits) => {
+      const [gainsFromScaling, isWave, isSmall, hasZeroOnDiagonal] = [1, 2, 4, 8].map((bit) => (bits & bit) > 0);
+      return runsFor({ matrixClass, gainsFromScaling, isWave, isSmall, hasZeroOnDiagonal });
+    }),
+  );
+  const lists = [...problems.all.map(({ opening }) => opening?.runs ?? []), ...general];
+  return new Set(lists.map((runs) => JSON.stringify(runs.map((spec) => readRun(spec)))));
+}
+
 /** Whether these runs are as the lab would open some problem, and so not the user's own work. */
 export function isOpening(runs: readonly RunSpec[]): boolean {
-  const classes = ["definite", "indefinite", "nonsymmetric"] as const;
-  const general = classes.flatMap((matrixClass) =>
-    Array.from({ length: 16 }, (_, bits) =>
-      runsFor({
-        matrixClass,
-        gainsFromScaling: (bits & 1) > 0,
-        isWave: (bits & 2) > 0,
-        isSmall: (bits & 4) > 0,
-        hasZeroOnDiagonal: (bits & 8) > 0,
-      }),
-    ),
-  );
-  const candidates = [...problems.all.map(({ opening }) => opening?.runs ?? []), ...general];
-  return candidates.some(
-    (each) =>
-      each.length === runs.length &&
-      isSame(
-        each.map((spec) => readRun(spec)),
-        runs,
-      ),
-  );
+  return (openings ??= allOpenings()).has(JSON.stringify(runs));
 }
 
 /** A problem, solver or preconditioner as the controls start it. */

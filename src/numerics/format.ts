@@ -21,6 +21,12 @@ export function formatNumber(value: number, digits = 3): string {
   return text.replaceAll("-", "−");
 }
 
+/** For the right side of a ≤: rounded up, so that the inequality stays true. */
+export function formatAtMost(value: number, digits = 2): string {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  return formatNumber(unit > 0 && unit < Infinity ? Math.ceil(value / unit - 1e-9) * unit : value, digits);
+}
+
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

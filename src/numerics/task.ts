@@ -10,7 +10,7 @@ export function finish<T>(task: Task<T>): T {
 }
 
 /** Yields from a loop over rows once in this many rows. */
-export const ROWS_PER_PAUSE = 16_384;
+export const ROWS_PER_PAUSE = 4096;
 
 /**
  * A result that several tasks may need at once. Whoever waits for it advances it, and cancelling one of them leaves

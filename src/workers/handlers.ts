@@ -2,13 +2,14 @@ import type { Setting } from "../experiment/experiment.ts";
 import { problemResultOf } from "../experiment/run.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
-import { componentsOf, fieldOf, gainOf, patternOf } from "../experiment/running/pictures.ts";
+import { componentsOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
 import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
 import { quote } from "../matrix-files/text.ts";
+import { gainOn } from "../numerics/analysis/gain.ts";
 import { InputError } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
@@ -80,9 +81,10 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
     solve: ({ source, stop, run, curves }, onStart) =>
       on(source, function* (loaded, vectors) {
         const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, { curves, isRecorded: true, onStart });
-        if (loaded.facts.isNormal || !solved.design?.polynomial) return solved;
+        if (loaded.facts.isNormal || !solved.design?.polynomial || solved.history.residuals.length === 1) return solved;
         const r0 = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
-        return { ...solved, gain: yield* loaded.withPencil(run.preconditioner, (pencil) => gainOf(pencil, r0)) };
+        const { gain } = yield* loaded.withPencil(run.preconditioner, ({ system, plan }) => gainOn(system, plan, r0));
+        return { ...solved, gain };
       }),
 
     field: (input) =>

@@ -65,6 +65,8 @@ class Lane {
   }
 
   private replace(cause: string): void {
+    // Errors that it had already raised must not count against the next one.
+    this.worker.onerror = this.worker.onmessage = null;
     this.worker.terminate();
     [this.worker, this.silence, this.hasFailed] = [this.connect(), 0, false];
     for (const [id, job] of this.pending) {

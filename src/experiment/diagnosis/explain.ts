@@ -1,5 +1,5 @@
 import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
-import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import { formatAtMost, formatCount, formatNumber, plural } from "../../numerics/format.ts";
 import { extent, modulusAt, type Values } from "../../numerics/linalg/values.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
@@ -75,7 +75,7 @@ function causeOfFailure({ outcome, spectrum, image }: Findings): string | undefi
 }
 
 function gap(spectrum: SpectrumSummary, largest: number, gain: number): string {
-  return `|R| ≤ ${formatNumber(largest, 2)} on every ${nounOf(spectrum)}, yet ‖R(A)b‖/‖b‖ = ${formatNumber(gain, 2)}: the matrix is far from normal, so its eigenvalues do not decide.`;
+  return `|R| ≤ ${formatAtMost(largest)} on every ${nounOf(spectrum)}, yet ‖R(A)b‖/‖b‖ = ${formatNumber(gain, 2)}: the matrix is far from normal, so its eigenvalues do not decide.`;
 }
 
 function withPolynomial(findings: Findings): string {
@@ -102,7 +102,7 @@ function withPolynomial(findings: Findings): string {
   if (largest > 1)
     return `|R| reaches ${size} on the spectrum, so p spreads some eigenvalues out, and ${solver} must make up for it.`;
   if (largest < 0.75)
-    return `|R| ≤ ${size} on every ${nounOf(spectrum)}, so all their images lie within that distance of 1, and each step gains about that factor or more.`;
+    return `|R| ≤ ${formatAtMost(largest)} on every ${nounOf(spectrum)}, so all their images lie within that distance of 1, and each step gains about that factor or more.`;
   const far = countExcited(spectrum, (i) => Math.hypot(1 - image.re[i], image.im?.[i] ?? 0) > 0.5);
   return `${howMany(spectrum, far, ["is", "are"])} mapped further than ½ from 1, where R has not yet fallen. ${solver} spends its steps on those.`;
 }

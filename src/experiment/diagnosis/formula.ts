@@ -30,7 +30,7 @@ export function formatScalar(z: Scalar, digits = 3): string {
 /** "p(λ) = 1.25 − 0.25λ". */
 export function formulaOf(p: Polynomial): string {
   const terms = monomialsOf(p).map((c, j) => {
-    const text = formatScalar(c);
+    const text = j === 0 ? formatScalar(c) : formatScalar(c).replace(/^(−?)1$/, "$1");
     return `${text.endsWith("i") ? `(${text})` : text}${j === 0 ? "" : `λ${j === 1 ? "" : superscript(j)}`}`;
   });
   return `p(λ) = ${terms.join(" + ").replaceAll("+ −", "− ")}`;

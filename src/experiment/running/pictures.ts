@@ -3,7 +3,7 @@ import { DENSE_LIMITS } from "../../numerics/analysis/dense-spectrum.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { formatCount } from "../../numerics/format.ts";
 import type { Csr } from "../../numerics/linalg/csr.ts";
-import { modulusAt, normOf, type Values } from "../../numerics/linalg/values.ts";
+import { modulusAt, type Values } from "../../numerics/linalg/values.ts";
 import { ROWS_PER_PAUSE, type Task } from "../../numerics/task.ts";
 
 /** Numbers on a rectangle of cells, row by row from the bottom. */
@@ -79,14 +79,4 @@ export function* componentsOf(pencil: Pencil, before: Values, after: Values): Ta
     before: Float64Array.from(kept, (i) => modulusAt(first, i)),
     after: Float64Array.from(kept, (i) => modulusAt(second, i)),
   };
-}
-
-/** ‖r − AM⁻¹r‖/‖r‖. For a polynomial on a normal matrix, it is at most the largest |R(λ)|. */
-export function gainOf({ system, plan }: Pencil, r: Values): Task<number> {
-  return system.workspace.lend(plan.isComplex || r.im !== undefined, function* (space, A) {
-    const [v, z, left] = [space.vectorOf(r), ...space.vectors(2)];
-    yield* plan.bind(space, A)(v, z);
-    A.residual(v, z, left);
-    return space.norm(left) / normOf(r);
-  });
 }

@@ -117,8 +117,8 @@ export class Frame {
     y: AxisOptions,
   ) {
     const { left, right, top, bottom } = box;
-    this.x = new Axis(x, [left, right], 52);
-    this.y = new Axis(y, [bottom, top], 48);
+    this.x = new Axis(x, [left, right], 60);
+    this.y = new Axis(y, [bottom, top], y.kind === "log" ? 44 : 62);
     if (x.title)
       this.labels.push({ text: x.title, x: (left + right) / 2, y: bottom + 31, colour: "ink", anchor: "center" });
     if (y.title)

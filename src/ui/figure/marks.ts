@@ -56,7 +56,7 @@ export function ellipse(
 }
 
 export const RUG_HEIGHT = 9;
-const RUG_SHADES = [0.16, 0.34, 0.6, 0.9];
+const RUG_SHADES = [0.13, 0.28, 0.45, 0.7];
 
 /** A tick for each pixel column that has a value, at the foot of a frame. `weightOf` darkens it, from 0 to 1. */
 export function rug(

@@ -68,6 +68,7 @@ function axisOf(axis: Axis, palette: Palette, zoom: number): object {
     showgrid: axis.options.hasGrid ?? false,
     gridcolor: palette.grid,
     zeroline: false,
+    showline: false,
     linecolor: palette.rule,
     automargin: false,
   };

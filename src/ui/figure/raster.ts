@@ -30,7 +30,7 @@ export function paintRaster({ raster, ramp, shade }: Picture, palette: Palette):
 }
 
 /** The height that a colour key takes at the foot of a figure. */
-export const KEY_HEIGHT = 34;
+export const KEY_HEIGHT = 38;
 
 /** An empty strip for a colour key, with ticks between 0 and 1 and a title to its left. */
 export function keyFrame(box: Box, title: string, ticks: readonly Tick[]): Frame {
@@ -39,8 +39,8 @@ export function keyFrame(box: Box, title: string, ticks: readonly Tick[]): Frame
   const strip = {
     left: box.left + margin + room,
     right: box.right - margin - 22,
-    top: box.bottom - 27,
-    bottom: box.bottom - 19,
+    top: box.bottom - 31,
+    bottom: box.bottom - 23,
   };
   const frame = new Frame(strip, { range: [0, 1], ticks }, { range: [0, 1], ticks: [] });
   frame.labels.push({ text: title, x: strip.left - 8, y: strip.top + 4, colour: "ink", anchor: "right" });

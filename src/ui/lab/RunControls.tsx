@@ -75,7 +75,8 @@ export function RunControls(): ReactNode {
       <p className="note about">
         {isFull && (
           <>
-            {described.summary} <a href={`#methods=${(preconditioner ?? solver).id}`}>How it works</a>{" "}
+            <span>{described.summary}</span>
+            <a href={`#methods=${(preconditioner ?? solver).id}`}>How it works</a>
           </>
         )}
         {canConvert && canConvertToRoots(run) && (

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from "react";
+import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
 import { explain } from "../../experiment/diagnosis/explain.ts";
 import { formatCount } from "../../numerics/format.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
@@ -83,13 +83,23 @@ export function RunsTable(): ReactNode {
           </tbody>
         </table>
       </div>
-      {hasExplanation && (
-        <p className="explanation" aria-live="polite" aria-busy={isBusy}>
-          {scene.selected && <strong>Run {scene.selected.index + 1}: </strong>}
-          {explanationOf(scene)}
-        </p>
-      )}
+      {hasExplanation && <Explanation scene={scene} isBusy={isBusy} />}
     </div>
+  );
+}
+
+/** It keeps its height during a drag, or the plots would change size under the hand. */
+function Explanation({ scene, isBusy }: { scene: Scene; isBusy: boolean }): ReactNode {
+  const element = useRef<HTMLParagraphElement>(null);
+  const isDragging = useLab(({ gesture }) => gesture !== undefined);
+  useLayoutEffect(() => {
+    element.current!.style.height = isDragging ? `${element.current!.getBoundingClientRect().height}px` : "";
+  }, [isDragging]);
+  return (
+    <p className="explanation" ref={element} aria-live="polite" aria-busy={isBusy}>
+      {scene.selected && <strong>Run {scene.selected.index + 1}: </strong>}
+      {explanationOf(scene)}
+    </p>
   );
 }
 

@@ -141,8 +141,8 @@ function draw(context: PanelContext, histories: readonly (History | undefined)[]
     inset(boxOf(size), AXES),
     {
       name: xName,
-      range: range(xName, [0, nice(0, 1.02 * longest, 8)[1]]),
-      title: COSTS[cost].axis,
+      range: range(xName, [0, nice(0, 1.02 * longest, 20)[1]]),
+      title: cost === "cost" ? `products + ${formatNumber(priceOf(scene).value)} × reductions` : COSTS[cost].axis,
       ticks: "whole",
       hasGrid: true,
     },
@@ -157,16 +157,8 @@ function draw(context: PanelContext, histories: readonly (History | undefined)[]
       hasGrid: true,
     },
   );
-  if ((measure ?? stop.criterion) === stop.criterion && frame.y.contains(stop.tolerance)) {
-    frame.add(horizontalRule(frame, stop.tolerance, { colour: "rule", dash: [2, 3] }));
-    frame.labels.push({
-      text: "tolerance",
-      x: (frame.box.left + 2 * frame.box.right) / 3,
-      y: frame.y.positionOf(stop.tolerance) - 9,
-      colour: "muted",
-      anchor: "center",
-    });
-  }
+  if ((measure ?? stop.criterion) === stop.criterion && frame.y.contains(stop.tolerance))
+    addTolerance(frame, stop.tolerance, curves);
   if (cost === "iterations") frame.add(verticalRule(frame, scene.step, { colour: "rule" }));
   const { selected } = scene;
   const ghost = !measure && scene.ghost && trace(scene.ghost);
@@ -188,6 +180,18 @@ function draw(context: PanelContext, histories: readonly (History | undefined)[]
     },
     caption: doubt || `${marks}${ghost && selected ? `Faint: run ${selected.index + 1} before your last change.` : ""}`,
   };
+}
+
+/** Curves end on this line, so its label goes in the widest gap between their ends. */
+function addTolerance(frame: Frame, tolerance: number, curves: readonly (Curve | undefined)[]): void {
+  const { left, right } = frame.box;
+  const ends = curves.map((curve) => clamp(frame.x.positionOf(curve?.x.at(-1) ?? 0), left, right));
+  const stops = [left, right, ...ends].sort((p, q) => p - q);
+  const gaps = stops.slice(1).map((stop, i) => stop - stops[i]);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  frame.add(horizontalRule(frame, tolerance, { colour: "rule", dash: [2, 3] }));
+  const [x, y] = [stops[widest] + gaps[widest] / 2, frame.y.positionOf(tolerance) - 9];
+  frame.labels.push({ text: "tolerance", x, y, colour: "muted", anchor: "center" });
 }
 
 function thinned(frame: Frame, curve: Curve, stroke: Parameters<typeof line>[2]): ReturnType<typeof line> {

@@ -63,7 +63,7 @@ function draw(
       name: yName,
       range: range(yName, [floor, 10 * top]),
       kind: "log",
-      title: `${field} along the eigenvector`,
+      title: `${field} component`,
       hasGrid: true,
     },
   );

@@ -5,6 +5,7 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, fitted, inset, type Size } from "../figure/layout.ts";
 import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
 import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
+import type { Tick } from "../figure/ticks.ts";
 import type { Colour } from "../theme.ts";
 import { viewChoice, type PanelDescriptor } from "./panel.ts";
 import { atStep } from "./shared.ts";
@@ -46,11 +47,12 @@ export const solution: PanelDescriptor = {
 
 function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {
   const room = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });
+  const ends = (last: number): Tick[] => [1, last].map((value) => ({ value, label: String(value) }));
   const isSliver = Math.max(nx, ny) > 8 * Math.min(nx, ny);
   const frame = new Frame(
     isSliver ? room : fitted(room, nx, ny),
-    { range: [0.5, nx + 0.5], ticks: "whole", title: "node along x" },
-    { range: [0.5, ny + 0.5], ticks: "whole", title: "node along y" },
+    { range: [0.5, nx + 0.5], ticks: ends(nx), title: "node along x" },
+    { range: [0.5, ny + 0.5], ticks: ends(ny), title: "node along y" },
   );
   frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
   const ticks = [-1, 0, 1].map((sign) => ({ value: (sign + 1) / 2, label: formatNumber(sign * largest + 0, 2) }));

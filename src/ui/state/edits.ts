@@ -48,14 +48,17 @@ export function editParameter(path: string, value: unknown): string | undefined 
   return replace(setAt(experiment, path, value), { opening: mayRepair ? "repair" : opening });
 }
 
-/** A vector with one entry per axis follows the grid to another dimension. */
+/** In another dimension the opening runs are others, and a vector with one entry per axis follows the grid. */
 export function setGrid(path: string, grid: readonly number[]): string | undefined {
-  let problem = setAt(currentExperiment().problem, path.replace("problem.", ""), grid);
+  const before = currentExperiment();
+  let problem = setAt(before.problem, path.replace("problem.", ""), grid);
   for (const [name, { kind }] of Object.entries(problems.of(problem).parameters)) {
     const old = problem[name] as number[];
     if (kind === "per-axis") problem = { ...problem, [name]: grid.map((_, axis) => old[axis] ?? 0) };
   }
-  return editParameter("problem", problem);
+  const isSameDimension = (getAt(before, path) as number[]).length === grid.length;
+  if (isSameDimension || !isOpening(before.runs)) return editParameter("problem", problem);
+  return replace({ ...before, problem }, { opening: "replace" });
 }
 
 /** Puts another method at a path. It keeps the values, such as the degree, that the new one also has. */
@@ -80,7 +83,8 @@ export function addRun(): void {
   const experiment = currentExperiment();
   const { label: _, ...copy } = experiment.runs[selectedRun(experiment)];
   const runs = [...experiment.runs, copy];
-  replace({ ...experiment, runs, view: { ...experiment.view, run: runs.length - 1 } });
+  const styles = runs.length === 2 ? [...new Set([...stylesOf(experiment), 2, 1])].slice(0, 2) : experiment.view.styles;
+  replace({ ...experiment, runs, view: { ...experiment.view, styles, run: runs.length - 1 } });
 }
 
 export function removeRun(index: number): void {

@@ -11,10 +11,10 @@ export function selectedRun({ runs, view }: Experiment): number {
   return Math.max(0, Math.min(view.run ?? runs.findIndex(hasPolynomial), runs.length - 1));
 }
 
-/** A different style for each run. */
+/** A different style for each run. The first is grey, for the run that others are compared with, so a lone run skips it. */
 export function stylesOf({ runs, view }: Pick<Experiment, "runs" | "view">): number[] {
   const all = Array.from({ length: LIMITS.runs }, (_, style) => style);
-  return [...new Set([...(view.styles ?? []), ...all])].slice(0, runs.length);
+  return [...new Set([...(view.styles ?? (runs.length === 1 ? [1] : [])), ...all])].slice(0, runs.length);
 }
 
 /** Parts of the screen that a list of controls does not hide. They go only when `hidden` names them. */

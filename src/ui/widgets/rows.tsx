@@ -12,6 +12,11 @@ export function typedNumber(value: number, digits = 4): string {
   return size < 1e-3 || size >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** As many digits as a slider's field has room for. */
+function fitted(value: number): string {
+  return typedNumber(value, [4, 3].find((digits) => typedNumber(value, digits).length <= 7) ?? 2);
+}
+
 interface NumberRowProps extends SliderProps {
   readonly onChange: (value: number) => string | undefined;
   readonly help?: string;
@@ -31,7 +36,7 @@ export function NumberRow({ help, field, isMain, name, ...slider }: NumberRowPro
   const { label, value, onChange } = slider;
   const named = { ...slider, label: name ?? label };
   return (
-    <div className={`row number ${isMain ? "main" : ""}`}>
+    <div className={`row number ${isMain ? "main" : ""} ${label.length <= 7 ? "short" : ""}`}>
       <span className="label" title={help}>
         {label}
         <PlayButton {...named} className="play" />
@@ -39,7 +44,7 @@ export function NumberRow({ help, field, isMain, name, ...slider }: NumberRowPro
       <Slider {...named} />
       <TextField
         label={`${named.label}, typed`}
-        {...(field ?? { text: typedNumber(value), commit: (typed) => onChange(parseNumber(typed)) })}
+        {...(field ?? { text: fitted(value), commit: (typed) => onChange(parseNumber(typed)) })}
       />
     </div>
   );

@@ -1,4 +1,4 @@
-import { isExcited } from "../../../experiment/diagnosis/explain.ts";
+import { isExcited, largestResidual } from "../../../experiment/diagnosis/explain.ts";
 import { solvers } from "../../../experiment/registries.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
@@ -102,4 +102,10 @@ export function addOverflow(
       isBacked: true,
     });
   }
+}
+
+/** The size of R on the eigenvalues and, where the matrix is not normal, on the right-hand side. */
+export function sizesOf({ spectrum, image, solved }: RunWithSpectrum): string {
+  const gain = solved?.gain === undefined ? "" : `, ‖R(A)b‖/‖b‖ = ${formatNumber(solved.gain, 2)}`;
+  return image ? `max |R(λ)| = ${formatNumber(largestResidual(spectrum, image), 2)}${gain}` : "";
 }

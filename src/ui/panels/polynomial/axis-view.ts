@@ -16,7 +16,7 @@ import { edit } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { viewChoice, type PanelContent, type PanelContext } from "../panel.ts";
 import { extentOf, lambdaScale, stretchToggle } from "../shared.ts";
-import { addEigenvalueRug, addOverflow, wrongSign } from "./annotations.ts";
+import { addEigenvalueRug, addOverflow, sizesOf, wrongSign } from "./annotations.ts";
 import { FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
 import { addIntervalGrips } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
@@ -27,6 +27,8 @@ export type RunWithSpectrum = RunScene & { readonly spectrum: SpectrumSummary };
 /** Pixels at the foot of the frame that the curves keep clear of. */
 const [ROOM_FOR_RUG, ROOM_FOR_GRIPS] = [16, 46];
 const HIGHEST_FORMULA = 5;
+/** Above this degree a thick or dashed line blurs the ripples. */
+const DENSE = 30;
 /** Below this, a ripple is a flat line on a linear axis. */
 const FLAT = 0.02;
 
@@ -67,7 +69,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
       lane: "light",
       family: `${other.options.family} ${of}`,
     });
-    return output ? [{ run: other, curve: output }] : [];
+    return output ? [{ run: other, curve: output, isDense: chosen.degree > DENSE }] : [];
   });
 
   return () => {
@@ -109,9 +111,8 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
     addEigenvalueRug(frame, run.spectrum);
     const order = [...curves.keys()].sort((i, j) => Number(curves[i].curve === own) - Number(curves[j].curve === own));
     for (const i of order) {
-      const { run: other, curve } = curves[i];
+      const { run: other, curve, isDense } = curves[i];
       const thinned = thinLine(frame, { x: curve.points, y: heights[i] });
-      const isDense = thinned.x !== curve.points;
       const width = curve !== own ? 1.5 : isDense || y === "log" ? 1.75 : 2.75;
       frame.add(
         line(thinned.x, thinned.y, { colour: other.colour, dash: isDense ? [] : other.dash, width, name: other.label }),
@@ -218,6 +219,8 @@ function captionOf(
     containsZero(shape.interval) &&
     "The interval contains zero: no polynomial with R(0) = 1 stays below 1 on it.";
   if (warning ?? zero) return { caption: warning ?? zero };
+  if (of === "preconditioner" && largest !== undefined && run.solved?.gain !== undefined)
+    return { caption: sizesOf(run) };
   if (isFlat)
     return {
       caption: `The ripple is only ${formatNumber(largest!, 2)}.`,
@@ -233,6 +236,6 @@ function captionOf(
       caption: `Darker eigenvalues have more of r₀. It has none of ${plural(idle, "eigenvector")}, so R may be large there.`,
     };
   return {
-    caption: spectrum.shares ? "The ticks are eigenvalues; darker ones have more of r₀." : "The ticks are eigenvalues.",
+    caption: spectrum.shares ? "Ticks: eigenvalues, darker with more of r₀." : "The ticks are eigenvalues.",
   };
 }

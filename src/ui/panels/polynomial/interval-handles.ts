@@ -41,16 +41,18 @@ export function addIntervalGrips(frame: Frame, shape: Shape, colour: Colour): vo
   const storeys: Interval[][] = [];
   endsOf(shape).forEach((end, i) => {
     frame.add(verticalRule(frame, end.x, { colour, width: 1.5 }));
-    const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), 6.8 * end.valueText.length];
+    // Four values would cover the curve, and the controls show them.
+    const text = shape.interval ? end.valueText : end.id;
+    const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), 6.8 * text.length];
     const side = at + GRIP + width > right ? -1 : at - GRIP - width < left ? 1 : i % 2 === 0 ? 1 : -1;
-    const span: Interval = side > 0 ? [at - 2 * GRIP, at + GRIP + width] : [at - GRIP - width, at + 2 * GRIP];
+    const span: Interval = side > 0 ? [at - GRIP, at + GRIP + width] : [at - GRIP - width, at + GRIP];
     const free = storeys.findIndex((taken) => taken.every(([from, to]) => to < span[0] || from > span[1]));
     const storey = free < 0 ? storeys.push([]) - 1 : free;
     storeys[storey].push(span);
     const level = bottom - RUG_HEIGHT - 20 - STOREY * storey;
     frame.handles.push({ ...end, y: frame.y.valueAt(level), shape: "grip", colour });
     frame.labels.push({
-      text: end.valueText,
+      text,
       x: at + side * (GRIP + 3),
       y: level,
       colour,

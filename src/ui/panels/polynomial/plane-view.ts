@@ -1,4 +1,3 @@
-import { largestResidual } from "../../../experiment/diagnosis/explain.ts";
 import { baseOf } from "../../../experiment/experiment.ts";
 import { formatNumber } from "../../../numerics/format.ts";
 import { fromJson } from "../../../numerics/linalg/complex.ts";
@@ -14,6 +13,7 @@ import { isShown } from "../../state/view.ts";
 import type { Colour } from "../../theme.ts";
 import type { PanelContent, PanelContext } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
+import { sizesOf } from "./annotations.ts";
 import type { RunWithSpectrum } from "./axis-view.ts";
 import { addEllipse, addIntervalsInPlane } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
@@ -85,11 +85,7 @@ export function preparePlaneView(
       addRootHandles(frame, shape, colour, { isFree: scene.problem?.facts.isComplex });
 
     const points = spectrum.source === "ritz" ? "Crosses: Ritz values" : "Dots: eigenvalues";
-    const largest =
-      of === "preconditioner" && run.image
-        ? `max |R(λ)| = ${formatNumber(largestResidual(spectrum, run.image), 2)}`
-        : "";
-    const gain = largest && run.solved?.gain !== undefined ? `, ‖R(A)b‖/‖b‖ = ${formatNumber(run.solved.gain, 2)}` : "";
+    const sizes = of === "preconditioner" ? sizesOf(run) : "";
     const legend = shape.roots
       ? "Click to add a root; double-click removes one."
       : `${points}. ${roots ? "Rings: roots. " : ""}Line: |R| = 1.`;
@@ -97,9 +93,9 @@ export function preparePlaneView(
       figure: {
         size,
         frames: [frame, keyOf(boxOf(size), LEVELS[of], colour)],
-        description: `|R| of ${run.label} over the complex plane. ${largest}${gain}`,
+        description: `|R| of ${run.label} over the complex plane. ${sizes}`,
       },
-      caption: `${legend}\n${largest}${gain}`,
+      caption: `${legend}\n${sizes}`,
     };
   };
 }

@@ -57,18 +57,28 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
   if (!own) return [];
   const preconditioned = runs.flatMap((run) =>
     run.spec.preconditioner && run.spectrum && run.image
-      ? [{ id: `run ${run.index}`, title: titleOf(run), colour: run.colour, spectrum: run.spectrum, values: run.image }]
+      ? [
+          {
+            id: `run ${run.index}`,
+            title: titleOf(run),
+            name: preconditionerName(run.spec.preconditioner),
+            colour: run.colour,
+            spectrum: run.spectrum,
+            values: run.image,
+          },
+        ]
       : [],
   );
-  return [{ id: "A", title: "A", colour: "muted", spectrum: own, values: own.values } as const, ...preconditioned].map(
-    (row) => {
-      const condition = conditionOf(row.spectrum, row.values);
-      return {
-        ...row,
-        figure: condition ? `${condition.name} ${condition.value.startsWith("≈") ? "" : "= "}${condition.value}` : "",
-      };
-    },
-  );
+  return [
+    { id: "A", title: "A", name: "A", colour: "muted", spectrum: own, values: own.values } as const,
+    ...preconditioned,
+  ].map((row) => {
+    const condition = conditionOf(row.spectrum, row.values);
+    return {
+      ...row,
+      figure: condition ? `${condition.name} ${condition.value.startsWith("≈") ? "" : "= "}${condition.value}` : "",
+    };
+  });
 }
 
 function titleOf({ spec }: RunScene): string {

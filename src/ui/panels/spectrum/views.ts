@@ -3,7 +3,7 @@ import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { Values } from "../../../numerics/linalg/values.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import { Frame } from "../../figure/figure.ts";
-import { boxOf, columnsOf, equalAspect, inset, rowsOf } from "../../figure/layout.ts";
+import { boxOf, columnsOf, equalAspect, inset, rowsOf, type Box, type Size } from "../../figure/layout.ts";
 import {
   dots,
   heading,
@@ -24,6 +24,8 @@ import { clustersOf } from "./cluster-handles.ts";
 export interface Row {
   readonly id: string;
   readonly title: string;
+  /** Where there is no room for the title. */
+  readonly name: string;
   /** Its κ, in words. */
   readonly figure: string;
   readonly colour: Colour;
@@ -60,7 +62,7 @@ export function drawDistributions(context: PanelContext, rows: readonly Row[]): 
   );
   return rows.map((row, i) => {
     const kind = context.hold(`scale ${row.id}`, lambdaScale(row.values, isStretched));
-    const box = inset(boxes[i], { top: spare > 60 ? HEADING + 3 : HEADING - 3, bottom: hasTicks[i] ? TICKS : 1 });
+    const box = inset(boxes[i], { top: spare > 60 ? HEADING + 8 : HEADING - 3, bottom: hasTicks[i] ? TICKS : 1 });
     const frame = new Frame(
       box,
       { range: ranges[i], kind, ticks: hasTicks[i] ? undefined : [] },
@@ -180,33 +182,42 @@ export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[]
   });
 }
 
+/** A has a strip of its own, unless the panel is wide enough to hold all in a row. */
+function planeBoxes(size: Size, count: number, isDesigner: boolean): Box[] {
+  const whole = boxOf(size);
+  if (count <= 4 && size.width > 0.6 * count * size.height) return columnsOf(whole, count);
+  const columns = Math.min(count - 1, Math.max(2, Math.floor(size.width / 170)));
+  const below = Array<number>(count > 1 ? Math.ceil((count - 1) / columns) : 0).fill(1);
+  const [first, ...rest] = rowsOf(whole, [isDesigner ? 2 : 1.4, ...below]);
+  return [first, ...rest.flatMap((strip) => columnsOf(strip, columns))];
+}
+
 export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
   const { size, scene, hold } = context;
   const isDesigner = clustersOf(scene) !== undefined;
-  const columns = Math.min(
-    rows.length,
-    Math.max(1, Math.round(Math.sqrt((rows.length * size.width) / size.height / 2.2))),
-  );
-  const strips = rowsOf(
-    boxOf(size),
-    Array.from({ length: Math.ceil(rows.length / columns) }, (_, i) => (i === 0 && isDesigner ? 2 : 1)),
-  );
-  const boxes = strips.flatMap((strip) => columnsOf(strip, columns));
+  const boxes = planeBoxes(size, rows.length, isDesigner);
   return rows.map((row, i) => {
-    const box = inset(boxes[i], { left: 36, right: 10, top: HEADING + 1, bottom: TICKS });
-    const room = i === 0 && isDesigner ? 0.25 : 0.06;
+    const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + 3, bottom: TICKS });
+    const room = i === 0 && isDesigner ? 0.25 : 0.08;
     const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
-    const tallest =
-      (1 + 2 * room) *
-      Math.max(0, ...(row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite));
+    const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
+    const tallest = (1 + 2 * room) * Math.max(0, ...heights);
     const [x, y] = equalAspect(box, ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]));
     const frame = new Frame(box, { range: x }, { range: y });
-    frame.add(
-      horizontalRule(frame, 0, { colour: "rule", opacity: 0.7 }),
-      verticalRule(frame, 0, { colour: "rule", opacity: 0.7 }),
-    );
+    const guide = { colour: "rule", opacity: 0.7 } as const;
+    frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));
     addEigenvalues(frame, row.values, row.spectrum, row.colour);
-    frame.labels.push(...heading(frame, row.title, row.colour, row.figure, 26));
+    const isNarrow = box.right - box.left < 220;
+    frame.labels.push(...heading(frame, isNarrow ? row.name : row.title, row.colour, isNarrow ? "" : row.figure, 24));
+    if (isNarrow)
+      frame.labels.push({
+        text: row.figure,
+        x: box.right,
+        y: box.top + 7,
+        colour: "ink",
+        anchor: "right",
+        isBacked: true,
+      });
     return frame;
   });
 }

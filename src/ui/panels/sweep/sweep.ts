@@ -78,11 +78,18 @@ export const sweep: PanelDescriptor = {
         colour: run.colour,
         adopt,
       });
-      const where = best?.values.map((value, i) => `${plan.axes[i].label} = ${formatNumber(value)}`).join(", ");
+      const where = best?.values
+        .map(
+          (value, i) =>
+            `${plan.axes[i].label.replace(/^[A-Z]/, (first) => first.toLowerCase())} = ${formatNumber(value)}`,
+        )
+        .join(", ");
       const done = samples.filter(({ isDone }) => isDone).length;
       const none =
         measure === "kappa" ? "κ needs every eigenvalue, and they cannot be had here." : "No point converged.";
-      const verdict = best ? `Best for run ${run.index + 1}: ${formatNumber(best.height!, 4)} at ${where}.` : none;
+      const verdict = best
+        ? `Run ${run.index + 1} is best at ${where} (${title}: ${formatNumber(best.height!, 4)}).`
+        : none;
       const caption =
         answers.find(({ error }) => error)?.error ??
         (done < samples.length ? `Solving: ${done} of ${samples.length} points.` : verdict);

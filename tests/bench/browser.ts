@@ -1,0 +1,240 @@
+// How the lab feels under the hand, in Chromium.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { poisson } from "../../src/numerics/problems/poisson.ts";
+import { dragFor, percentile, SITE, solved, tabMemory, watchJobs, withLab } from "./chromium.ts";
+import { printTable } from "./table.ts";
+
+const on = (side, runs = poisson.opening.runs, more = {}) => ({
+  problem: { id: "poisson", grid: [side, side] },
+  runs,
+  ...more,
+});
+const chebyshev = (degree) => ({
+  solver: { id: "cg" },
+  preconditioner: { id: "chebyshev", degree, interval: [0.2, 8] },
+});
+const ms = (time) => `${time.toFixed(1)} ms`;
+
+/** Presses a key, and times it until the table says that all is current and that frame has been drawn. */
+function timeKey(slider, key) {
+  return slider.evaluate(async (element, pressed) => {
+    const table = document.querySelector("table");
+    // A key comes at any moment between two frames.
+    await new Promise((resume) => setTimeout(resume, 30 + 17 * Math.random()));
+    const start = performance.now();
+    const current = new Promise((resume) => {
+      const observer = new MutationObserver(() => table.ariaBusy === "false" && resume(observer.disconnect()));
+      observer.observe(table, { attributeFilter: ["aria-busy"] });
+    });
+    for (const type of ["keydown", "keyup"])
+      element.dispatchEvent(new KeyboardEvent(type, { key: pressed, bubbles: true, cancelable: true }));
+    await current;
+    await scheduler.postTask(() => {}, { priority: "user-blocking" });
+    return performance.now() - start;
+  }, key);
+}
+
+async function latency({ newPage, linkTo }) {
+  const page = await newPage();
+  await page.goto(linkTo(on(64)));
+  await solved(page);
+  await page.waitForSelector('[data-settled="true"]');
+  const times = [];
+  for (let round = 0; round < 6; round++) {
+    for (let i = 0; i < 16; i++)
+      times.push(
+        await timeKey(
+          page.getByRole("slider", { name: "Degree", exact: true }),
+          round % 2 ? "ArrowLeft" : "ArrowRight",
+        ),
+      );
+    for (let i = 0; i < 5; i++)
+      times.push(await timeKey(page.getByRole("slider", { name: "a", exact: true }), "ArrowRight"));
+  }
+  return [
+    [
+      "Degree or interval changed → all current, 64²",
+      `${ms(percentile(times, 0.95))} at the 95th percentile; median ${ms(percentile(times, 0.5))}`,
+      "33 ms",
+    ],
+  ];
+}
+
+async function mainThread({ newPage, linkTo }) {
+  const rows = [];
+  for (const side of [64, 128, 1024]) {
+    const page = await newPage();
+    await page.goto(
+      linkTo(on(side, [2, 3, 4, 5, 6, 7, 8, 9].map(chebyshev), { stop: { maxIterations: side > 500 ? 20 : 1000 } })),
+    );
+    await solved(page);
+    await page.waitForFunction(() => !document.querySelector('[data-settled="false"]'));
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    const busy = async () =>
+      (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+    const before = await busy();
+    const { frames } = await dragFor(page, "Interval end a", 5);
+    rows.push([
+      `Main thread for each frame of a drag, eight runs, ${side}²`,
+      ms((1000 * ((await busy()) - before)) / frames),
+      "10 ms",
+    ]);
+  }
+  return rows;
+}
+
+async function givingWay({ newPage, linkTo }) {
+  const page = await newPage();
+  await watchJobs(page);
+  await page.goto(linkTo(on(256, [chebyshev(4)], { stop: { tolerance: 1e-14 } })));
+  await solved(page);
+  await page.evaluate(() => window.jobs.clear());
+  for (let i = 0; i < 60; i++) {
+    await page.getByRole("slider", { name: "a", exact: true }).press("ArrowLeft");
+    await page.waitForTimeout(40);
+  }
+  // The new polynomial is designed by the worker that is still busy with the old solve.
+  const waits = await page.evaluate(() =>
+    [...window.jobs.values()]
+      .filter(({ kind, ended }) => kind === "design" && ended)
+      .map(({ sent, ended }) => ended - sent),
+  );
+  return [
+    [
+      "A running solve gives way, 256²",
+      `${ms(percentile(waits, 0.95))} at the 95th percentile; median ${ms(percentile(waits, 0.5))}`,
+      "10 ms",
+    ],
+  ];
+}
+
+async function largeDrag({ newPage, linkTo }) {
+  const page = await newPage();
+  await watchJobs(page);
+  await page.goto(linkTo(on(1024)));
+  await page.waitForFunction(
+    () => [...window.jobs.values()].some(({ kind, ended }) => kind === "image" && ended),
+    null,
+    { timeout: 60_000 },
+  );
+  await page.waitForTimeout(2000);
+  await page.evaluate(() => window.jobs.clear());
+  const seconds = 5;
+  const { frames } = await dragFor(page, "Interval end a", seconds);
+  const counts = await page.evaluate(() =>
+    ["curve", "image"].map(
+      (wanted) => [...window.jobs.values()].filter(({ kind, ended }) => kind === wanted && ended).length,
+    ),
+  );
+  return [
+    [
+      "Polynomial and mapped spectrum follow a drag, 1024²",
+      `${(Math.min(frames, ...counts) / seconds).toFixed(0)} frames a second`,
+      "30",
+    ],
+  ];
+}
+
+async function coldLoad({ newPage, home }) {
+  const [times, fetched] = [[], new Set()];
+  for (let i = 0; i < 5; i++) {
+    const page = await newPage();
+    const requests = [];
+    page.context().on("request", (request) => requests.push({ path: new URL(request.url()).pathname, at: Date.now() }));
+    await page.addInitScript(() => {
+      new MutationObserver(
+        () =>
+          document.querySelector('table[aria-busy="false"]') && (window.solvedAt ??= [performance.now(), Date.now()]),
+      ).observe(document, { subtree: true, attributes: true });
+    });
+    await page.goto(home);
+    await solved(page);
+    const [time, date] = await page.evaluate(() => window.solvedAt);
+    times.push(time);
+    for (const { path, at } of requests) if (at <= date && /\.(js|wasm)$/.test(path)) fetched.add(path);
+  }
+  const bytes = [...fetched].reduce((sum, path) => sum + gzipSync(readFileSync(SITE + path)).length, 0);
+  return [
+    [
+      "JavaScript and wasm before the first plots",
+      `${(bytes / 1000).toFixed(0)} kB gzipped, in ${fetched.size} files`,
+      "600 kB",
+    ],
+    ["Cold load to solved first screen", `${(percentile(times, 0.5) / 1000).toFixed(2)} s, median of 5`, "1.5 s"],
+  ];
+}
+
+async function million({ newPage, linkTo }) {
+  const rows = [];
+  for (const grid of [
+    [1024, 1024],
+    [100, 100, 100],
+  ]) {
+    const page = await newPage();
+    await page.goto(
+      linkTo({
+        problem: { id: "poisson", grid },
+        runs: [{ solver: { id: "cg" }, preconditioner: { id: "chebyshev", degree: 10 } }],
+      }),
+    );
+    let peak = 0;
+    while ((await page.locator('[data-settled="true"]').count()) < 3)
+      peak = Math.max(peak, await tabMemory(page), (await page.waitForTimeout(200)) ?? 0);
+    const status = await page.locator("tbody td").nth(1).textContent();
+    rows.push([
+      `The tab's peak memory, CG and a polynomial, ${grid.join(" × ")}`,
+      `${peak.toFixed(0)} MB; ${status.slice(2).toLowerCase()}`,
+      "400 MB",
+    ]);
+  }
+  return rows;
+}
+
+const PROBES = { latency, mainThread, givingWay, largeDrag, coldLoad, million };
+
+/** PROBE in the environment picks one of the probes, for profiling. */
+export function browser() {
+  return withLab(async (lab) => {
+    const rows = [];
+    for (const [name, probe] of Object.entries(PROBES))
+      if (name === (process.env.PROBE ?? name)) rows.push(...(await probe(lab)));
+    printTable(
+      "In Chromium",
+      rows.map(([Measure, Found, Target]) => ({ Measure, Found, Target })),
+    );
+  });
+}
+
+/** Ten minutes of dragging and switching problems. */
+export function soak() {
+  return withLab(async ({ newPage, home }) => {
+    const page = await newPage();
+    await page.goto(home);
+    const [began, rows] = [Date.now(), []];
+    const session = await page.context().newCDPSession(page);
+    for (let round = 0; rows.length < 10; round++) {
+      await page.getByRole("button", { name: /Equation$/ }).click();
+      await page
+        .getByRole("option", { name: ["Helmholtz", "Convection-diffusion", "Poisson"][round % 3], exact: true })
+        .click();
+      for (const name of ["Interval end a", "Degree", "Grid"]) {
+        await solved(page);
+        await (await dragFor(page, name, 3)).release();
+        await page.getByRole("button", { name: "Undo" }).click();
+      }
+      await solved(page);
+      await page.waitForSelector('[data-settled="true"]');
+      if (Date.now() - began < 60_000 * (rows.length + 1)) continue;
+      await session.send("HeapProfiler.collectGarbage");
+      const { usedSize } = await session.send("Runtime.getHeapUsage");
+      rows.push({
+        Minute: rows.length + 1,
+        "Tab, MB": (await tabMemory(page)).toFixed(0),
+        "Page's heap, MB": (usedSize / 2 ** 20).toFixed(1),
+      });
+    }
+    printTable("Memory while dragging and switching problems", rows);
+  });
+}

@@ -1,0 +1,101 @@
+// A freshly built lab in Chromium, and the probes that the browser parts of the benchmark share.
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { deflateRawSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { build } from "vite";
+import { findBrowser } from "../../scripts/browser.js";
+import { createSiteServer } from "../../src/cli/serve.ts";
+
+export const SITE = "build/bench-site";
+
+export async function withLab(action) {
+  await build({ logLevel: "error", build: { outDir: SITE, emptyOutDir: true } });
+  const server = createSiteServer(SITE);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const home = `http://127.0.0.1:${server.address().port}/`;
+  const browsers = [];
+  /** Each page gets a browser of its own, with nothing cached. */
+  async function newPage() {
+    await browsers.pop()?.close();
+    browsers.push(await chromium.launch({ executablePath: findBrowser() }));
+    return browsers[0].newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
+  }
+  const linkTo = (experiment) =>
+    `${home}#x=${deflateRawSync(JSON.stringify({ version: 1, ...experiment })).toString("base64url")}`;
+  try {
+    await action({ home, newPage, linkTo });
+  } finally {
+    await browsers.pop()?.close();
+    server.close();
+  }
+}
+
+export function solved(page) {
+  return page.waitForSelector('table[aria-busy="false"]', { timeout: 600_000 });
+}
+
+/** Keeps a log of the page's jobs: when each was sent, and when its result came. */
+export function watchJobs(page) {
+  return page.addInitScript(() => {
+    window.jobs = new Map();
+    window.Worker = class extends Worker {
+      constructor(...given) {
+        super(...given);
+        this.addEventListener(
+          "message",
+          ({ data }) => "output" in data && (window.jobs.get(data.id).ended = performance.now()),
+        );
+      }
+
+      postMessage(request) {
+        if (request.kind) window.jobs.set(request.id, { kind: request.kind, sent: performance.now() });
+        super.postMessage(request);
+      }
+    };
+  });
+}
+
+/** Holds a handle or a slider, and moves it once in every frame without ever repeating a place. Returns the frames. */
+export async function dragFor(page, name, seconds) {
+  const { x, y, width, height } = await page.getByRole("slider", { name, exact: true }).boundingBox();
+  const start = { x: x + (width > 50 ? width / 4 : width / 2), y: y + height / 2 };
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  const frames = await page.evaluate(
+    async ([from, duration]) => {
+      const began = performance.now();
+      let count = 0;
+      for (; performance.now() - began < duration; count++) {
+        await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+        const reach = 60 * Math.abs(Math.sin(count / 37));
+        // Shift gives the values more digits, so that few of them have been solved before.
+        dispatchEvent(
+          new PointerEvent("pointermove", {
+            pointerId: 1,
+            clientX: from.x + 10 * reach,
+            clientY: from.y,
+            shiftKey: true,
+          }),
+        );
+      }
+      return count;
+    },
+    [start, 1000 * seconds],
+  );
+  return { frames, release: () => page.mouse.up() };
+}
+
+/** The resident memory of the tab's process, workers included, in MB. */
+export async function tabMemory(page) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  await session.detach();
+  const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  const sizes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" });
+  return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
+}
+
+export function percentile(values, share) {
+  return values.toSorted((p, q) => p - q)[Math.ceil(share * values.length) - 1];
+}

@@ -1,0 +1,175 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { buildIfNeeded, root } from "../../scripts/shell.js";
+
+const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
+const command = join(folder, "node_modules/.bin/krylov-lab");
+
+// Every test runs the command as it is installed from the packed package, outside the checkout.
+beforeAll(() => {
+  buildIfNeeded();
+  const npm = (...words) =>
+    execFileSync("npm", [...words, "--ignore-scripts", "--silent"], { cwd: folder, encoding: "utf8" });
+  writeFileSync(join(folder, "package.json"), "{}");
+  npm("install", "--offline", `./${npm("pack", root).trim()}`);
+}, 120_000);
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function lab(words, input) {
+  return spawnSync(command, words, {
+    cwd: folder,
+    encoding: "utf8",
+    input: typeof input === "object" && !Buffer.isBuffer(input) ? JSON.stringify(input) : input,
+  });
+}
+
+const SAAD = {
+  version: 1,
+  problem: { id: "poisson", grid: [40, 30] },
+  rhs: { id: "solution-ones" },
+  x0: { id: "zero" },
+  stop: { tolerance: 1e-5, maxIterations: 1000 },
+  runs: [
+    { solver: { id: "cg" } },
+    { solver: { id: "cg" }, preconditioner: { id: "chebyshev", degree: 4, interval: [0.2, 7.984] } },
+    { solver: { id: "cg" }, preconditioner: { id: "least-squares", degree: 4, interval: [0, 8] } },
+  ],
+};
+
+const iterationsIn = ({ stdout }) => JSON.parse(stdout).runs.map((run) => run.iterations);
+
+describe("run", () => {
+  test("prints a table, or the result as JSON", () => {
+    expect(lab(["run", "-"], SAAD).stdout).toMatch(/CG · Chebyshev, degree 4 +converged +15 +75 +46 +4\.7e-6/);
+    const { runs } = JSON.parse(lab(["run", "-", "--json", "--solution", "--curve", "error"], SAAD).stdout);
+    expect(runs.map((run) => run.iterations)).toEqual([65, 15, 16]);
+    expect(runs[1].solution[600]).toBeCloseTo(1, 3);
+    expect(runs[1].curves.error).toHaveLength(16);
+  });
+
+  test("reads an experiment as people save it", () => {
+    const text = JSON.stringify(SAAD, null, "\t").replace("0.00001", "1D−5").replaceAll("\n", "\r\n\r\n");
+    expect(iterationsIn(lab(["run", "-", "--json"], Buffer.from(`\ufeff${text}`, "utf16le")))).toEqual([65, 15, 16]);
+  });
+
+  test("finds files beside the experiment, and prefers those that it carries", () => {
+    mkdirSync(join(folder, "course"));
+    writeFileSync(join(folder, "course/A.gz"), gzipSync("2;1\n1;3\n"));
+    writeFileSync(join(folder, "course/b.txt"), "9\n9\n");
+    const experiment = {
+      version: 1,
+      problem: { id: "file", path: "A.gz" },
+      rhs: { id: "file", path: "b.txt" },
+      files: { "b.txt": "1\n1" },
+      runs: [SAAD.runs[0]],
+    };
+    writeFileSync(join(folder, "course/e.json"), JSON.stringify(experiment));
+    const [{ solution }] = JSON.parse(lab(["run", "course/e.json", "--json", "--solution"]).stdout).runs;
+    expect(solution).toEqual([expect.closeTo(0.4, 12), expect.closeTo(0.2, 12)]);
+  });
+
+  test("exits with 0 when a run fails, and keeps its label from steering the terminal", () => {
+    const { status, stdout } = lab(["run", "-"], {
+      ...SAAD,
+      stop: { maxIterations: 2 },
+      runs: [{ ...SAAD.runs[0], label: "a\u001b[2Jb" }],
+    });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/a \[2Jb +limit/);
+  });
+});
+
+test.each([
+  [["run", "absent.json"], undefined, "no such file"],
+  [["run", "."], undefined, "it is a folder"],
+  [["run", "-"], "", "empty"],
+  [["run", "-"], '{\n"version": 1,\n}', "line 3"],
+  [
+    ["run", "-"],
+    { ...SAAD, runs: [{ solver: { id: "gmers" } }] },
+    "runs.0.solver.id: “gmers” is unknown. Did you mean “gmres”?",
+  ],
+  [["run", "-"], { ...SAAD, problem: { id: "file", path: "gone.mtx" } }, "gone.mtx"],
+  [["run", "-"], { ...SAAD, rhs: { id: "values", values: [1, 2] } }, "2 entries, but the matrix needs 1,200"],
+  [["run"], undefined, "missing required argument"],
+  [["run", "-", "--jsno"], SAAD, "--json"],
+  [["rnu"], undefined, "Did you mean “run”?"],
+  [["--port", "99999"], undefined, "0 to 65535"],
+  [["sweep", "-", "--vary", "runs.1.preconditioner.degre=0:4"], SAAD, "Did you mean “runs.1.preconditioner.degree”?"],
+  [["sweep", "-", "--vary", "degree"], SAAD, "PATH=FROM:TO"],
+  [["sweep", "-", "--vary", "stop.tolerance=0:1:1e-9"], SAAD, "the limit is 10,000"],
+])("bad input %#, to %j, exits with 2 and names the cause", (words, input, cause) => {
+  const { status, stdout, stderr } = lab(words, input);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toContain(cause);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe("sweep", () => {
+  test("prints Saad's counts against the degree as CSV, with no formula in it", () => {
+    const experiment = { ...SAAD, runs: [{ ...SAAD.runs[2], label: "=1+1" }] };
+    const [head, ...rows] = lab(["sweep", "-", "--vary", "runs.0.preconditioner.degree=0:9"], experiment)
+      .stdout.trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    const column = (name) => rows.map((row) => row[head.indexOf(name)]);
+    expect(column("iterations").map(Number)).toEqual([65, 37, 26, 20, 16, 14, 12, 11, 9, 9]);
+    expect(Number(column("kappa")[4])).toBeCloseTo(30.6841, 4);
+    expect(column("label")[0]).toBe("'=1+1");
+  });
+
+  test("varies two parameters, one of them an end of an exact interval", () => {
+    const runs = [{ solver: { id: "cg" }, preconditioner: { id: "chebyshev", interval: "exact" } }];
+    const vary = ["degree=4:9:5", "interval.0=0.2:0.4:0.2"].flatMap((axis) => [
+      "--vary",
+      `runs.0.preconditioner.${axis}`,
+    ]);
+    const { points } = JSON.parse(lab(["sweep", "-", "--json", ...vary], { ...SAAD, runs }).stdout);
+    expect(points.map(({ values, runs: [run] }) => [...values, run.iterations])).toEqual([
+      [4, 0.2, 15],
+      [4, 0.4, 15],
+      [9, 0.2, 8],
+      [9, 0.4, 10],
+    ]);
+  });
+});
+
+test("list names every method with its parameters", () => {
+  const { problems, solvers, preconditioners } = JSON.parse(lab(["list", "--json"]).stdout);
+  expect(problems.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(["poisson", "helmholtz", "convection-diffusion", "diagonal", "matrix", "file"]),
+  );
+  expect(solvers.find(({ id }) => id === "gmres")).toMatchObject({
+    name: "GMRES",
+    parameters: { side: { default: "right" } },
+  });
+  expect(preconditioners.find(({ id }) => id === "chebyshev").parameters.degree.default).toBe(4);
+  expect(lab(["list"]).stdout).toMatch(/ssor +omega/);
+});
+
+test("the server gives out the built files and nothing else", async () => {
+  const server = spawn(command, ["--no-open", "--port", "0"], { cwd: folder });
+  try {
+    const [, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, "data")));
+    const statusOf = async (path, method = "GET") =>
+      (await once(request({ host: "127.0.0.1", port, path, method }).end(), "response"))[0].resume().statusCode;
+    expect([
+      await statusOf("/"),
+      await statusOf("/?embed"),
+      await statusOf("/icon.svg"),
+      await statusOf("/", "POST"),
+    ]).toEqual([200, 200, 200, 405]);
+    for (const path of ["/../cli/main.js", "/%2e%2e/cli/main.js", "/..%2f..%2fpackage.json", "/assets/", "/%", "/%00"])
+      expect(await statusOf(path), path).toBe(404);
+    expect(lab(["--no-open", "--port", port])).toMatchObject({ status: 2, stderr: expect.stringContaining("in use") });
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,118 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { Asker } from "../../src/ui/live/asker.ts";
+import { Pool } from "../../src/workers/pool.ts";
+import { Scheduler } from "../../src/workers/scheduler.ts";
+
+afterEach(() => vi.useRealTimers());
+
+/** Jobs that take a given number of steps, each a millisecond on a clock of the test's own. */
+function schedule() {
+  vi.useFakeTimers({ toFake: ["performance"] });
+  const [replies, log] = [[], []];
+  function* solve({ name, steps }, report) {
+    try {
+      for (let step = 0; step < steps; step++) {
+        log.push(name);
+        report(step);
+        vi.advanceTimersByTime(1);
+        yield;
+      }
+      return name;
+    } finally {
+      log.push(`${name} freed`);
+    }
+  }
+  const scheduler = new Scheduler(
+    { solve },
+    (reply) => replies.push(reply),
+    () => new Promise(setImmediate),
+  );
+  const start = (id, name, steps, isHeavy = false) =>
+    scheduler.receive({ id, kind: "solve", input: { name, steps }, isHeavy });
+  async function outputs(count) {
+    while (replies.filter((reply) => "output" in reply).length < count) await new Promise(setImmediate);
+    return replies.flatMap(({ output }) => output ?? []);
+  }
+  return { scheduler, start, outputs, replies, log };
+}
+
+test("a quick job overtakes a slow one, which reports as it goes", async () => {
+  const { start, outputs, replies } = schedule();
+  start(1, "slow", 200);
+  start(2, "quick", 2);
+  expect(await outputs(2)).toEqual(["quick", "slow"]);
+  expect(replies.filter((reply) => "partial" in reply).length).toBeGreaterThanOrEqual(3);
+});
+
+test("a cancelled job frees what it holds, and is not heard from", async () => {
+  const { scheduler, start, outputs, log } = schedule();
+  start(1, "old", 1000);
+  scheduler.receive({ cancel: 1 });
+  start(2, "new", 1);
+  expect(await outputs(1)).toEqual(["new"]);
+  expect(log.slice(-3)).toEqual(["old freed", "new", "new freed"]);
+});
+
+test("a third heavy job waits for one of the first two", async () => {
+  const { start, outputs, log } = schedule();
+  ["a", "b", "c"].forEach((name, id) => start(id, name, 20, true));
+  await outputs(3);
+  expect(log.indexOf("c")).toBeGreaterThan(log.indexOf("a freed"));
+});
+
+test("a stuck worker is replaced, and a job that sticks twice fails with a message", () => {
+  vi.useFakeTimers();
+  const workers = [];
+  const pool = new Pool(1, () => workers[workers.push({ postMessage: vi.fn(), terminate: vi.fn() }) - 1]);
+  const onEnd = vi.fn();
+  pool.start("pattern", {}, { lane: 0 }, { onEnd });
+  vi.advanceTimersByTime(15_000);
+  workers[0].onmessage({ data: { isAlive: true } });
+  vi.advanceTimersByTime(15_000);
+  expect(workers).toHaveLength(2);
+  vi.advanceTimersByTime(10_000);
+  expect(workers[0].terminate).toHaveBeenCalled();
+  expect(workers[2].postMessage.mock.calls).toEqual(workers[0].postMessage.mock.calls);
+  vi.advanceTimersByTime(25_000);
+  expect(onEnd).toHaveBeenCalledExactlyOnceWith(
+    expect.objectContaining({ error: expect.stringContaining("stopped answering") }),
+  );
+});
+
+function asking() {
+  vi.useFakeTimers();
+  const jobs = [];
+  const start = (_kind, { a }, _route, listener) =>
+    jobs[jobs.push({ a, finish: () => listener.onEnd({ output: a }), cancel: vi.fn() }) - 1].cancel;
+  const asker = new Asker({ start }, () => {});
+  function pass(a, isDragging) {
+    const { output, isCurrent } = asker.ask("run", "solve", { a }, { lane: 0 });
+    return { output, isCurrent, isBusy: asker.dispatch(isDragging) };
+  }
+  return { jobs, pass };
+}
+
+test("a steady drag shows each solve that finishes, and then starts the newest", () => {
+  const { jobs, pass } = asking();
+  for (const a of [1, 2, 3]) pass(a, true);
+  jobs[0].finish();
+  expect(pass(3, true)).toEqual({ output: 1, isCurrent: false, isBusy: true });
+  expect(jobs.map(({ a }) => a)).toEqual([1, 3]);
+  jobs[1].finish();
+  expect(pass(3, false)).toEqual({ output: 3, isCurrent: true, isBusy: false });
+  expect(pass(1, false)).toEqual({ output: 1, isCurrent: true, isBusy: false });
+  expect(jobs).toHaveLength(2);
+});
+
+test("a newer request cancels a long solve in a drag, and any solve outside one", () => {
+  const { jobs, pass } = asking();
+  pass(1, true);
+  vi.advanceTimersByTime(500);
+  pass(2, true);
+  pass(3, false);
+  expect(jobs.map(({ a, cancel }) => [a, cancel.mock.calls.length])).toEqual([
+    [1, 1],
+    [2, 1],
+    [3, 0],
+  ]);
+});
