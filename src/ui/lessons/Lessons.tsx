@@ -1,5 +1,60 @@
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
+import { unpack } from "../../experiment/link.ts";
+import { COURSE, courseLesson } from "../../lessons/course.ts";
+import { readLesson, type Reading } from "../../lessons/read.ts";
+import { decodeText, quote } from "../../matrix-files/text.ts";
+import { messageOf } from "../../numerics/errors.ts";
+import { goTo, useRoute } from "../state/address.ts";
+import { Course } from "./Course.tsx";
+import "./lessons.css";
+import { Player } from "./player/Player.tsx";
+import "./player/player.css";
+import { progressIdOf } from "./progress.ts";
+import { addLesson, useShelf } from "./shelf.ts";
+import { Editor } from "./teach/Editor.tsx";
 
+const ALL_LESSONS = { label: "All lessons", address: "#lessons" };
+
+/** The course, a lesson of it, a teacher's lesson that is in the address, or the editor. */
 export function Lessons(): ReactNode {
-  return <main aria-label="Lessons" />;
+  const fields = useRoute((route) => route.fields);
+  const [id, packed, edited] = ["lesson", "lesson-file", "teach"].map((name) => fields.get(name));
+  const isOnShelf = useShelf(({ lessons }) => edited !== null && Object.hasOwn(lessons, edited));
+  if (packed !== null) return <LinkedLesson packed={packed} />;
+  if (edited !== null)
+    return isOnShelf ? (
+      <Editor key={edited} id={edited} />
+    ) : (
+      <Course fault="That lesson is not kept in this browser." />
+    );
+  if (id === null) return <Course />;
+  if (!COURSE.includes(id)) return <Course fault={`There is no lesson ${quote(id)}.`} />;
+  const next = COURSE[COURSE.indexOf(id) + 1];
+  const onward = next ? { label: "Next lesson", address: `#lesson=${next}` } : ALL_LESSONS;
+  return <Player lesson={courseLesson(id)} id={id} address={`#lesson=${id}`} onward={onward} />;
+}
+
+function readLink(packed: string): Partial<Reading> & { text?: string; fault?: string } {
+  try {
+    const text = decodeText(unpack(packed));
+    return { text, ...readLesson(text) };
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+}
+
+function LinkedLesson({ packed }: { packed: string }): ReactNode {
+  const { lesson, mistakes, text, fault } = useMemo(() => readLink(packed), [packed]);
+  if (lesson)
+    return <Player lesson={lesson} id={progressIdOf(lesson)} address={`#lesson-file=${packed}`} onward={ALL_LESSONS} />;
+  if (!mistakes) return <Course fault={fault} />;
+  const mistake = (
+    <>
+      The lesson in this link has a mistake on line {mistakes[0].line}. {mistakes[0].message}{" "}
+      <button type="button" className="link" onClick={() => goTo(`#teach=${addLesson(text!)}`)}>
+        Edit it
+      </button>
+    </>
+  );
+  return <Course fault={mistake} />;
 }

@@ -1,8 +1,17 @@
-import { pack } from "../../experiment/link.ts";
+import { readLesson } from "../../lessons/read.ts";
 import { decodeText } from "../../matrix-files/text.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { formatBytes } from "../../numerics/format.ts";
+import { LIMITS } from "../../numerics/limits.ts";
 import { bytesOf } from "../files/content.ts";
 import { goTo } from "../state/address.ts";
+import { addLesson, addressOf } from "./shelf.ts";
 
+/** Plays a lesson file, or shows its mistakes in the editor. */
 export async function openLessonFile(file: File): Promise<void> {
-  goTo(`#lesson-file=${pack(decodeText(await bytesOf(file)))}`);
+  if (file.size > LIMITS.linkBytes)
+    throw new InputError(`${file.name} is too large for a lesson: the limit is ${formatBytes(LIMITS.linkBytes)}.`);
+  const text = decodeText(await bytesOf(file));
+  const id = addLesson(text);
+  goTo(readLesson(text).lesson ? addressOf(text) : `#teach=${id}`);
 }

@@ -1,0 +1,128 @@
+import { findNodeAtLocation, parseTree } from "jsonc-parser";
+import type { Experiment } from "../experiment/experiment.ts";
+import { suggest } from "../experiment/schema/fields.ts";
+import { parseJson } from "../experiment/schema/json.ts";
+import { readExperiment } from "../experiment/schema/read.ts";
+import { plainCharacters } from "../matrix-files/numbers.ts";
+import { quote } from "../matrix-files/text.ts";
+import { InputError } from "../numerics/errors.ts";
+import { plural } from "../numerics/format.ts";
+import { isObject, withChanges, type Changes } from "./changes.ts";
+import { controlNames } from "./controls.ts";
+import type { Figure, Goal, Measurement, Move } from "./lesson.ts";
+import { FIGURE_NAME } from "./markdown.ts";
+import type { Complain, Passage } from "./outline.ts";
+import { QUANTITIES, type Quantity } from "./quantities.ts";
+
+/** Reads JSON and uses it. A mistake in either is reported on its own line. */
+function withJson<T>({ line, lines }: Passage, complain: Complain, read: (json: Changes) => T): T | undefined {
+  const text = lines.join("\n");
+  try {
+    const json = parseJson(text, "This block", line + 1);
+    if (!isObject(json)) throw new InputError("This block must hold an object in braces.");
+    return read(json);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [, number, cause] = /^This block, line (\d+): t(.*)/s.exec(error.message) ?? [];
+    if (number) return complain(Number(number), `T${cause}`);
+    return complain(line + 1 + linesBefore(text, error.message.split(": ")[0]), error.message);
+  }
+}
+
+/** Finds a path, or as much of it as there is, in JSON whose outer names may be paths themselves. */
+function linesBefore(text: string, path: string): number {
+  const [tree, keys] = [parseTree(text), path.split(".")];
+  for (let length = keys.length; tree && length > 0; length--) {
+    for (let split = 1; split <= length; split++) {
+      const inner = keys.slice(split, length).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+      const node = findNodeAtLocation(tree, [keys.slice(0, split).join("."), ...inner]);
+      if (node) return text.slice(0, node.offset).split("\n").length - 1;
+    }
+  }
+  return 0;
+}
+
+function withKnownControls(experiment: Experiment): Experiment {
+  const names = controlNames();
+  experiment.view.controls?.forEach((name, i) => {
+    if (names.includes(name.split(".").slice(0, 2).join("."))) return;
+    const nearest = suggest(name, names).split(" The choices")[0];
+    throw new InputError(`view.controls.${i}: there is no control ${quote(name)}. ${nearest}`);
+  });
+  return experiment;
+}
+
+/** A whole experiment has a version. Anything else lists changes to the one before. */
+export function readStepExperiment(
+  block: Passage,
+  before: Experiment | "none" | "unreadable",
+  complain: Complain,
+): Experiment | undefined {
+  return withJson(block, complain, (json) => {
+    if ("version" in json || before === "none") return withKnownControls(readExperiment(json));
+    return before === "unreadable" ? undefined : withKnownControls(withChanges(before, json));
+  });
+}
+
+export function readMove(block: Passage, start: Experiment, complain: Complain): Move | undefined {
+  return withJson(block, complain, (changes) => {
+    if (Object.keys(changes).length === 0) throw new InputError("A move must change something.");
+    return { line: block.line, changes, experiment: withChanges(start, changes) };
+  });
+}
+
+function eachLine<T>({ line, lines }: Passage, read: (text: string, line: number) => T | undefined): T[] {
+  return lines.flatMap((text, i) => (text.trim() ? (read(text.trim(), line + 1 + i) ?? []) : []));
+}
+
+function readMeasurement(
+  text: string,
+  line: number,
+  { runs }: Experiment,
+  complain: Complain,
+): Measurement | undefined {
+  const [, run, name] = /^runs\.(\d+)\.(\w+)$/.exec(text) ?? [];
+  if (!name) return complain(line, `${quote(text)} must name a run and a quantity, as in “runs.0.iterations”.`);
+  if (!Object.hasOwn(QUANTITIES, name))
+    return complain(line, `${quote(name)} is no quantity. ${suggest(name, Object.keys(QUANTITIES))}`);
+  if (Number(run) >= runs.length)
+    return complain(line, `There is no runs.${run}: the step has ${plural(runs.length, "run")}, counted from 0.`);
+  return { line, run: Number(run), quantity: name as Quantity };
+}
+
+const NUMBER = String.raw`-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
+const GOAL = new RegExp(String.raw`^([^\s<>]+)\s*(<=|>=)\s*(${NUMBER})$`);
+const FIGURE = new RegExp(String.raw`^(${FIGURE_NAME})\s*([=~])\s*(${NUMBER})\s+(\S+)(\s+moved)?(\s+\{.*)?$`);
+
+export function readGoals(block: Passage, experiment: Experiment, complain: Complain): Goal[] {
+  if (!block.lines.join("").trim()) complain(block.line, "This block has no goal.");
+  return eachLine(block, (text, line) => {
+    const match = GOAL.exec(plainCharacters(text).replace("≤", "<=").replace("≥", ">="));
+    if (!match) return complain(line, "A goal looks like “runs.0.iterations <= 10”, with <= or >=.");
+    const measurement = readMeasurement(match[1], line, experiment, complain);
+    return measurement && { ...measurement, relation: match[2] as Goal["relation"], limit: Number(match[3]) };
+  });
+}
+
+/** Names and values alone, which the prose needs even where an experiment cannot be read. */
+export function namedValues(block: Passage): Pick<Figure, "line" | "name" | "value">[] {
+  return eachLine(block, (text, line) => {
+    const [, name, , value = ""] = FIGURE.exec(plainCharacters(text)) ?? /^([\w-]+)/.exec(text) ?? [];
+    return name ? { line, name, value } : undefined;
+  });
+}
+
+export function readFigures(block: Passage, start: Experiment, move: Move | undefined, complain: Complain): Figure[] {
+  return eachLine(block, (text, line) => {
+    const match = FIGURE.exec(plainCharacters(text));
+    if (!match) return complain(line, "A figure looks like “plain = 65 runs.0.iterations”.");
+    const [, name, sign, value, what, moved, changes] = match;
+    if (moved && !move) return complain(line, "This figure is for after the move, and the step has no valid move.");
+    const base = moved ? move!.experiment : start;
+    const experiment = changes
+      ? withJson({ line: line - 1, lines: [changes] }, complain, (json) => withChanges(base, json))
+      : base;
+    const measurement = experiment && readMeasurement(what, line, experiment, complain);
+    return measurement && { ...measurement, name, value, isRough: sign === "~", experiment };
+  });
+}

@@ -1,0 +1,32 @@
+import type { Lesson } from "./lesson.ts";
+import { readLesson } from "./read.ts";
+
+export interface Chapter {
+  readonly title: string;
+  /** The names of files in course/. Links and stored progress rely on them. */
+  readonly lessons: readonly string[];
+}
+
+export const CHAPTERS: readonly Chapter[] = [
+  { title: "The idea", lessons: ["start-here", "solver-is-a-polynomial"] },
+  { title: "Polynomial preconditioners", lessons: ["three-polynomials", "best-interval"] },
+  { title: "Harder spectra", lessons: ["helmholtz", "convection-diffusion"] },
+];
+
+export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);
+
+const TEXTS = import.meta.glob<string>("./course/*.md", { query: "?raw", import: "default", eager: true });
+const alreadyRead = new Map<string, Lesson>();
+
+export function courseText(id: string): string {
+  return TEXTS[`./course/${id}.md`];
+}
+
+export function courseLesson(id: string): Lesson {
+  if (!alreadyRead.has(id)) {
+    const { lesson, mistakes } = readLesson(courseText(id));
+    if (!lesson) throw new Error(mistakes.map(({ line, message }) => `${id}.md, line ${line}: ${message}`).join("\n"));
+    alreadyRead.set(id, lesson);
+  }
+  return alreadyRead.get(id)!;
+}

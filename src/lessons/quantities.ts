@@ -1,0 +1,57 @@
+import type { SpectrumSummary } from "../experiment/running/spectra.ts";
+import { eigenvalueRatio } from "../numerics/analysis/spectrum.ts";
+import { extent, listOf, type Values } from "../numerics/linalg/values.ts";
+import { degreeOf } from "../numerics/polynomials/polynomial.ts";
+import type { SolvedRun } from "../workers/jobs.ts";
+
+/** What the lab has computed of one run. */
+export interface RunFacts {
+  readonly solved?: SolvedRun;
+  readonly spectrum?: SpectrumSummary;
+  /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
+  readonly image?: Values;
+}
+
+interface Definition {
+  readonly name: string;
+  /** Nothing, if the run has no such number. */
+  readonly of: (run: RunFacts) => number | undefined;
+}
+
+/** What a run has spent says nothing unless it converged. */
+function spent(name: string, of: (solved: SolvedRun) => number): Definition {
+  return { name, of: ({ solved }) => (solved?.status === "converged" ? of(solved) : undefined) };
+}
+
+/** Ritz values are only a few of the eigenvalues. */
+function spectral(name: string, of: (image: Values, counts: Float64Array) => number): Definition {
+  return {
+    name,
+    of: ({ image, spectrum }) =>
+      image && spectrum && spectrum.source !== "ritz" ? of(image, spectrum.counts) : undefined,
+  };
+}
+
+/** The numbers that a figure can quote and a goal can ask for. docs/teaching.md lists them. */
+export const QUANTITIES = {
+  iterations: spent("Iterations", ({ history }) => history.residuals.length - 1),
+  products: spent("Products with A", ({ work }) => work.matvecs),
+  innerProducts: spent("Inner products", ({ work }) => work.innerProducts),
+  reductions: spent("Reductions", ({ work }) => work.reductions),
+  residual: { name: "True residual", of: ({ solved }) => solved?.trueResidual },
+  gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
+  roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
+  kappa: spectral("κ", eigenvalueRatio),
+  worst: spectral("Largest |R| at an eigenvalue", (image) =>
+    listOf(image).reduce((most, { re, im }) => Math.max(most, Math.hypot(1 - re, im)), 0),
+  ),
+  lowest: spectral("Lowest eigenvalue", ({ re }) => extent(re)[0]),
+  highest: spectral("Highest eigenvalue", ({ re }) => extent(re)[1]),
+  tallest: spectral("Largest imaginary part", ({ im }) => (im ? extent(im)[1] : 0)),
+  eigenvalues: spectral("Eigenvalues", (_, counts) => counts.reduce((sum, count) => sum + count, 0)),
+  negatives: spectral("Negative eigenvalues", ({ re }, counts) =>
+    re.reduce((sum, x, i) => sum + (x < 0 ? counts[i] : 0), 0),
+  ),
+} satisfies Record<string, Definition>;
+
+export type Quantity = keyof typeof QUANTITIES;

@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { CHAPTERS, COURSE, courseLesson } from "../../lessons/course.ts";
+import { plural } from "../../numerics/format.ts";
+import { Markdown } from "./Markdown.tsx";
+import { Picture } from "./Picture.tsx";
+import { forgetProgress, useProgress } from "./progress.ts";
+import { OwnLessons } from "./teach/OwnLessons.tsx";
+
+export function Course({ fault }: { fault?: ReactNode }): ReactNode {
+  return (
+    <main className="sheet">
+      <div className="course">
+        {fault && (
+          <p className="card trouble" role="alert">
+            <span>{fault}</span>
+          </p>
+        )}
+        <header>
+          <h2>A short course on Krylov methods</h2>
+          <p>
+            How do you solve Ax = b when all you can afford is to multiply by A? In each step you make a prediction,
+            move one control, and see why. Your progress stays in this browser.
+          </p>
+        </header>
+        {CHAPTERS.map(({ title, lessons }, i) => (
+          <section key={title} aria-label={title}>
+            <h3 className="heading">
+              Chapter {i + 1} · {title}
+            </h3>
+            <ul className="lesson-cards">
+              {lessons.map((id) => (
+                <Card key={id} id={id} />
+              ))}
+            </ul>
+          </section>
+        ))}
+        <OwnLessons />
+      </div>
+    </main>
+  );
+}
+
+function Card({ id }: { id: string }): ReactNode {
+  const lesson = courseLesson(id);
+  const { title, summary, minutes, needs, steps } = lesson;
+  const progress = useProgress(id, lesson);
+  const done = progress.filter(({ isDone }) => isDone).length;
+  const next = progress.findIndex(({ isDone }) => !isDone);
+  return (
+    <li className="card lesson-card">
+      <Picture lesson={lesson} />
+      <div>
+        <h4>
+          <a href={`#lesson=${id}${next > 0 ? `&step=${next + 1}` : ""}`}>
+            {COURSE.indexOf(id) + 1}. {title}
+          </a>
+        </h4>
+        <p>{summary}</p>
+        <p className="note">Needs: {needs && <Markdown prose={needs} isInline />}</p>
+        <p className="note">
+          {minutes} minutes ·{" "}
+          {done === 0 ? plural(steps.length, "step") : `${next < 0 ? "✓ " : ""}${done} of ${steps.length} steps done`}
+          {progress.some((step) => Object.keys(step).length > 0) && (
+            <>
+              {" · "}
+              <button
+                type="button"
+                className="link"
+                aria-label={`Start afresh: ${title}`}
+                onClick={() => forgetProgress(id)}
+              >
+                Start afresh
+              </button>
+            </>
+          )}
+        </p>
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,33 @@
+import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
+import type { Lesson } from "../../lessons/lesson.ts";
+import { drawOnCanvas } from "../figure/canvas.ts";
+import type { Figure } from "../figure/figure.ts";
+import { useScreen } from "../state/screen.ts";
+import { paletteOf } from "../theme.ts";
+import { computeOffstage } from "./offstage.ts";
+
+const SIZE = { width: 330, height: 250, zoom: 1 };
+const drawn = new WeakMap<Lesson, Figure>();
+
+/** One panel of a lesson, computed here as it is there. */
+export function Picture({ lesson }: { lesson: Lesson }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const theme = useScreen((screen) => screen.theme);
+  const [figure, setFigure] = useState(drawn.get(lesson));
+  useEffect(() => {
+    if (drawn.has(lesson)) return undefined;
+    const wanted = new AbortController();
+    const { step, panel } = lesson.picture;
+    const { experiment } = step.move ?? step;
+    async function compute(): Promise<void> {
+      const still = { ...experiment, view: { ...experiment.view, controls: [] } };
+      const { content } = await computeOffstage(still, wanted.signal, { id: panel, size: SIZE });
+      if (content?.figure) drawn.set(lesson, content.figure);
+      setFigure(content?.figure);
+    }
+    compute().catch((error: unknown) => wanted.signal.aborted || console.warn(error));
+    return () => wanted.abort();
+  }, [lesson]);
+  useLayoutEffect(() => figure && drawOnCanvas(canvas.current!, figure, paletteOf(theme)), [figure, theme]);
+  return <canvas ref={canvas} role="img" aria-label={figure?.description ?? "A plot"} aria-busy={!figure} />;
+}

@@ -1,0 +1,43 @@
+import { create } from "zustand";
+import type { Experiment } from "../../experiment/experiment.ts";
+import { encodeLink } from "../../experiment/link.ts";
+import type { Step } from "../../lessons/lesson.ts";
+import { reporting } from "../files/open.ts";
+import { goTo, useRoute } from "../state/address.ts";
+import { useScreen, type ScreenState } from "../state/screen.ts";
+import { currentExperiment, endGesture, reset, useLab, type LabState } from "../state/store.ts";
+
+/** What the user had in the lab before a lesson borrowed it. */
+let own: { readonly lab: LabState; readonly zooms: ScreenState["zooms"] } | undefined;
+
+/** The step whose experiment is in the lab. */
+export const useBorrower = create<{ readonly step?: Step }>(() => ({}));
+
+/** While it is locked, the plots have nothing to drag. */
+export function showStep(step: Step, isLocked = false): void {
+  endGesture();
+  own ??= { lab: useLab.getState(), zooms: useScreen.getState().zooms };
+  const { experiment } = step;
+  reset(isLocked ? { ...experiment, view: { ...experiment.view, controls: [] } } : experiment);
+  useScreen.setState({ zooms: {} });
+  useBorrower.setState({ step });
+}
+
+// Not on unmounting: that comes after the new address has been followed.
+useRoute.subscribe(({ isLab, isLive }) => {
+  if (!own || (isLive && !isLab)) return;
+  useBorrower.setState({ step: undefined });
+  useLab.setState(own.lab, true);
+  useScreen.setState({ zooms: own.zooms });
+  own = undefined;
+});
+
+export function unrestricted(experiment: Experiment): Experiment {
+  const { controls: _, hidden: __, ...view } = experiment.view;
+  return { ...experiment, view };
+}
+
+/** Undo there brings back what the user had. */
+export function openInLab(): void {
+  void reporting(async () => goTo(`#x=${encodeLink(unrestricted(currentExperiment()))}`));
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { QUANTITIES } from "../../../lessons/quantities.ts";
+
+const PREDICTING = `### Predict
+Will it be faster?
+- [x] Yes
+- [ ] No
+
+### Try
+Raise **Degree** to 9.
+~~~move
+{ "runs.1.preconditioner.degree": 9 }
+~~~
+
+### Explain
+It takes {{fast}} iterations.
+~~~figures
+fast = 9 runs.1.iterations moved
+~~~`;
+
+const CHALLENGE = `### Challenge
+Make it fast.
+~~~goal
+runs.1.iterations <= 10
+~~~`;
+
+/** Enough of the format to write a step without the manual. */
+export function Crib(): ReactNode {
+  return (
+    <div className="crib note">
+      <p>
+        Changes are kept in this browser as you type. Each step begins with “## ” and a title. Its text is Markdown,
+        with formulas between dollar signs, and it may go on like this:
+      </p>
+      <pre>{PREDICTING.replaceAll("~", "`")}</pre>
+      <p>A challenge takes the place of “Try”:</p>
+      <pre>{CHALLENGE.replaceAll("~", "`")}</pre>
+      <p>Runs are counted from 0. Figures and goals can name {Object.keys(QUANTITIES).join(", ")}.</p>
+    </div>
+  );
+}

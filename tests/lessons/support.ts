@@ -1,0 +1,27 @@
+import { baseOf, hasPolynomial } from "../../src/experiment/experiment.ts";
+import { finish } from "../../src/numerics/task.ts";
+import { isShown } from "../../src/ui/state/view.ts";
+import { createHandlers } from "../../src/workers/handlers.ts";
+import { backends } from "../support/backends.ts";
+
+const handlers = createHandlers(backends.wasm, () => new Uint8Array());
+const job = (kind, input) => finish(handlers[kind](input, () => {}));
+const known = new Map();
+
+function factsOf(source, stop, run) {
+  const solved = job("solve", { source, stop, run, curves: [] });
+  const spectrum = job("spectrum", { source, base: baseOf(run) });
+  const [polynomial, points] = [solved.design?.polynomial, spectrum.values];
+  return { solved, spectrum, image: hasPolynomial(run) ? polynomial && job("image", { polynomial, points }) : points };
+}
+
+/** Runs experiments by the jobs that the page gives its workers. */
+export const examiner = {
+  isShown,
+  solve: async ({ problem, rhs, x0, stop, runs }) =>
+    runs.map((run) => {
+      const key = JSON.stringify([problem, rhs, x0, stop, run]);
+      if (!known.has(key)) known.set(key, factsOf({ problem, rhs, x0, files: {} }, stop, run));
+      return known.get(key);
+    }),
+};
