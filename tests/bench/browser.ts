@@ -90,17 +90,23 @@ async function givingWay({ newPage, linkTo }) {
   await watchJobs(page);
   await page.goto(linkTo(on(256, [chebyshev(4)], { stop: { tolerance: 1e-14 } })));
   await solved(page);
-  await page.evaluate(() => window.jobs.clear());
+  // A worker reads its messages only between slices, so the time that a cancellation waits is the time to give way.
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => {
+      self.cancelled = [];
+      self.addEventListener(
+        "message",
+        ({ data }) => data.cancel && self.cancelled.push([data.cancel, performance.timeOrigin + performance.now()]),
+      );
+    });
+  }
   for (let i = 0; i < 60; i++) {
     await page.getByRole("slider", { name: "a", exact: true }).press("ArrowLeft");
     await page.waitForTimeout(40);
   }
-  // The new polynomial is designed by the worker that is still busy with the old solve.
-  const waits = await page.evaluate(() =>
-    [...window.jobs.values()]
-      .filter(({ kind, ended }) => kind === "design" && ended)
-      .map(({ sent, ended }) => ended - sent),
-  );
+  const jobs = new Map(await page.evaluate(() => [...window.jobs]));
+  const received = (await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.cancelled)))).flat();
+  const waits = received.filter(([id]) => jobs.get(id).kind === "solve").map(([id, at]) => at - jobs.get(id).cancelled);
   return [
     [
       "A running solve gives way, 256²",

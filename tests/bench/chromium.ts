@@ -35,7 +35,7 @@ export function solved(page) {
   return page.waitForSelector('table[aria-busy="false"]', { timeout: 600_000 });
 }
 
-/** Keeps a log of the page's jobs: when each was sent, and when its result came. */
+/** Keeps a log of the page's jobs: whether each has ended, and when it was cancelled. */
 export function watchJobs(page) {
   return page.addInitScript(() => {
     window.jobs = new Map();
@@ -44,12 +44,14 @@ export function watchJobs(page) {
         super(...given);
         this.addEventListener(
           "message",
-          ({ data }) => "output" in data && (window.jobs.get(data.id).ended = performance.now()),
+          ({ data }) => "output" in data && Object.assign(window.jobs.get(data.id) ?? {}, { ended: true }),
         );
       }
 
       postMessage(request) {
-        if (request.kind) window.jobs.set(request.id, { kind: request.kind, sent: performance.now() });
+        if (request.kind) window.jobs.set(request.id, { kind: request.kind });
+        else if (window.jobs.has(request.cancel))
+          window.jobs.get(request.cancel).cancelled = performance.timeOrigin + performance.now();
         super.postMessage(request);
       }
     };

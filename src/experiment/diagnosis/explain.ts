@@ -28,22 +28,36 @@ export function isExcited({ shares }: SpectrumSummary, i: number): boolean {
   return !shares || shares[i] > FAINTEST_SHARE;
 }
 
-/** Counts only the eigenvalues that r₀ excites, since no solver needs to be small on the others. */
-export function countExcited(spectrum: SpectrumSummary, test: (i: number) => boolean): number {
-  return spectrum.counts.reduce((sum, count, i) => sum + (isExcited(spectrum, i) && test(i) ? count : 0), 0);
+/**
+ * How many entries of `list`, which has one for each eigenvalue, lie strictly between two limits. It counts only the
+ * eigenvalues that r₀ excites, since no solver needs to be small on the others.
+ */
+export function countExcited(
+  { values, counts, shares }: SpectrumSummary,
+  list = values.re,
+  from = -Infinity,
+  to = Infinity,
+): number {
+  let sum = 0;
+  for (let i = 0; i < list.length; i++) {
+    if (list[i] > from && list[i] < to && (!shares || shares[i] > FAINTEST_SHARE)) sum += counts[i];
+  }
+  return sum;
 }
 
 /** max |1 − λp(λ)| over the excited eigenvalues. */
-export function largestResidual(spectrum: SpectrumSummary, image: Values): number {
-  return image.re.reduce(
-    (most, re, i) => (isExcited(spectrum, i) ? Math.max(most, Math.hypot(1 - re, image.im?.[i] ?? 0)) : most),
-    0,
-  );
+export function largestResidual(spectrum: SpectrumSummary, { re, im }: Values): number {
+  let most = 0;
+  for (let i = 0; i < re.length; i++) {
+    const size = im ? Math.sqrt((1 - re[i]) ** 2 + im[i] ** 2) : Math.abs(1 - re[i]);
+    if (!(size <= most) && isExcited(spectrum, i)) most = Number.isNaN(size) ? Infinity : size;
+  }
+  return most;
 }
 
-function nounOf(spectrum: SpectrumSummary): string {
-  if (spectrum.source === "ritz") return "Ritz value";
-  return spectrum.counts.every((_, i) => isExcited(spectrum, i)) ? "eigenvalue" : "excited eigenvalue";
+function nounOf({ source, shares }: SpectrumSummary): string {
+  if (source === "ritz") return "Ritz value";
+  return shares && extent(shares)[0] <= FAINTEST_SHARE ? "excited eigenvalue" : "eigenvalue";
 }
 
 /** "1 eigenvalue lies", "About 310 eigenvalues lie". */
@@ -68,7 +82,7 @@ export function explain(findings: Findings): string {
 function causeOfFailure({ outcome, spectrum, image }: Findings): string | undefined {
   const largest = largestResidual(spectrum, image);
   if (outcome.gain !== undefined && outcome.gain > 2 * largest) return gap(spectrum, largest, outcome.gain);
-  const flipped = image.im ? 0 : countExcited(spectrum, (i) => image.re[i] <= 0);
+  const flipped = image.im ? 0 : countExcited(spectrum, image.re, -Infinity, Number.MIN_VALUE);
   if (flipped > 0 && outcome.status === "indefinite-preconditioner")
     return `p(λ) has the wrong sign at ${plural(flipped, nounOf(spectrum))}.`;
   return largest > 1.5 ? `|R| reaches ${formatNumber(largest, 2)} on the ${nounOf(spectrum)}s.` : undefined;
@@ -88,9 +102,9 @@ function withPolynomial(findings: Findings): string {
     return `max |R(λ)| = ${size} on the ${nounOf(spectrum)}s, and ‖R(A)b‖/‖b‖ = ${formatNumber(outcome.gain, 2)}. The matrix is not normal, so trust the second: it is what one application of p leaves of b.`;
   }
   const isAdaptive = !solvers.of(run.solver).prepare;
-  const negatives = image.im ? 0 : countExcited(spectrum, (i) => image.re[i] < 0);
+  const negatives = image.im ? 0 : countExcited(spectrum, image.re, -Infinity, 0);
   if (negatives > 0) {
-    const before = countExcited(spectrum, (i) => spectrum.values.re[i] < 0);
+    const before = countExcited(spectrum, spectrum.values.re, -Infinity, 0);
     const where =
       before > negatives ? `p folds ${formatCount(before - negatives)} over to the positive side, but ` : "";
     const count = howMany(spectrum, negatives, before >= negatives ? ["stays", "stay"] : ["is", "are"]);
@@ -103,15 +117,19 @@ function withPolynomial(findings: Findings): string {
     return `|R| reaches ${size} on the spectrum, so p spreads some eigenvalues out, and ${solver} must make up for it.`;
   if (largest < 0.75)
     return `|R| ≤ ${formatAtMost(largest)} on every ${nounOf(spectrum)}, so all their images lie within that distance of 1, and each step gains about that factor or more.`;
-  const far = countExcited(spectrum, (i) => Math.hypot(1 - image.re[i], image.im?.[i] ?? 0) > 0.5);
+  const far = countExcited(
+    spectrum,
+    image.re.map((re, i) => (1 - re) ** 2 + (image.im?.[i] ?? 0) ** 2),
+    0.25,
+  );
   return `${howMany(spectrum, far, ["is", "are"])} mapped further than ½ from 1, where R has not yet fallen. ${solver} spends its steps on those.`;
 }
 
 function stragglers({ spectrum }: Findings, [a, b]: Interval, solver: string): string | undefined {
   const { re } = spectrum.values;
   const [below, above] = [
-    countExcited(spectrum, (i) => re[i] < a - 1e-12 * Math.abs(a)),
-    countExcited(spectrum, (i) => re[i] > b + 1e-12 * Math.abs(b)),
+    countExcited(spectrum, re, -Infinity, a - 1e-12 * Math.abs(a)),
+    countExcited(spectrum, re, b + 1e-12 * Math.abs(b)),
   ];
   const [[near, nearSide], [far, farSide]] =
     b <= 0
@@ -126,7 +144,7 @@ function stragglers({ spectrum }: Findings, [a, b]: Interval, solver: string): s
   if (far > near)
     return `${howMany(spectrum, far, ["lies", "lie"])} ${farSide}, where the polynomial grows fast. Each far image costs ${solver} extra steps.`;
   if (near === 0) return undefined;
-  const isFew = near <= 0.05 * countExcited(spectrum, () => true) || near <= 3;
+  const isFew = near <= 0.05 * countExcited(spectrum) || near <= 3;
   const verdict = isFew
     ? `but ${solver} removes a few stragglers cheaply`
     : "and they are too many to remove one by one";
@@ -156,11 +174,7 @@ function alone({ run, stop, outcome, spectrum }: Findings): string {
   const [low, high] = extent(excited.re);
   if (low < 0 && high > 0) {
     const nearest = excited.re.reduce((least, _, i) => Math.min(least, modulusAt(excited, i)), Infinity);
-    const count = howMany(
-      spectrum,
-      countExcited(spectrum, (i) => values.re[i] < 0),
-      ["is", "are"],
-    );
+    const count = howMany(spectrum, countExcited(spectrum, values.re, -Infinity, 0), ["is", "are"]);
     return `${count} negative, and one lies within ${formatNumber(nearest, 2)} of zero. The polynomial must be 1 at zero and small on both sides, which takes a high degree.`;
   }
   const kappa = eigenvalueRatio(excited);

@@ -5,7 +5,7 @@ import type { RunSpec, Spec } from "../../numerics/parameters.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { DEFAULTS, type Experiment } from "../experiment.ts";
 import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
-import { expecting, fail, keyOf, list, number, oneOf, parse, record, text, type Path } from "./fields.ts";
+import { expecting, fail, keyOf, list, number, oneOf, parse, record, text, type Path, type Schema } from "./fields.ts";
 import { schemaOf } from "./kinds.ts";
 import { view } from "./view.ts";
 
@@ -75,14 +75,36 @@ function isAbsent(value: unknown): boolean {
 /** What has been read stays the same object when it is read again, so an edit costs only what it changed. */
 const alreadyRead = new WeakMap<object, Registry<Descriptor>>();
 
+const schemas = new WeakMap<object, unknown>();
+
+/** Building a schema takes far longer than using it, and every move of a drag is validated. */
+function kept<T>(owner: object, build: () => T): T {
+  if (!schemas.has(owner)) schemas.set(owner, build());
+  return schemas.get(owner) as T;
+}
+
+function idSchema({ all }: Registry<Descriptor>): Schema<{ id: string }> {
+  return z.object({ id: oneOf(all.map(({ id }) => id)) }, expecting(`an object such as {"id": "${all[0].id}"}`));
+}
+
+function fieldsSchema({ parameters }: Descriptor): Schema<Record<string, unknown>> {
+  return record(Object.fromEntries(["id", ...Object.keys(parameters)].map((name) => [name, anything])));
+}
+
 export function readSpec(registry: Registry<Descriptor>, json: unknown, path: Path, depth = 1): Spec {
   if (depth === 1 && alreadyRead.get(json as object) === registry) return json as Spec;
   if (depth > LIMITS.nesting) fail(path, `preconditioners may be nested at most ${LIMITS.nesting} deep.`);
-  const ids = registry.all.map(({ id }) => id);
-  const { id } = parse(z.object({ id: oneOf(ids) }, expecting(`an object such as {"id": "${ids[0]}"}`)), json, path);
+  const { id } = parse(
+    kept(registry, () => idSchema(registry)),
+    json,
+    path,
+  );
   const descriptor = registry.of({ id });
-  const fields = ["id", ...Object.keys(descriptor.parameters)].map((name) => [name, anything] as const);
-  const given = parse(record(Object.fromEntries(fields)), json, path);
+  const given = parse(
+    kept(descriptor, () => fieldsSchema(descriptor)),
+    json,
+    path,
+  );
   const spec: { id: string; [name: string]: unknown } = { id };
   for (const [name, parameter] of Object.entries(descriptor.parameters)) {
     const value = given[name] === undefined ? parameter.default : given[name];
@@ -90,7 +112,11 @@ export function readSpec(registry: Registry<Descriptor>, json: unknown, path: Pa
     spec[name] =
       parameter.kind === "preconditioner"
         ? readSpec(preconditioners, value, [...path, name], depth + 1)
-        : parse(schemaOf(parameter, value), value, [...path, name]);
+        : parse(
+            typeof value === "number" ? kept(parameter, () => schemaOf(parameter, value)) : schemaOf(parameter, value),
+            value,
+            [...path, name],
+          );
   }
   const fault = descriptor.check?.(spec);
   if (fault) fail([...path, fault.field], `${fault.message}.`);

@@ -82,8 +82,8 @@ export function moduliOf(values: Values, counts?: (i: number) => boolean): [leas
   for (let i = 0; i < values.re.length; i++) {
     if (counts && !counts(i)) continue;
     const size = modulusAt(values, i);
-    least = Math.min(least, size);
-    greatest = Math.max(greatest, size);
+    if (size < least) least = size;
+    if (!(size <= greatest)) greatest = Number.isNaN(size) ? Infinity : size;
   }
   return [least, greatest];
 }

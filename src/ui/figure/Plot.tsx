@@ -2,9 +2,9 @@ import { useEffect, useLayoutEffect, useRef, useState, type MouseEvent, type Rea
 import type { Interval } from "../../numerics/parameters.ts";
 import { useScreen } from "../state/screen.ts";
 import { paletteOf, type Palette } from "../theme.ts";
-import { drawOnCanvas } from "./canvas.ts";
 import type { Figure } from "./figure.ts";
 import { Handles } from "./Handles.tsx";
+import { Painter } from "./painter.ts";
 
 /** Plotly holds the page up for tens of milliseconds, so it waits until the user has paused. */
 const SETTLE = 500;
@@ -22,7 +22,8 @@ export function Plot({ figure, isMoving, onZoom }: PlotProps): ReactNode {
   const [drawn, setDrawn] = useState<{ figure: Figure; palette: Palette }>();
   const isSettled = drawn?.figure === figure && drawn.palette === palette;
 
-  useLayoutEffect(() => drawOnCanvas(canvas.current!, figure, palette), [figure, palette]);
+  const [painter] = useState(() => new Painter());
+  useLayoutEffect(() => painter.draw(canvas.current!, figure, palette), [painter, figure, palette]);
 
   useEffect(() => {
     if (isMoving) return undefined;
@@ -62,7 +63,7 @@ export function Plot({ figure, isMoving, onZoom }: PlotProps): ReactNode {
         onDoubleClick={() => onZoom(undefined)}
       >
         <canvas ref={canvas} style={{ width: width * zoom, height: height * zoom }} />
-        <div ref={plotly} aria-hidden />
+        <div ref={plotly} aria-hidden hidden={isMoving && !isSettled} />
       </div>
       {figure.frames.map((frame, i) => (
         <Handles key={i} frame={frame} zoom={zoom} />

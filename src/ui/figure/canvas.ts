@@ -1,41 +1,35 @@
+// How the canvas draws each part of a figure. Its sizes and offsets are Plotly's, so nothing jumps when that takes over.
 import { FONT, type Palette } from "../theme.ts";
-import { FONT_SIZE, type Dots, type Figure, type Frame, type Label, type Mark, type Series } from "./figure.ts";
-import { line } from "./marks.ts";
+import { FONT_SIZE, type Dots, type Frame, type Label, type Mark, type Series } from "./figure.ts";
 import { cssColour, runsOf } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
 
 type Pen = CanvasRenderingContext2D;
 
-/** Draws a figure within a frame's time. Its sizes and offsets are Plotly's, so nothing jumps when that takes over. */
-export function drawOnCanvas(canvas: HTMLCanvasElement, { size, frames }: Figure, palette: Palette): void {
-  const density = size.zoom * devicePixelRatio;
-  const [width, height] = [Math.round(size.width * density), Math.round(size.height * density)];
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const pen = canvas.getContext("2d")!;
-  pen.setTransform(density, 0, 0, density, 0, 0);
-  pen.clearRect(0, 0, size.width, size.height);
-  for (const frame of frames) drawFrame(pen, frame, palette);
-  for (const label of frames.flatMap((frame) => [...tickLabels(frame), ...frame.labels]))
-    drawLabel(pen, label, palette);
+export function drawAxes(pen: Pen, frame: Frame, palette: Palette): void {
+  const { left, right, top, bottom } = frame.box;
+  const { x, y } = frame;
+  pen.fillStyle = palette.grid;
+  if (x.options.hasGrid)
+    for (const { value } of x.ticks) pen.fillRect(Math.floor(x.positionOf(value)), top, 1, bottom - top);
+  if (y.options.hasGrid)
+    for (const { value } of y.ticks) pen.fillRect(left, Math.floor(y.positionOf(value)), right - left, 1);
+  pen.fillStyle = palette.rule;
+  pen.fillRect(left, bottom, right - left, 1);
 }
 
-function drawFrame(pen: Pen, frame: Frame, palette: Palette): void {
-  const { box, x, y } = frame;
-  const grid = [
-    ...(x.options.hasGrid ? x.ticks.map(({ value }) => line([value, value], y.range, { colour: "grid" })) : []),
-    ...(y.options.hasGrid ? y.ticks.map(({ value }) => line(x.range, [value, value], { colour: "grid" })) : []),
-  ];
+export function drawMarks(pen: Pen, frame: Frame, marks: readonly Mark[], palette: Palette): void {
+  if (marks.length === 0) return;
+  const { left, right, top, bottom } = frame.box;
   pen.save();
   pen.beginPath();
-  pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+  pen.rect(left, top, right - left, bottom - top);
   pen.clip();
-  for (const mark of [...grid, ...frame.marks]) drawMark(pen, frame, mark, palette);
+  for (const mark of marks) if (mark.kind === "picture" || mark.opacity !== 0) drawMark(pen, frame, mark, palette);
   pen.restore();
-  pen.fillStyle = palette.rule;
-  pen.fillRect(box.left, box.bottom, box.right - box.left, 1);
 }
 
-function tickLabels({ box, x, y }: Frame): Label[] {
+export function tickLabels({ box, x, y }: Frame): Label[] {
   return [
     ...x.ticks.map(({ value, label }): Label => ({
       text: label,
@@ -63,7 +57,7 @@ function drawMark(pen: Pen, frame: Frame, mark: Mark, palette: Palette): void {
   pen.fillStyle = pen.strokeStyle = cssColour(mark, palette);
   pen.setLineDash(mark.kind === "line" ? [...(mark.dash ?? [])] : []);
   pen.lineWidth = mark.kind === "line" ? mark.width : 1.5;
-  pen.miterLimit = 2;
+  pen.lineJoin = "bevel";
   pen.beginPath();
   if (mark.kind === "dots") traceDots(pen, frame, mark);
   else tracePath(pen, frame, mark);
@@ -72,14 +66,19 @@ function drawMark(pen: Pen, frame: Frame, mark: Mark, palette: Palette): void {
   else pen.fill();
 }
 
+/** Points within a pixel and a half of the last one are passed over, unless the line turns or ends there. */
 function tracePath(pen: Pen, frame: Frame, { x, y }: Series): void {
-  let isDown = false;
+  let [isDown, lastAcross, lastDown] = [false, 0, 0];
   for (let i = 0; i < x.length; i++) {
     const [across, down] = [frame.x.positionOf(x[i]), frame.y.positionOf(y[i])];
     const isPoint = !Number.isNaN(across + down);
+    const goesOn = (y[i + 1] - y[i]) * (y[i] - y[i - 1]) > 0;
+    if (isDown && goesOn && Math.abs(across - lastAcross) + Math.abs(down - lastDown) < 1.5) continue;
     if (isPoint && isDown) pen.lineTo(across, down);
     else if (isPoint) pen.moveTo(across, down);
     isDown = isPoint;
+    lastAcross = across;
+    lastDown = down;
   }
 }
 
@@ -106,28 +105,38 @@ function traceDots(pen: Pen, frame: Frame, { x, y, shape, radius }: Dots): void 
 }
 
 const SHIFTS = { sup: -0.42, sub: 0.21 };
+const fonts = new WeakMap<Pen, { asked: string; given: string }>();
 
-function drawLabel(
-  pen: Pen,
-  { text, x, y, colour, anchor, isBold, isUpright, isBacked }: Label,
-  palette: Palette,
-): void {
+/** Setting a font makes the browser work out the page's styles, so it is set only when it changes. */
+function setFont(pen: Pen, isBold = false, isSmall = false): void {
+  const asked = `${isBold ? 600 : 400} ${(isSmall ? 0.7 : 1) * FONT_SIZE}px ${FONT}`;
+  if (fonts.get(pen)?.asked === asked && fonts.get(pen)?.given === pen.font) return;
+  pen.font = asked;
+  fonts.set(pen, { asked, given: pen.font });
+}
+
+export function drawLabel(pen: Pen, label: Label, palette: Palette): void {
+  const { text, x, y, colour, anchor, isBold, isUpright, isBacked } = label;
+  if (isUpright) {
+    pen.save();
+    pen.transform(0, -1, 1, 0, x, y);
+    drawLabel(pen, { ...label, x: 0, y: 0, isUpright: false }, palette);
+    return pen.restore();
+  }
   const runs = runsOf(text).map((run) => {
-    pen.font = `${isBold ? 600 : 400} ${(run.shift ? 0.7 : 1) * FONT_SIZE}px ${FONT}`;
-    return { ...run, font: pen.font, width: pen.measureText(run.text).width };
+    setFont(pen, isBold, run.shift !== undefined);
+    return { ...run, width: pen.measureText(run.text).width };
   });
   const width = runs.reduce((sum, run) => sum + run.width, 0);
-  let at = { left: 0, center: -width / 2, right: -width }[anchor];
-  pen.save();
-  pen.translate(x, y);
-  if (isUpright) pen.rotate(-Math.PI / 2);
-  pen.fillStyle = cssColour({ colour: "paper", opacity: 0.8 }, palette);
-  if (isBacked) pen.fillRect(at - 1, -8, width + 2, 16);
+  let at = x + { left: 0, center: -width / 2, right: -width }[anchor];
+  if (isBacked) {
+    pen.fillStyle = cssColour({ colour: "paper", opacity: 0.8 }, palette);
+    pen.fillRect(at - 1, y - 8, width + 2, 16);
+  }
   pen.fillStyle = palette[colour];
   for (const run of runs) {
-    pen.font = run.font;
-    pen.fillText(run.text, at, FONT_SIZE * (0.35 + (run.shift ? SHIFTS[run.shift] : 0)));
+    setFont(pen, isBold, run.shift !== undefined);
+    pen.fillText(run.text, at, y + FONT_SIZE * (0.35 + (run.shift ? SHIFTS[run.shift] : 0)));
     at += run.width;
   }
-  pen.restore();
 }

@@ -88,15 +88,17 @@ export interface AxisOptions {
 }
 
 export class Axis extends Scale {
-  readonly ticks: readonly Tick[];
-
   constructor(
     readonly options: AxisOptions,
     ends: Interval,
-    spacing: number,
+    private readonly spacing: number,
   ) {
     super(options.range, ends, options.kind);
-    this.ticks = typeof options.ticks === "object" ? options.ticks : ticksOf(this, spacing, options.ticks === "whole");
+  }
+
+  get ticks(): readonly Tick[] {
+    const { ticks } = this.options;
+    return typeof ticks === "object" ? ticks : ticksOf(this, this.spacing, ticks === "whole");
   }
 }
 
@@ -109,6 +111,8 @@ export class Frame {
   readonly marks: Mark[] = [];
   readonly labels: Label[] = [];
   readonly handles: Handle[] = [];
+  /** Equal for two frames that put every point in the same place. */
+  readonly geometry: string;
   onClick?: (x: number, y: number) => void;
 
   constructor(
@@ -119,6 +123,7 @@ export class Frame {
     const { left, right, top, bottom } = box;
     this.x = new Axis(x, [left, right], 60);
     this.y = new Axis(y, [bottom, top], y.kind === "log" ? 44 : 62);
+    this.geometry = JSON.stringify([box, x.range, x.kind, x.ticks, y.range, y.kind, y.ticks]);
     if (x.title)
       this.labels.push({ text: x.title, x: (left + right) / 2, y: bottom + 31, colour: "ink", anchor: "center" });
     if (y.title)

@@ -1,5 +1,6 @@
 import type { JobKind } from "../../workers/jobs.ts";
 import type { Outcome } from "../../workers/pool.ts";
+import { jsonOf } from "../memo.ts";
 
 /** Fields of a job that are large, and are the same object whenever they are equal. */
 const BY_IDENTITY = new Set(["source", "polynomial", "recording", "points", "eigenvalues"]);
@@ -11,10 +12,16 @@ export function identityOf(value: object): number {
   return identities.get(value)!;
 }
 
-export function keyOf(kind: JobKind, input: object): string {
-  const shorten = (name: string, value: unknown): unknown =>
-    BY_IDENTITY.has(name) && value ? identityOf(value) : value;
-  return kind + JSON.stringify(input, shorten);
+/** Runs on every pass for every question, so it writes each part of the experiment only once. */
+export function keyOf(kind: string, input: object): string {
+  let key = kind;
+  for (const [name, value] of Object.entries(input) as [string, object | undefined][]) {
+    if (typeof value !== "object") key += ` ${String(value)}`;
+    else if (BY_IDENTITY.has(name)) key += ` #${identityOf(value)}`;
+    else if (name === "subject" || name === "run") key += ` (${keyOf(name, value)})`;
+    else key += ` ${Array.isArray(value) ? JSON.stringify(value) : jsonOf(value)}`;
+  }
+  return key;
 }
 
 function bytesOf(value: unknown): number {

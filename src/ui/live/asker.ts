@@ -48,6 +48,9 @@ interface Slot {
 /** In a drag, a job younger than this is left to finish, or a steady hand would never see a curve. */
 const YOUNG = 120;
 
+/** Jobs whose results are only drawn. */
+const LEAVES = new Set<JobKind>(["image", "curve", "contours", "roots", "field", "components", "sweep", "pattern"]);
+
 /** Turns the questions of each pass over the scene into jobs, and cancels the jobs that nobody asks for any more. */
 export class Asker {
   private readonly slots = new Map<string, Slot>();
@@ -58,7 +61,8 @@ export class Asker {
 
   constructor(
     private readonly pool: Pick<Pool, "start">,
-    private readonly onChange: () => void,
+    /** Not urgent if no other job waits for it, so that it can wait for the next frame. */
+    private readonly onChange: (isUrgent?: boolean) => void,
   ) {}
 
   readonly ask: Ask = (name, kind, input, options) => {
@@ -134,11 +138,13 @@ export class Asker {
   private start({ key, kind, input, options }: Question): Job {
     const tell = (news: Outcome<JobKind> | { partial: PartialOutput<JobKind> }): void => {
       const isEnd = !("partial" in news);
+      let isUrgent = isEnd && !LEAVES.has(kind);
       for (const slot of this.slots.values()) {
         if (slot.job !== job) continue;
+        isUrgent ||= isEnd && slot.question.key !== key;
         [slot.last, slot.settled, slot.job] = [{ input, ...news }, isEnd ? key : undefined, isEnd ? undefined : job];
       }
-      this.onChange();
+      this.onChange(isUrgent);
     };
     const cancel = this.pool.start(kind, input, options, {
       onPartial: (partial) => tell({ partial }),

@@ -40,11 +40,15 @@ export function useIsBusy(): boolean {
 const PATIENCE = 120;
 
 export const pool = new Pool(Math.max(2, Math.min(4, navigator.hardwareConcurrency - 1)));
-export const asker = new Asker(pool, requestPass);
+export const asker = new Asker(pool, (isUrgent = true) => {
+  isStale = true;
+  if (isUrgent) requestPass();
+  else requestFrame();
+});
 
 const held = new Map<string, unknown>();
 let latest: (() => Shown) | undefined;
-let [isPassDue, isFrameDue, isBusy, busySince] = [false, false, false, 0];
+let [isStale, isPassDue, isFrameDue, isBusy, busySince] = [false, false, false, false, 0];
 
 /** Every change leads to a pass, which starts jobs at once. Figures are built only for a frame. */
 function requestPass(): void {
@@ -57,6 +61,7 @@ function requestPass(): void {
 }
 
 function pass(): void {
+  isStale = false;
   const state = useLab.getState();
   const { experiment, gesture } = state;
   const library = useLibrary.getState();
@@ -127,6 +132,7 @@ function requestFrame(): void {
   if (isFrameDue) return;
   isFrameDue = true;
   requestAnimationFrame(() => {
+    if (isStale) pass();
     isFrameDue = false;
     if (isBusy && !useLab.getState().gesture && performance.now() - busySince < PATIENCE) {
       useShownScene.setState({ isBusy });

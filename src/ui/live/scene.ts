@@ -8,9 +8,11 @@ import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
 import type { History } from "../../numerics/solvers/driver/history.ts";
 import type { ProblemSummary, SolvedRun, Source } from "../../workers/jobs.ts";
+import { createMemo } from "../memo.ts";
 import type { LabState } from "../state/store.ts";
 import { FIRST_STEP, selectedRun, stylesOf } from "../state/view.ts";
 import { runStyle, type RunStyle } from "../theme.ts";
+import { identityOf } from "./answers.ts";
 import type { Asker, AskOptions } from "./asker.ts";
 
 /** A run, with what has been computed of it so far. While jobs are under way, parts may be those of a moment ago. */
@@ -65,6 +67,8 @@ export function stepsOf(run: RunScene | undefined): number {
   return (run?.history?.residuals.length ?? 1) - 1;
 }
 
+const characters = createMemo<Character>();
+
 /** Asks for all that every panel and the table need. */
 export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene {
   const { experiment } = state;
@@ -75,7 +79,8 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene
 
   const own = asker.ask("spectrum", "spectrum", { source }, { lane: 0, family });
   const spectrum = own.output ?? own.partial;
-  const character = own.output && characterOf(problem, own.output.values);
+  const values = own.output?.values;
+  const character = values && characters(values, String(identityOf(problem)), () => characterOf(problem, values));
   const isCharacterCurrent = loading.isCurrent && own.isCurrent;
   const isBrought = "path" in source.problem || "rows" in source.problem;
   const pattern = isBrought ? asker.ask("pattern", "pattern", { source }, { lane: 0, family }).output : undefined;

@@ -1,6 +1,7 @@
 import { pathsOf, type Experiment, type FileContent } from "../../experiment/experiment.ts";
 import { carriedFile } from "../../experiment/running/files.ts";
 import type { Source, StampedFile } from "../../workers/jobs.ts";
+import { jsonOf } from "../memo.ts";
 import { identityOf } from "./answers.ts";
 
 const KEPT = 64;
@@ -19,12 +20,6 @@ function interner<Key, Value>(): (key: Key, create: () => Value) => Value {
 
 const internSource = interner<string, Source>();
 const internFile = interner<FileContent, StampedFile>();
-const texts = new WeakMap<object, string>();
-
-function textOf(spec: object): string {
-  if (!texts.has(spec)) texts.set(spec, JSON.stringify(spec));
-  return texts.get(spec)!;
-}
 
 export function stamped(blob: Blob): StampedFile {
   return { blob, stamp: String(identityOf(blob)) };
@@ -40,6 +35,6 @@ export function sourceOf(experiment: Experiment, stored: ReadonlyMap<string, Sta
         : stored.get(path);
     return file ? [[path, file] as const] : [];
   });
-  const key = [...[problem, rhs, x0].map(textOf), ...files.map(([, { stamp }]) => stamp)].join();
+  const key = [...[problem, rhs, x0].map(jsonOf), ...files.map(([, { stamp }]) => stamp)].join();
   return internSource(key, () => ({ problem, rhs, x0, files: Object.fromEntries(files) }));
 }

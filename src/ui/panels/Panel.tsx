@@ -1,5 +1,6 @@
-import { memo, useCallback, useId, useLayoutEffect, useRef, type ReactNode } from "react";
+import { memo, useCallback, useId, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
+import { isSame } from "../../experiment/experiment.ts";
 import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import { Plot } from "../figure/Plot.tsx";
@@ -17,7 +18,7 @@ const NOTHING: PanelContent = {};
 
 /** Type and lines grow with the room that a plot has, and more on a projector. */
 function zoomFor(width: number, height: number, isPresenting: boolean): number {
-  const room = Math.min(width / (isPresenting ? 290 : 520), height / (isPresenting ? 250 : 330));
+  const room = Math.min(width / (isPresenting ? 280 : 520), height / (isPresenting ? 230 : 330));
   return Math.max(1, Math.min(isPresenting ? 2.25 : 1.5, Math.floor(8 * room) / 8));
 }
 
@@ -34,12 +35,15 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   const offer = isZoomed ? { label: "Reset zoom", run: () => onZoom(undefined) } : content.offer;
   const [hasTabs, hasOptions] = [useShown("tabs"), useShown("panels")];
 
+  // A container query would do, but it costs every frame of a drag.
+  const [isWide, setWide] = useState(false);
   const area = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
       const [width, height] = [contentRect.width, contentRect.height].map((length) =>
         Math.max(120, Math.floor(length)),
       );
+      setWide(width > 36 * parseFloat(getComputedStyle(document.documentElement).fontSize));
       const zoom = zoomFor(width, height, isPresenting);
       setSize(id, { width: width / zoom, height: height / zoom, zoom });
     });
@@ -51,7 +55,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   }, [id, isPresenting]);
 
   return (
-    <section className="card panel" aria-label={title}>
+    <section className={`card panel ${isWide ? "wide" : ""}`} aria-label={title}>
       <header>
         <h2>{title}</h2>
         <div className="tools">
@@ -89,19 +93,23 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   );
 }
 
-function Tabs({ choice: { label, value, options, short, set } }: { choice: Choice }): ReactNode {
-  const group = useId();
-  return (
-    <div className="tabs" role="radiogroup" aria-label={label}>
-      {Object.entries(options).map(([id, name]) => (
-        <label key={id} title={short?.[id] && name}>
-          <input type="radio" name={group} aria-label={name} checked={id === value} onChange={() => set(id)} />
-          {short?.[id] ?? name}
-        </label>
-      ))}
-    </div>
-  );
-}
+/** A panel's content is new in every frame, and its tabs seldom differ. */
+const Tabs = memo(
+  function Tabs({ choice: { label, value, options, short, set } }: { choice: Choice }): ReactNode {
+    const group = useId();
+    return (
+      <div className="tabs" role="radiogroup" aria-label={label}>
+        {Object.entries(options).map(([id, name]) => (
+          <label key={id} title={short?.[id] && name}>
+            <input type="radio" name={group} aria-label={name} checked={id === value} onChange={() => set(id)} />
+            {short?.[id] ?? name}
+          </label>
+        ))}
+      </div>
+    );
+  },
+  (before, now) => isSame(before.choice, now.choice),
+);
 
 function AmountRow({ amount: { label, value, range, set } }: { amount: Amount }): ReactNode {
   return <NumberRow label={label} value={value} range={range} onChange={set} movesAxes />;

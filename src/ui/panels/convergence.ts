@@ -11,6 +11,7 @@ import { AXES, boxOf, inset } from "../figure/layout.ts";
 import { dots, horizontalRule, line, thinLine, verticalRule } from "../figure/marks.ts";
 import { clamp } from "../figure/scale.ts";
 import { stepsOf, unlabelled, type RunScene } from "../live/scene.ts";
+import { createMemo } from "../memo.ts";
 import { edit } from "../state/store.ts";
 import {
   namesOf,
@@ -127,11 +128,14 @@ function curveOf(history: History, cost: Cost, price: number, measure: Measure |
   return { x: y.map((_, step) => spent(step)), y: y.map((value) => Math.max(value, FLOOR)) };
 }
 
+const keptCurves = createMemo<Curve>();
+
 function draw(context: PanelContext, histories: readonly (History | undefined)[], onInterval?: Values): PanelContent {
   const { scene, size, range } = context;
   const { stop, view } = scene.experiment;
   const { x: cost = "iterations", y: measure } = view.convergence ?? {};
-  const trace = (history: History): Curve => curveOf(history, cost, priceOf(scene).value, measure, stop.criterion);
+  const settings = [cost, priceOf(scene).value, measure, stop.criterion] as const;
+  const trace = (history: History): Curve => keptCurves(history, settings.join(), () => curveOf(history, ...settings));
   const curves = histories.map((history) => history && trace(history));
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y) : []));
   const [xName, yName] = [`x ${cost}`, `y ${measure}`];
@@ -159,15 +163,23 @@ function draw(context: PanelContext, histories: readonly (History | undefined)[]
   );
   if ((measure ?? stop.criterion) === stop.criterion && frame.y.contains(stop.tolerance))
     addTolerance(frame, stop.tolerance, curves);
-  if (cost === "iterations") frame.add(verticalRule(frame, scene.step, { colour: "rule" }));
   const { selected } = scene;
   const ghost = !measure && scene.ghost && trace(scene.ghost);
   if (ghost && selected) frame.add(thinned(frame, ghost, { colour: selected.colour, opacity: 0.28, width: 1.75 }));
+  for (const run of scene.runs.toSorted((p, q) => Number(p === selected) - Number(q === selected))) {
+    if (curves[run.index]?.y.length) addRun(frame, run, curves[run.index]!, run === selected);
+  }
   const doubt =
     selected && curves[selected.index] && addBounds(frame, context, selected, curves[selected.index]!, onInterval);
-  for (const run of scene.runs.toSorted((p, q) => Number(p === selected) - Number(q === selected))) {
-    if (curves[run.index]?.y.length) addRun(frame, run, curves[run.index]!, run === selected, scene.step);
-  }
+  if (cost === "iterations") frame.add(verticalRule(frame, scene.step, { colour: "rule" }));
+  scene.runs.forEach(({ colour }, i) => {
+    if (!curves[i] || scene.step >= curves[i].x.length) return;
+    const [x, y] = [[curves[i].x[scene.step]], [curves[i].y[scene.step]]];
+    frame.add(
+      dots(x, y, { colour: "paper", shape: "disc", radius: 5 }),
+      dots(x, y, { colour, shape: "disc", radius: 3.75 }),
+    );
+  });
   const marks = selected?.history?.marks.length ? "Rings mark the steps with a wrong sign. " : "";
   const description = scene.runs.map(
     (run, i) => `${run.label}: ${formatNumber(curves[i]?.y.at(-1) ?? 1, 2)} after ${plural(stepsOf(run), "step")}.`,
@@ -199,7 +211,7 @@ function thinned(frame: Frame, curve: Curve, stroke: Parameters<typeof line>[2])
   return line(x, y, stroke);
 }
 
-function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean, step: number): void {
+function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean): void {
   const { colour, dash, label } = run;
   const at = (steps: readonly number[]): [number[], number[]] => [
     steps.map((k) => curve.x[k]),
@@ -216,11 +228,6 @@ function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean, 
   );
   if (run.solved && run.solved.status !== "converged")
     frame.add(dots(...at([last]), { colour, shape: "cross", radius: 4.5 }));
-  if (step > last) return;
-  frame.add(
-    dots(...at([step]), { colour: "paper", shape: "disc", radius: 5 }),
-    dots(...at([step]), { colour, shape: "disc", radius: 3.75 }),
-  );
 }
 
 /** Draws the bounds that hold for the selected run. Returns why one does not. */

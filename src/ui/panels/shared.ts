@@ -8,19 +8,11 @@ import type { Frame } from "../figure/figure.ts";
 import { dots, thinDots } from "../figure/marks.ts";
 import type { ScaleKind } from "../figure/scale.ts";
 import { stepsOf, unlabelled, type RunScene, type Scene } from "../live/scene.ts";
+import { createMemo, memoised } from "../memo.ts";
 import { edit } from "../state/store.ts";
 import type { Colour } from "../theme.ts";
 import type { Input } from "../../workers/jobs.ts";
 import type { Amount, Toggle } from "./panel.ts";
-
-/** Computes something of a result once, however many frames show it. */
-export function memoised<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const kept = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!kept.has(key)) kept.set(key, compute(key));
-    return kept.get(key)!;
-  };
-}
 
 export const extentOf = memoised((list: Float64Array): Interval => extent(list));
 const ratioOf = memoised(eigenvalueRatio);
@@ -69,12 +61,23 @@ export function atStep(scene: Scene, run: RunScene): Input<"components"> {
   };
 }
 
+const eigenvalueDots = createMemo<ReturnType<typeof thinDots>>();
+
 /** Eigenvalues in the complex plane. Ritz values are crosses, so that nobody takes them for the spectrum. */
 export function addEigenvalues(frame: Frame, values: Values, { source }: SpectrumSummary, colour: Colour): void {
-  const { x, y } = thinDots(frame, { x: values.re, y: values.im ?? new Float64Array(values.re.length) });
-  const look =
-    source === "ritz"
-      ? ({ shape: "cross", radius: 3, name: "Ritz value" } as const)
-      : ({ shape: "disc", radius: x.length > 300 ? 1.1 : 2.2, name: "Eigenvalue" } as const);
-  frame.add(dots(x, y, { colour, opacity: x.length > 300 ? 0.75 : 1, ...look }));
+  const { x, y } = eigenvalueDots(values, frame.geometry, () =>
+    thinDots(frame, { x: values.re, y: values.im ?? new Float64Array(values.re.length) }),
+  );
+  const isCrowded = x.length > 300;
+  if (source === "ritz") frame.add(dots(x, y, { colour, shape: "cross", radius: 3, name: "Ritz value" }));
+  else
+    frame.add(
+      dots(x, y, {
+        colour,
+        opacity: isCrowded ? 0.75 : 1,
+        shape: "disc",
+        radius: isCrowded ? 1.1 : 2.2,
+        name: "Eigenvalue",
+      }),
+    );
 }

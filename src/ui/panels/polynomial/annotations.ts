@@ -4,14 +4,17 @@ import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import type { Curve } from "../../../workers/jobs.ts";
-import type { Frame } from "../../figure/figure.ts";
+import type { Frame, Line } from "../../figure/figure.ts";
 import { bands, dots, rug, RUG_HEIGHT } from "../../figure/marks.ts";
 import { clamp } from "../../figure/scale.ts";
+import { createMemo } from "../../memo.ts";
 import type { Colour } from "../../theme.ts";
 import { extentOf } from "../shared.ts";
 import type { RunWithSpectrum } from "./axis-view.ts";
 
-/** Eigenvalues as ticks, shaded by their share of r₀ over six orders of magnitude. Ritz values are crosses. */
+const rugs = createMemo<Line[]>();
+
+/** Eigenvalues as ticks, shaded by their share of r₀ over three orders of magnitude. Ritz values are crosses. */
 export function addEigenvalueRug(frame: Frame, spectrum: SpectrumSummary): void {
   const { values, shares, source } = spectrum;
   if (source === "ritz") {
@@ -27,7 +30,7 @@ export function addEigenvalueRug(frame: Frame, spectrum: SpectrumSummary): void 
   const top = shares && extentOf(shares)[1];
   const weightOf = (i: number): number =>
     !top ? 0.7 : isExcited(spectrum, i) ? Math.max(0.25, 1 + Math.log10(shares[i] / top) / 4) : 0;
-  frame.add(...rug(frame, values.re, "ink", weightOf));
+  frame.add(...rugs(spectrum, frame.geometry, () => rug(frame, values.re, "ink", weightOf)));
 }
 
 /** Shades where p has the wrong sign within the spectrum, if that matters to the run. Returns what to say of it. */

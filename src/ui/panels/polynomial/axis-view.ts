@@ -12,6 +12,7 @@ import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { bands, dots, horizontalRule, line, thinLine, verticalRule } from "../../figure/marks.ts";
 import { hull, Scale } from "../../figure/scale.ts";
 import type { RunScene } from "../../live/scene.ts";
+import { createMemo } from "../../memo.ts";
 import { edit } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { viewChoice, type PanelContent, type PanelContext } from "../panel.ts";
@@ -31,6 +32,9 @@ const HIGHEST_FORMULA = 5;
 const DENSE = 30;
 /** Below this, a ripple is a flat line on a linear axis. */
 const FLAT = 0.02;
+
+const keptHeights = createMemo<Float64Array>();
+const keptLines = createMemo<ReturnType<typeof thinLine>>();
 
 export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of: Of, shape: Shape): () => PanelContent {
   const { scene, ask, range } = context;
@@ -77,7 +81,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
     const own = curves.find((each) => each.run.index === run.index)?.curve;
     const hasGrips =
       intervalsOf(shape).length > 0 && isShown(view, `${shape.path}.${shape.interval ? "interval" : "intervals"}`);
-    const heights = curves.map(({ curve }) => heightsOf(curve, form, y === "log"));
+    const heights = curves.map(({ curve }) => keptHeights(curve, form + y, () => heightsOf(curve, form, y === "log")));
     const needed = verticalRange(
       form,
       y,
@@ -105,20 +109,20 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
         hasGrid: true,
       },
     );
-    frame.add(bands(frame, intervalsOf(shape), { colour: run.colour, opacity: 0.07 }));
-    const wrong = of === "preconditioner" && own ? wrongSign(frame, run, own) : undefined;
     addGuides(frame, form, y === "log");
     addEigenvalueRug(frame, run.spectrum);
     const order = [...curves.keys()].sort((i, j) => Number(curves[i].curve === own) - Number(curves[j].curve === own));
     for (const i of order) {
       const { run: other, curve, isDense } = curves[i];
-      const thinned = thinLine(frame, { x: curve.points, y: heights[i] });
+      const thinned = keptLines(heights[i], frame.geometry, () => thinLine(frame, { x: curve.points, y: heights[i] }));
       const width = curve !== own ? 1.5 : isDense || y === "log" ? 1.75 : 2.75;
       frame.add(
         line(thinned.x, thinned.y, { colour: other.colour, dash: isDense ? [] : other.dash, width, name: other.label }),
       );
       if (curve === own) addOverflow(frame, curve.points, heights[i], extentOf(values.re), other.colour);
     }
+    frame.add(bands(frame, intervalsOf(shape), { colour: run.colour, opacity: 0.07 }));
+    const wrong = of === "preconditioner" && own ? wrongSign(frame, run, own) : undefined;
     const found = own && addFoundRoots(frame, own, run, y === "log" ? needed[0] : undefined, form);
     if (hasGrips) addIntervalGrips(frame, shape, run.colour);
     else for (const end of intervalsOf(shape).flat()) frame.add(verticalRule(frame, end, { colour: run.colour }));
@@ -230,7 +234,7 @@ function captionOf(
   if (of === "preconditioner" && design?.polynomial && degreeOf(design.polynomial) <= HIGHEST_FORMULA)
     return { caption: formulaOf(design.polynomial) };
   if (spectrum.source === "ritz") return { caption: "Crosses are Ritz values: estimates of a few eigenvalues." };
-  const idle = spectrum.counts.reduce((sum, count) => sum + count, 0) - countExcited(spectrum, () => true);
+  const idle = countExcited({ ...spectrum, shares: undefined }) - countExcited(spectrum);
   if (idle > 0)
     return {
       caption: `Darker eigenvalues have more of r₀. It has none of ${plural(idle, "eigenvector")}, so R may be large there.`,

@@ -39,7 +39,8 @@ export function verticalRange(
   for (const { x, y } of curves) {
     for (let i = 0; i < x.length; i++) {
       if (x[i] < Math.min(low, 0) || x[i] > Math.max(high, 0) || !Number.isFinite(y[i])) continue;
-      [least, greatest] = [Math.min(least, y[i]), Math.max(greatest, y[i])];
+      if (y[i] < least) least = y[i];
+      if (y[i] > greatest) greatest = y[i];
       if (y[i] > y[i - 1] && y[i] > y[i + 1]) ripple = ripple ? Math.min(ripple, y[i]) : y[i];
     }
   }

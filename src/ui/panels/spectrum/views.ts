@@ -2,7 +2,7 @@ import { nice } from "d3-array";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { Values } from "../../../numerics/linalg/values.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
-import { Frame } from "../../figure/figure.ts";
+import { Frame, type Mark } from "../../figure/figure.ts";
 import { boxOf, columnsOf, equalAspect, inset, rowsOf, type Box, type Size } from "../../figure/layout.ts";
 import {
   dots,
@@ -15,9 +15,10 @@ import {
   verticalRule,
 } from "../../figure/marks.ts";
 import { hull } from "../../figure/scale.ts";
+import { createMemo, memoised } from "../../memo.ts";
 import type { Colour } from "../../theme.ts";
 import type { PanelContext } from "../panel.ts";
-import { addEigenvalues, extentOf, lambdaScale, memoised } from "../shared.ts";
+import { addEigenvalues, extentOf, lambdaScale } from "../shared.ts";
 import { clustersOf } from "./cluster-handles.ts";
 
 /** A matrix whose eigenvalues are shown: A itself first, and then each preconditioned one. */
@@ -79,7 +80,7 @@ export function drawDistributions(context: PanelContext, rows: readonly Row[]): 
           { colour: row.colour, shape: "cross", radius: 3, name: `Ritz value, ${row.title}` },
         ),
       );
-    } else addHistogram(frame, row);
+    } else frame.add(...histograms(re, frame.geometry + row.colour + row.title, () => histogram(frame, row)));
     const [low, high] = extentOf(re);
     if (low < ranges[i][0])
       frame.labels.push({
@@ -103,7 +104,9 @@ export function drawDistributions(context: PanelContext, rows: readonly Row[]): 
   });
 }
 
-function addHistogram(frame: Frame, { values: { re }, spectrum, colour, title }: Row): void {
+const histograms = createMemo<Mark[]>();
+
+function histogram(frame: Frame, { values: { re }, spectrum, colour, title }: Row): Mark[] {
   const { left, right, top, bottom } = frame.box;
   const bins = new Float64Array(Math.min(90, Math.round((right - left) / 5.5)));
   const width = (right - left) / bins.length;
@@ -124,20 +127,20 @@ function addHistogram(frame: Frame, { values: { re }, spectrum, colour, title }:
         ]
       : [];
   });
-  frame.add(rectangles(bars, { colour, opacity: 0.45 }), ...rug(frame, re, colour));
   const centres = [...bins.keys()].filter((bin) => bins[bin] > 0);
   const hints = centres.map((bin) => `${bins[bin]} of the eigenvalues of ${title}`);
   const x = centres.map((bin) => frame.x.valueAt(left + (bin + 0.5) * width));
-  frame.add(
-    dots(
-      x,
-      centres.map((bin) => bins[bin] / most),
-      { colour, opacity: 0, shape: "disc", radius: 2, name: `Histogram, ${title}`, hints },
-    ),
+  const tops = dots(
+    x,
+    centres.map((bin) => bins[bin] / most),
+    { colour, opacity: 0, shape: "disc", radius: 2, name: `Histogram, ${title}`, hints },
   );
+  return [rectangles(bars, { colour, opacity: 0.45 }), ...rug(frame, re, colour), tops];
 }
 
 const ascending = memoised((list: Float64Array) => Int32Array.from(list.keys()).sort((i, j) => list[i] - list[j]));
+
+const sortedDots = createMemo<ReturnType<typeof thinDots>>();
 
 export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[] {
   const { stretch } = context.scene.experiment.view;
@@ -150,9 +153,6 @@ export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[]
     const isRitz = row.spectrum.source === "ritz";
     const order = ascending(row.values.re);
     const total = context.scene.problem!.rows;
-    let rank = 0;
-    // Ritz values have no ranks, so they are spread evenly.
-    const ranks = Array.from(order, (j) => (rank += isRitz ? total / order.length : row.spectrum.counts[j]));
     const isLast = i === rows.length - 1;
     const frame = new Frame(
       inset(boxes[i], { top: HEADING + 3 }),
@@ -167,7 +167,12 @@ export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[]
         hasGrid: true,
       },
     );
-    const { x, y } = thinDots(frame, { x: ranks, y: Array.from(order, (j) => row.values.re[j]) });
+    const { x, y } = sortedDots(row.values, frame.geometry, () => {
+      let rank = 0;
+      // Ritz values have no ranks, so they are spread evenly.
+      const ranks = Float64Array.from(order, (j) => (rank += isRitz ? total / order.length : row.spectrum.counts[j]));
+      return thinDots(frame, { x: ranks, y: Float64Array.from(order, (j) => row.values.re[j]) });
+    });
     frame.add(horizontalRule(frame, 0, { colour: "rule" }));
     frame.add(
       dots(x, y, {
