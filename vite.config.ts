@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 
 const POLICY = [
   "default-src 'self'",
@@ -17,9 +18,25 @@ const contentSecurityPolicy: Plugin = {
     html.replace(/<meta charset.*?>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
 };
 
+/** Builds the service worker with the list of the site's files. The page registers it, after its first plots. */
+const offline = VitePWA({
+  strategies: "injectManifest",
+  srcDir: "src/ui/classroom/offline",
+  filename: "service-worker.ts",
+  injectRegister: false,
+  injectManifest: { globPatterns: ["**/*"], rollupFormat: "iife" },
+  includeManifestIcons: false,
+  manifest: {
+    name: "Krylov Lab",
+    short_name: "Krylov Lab",
+    theme_color: "#0072b2",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+});
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offline],
   define: { global: "globalThis" },
   worker: { format: "es" },
   // The policy lets a worker fetch its wasm from a file, but not from a data URL.

@@ -1,4 +1,5 @@
-import { Suspense, useEffect, useLayoutEffect, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useLayoutEffect, type ReactNode } from "react";
+import { EmbedFoot, IS_EMBEDDED } from "./classroom/embed.tsx";
 import { openFiles } from "./files/open.ts";
 import { Header } from "./Header.tsx";
 import { Lab } from "./lab/Lab.tsx";
@@ -8,17 +9,23 @@ import { applyTheme } from "./theme.ts";
 import { Boundary } from "./widgets/Boundary.tsx";
 import { IconButton } from "./widgets/Icon.tsx";
 
+const Presenter = lazy(async () => ({ default: (await import("./classroom/present/Presenter.tsx")).Presenter }));
+
 export function App(): ReactNode {
   const theme = useScreen((screen) => screen.theme);
+  const isPresenting = useScreen((screen) => screen.isPresenting);
   const page = useRoute((route) => route.page);
   useLayoutEffect(() => applyTheme(theme), [theme]);
   useEffect(acceptDrops, []);
   return (
     <>
-      <Header />
+      <Boundary retryOn={isPresenting}>
+        <Suspense>{isPresenting ? <Presenter /> : !IS_EMBEDDED && <Header />}</Suspense>
+      </Boundary>
       <Boundary retryOn={page}>
         <Suspense>{page ? <page.View /> : <Lab />}</Suspense>
       </Boundary>
+      {IS_EMBEDDED && <EmbedFoot />}
       <Toast />
     </>
   );

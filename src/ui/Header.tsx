@@ -1,15 +1,48 @@
-import { useState, type ReactNode } from "react";
+import { lazy, useState, type ReactNode } from "react";
+import { Button, Menu, MenuItem, MenuTrigger, Popover } from "react-aria-components";
+import { LazyDialog, ShareDialog } from "./classroom/dialogs.tsx";
+import { startPresenting } from "./classroom/present/presenting.ts";
 import { OpenDialog } from "./files/OpenDialog.tsx";
 import { AddToLesson } from "./lessons/AddToLesson.tsx";
 import { PAGES } from "./pages.ts";
 import { useRoute } from "./state/address.ts";
 import { chooseTheme, notify, useScreen } from "./state/screen.ts";
 import { redo, undo, useLab } from "./state/store.ts";
-import { IconButton } from "./widgets/Icon.tsx";
+import { Icon, IconButton, type IconName } from "./widgets/Icon.tsx";
+
+const DIALOGS = {
+  open: OpenDialog,
+  export: lazy(async () => ({ default: (await import("./classroom/export/ExportDialog.tsx")).ExportDialog })),
+  share: ShareDialog,
+};
+
+interface Action {
+  readonly label: string;
+  readonly icon?: IconName;
+  readonly isDisabled?: boolean;
+  readonly run: () => void;
+}
 
 export function Header(): ReactNode {
-  const { isLab, page } = useRoute();
+  const { isLab, isLive, page } = useRoute();
   const isDark = useScreen(({ theme }) => theme === "dark");
+  const [canUndo, canRedo] = [useLab(({ past }) => past.length > 0), useLab(({ future }) => future.length > 0)];
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
+  function open(): void {
+    notify(undefined);
+    setDialog("open");
+  }
+  const offered: (Action | false)[] = [
+    isLab && { label: "Undo", icon: "undo", isDisabled: !canUndo, run: undo },
+    isLab && { label: "Redo", icon: "redo", isDisabled: !canRedo, run: redo },
+    isDark
+      ? { label: "Light theme", icon: "sun", run: () => chooseTheme("light") }
+      : { label: "Dark theme", icon: "moon", run: () => chooseTheme("dark") },
+    isLab && { label: "Open…", run: open },
+    isLive && { label: "Export", run: () => setDialog("export") },
+    isLive && { label: "Present", run: startPresenting },
+  ];
+  const actions = offered.filter((action) => action !== false);
   return (
     <header className="top">
       <h1>Krylov Lab</h1>
@@ -23,40 +56,43 @@ export function Header(): ReactNode {
           </a>
         ))}
       </nav>
-      {isLab && <History />}
       {isLab && <AddToLesson />}
-      <IconButton
-        icon={isDark ? "sun" : "moon"}
-        label={isDark ? "Light theme" : "Dark theme"}
-        onClick={() => chooseTheme(isDark ? "light" : "dark")}
-      />
-      {isLab && <Open />}
+      <div className="actions">
+        {actions.map(({ label, icon, isDisabled, run }, i) =>
+          icon ? (
+            <IconButton key={i} icon={icon} label={label} disabled={isDisabled} onClick={run} />
+          ) : (
+            <button key={label} type="button" className="button" data-action={label} onClick={run}>
+              {label}
+            </button>
+          ),
+        )}
+      </div>
+      <NarrowMenu actions={actions} />
+      <button type="button" className="button primary" onClick={() => setDialog("share")}>
+        Share
+      </button>
+      {dialog && <LazyDialog View={DIALOGS[dialog]} onClose={() => setDialog(undefined)} />}
     </header>
   );
 }
 
-function History(): ReactNode {
-  const [canUndo, canRedo] = [useLab(({ past }) => past.length > 0), useLab(({ future }) => future.length > 0)];
+/** Takes the place of the buttons on a narrow screen. */
+function NarrowMenu({ actions }: { actions: readonly Action[] }): ReactNode {
   return (
-    <>
-      <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
-      <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
-    </>
-  );
-}
-
-function Open(): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  function open(): void {
-    notify(undefined);
-    setOpen(true);
-  }
-  return (
-    <>
-      <button type="button" className="button" onClick={open}>
-        Open…
-      </button>
-      {isOpen && <OpenDialog onClose={() => setOpen(false)} />}
-    </>
+    <MenuTrigger>
+      <Button className="icon-button narrow-menu" aria-label="Menu">
+        <Icon name="more" />
+      </Button>
+      <Popover className="popover menu narrow" placement="bottom end">
+        <Menu className="entries">
+          {actions.map(({ label, isDisabled, run }) => (
+            <MenuItem className="entry" key={label} isDisabled={isDisabled} onAction={run}>
+              {label}
+            </MenuItem>
+          ))}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
   );
 }

@@ -2,6 +2,7 @@ import "@fontsource-variable/inter/wght.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
+import { startOffline } from "./classroom/offline/updates.ts";
 import { loadLibrary } from "./files/library.ts";
 import { startLiveLoop } from "./live/loop.ts";
 import { startAddress } from "./state/address.ts";
@@ -13,6 +14,7 @@ import "./styles/plots.css";
 void loadLibrary();
 startAddress();
 startLiveLoop();
+startOffline();
 createRoot(document.getElementById("root")!).render(
   <StrictMode>
     <App />

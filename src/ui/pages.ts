@@ -17,4 +17,9 @@ export const PAGES: readonly Page[] = [
     liveFields: ["lesson", "lesson-file"],
     View: lazy(async () => ({ default: (await import("./lessons/Lessons.tsx")).Lessons })),
   },
+  {
+    fields: ["methods"],
+    name: "Methods",
+    View: lazy(async () => ({ default: (await import("./methods/Methods.tsx")).Methods })),
+  },
 ];

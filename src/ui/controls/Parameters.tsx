@@ -5,8 +5,7 @@ import type { Descriptor } from "../../numerics/descriptor.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import type { Kind, Parameter } from "../../numerics/parameters.ts";
 import { chooseMethod } from "../state/edits.ts";
-import { useLab } from "../state/store.ts";
-import { isShown } from "../state/view.ts";
+import { isShown, useOffered } from "../state/view.ts";
 import {
   ChoiceControl,
   FlagControl,
@@ -53,7 +52,7 @@ interface ParametersProps {
 
 /** A control for each parameter that applies. A view that names its controls gets exactly those, with no fold. */
 export function Parameters({ path, descriptor, spec, only }: ParametersProps): ReactNode {
-  const view = useLab(({ experiment }) => experiment.view);
+  const view = useOffered();
   return Object.entries(descriptor.parameters).map(([name, parameter]) => {
     const isHere = !only || (only === "rare") === (parameter.rare === true && !view.controls);
     if (!isHere || parameter.applies?.(spec) === false || !isShown(view, `${path}.${name}`)) return null;

@@ -13,7 +13,7 @@ import { useShownScene } from "../live/loop.ts";
 import { namesOf } from "../panels/panel.ts";
 import { switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
-import { useShown } from "../state/view.ts";
+import { useOffered, useShown } from "../state/view.ts";
 import { NumberRow, SelectRow } from "../widgets/rows.tsx";
 import { Facts } from "./Facts.tsx";
 
@@ -26,7 +26,7 @@ export function ProblemControls(): ReactNode {
   const problem = useLab(({ experiment }) => experiment.problem);
   const descriptor = problems.of(problem);
   const [isShown, hasDimension] = [useShown("problem"), useShown("problem.dimension")];
-  const hasFold = useLab(({ experiment }) => !experiment.view.controls);
+  const hasFold = !useOffered().controls;
   const more = (
     <>
       <VectorControls role="rhs" label="Right side b" />

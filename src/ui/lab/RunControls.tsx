@@ -10,7 +10,7 @@ import { Parameters } from "../controls/Parameters.tsx";
 import { useShownScene } from "../live/loop.ts";
 import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
-import { selectedRun, stylesOf, useShown } from "../state/view.ts";
+import { selectedRun, stylesOf, useOffered, useShown } from "../state/view.ts";
 import { IconButton } from "../widgets/Icon.tsx";
 import { Advice } from "../widgets/rows.tsx";
 import { TextField } from "../widgets/TextField.tsx";
@@ -19,7 +19,7 @@ import { canConvertToRoots, convertToRoots } from "./by-hand.ts";
 export function RunControls(): ReactNode {
   const index = useLab(({ experiment }) => selectedRun(experiment));
   const run: RunSpec | undefined = useLab(({ experiment }) => experiment.runs[index]);
-  const isFull = useLab(({ experiment }) => !experiment.view.controls);
+  const isFull = !useOffered().controls;
   const [hasChips, canConvert] = [useShown("runs"), useShown("by-hand")];
   if (!run) return null;
   const path = `runs.${index}`;

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { PanelId } from "../../experiment/schema/view.ts";
+import type { PanelId, View } from "../../experiment/schema/view.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import type { Size } from "../figure/layout.ts";
 import type { Theme } from "../theme.ts";
@@ -14,6 +14,8 @@ export interface Notice {
 export interface ScreenState {
   readonly theme: Theme;
   readonly isPresenting: boolean;
+  /** The controls that a lecturer has chosen to present, in place of those that the view names. */
+  readonly presented?: Pick<View, "controls" | "hidden">;
   /** The plot area of each panel that is on the page. */
   readonly sizes: Partial<Record<PanelId, Size>>;
   /** Ranges that the user has zoomed to, by the name of the axis. */

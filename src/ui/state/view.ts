@@ -1,6 +1,8 @@
+import { useShallow } from "zustand/react/shallow";
 import { hasPolynomial, type Experiment } from "../../experiment/experiment.ts";
 import type { View } from "../../experiment/schema/view.ts";
 import { LIMITS } from "../../numerics/limits.ts";
+import { useScreen } from "./screen.ts";
 import { useLab } from "./store.ts";
 
 /** Early enough for the whole solve's polynomial to be easy to read. */
@@ -18,7 +20,7 @@ export function stylesOf({ runs, view }: Pick<Experiment, "runs" | "view">): num
 }
 
 /** Parts of the screen that a list of controls does not hide. They go only when `hidden` names them. */
-const FURNITURE = new Set(["table", "explanation", "tabs"]);
+export const FURNITURE = new Set(["table", "explanation", "tabs"]);
 
 const covers = (entry: string, name: string): boolean => `${name}.`.startsWith(`${entry}.`);
 
@@ -30,5 +32,14 @@ export function isShown({ controls, hidden }: View, path: string): boolean {
 }
 
 export function useShown(path: string): boolean {
-  return useLab(({ experiment }) => isShown(experiment.view, path));
+  const presented = useScreen((screen) => screen.presented);
+  return useLab(({ experiment }) => isShown(presented ?? experiment.view, path));
+}
+
+/** Which controls are on this screen, for `isShown`. */
+export function useOffered(): Pick<View, "controls" | "hidden"> {
+  const presented = useScreen((screen) => screen.presented);
+  return useLab(
+    useShallow(({ experiment: { view } }) => presented ?? { controls: view.controls, hidden: view.hidden }),
+  );
 }

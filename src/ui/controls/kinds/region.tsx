@@ -9,7 +9,7 @@ import { useShownScene } from "../../live/loop.ts";
 import type { Scene } from "../../live/scene.ts";
 import { extentOf } from "../../panels/shared.ts";
 import { edit, useLab } from "../../state/store.ts";
-import { isShown } from "../../state/view.ts";
+import { isShown, useOffered } from "../../state/view.ts";
 import { Advice, NumberRow, SelectRow } from "../../widgets/rows.tsx";
 import { partRange } from "../region-ranges.ts";
 import type { ControlProps } from "./basic.tsx";
@@ -45,7 +45,7 @@ function staleness(shape: Shape, spectrum: Interval, isReal: boolean): string | 
 /** An interval, several, or an ellipse: a menu for its source, and a slider for each of its numbers. */
 export function RegionControl({ path, parameter: { kind, label }, value }: ControlProps<RegionKind>): ReactNode {
   const { resolved, low, high, isReal } = useShownScene(useShallow(({ scene }) => factsOf(scene, path, kind)));
-  const view = useLab(({ experiment }) => experiment.view);
+  const view = useOffered();
   const isManual = typeof value !== "string";
   const shape = isManual ? value : resolved;
   const spectrum: Interval | undefined = low === undefined || high === undefined ? undefined : [low, high];

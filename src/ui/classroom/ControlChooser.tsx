@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import type { Experiment } from "../../experiment/experiment.ts";
+import { CheckRow } from "../widgets/rows.tsx";
+import { controlsOf, namesOfControls } from "./control-list.ts";
+import "./dialogs.css";
+
+interface ChooserProps {
+  readonly experiment: Experiment;
+  readonly chosen: readonly string[];
+  readonly onChange: (chosen: string[]) => void;
+}
+
+export function ControlChooser({ experiment, chosen, onChange }: ChooserProps): ReactNode {
+  return (
+    <div className="control-chooser">
+      {Object.entries(controlsOf(experiment)).map(([heading, controls]) => (
+        <fieldset key={heading}>
+          <legend className="heading">{heading}</legend>
+          {controls.map(({ name, label }) => (
+            <CheckRow
+              key={name}
+              label={label}
+              value={chosen.includes(name)}
+              onChange={(isOn) => onChange(isOn ? [...chosen, name] : chosen.filter((each) => each !== name))}
+            />
+          ))}
+        </fieldset>
+      ))}
+      <div className="buttons">
+        <button type="button" className="pill" onClick={() => onChange(namesOfControls(experiment))}>
+          Tick all
+        </button>
+        <button type="button" className="pill" onClick={() => onChange([])}>
+          Untick all
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Experiment, Spec } from "../../experiment/experiment.ts";
+import { preconditioners, problems, solvers, type Registry } from "../../experiment/registries.ts";
+import type { Descriptor } from "../../numerics/descriptor.ts";
+import type { Kind } from "../../numerics/parameters.ts";
+
+/** Something on the screen that can be shown or hidden, by its name in `view.controls` and `view.hidden`. */
+export interface ListedControl {
+  readonly name: string;
+  readonly label: string;
+  /** A slider, or several, that is not folded away. */
+  readonly isMainSlider?: boolean;
+}
+
+const SLIDING = new Set<Kind>(["number", "grid", "per-axis", "interval", "intervals", "ellipse"]);
+
+function parametersOf(owner: string, registry: Registry<Descriptor>, specs: (Spec | undefined)[]): ListedControl[] {
+  const controls = specs.flatMap((spec) =>
+    Object.entries(spec ? registry.of(spec).parameters : {}).map(([name, { label, kind, rare }]) => ({
+      name: `${owner}.${name}`,
+      label,
+      isMainSlider: SLIDING.has(kind) && !rare,
+    })),
+  );
+  return controls.filter(({ name }, i) => controls.findIndex((other) => other.name === name) === i);
+}
+
+function named(labels: Record<string, string>): ListedControl[] {
+  return Object.entries(labels).map(([name, label]) => ({ name, label }));
+}
+
+/** The controls of an experiment, under their headings. Those of all its runs count, since any may be selected. */
+export function controlsOf({ problem, runs }: Experiment): Record<"Problem" | "Runs" | "Screen", ListedControl[]> {
+  const [ofSolvers, ofPreconditioners] = [runs.map((run) => run.solver), runs.map((run) => run.preconditioner)];
+  return {
+    Problem: [
+      ...named({ "problem.id": "Equation" }),
+      ...parametersOf("problem", problems, [problem]),
+      ...named({ rhs: "Right-hand side", x0: "Start", stop: "Stopping rule" }),
+    ],
+    Runs: [
+      ...named({ runs: "List of runs", "solver.id": "Solver" }),
+      ...parametersOf("solver", solvers, ofSolvers),
+      ...named({ "preconditioner.id": "Preconditioner" }),
+      ...parametersOf("preconditioner", preconditioners, ofPreconditioners),
+    ],
+    Screen: named({
+      step: "Step slider",
+      tabs: "Tabs of the panels",
+      panels: "Options of the panels",
+      table: "Table",
+      explanation: "Explanation",
+    }),
+  };
+}
+
+export function namesOfControls(experiment: Experiment): string[] {
+  return Object.values(controlsOf(experiment)).flatMap((controls) => controls.map(({ name }) => name));
+}

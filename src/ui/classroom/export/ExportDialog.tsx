@@ -1,0 +1,90 @@
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import { formatCsv, type Cell } from "../../../experiment/csv.ts";
+import { FIRST_PANELS, type PanelId } from "../../../experiment/schema/view.ts";
+import { messageOf } from "../../../numerics/errors.ts";
+import { useIsBusy, useShownScene } from "../../live/loop.ts";
+import { PANELS } from "../../panels/registry.ts";
+import { currentExperiment } from "../../state/store.ts";
+import { Modal } from "../../widgets/Modal.tsx";
+import "../dialogs.css";
+import type { DialogProps } from "../dialogs.tsx";
+import { download, downloadExperiment, stemOf } from "../download.ts";
+import { slideOf } from "./slide.ts";
+import { pngBlob, svgBlob } from "./svg.ts";
+import { hasTable, panelTable, runsTable } from "./tables.ts";
+
+type Save = (signal: AbortSignal) => Promise<void> | void;
+
+export function ExportDialog({ onClose }: DialogProps): ReactNode {
+  const { scene, contents } = useShownScene();
+  const isBusy = useIsBusy();
+  const [outcome, setOutcome] = useState<{ text: string; isFault?: boolean }>();
+  const working = useRef<AbortController>(undefined);
+  useEffect(() => () => working.current?.abort(), []);
+  const ids = [...new Set(scene.experiment.view.panels ?? FIRST_PANELS)];
+  const stem = stemOf(scene.experiment);
+
+  async function attempt(what: string, save: Save): Promise<void> {
+    working.current ??= new AbortController();
+    setOutcome({ text: `Preparing ${what}…` });
+    try {
+      await save(working.current.signal);
+      setOutcome({ text: `✓ Exported ${what}.` });
+    } catch (error) {
+      setOutcome({ text: messageOf(error), isFault: true });
+    }
+  }
+
+  const images = (name: string, some: readonly PanelId[]): Record<string, Save> => ({
+    SVG: async (signal) => download(`${stem}-${name}.svg`, svgBlob(await slideOf(some, scene, signal))),
+    PNG: async (signal) => download(`${stem}-${name}.png`, await pngBlob(await slideOf(some, scene, signal))),
+  });
+  // With the byte-order mark, spreadsheets read λ and · as they are.
+  const saveCsv = (name: string, table: Cell[][]): void =>
+    download(`${stem}-${name}.csv`, new Blob(["\uFEFF", formatCsv(table)], { type: "text/csv" }));
+  const numbers = (id: PanelId, figure = contents[id]?.figure): Record<string, Save> =>
+    hasTable(id, figure) ? { CSV: async (signal) => saveCsv(id, await panelTable(id, figure, scene, signal)) } : {};
+
+  const row = (name: string, formats: Record<string, Save>, note?: string, isReady = !isBusy && !!scene.problem) => (
+    <li key={name}>
+      <span className="grow">
+        {name}
+        {note && <span className="note">{note}</span>}
+      </span>
+      {Object.entries(formats).map(([format, save]) => (
+        <button
+          key={format}
+          type="button"
+          className="pill"
+          aria-label={`${name} as ${format}`}
+          disabled={!isReady}
+          onClick={() => void attempt(`${name} as ${format}`, save)}
+        >
+          {format}
+        </button>
+      ))}
+    </li>
+  );
+  return (
+    <Modal title="Export" onClose={onClose}>
+      <h3 className="heading">Figures for slides, and their numbers</h3>
+      <ul className="exports">
+        {ids.length > 1 && row("All panels", images("panels", ids))}
+        {ids.map((id) => row(PANELS[id].title, { ...numbers(id), ...images(id, [id]) }))}
+      </ul>
+      <h3 className="heading">Data</h3>
+      <ul className="exports">
+        {row("Table of runs", { CSV: () => saveCsv("runs", runsTable(scene)) })}
+        {row(
+          "Experiment",
+          { JSON: () => downloadExperiment(currentExperiment()) },
+          "With its files. Open it here, or give it to krylov-lab run.",
+          true,
+        )}
+      </ul>
+      <p className={`export-status ${outcome?.isFault ? "fault" : "note"}`} role="status">
+        {isBusy ? "Waiting for the runs to finish…" : outcome?.text}
+      </p>
+    </Modal>
+  );
+}

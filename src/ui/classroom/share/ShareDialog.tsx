@@ -1,0 +1,143 @@
+import { useMemo, useRef, useState, type ReactNode } from "react";
+import type { Experiment } from "../../../experiment/experiment.ts";
+import { messageOf } from "../../../numerics/errors.ts";
+import { formatCount } from "../../../numerics/format.ts";
+import { uncarriedPaths } from "../../files/content.ts";
+import { useLibrary } from "../../files/library.ts";
+import { reporting } from "../../files/open.ts";
+import { linkTo, useRoute } from "../../state/address.ts";
+import { useScreen } from "../../state/screen.ts";
+import { currentExperiment } from "../../state/store.ts";
+import { isShown } from "../../state/view.ts";
+import { Modal } from "../../widgets/Modal.tsx";
+import { Advice } from "../../widgets/rows.tsx";
+import { namesOfControls } from "../control-list.ts";
+import { ControlChooser } from "../ControlChooser.tsx";
+import type { DialogProps } from "../dialogs.tsx";
+import { downloadExperiment } from "../download.ts";
+import { iframeOf, isLocal, linkShowing } from "./links.ts";
+import { DENSE, LONGEST_FOR_QR, modulesOf, QrCode } from "./QrCode.tsx";
+
+/** The lab shares its experiment. Any other page, such as a lesson's step, shares its address. */
+function whatToShare(): { experiment?: Experiment; link?: string; fault?: string } {
+  if (!useRoute.getState().isLab) return { link: location.href };
+  const experiment = currentExperiment();
+  try {
+    return { experiment, link: linkTo(experiment) };
+  } catch (error) {
+    return { experiment, fault: messageOf(error) };
+  }
+}
+
+export function ShareDialog({ onClose }: DialogProps): ReactNode {
+  const [{ experiment, link, fault }] = useState(whatToShare);
+  const modules = useMemo(() => (link ? modulesOf(link) : undefined), [link]);
+  const isPresenting = useScreen((screen) => screen.isPresenting);
+  const [isLarge, setLarge] = useState(isPresenting);
+  const warnings = (
+    <>
+      {experiment && <FileAdvice experiment={experiment} fault={fault} />}
+      {link && isLocal(link) && (
+        <Advice>
+          This link leads to {new URL(link).hostname}, which phones and other computers cannot reach. To share it, put
+          the lab on a web server.
+        </Advice>
+      )}
+    </>
+  );
+  if (isLarge && modules) {
+    return (
+      <Modal key="large" title="Scan to open this" onClose={onClose}>
+        <div className="qr large">
+          <QrCode modules={modules} />
+          {warnings}
+        </div>
+      </Modal>
+    );
+  }
+  return (
+    <Modal title="Share" onClose={onClose}>
+      {link && <Copyable label="Link" action="Copy link" text={link} />}
+      {warnings}
+      {modules && (
+        <div className="qr">
+          <QrCode modules={modules} />
+          <button type="button" className="button" onClick={() => setLarge(true)}>
+            Enlarge for the room
+          </button>
+          {modules.length > DENSE && <p className="note">The link is long, so the code scans only from nearby.</p>}
+        </div>
+      )}
+      {link && !modules && (
+        <p className="note">
+          This link is too long for a QR code: it has {formatCount(link.length)} characters, and a code holds{" "}
+          {formatCount(LONGEST_FOR_QR)}. Put it on your course page instead.
+        </p>
+      )}
+      {link && <Embedding experiment={experiment} link={link} />}
+    </Modal>
+  );
+}
+
+function FileAdvice({ experiment, fault }: { experiment: Experiment; fault?: string }): ReactNode {
+  const paths = uncarriedPaths(experiment);
+  const areAllHere = useLibrary(({ files }) => paths.every((path) => files.has(path)));
+  if (!fault && paths.length === 0) return null;
+  const names = paths.map((path) => `“${path}”`).join(" and ");
+  return (
+    <Advice
+      action={areAllHere ? (fault ? "Save as a file" : "Save one file with both") : undefined}
+      onAct={() => void reporting(() => downloadExperiment(experiment))}
+    >
+      {fault ??
+        `The link holds the experiment but not ${names}${areAllHere ? ", too large for a link" : ""}. Whoever opens it will be asked for the file.`}
+    </Advice>
+  );
+}
+
+function Embedding({ experiment, link }: { experiment?: Experiment; link: string }): ReactNode {
+  const [shown, setShown] = useState(() =>
+    experiment ? namesOfControls(experiment).filter((name) => isShown(experiment.view, name)) : [],
+  );
+  return (
+    <details className="embedding">
+      <summary>Embed in a web page</summary>
+      {experiment && <p className="note">Untick the controls that your readers should not see.</p>}
+      {experiment && <ControlChooser experiment={experiment} chosen={shown} onChange={setShown} />}
+      <Copyable label="HTML" action="Copy HTML" text={iframeOf(experiment ? linkShowing(experiment, shown) : link)} />
+    </details>
+  );
+}
+
+function Copyable({ label, action, text }: { label: string; action: string; text: string }): ReactNode {
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState<{ text: string; isCopied: boolean }>();
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome({ text, isCopied: true });
+    } catch {
+      // A page that is served without HTTPS has only the older way.
+      field.current!.select();
+      setOutcome({ text, isCopied: document.execCommand("copy") });
+    }
+  }
+  return (
+    <div className="buttons">
+      <input
+        ref={field}
+        className="field grow"
+        aria-label={label}
+        readOnly
+        value={text}
+        onFocus={({ target }) => target.select()}
+      />
+      <span className="note" role="status">
+        {outcome?.text === text && (outcome.isCopied ? "✓ Copied" : "Press Ctrl+C")}
+      </span>
+      <button type="button" className="button primary" onClick={() => void copy()}>
+        {action}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,20 @@
+import { preconditioners, problems, solvers } from "../../experiment/registries.ts";
+import type { MethodDescriptor } from "../../numerics/descriptor.ts";
+
+export const KINDS = { Problems: problems, Solvers: solvers, Preconditioners: preconditioners };
+
+export interface Entry {
+  readonly kind: keyof typeof KINDS;
+  readonly method: MethodDescriptor;
+}
+
+export const ENTRIES: readonly Entry[] = (Object.keys(KINDS) as Entry["kind"][]).flatMap((kind) =>
+  KINDS[kind].all.map((method) => ({ kind, method })),
+);
+
+/** The entries of one kind under their families, in the order of the menus. */
+export function familiesOf(kind: Entry["kind"]): [family: string, methods: MethodDescriptor[]][] {
+  const methods: readonly MethodDescriptor[] = KINDS[kind].all;
+  const families = [...new Set(methods.map(({ family }) => family))];
+  return families.map((family) => [family, methods.filter((method) => method.family === family)]);
+}

@@ -1,0 +1,21 @@
+import type { MethodDescriptor } from "../../numerics/descriptor.ts";
+
+// A method's file is the one that exports its descriptor, so a new method needs no entry here.
+const MODULES = import.meta.glob<Record<string, unknown>>(
+  ["/src/numerics/**/*.ts", "!/src/numerics/{linalg,analysis}/**", "/src/experiment/file-sources.ts"],
+  { eager: true },
+);
+const TEXTS = import.meta.glob<string>(
+  ["/src/numerics/**/*.ts", "!/src/numerics/{linalg,analysis}/**", "/src/experiment/file-sources.ts"],
+  { eager: true, query: "?raw", import: "default" },
+);
+
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export function sourceOf(method: MethodDescriptor): SourceFile | undefined {
+  const path = Object.keys(MODULES).find((each) => Object.values(MODULES[each]).includes(method));
+  return path === undefined ? undefined : { path: path.slice(1), text: TEXTS[path] };
+}

@@ -1,0 +1,71 @@
+import type { Experiment, RunSpec, Spec } from "../../experiment/experiment.ts";
+import { initialSpec } from "../../experiment/openings.ts";
+import { preconditioners, problems, solvers } from "../../experiment/registries.ts";
+import { readExperiment } from "../../experiment/schema/read.ts";
+import type { MatrixClass } from "../../numerics/descriptor.ts";
+import type { Entry } from "./catalogue.ts";
+
+/** For each kind of matrix, a mild problem and the usual solver. Even a fixed polynomial converges on them. */
+const SETTINGS: Record<MatrixClass | "wave", { problem: Spec; solver: Spec }> = {
+  definite: { problem: { id: "poisson", grid: [24, 24] }, solver: { id: "cg" } },
+  indefinite: { problem: { id: "helmholtz", grid: [24, 24], wavenumber: 12 }, solver: { id: "minres" } },
+  nonsymmetric: {
+    problem: { id: "convection-diffusion", grid: [24, 24], velocity: [60, 30] },
+    solver: { id: "gmres" },
+  },
+  wave: { problem: { id: "helmholtz", grid: [32, 32], wavenumber: 15, walls: "absorbing" }, solver: { id: "gmres" } },
+};
+
+/** A splitting or a factorisation has most to offer where the entries vary. On Poisson, Jacobi does nothing. */
+const UNEVEN = initialSpec(problems.of({ id: "variable-diffusion" }));
+
+const EXAMPLE_FILE = [
+  "%%MatrixMarket matrix coordinate real symmetric",
+  "% A chain of 40 springs, each stiffer than the last",
+  "40 40 79",
+  ...Array.from({ length: 40 }, (_, i) => `${i + 1} ${i + 1} ${2 * i + 3}`),
+  ...Array.from({ length: 39 }, (_, i) => `${i + 2} ${i + 1} ${-(i + 2)}`),
+].join("\n");
+
+interface Trial {
+  readonly problem: Spec;
+  readonly runs: readonly RunSpec[];
+  readonly files?: Experiment["files"];
+}
+
+/** Without runs, the lab examines the matrix and picks some. */
+function problemTrial(id: string): Trial {
+  const problem = initialSpec(problems.of({ id }));
+  return { problem, runs: [], files: typeof problem.path === "string" ? { [problem.path]: EXAMPLE_FILE } : undefined };
+}
+
+function solverTrial(id: string): Trial {
+  const descriptor = solvers.of({ id });
+  const { matrix, preconditioner: needed } = descriptor.needs;
+  const { problem, solver } = SETTINGS[matrix === "hermitian" ? "indefinite" : (matrix ?? "nonsymmetric")];
+  const preconditioner = needed === "commuting" ? { id: "chebyshev" } : undefined;
+  const own = { solver: initialSpec(descriptor), preconditioner };
+  return { problem, runs: solver.id === id ? [own] : [{ solver, preconditioner }, own] };
+}
+
+function preconditionerTrial(id: string): Trial {
+  const descriptor = preconditioners.of({ id });
+  const { onlyForWaves, isPolynomial, commonFor: [matrixClass = "definite"] = [] } = descriptor;
+  const { problem, solver } = SETTINGS[onlyForWaves ? "wave" : matrixClass];
+  // MINRES needs a preconditioner that is definite or a real polynomial, and not every one is.
+  const safe = solver.id === "minres" && descriptor.commonFor?.includes("nonsymmetric") ? { id: "gmres" } : solver;
+  // A low degree cannot follow a spectrum on both sides of zero.
+  const isTwoSided = problem.id === "helmholtz" && "degree" in descriptor.parameters;
+  const preconditioner = { ...initialSpec(descriptor), ...(isTwoSided && { degree: 9 }) };
+  return {
+    problem: problem.id === "poisson" && !isPolynomial ? UNEVEN : problem,
+    runs: [{ solver: safe }, { solver: safe, preconditioner }],
+  };
+}
+
+/** An experiment that suits a method, from what its descriptor says. It is the last run, beside the usual choice. */
+export function trialOf({ kind, method: { id } }: Entry): Experiment {
+  const trial = { Problems: problemTrial, Solvers: solverTrial, Preconditioners: preconditionerTrial }[kind](id);
+  const view = trial.runs.length > 1 ? { run: trial.runs.length - 1 } : undefined;
+  return readExperiment({ version: 1, ...trial, view });
+}

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import katex from "katex";
+import { describe, expect, test } from "vitest";
+import { characterOf, openingRuns } from "../../src/experiment/openings.ts";
+import { filesOf } from "../../src/experiment/running/files.ts";
+import { LoadedProblem } from "../../src/experiment/running/loaded-problem.ts";
+import { finish } from "../../src/numerics/task.ts";
+import { ENTRIES } from "../../src/ui/methods/catalogue.ts";
+import { sourceOf } from "../../src/ui/methods/sources.ts";
+import { trialOf } from "../../src/ui/methods/trial.ts";
+import { backends } from "../support/backends.ts";
+import { runExperiment } from "../support/run.ts";
+
+/** The lab fills an empty list of runs once it has examined the matrix. */
+function asOpened(experiment) {
+  if (experiment.runs.length > 0) return experiment;
+  const loaded = finish(LoadedProblem.load(experiment.problem, { backend: backends.wasm, files: filesOf(experiment) }));
+  const { values } = finish(loaded.withPencil(undefined, (pencil) => pencil.ritzSpectrum()));
+  const { rows, rowStart } = loaded.problem.matrix;
+  const known = { facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: loaded.problem.waveTerm !== undefined };
+  loaded.release();
+  return { ...experiment, runs: openingRuns(experiment.problem, characterOf(known, values)) };
+}
+
+describe.each(ENTRIES.map((entry) => [`${entry.kind}: ${entry.method.id}`, entry]))("%s", (_, entry) => {
+  const { kind, method } = entry;
+
+  test("shows the file that defines it", () => {
+    const { path, text } = sourceOf(method);
+    expect(text).toBe(readFileSync(path, "utf8"));
+    expect(text).toContain(`id: "${method.id}"`);
+  });
+
+  test("has formulas that KaTeX can set", () => {
+    expect(method.about.formulas.length).toBeGreaterThan(0);
+    for (const tex of method.about.formulas)
+      expect(() => katex.renderToString(tex, { displayMode: true })).not.toThrow();
+  });
+
+  test("is tried in an experiment whose runs all converge", () => {
+    const trial = asOpened(trialOf(entry));
+    const { runs } = runExperiment(trial);
+    const { solver, preconditioner } = trial.runs.at(-1) ?? {};
+    expect({ Problems: trial.problem, Solvers: solver, Preconditioners: preconditioner }[kind].id).toBe(method.id);
+    expect(runs.length).toBeGreaterThan(0);
+    expect(runs.filter(({ status }) => status !== "converged").map(({ message }) => message)).toEqual([]);
+    if (kind === "Preconditioners") expect(runs.at(-1).iterations).toBeLessThan(runs[0].iterations);
+  });
+});
