@@ -54,6 +54,13 @@ export function equalAspect(box: Box, x: Interval, y: Interval): [x: Interval, y
   return [around(x, width), around(y, height)];
 }
 
+/** The same, unless all that is drawn hugs the real axis. Then the imaginary one is stretched, so that it shows. */
+export function aspectForSliver(box: Box, x: Interval, y: Interval): [x: Interval, y: Interval] {
+  const [across, down] = equalAspect(box, x, y);
+  const isSliver = y[0] === -y[1] && y[1] > 0 && y[1] < down[1] / 8;
+  return [across, isSliver ? [Math.min(-4 * y[1], down[0] / 6), Math.max(4 * y[1], down[1] / 6)] : down];
+}
+
 /** The largest centred box of a given shape. */
 export function fitted(box: Box, width: number, height: number): Box {
   const unit = Math.min((box.right - box.left) / width, (box.bottom - box.top) / height);

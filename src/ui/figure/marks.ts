@@ -72,15 +72,23 @@ export function rug(
     if (column >= 0 && column < weights.length) weights[column] = Math.max(weights[column], weightOf(i));
   }
   const [foot, top] = [frame.y.valueAt(bottom), frame.y.valueAt(bottom - RUG_HEIGHT)];
-  const shades = RUG_SHADES.map((opacity) => ({ opacity, x: [] as number[], y: [] as number[] }));
+  const shades = [1, 2].flatMap((width) =>
+    RUG_SHADES.map((opacity) => ({ width, opacity, x: [] as number[], y: [] as number[] })),
+  );
   weights.forEach((weight, column) => {
     if (weight < 0) return;
-    const { x, y } = shades[Math.min(shades.length - 1, Math.floor(weight * shades.length))];
+    // An outlier must be seen from the back of a room.
+    const isAlone = [1, -1, 2, -2, 3, -3].every((offset) => !(weights[column + offset] >= 0));
+    const shade = Math.min(
+      RUG_SHADES.length - 1,
+      Math.floor(weight * RUG_SHADES.length) + Number(isAlone && weight > 0),
+    );
+    const { x, y } = shades[shade + (isAlone ? RUG_SHADES.length : 0)];
     const at = frame.x.valueAt(left + column + 0.5);
     x.push(at, at, NaN);
     y.push(foot, top, NaN);
   });
-  return shades.filter(({ x }) => x.length > 0).map(({ x, y, opacity }) => line(x, y, { colour, opacity }));
+  return shades.filter(({ x }) => x.length > 0).map(({ x, y, ...stroke }) => line(x, y, { colour, ...stroke }));
 }
 
 /** Keeps one point in each cell of two pixels, and only those in view. */

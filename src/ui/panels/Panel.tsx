@@ -43,7 +43,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
       const [width, height] = [contentRect.width, contentRect.height].map((length) =>
         Math.max(120, Math.floor(length)),
       );
-      setWide(width > 36 * parseFloat(getComputedStyle(document.documentElement).fontSize));
+      setWide(width > 35 * parseFloat(getComputedStyle(document.documentElement).fontSize));
       const zoom = zoomFor(width, height, isPresenting);
       setSize(id, { width: width / zoom, height: height / zoom, zoom });
     });

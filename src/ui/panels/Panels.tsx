@@ -12,8 +12,10 @@ export function Panels(): ReactNode {
   const shown = useLab(
     ({ experiment: { view } }) => view.enlarged ?? [...new Set(view.panels ?? FIRST_PANELS)].join(),
   ).split(",") as PanelId[];
+  // Many runs need tall plots more than the table needs to be in view.
+  const isCrowded = useLab(({ experiment }) => experiment.runs.length > 5);
   return (
-    <div className="panels" data-count={shown.length}>
+    <div className={`panels ${isCrowded ? "crowded" : ""}`} data-count={shown.length}>
       {shown.map((id) => (
         <Panel key={id} id={id} />
       ))}

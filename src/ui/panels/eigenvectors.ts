@@ -85,7 +85,7 @@ function draw(
   ] as const;
   series.forEach(({ heights, name, paint }, i) => {
     const { x, y } = thinDots(frame, { x: eigenvalues.re, y: heights });
-    frame.add(dots(x, y, { ...paint, shape: "disc", radius: isFew ? 3 : 1.45, name }));
+    frame.add(dots(x, y, { ...paint, shape: "disc", radius: isFew ? 3.25 : x.length > 1500 ? 1.45 : 1.9, name }));
     frame.labels.push({
       text: `● ${name}`,
       x: frame.box.right - 140 + 68 * i,

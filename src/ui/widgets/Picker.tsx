@@ -49,7 +49,7 @@ export const Picker = memo(function Picker({ label, help, value, groups, onPick 
         <SelectValue>{name}</SelectValue>
         <Icon name="chevron" />
       </Button>
-      <Popover className="popover menu" placement="bottom start" offset={4}>
+      <Popover className="popover menu" placement={innerWidth > 760 ? "right top" : "bottom start"} offset={4}>
         <Autocomplete filter={matches}>
           <SearchField aria-label="Search" autoFocus={matchMedia("(pointer: fine)").matches}>
             <Input className="field" placeholder="Search" />

@@ -4,7 +4,7 @@ import { fromJson } from "../../../numerics/linalg/complex.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import type { Contour } from "../../../workers/jobs.ts";
 import { Frame, type Paint } from "../../figure/figure.ts";
-import { AXES, boxOf, equalAspect, inset, type Box } from "../../figure/layout.ts";
+import { aspectForSliver, AXES, boxOf, equalAspect, inset, type Box } from "../../figure/layout.ts";
 import { bands, dots, horizontalRule, line, thinDots, verticalRule } from "../../figure/marks.ts";
 import { KEY_HEIGHT, keyFrame } from "../../figure/raster.ts";
 import { hull } from "../../figure/scale.ts";
@@ -40,7 +40,8 @@ export function preparePlaneView(
   const { spectrum, colour } = run;
   const box = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });
   const [across, down] = reachOf(run, shape);
-  const [x, y] = equalAspect(box, range("re", across), range("im", down));
+  // An ellipse must keep its shape.
+  const [x, y] = (shape.ellipse ? equalAspect : aspectForSliver)(box, range("re", across), range("im", down));
   const chosen = subjectOf(run, of, scene.step);
   const family = `${run.options.family} ${of}`;
   const contours =

@@ -3,7 +3,16 @@ import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { Values } from "../../../numerics/linalg/values.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import { Frame, type Mark } from "../../figure/figure.ts";
-import { boxOf, columnsOf, equalAspect, inset, rowsOf, type Box, type Size } from "../../figure/layout.ts";
+import {
+  aspectForSliver,
+  boxOf,
+  columnsOf,
+  equalAspect,
+  inset,
+  rowsOf,
+  type Box,
+  type Size,
+} from "../../figure/layout.ts";
 import {
   dots,
   heading,
@@ -207,7 +216,10 @@ export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[]
     const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
     const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
     const tallest = (1 + 2 * room) * Math.max(0, ...heights);
-    const [x, y] = equalAspect(box, ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]));
+    const [x, y] = (i === 0 && !isDesigner ? aspectForSliver : equalAspect)(
+      box,
+      ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]),
+    );
     const frame = new Frame(box, { range: x }, { range: y });
     const guide = { colour: "rule", opacity: 0.7 } as const;
     frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));

@@ -139,7 +139,11 @@ function controlsOf({ variables, axes }: Plan, measure: SweepMeasure): PanelCont
   );
   return {
     menus: [
-      viewChoice("Measure", "sweep.measure", measure, namesOf(SWEEP_MEASURES)),
+      viewChoice("Measure", "sweep.measure", measure, {
+        ...namesOf(SWEEP_MEASURES),
+        matvecs: "Products",
+        cost: "Cost",
+      }),
       menu("x", "Against", axes[0].path, names),
       menu("y", "And against", axes[1]?.path ?? "", { "": "and …", ...others }),
     ],
