@@ -44,11 +44,11 @@ function requirePlace(experiment: Experiment, path: string, value: unknown): voi
 /** The paths at which two values differ. Another method, or a list of another length, is one difference. */
 export function differences(before: unknown, after: unknown, path = ""): string[] {
   if (isSame(before, after)) return [];
+  if (getAt(before, "id") !== getAt(after, "id")) return [`${path}.id`];
   const isAlike = Array.isArray(before)
     ? Array.isArray(after) && after.length === before.length
     : isObject(before) && isObject(after);
   if (!isAlike) return [path];
-  if (getAt(before, "id") !== getAt(after, "id")) return [`${path}.id`];
   const keys = new Set([...Object.keys(before as object), ...Object.keys(after as object)]);
   const at = (value: unknown, key: string): unknown => (value as Changes)[key];
   return [...keys].flatMap((key) => differences(at(before, key), at(after, key), path ? `${path}.${key}` : key));
@@ -68,8 +68,11 @@ const NEAR_ENOUGH = 0.93;
 /** Whether the student has gone as far as the changes go, or farther. */
 export function hasReached(start: Experiment, now: Experiment, changes: Changes): boolean {
   function reached(from: unknown, at: unknown, to: unknown): boolean {
-    if (typeof to === "number" && typeof at === "number" && typeof from === "number" && from !== to)
-      return (at - from) / (to - from) >= NEAR_ENOUGH;
+    if (typeof to === "number" && typeof at === "number" && typeof from === "number" && from !== to) {
+      const isOverDecades = to / from > 0 && from !== 0 && Math.abs(Math.log10(to / from)) > 2;
+      const share = isOverDecades ? Math.log(Math.max(0, at / from)) / Math.log(to / from) : (at - from) / (to - from);
+      return share >= NEAR_ENOUGH;
+    }
     if (typeof to !== "object" || to === null) return at === (to ?? undefined);
     return Object.entries(to).every(([key, part]) => reached(getAt(from, key), getAt(at, key), part));
   }

@@ -1,52 +1,14 @@
-import type { Experiment, Spec } from "../experiment/experiment.ts";
-import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../experiment/registries.ts";
-import { partsOf } from "../experiment/sweeps/variables.ts";
-import type { Descriptor } from "../numerics/descriptor.ts";
+import { preconditioners, problems, rightHandSides, solvers, starts } from "../experiment/registries.ts";
 
-const OWNERS: Readonly<Record<string, { label: string; registry: Registry<Descriptor> }>> = {
-  preconditioner: { label: "Preconditioner", registry: preconditioners },
-  solver: { label: "Solver", registry: solvers },
-  problem: { label: "Equation", registry: problems },
-  rhs: { label: "Right side b", registry: rightHandSides },
-  x0: { label: "Start x₀", registry: starts },
-};
-
-const OTHERS = {
-  "stop.tolerance": "Tolerance",
-  step: "Step slider",
-  runs: "Adding runs",
-  panels: "Adding panels",
-};
+const OWNERS = { preconditioner: preconditioners, solver: solvers, problem: problems, rhs: rightHandSides, x0: starts };
+const STOP = ["stop", "stop.tolerance", "stop.maxIterations", "stop.criterion"];
+const SCREEN = ["step", "runs", "panels", "by-hand", "price", "tabs", "table", "explanation", "problem.dimension"];
 
 /** What `view.controls` may name, down to a parameter. */
 export function controlNames(): string[] {
-  const owned = Object.entries(OWNERS).flatMap(([owner, { registry }]) => [
+  const owned = Object.entries(OWNERS).flatMap(([owner, { all }]) => [
     owner,
-    ...["id", ...registry.all.flatMap(({ parameters }) => Object.keys(parameters))].map((name) => `${owner}.${name}`),
+    ...["id", ...all.flatMap(({ parameters }) => Object.keys(parameters))].map((name) => `${owner}.${name}`),
   ]);
-  const rare = ["problem.dimension", "stop", "stop.maxIterations", "stop.criterion", "by-hand"];
-  return [...new Set([...owned, ...Object.keys(OTHERS), ...rare])];
-}
-
-/** The controls that an experiment has for one run, as labels by their names. */
-export function controlsOf({ problem, rhs, x0, runs }: Experiment, run: number): Record<string, string> {
-  const specs: Record<string, Spec | undefined> = {
-    problem,
-    rhs,
-    x0,
-    solver: runs[run]?.solver,
-    preconditioner: runs[run]?.preconditioner,
-  };
-  const owned = Object.entries(OWNERS).flatMap(([owner, { label, registry }]) => {
-    const spec = specs[owner];
-    const parameters = Object.entries(spec ? registry.of(spec).parameters : {})
-      .filter(([, { rare, applies }]) => !rare && applies?.(spec!) !== false)
-      .flatMap(([name, parameter]) =>
-        parameter.kind === "interval"
-          ? partsOf("interval").map(([part, end]) => [`${owner}.${name}.${part}`, `${parameter.label} end ${end}`])
-          : [[`${owner}.${name}`, parameter.label]],
-      );
-    return [...parameters, [`${owner}.id`, label]];
-  });
-  return { ...Object.fromEntries(owned), ...OTHERS };
+  return [...new Set([...owned, ...STOP, ...SCREEN])];
 }

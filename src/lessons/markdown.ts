@@ -25,7 +25,7 @@ const markdown = new Marked({
     inline("display", "$$", DISPLAY),
     inline("figure", "{{", new RegExp(String.raw`^\{\{\s*(${FIGURE_NAME})\s*\}\}`)),
     // On its own it is a block, so that a line of it that begins with "- " starts no list.
-    { ...inline("display", "\n$$", DISPLAY), level: "block", start: undefined },
+    { ...inline("display", "$$", DISPLAY), level: "block", start: (source) => source.search(/\n\$\$[^]+?\$\$/) },
   ],
 });
 

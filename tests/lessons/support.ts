@@ -1,8 +1,13 @@
+import { readFileSync } from "node:fs";
+import { vi } from "vitest";
 import { baseOf, hasPolynomial } from "../../src/experiment/experiment.ts";
 import { finish } from "../../src/numerics/task.ts";
-import { isShown } from "../../src/ui/state/view.ts";
 import { createHandlers } from "../../src/workers/handlers.ts";
 import { backends } from "../support/backends.ts";
+
+// The screen's state asks for the colour scheme as it loads.
+vi.stubGlobal("matchMedia", () => ({ matches: false }));
+export const { isShown } = await import("../../src/ui/state/view.ts");
 
 const handlers = createHandlers(backends.wasm, () => new Uint8Array());
 const job = (kind, input) => finish(handlers[kind](input, () => {}));
@@ -25,3 +30,8 @@ export const examiner = {
       return known.get(key);
     }),
 };
+
+/** The manual's example. It is a file of version 1, which every later lab must read as it is. */
+export const EXAMPLE = readFileSync(new URL("example.md", import.meta.url), "utf8");
+
+export const lineOf = (text) => EXAMPLE.slice(0, EXAMPLE.indexOf(text)).split("\n").length;

@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import type { Lesson } from "../../lessons/lesson.ts";
-import { drawOnCanvas } from "../figure/canvas.ts";
+import { drawOnCanvas } from "../figure/painter.ts";
 import type { Figure } from "../figure/figure.ts";
 import { useScreen } from "../state/screen.ts";
 import { paletteOf } from "../theme.ts";

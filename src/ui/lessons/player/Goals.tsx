@@ -34,6 +34,7 @@ export function Goals({ start, goals, isGivenAway, onSolved }: GoalsProps): Reac
         {goals.map((goal) => {
           const { line, run, quantity, relation, limit } = goal;
           const [value, isReached] = [measure(goal, runs), isFair && isMet(goal, runs)];
+          const absence = (runs[run]?.solved?.status ?? "converged") === "converged" ? "–" : "not converged";
           return (
             <li key={line} data-is-met={isReached}>
               <span role="img" aria-label={isReached ? "Met" : "Not met"}>
@@ -43,7 +44,7 @@ export function Goals({ start, goals, isGivenAway, onSolved }: GoalsProps): Reac
                 {goals.some((other) => other.run !== run) && `Run ${run + 1}: `}
                 {QUANTITIES[quantity].name} {relation === "<=" ? "≤" : "≥"} {formatNumber(limit, 6)}
               </span>
-              <span>{value === undefined ? "–" : `now ${formatNumber(value)}`}</span>
+              <span>{value === undefined ? absence : `now ${formatNumber(value)}`}</span>
             </li>
           );
         })}

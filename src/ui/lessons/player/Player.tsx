@@ -34,7 +34,9 @@ export function Player({ lesson, id, address, onward }: PlayerProps): ReactNode 
   const side = (
     <>
       <nav className="lesson-top" aria-label="Steps">
-        <span className="heading">{lesson.title}</span>
+        <span className="note" title={lesson.title}>
+          {lesson.title}
+        </span>
         <ol>
           {steps.map(({ title }, i) => (
             <li key={i}>

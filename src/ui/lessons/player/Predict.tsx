@@ -45,7 +45,7 @@ export function Verdict({ prediction: { choices }, answer }: Answered): ReactNod
   const right = chosen?.isRight ? chosen : choices.find(({ isRight }) => isRight)!;
   return (
     <p className="verdict" data-is-right={chosen?.isRight}>
-      <strong>{!chosen ? "The answer:" : chosen.isRight ? "✓ As you predicted:" : "Not what you predicted:"}</strong>{" "}
+      <strong>{!chosen ? "The answer:" : chosen.isRight ? "✓ As you predicted:" : "Not quite. The answer:"}</strong>{" "}
       <Markdown prose={right.text} isInline />
     </p>
   );

@@ -3,7 +3,10 @@ import { differences, hasReached } from "../../../lessons/changes.ts";
 import type { Step } from "../../../lessons/lesson.ts";
 import { Controls } from "../../lab/Lab.tsx";
 import { StepBar } from "../../lab/StepBar.tsx";
+import { useShownScene } from "../../live/loop.ts";
+import { priceOf } from "../../panels/shared.ts";
 import { replace, useLab } from "../../state/store.ts";
+import { NumberRow } from "../../widgets/rows.tsx";
 import { showStep, useBorrower } from "../borrow.ts";
 import { Markdown } from "../Markdown.tsx";
 import type { StepProgress } from "../progress.ts";
@@ -65,6 +68,13 @@ export function StepView({ step, progress, record }: StepProps): ReactNode {
   );
 }
 
+/** In the lab this slider is in a panel. */
+function Price(): ReactNode {
+  const experiment = useLab((lab) => lab.experiment);
+  const { label, value, range, set } = priceOf({ ...useShownScene(({ scene }) => scene), experiment });
+  return <NumberRow label={label} value={value} range={range} onChange={set} isMain movesAxes />;
+}
+
 /** The step's controls, which stay in view as the text scrolls. */
 function Bench({ step, progress, record }: StepProps): ReactNode {
   const { experiment: start, move, goals, task } = step;
@@ -90,6 +100,7 @@ function Bench({ step, progress, record }: StepProps): ReactNode {
     <div className="bench" role="group" aria-label="Controls" data-is-full={!start.view.controls}>
       <Controls />
       <StepBar />
+      {start.view.controls?.includes("price") && <Price />}
       {goals && (
         <Goals
           start={start}

@@ -1,14 +1,14 @@
 import { useState, type FormEvent, type ReactNode } from "react";
 import { pack } from "../../../experiment/link.ts";
-import { controlsOf } from "../../../lessons/controls.ts";
 import { titleOf } from "../../../lessons/read.ts";
 import { newLessonText, withStep } from "../../../lessons/write.ts";
 import { messageOf } from "../../../numerics/errors.ts";
+import { ControlChooser } from "../../classroom/ControlChooser.tsx";
 import { withAllFiles } from "../../files/content.ts";
 import { goTo } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
 import { currentExperiment } from "../../state/store.ts";
-import { selectedRun } from "../../state/view.ts";
+import { FURNITURE, selectedRun } from "../../state/view.ts";
 import { Modal } from "../../widgets/Modal.tsx";
 import { unrestricted } from "../borrow.ts";
 import "../lessons.css";
@@ -16,10 +16,12 @@ import { keepLesson, newLessonId, useShelf } from "../shelf.ts";
 
 let lastUsed: string | undefined;
 
-async function addStep(chosen: string, form: FormData): Promise<void> {
+async function addStep(chosen: string, form: FormData, offered: readonly string[]): Promise<void> {
   const typed = (name: string): string => form.get(name) as string;
   const shown = await withAllFiles(unrestricted(currentExperiment()));
-  const view = { ...shown.view, run: selectedRun(shown), controls: form.getAll("controls") as string[] };
+  const controls = offered.filter((name) => !FURNITURE.has(name));
+  const hidden = [...FURNITURE].filter((name) => !offered.includes(name));
+  const view = { ...shown.view, run: selectedRun(shown), controls, hidden };
   const before = chosen ? useShelf.getState().lessons[chosen] : newLessonText(typed("lesson"));
   const text = withStep(before, { title: typed("title"), prose: typed("prose"), experiment: { ...shown, view } });
   // A lesson is played from its link, so one that no link can hold is refused here.
@@ -39,10 +41,13 @@ export function AddStepDialog({ onClose }: { onClose: () => void }): ReactNode {
     lastUsed && lastUsed in lessons ? lastUsed : (Object.keys(lessons).at(-1) ?? ""),
   );
   const [fault, setFault] = useState<string>();
+  const [shown, setShown] = useState<readonly string[]>(["table"]);
   const experiment = currentExperiment();
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
-    addStep(chosen, new FormData(event.currentTarget)).then(onClose, (error: unknown) => setFault(messageOf(error)));
+    addStep(chosen, new FormData(event.currentTarget), shown).then(onClose, (error: unknown) =>
+      setFault(messageOf(error)),
+    );
   }
   return (
     <Modal title="Add this screen to a lesson" onClose={onClose}>
@@ -74,15 +79,8 @@ export function AddStepDialog({ onClose }: { onClose: () => void }): ReactNode {
           Text
           <textarea className="field" name="prose" rows={4} placeholder="Markdown, with formulas such as $Ax = b$" />
         </label>
-        <fieldset>
-          <legend>Controls that the student gets</legend>
-          {Object.entries(controlsOf(experiment, selectedRun(experiment))).map(([name, label]) => (
-            <label className="check" key={name}>
-              <input type="checkbox" name="controls" value={name} />
-              {label}
-            </label>
-          ))}
-        </fieldset>
+        <p>What the student gets, beside the plots:</p>
+        <ControlChooser experiment={experiment} chosen={shown} onChange={setShown} />
         {fault && (
           <p className="fault" role="alert">
             {fault}

@@ -4,6 +4,7 @@ import type { Lesson, Mistake } from "../../../lessons/lesson.ts";
 import { readLesson, titleOf } from "../../../lessons/read.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { plural } from "../../../numerics/format.ts";
+import { download } from "../../classroom/download.ts";
 import { reporting } from "../../files/open.ts";
 import { goTo } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
@@ -39,11 +40,9 @@ function useFindings(lesson: Lesson | undefined): readonly Mistake[] | undefined
   return checked?.lesson === lesson ? checked?.findings : undefined;
 }
 
-function download(text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "text/markdown" }));
+function save(text: string): void {
   const name = titleOf(text).replace(/[^\p{L}\p{N}]+/gu, "-");
-  Object.assign(document.createElement("a"), { href, download: `${name.toLowerCase()}.md` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(`${name.toLowerCase()}.md`, new Blob([text], { type: "text/markdown" }));
 }
 
 async function copyLink(text: string): Promise<void> {
@@ -62,15 +61,16 @@ export function Editor({ id }: { id: string }): ReactNode {
   const { lesson, mistakes: misread } = useMemo(() => readLesson(settled), [settled]);
   const findings = useFindings(lesson);
   const mistakes = findings ?? misread;
-  const [area, gutter] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLPreElement>(null)];
+  const [area, gutter] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLOListElement>(null)];
   const lines = text.split(/\r\n?|\n/);
+  const wrongLines = new Set(mistakes.map(({ line }) => line));
 
   function goToLine(line: number): void {
     const start = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
     const field = area.current!;
-    field.focus();
+    field.focus({ preventScroll: true });
     field.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
-    field.scrollTo(0, ((line - 1) / lines.length) * field.scrollHeight - field.clientHeight / 2);
+    gutter.current!.children[line - 1]?.scrollIntoView({ block: "center" });
   }
   /** The teacher sees it as a new student will. */
   async function play(): Promise<void> {
@@ -83,7 +83,7 @@ export function Editor({ id }: { id: string }): ReactNode {
     <main className="editor">
       <header className="buttons">
         <h2 className="grow">{titleOf(text)}</h2>
-        <button type="button" className="button" onClick={() => download(text)}>
+        <button type="button" className="button" onClick={() => save(text)}>
           Download
         </button>
         <button
@@ -99,18 +99,23 @@ export function Editor({ id }: { id: string }): ReactNode {
         </button>
       </header>
       <div className="card source">
-        <pre ref={gutter} aria-hidden>
-          {lines.map((_, i) => `${i + 1}\n`).join("")}
-        </pre>
-        <textarea
-          ref={area}
-          aria-label="Lesson file"
-          wrap="off"
-          spellCheck={false}
-          value={text}
-          onChange={({ target }) => keepLesson(id, target.value)}
-          onScroll={({ currentTarget }) => gutter.current!.scrollTo(0, currentTarget.scrollTop)}
-        />
+        <div>
+          {/* An unseen copy of the text wraps as the field does, and so puts each number beside its line. */}
+          <ol ref={gutter} aria-hidden>
+            {lines.map((line, i) => (
+              <li key={i} data-is-wrong={wrongLines.has(i + 1)}>
+                <span>{line}</span>
+              </li>
+            ))}
+          </ol>
+          <textarea
+            ref={area}
+            aria-label="Lesson file"
+            spellCheck={false}
+            value={text}
+            onChange={({ target }) => keepLesson(id, target.value)}
+          />
+        </div>
       </div>
       <div className="editor-side" tabIndex={0} role="group" aria-label="Checks">
         <p role="status">

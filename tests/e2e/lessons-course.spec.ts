@@ -1,0 +1,62 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "./support.ts";
+
+const FOLDER = new URL("../../src/lessons/course/", import.meta.url);
+const LESSONS = readdirSync(FOLDER).map((name) => ({
+  id: name.replace(".md", ""),
+  titles: [...readFileSync(new URL(name, FOLDER), "utf8").matchAll(/^## (.*)/gm)].map(([, title]) => title),
+}));
+
+/** The share of a canvas that has been drawn on. */
+function inkOn(canvas) {
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  return data.filter((alpha, i) => i % 4 === 3 && alpha > 0).length / (data.length / 4);
+}
+
+async function expectFullPanels(page) {
+  await expect(page.locator("table[aria-label=Runs]")).toHaveAttribute("aria-busy", "false");
+  const panels = await page.locator(".panel").all();
+  expect(panels.length).toBeGreaterThan(0);
+  for (const each of panels) {
+    await expect(each.locator(".message")).toHaveCount(0);
+    await expect.poll(() => each.locator(".plot > canvas").first().evaluate(inkOn)).toBeGreaterThan(0.01);
+  }
+  await expect(page.getByRole("alert")).toHaveCount(0);
+}
+
+test.use({ reducedMotion: "reduce" });
+
+for (const { id, titles } of LESSONS) {
+  test(`every step of ${id} shows its plots, its control and its explanation`, async ({ page }) => {
+    await page.goto(`./#lesson=${id}`);
+    for (const [i, title] of titles.entries()) {
+      await test.step(title, async () => {
+        if (i > 0) await page.getByRole("link", { name: "Next", exact: true }).click();
+        const text = page.getByRole("article", { name: title });
+        await expect(text).toBeVisible();
+        await expectFullPanels(page);
+        if (await text.locator(".predictions").count()) await text.locator("button.choice").first().click();
+        await expect(text.getByRole("group", { name: /^(Try|Challenge)$/ })).toBeInViewport({ ratio: 0.99 });
+        const controls = text.getByRole("group", { name: "Controls" });
+        await expect(controls.locator("input, textarea, .picker").first()).toBeInViewport();
+        await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
+        await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
+        await expectFullPanels(page);
+        await expect(controls.locator("li[data-is-met=false]")).toHaveCount(0);
+        await expect(text.locator(".katex-error")).toHaveCount(0);
+        await expect(text).not.toContainText(/\{\{|\$|\*\*/);
+      });
+    }
+  });
+}
+
+test("the Lessons page has a picture, a time and prerequisites for each lesson", async ({ page }) => {
+  await page.goto("./#lessons");
+  const cards = page.locator(".lesson-card");
+  await expect(cards).toHaveCount(LESSONS.length);
+  for (const card of await cards.all()) {
+    await expect(card).toContainText(/Needs: \w.*\d+ minutes/);
+    await expect(card.getByRole("img")).toHaveAttribute("aria-busy", "false");
+    await expect.poll(() => card.getByRole("img").evaluate(inkOn)).toBeGreaterThan(0.01);
+  }
+});
