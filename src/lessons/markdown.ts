@@ -9,7 +9,7 @@ function inline(name: string, opener: string, pattern: RegExp): TokenizerExtensi
     start: (source) => source.indexOf(opener),
     tokenizer(source) {
       const match = pattern.exec(source);
-      return match ? { type: name, raw: match[0], text: match[1] } : undefined;
+      return match ? { type: name, raw: match[0], text: match.slice(1).join("") } : undefined;
     },
   };
 }
@@ -20,8 +20,8 @@ const markdown = new Marked({
   // Raw HTML is never recognised, so it stays text.
   tokenizer: { html: () => undefined, tag: () => undefined },
   extensions: [
-    // As in Pandoc, so that "$5 or $10" is no formula.
-    inline("formula", "$", /^\$(?![\s$])((?:\\[^]|[^\\$])+?)(?<!\s)\$(?!\d)/),
+    // As in Pandoc, so that "$5 or $10" is no formula. A stop or comma joins it, and so never begins a line.
+    inline("formula", "$", /^\$(?![\s$])((?:\\[^]|[^\\$])+?)(?<!\s)\$(?!\d)([.,]?)/),
     inline("display", "$$", DISPLAY),
     inline("figure", "{{", new RegExp(String.raw`^\{\{\s*(${FIGURE_NAME})\s*\}\}`)),
     // On its own it is a block, so that a line of it that begins with "- " starts no list.
