@@ -1,17 +1,19 @@
-import { preconditioners, problems, rightHandSides, solvers, starts } from "../experiment/registries.ts";
+import { bounds, preconditioners, problems, rightHandSides, solvers, starts } from "../experiment/registries.ts";
 import type { Descriptor } from "../numerics/descriptor.ts";
 import { formatTable } from "./output.ts";
 
-const REGISTRIES = { problems, solvers, preconditioners, rightHandSides, starts };
+type Listed = Pick<Descriptor, "id" | "name" | "summary"> & Partial<Descriptor>;
+
+const REGISTRIES = { problems, solvers, preconditioners, rightHandSides, starts, bounds };
 
 /** The descriptors' data. JSON leaves their functions out. */
-export function catalogue(): Record<string, readonly Descriptor[]> {
+export function catalogue(): Record<string, readonly Listed[]> {
   return Object.fromEntries(Object.entries(REGISTRIES).map(([name, registry]) => [name, registry.all]));
 }
 
 export function formatCatalogue(): string {
   const sections = Object.values(REGISTRIES).map(({ noun, all }) => {
-    const rows = all.map(({ id, summary, parameters }: Descriptor) => [
+    const rows = all.map(({ id, summary, parameters = {} }: Listed) => [
       `  ${id}`,
       Object.keys(parameters).join(", "),
       summary,

@@ -1,6 +1,6 @@
 import type { RunSpec, Spec } from "../numerics/parameters.ts";
 import type { Stop } from "../numerics/solvers/driver/driver.ts";
-import { preconditioners } from "./registries.ts";
+import { preconditioners, solvers } from "./registries.ts";
 import type { View } from "./schema/view.ts";
 
 export type { RunSpec, Spec };
@@ -34,9 +34,14 @@ export function hasPolynomial({ preconditioner }: RunSpec): boolean {
   return preconditioner !== undefined && preconditioners.of(preconditioner).isPolynomial === true;
 }
 
+/** The preconditioner that a run uses: the one that it names, or the splitting that its solver brings. */
+export function preconditionerOf({ solver, preconditioner }: RunSpec): Spec | undefined {
+  return preconditioner ?? solvers.of(solver).splitting?.(solver as never);
+}
+
 /** The M for which a run's polynomials are in M⁻¹A: all of its preconditioner but an outermost polynomial. */
 export function baseOf(run: RunSpec): Spec | undefined {
-  return hasPolynomial(run) ? (run.preconditioner?.base as Spec | undefined) : run.preconditioner;
+  return hasPolynomial(run) ? (run.preconditioner?.base as Spec | undefined) : preconditionerOf(run);
 }
 
 /** The files that a system is read from. */

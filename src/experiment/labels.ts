@@ -26,10 +26,12 @@ export function preconditionerLabel(spec: Spec): string {
 
 export function solverLabel(spec: Spec): string {
   const descriptor = solvers.of(spec);
-  return descriptor.label?.(spec as never) ?? descriptor.name;
+  const name = descriptor.label?.(spec as never) ?? descriptor.name;
+  return spec.sweeps ? `${plural(spec.sweeps as number, "sweep")} + ${name}` : name;
 }
 
 export function labelOf({ label, solver, preconditioner }: RunSpec): string {
+  if (solvers.of(solver).splitting) return label ?? solverLabel(solver);
   return (
     label ?? `${solverLabel(solver)} · ${preconditioner ? preconditionerLabel(preconditioner) : "No preconditioner"}`
   );

@@ -72,7 +72,10 @@ function allOpenings(): Set<string> {
       return runsFor({ matrixClass, gainsFromScaling, isWave, isSmall, hasZeroOnDiagonal });
     }),
   );
-  const lists = [...problems.all.map(({ opening }) => opening?.runs ?? []), ...general];
+  const examples = problems.all.flatMap(({ opening, presets = [] }) =>
+    [opening, ...presets].map((each) => each?.runs ?? []),
+  );
+  const lists = [...examples, ...general];
   return new Set(lists.map((runs) => JSON.stringify(runs.map((spec) => readRun(spec)))));
 }
 

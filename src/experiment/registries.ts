@@ -1,5 +1,8 @@
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
-import { kappaOfInterval, kappaOfSpectrum } from "../numerics/analysis/bounds/kappa.ts";
+import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
+import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
+import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
+import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/bounds/superlinear.ts";
 import { byHand } from "../numerics/polynomials/families/by-hand.ts";
 import { chebyshev } from "../numerics/polynomials/families/chebyshev.ts";
 import { chebyshevEllipse } from "../numerics/polynomials/families/ellipse.ts";
@@ -8,31 +11,61 @@ import { leastSquares } from "../numerics/polynomials/families/least-squares.ts"
 import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
+import { fastPoisson } from "../numerics/preconditioners/fast-poisson.ts";
+import { fivePointIlu } from "../numerics/preconditioners/five-point-ilu.ts";
 import { ic } from "../numerics/preconditioners/ic.ts";
 import { ilu } from "../numerics/preconditioners/ilu.ts";
 import { jacobi } from "../numerics/preconditioners/jacobi.ts";
+import { lineIc } from "../numerics/preconditioners/line-ic.ts";
+import { lineJacobi } from "../numerics/preconditioners/line-jacobi.ts";
 import type { PreconditionerDescriptor } from "../numerics/preconditioners/preconditioner.ts";
 import { shiftedLaplacian } from "../numerics/preconditioners/shifted-laplacian.ts";
+import { sor } from "../numerics/preconditioners/sor.ts";
 import { ssor } from "../numerics/preconditioners/ssor.ts";
 import { clusters } from "../numerics/problems/clusters.ts";
 import { convectionDiffusion } from "../numerics/problems/convection-diffusion.ts";
 import { diagonal } from "../numerics/problems/diagonal.ts";
+import { companion } from "../numerics/problems/examples/companion.ts";
+import { spectrum } from "../numerics/problems/examples/spectrum.ts";
+import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
 import { poisson } from "../numerics/problems/poisson.ts";
 import type { ProblemDescriptor, VectorDescriptor } from "../numerics/problems/problem.ts";
+import { reduced } from "../numerics/problems/reduced.ts";
 import { variableDiffusion } from "../numerics/problems/variable-diffusion.ts";
-import { golden, ones, point, random, solutionOnes, typed, zero } from "../numerics/problems/vectors.ts";
+import {
+  firstUnit,
+  golden,
+  ones,
+  point,
+  random,
+  rootDiagonal,
+  smoothLoad,
+  solutionOnes,
+  solutionSmooth,
+  squares,
+  typed,
+  zero,
+} from "../numerics/problems/vectors.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { gmres } from "../numerics/solvers/nonsymmetric/gmres.ts";
+import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
+import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
 import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
 import { chebyshevIteration } from "../numerics/solvers/stationary/chebyshev-iteration.ts";
 import { ellipseIteration } from "../numerics/solvers/stationary/ellipse-iteration.ts";
 import { richardson } from "../numerics/solvers/stationary/richardson.ts";
+import { gaussSeidel, jacobiIteration, sorIteration } from "../numerics/solvers/stationary/splittings.ts";
 import { cgOneReduction } from "../numerics/solvers/symmetric/cg-one-reduction.ts";
 import { cgTransformed } from "../numerics/solvers/symmetric/cg-transformed.ts";
 import { cg } from "../numerics/solvers/symmetric/cg.ts";
+import { crStabilised } from "../numerics/solvers/symmetric/cr-stabilised.ts";
+import { cr } from "../numerics/solvers/symmetric/cr.ts";
 import { minres } from "../numerics/solvers/symmetric/minres.ts";
+import { odStable } from "../numerics/solvers/symmetric/od-stable.ts";
+import { od } from "../numerics/solvers/symmetric/od.ts";
+import { steepestDescent } from "../numerics/solvers/symmetric/steepest-descent.ts";
 import { fileProblem, fileVector, supplied } from "./file-sources.ts";
 
 /** Everything of one kind that an experiment can name, in the order of the menus. */
@@ -59,6 +92,10 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   helmholtz,
   convectionDiffusion,
   variableDiffusion,
+  reduced,
+  spectrum,
+  toeplitz,
+  companion,
   clusters,
   diagonal,
   matrix,
@@ -73,8 +110,19 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   chebyshevIteration,
   ellipseIteration,
   richardson,
+  jacobiIteration,
+  gaussSeidel,
+  sorIteration,
+  steepestDescent,
+  cr,
+  crStabilised,
+  od,
+  odStable,
   cgTransformed,
   cgOneReduction,
+  cgnr,
+  cgne,
+  twoSidedLanczos,
 ]);
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
@@ -86,9 +134,14 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   gmresPolynomial,
   byHand,
   jacobi,
+  lineJacobi,
+  sor,
   ssor,
   ic,
   ilu,
+  lineIc,
+  fivePointIlu,
+  fastPoisson,
   shiftedLaplacian,
   shiftedLaplacianPolynomial,
 ]);
@@ -100,6 +153,11 @@ export const rightHandSides = new Registry<VectorDescriptor>("right-hand side", 
   point,
   zero,
   golden,
+  firstUnit,
+  squares,
+  solutionSmooth,
+  smoothLoad,
+  rootDiagonal,
   typed,
   fileVector,
   supplied,
@@ -110,4 +168,15 @@ export const starts = new Registry(
   rightHandSides.all.filter((vector) => !vector.onlyAsRhs),
 );
 
-export const bounds = new Registry<BoundDescriptor>("bound", [kappaOfSpectrum, kappaOfInterval]);
+export const bounds = new Registry<BoundDescriptor>("bound", [
+  kappaOfSpectrum,
+  kappaOfInterval,
+  sharpKappa,
+  descentBound,
+  largeOutliers,
+  ritzBound,
+  byHandBound,
+  indefiniteKappa,
+  fewNegatives,
+  errorLaw,
+]);

@@ -1,7 +1,9 @@
-import type { Setting } from "../experiment/experiment.ts";
+import { preconditionerOf, type Setting } from "../experiment/experiment.ts";
+import { solvers } from "../experiment/registries.ts";
 import { problemResultOf } from "../experiment/run.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
+import { pathOf } from "../experiment/running/path.ts";
 import { componentsOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
@@ -10,6 +12,7 @@ import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
 import { quote } from "../matrix-files/text.ts";
 import { gainOn } from "../numerics/analysis/gain.ts";
+import { ritzHistory } from "../numerics/analysis/ritz-history.ts";
 import { InputError } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
@@ -73,7 +76,7 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       ),
 
     design: ({ source, run }) =>
-      on(source, (loaded) => loaded.withPencil(run.preconditioner, (pencil) => designRun(run, pencil))),
+      on(source, (loaded) => loaded.withPencil(preconditionerOf(run), (pencil) => designRun(run, pencil))),
 
     roots: ({ source, preconditioner }) =>
       on(source, (loaded) => loaded.withPencil(preconditioner, ({ plan }) => plan.design!.roots())),
@@ -125,6 +128,10 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       }
       return measured;
     },
+
+    path: ({ source, stop, run }) => on(source, (loaded, vectors) => pathOf(loaded, vectors, stop, run)),
+
+    ritz: ({ recording }) => ritzHistory(backend, solvers.of(recording.solver), recording),
 
     *image({ polynomial, points }) {
       return timesPoints(yield* evaluatePolynomial(backend, polynomial, points), points);

@@ -1,5 +1,6 @@
 import type { Setting, Spec, RunSpec, Experiment } from "../experiment/experiment.ts";
 import type { ProblemResult } from "../experiment/run.ts";
+import type { Path } from "../experiment/running/path.ts";
 import type { Components, Raster } from "../experiment/running/pictures.ts";
 import type { RunDesign, RunOutcome } from "../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
@@ -86,6 +87,9 @@ export interface Jobs {
     output: ReadonlyMap<number, Measured | null>;
     partial: ReadonlyMap<number, Measured | null>;
   };
+  path: { input: Solve; output: Path };
+  /** After each step, from step 0. */
+  ritz: { input: { recording: Recording }; output: readonly Values[] };
   /** λ p(λ) at given points. */
   image: { input: { polynomial: Polynomial; points: Values }; output: Values };
   /** Sampled between breaks, most finely near them, and at the eigenvalues that stand apart. */

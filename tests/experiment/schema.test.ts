@@ -46,7 +46,10 @@ test("absent fields get the defaults of the format", () => {
     x0: { id: "zero" },
     stop: { tolerance: 1e-6, maxIterations: 1000, criterion: "residual" },
     runs: [
-      { solver: { id: "gmres", side: "right" }, preconditioner: { id: "chebyshev", degree: 4, interval: "auto" } },
+      {
+        solver: { id: "gmres", side: "right", orthogonalisation: "auto", sweeps: 0 },
+        preconditioner: { id: "chebyshev", degree: 4, interval: "auto" },
+      },
     ],
     view: {},
   });

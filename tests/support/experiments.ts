@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { preconditioners, problems, rightHandSides, solvers, starts } from "../../src/experiment/registries.ts";
 import { SOURCES } from "../../src/numerics/parameters.ts";
 import { MEASURES } from "../../src/numerics/solvers/driver/measures.ts";
+import { orNone } from "./methods.ts";
 
 const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 const oneOf = (list) => fc.constantFrom(...list);
@@ -75,10 +76,12 @@ function specOf(registry, context) {
   );
 }
 
-const run = fc.record({
-  solver: specOf(solvers, {}),
-  preconditioner: fc.option(specOf(preconditioners, { depth: 3 }), { nil: undefined, freq: 4 }),
-});
+const run = fc
+  .record({
+    solver: specOf(solvers, {}),
+    preconditioner: fc.option(specOf(preconditioners, { depth: 3 }), { nil: undefined, freq: 4 }),
+  })
+  .map(({ solver, preconditioner }) => ({ solver, preconditioner: orNone(solver, preconditioner) }));
 
 const stop = fc.record({
   tolerance: oneOf([1e-6, 1e-6, 1e-2, 1e-10, 1e-14, 1e-18, 0, 2]),

@@ -1,4 +1,6 @@
 import { expect } from "vitest";
+import { preconditionerOf } from "../../src/experiment/experiment.ts";
+import { readRun } from "../../src/experiment/schema/read.ts";
 import { valuesFromJson } from "../../src/numerics/linalg/values.ts";
 import { systemOf, withPencil } from "./numerics.ts";
 import { apply, denseOf, distance, dot, modulus, norm, pair, pairsOf, solveDirectly, subtract } from "./oracle.ts";
@@ -38,6 +40,16 @@ export function checkResult(experiment, result) {
         return [norms[0], norms[1] || norms[2], noiseOf(x) * Math.hypot(...norms.slice(3))];
       });
     }
+    if (criterion === "weighted-residual") {
+      return withPencil(setting, preconditioner, function* (pencil) {
+        const sizes = [];
+        for (const v of [residualOf(x), residualOf(x0), ...units]) {
+          const unit = v.map((z) => z.map((part) => part / (norm(v) || 1)));
+          sizes.push(norm(v) * Math.sqrt(modulus(dot(unit, yield* applyPlan(pencil, unit)))));
+        }
+        return [sizes[0], sizes[1], (noiseOf(x) + noiseOf(x0)) * Math.hypot(...sizes.slice(2))];
+      });
+    }
     const exact = solveDirectly(A, b);
     const size = (e) => (criterion === "error" ? norm(e) : Math.sqrt(modulus(dot(e, apply(A, e)))));
     const gain = Math.hypot(...units.map((unit) => size(solveDirectly(A, unit))));
@@ -61,7 +73,7 @@ export function checkResult(experiment, result) {
     const gap = Math.abs(trueResidual - truth) - 1e-10 * truth - noiseOf(x) / reference - (truth * 1e-322) / reference;
     expect(gap > 0, `trueResidual is ${trueResidual}, not ${truth}`).toBe(false);
     if (status !== "converged") return;
-    const [size, first, noise] = measure(x, runs[i].preconditioner);
+    const [size, first, noise] = measure(x, preconditionerOf(readRun({ solver: { id: "cg" }, ...runs[i] })));
     expect(size > tolerance * first * (1 + 1e-10) + noise, `converged at ${size / first}`).toBe(false);
   });
 }

@@ -28,6 +28,9 @@ export const everyStack = [
     .map((base) => ({ id: "least-squares", degree: 2, base: initialSpec(base) })),
 ];
 
+/** The iteration of a splitting brings its own preconditioner, and takes no other. */
+export const orNone = (solver, preconditioner) => (solvers.of(solver).splitting ? undefined : preconditioner);
+
 export const forWaves = (spec) => spec !== undefined && preconditioners.of(spec).onlyForWaves === true;
 export const nameOf = (spec) => JSON.stringify(spec ?? "no preconditioner").replaceAll('"', "");
 export const named = (specs) => specs.map((spec) => [nameOf(spec), spec]);

@@ -9,6 +9,7 @@ import { solvers } from "../registries.ts";
 import type { RunOutcome } from "../running/solve-run.ts";
 import type { SpectrumSummary } from "../running/spectra.ts";
 import { containsZero } from "./intervals.ts";
+import { iterationMatrix } from "./stationary.ts";
 
 /** The numbers that a run is explained from. */
 export interface Findings {
@@ -157,6 +158,13 @@ function alone({ run, stop, outcome, spectrum }: Findings): string {
   const matrix = baseOf(run) ? "M⁻¹A" : "A";
   const { values, source } = spectrum;
   if (steps === 1) return `One step is enough: ${matrix} acts on the first residual as a multiple of the identity.`;
+  if (descriptor.splitting) {
+    const { name, radius } = iterationMatrix(run, outcome.design, values, 1);
+    const rough = source === "ritz" || spectrum.isSensitive ? "about " : "";
+    return `Each step multiplies the error by ${name}, whose spectral radius is ${rough}${formatNumber(radius, 4)}. In the long run the error shrinks by that factor a step.`;
+  }
+  if (descriptor.variable)
+    return `${solver} is CG on ${descriptor.variable}, so the squared singular values decide, and not the eigenvalues. Each step takes two products.`;
   if (descriptor.prepare) {
     const { residuals } = outcome.history;
     const rate = formatNumber((residuals[steps] / residuals[0]) ** (1 / steps), 3);
@@ -168,7 +176,7 @@ function alone({ run, stop, outcome, spectrum }: Findings): string {
     return `The eigenvalues of ${matrix} are complex, so the polynomial of ${solver} must be small on a region of the plane, and 1 at zero.`;
   const excited = { re: values.re.filter((_, i) => isExcited(spectrum, i)) };
   const distinct = excited.re.filter((x, i) => i === 0 || x - excited.re[i - 1] > 1e-10 * Math.abs(x)).length;
-  if (source !== "ritz" && steps >= distinct && steps <= 1.2 * distinct) {
+  if (source !== "ritz" && !descriptor.isSteepest && steps >= distinct && steps <= 1.2 * distinct) {
     return `r₀ excites only ${plural(distinct, "distinct eigenvalue")}, and a polynomial of that degree has a root on each.`;
   }
   const [low, high] = extent(excited.re);
@@ -178,6 +186,9 @@ function alone({ run, stop, outcome, spectrum }: Findings): string {
     return `${count} negative, and one lies within ${formatNumber(nearest, 2)} of zero. The polynomial must be 1 at zero and small on both sides, which takes a high degree.`;
   }
   const kappa = eigenvalueRatio(excited);
+  if (descriptor.isSteepest) {
+    return `κ = ${formatNumber(kappa)}. A step is sure to shrink the energy error only by (κ − 1)/(κ + 1) = ${formatNumber((kappa - 1) / (kappa + 1), 4)}, since it forgets the steps before.`;
+  }
   const bound = Math.ceil((Math.sqrt(kappa) / 2) * Math.log(2 / stop.tolerance));
   if (!Number.isFinite(bound)) return outcome.message;
   const which = excited.re.length < values.re.length ? "On the excited eigenvalues, " : "";

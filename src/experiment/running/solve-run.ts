@@ -12,7 +12,7 @@ import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
 import { needsSolution } from "../../numerics/solvers/driver/measures.ts";
 import type { Task } from "../../numerics/task.ts";
-import type { RunSpec } from "../experiment.ts";
+import { preconditionerOf, type RunSpec } from "../experiment.ts";
 import { solvers } from "../registries.ts";
 import { explainFailure } from "./causes.ts";
 import { exactSolution } from "./exact-solution.ts";
@@ -34,7 +34,7 @@ export interface RunOutcome extends Solved {
   readonly seconds: number;
 }
 
-export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart">;
+export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate">;
 
 export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign> {
   const regions: Record<string, Region> = {};
@@ -70,10 +70,13 @@ export function* solveRun(
   try {
     const method = { solver: solvers.of(run.solver), values: run.solver, stop };
     requireBasis(method, vectors.x0.re.length, loaded.system.facts.isComplex);
-    return yield* loaded.withPencil(run.preconditioner, function* (pencil) {
+    return yield* loaded.withPencil(preconditionerOf(run), function* (pencil) {
       design = yield* designRun(run, pencil);
       const measures = [stop.criterion, ...(options.curves ?? [])];
       if (measures.includes("energy-error")) yield* requireDefinite(loaded);
+      if (measures.includes("weighted-residual") && !pencil.plan.isHermitian) {
+        throw new Refusal("√(rᴴM⁻¹r) is a norm only for a symmetric or Hermitian preconditioner. Use another measure.");
+      }
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const { system, plan } = pencil;
       const region = design.regions.solver;

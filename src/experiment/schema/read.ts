@@ -59,9 +59,16 @@ export function readExperiment(json: unknown): Experiment {
 
 export function readRun(json: unknown, path: Path = ["run"]): RunSpec {
   const { label, solver, preconditioner } = parse(run, json, path);
+  const spec = readSpec(solvers, solver, [...path, "solver"]);
+  if (solvers.of(spec).splitting && !isAbsent(preconditioner)) {
+    fail(
+      [...path, "preconditioner"],
+      `${solvers.of(spec).name} brings its own. To iterate with another, use the solver “richardson”.`,
+    );
+  }
   return {
     ...(label && { label }),
-    solver: readSpec(solvers, solver, [...path, "solver"]),
+    solver: spec,
     ...(!isAbsent(preconditioner) && {
       preconditioner: readSpec(preconditioners, preconditioner, [...path, "preconditioner"]),
     }),

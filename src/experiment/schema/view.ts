@@ -12,6 +12,9 @@ export const PANEL_IDS = [
   "solution",
   "eigenvectors",
   "sweep",
+  "ritz",
+  "iteration-matrix",
+  "path",
   "pattern",
 ] as const;
 export type PanelId = (typeof PANEL_IDS)[number];
@@ -41,7 +44,8 @@ export const view = z.partial(
     convergence: z.partial(
       record({
         x: keyOf(COSTS),
-        y: keyOf(MEASURES),
+        y: keyOf({ ...MEASURES, monitored: true }),
+        ratio: flag,
         bounds: list(oneOf(bounds.all.map(({ id }) => id)), "a list of bounds", 0, bounds.all.length),
       }),
     ),
@@ -53,7 +57,7 @@ export const view = z.partial(
         over: oneOf(["axis", "plane"]),
       }),
     ),
-    spectrum: z.partial(record({ as: oneOf(["distribution", "sorted", "plane"]) })),
+    spectrum: z.partial(record({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) })),
     solution: z.partial(record({ field: oneOf(["iterate", "error", "residual"]) })),
     eigenvectors: z.partial(record({ field: oneOf(["error", "residual"]) })),
     sweep: z.partial(record({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) })),

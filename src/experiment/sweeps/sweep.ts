@@ -4,7 +4,7 @@ import { InputError, Refusal } from "../../numerics/errors.ts";
 import { formatCount, round } from "../../numerics/format.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { finish, type Task } from "../../numerics/task.ts";
-import type { Experiment, RunSpec } from "../experiment.ts";
+import { preconditionerOf, type Experiment, type RunSpec } from "../experiment.ts";
 import { labelOf } from "../labels.ts";
 import type { RunRequest } from "../run.ts";
 import { filesOf } from "../running/files.ts";
@@ -110,7 +110,7 @@ export function sweep(
       if (!variable.partOf) continue;
       const run = experiment.runs[Number(variable.path.split(".")[1])];
       const design = on(experiment, (loaded) =>
-        loaded.withPencil(run.preconditioner, (pencil) => designRun(run, pencil)),
+        loaded.withPencil(preconditionerOf(run), (pencil) => designRun(run, pencil)),
       );
       experiment = withRegionFixed(experiment, variable, design.regions);
     }

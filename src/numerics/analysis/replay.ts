@@ -3,10 +3,10 @@ import type { Backend } from "../linalg/kernels/kernels.ts";
 import { playBack } from "../linalg/tape.ts";
 import { difference, modulusAt, type Values } from "../linalg/values.ts";
 import type { Region, Spec } from "../parameters.ts";
-import { onSamplePoints, polynomialMap, type Polynomial } from "../polynomials/polynomial.ts";
+import { conjugated, onSamplePoints, polynomialMap, type Polynomial } from "../polynomials/polynomial.ts";
 import { identityMap } from "../preconditioners/identity.ts";
-import type { Traits } from "../preconditioners/preconditioner.ts";
-import type { SolverDescriptor } from "../solvers/solver.ts";
+import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
+import type { SolverDescriptor, Step } from "../solvers/solver.ts";
 import type { Task } from "../task.ts";
 
 /** All that a run's solver saw, so that the same code can run again on other vectors. */
@@ -33,6 +33,7 @@ export function replay(
   recording: Recording,
   steps: number,
   points: Values,
+  onStep?: (step: Step) => void,
 ): Task<Values> {
   const { polynomial, traits, sign, region } = recording;
   const stopsHalfway = recording.endsHalfway && steps === recording.steps;
@@ -40,12 +41,19 @@ export function replay(
     const [x, r] = space.vectors(2);
     if (steps === 0) return x;
     space.copy(b, r);
-    const M = { ...traits, apply: polynomial ? polynomialMap(polynomial, space, A) : identityMap(space) };
+    const M: Preconditioner = {
+      ...traits,
+      apply: polynomial ? polynomialMap(polynomial, space, A) : identityMap(space),
+      *adjoint() {
+        return polynomial ? polynomialMap(conjugated(polynomial), space, yield* A.adjoint()) : identityMap(space);
+      },
+    };
     space.tape = playBack(recording.scalars);
     let taken = 0;
     for (const event of solver.iterate({ space, A, M, b, x, r, sign, region }, recording.solver as never)) {
       yield;
       if (!event || !("residualNorm" in event)) continue;
+      if (!event.isHalfway) onStep?.(event);
       if (event.isHalfway ? stopsHalfway && taken === steps - 1 : ++taken === steps) {
         if (!event.solution) return x;
         const formed = space.vector();

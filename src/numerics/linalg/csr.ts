@@ -86,3 +86,27 @@ export function* multiply(A: Csr, x: Values, adjoint = false): Task<Values> {
   }
   return y;
 }
+
+/** Aᴴ. */
+export function* adjointOf(A: Csr): Task<Csr> {
+  const count = A.rowStart[A.rows];
+  const rowStart = new Int32Array(A.cols + 1);
+  for (let at = 0; at < count; at++) rowStart[A.column[at] + 1]++;
+  for (let j = 0; j < A.cols; j++) rowStart[j + 1] += rowStart[j];
+  const [next, column, real, imaginary] = [
+    rowStart.slice(),
+    new Int32Array(count),
+    new Float64Array(count),
+    A.im && new Float64Array(count),
+  ];
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
+      const to = next[A.column[at]]++;
+      column[to] = i;
+      real[to] = A.re[at];
+      if (imaginary && A.im) imaginary[to] = -A.im[at];
+    }
+  }
+  return { rows: A.cols, cols: A.rows, rowStart, column, re: real, im: imaginary, grid: A.grid };
+}

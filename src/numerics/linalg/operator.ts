@@ -1,6 +1,6 @@
-import type { Task } from "../task.ts";
+import { Shared, type Task } from "../task.ts";
 import { im, re, type Scalar } from "./complex.ts";
-import type { Csr } from "./csr.ts";
+import { adjointOf, type Csr } from "./csr.ts";
 import type { Backend, Kernels, MatrixKernel, RecurrenceStep } from "./kernels/kernels.ts";
 import { eachPart, Space, type Vector } from "./space.ts";
 
@@ -39,7 +39,16 @@ export class Operator {
   constructor(
     private readonly space: Space,
     private readonly matrix: LoadedMatrix,
+    private readonly loadAdjoint: () => Task<LoadedMatrix>,
   ) {}
+
+  /** Aᴴ, whose products count as A's do. */
+  *adjoint(): Task<Operator> {
+    const { matrix } = this;
+    return new Operator(this.space, yield* this.loadAdjoint(), function* () {
+      return matrix;
+    });
+  }
 
   /** y = A x. */
   apply(x: Vector, y: Vector): void {
@@ -108,16 +117,23 @@ export function finishStep(
 
 /** A matrix loaded into kernels of its own. Release it when done, since a browser has few memories to give. */
 export class Workspace {
+  private readonly adjoint: Shared<LoadedMatrix>;
+
   private constructor(
     readonly kernels: Kernels,
     readonly matrix: LoadedMatrix,
-  ) {}
+    entries: Csr,
+  ) {
+    this.adjoint = new Shared(function* () {
+      return yield* loadMatrix(kernels, yield* adjointOf(entries));
+    });
+  }
 
   static *load(backend: Backend, matrix: Csr): Task<Workspace> {
     const kernels = yield* backend(matrix);
     let loaded: LoadedMatrix | undefined;
     try {
-      return new Workspace(kernels, (loaded = yield* loadMatrix(kernels, matrix)));
+      return new Workspace(kernels, (loaded = yield* loadMatrix(kernels, matrix)), matrix);
     } finally {
       if (!loaded) kernels.release();
     }
@@ -132,7 +148,7 @@ export class Workspace {
   *lend<T>(isComplex: boolean, action: (space: Space, A: Operator) => Task<T>): Task<T> {
     const space = new Space(this.kernels, isComplex || this.matrix.im !== undefined);
     try {
-      return yield* action(space, new Operator(space, this.matrix));
+      return yield* action(space, new Operator(space, this.matrix, () => this.adjoint.get()));
     } finally {
       space.free();
     }

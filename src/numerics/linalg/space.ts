@@ -100,6 +100,12 @@ export class Space {
     kernels.scale(1, held, out.re);
   }
 
+  /** out = x̄. */
+  conjugate(x: Vector, out: Vector): void {
+    this.copy(x, out);
+    if (out.im !== undefined) this.kernels.scale(-1, out.im, out.im);
+  }
+
   /** y = αx + βy. */
   axpby(alpha: Scalar, x: Vector, beta: Scalar, y: Vector): void {
     if (im(alpha) === 0 && im(beta) === 0) {

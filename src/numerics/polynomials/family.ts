@@ -4,9 +4,15 @@ import { Refusal } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Parameter, ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
-import type { Plan, PreconditionerDescriptor, SetUpContext } from "../preconditioners/preconditioner.ts";
+import {
+  adjointMap,
+  type Plan,
+  type PreconditionerDescriptor,
+  type SetUpContext,
+} from "../preconditioners/preconditioner.ts";
 import type { Task } from "../task.ts";
 import {
+  conjugated,
   evaluatePolynomial,
   isComplexPolynomial,
   isFinitePolynomial,
@@ -91,10 +97,19 @@ export function definePolynomial<const P extends ParameterSet>(
 }
 
 /** How to apply p(M⁻¹A)M⁻¹. */
-export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "bind"> {
+export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "bind" | "bindAdjoint"> {
   return {
     isComplex: isComplexPolynomial(p) || under.isComplex,
     bind: (space, A) => polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
+    // The adjoint is p̄(M⁻ᴴAᴴ)M⁻ᴴ.
+    *bindAdjoint(space, A) {
+      return polynomialMap(
+        conjugated(p),
+        space,
+        yield* A.adjoint(),
+        under.isIdentity ? undefined : yield* adjointMap(under, space, A),
+      );
+    },
   };
 }
 

@@ -1,4 +1,4 @@
-import { abs, div, im, isFiniteScalar, type Complex, type Scalar } from "../linalg/complex.ts";
+import { abs, conj, div, im, isFiniteScalar, type Complex, type Scalar } from "../linalg/complex.ts";
 import { diagonalMatrix } from "../linalg/csr.ts";
 import type { Backend, RecurrenceStep } from "../linalg/kernels/kernels.ts";
 import { finishStep, Workspace, type Operator } from "../linalg/operator.ts";
@@ -46,6 +46,16 @@ export function isComplexPolynomial(p: Polynomial): boolean {
 
 export function isFinitePolynomial(p: Polynomial): boolean {
   return coefficientsOf(p).every(isFiniteScalar);
+}
+
+/** The polynomial with the conjugate coefficients. */
+export function conjugated(p: Polynomial): Polynomial {
+  if (p.form === "roots") return { ...p, roots: p.roots.map((root) => ({ ...root, im: -root.im })) };
+  return {
+    ...p,
+    first: conj(p.first),
+    steps: p.steps.map(({ a, b, c, d }) => ({ a: conj(a), b: conj(b), c: conj(c), d: conj(d) })),
+  };
 }
 
 /** v ↦ p(M⁻¹A)M⁻¹v, or p(A)v without a base. It takes no inner product. */

@@ -1,9 +1,10 @@
 import { Refusal } from "../errors.ts";
-import { div } from "../linalg/complex.ts";
-import { diagonalOf, type Csr } from "../linalg/csr.ts";
-import type { Factors } from "../linalg/kernels/kernels.ts";
+import { div, mul } from "../linalg/complex.ts";
+import { adjointOf, diagonalOf, type Csr } from "../linalg/csr.ts";
+import type { FactorKernel, Factors } from "../linalg/kernels/kernels.ts";
 import { modulusAt, valueAt, type Values } from "../linalg/values.ts";
-import { ROWS_PER_PAUSE, type Task } from "../task.ts";
+import type { LinearMap } from "../polynomials/polynomial.ts";
+import { ROWS_PER_PAUSE, Shared, type Task } from "../task.ts";
 import type { Plan, System } from "./preconditioner.ts";
 
 /** A copy of the strictly lower (side −1) or upper (side 1) triangle. */
@@ -51,18 +52,51 @@ export function* inverseDiagonalOf(A: Csr, method: string): Task<Values> {
   return diagonal;
 }
 
+/** ωLD⁻¹ (side −1) or ωD⁻¹U (side 1), for A = L + D + U. */
+export function* relaxedTriangle(A: Csr, side: -1 | 1, inverseDiagonal: Values, omega: number): Task<Csr> {
+  const T = yield* triangleOf(A, side);
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    for (let at = T.rowStart[i]; at < T.rowStart[i + 1]; at++) {
+      const entry = mul(valueAt(T, at), valueAt(inverseDiagonal, side < 0 ? T.column[at] : i));
+      T.re[at] = omega * entry.re;
+      if (T.im) T.im[at] = omega * entry.im;
+    }
+  }
+  return T;
+}
+
+function solving(kernel: FactorKernel): LinearMap {
+  return function* (r, z) {
+    kernel.solve(r, z);
+    yield;
+  };
+}
+
 /** The plan for an M = (I + L) D (I + U) that is Hermitian whenever A is. */
 export function* factoredPlan(factors: Factors, { workspace, facts }: System): Task<Plan> {
   const kernel = yield* workspace.kernels.loadFactors(factors);
+  const adjoint = new Shared(function* () {
+    const { re, im } = factors.inverseDiagonal;
+    const [lower, upper] = [yield* adjointOf(factors.upper), yield* adjointOf(factors.lower)];
+    return yield* workspace.kernels.loadFactors({
+      lower,
+      inverseDiagonal: { re, im: im?.map((part) => -part) },
+      upper,
+    });
+  });
   return {
     isComplex: facts.isComplex,
     isHermitian: facts.isHermitian,
     sign: facts.sign,
-    bind: () =>
-      function* (r, z) {
-        kernel.solve(r, z);
-        yield;
-      },
-    free: () => kernel.free(),
+    bind: () => solving(kernel),
+    *bindAdjoint() {
+      return solving(yield* adjoint.get());
+    },
+    free() {
+      kernel.free();
+      adjoint.abandon();
+      adjoint.value?.free();
+    },
   };
 }

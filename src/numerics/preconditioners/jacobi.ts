@@ -4,7 +4,7 @@ import { applyLoaded, loadMatrix } from "../linalg/operator.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
 import { inverseDiagonalOf } from "./factored.ts";
-import { definePreconditioner } from "./preconditioner.ts";
+import { definePreconditioner, withSymmetricAdjoint } from "./preconditioner.ts";
 
 export const jacobi = definePreconditioner({
   id: "jacobi",
@@ -29,7 +29,7 @@ export const jacobi = definePreconditioner({
     function* scaled({ re, im }: Values): Task<Values> {
       return { re: re.map((x) => factor * x), im: im?.map((y) => factor * y) };
     }
-    return {
+    return withSymmetricAdjoint({
       isComplex: facts.isComplex,
       isHermitian: facts.isHermitian,
       sign: facts.sign,
@@ -44,6 +44,6 @@ export const jacobi = definePreconditioner({
         loaded.re.free();
         loaded.im?.free();
       },
-    };
+    });
   },
 });

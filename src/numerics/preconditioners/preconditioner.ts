@@ -1,5 +1,6 @@
 import type { Pencil } from "../analysis/pencil.ts";
 import type { MethodDescriptor } from "../descriptor.ts";
+import { Refusal } from "../errors.ts";
 import type { MatrixFacts, Sign } from "../linalg/facts.ts";
 import type { Backend } from "../linalg/kernels/kernels.ts";
 import type { Operator, Workspace } from "../linalg/operator.ts";
@@ -25,6 +26,8 @@ export interface Traits {
 export interface Preconditioner extends Traits {
   /** z = M⁻¹r. */
   readonly apply: LinearMap;
+  /** r ↦ M⁻ᴴr. */
+  readonly adjoint: () => Task<LinearMap>;
 }
 
 /** A preconditioner that is set up for one matrix. It is cached, and several runs may use it at once. */
@@ -33,6 +36,8 @@ export interface Plan extends Traits {
   readonly isHermitian: boolean;
   /** r ↦ M⁻¹r, with scratch vectors from a run's space. */
   bind(space: Space, A: Operator): LinearMap;
+  /** r ↦ M⁻ᴴr. A Hermitian M needs none. */
+  bindAdjoint?(space: Space, A: Operator): Task<LinearMap>;
   /** The eigenvalues of M⁻¹A from those of A, if M is a function of A. */
   readonly image?: (eigenvalues: Values) => Task<Values>;
   /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. The lower one may be −∞. */
@@ -75,4 +80,27 @@ export function definePreconditioner<const P extends ParameterSet>(
 
 export function traitsOf({ isIdentity, isPolynomialInA, sign }: Traits): Traits {
   return { isIdentity, isPolynomialInA, sign };
+}
+
+export function* adjointMap(plan: Plan, space: Space, A: Operator): Task<LinearMap> {
+  if (plan.isHermitian) return plan.bind(space, A);
+  if (plan.bindAdjoint) return yield* plan.bindAdjoint(space, A);
+  throw new Refusal(
+    "This solver needs the adjoint of the preconditioner, which this one cannot give. Pick another, or use GMRES.",
+  );
+}
+
+/** For a plan with Mᵀ = M, as a diagonal or a complex symmetric one: M⁻ᴴr is the conjugate of M⁻¹r̄. */
+export function withSymmetricAdjoint(plan: Plan): Plan {
+  return {
+    ...plan,
+    *bindAdjoint(space, A) {
+      const [solve, mirrored] = [plan.bind(space, A), space.vector()];
+      return function* (r, z) {
+        space.conjugate(r, mirrored);
+        yield* solve(mirrored, z);
+        space.conjugate(z, z);
+      };
+    },
+  };
 }

@@ -4,7 +4,7 @@ import { factorBanded } from "../linalg/dense/banded.ts";
 import { listOf, valuesOf } from "../linalg/values.ts";
 import type { Parameter } from "../parameters.ts";
 import type { Problem } from "../problems/problem.ts";
-import { definePreconditioner } from "./preconditioner.ts";
+import { definePreconditioner, withSymmetricAdjoint } from "./preconditioner.ts";
 
 export const beta = {
   kind: "number",
@@ -45,7 +45,7 @@ export const shiftedLaplacian = definePreconditioner({
   *setUp(values, { problem }) {
     const shift = imaginaryShift(problem, values.beta);
     const factors = yield* factorBanded(problem.matrix, shift);
-    return {
+    return withSymmetricAdjoint({
       isComplex: true,
       isHermitian: false,
       sign: 1,
@@ -59,6 +59,6 @@ export const shiftedLaplacian = definePreconditioner({
       *image(eigenvalues) {
         return valuesOf(listOf(eigenvalues).map((lambda) => div(lambda, add(lambda, shift))));
       },
-    };
+    });
   },
 });

@@ -1,11 +1,14 @@
 import type { Pencil } from "../analysis/pencil.ts";
 import type { MethodDescriptor } from "../descriptor.ts";
+import type { Scalar } from "../linalg/complex.ts";
 import type { Sign } from "../linalg/facts.ts";
 import type { Operator } from "../linalg/operator.ts";
 import type { Space, Vector } from "../linalg/space.ts";
-import type { ParameterSet, Region, ValuesOf } from "../parameters.ts";
+import type { ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
 import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
 import type { Task } from "../task.ts";
+import type { Measure } from "./driver/measures.ts";
+import { sweeps, sweepsThen } from "./sweeps.ts";
 
 export type Status =
   | "converged"
@@ -17,6 +20,14 @@ export type Status =
   | "indefinite-preconditioner"
   | "refused";
 
+/** A column of the small matrix that a solver projects M⁻¹A to. Its eigenvalues are the Ritz values. */
+export interface ProjectedColumn {
+  /** Its entries down to the diagonal. A single one starts a new matrix. */
+  readonly entries: readonly Scalar[];
+  /** The entry to the left of its diagonal one. */
+  readonly subdiagonal: number;
+}
+
 export interface Step {
   readonly residualNorm: number;
   /** Forms the latest iterate, for a solver that does not keep x current. */
@@ -25,6 +36,7 @@ export interface Step {
   readonly isHalfway?: boolean;
   /** Makes the solver go on from a recomputed residual. The driver calls it if `residualNorm` proves too small. */
   readonly restart?: () => void;
+  readonly column?: ProjectedColumn;
 }
 
 /** Why a solver cannot go on. It yields this before it changes x. */
@@ -64,14 +76,22 @@ export interface Needs {
 
 export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   readonly needs: Needs;
-  /** It makes the energy norm of the error as small as it can be, so the bounds on that norm hold. */
-  readonly minimisesEnergy?: boolean;
+  /** What it makes as small as any polynomial could, so that the bounds from polynomials hold for that. */
+  minimises?(values: ValuesOf<P>, M: Traits): Measure | undefined;
+  /** It minimises the energy error along one direction at a time. */
+  readonly isSteepest?: boolean;
+  /** What its residual polynomial is in, if that is not the preconditioned matrix. */
+  readonly variable?: "AᴴA";
+  /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */
+  readonly attainable?: number;
+  /** For the iteration of a splitting: the preconditioner that it brings, in place of any other. */
+  splitting?(values: ValuesOf<P>): Spec;
   /** Its name in a run's label, if the parameters belong there. */
   label?(values: ValuesOf<P>): string;
   /** Whether its `residualNorm` is that of M⁻¹r. */
   monitorsPreconditioned?(values: ValuesOf<P>, M: Traits): boolean;
   /** For a solver with a growing basis: the steps after which it starts afresh. */
-  cycle?(values: ValuesOf<P>): number;
+  cycle?(values: ValuesOf<P>): number | undefined;
   /** What to do if its residual grows, where its own settings are the likeliest cause. */
   remedy?(values: ValuesOf<P>): string | undefined;
   /** Works out the interval or ellipse that it needs, from the spectrum of M⁻¹A. */
@@ -79,6 +99,17 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   iterate(context: SolverContext, values: ValuesOf<P>): Iteration;
 }
 
+/** Gives a solver what all have in common: it can start with some sweeps, unless it is nothing but sweeps. */
 export function defineSolver<const P extends ParameterSet>(descriptor: SolverDescriptor<P>): SolverDescriptor<P> {
-  return descriptor;
+  if (descriptor.splitting) return descriptor;
+  return {
+    ...descriptor,
+    parameters: { ...descriptor.parameters, sweeps },
+    iterate(context, values) {
+      const [solver, count] = [descriptor.iterate(context, values), values.sweeps as number];
+      return count > 0
+        ? sweepsThen(context, count, descriptor.monitorsPreconditioned?.(values, context.M) ?? false, solver)
+        : solver;
+    },
+  };
 }

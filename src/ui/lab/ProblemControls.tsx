@@ -4,6 +4,7 @@ import { initialSpec } from "../../experiment/openings.ts";
 import { problems, rightHandSides, starts } from "../../experiment/registries.ts";
 import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
 import { LIMITS } from "../../numerics/limits.ts";
+import type { ProblemPreset } from "../../numerics/problems/problem.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
@@ -11,14 +12,15 @@ import { Parameters } from "../controls/Parameters.tsx";
 import { chooseFiles, openFileAs } from "../files/open.ts";
 import { useShownScene } from "../live/loop.ts";
 import { namesOf } from "../panels/panel.ts";
-import { switchProblem, withoutUnusedFiles } from "../state/edits.ts";
+import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
 import { NumberRow, SelectRow } from "../widgets/rows.tsx";
 import { Facts } from "./Facts.tsx";
 
-function pickProblem(_path: string, _registry: unknown, id: string | undefined): void {
+function pickProblem(_path: string, _registry: unknown, id: string | undefined, preset?: ProblemPreset): void {
   if (id === fileProblem.id) chooseFiles(([file]) => openFileAs("problem", file));
+  else if (preset) openExample({ ...initialSpec(problems.of({ id: id! })), ...preset.values }, preset);
   else switchProblem(initialSpec(problems.of({ id: id! })));
 }
 

@@ -47,14 +47,16 @@ export function RunControls(): ReactNode {
       {isFull && <Suggestion />}
       <MethodPicker label="Solver" path={`${path}.solver`} registry={solvers} spec={run.solver} onPick={chooseMethod} />
       {ofSolver}
-      <MethodPicker
-        label="Preconditioner"
-        path={`${path}.preconditioner`}
-        absent="None"
-        registry={preconditioners}
-        spec={run.preconditioner}
-        onPick={chooseMethod}
-      />
+      {!solver.splitting && (
+        <MethodPicker
+          label="Preconditioner"
+          path={`${path}.preconditioner`}
+          absent="None"
+          registry={preconditioners}
+          spec={run.preconditioner}
+          onPick={chooseMethod}
+        />
+      )}
       {ofPreconditioner}
       <Notes />
       {isFull && (

@@ -49,7 +49,18 @@ interface Slot {
 const YOUNG = 120;
 
 /** Jobs whose results are only drawn. */
-const LEAVES = new Set<JobKind>(["image", "curve", "contours", "roots", "field", "components", "sweep", "pattern"]);
+const LEAVES = new Set<JobKind>([
+  "image",
+  "curve",
+  "contours",
+  "roots",
+  "field",
+  "components",
+  "sweep",
+  "pattern",
+  "path",
+  "ritz",
+]);
 
 /** Turns the questions of each pass over the scene into jobs, and cancels the jobs that nobody asks for any more. */
 export class Asker {

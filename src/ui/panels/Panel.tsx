@@ -140,7 +140,15 @@ function OptionRows({ id }: { id: PanelId }): ReactNode {
       {options?.map((option) => {
         if (option.kind === "amount") return <AmountRow key={option.label} amount={option} />;
         if (option.kind === "toggle")
-          return <CheckRow key={option.label} label={option.label} value={option.value} onChange={option.set} />;
+          return (
+            <CheckRow
+              key={option.label}
+              label={option.label}
+              help={option.help}
+              value={option.value}
+              onChange={option.set}
+            />
+          );
         return (
           <SelectRow
             key={option.label}

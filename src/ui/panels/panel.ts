@@ -19,6 +19,7 @@ export interface Choice {
 export interface Toggle {
   readonly kind: "toggle";
   readonly label: string;
+  readonly help?: string;
   readonly value: boolean;
   readonly set: (value: boolean) => void;
 }

@@ -1,9 +1,12 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
-import { convergence } from "./convergence.ts";
+import { convergence } from "./convergence/convergence.ts";
 import { eigenvectors } from "./eigenvectors.ts";
+import { iterationMatrixPanel } from "./iteration-matrix.ts";
 import type { PanelDescriptor } from "./panel.ts";
+import { path } from "./path.ts";
 import { pattern } from "./pattern.ts";
 import { polynomial } from "./polynomial/polynomial.ts";
+import { ritz } from "./ritz.ts";
 import { solution } from "./solution.ts";
 import { spectrum } from "./spectrum/spectrum.ts";
 import { sweep } from "./sweep/sweep.ts";
@@ -15,5 +18,8 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   solution,
   eigenvectors,
   sweep,
+  ritz,
+  "iteration-matrix": iterationMatrixPanel,
+  path,
   pattern,
 };

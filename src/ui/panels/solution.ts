@@ -40,10 +40,16 @@ export const solution: PanelDescriptor = {
       const isComplex = problem.facts.isComplex || run.solved?.recording?.isComplex;
       const where = `Run ${run.index + 1} at step ${input.step}${isComplex ? ", real part" : ""}${grid.length > 2 ? ", middle plane" : ""}.`;
       const description = `${FIELDS[field]}. ${where} Its largest entry is ${formatNumber(largest)} in size.`;
-      return { tabs, figure: { size, frames, description }, caption: `${where} The scale follows the largest entry.` };
+      return { tabs, figure: { size, frames, description }, caption: `${where} ${middleOf(output, grid)}` };
     };
   },
 };
+
+/** The value at the middle node, where the picture has one cell for each node. */
+function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly number[]): string {
+  const value = formatNumber(cells[(width >> 1) + width * (height >> 1)], 9);
+  return width === nx && height === ny ? `Middle node: ${value}.` : "The scale follows the largest entry.";
+}
 
 function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {
   const room = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });

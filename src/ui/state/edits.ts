@@ -1,9 +1,12 @@
-import { DEFAULTS, pathsOf, type Experiment, type RunSpec, type Spec } from "../../experiment/experiment.ts";
+import { DEFAULTS, isSame, pathsOf, type Experiment, type RunSpec, type Spec } from "../../experiment/experiment.ts";
+import { presetOf } from "../../experiment/labels.ts";
 import { initialSpec, isOpening } from "../../experiment/openings.ts";
 import { getAt, setAt } from "../../experiment/paths.ts";
 import { problems, type Registry } from "../../experiment/registries.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
 import type { Descriptor, Preset } from "../../numerics/descriptor.ts";
+import { FIRST_PANELS } from "../../experiment/schema/view.ts";
+import type { ProblemPreset } from "../../numerics/problems/problem.ts";
 import { useScreen } from "./screen.ts";
 import { currentExperiment, edit, replace, useLab } from "./store.ts";
 import { selectedRun, stylesOf } from "./view.ts";
@@ -26,7 +29,11 @@ export function adoptRuns(runs: readonly RunSpec[]): void {
 export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): string | undefined {
   const before = currentExperiment();
   const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");
-  const [rhs, x0] = (["rhs", "x0"] as const).map((name) => (fitsAnySize(before[name]) ? before[name] : DEFAULTS[name]));
+  // The vectors of an example belong to it, whatever their size: b = 0 would leave the next problem nothing to solve.
+  const isExample = presetOf(problems.of(before.problem), before.problem) !== undefined;
+  const [rhs, x0] = (["rhs", "x0"] as const).map((name) =>
+    !isExample && fitsAnySize(before[name]) ? before[name] : DEFAULTS[name],
+  );
   const next = withoutUnusedFiles({ ...before, problem, rhs, x0, ...more });
   const { opening } = problems.of(problem);
   useScreen.setState({ zooms: {} });
@@ -34,6 +41,22 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
   return opening
     ? replace(withRuns(next, opening.runs), { opening: undefined })
     : replace(next, { opening: "replace" });
+}
+
+/** An example is nothing without its vectors and runs, so those come too. Undo brings the user's own back. */
+export function openExample(problem: Spec, { rhs, x0, runs }: ProblemPreset): void {
+  const vectors = { rhs: rhs ?? DEFAULTS.rhs, x0: x0 ?? DEFAULTS.x0 };
+  if (!runs) return void switchProblem(problem, vectors);
+  const next = withRuns(withoutUnusedFiles({ ...currentExperiment(), problem, ...vectors }), runs);
+  const isPlanar = (problem.rows as unknown[] | undefined)?.length === 2;
+  const panels = (next.view.panels ?? FIRST_PANELS).map((id) =>
+    isPlanar && id === "spectrum" ? "path" : !isPlanar && id === "path" ? "spectrum" : id,
+  );
+  useScreen.setState({ zooms: {} });
+  replace(
+    { ...next, view: { ...next.view, panels: isSame(panels, FIRST_PANELS) ? undefined : [...new Set(panels)] } },
+    { opening: undefined },
+  );
 }
 
 export function withoutUnusedFiles(experiment: Experiment): Experiment {
@@ -73,11 +96,14 @@ export function chooseMethod(
   const descriptor = registry.of({ id });
   const shared = Object.keys(descriptor.parameters).filter((name) => CARRIED.has(name) && old?.[name] !== undefined);
   const kept = Object.fromEntries(shared.map((name) => [name, old?.[name]]));
-  return edit(path, { ...initialSpec(descriptor), ...kept, ...preset?.values });
+  const changed = setAt(currentExperiment(), path, { ...initialSpec(descriptor), ...kept, ...preset?.values });
+  // The iteration of a splitting brings its own preconditioner.
+  const isSplitting = "splitting" in descriptor;
+  return replace(isSplitting ? setAt(changed, path.replace(/solver$/, "preconditioner"), undefined) : changed);
 }
 
 /** An interval is not among them: the best one differs from family to family, and "auto" knows how. */
-const CARRIED = new Set(["degree", "base", "restart", "beta"]);
+const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps"]);
 
 export function addRun(): void {
   const experiment = currentExperiment();

@@ -109,7 +109,10 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
     });
   }
 
-  test.each(NORMAL)("gives r_k = R_k(AM⁻¹) r₀ over ten steps, for a matrix that is %s", (__, A) => {
+  const { splitting, variable } = solvers.of(solver);
+
+  // A splitting does not commute with A, and AᴴA is no function of AM⁻¹. Each has the one test that applies to it.
+  test.each(splitting ? [] : NORMAL)("gives r_k = R_k(AM⁻¹) r₀ over ten steps, for a matrix that is %s", (__, A) => {
     const families = everyPolynomial.filter((spec, i, all) => !forWaves(spec) && spec.id !== all[i - 1]?.id);
     const polynomials = families.map((spec) => (takes(spec, "degree") ? { ...spec, degree: 2 } : spec));
     const specs = [undefined, ...polynomials, { id: "jacobi" }, { id: "neumann", degree: 1, base: { id: "jacobi" } }];
@@ -120,13 +123,17 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
     });
   });
 
-  test.each([
-    ["definite", { id: "variable-diffusion", grid: [5, 4] }],
-    ["complex", { id: "helmholtz", grid: [5, 4], wavenumber: 3, walls: "absorbing" }],
-  ])("gives r₂ = R₂(AM⁻¹) r₀ on any base, for a %s matrix", (__, problem) => {
+  test.each(
+    variable
+      ? []
+      : [
+          ["definite", { id: "variable-diffusion", grid: [5, 4] }],
+          ["complex", { id: "helmholtz", grid: [5, 4], wavenumber: 3, walls: "absorbing" }],
+        ],
+  )("gives r₂ = R₂(AM⁻¹) r₀ on any base, for a %s matrix", (__, problem) => {
     // AM⁻¹ is not normal, so R is applied by its coefficients, which its values on a circle give.
     const circle = range(16, (j) => [Math.cos((Math.PI * j) / 8), Math.sin((Math.PI * j) / 8)]);
-    const specs = everyStack.filter((preconditioner) => baseOf({ preconditioner }));
+    const specs = splitting ? [undefined] : everyStack.filter((preconditioner) => baseOf({ solver, preconditioner }));
     expectReplays({ problem }, specs, [2], ({ first, R, run, loaded, A }) =>
       loaded.withPencil(baseOf(run), function* (pencil) {
         const samples = R(circle).map((z) => over(z, [16, 0]));

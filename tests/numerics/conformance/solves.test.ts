@@ -1,10 +1,11 @@
 // Every solver with every preconditioner.
 import { describe, expect, test } from "vitest";
+import { preconditionerOf } from "../../../src/experiment/experiment.ts";
 import { preconditioners, solvers } from "../../../src/experiment/registries.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { backends } from "../../support/backends.ts";
-import { everySolver, everyStack, forWaves, named, nameOf, suits } from "../../support/methods.ts";
+import { everySolver, everyStack, forWaves, named, nameOf, orNone, suits } from "../../support/methods.ts";
 import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
 import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -35,7 +36,7 @@ function solveAll(setting, matrixClass, runs, backend) {
         const outcome = yield* solveRun(loaded, vectors, stop, run);
         const isSuited =
           outcome.status !== "refused" &&
-          (yield* loaded.withPencil(run.preconditioner, function* ({ plan }) {
+          (yield* loaded.withPencil(preconditionerOf(run), function* ({ plan }) {
             return suits(run.solver, matrixClass, plan);
           }));
         outcomes.push({ ...outcome, isSuited, name: nameOf(run.preconditioner), x: pairsOf(outcome.x) });
@@ -50,8 +51,21 @@ const runsOf = (solver, { problem }) =>
   everyStack
     // The variants of a preconditioner need to meet only one solver.
     .filter((spec, i) => solver.id === "gmres" || !spec || spec.base || spec.id !== everyStack[i - 1]?.id)
+    .filter((spec) => !spec || !solvers.of(solver).splitting)
     .filter((spec) => problem.id === "helmholtz" || !forWaves(spec))
     .map((preconditioner) => ({ solver, preconditioner }));
+
+/**
+ * With a forward sweep M⁻¹A is defective, and its Ritz values depend on rounding. Both spaces then get the same
+ * estimate. With any other preconditioner each makes its own.
+ */
+function comparable(run, { design }) {
+  if (![run.preconditioner, run.preconditioner?.base].some((spec) => spec?.id === "sor")) return run;
+  return {
+    solver: { ...run.solver, ...design?.regions.solver },
+    preconditioner: { ...run.preconditioner, ...design?.regions.preconditioner },
+  };
+}
 
 describe.each(named(everySolver))("%s", (_, solver) => {
   test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (__, matrixClass, given) => {
@@ -59,8 +73,14 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     const system = systemOf(setting);
     const [A, b] = [denseOf(system.A), pairsOf(system.b)];
     const runs = runsOf(solver, setting);
-    const reference = solveAll(setting, matrixClass, runs, backends.reference);
-    solveAll(setting, matrixClass, runs).forEach(({ name, x, history, status, trueResidual, work, isSuited }, i) => {
+    const outcomes = solveAll(setting, matrixClass, runs);
+    const reference = solveAll(
+      setting,
+      matrixClass,
+      runs.map((run, i) => comparable(run, outcomes[i])),
+      backends.reference,
+    );
+    outcomes.forEach(({ name, x, history, status, trueResidual, work, isSuited }, i) => {
       const residual = distance(b, apply(A, x)) / norm(b);
       const allowed = 1e-11 * Math.max(1, residual);
       expect(Math.abs(trueResidual - residual), name).toBeLessThan(allowed);
@@ -74,11 +94,12 @@ describe.each(named(everySolver))("%s", (_, solver) => {
   });
 
   test("converges on a definite matrix with each preconditioner that suits it", () => {
-    const setting = { problem: uneven, stop: { tolerance: solver.stabilised === false ? 1e-5 : 1e-11 } };
+    const { attainable = 1e-11, splitting } = solvers.of(solver);
+    const setting = { problem: uneven, stop: { tolerance: solver.stabilised === false ? 1e-5 : attainable } };
     // A step or roots that are given by hand belong to some other spectrum.
     const runs = runsOf(solver.omega ? { id: solver.id } : solver, setting).filter((run) => !run.preconditioner?.roots);
     const suited = solveAll(setting, "definite", runs).filter((each) => each.isSuited);
-    expect(suited.length).toBeGreaterThan(5);
+    expect(suited.length).toBeGreaterThan(splitting ? 0 : 5);
     for (const { name, status, message } of suited) expect(status, `${name}: ${message}`).toBe("converged");
   });
 
@@ -94,7 +115,7 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
       const runs = runsOf(solver, setting).map(({ preconditioner: M }) => ({
-        solver: solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
+        solver: solver.id === "richardson" && solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
         preconditioner: M?.roots ? { ...M, roots: M.roots.map((root) => root * ofA) } : M,
       }));
       return solveAll(setting, matrixClass, runs);
@@ -127,16 +148,32 @@ describe("work", () => {
       { solver, preconditioner },
     ])[0];
 
+  /** In eight steps: products with A, and applications of M⁻¹. Most solvers take one of each in a step. */
+  const EIGHT_STEPS = {
+    bicgstab: [16, 16],
+    gmres: [8, 9],
+    "cg-transformed": [8, 9],
+    "cg-one-reduction": [8, 9],
+    cr: [8, 9],
+    "cr-stabilised": [8, 9],
+    od: [9, 9],
+    "od-stable": [9, 9],
+    cgnr: [16, 17],
+    cgne: [16, 17],
+    "two-sided-lanczos": [15, 16],
+  };
+
   test.each(named(everySolver))("%s counts every product that it needs, and no other", (_, solver) => {
-    const [plain, polynomial] = [undefined, { id: "chebyshev", degree: 3 }].map((M) => products(solver, M));
-    const perStep = solver.id === "bicgstab" ? 2 : 1;
+    const [plain, polynomial] = [undefined, orNone(solver, { id: "chebyshev", degree: 3 })].map((M) =>
+      products(solver, M),
+    );
+    const [ofA, ofM] = EIGHT_STEPS[solver.id] ?? [8, 8];
     const restarts = solver.restart ? Math.ceil(8 / solver.restart) - 1 : 0;
-    expect(plain.work.matvecs).toBe(8 * perStep + restarts);
+    expect(plain.work.matvecs).toBe(ofA + restarts);
     expect(products(solver, undefined, { x0: { id: "ones" } }).work.matvecs).toBe(plain.work.matvecs + 1);
-    // GMRES applies M⁻¹ once more in each cycle, and a solver on M⁻¹A once at the start.
-    const isOnBothSides = "cycle" in solvers.of(solver) || polynomial.history.measure === "preconditioned-residual";
-    const applications = 8 * perStep + (isOnBothSides ? restarts + 1 : 0);
-    expect(polynomial.work.matvecs).toBe(plain.work.matvecs + 3 * applications);
+    expect(polynomial.work.matvecs).toBe(
+      plain.work.matvecs + (solvers.of(solver).splitting ? 0 : 3 * (ofM + restarts)),
+    );
     for (const { work, history } of [plain, polynomial]) {
       expect(work.reductions).toBeLessThanOrEqual(work.innerProducts);
       for (const [counter, totals] of Object.entries(history.work)) {
@@ -147,7 +184,7 @@ describe("work", () => {
   });
 
   test.each(named(everySolver))("%s counts nothing for curves, checks and recordings", (_, solver) => {
-    const run = readRun({ solver, preconditioner: { id: "neumann" } });
+    const run = readRun({ solver, preconditioner: orNone(solver, { id: "neumann" }) });
     const [bare, watched] = [{}, { curves: ["residual", "error", "preconditioned-residual"], isRecorded: true }].map(
       (options) => withSetting({ problem: poisson }, (...system) => solveRun(...system, run, options)),
     );
@@ -195,7 +232,10 @@ describe("cancelling", () => {
   }
 
   const runs = [
-    ...everySolver.map((solver) => ({ solver, preconditioner: { id: "chebyshev", degree: 2, base: { id: "ssor" } } })),
+    ...everySolver.map((solver) => ({
+      solver,
+      preconditioner: orNone(solver, { id: "chebyshev", degree: 2, base: { id: "ssor" } }),
+    })),
     ...everyStack.map((preconditioner) => ({ solver: { id: "gmres" }, preconditioner })),
   ];
 

@@ -42,6 +42,10 @@ function expectEnding(run, statuses, ...patterns) {
 const FAILED = ["limit", "stagnated", "diverged", "breakdown", "indefinite-matrix"];
 
 describe.each(ids)("%s", (id) => {
+  const { splitting, attainable, cycle } = solvers.find(id);
+  /** OD turns round long before rounding would stop it, and says so. */
+  const isUnstable = attainable > 1e-8;
+
   test("calls an inconsistent system singular", () => {
     const resonance = { ...helmholtz.problem, wavenumber: 15 * Math.sqrt(4 - 4 * Math.cos(Math.PI / 15)) };
     for (const setting of [
@@ -52,6 +56,7 @@ describe.each(ids)("%s", (id) => {
     ]) {
       const run = solveOne(setting, id);
       if (id === "ellipse-iteration" && run.status === "refused") expectEnding(run, "refused", /contains zero/);
+      else if (splitting && setting.problem.id === "diagonal") expectEnding(run, "refused", /row 1 is zero/);
       else expectEnding(run, FAILED, /singular/, /solution/);
     }
   });
@@ -59,6 +64,7 @@ describe.each(ids)("%s", (id) => {
   test("stagnates on a tolerance below rounding, with the best x that there is", () => {
     for (const tolerance of [1e-18, 0]) {
       const run = solveOne(stopping(poisson, { tolerance, maxIterations: 5000 }), id);
+      if (isUnstable) return expectEnding(run, "diverged", /unstable/, /tolerance/);
       expectEnding(run, "stagnated", /Rounding errors/, /tolerance/);
       expect(run.trueResidual).toBeLessThan(1e-13);
     }
@@ -72,7 +78,8 @@ describe.each(ids)("%s", (id) => {
 
   test("blames a start that is far too large, or recovers from it", () => {
     const far = { ...poisson, x0: typed(range(196, (i) => 1e14 * Math.sin(i))), stop: { maxIterations: 5000 } };
-    if (solvers.find(id).cycle) expect(solveOne(far, id).status).toBe("converged");
+    if (cycle?.({})) expect(solveOne(far, id).status).toBe("converged");
+    else if (isUnstable) expectEnding(solveOne(far, id), "diverged", /unstable/);
     else expectEnding(solveOne(far, id), "stagnated", /was once/, /Start from zero/);
   });
 
@@ -87,13 +94,15 @@ describe.each(ids)("%s", (id) => {
       ),
       x0: { id: "ones" },
     };
-    const run = solveOne(setting, id, { id: "jacobi" }, { solution: true });
+    const run = solveOne(setting, id, splitting ? undefined : { id: "jacobi" }, { solution: true });
     expectEnding(run, "refused", /3 × 2/, /square/);
     expect(run.solution).toEqual([1, 1]);
   });
 
   test("at the limit, estimates the steps to go within a factor of two", () => {
-    const wide = { problem: diagonal(evenly(1, 30, 300)), stop: { tolerance: 1e-12 } };
+    // A splitting would solve a diagonal matrix at once.
+    const problem = splitting ? { id: "poisson", grid: [8, 8] } : diagonal(evenly(1, 30, 300));
+    const wide = { problem, stop: { tolerance: isUnstable ? 1e-6 : 1e-12 } };
     const run = solveOne(stopping(wide, { ...wide.stop, maxIterations: 16 }), id);
     expectEnding(run, "limit", /raise the limit/);
     const ratio = Number(/about (\d+) more/.exec(run.message)[1]) / (stepsOf(wide, id) - 16);
@@ -112,11 +121,7 @@ describe("a solver that does not suit", () => {
   });
 
   test.each(needing((needs) => needs.matrix))("%s blames a nonsymmetric matrix", (id) => {
-    const setting = matrix([
-      [1, 9, 0],
-      [-9, 1, 9],
-      [0, -9, -3],
-    ]);
+    const setting = matrix(range(12, (i) => range(12, (j) => Math.sin(i * i + 3 * j * j + i * j))));
     expectEnding(solveOne(setting, id), FAILED, /needs a symmetric matrix/, /GMRES/);
   });
 

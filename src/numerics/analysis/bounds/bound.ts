@@ -1,18 +1,58 @@
-import type { Values } from "../../linalg/values.ts";
+import { extent, type Values } from "../../linalg/values.ts";
+import type { Measure } from "../../solvers/driver/measures.ts";
+import { eigenvalueRatio } from "../spectrum.ts";
 
-/** What a bound may know of a CG run on a definite matrix. */
+/** What a bound may know of a run. Steps count from the end of any sweeps, and sizes are relative to that step's. */
 export interface BoundInput {
-  /** The eigenvalues of the preconditioned matrix, if all are known. */
+  /** Of the preconditioned matrix, if it is normal and they are known: all, or for a large matrix a selection with the extremes. */
   readonly eigenvalues?: Values;
+  readonly isWhole: boolean;
+  readonly tolerance: number;
   /** λ p(λ) on the preconditioner's interval, if that interval holds the whole spectrum. */
   readonly onInterval?: Values;
+  /** The step of the slider, what the run has reached there, and its Ritz values. */
+  readonly now?: { readonly step: number; readonly reached: number; readonly ritz: Values };
+  /** A residual polynomial that was placed by hand for this matrix: its degree, and its largest size on the spectrum. */
+  readonly byHand?: { readonly degree: number; readonly largest: number };
+  readonly sweeps: number;
+  /** The size of the very first error along each eigenvector, in the norm that is shown. */
+  readonly components?: Float64Array;
 }
 
-/** A bound on the energy error, relative to the first. */
+/** A value at each step, or NaN where it says nothing; or the steps within which it promises the tolerance. */
+export type Bound = ((step: number) => number) | { readonly steps: number };
+
 export interface BoundDescriptor {
   readonly id: string;
   readonly name: string;
   readonly summary: string;
-  /** The bound at each step, or why its assumptions do not hold. */
-  curve(input: BoundInput): ((step: number) => number) | string;
+  /**
+   * The solvers that it holds for. "optimal": any that minimises the measure that is shown. "cg": those that minimise
+   * the energy error. "steepest": steepest descent. The last two hold for the `measures` only.
+   */
+  readonly holdsFor: "optimal" | "cg" | "steepest";
+  /** The first is what the plot switches to. By default, the energy error. */
+  readonly measures?: readonly Measure[];
+  /** What it needs that takes a job of its own. */
+  readonly asks?: "interval" | "ritz";
+  /** The bound, or why its assumptions do not hold. */
+  curve(input: BoundInput): Bound | string;
+}
+
+/** The moduli of a spectrum that lies on one side of zero, ascending. Otherwise, why a bound does not hold. */
+export function definiteSpectrum(values: Values | undefined, where = "on the spectrum"): Float64Array | string {
+  if (!values) return "This bound needs the eigenvalues of a normal matrix.";
+  const [low, high] = extent(values.re);
+  const isDefinite = !values.im && Math.sign(low) === Math.sign(high) && eigenvalueRatio(values) < Infinity;
+  return isDefinite ? values.re.map(Math.abs).sort() : `The preconditioned matrix is not definite ${where}.`;
+}
+
+/** (√κ − 1)/(√κ + 1): what a step gains at least. */
+export function chebyshevFactor(kappa: number): number {
+  return (Math.sqrt(kappa) - 1) / (Math.sqrt(kappa) + 1);
+}
+
+/** 2cᵏ/(1 + c²ᵏ): the ripple of the Chebyshev polynomial of degree k. */
+export function chebyshevRipple(factor: number, degree: number): number {
+  return (2 * factor ** degree) / (1 + factor ** (2 * degree));
 }

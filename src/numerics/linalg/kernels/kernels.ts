@@ -71,7 +71,7 @@ export interface Kernels {
   dots(basis: readonly Address[], w: Address): Float64Array;
   /** w += Σ coefficients[j]·basis[j]; returns w·w. The basis does not contain w. */
   accumulate(coefficients: Float64Array, basis: readonly Address[], w: Address): number;
-  /** Loads the real part of a matrix. Its pattern lies within the problem's pattern and the diagonal. */
+  /** Loads the real part of a matrix of the problem's size. */
   loadMatrix(matrix: Csr): Task<MatrixKernel>;
   loadFactors(factors: Factors): Task<FactorKernel>;
   /** Gives the memory back to the backend. Nothing in it may be used afterwards, though it may still be freed. */

@@ -81,6 +81,7 @@ class Attempt {
         last = event;
         if (event.isHalfway) continue;
         if (!this.commit(event, residual, measured)) return this.steps - 1;
+        if (request.onIterate) request.onIterate(yield* scaled.peek(event), this.steps);
         if (watch.isStuck(this.steps, residual, measured[criterion])) cause ??= "stagnated";
         if (residual > DIVERGED * history.residuals[0]) cause ??= "diverged";
         if (this.steps === limit) cause ??= atLimit;

@@ -1,5 +1,6 @@
 import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
+import { unitNear } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import type { SolverContext } from "../solver.ts";
 
@@ -8,6 +9,7 @@ export const MEASURES = {
   residual: { name: "Residual", formula: "‖b − Ax‖ / ‖b‖" },
   "first-residual": { name: "Residual against the first", formula: "‖b − Ax‖ / ‖r₀‖" },
   "preconditioned-residual": { name: "Preconditioned residual", formula: "‖M⁻¹r‖ / ‖M⁻¹b‖" },
+  "weighted-residual": { name: "Residual in the norm of M⁻¹", formula: "√(rᴴM⁻¹r), against the first" },
   error: { name: "Error", formula: "‖e‖ / ‖e₀‖" },
   "energy-error": { name: "Energy error", formula: "‖e‖ₐ / ‖e₀‖ₐ" },
 } as const;
@@ -61,6 +63,7 @@ export class Gauge {
     const { u } = this;
     if (!needsSolution(measure)) {
       A.residual(b, x, u);
+      if (measure === "weighted-residual") return yield* this.weighted(u);
       return measure === "preconditioned-residual" ? yield* this.preconditioned(u) : space.norm(u);
     }
     space.copy(this.exact!, u);
@@ -68,6 +71,21 @@ export class Gauge {
     if (measure === "error" || error === 0) return error;
     space.scale(1 / error, u);
     return error * Math.sqrt(sign * A.applyDot(u, (this.w ??= space.vector())));
+  }
+
+  /** √(rᴴM⁻¹r). It overwrites r. */
+  private *weighted(r: Vector): Task<number> {
+    const { space, M } = this.context;
+    const norm = space.norm(r);
+    if (!(norm > 0 && norm < Infinity)) return norm;
+    space.scale(unitNear(1 / norm), r);
+    yield* M.apply(r, (this.w ??= space.vector()));
+    const square = M.sign * space.realDot(r, this.w);
+    if (square <= 0)
+      throw new Refusal(
+        "√(rᴴM⁻¹r) is a norm only for a definite preconditioner, and this one is not. Use another measure.",
+      );
+    return Math.sqrt(square) / unitNear(1 / norm);
   }
 
   private *preconditioned(v: Vector): Task<number> {

@@ -30,6 +30,8 @@ export interface SolveRequest {
   readonly isRecorded?: boolean;
   /** Hands over the history before it grows, for those who watch a long run. */
   readonly onStart?: (history: History) => void;
+  /** Hands over the iterate after each whole step. Only for small systems. */
+  readonly onIterate?: (x: Values, step: number) => void;
 }
 
 export interface Solved {

@@ -1,7 +1,7 @@
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import { isZero, largestPart, unitNear, type Values } from "../../linalg/values.ts";
-import { traitsOf } from "../../preconditioners/preconditioner.ts";
+import { adjointMap, traitsOf } from "../../preconditioners/preconditioner.ts";
 import type { Task } from "../../task.ts";
 import type { SolverContext, Step } from "../solver.ts";
 import { Gauge, type Measure } from "./measures.ts";
@@ -24,7 +24,7 @@ export class ScaledSystem {
     const { plan, system, region } = request;
     const [b, x, r] = [space.vectorOf(request.b), space.vectorOf(request.x0), space.vector()];
     const exact = request.exact && space.vectorOf(request.exact);
-    const M = { ...traitsOf(plan), apply: plan.bind(space, A) };
+    const M = { ...traitsOf(plan), apply: plan.bind(space, A), adjoint: () => adjointMap(plan, space, A) };
     this.context = { space, A, M, b, x, r, sign: system.facts.sign, region };
     this.gauge = new Gauge(this.context, isZero(request.b), exact);
     const isFromZero = isZero(request.x0);
@@ -46,6 +46,12 @@ export class ScaledSystem {
   /** Recomputes some measures from the iterate of a step. */
   *measure(step: Step | undefined, names: readonly Measure[]): Task<Measured> {
     return (yield* this.space.aside(this.measureAt(step, names))).value;
+  }
+
+  /** The iterate of a step, in the caller's units. */
+  *peek(step: Step): Task<Values> {
+    const { re, im } = this.space.read((yield* this.space.aside(this.iterate(step))).value);
+    return { re: re.map((entry) => this.unit * entry), im: im?.map((entry) => this.unit * entry) };
   }
 
   /** Ends the run. The result is in the caller's units, and later measures are of exactly that x. */

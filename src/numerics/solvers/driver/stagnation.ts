@@ -4,6 +4,8 @@ const ROUNDING = 1e-14;
 /** Once a solver's own residual says that it is done, watches whether the recomputed criterion still falls. */
 export class StagnationWatch {
   private best = { value: Infinity, step: 0 };
+  private least = { value: Infinity, step: 0 };
+  private peak = 1;
   private readonly threshold: number;
   private readonly patience: number;
 
@@ -25,6 +27,11 @@ export class StagnationWatch {
   isStuck(step: number, residual: number, criterion: number | undefined): boolean {
     if (criterion === undefined || !this.isWatching(residual)) this.best = { value: Infinity, step };
     else if (criterion < 0.99 * this.best.value) this.best = { value: criterion, step };
-    return step - this.best.step > this.patience + step / 10;
+    if (residual < 0.99 * this.least.value) this.least = { value: residual, step };
+    this.peak = Math.max(this.peak, residual);
+    // Some solvers' own residuals level off at rounding, and never get low enough to be watched.
+    const since =
+      this.least.value <= ROUNDING * this.peak && residual <= 100 * ROUNDING * this.peak ? this.least.step : step;
+    return step - Math.min(this.best.step, since) > this.patience + step / 10;
   }
 }

@@ -1,14 +1,11 @@
 import { LIMITS } from "../../limits.ts";
-import { gramSchmidt } from "../../linalg/gram-schmidt.ts";
+import { ORTHOGONALISATIONS } from "../../linalg/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { SINGULAR_SYSTEM } from "../singular.ts";
 import { defineSolver } from "../solver.ts";
 import { GivensLeastSquares } from "./givens.ts";
 import { restartWatch } from "./restarts.ts";
-
-/** Gram–Schmidt runs twice once the basis may have lost this much orthogonality. */
-const ALLOWED_LOSS = 1e-6;
 
 /** GMRES: the smallest residual over the Krylov space, from an orthonormal basis of it. */
 export const gmres = defineSolver({
@@ -39,6 +36,20 @@ export const gmres = defineSolver({
       default: "right",
       rare: true,
     },
+    orthogonalisation: {
+      kind: "choice",
+      label: "Gram–Schmidt",
+      help: "Auto is classical, and repeats once orthogonality is at risk. Selective is modified, and repeats after heavy cancellation.",
+      options: {
+        auto: "Auto",
+        classical: "Classical",
+        modified: "Modified",
+        selective: "Selective",
+        twice: "Modified, twice",
+      },
+      default: "auto",
+      rare: true,
+    },
   },
   about: {
     idea: "Build an orthonormal basis of the Krylov space, and solve a small least-squares problem for the combination with the smallest residual. No method that uses as many products with A does better. The price is one stored vector, and one more inner product, for each step; restarting caps both.",
@@ -52,18 +63,28 @@ export const gmres = defineSolver({
       "Y. Saad and M. H. Schultz, GMRES: a generalized minimal residual algorithm for solving nonsymmetric linear systems",
     ],
   },
-  label: ({ restart, side }) => `GMRES${restart ? `(${restart})` : ""}${side === "left" ? ", left" : ""}`,
+  label: ({ restart, side, orthogonalisation }) =>
+    [
+      `GMRES${restart ? `(${restart})` : ""}`,
+      side === "left" && side,
+      orthogonalisation !== "auto" && orthogonalisation,
+    ]
+      .filter(Boolean)
+      .join(", "),
+  minimises: ({ restart, side }, M) =>
+    restart ? undefined : side === "left" && !M.isIdentity ? "preconditioned-residual" : "residual",
   monitorsPreconditioned: ({ side }, M) => side === "left" && !M.isIdentity,
   cycle: ({ restart }) => restart ?? Infinity,
 
-  *iterate({ space, A, M, b, x, r }, { restart = Infinity, side }) {
+  *iterate({ space, A, M, b, x, r }, { restart = Infinity, side, orthogonalisation }) {
     const [isLeft, isRight] = [side === "left" && !M.isIdentity, side === "right" && !M.isIdentity];
     const [z, first] = space.vectors(2);
     const V = [first];
     const watch = restartWatch(restart);
     let small = new GivensLeastSquares(0);
     let isCutShort = false;
-    const cutShort = (): void => void (isCutShort = true);
+    // The textbook variants are there to show their own residual parting from the true one, so that is not mended.
+    const cutShort = orthogonalisation === "auto" ? (): void => void (isCutShort = true) : undefined;
 
     /** out = x + M⁻¹V y. */
     function* solution(out: Vector): Task {
@@ -83,17 +104,22 @@ export const gmres = defineSolver({
       yield* watch.begin(beta);
       space.scale(1 / beta, isLeft ? first : r, first);
       small = new GivensLeastSquares(beta);
-      const orthogonalise = gramSchmidt(space, ALLOWED_LOSS);
-      for (let k = 0; k < restart; k++) {
+      const orthogonalise = ORTHOGONALISATIONS[orthogonalisation](space);
+      for (let [k, subdiagonal] = [0, 0]; k < restart; k++) {
         const w = (V[k + 1] ??= space.vector());
         if (isRight) yield* M.apply(V[k], z);
         A.apply(isRight ? z : V[k], isLeft ? z : w);
         if (isLeft) yield* M.apply(z, w);
         const column = orthogonalise(V.slice(0, k + 1), w); // w −= Σ h_j v_j
         if (!small.append(column)) yield SINGULAR_SYSTEM;
-        yield { residualNorm: small.residualNorm, solution, restart: cutShort };
+        yield {
+          residualNorm: small.residualNorm,
+          solution,
+          restart: cutShort,
+          column: { entries: column.h, subdiagonal },
+        };
         if (column.isLast || isCutShort) break;
-        space.scale(1 / column.norm, w);
+        space.scale(1 / (subdiagonal = column.norm), w);
       }
       yield* watch.end(small.residualNorm);
       yield* solution(x);

@@ -1,6 +1,7 @@
 import { resolveInterval } from "../../analysis/intervals.ts";
+import type { Interval } from "../../parameters.ts";
 import { interval } from "../../polynomials/family.ts";
-import { defineSolver } from "../solver.ts";
+import { defineSolver, type Iteration, type SolverContext } from "../solver.ts";
 
 /** Richardson iteration: add a fixed multiple of the residual. */
 export const richardson = defineSolver({
@@ -41,13 +42,19 @@ export const richardson = defineSolver({
     return values.omega === undefined ? { interval: yield* resolveInterval(values.interval, pencil) } : {};
   },
 
-  *iterate({ space, A, M, x, r, region }, values) {
-    const omega = values.omega ?? 2 / (region!.interval![0] + region!.interval![1]);
-    const [z, Az] = space.vectors(2);
-    while (true) {
-      yield* M.apply(r, z);
-      A.apply(z, Az);
-      yield { residualNorm: space.step(omega, z, Az, x, r) }; // x += ωz, r −= ωAz
-    }
-  },
+  iterate: (context, { omega }) => iterateWithStep(context, omega ?? stepFor(context.region!.interval!)),
 });
+
+/** The step that puts the root of 1 − ωλ in the middle of an interval. */
+export function stepFor([a, b]: Interval): number {
+  return 2 / (a + b);
+}
+
+export function* iterateWithStep({ space, A, M, x, r }: SolverContext, omega: number): Iteration {
+  const [z, Az] = space.vectors(2);
+  while (true) {
+    yield* M.apply(r, z);
+    A.apply(z, Az);
+    yield { residualNorm: space.step(omega, z, Az, x, r) }; // x += ωz, r −= ωAz
+  }
+}

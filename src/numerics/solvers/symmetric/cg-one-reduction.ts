@@ -1,5 +1,5 @@
 import { defineSolver } from "../solver.ts";
-import { transformedSystem } from "./cg-transformed.ts";
+import { transformedSystem } from "../transformed-system.ts";
 import { expectPositive } from "./definiteness.ts";
 
 /** Saad's Algorithm 2: CG on B = p(A)A, with every inner product of a step in one reduction. */

@@ -1,27 +1,6 @@
-import type { Vector } from "../../linalg/space.ts";
-import type { Task } from "../../task.ts";
-import { defineSolver, type SolverContext } from "../solver.ts";
-import { expectPositive, type Culprit } from "./definiteness.ts";
-
-/** The system B x = M⁻¹b with B = M⁻¹A: its first residual, and the product with B. */
-export function* transformedSystem({ space, A, M, r, sign }: SolverContext): Task<{
-  residual: Vector;
-  applyB: (v: Vector, out: Vector) => Task;
-  signOfB: number;
-  culprit: Culprit;
-}> {
-  const residual = space.vector();
-  yield* M.apply(r, residual);
-  return {
-    residual,
-    *applyB(v, out) {
-      A.apply(v, r);
-      yield* M.apply(r, out);
-    },
-    signOfB: sign * M.sign,
-    culprit: M.isIdentity ? "indefinite-matrix" : "indefinite-product",
-  };
-}
+import { defineSolver } from "../solver.ts";
+import { transformedSystem } from "../transformed-system.ts";
+import { expectPositive } from "./definiteness.ts";
 
 /** Saad's Algorithm 1: plain CG on p(A)A x = p(A) b. */
 export const cgTransformed = defineSolver({

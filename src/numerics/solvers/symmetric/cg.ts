@@ -1,5 +1,6 @@
-import { defineSolver } from "../solver.ts";
+import { defineSolver, type ProjectedColumn } from "../solver.ts";
 import { expectPositive } from "./definiteness.ts";
+import { ResidualBasis } from "./reorthogonalisation.ts";
 
 /** Conjugate gradients: minimises the energy norm of the error over the Krylov space. */
 export const cg = defineSolver({
@@ -9,12 +10,19 @@ export const cg = defineSolver({
   summary: "Conjugate gradients, for symmetric definite matrices.",
   commonFor: ["definite"],
   needs: { matrix: "definite", preconditioner: "definite" },
-  minimisesEnergy: true,
+  minimises: () => "energy-error",
   parameters: {
     continueIndefinite: {
       kind: "flag",
       label: "Go on past a wrong sign",
       help: "Mark the step on the curve, instead of stopping.",
+      default: false,
+      rare: true,
+    },
+    reorthogonalise: {
+      kind: "flag",
+      label: "Reorthogonalise",
+      help: "Keep every residual, and make each new one orthogonal to them. It stands in for exact arithmetic.",
       default: false,
       rare: true,
     },
@@ -29,23 +37,34 @@ export const cg = defineSolver({
     cost: "One product with A, one application of M⁻¹ and three inner products; two without a preconditioner.",
     sources: ["M. R. Hestenes and E. Stiefel, Methods of conjugate gradients for solving linear systems"],
   },
+  label: ({ reorthogonalise }) => (reorthogonalise ? "Reorthogonalised CG" : "CG"),
+  cycle: ({ reorthogonalise }) => (reorthogonalise ? Infinity : undefined),
 
-  *iterate({ space, A, M, x, r, sign }, { continueIndefinite }) {
+  *iterate({ space, A, M, x, r, sign }, { continueIndefinite, reorthogonalise }) {
     const [p, Ap] = space.vectors(2);
     const z = M.isIdentity ? r : space.vector();
+    const earlier = reorthogonalise ? new ResidualBasis(space) : undefined;
     yield* M.apply(r, z); // z = M⁻¹r
     space.copy(z, p);
-    let rho = space.realDot(r, z);
-    while (true) {
+    for (let [rho, beta, alphaOld] = [space.realDot(r, z), 0, Infinity]; ;) {
       yield* expectPositive(M.sign * rho, "indefinite-preconditioner", continueIndefinite);
+      earlier?.keep(r, z, rho);
       const curvature = A.applyDot(p, Ap); // pᴴAp
       yield* expectPositive(sign * curvature, "indefinite-matrix", continueIndefinite);
-      const residualNorm = space.step(rho / curvature, p, Ap, x, r); // x += αp, r −= αAp
-      yield { residualNorm };
+      const alpha = rho / curvature;
+      let residualNorm = space.step(alpha, p, Ap, x, r); // x += αp, r −= αAp
+      if (earlier) residualNorm = earlier.project(r);
+      yield { residualNorm, column: lanczosColumn(alpha, alphaOld, beta) };
       yield* M.apply(r, z);
       const next = M.isIdentity ? residualNorm ** 2 : space.realDot(r, z);
-      space.xpby(z, next / rho, p); // p = z + βp
-      rho = next;
+      [beta, rho, alphaOld] = [next / rho, next, alpha];
+      space.xpby(z, beta, p); // p = z + βp
     }
   },
 });
+
+/** CG's scalars hold the Lanczos matrix, and so the Ritz values, at no cost. */
+function lanczosColumn(alpha: number, alphaOld: number, beta: number): ProjectedColumn {
+  const above = alphaOld === Infinity ? [] : [beta / alphaOld];
+  return { entries: [...above, 1 / alpha + beta / alphaOld], subdiagonal: 1 / alphaOld };
+}

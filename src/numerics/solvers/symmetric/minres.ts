@@ -12,6 +12,7 @@ export const minres = defineSolver({
   summary: "Smallest residual for symmetric matrices, definite or not.",
   commonFor: ["definite", "indefinite"],
   needs: { matrix: "hermitian", preconditioner: "definite-or-commuting" },
+  minimises: (_, M) => (M.isPolynomialInA ? "residual" : "weighted-residual"),
   parameters: {},
   about: {
     idea: "For a symmetric matrix the Krylov basis obeys a three-term recurrence, so the smallest residual can be found without storing it. With a polynomial alone, MINRES runs on A p(A), which is symmetric whatever the sign of p. Any other preconditioner must be definite, and then the residual is smallest in the norm of M⁻¹.",
@@ -66,7 +67,9 @@ export const minres = defineSolver({
       space.axpy(c * phi, w, x);
       if (!isFolded) space.axpby((-c * phi) / rho, t, s * s, r); // r = s²r − (cφ/ρ)t
       phi *= -s;
-      yield { residualNorm: isFolded ? Math.abs(phi) : space.norm(r) };
+      const diagonal = isFolded ? alpha : M.sign * alpha;
+      const column = { entries: coupling === 0 ? [diagonal] : [coupling, diagonal], subdiagonal: coupling };
+      yield { residualNorm: isFolded ? Math.abs(phi) : space.norm(r), column };
     }
   },
 });

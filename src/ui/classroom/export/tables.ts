@@ -6,7 +6,7 @@ import type { Figure } from "../../figure/figure.ts";
 import { asker } from "../../live/loop.ts";
 import { stepsOf, unlabelled, type Scene } from "../../live/scene.ts";
 import { conditionOf } from "../../panels/shared.ts";
-import { redraw } from "./redraw.ts";
+import { hasPicture, redraw } from "./redraw.ts";
 
 type Table = Cell[][];
 
@@ -31,7 +31,8 @@ export function runsTable({ runs }: Scene): Table {
 
 /** Every step of every run, with the measure that the plot shows if that is not the solver's own. */
 function stepsTable({ runs, source, experiment: { stop, view } }: Scene): Table {
-  const plotted = view.convergence?.y ?? stop.criterion;
+  const chosen = view.convergence?.y;
+  const plotted = chosen && chosen !== "monitored" ? chosen : stop.criterion;
   const others = runs.map(({ spec, history }) => {
     const again = asker.peek("solve", { source: source!, stop, run: unlabelled(spec), curves: [plotted] });
     return (again?.history ?? history)?.curves[plotted];
@@ -78,7 +79,7 @@ function pointsOf({ frames: [{ marks, x, y }] }: Figure): Table {
       : Array.from(mark.x, (_, i) => [
           mark.name,
           ...[mark.x[i], mark.y[i]].map((value) => (mark.opacity === 0 ? undefined : value)),
-          mark.kind === "dots" ? mark.hints?.[i]?.replaceAll("\n", "; ") : undefined,
+          mark.kind === "dots" ? mark.hints?.[i]?.replace(/\nClick .*/, "").replaceAll("\n", "; ") : undefined,
         ]),
   );
   return [["series", x.options.title ?? "x", y.options.title ?? "y", "note"], ...rows];
@@ -103,6 +104,5 @@ export async function panelTable(
   signal: AbortSignal,
 ): Promise<Table> {
   if (TABLES[id]) return TABLES[id](scene);
-  const hasPicture = shown?.frames[0].marks.some(({ kind }) => kind === "picture");
-  return pointsOf((hasPicture ? shown : (await redraw(id, scene, WIDE, signal)).figure)!);
+  return pointsOf((hasPicture(shown) ? shown : (await redraw(id, scene, WIDE, signal)).figure)!);
 }

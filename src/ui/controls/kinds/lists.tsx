@@ -24,8 +24,19 @@ function listFrom(values: Values): JsonScalar[] {
   return valuesToJson(values).map((value) => (typeof value !== "number" && value[1] === 0 ? value[0] : value));
 }
 
-function ListField({ path, label, value }: { path: string; label: string; value: readonly JsonScalar[] }): ReactNode {
+function ListField({
+  path,
+  label,
+  absent,
+  value = [],
+}: {
+  path: string;
+  label: string;
+  absent?: string;
+  value?: readonly JsonScalar[];
+}): ReactNode {
   function commit(typed: string): string | undefined {
+    if (absent && typed.trim() === "") return editParameter(path, undefined);
     if (typed.length > LONGEST_TEXT)
       return `This field takes ${formatCount(LONGEST_TEXT)} characters. Save a longer list as a file, and open that.`;
     return editParameter(path, listFrom(finish(readVector(typed, label))));
@@ -35,13 +46,19 @@ function ListField({ path, label, value }: { path: string; label: string; value:
   return (
     <div className="row stacked">
       <span className="label">{label}</span>
-      <TextField label={label} lines={3} text={value.map((each) => typedScalar(each)).join(", ")} commit={commit} />
+      <TextField
+        label={label}
+        lines={absent ? 2 : 3}
+        placeholder={absent}
+        text={value.map((each) => typedScalar(each)).join(", ")}
+        commit={commit}
+      />
     </div>
   );
 }
 
 export function ScalarsControl({ path, parameter, value }: ControlProps<"scalars">): ReactNode {
-  return <ListField path={path} label={parameter.label} value={value} />;
+  return <ListField path={path} label={parameter.label} absent={parameter.absent} value={value} />;
 }
 
 export function RootsControl({ path, parameter, value }: ControlProps<"roots">): ReactNode {

@@ -1,4 +1,5 @@
-import { hasPolynomial } from "../../../experiment/experiment.ts";
+import { baseOf, hasPolynomial } from "../../../experiment/experiment.ts";
+import { solvers } from "../../../experiment/registries.ts";
 import { isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
 import { stepsOf } from "../../live/scene.ts";
 import { viewChoice, type PanelContent, type PanelDescriptor } from "../panel.ts";
@@ -26,6 +27,13 @@ export const polynomial: PanelDescriptor = {
     }
     if (!run.spectrum)
       return say(run.solved?.status === "refused" ? "This run was refused, so it has no polynomial." : undefined);
+
+    const { variable } = solvers.of(run.spec.solver);
+    if (of === "solve" && variable && (!run.spectrum.isNormal || baseOf(run.spec))) {
+      return say(
+        `This solver's polynomial is in ${variable}. Only for a normal matrix, with no base preconditioner, is it a function of the eigenvalues.`,
+      );
+    }
 
     const shape = shapeOf(run);
     const leavesAxis =

@@ -1,14 +1,15 @@
-import { baseOf, hasPolynomial } from "../../../experiment/experiment.ts";
+import { baseOf, hasPolynomial, preconditionerOf } from "../../../experiment/experiment.ts";
 import { preconditionerName } from "../../../experiment/labels.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber } from "../../../numerics/format.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
+import { edit } from "../../state/store.ts";
 import { viewChoice, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, stretchToggle } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
-import { drawDistributions, drawPlanes, drawSorted, type Row } from "./views.ts";
+import { drawCumulative, drawDistributions, drawPlanes, drawSorted, type Row } from "./views.ts";
 
-const VIEWS = { distribution: drawDistributions, sorted: drawSorted, plane: drawPlanes };
+const VIEWS = { distribution: drawDistributions, cumulative: drawCumulative, sorted: drawSorted, plane: drawPlanes };
 
 export const spectrum: PanelDescriptor = {
   id: "spectrum",
@@ -21,7 +22,7 @@ export const spectrum: PanelDescriptor = {
     const rows = rowsOf(scene);
     const isComplex = scene.spectrum?.values.im !== undefined || scene.selected?.image?.im !== undefined;
     const as = view.spectrum?.as ?? hold("as", isComplex ? "plane" : "distribution");
-    const tabs = viewChoice("Spectrum as", "spectrum.as", as, {
+    const tabs = viewChoice("Spectrum as", "spectrum.as", as === "cumulative" ? "distribution" : as, {
       distribution: "Distribution",
       sorted: "Sorted",
       plane: "Complex plane",
@@ -32,7 +33,7 @@ export const spectrum: PanelDescriptor = {
         message: scene.problem?.rows === scene.problem?.cols ? undefined : "Only a square matrix has eigenvalues.",
       };
     const frames = VIEWS[as](context, rows);
-    const isDesigner = as !== "sorted" && clustersOf(scene) !== undefined;
+    const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
     if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
     const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
     const hint = isDesigner
@@ -46,9 +47,20 @@ export const spectrum: PanelDescriptor = {
     );
     return {
       tabs,
-      options: as === "plane" ? [] : [stretchToggle(view.stretch ?? false)],
+      options:
+        as === "plane"
+          ? []
+          : [
+              stretchToggle(view.stretch ?? false),
+              {
+                kind: "toggle",
+                label: "Distribution function",
+                value: as === "cumulative",
+                set: (isOn) => edit("view.spectrum.as", isOn ? "cumulative" : "distribution"),
+              },
+            ],
       figure: { size, frames, description: summaries.join(" ") },
-      caption: `${hidesImaginary ? "Real parts only. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
+      caption: `${hidesImaginary ? "Real parts only. " : ""}${as === "cumulative" ? "The share of eigenvalues up to λ. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
     };
   },
 };
@@ -56,12 +68,12 @@ export const spectrum: PanelDescriptor = {
 function rowsOf({ spectrum: own, runs }: Scene): Row[] {
   if (!own) return [];
   const preconditioned = runs.flatMap((run) =>
-    run.spec.preconditioner && run.spectrum && run.image
+    preconditionerOf(run.spec) && run.spectrum && run.image
       ? [
           {
             id: `run ${run.index}`,
             title: titleOf(run),
-            name: preconditionerName(run.spec.preconditioner),
+            name: preconditionerName(preconditionerOf(run.spec)!),
             colour: run.colour,
             spectrum: run.spectrum,
             values: run.image,
@@ -82,7 +94,7 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
 }
 
 function titleOf({ spec }: RunScene): string {
-  const [name, base] = [preconditionerName(spec.preconditioner!), baseOf(spec)];
+  const [name, base] = [preconditionerName(preconditionerOf(spec)!), baseOf(spec)];
   if (!hasPolynomial(spec)) return `M⁻¹A, ${name}`;
   return base ? `${name} on ${preconditionerName(base)}` : `p(A)A, ${name}`;
 }

@@ -17,10 +17,12 @@ import {
   dots,
   heading,
   horizontalRule,
+  line,
   rectangles,
   rug,
   RUG_HEIGHT,
   thinDots,
+  thinLine,
   verticalRule,
 } from "../../figure/marks.ts";
 import { hull } from "../../figure/scale.ts";
@@ -148,6 +150,50 @@ function histogram(frame: Frame, { values: { re }, spectrum, colour, title }: Ro
 }
 
 const ascending = memoised((list: Float64Array) => Int32Array.from(list.keys()).sort((i, j) => list[i] - list[j]));
+
+/** The distribution function: a cluster is a cliff, and a straggler a small step far from it. */
+export function drawCumulative(context: PanelContext, rows: readonly Row[]): Frame[] {
+  const boxes = rowsOf(
+    inset(boxOf(context.size), { left: 24, right: 12 }),
+    rows.map(() => 1),
+  );
+  const ranges = realRanges(context, rows);
+  return rows.map((row, i) => {
+    const kind = context.hold(`scale ${row.id}`, lambdaScale(row.values, context.scene.experiment.view.stretch));
+    const ticks = [0, 1].map((value) => ({ value, label: String(value) }));
+    const frame = new Frame(
+      inset(boxes[i], { top: HEADING + 5, bottom: TICKS }),
+      { range: context.hold(`range ${row.id}`, ranges[i]), kind },
+      { range: [-0.14, 1.04], ticks, hasGrid: true },
+    );
+    const {
+      values: { re },
+      spectrum,
+      colour,
+    } = row;
+    frame.labels.push(...heading(frame, row.title, colour, row.figure, 14));
+    frame.add(
+      ...histograms(re, `cumulative ${frame.geometry}${colour}`, () => {
+        if (spectrum.source === "ritz")
+          return [
+            dots(
+              re,
+              re.map(() => 0),
+              { colour, shape: "cross", radius: 3, name: `Ritz value, ${row.title}` },
+            ),
+          ];
+        const [x, y] = [[frame.x.range[0]], [0]];
+        for (const j of ascending(re)) {
+          x.push(re[j], re[j]);
+          y.push(y[y.length - 1], y[y.length - 1] + spectrum.counts[j] / context.scene.problem!.rows);
+        }
+        const stairs = thinLine(frame, { x: [...x, frame.x.range[1]], y: [...y, 1] });
+        return [...rug(frame, re, colour), line(stairs.x, stairs.y, { colour, width: 2, name: row.title })];
+      }),
+    );
+    return frame;
+  });
+}
 
 const sortedDots = createMemo<ReturnType<typeof thinDots>>();
 

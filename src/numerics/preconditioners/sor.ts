@@ -1,0 +1,49 @@
+import type { Parameter } from "../parameters.ts";
+import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "./factored.ts";
+import { definePreconditioner } from "./preconditioner.ts";
+
+export const relaxation = {
+  kind: "number",
+  label: "Relaxation ω",
+  above: 0,
+  below: 2,
+  slider: [0.05, 1.99],
+  default: 1,
+} as const satisfies Parameter;
+
+/** M = (I + ωLD⁻¹) · D/ω, for A = L + D + U. */
+export const sor = definePreconditioner({
+  id: "sor",
+  name: "SOR sweep",
+  family: "Splittings",
+  summary: "One sweep forwards: Gauss–Seidel for ω = 1. Not symmetric.",
+  parameters: { omega: relaxation },
+  about: {
+    idea: "The lower triangle of A, with its diagonal divided by ω. Solving with it is one sweep of SOR from a zero start.",
+    formulas: [String.raw`M = \frac{D}{\omega} + L`],
+    fails: "It is not symmetric, so CG and MINRES need SSOR instead. It cannot be formed if a diagonal entry is zero.",
+    cost: "One triangular solve, about half the arithmetic of a product with A.",
+    sources: ["Stationary iterative methods (lecture notes)"],
+  },
+
+  *setUp({ omega }, context) {
+    const A = context.problem.matrix;
+    const inverse = yield* inverseDiagonalOf(A, "A sweep");
+    const upper = {
+      ...A,
+      rowStart: new Int32Array(A.rows + 1),
+      column: new Int32Array(0),
+      re: new Float64Array(0),
+      im: A.im && new Float64Array(0),
+    };
+    const inverseDiagonal = {
+      re: inverse.re.map((entry) => omega * entry),
+      im: inverse.im?.map((entry) => omega * entry),
+    };
+    const plan = yield* factoredPlan(
+      { lower: yield* relaxedTriangle(A, -1, inverse, omega), inverseDiagonal, upper },
+      context,
+    );
+    return { ...plan, isHermitian: false };
+  },
+});

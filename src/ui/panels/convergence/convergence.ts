@@ -1,0 +1,200 @@
+import { nice } from "d3-array";
+import { COSTS } from "../../../experiment/costs.ts";
+import { formatNumber, plural } from "../../../numerics/format.ts";
+import { extent } from "../../../numerics/linalg/values.ts";
+import type { History } from "../../../numerics/solvers/driver/history.ts";
+import { MEASURES } from "../../../numerics/solvers/driver/measures.ts";
+import { Frame } from "../../figure/figure.ts";
+import { AXES, boxOf, inset } from "../../figure/layout.ts";
+import { dots, horizontalRule, verticalRule } from "../../figure/marks.ts";
+import { clamp } from "../../figure/scale.ts";
+import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
+import { edit } from "../../state/store.ts";
+import { namesOf, viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
+import { priceOf } from "../shared.ts";
+import { addBounds, boundToggles, prepareBounds, type PreparedBound } from "./bounds.ts";
+import { curveOf, FLOOR, shown, thinned, type Axes, type Curve } from "./curves.ts";
+
+export const convergence: PanelDescriptor = {
+  id: "convergence",
+  title: "Convergence",
+  summary: "The residual or the error of every run, against what it has spent.",
+
+  prepare(context) {
+    const { scene, ask } = context;
+    const { stop, view } = scene.experiment;
+    const { x: cost = "iterations", y: measure, ratio: isRatio = false } = view.convergence ?? {};
+    const axes = { cost, price: priceOf(scene).value, measure, criterion: stop.criterion, isRatio };
+    const extra = measure === "monitored" ? undefined : measure;
+    const hasNoEnergy = extra === "energy-error" && scene.character && scene.character.matrixClass !== "definite";
+    // A measure that the solver does not know takes a second solve, so that the view cannot change the table.
+    const answers = scene.runs.map((run) => {
+      if (!extra || hasNoEnergy) return undefined;
+      const input = { source: scene.source!, stop, run: unlabelled(run.spec), curves: [extra] };
+      return ask(`curve ${run.index}`, "solve", input, { ...run.options, family: `${run.options.family} ${extra}` });
+    });
+    const histories = scene.runs.map((run, i) =>
+      extra ? (answers[i]?.output?.history ?? answers[i]?.partial) : run.history,
+    );
+    const refusal = answers.find(
+      (answer, i) => answer?.output?.status === "refused" && scene.runs[i].solved?.status !== "refused",
+    );
+    const message = hasNoEnergy
+      ? "The energy norm exists only for a symmetric definite matrix. Pick another measure under ⋯."
+      : refusal?.output?.message;
+    const bounds = prepareBounds(context);
+    return () => ({ ...controlsOf(scene, axes), ...(message ? { message } : draw(context, axes, histories, bounds)) });
+  },
+};
+
+function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelContent {
+  const measures = {
+    "": "Stopping criterion",
+    monitored: "What the solver sees",
+    ...namesOf(MEASURES),
+    residual: "True residual",
+  };
+  return {
+    tabs: viewChoice("Horizontal axis", "convergence.x", cost, namesOf(COSTS), { matvecs: "Products", cost: "Cost" }),
+    options: [
+      viewChoice("Measure", "convergence.y", measure ?? "", measures),
+      {
+        kind: "toggle",
+        label: "Ratio between steps",
+        value: isRatio,
+        set: (isOn) => edit("view.convergence.ratio", isOn || undefined),
+      },
+      ...boundToggles(scene),
+    ],
+    amount: cost === "cost" ? priceOf(scene) : undefined,
+  };
+}
+
+function frameFor({ scene, size, range }: PanelContext, axes: Axes, curves: readonly (Curve | undefined)[]): Frame {
+  const { cost, price, measure, criterion, isRatio } = axes;
+  const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
+  const longest = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
+  const lowest = Math.max(FLOOR, Math.min(scene.experiment.stop.tolerance || 1, 0.1, ...ends));
+  const [xName, yName] = [`x ${cost}`, `y ${measure} ${isRatio}`];
+  const seen = new Set(scene.runs.map((run) => run.history?.measure ?? "residual"));
+  const formula =
+    measure !== "monitored"
+      ? MEASURES[measure ?? criterion].formula
+      : seen.size > 1
+        ? "each solver's own residual"
+        : MEASURES[[...seen][0] ?? "residual"].formula;
+  const title = cost === "cost" ? `products + ${formatNumber(price)} × reductions` : COSTS[cost].axis;
+  return new Frame(
+    inset(boxOf(size), AXES),
+    { name: xName, range: range(xName, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },
+    isRatio
+      ? {
+          name: yName,
+          range: range(yName, [0, 1.05 * clamp(Math.max(...ends), 1, 2)]),
+          title: `ratio of ${formula.split(/ \/ |,/)[0]} to the step before`,
+          hasGrid: true,
+        }
+      : {
+          name: yName,
+          range: range(yName, [
+            10 ** (Math.floor(2 * Math.log10(lowest) - 0.3) / 2),
+            1.6 * clamp(Math.max(...ends), 1, 1e17),
+          ]),
+          kind: "log",
+          title: formula,
+          hasGrid: true,
+        },
+  );
+}
+
+function draw(
+  context: PanelContext,
+  axes: Axes,
+  histories: readonly (History | undefined)[],
+  bounds: readonly PreparedBound[],
+): PanelContent {
+  const { scene, size } = context;
+  const { selected, experiment } = scene;
+  const measured = histories.map((history) => history && curveOf(history, axes));
+  const curves = measured.map((curve) => curve && shown(curve, axes));
+  const frame = frameFor(context, axes, curves);
+  const isCriterion = (axes.measure ?? axes.criterion) === axes.criterion;
+  if (axes.isRatio) frame.add(horizontalRule(frame, 1, { colour: "rule" }));
+  else if (isCriterion && frame.y.contains(experiment.stop.tolerance))
+    addTolerance(frame, experiment.stop.tolerance, curves);
+  const faint = faintCurve(scene, axes);
+  if (faint && selected)
+    frame.add(thinned(frame, shown(faint.curve, axes), { colour: selected.colour, opacity: 0.28, width: 1.75 }));
+  for (const run of scene.runs.toSorted((p, q) => Number(p === selected) - Number(q === selected))) {
+    if (curves[run.index]?.y.length) addRun(frame, run, curves[run.index]!, run === selected);
+  }
+  const doubt = addBounds(frame, scene, bounds, measured, axes);
+  if (axes.cost === "iterations") frame.add(verticalRule(frame, scene.step, { colour: "rule" }));
+  scene.runs.forEach(({ colour }, i) => {
+    if (!curves[i] || Number.isNaN(curves[i].y[scene.step] ?? NaN)) return;
+    const [x, y] = [[curves[i].x[scene.step]], [curves[i].y[scene.step]]];
+    frame.add(
+      dots(x, y, { colour: "paper", shape: "disc", radius: 5 }),
+      dots(x, y, { colour, shape: "disc", radius: 3.75 }),
+    );
+  });
+  const notes = [
+    selected?.history?.marks.length && "Rings mark the steps with a wrong sign.",
+    scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
+    faint?.caption,
+  ];
+  const ends = scene.runs.map(
+    (run, i) => `${run.label}: ${formatNumber(measured[i]?.y.at(-1) ?? 1, 2)} after ${plural(stepsOf(run), "step")}.`,
+  );
+  const description = `${frame.y.options.title} against ${COSTS[axes.cost].axis}. ${ends.join(" ")}`;
+  return { figure: { size, frames: [frame], description }, caption: doubt ?? notes.filter(Boolean).join(" ") };
+}
+
+/** Beside the true residual, what the selected solver takes it to be. Otherwise that run before the last change. */
+function faintCurve({ selected, ghost }: Scene, axes: Axes): { curve: Curve; caption: string } | undefined {
+  if (!selected?.history) return undefined;
+  const name = `run ${selected.index + 1}`;
+  if (axes.measure === "residual") {
+    return {
+      curve: curveOf(selected.history, { ...axes, measure: "monitored" }),
+      caption: `Faint, where it differs: what the solver of ${name} sees.`,
+    };
+  }
+  return ghost && !axes.measure
+    ? { curve: curveOf(ghost, axes), caption: `Faint: ${name} before your last change.` }
+    : undefined;
+}
+
+/** Curves end on this line, so its label goes in the widest gap between their ends. */
+function addTolerance(frame: Frame, tolerance: number, curves: readonly (Curve | undefined)[]): void {
+  const { left, right } = frame.box;
+  const ends = curves.map((curve) => clamp(frame.x.positionOf(curve?.x.at(-1) ?? 0), left, right));
+  const stops = [left, right, ...ends].sort((p, q) => p - q);
+  const gaps = stops.slice(1).map((stop, i) => stop - stops[i]);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  frame.add(horizontalRule(frame, tolerance, { colour: "rule", dash: [2, 3] }));
+  const [x, y] = [stops[widest] + gaps[widest] / 2, frame.y.positionOf(tolerance) - 9];
+  frame.labels.push({ text: "tolerance", x, y, colour: "muted", anchor: "center" });
+}
+
+function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean): void {
+  const { colour, dash, label, spec, history, solved } = run;
+  const at = (steps: readonly number[]): [number[], number[]] => [
+    steps.map((k) => curve.x[k]),
+    steps.map((k) => curve.y[k]),
+  ];
+  if (spec.solver.sweeps) {
+    const [x, y] = [curve.x, curve.y].map((list) => list.slice(0, Number(spec.solver.sweeps) + 1));
+    frame.add(thinned(frame, { x, y }, { colour: "run5", opacity: 0.45, width: 9 }));
+  }
+  frame.add(thinned(frame, curve, { colour, dash, width: isSelected ? 2.75 : 1.75, name: label }));
+  frame.add(
+    dots(...at(history?.marks.slice(0, 500).map((mark) => mark.step) ?? []), {
+      colour: "danger",
+      shape: "ring",
+      radius: 3.5,
+    }),
+  );
+  if (solved && solved.status !== "converged")
+    frame.add(dots(...at([curve.x.length - 1]), { colour, shape: "cross", radius: 4.5 }));
+}

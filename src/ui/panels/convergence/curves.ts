@@ -1,0 +1,62 @@
+import { costOf, type Cost } from "../../../experiment/costs.ts";
+import type { History } from "../../../numerics/solvers/driver/history.ts";
+import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
+import type { Frame, Line } from "../../figure/figure.ts";
+import { line, thinLine } from "../../figure/marks.ts";
+import { createMemo } from "../../memo.ts";
+
+/** An exact zero is drawn at the level of rounding. */
+export const FLOOR = 1e-17;
+
+export interface Curve {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
+/** What the two axes show. */
+export interface Axes {
+  readonly cost: Cost;
+  readonly price: number;
+  /** Without one, the stopping criterion. */
+  readonly measure?: Measure | "monitored";
+  readonly criterion: Measure;
+  /** Each value over the one before. */
+  readonly isRatio: boolean;
+}
+
+function valuesOf({ residuals, curves }: History, { measure, criterion }: Axes): readonly number[] {
+  if (measure) return measure === "monitored" ? residuals : (curves[measure] ?? []);
+  // Two residual criteria differ by a constant factor, and the driver keeps no second curve for that.
+  return (
+    curves[criterion] ??
+    residuals.map((r) => (criterion === "first-residual" && residuals[0] > 0 ? r / residuals[0] : r))
+  );
+}
+
+const kept = createMemo<Curve>();
+
+export function curveOf(history: History, axes: Axes): Curve {
+  return kept(history, JSON.stringify(axes), () => {
+    const { matvecs, innerProducts, reductions } = history.work;
+    const y = valuesOf(history, axes).map((value) => Math.max(value, FLOOR));
+    const x = y.map((_, k) =>
+      costOf(
+        axes.cost,
+        k,
+        { matvecs: matvecs[k], innerProducts: innerProducts[k], reductions: reductions[k] },
+        axes.price,
+      ),
+    );
+    return { x, y };
+  });
+}
+
+/** The curve as it is drawn. */
+export function shown(curve: Curve, { isRatio }: Axes): Curve {
+  return isRatio ? { x: curve.x, y: curve.y.map((value, k) => value / curve.y[k - 1]) } : curve;
+}
+
+export function thinned(frame: Frame, curve: Curve, stroke: Parameters<typeof line>[2]): Line {
+  const { x, y } = thinLine(frame, curve);
+  return line(x, y, stroke);
+}

@@ -1,0 +1,96 @@
+import type { Path } from "../../experiment/running/path.ts";
+import { formatNumber } from "../../numerics/format.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import { typed } from "../../numerics/problems/vectors.ts";
+import { Frame, type Line } from "../figure/figure.ts";
+import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
+import { dots, line } from "../figure/marks.ts";
+import { hull } from "../figure/scale.ts";
+import { unlabelled } from "../live/scene.ts";
+import { edit } from "../state/store.ts";
+import { isShown } from "../state/view.ts";
+import type { PanelDescriptor } from "./panel.ts";
+
+/** The contours' sizes, against the one through the start. */
+const LEVELS = [0.08, 0.2, 0.4, 0.7, 1, 1.4, 1.9, 2.5, 3.2];
+/** A bowl longer than this, against its width, is drawn with unequal axes. */
+const LONGEST = 30;
+
+export const path: PanelDescriptor = {
+  id: "path",
+  title: "Path",
+  summary: "For a 2 × 2 system: the iterates over the contours of the energy. Drag the start.",
+
+  prepare({ scene, size, ask, range, hold }) {
+    const { stop, view, x0 } = scene.experiment;
+    const answers = scene.runs.map((run) =>
+      ask(`run ${run.index}`, "path", { source: scene.source!, stop, run: unlabelled(run.spec) }, run.options),
+    );
+    return () => {
+      const first = answers.find(({ output }) => output)?.output;
+      if (!first) return { message: answers[0]?.error };
+      const start =
+        (x0.values as number[] | undefined)?.length === 2 ? (x0.values as number[]) : [first.x[0], first.y[0]];
+      const contours = LEVELS.map((level) => contour(first, level));
+      const [x, y] = [Array.from(contours[4].x), Array.from(contours[4].y)].map((list) => hull(list, 0.1));
+      const shape = (x[1] - x[0]) / (y[1] - y[0]);
+      const isEqual = hold("isEqual", shape < LONGEST && shape > 1 / LONGEST);
+      const box = inset(boxOf(size), AXES);
+      const ranges: [Interval, Interval] = [range("x", x), range("y", y)];
+      const [across, down] = isEqual ? equalAspect(box, ...ranges) : ranges;
+      const frame = new Frame(box, { name: "x", range: across, title: "x₁" }, { name: "y", range: down, title: "x₂" });
+      frame.add(
+        ...contours,
+        dots([first.solution[0]], [first.solution[1]], { colour: "ink", shape: "cross", radius: 5, name: "Solution" }),
+      );
+      scene.runs.forEach(({ colour, dash, label }, i) => {
+        const walked = answers[i].output;
+        if (!walked) return;
+        const [xs, ys] = [walked.x, walked.y].map((list) => list.slice(0, scene.step + 1));
+        frame.add(
+          line(walked.x, walked.y, { colour, opacity: 0.25 }),
+          line(xs, ys, { colour, dash, width: 2.25, name: label }),
+        );
+        frame.add(dots(xs.slice(-60), ys.slice(-60), { colour, shape: "disc", radius: 3 }));
+      });
+      if (isShown(view, "x0.values")) {
+        const valueText = start.map((entry) => formatNumber(entry)).join(", ");
+        const move = (...values: number[]): void => void edit("x0", { id: typed.id, values });
+        frame.handles.push({
+          id: "start",
+          name: "Start",
+          x: start[0],
+          y: start[1],
+          along: "both",
+          shape: "dot",
+          colour: "ink",
+          valueText,
+          move,
+        });
+      }
+      const caption = `Contours of the ${first.isEnergy ? "energy" : "residual"}; × is the solution. ${isEqual ? "Drag the start." : "The axes differ in scale, so angles mislead."}`;
+      return {
+        figure: {
+          size,
+          frames: [frame],
+          description: `The iterates of each run, from (${start.join(", ")}) towards (${first.solution.join(", ")}).`,
+        },
+        caption,
+      };
+    };
+  },
+};
+
+/** With the form's Cholesky factor C, the errors C⁻¹(cos t, sin t) all have the height 1. */
+function contour({ x, y, solution, form: [p, q, s] }: Path, level: number): Line {
+  const [u, v] = [x[0] - solution[0], y[0] - solution[1]];
+  const radius = level * (Math.sqrt(p * u * u + 2 * q * u * v + s * v * v) || Math.sqrt(Math.min(p, s)));
+  const angles = Array.from({ length: 161 }, (_, i) => (i * Math.PI) / 80);
+  const up = angles.map((t) => (radius * Math.sin(t)) / Math.sqrt(s - (q * q) / p));
+  const across = angles.map((t, i) => (radius * Math.cos(t)) / Math.sqrt(p) - (q / p) * up[i]);
+  return line(
+    across.map((each) => solution[0] + each),
+    up.map((each) => solution[1] + each),
+    { colour: "rule", opacity: 0.6 },
+  );
+}

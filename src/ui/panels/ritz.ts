@@ -1,0 +1,138 @@
+import { preconditionerOf } from "../../experiment/experiment.ts";
+import { solverLabel } from "../../experiment/labels.ts";
+import { formatNumber } from "../../numerics/format.ts";
+import { extent, moduliOf, type Values } from "../../numerics/linalg/values.ts";
+import { Frame } from "../figure/figure.ts";
+import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
+import { dots, horizontalRule, line, rug, thinDots, verticalRule } from "../figure/marks.ts";
+import { hull, Scale } from "../figure/scale.ts";
+import { stepsOf, type RunScene } from "../live/scene.ts";
+import { createMemo } from "../memo.ts";
+import type { PanelContext, PanelDescriptor } from "./panel.ts";
+import { addEigenvalues, extentOf, lambdaScale, stretchToggle } from "./shared.ts";
+
+/** A spectrum that spans more than this opens with its axis stretched. */
+const WIDE = 200;
+/** Eigenvalues get a line each where they are this many pixels apart. */
+const APART = 3;
+
+/** The Ritz values of a run after each step. */
+export function askForRitzValues(
+  { ask }: PanelContext,
+  { solved, options, index }: RunScene,
+): readonly Values[] | undefined {
+  return (
+    solved?.recording &&
+    ask(`ritz ${index}`, "ritz", { recording: solved.recording }, { lane: "light", family: options.family }).output
+  );
+}
+
+export const ritz: PanelDescriptor = {
+  id: "ritz",
+  title: "Ritz values",
+  summary: "The solver's own estimates of the eigenvalues, walking towards them step by step.",
+
+  prepare(context) {
+    const { scene, size } = context;
+    const { selected: run } = scene;
+    const history = run && askForRitzValues(context, run);
+    return () => {
+      if (!run?.image || !run.spectrum || !history) return {};
+      if (history.every(({ re }) => re.length === 0)) {
+        return {
+          message: `${solverLabel(run.spec.solver)} has no Ritz values here. CG, MINRES, GMRES and two-sided Lanczos have them from their first step.`,
+        };
+      }
+      const step = Math.min(scene.step, history.length - 1);
+      const [least, greatest] = moduliOf(run.image);
+      const isStretched = scene.experiment.view.stretch ?? greatest > WIDE * least;
+      const isComplex = run.image.im !== undefined || history.some(({ im }) => im);
+      const title = preconditionerOf(run.spec) ? "λ of the preconditioned matrix" : "λ";
+      const frame = isComplex
+        ? inPlane(context, run, history, step)
+        : walking(context, run, history, step, isStretched, title);
+      const nearest =
+        history[step].re.length > 0
+          ? `At step ${step} the Ritz value nearest zero is ${formatNumber(moduliOf(history[step])[0], 4)} in size, and the eigenvalue ${formatNumber(least, 4)}.`
+          : `At step ${step} there are none.`;
+      const caption = step < Math.min(scene.step, stepsOf(run)) ? `They are computed up to step ${step}.` : nearest;
+      return {
+        figure: { size, frames: [frame], description: `Ritz values of ${run.label}. ${nearest}` },
+        caption,
+        options: isComplex ? [] : [stretchToggle(isStretched)],
+      };
+    };
+  },
+};
+
+const trails = createMemo<ReturnType<typeof thinDots>>();
+
+/** One row for each step, over the eigenvalues. */
+function walking(
+  { size, range }: PanelContext,
+  run: RunScene,
+  history: readonly Values[],
+  step: number,
+  isStretched: boolean,
+  title: string,
+): Frame {
+  const { re } = run.image!;
+  const whole = new Scale(hull([0, ...extentOf(re)]), [0, 1], lambdaScale(run.image!, isStretched));
+  const last = Math.max(history.length - 1, 4);
+  const frame = new Frame(
+    inset(boxOf(size), AXES),
+    {
+      name: `x ${isStretched}`,
+      range: range(`x ${isStretched}`, [whole.valueAt(-0.02), whole.valueAt(1.03)]),
+      kind: whole.kind,
+      title: `${title}${isStretched ? ", stretched near 0" : ""}`,
+    },
+    { name: "step", range: range("step", [-0.05 * last, 1.04 * last]), ticks: "whole", title: "step" },
+  );
+  const places = [...new Set(Array.from(re, (lambda) => Math.round(frame.x.positionOf(lambda))))].sort((p, q) => p - q);
+  const apart = places
+    .filter((place, i) => !(place - places[i - 1] < APART && places[i + 1] - place < APART))
+    .map((place) => frame.x.valueAt(place));
+  frame.add(
+    line(
+      apart.flatMap((x) => [x, x, NaN]),
+      apart.flatMap(() => [...frame.y.range, NaN]),
+      { colour: "rule", opacity: 0.55 },
+    ),
+    ...rug(frame, re, "ink"),
+  );
+  const { x, y } = trails(history, frame.geometry, () =>
+    thinDots(frame, {
+      x: history.flatMap((values) => [...values.re]),
+      y: history.flatMap((values, k) => Array<number>(values.re.length).fill(k)),
+    }),
+  );
+  const count = y.findLastIndex((k) => k < step) + 1;
+  const radius = last > 60 ? 1.2 : 2;
+  frame.add(dots(x.slice(0, count), y.slice(0, count), { colour: run.colour, opacity: 0.55, shape: "disc", radius }));
+  frame.add(horizontalRule(frame, step, { colour: "rule" }));
+  frame.add(
+    dots(
+      history[step].re,
+      history[step].re.map(() => step),
+      { colour: run.colour, shape: "cross", radius: 4, name: "Ritz value" },
+    ),
+  );
+  return frame;
+}
+
+function inPlane({ size, range }: PanelContext, run: RunScene, history: readonly Values[], step: number): Frame {
+  const box = inset(boxOf(size), AXES);
+  // Ritz values of a matrix that is not normal lie well outside its spectrum. A near breakdown throws some out of sight.
+  const [all, reach] = [[run.image!, ...history], 3 * moduliOf(run.image!)[1]];
+  const ends = (part: "re" | "im"): number[] =>
+    all.flatMap((values) => extent(values[part] ?? [])).filter((end) => Math.abs(end) <= reach);
+  const tallest = 1.1 * Math.max(0, ...ends("im").map(Math.abs));
+  const [x, y] = equalAspect(box, range("re", hull([0, ...ends("re")], 0.05)), range("im", [-tallest, tallest]));
+  const frame = new Frame(box, { name: "re", range: x, title: "Re λ" }, { name: "im", range: y, title: "Im λ" });
+  frame.add(horizontalRule(frame, 0, { colour: "rule" }), verticalRule(frame, 0, { colour: "rule" }));
+  addEigenvalues(frame, run.image!, run.spectrum!, "rule");
+  const { re, im = new Float64Array(re.length) } = history[step];
+  frame.add(dots(re, im, { colour: run.colour, shape: "cross", radius: 4.5, name: "Ritz value" }));
+  return frame;
+}
