@@ -1,4 +1,4 @@
-import type { ParameterSet, Spec } from "./parameters.ts";
+import type { ParameterSet, RunSpec, Spec } from "./parameters.ts";
 
 /** What the Methods page says of a method. Formulas are LaTeX; the rest is plain text. */
 export interface About {
@@ -8,6 +8,8 @@ export interface About {
   readonly cost: string;
   /** The literature, by author and title. */
   readonly sources: readonly string[];
+  /** What "Try it" opens, if the usual problem for its kind does not suit it. The last run uses the method. */
+  readonly trial?: { readonly problem: Spec; readonly runs: readonly RunSpec[] };
 }
 
 /** A named choice of parameter values, with a menu entry of its own. */

@@ -210,7 +210,7 @@ test("there may be eight runs, and each keeps its colour when another goes", asy
 test("a menu can be searched", async ({ page }) => {
   await openLab(page);
   await page.getByRole("button", { name: /Preconditioner$/ }).click();
-  await page.getByRole("searchbox").fill("fourth");
+  await page.getByRole("combobox", { name: "Search" }).fill("fourth");
   await expect(page.getByRole("listbox").getByRole("option")).toHaveCount(1);
   await page.keyboard.press("Enter");
   await expect(column(page, "Run").nth(1)).toHaveText("CG · Fourth-kind Chebyshev, degree 4");

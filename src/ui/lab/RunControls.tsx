@@ -63,7 +63,7 @@ export function RunControls(): ReactNode {
         <details>
           <summary>More for this run</summary>
           {parameters("rare")}
-          <div className="row">
+          <div className="row" hidden={!hasChips}>
             <span className="label">Label</span>
             <TextField
               label="Label"

@@ -7,7 +7,7 @@ import type { Entry } from "./catalogue.ts";
 
 /** For each kind of matrix, a mild problem and the usual solver. Even a fixed polynomial converges on them. */
 const SETTINGS: Record<MatrixClass | "wave", { problem: Spec; solver: Spec }> = {
-  definite: { problem: { id: "poisson", grid: [24, 24] }, solver: { id: "cg" } },
+  definite: { problem: { id: "poisson", grid: [18, 18] }, solver: { id: "cg" } },
   indefinite: { problem: { id: "helmholtz", grid: [24, 24], wavenumber: 12 }, solver: { id: "minres" } },
   nonsymmetric: {
     problem: { id: "convection-diffusion", grid: [24, 24], velocity: [60, 30] },
@@ -15,6 +15,9 @@ const SETTINGS: Record<MatrixClass | "wave", { problem: Spec; solver: Spec }> = 
   },
   wave: { problem: { id: "helmholtz", grid: [32, 32], wavenumber: 15, walls: "absorbing" }, solver: { id: "gmres" } },
 };
+
+/** Diagonally dominant and nearly symmetric, for a solver that claims no kind of matrix as its own. */
+const GENTLE = { problem: { id: "convection-diffusion", grid: [12, 12], velocity: [8, 4] }, solver: { id: "gmres" } };
 
 /** A splitting or a factorisation has most to offer where the entries vary. On Poisson, Jacobi does nothing. */
 const UNEVEN = initialSpec(problems.of({ id: "variable-diffusion" }));
@@ -42,7 +45,9 @@ function problemTrial(id: string): Trial {
 function solverTrial(id: string): Trial {
   const descriptor = solvers.of({ id });
   const { matrix, preconditioner: needed } = descriptor.needs;
-  const { problem, solver } = SETTINGS[matrix === "hermitian" ? "indefinite" : (matrix ?? "nonsymmetric")];
+  const isForComplex = descriptor.commonFor?.includes("nonsymmetric") || "ellipse" in descriptor.parameters;
+  const anyMatrix = isForComplex ? SETTINGS.nonsymmetric : GENTLE;
+  const { problem, solver } = matrix ? SETTINGS[matrix === "hermitian" ? "indefinite" : matrix] : anyMatrix;
   const preconditioner = needed === "commuting" ? { id: "chebyshev" } : undefined;
   const own = { solver: initialSpec(descriptor), preconditioner };
   return { problem, runs: solver.id === id ? [own] : [{ solver, preconditioner }, own] };
@@ -52,8 +57,9 @@ function preconditionerTrial(id: string): Trial {
   const descriptor = preconditioners.of({ id });
   const { onlyForWaves, isPolynomial, commonFor: [matrixClass = "definite"] = [] } = descriptor;
   const { problem, solver } = SETTINGS[onlyForWaves ? "wave" : matrixClass];
-  // MINRES needs a preconditioner that is definite or a real polynomial, and not every one is.
-  const safe = solver.id === "minres" && descriptor.commonFor?.includes("nonsymmetric") ? { id: "gmres" } : solver;
+  // CG and MINRES need a symmetric preconditioner. GMRES takes any.
+  const { commonFor } = descriptor;
+  const safe = !commonFor || (solver.id === "minres" && commonFor.includes("nonsymmetric")) ? { id: "gmres" } : solver;
   // A low degree cannot follow a spectrum on both sides of zero.
   const isTwoSided = problem.id === "helmholtz" && "degree" in descriptor.parameters;
   const preconditioner = { ...initialSpec(descriptor), ...(isTwoSided && { degree: 9 }) };
@@ -64,8 +70,9 @@ function preconditionerTrial(id: string): Trial {
 }
 
 /** An experiment that suits a method, from what its descriptor says. It is the last run, beside the usual choice. */
-export function trialOf({ kind, method: { id } }: Entry): Experiment {
-  const trial = { Problems: problemTrial, Solvers: solverTrial, Preconditioners: preconditionerTrial }[kind](id);
+export function trialOf({ kind, method: { id, about } }: Entry): Experiment {
+  const trial =
+    about.trial ?? { Problems: problemTrial, Solvers: solverTrial, Preconditioners: preconditionerTrial }[kind](id);
   const view = trial.runs.length > 1 ? { run: trial.runs.length - 1 } : undefined;
   return readExperiment({ version: 1, ...trial, view });
 }

@@ -52,7 +52,7 @@ export const Picker = memo(function Picker({ label, help, value, groups, onPick 
       <Popover className="popover menu" placement={innerWidth > 760 ? "right top" : "bottom start"} offset={4}>
         <Autocomplete filter={matches}>
           <SearchField aria-label="Search" autoFocus={matchMedia("(pointer: fine)").matches}>
-            <Input className="field" placeholder="Search" />
+            <Input className="field" placeholder="Search" role="combobox" aria-expanded />
           </SearchField>
           <ListBox className="entries" renderEmptyState={() => <p className="note">Nothing matches.</p>}>
             {groups.map(({ heading, entries }) => (

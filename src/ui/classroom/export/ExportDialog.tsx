@@ -21,7 +21,7 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
   const [outcome, setOutcome] = useState<{ text: string; isFault?: boolean }>();
   const working = useRef<AbortController>(undefined);
   useEffect(() => () => working.current?.abort(), []);
-  const ids = [...new Set(scene.experiment.view.panels ?? FIRST_PANELS)];
+  const ids = [...new Set(scene.experiment.view.panels ?? FIRST_PANELS)].filter((id) => !contents[id]?.message);
   const stem = stemOf(scene.experiment);
 
   async function attempt(what: string, save: Save): Promise<void> {

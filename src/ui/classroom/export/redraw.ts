@@ -1,4 +1,5 @@
 import type { PanelId } from "../../../experiment/schema/view.ts";
+import type { Figure } from "../../figure/figure.ts";
 import type { Size } from "../../figure/layout.ts";
 import { Asker, type Ask } from "../../live/asker.ts";
 import { asker as live, pool } from "../../live/loop.ts";
@@ -6,6 +7,10 @@ import type { Scene } from "../../live/scene.ts";
 import type { PanelContent, PanelContext } from "../../panels/panel.ts";
 import { PANELS } from "../../panels/registry.ts";
 import { useScreen } from "../../state/screen.ts";
+
+export function hasPicture(figure: Figure | undefined): boolean {
+  return figure?.frames[0].marks.some(({ kind }) => kind === "picture") === true;
+}
 
 /** A panel of the scene at another size, with the user's zoom and without the ghost of the last change. */
 export function redraw(id: PanelId, scene: Scene, size: Size, signal: AbortSignal): Promise<PanelContent> {

@@ -1,13 +1,15 @@
 import type { PanelId } from "../../../experiment/schema/view.ts";
 import { InputError } from "../../../numerics/errors.ts";
 import type { Figure } from "../../figure/figure.ts";
+import type { Size } from "../../figure/layout.ts";
 import { toPlotly } from "../../figure/plotly-figure.ts";
+import { useShownScene } from "../../live/loop.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
 import type { PanelContent } from "../../panels/panel.ts";
 import { PANELS } from "../../panels/registry.ts";
 import { paletteOf } from "../../theme.ts";
 import { systemOf } from "../titles.ts";
-import { redraw } from "./redraw.ts";
+import { hasPicture, redraw } from "./redraw.ts";
 import { element, SLIDE_FONT, textAt, widthOf, wrap, xmlSafe, type Type } from "./svg.ts";
 
 const PALETTE = paletteOf("light");
@@ -95,18 +97,22 @@ function legendOf(runs: readonly RunScene[], width: number): Block {
 function titleOf(id: PanelId, { tabs }: PanelContent, width: number): string {
   const { title } = PANELS[id];
   const tab = id !== "convergence" && tabs?.options[tabs.value];
-  const longer = tab && tab !== title && `${title}: ${tab[0].toLowerCase()}${tab.slice(1)}`;
+  const longer = tab && !title.startsWith(tab) && `${title}: ${tab[0].toLowerCase()}${tab.slice(1)}`;
   return longer && wrap(longer, TITLE, width).length <= 2 ? longer : title;
+}
+
+/** Sizes of one plot. A picture keeps its shape, so more width would be wasted on it. */
+function layoutOf(ids: readonly PanelId[]): Size & { columns: number } {
+  const count = ids.length;
+  if (count === 2 || count === 4) return { columns: 2, width: 840, height: count === 2 ? 620 : 440, zoom: 1.75 };
+  if (count > 1) return { columns: count > 6 ? 4 : 3, width: 600, height: count === 3 ? 620 : 520, zoom: 1.75 };
+  const isPicture = hasPicture(useShownScene.getState().contents[ids[0]]?.figure);
+  return { columns: 1, zoom: 2, ...(isPicture ? { width: 820, height: 720 } : { width: 1216, height: 520 }) };
 }
 
 /** Panels with their titles, captions and one legend, on white. Whatever the screen, the slide is the same. */
 export async function slideOf(ids: readonly PanelId[], scene: Scene, signal: AbortSignal): Promise<SVGElement> {
-  const columns = ids.length === 4 ? 2 : Math.min(ids.length, 3);
-  const [width, height, zoom] = [
-    [1216, 520, 2],
-    [840, ids.length > 2 ? 440 : 620, 1.75],
-    [600, 620, 1.75],
-  ][columns - 1];
+  const { columns, width, height, zoom } = layoutOf(ids);
   const size = { width: width / zoom, height: height / zoom, zoom };
   const panels: { title: Block; body: Block; runs: RunScene[] }[] = [];
   for (const id of ids) {

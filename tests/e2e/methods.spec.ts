@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { column, expect, openLab, SAAD, solved, test } from "./support.ts";
+
+test("the lab leads to a method's entry, with its real source, and back", async ({ page }) => {
+  await openLab(page, SAAD);
+  await page.getByRole("link", { name: "How it works" }).click();
+  const entry = page.getByRole("article", { name: "Chebyshev" });
+  await expect(entry.locator(".katex")).not.toHaveCount(0);
+  await expect(entry.getByRole("row", { name: /^degree/ })).toContainText("4");
+  expect(await entry.locator("pre").textContent()).toBe(
+    readFileSync("src/numerics/polynomials/families/chebyshev.ts", "utf8"),
+  );
+  await page.goBack();
+  await expect(column(page, "Iterations")).toHaveText(["65", "15", "16"]);
+});
+
+test("the overview is searched by author, and names an id that it does not know", async ({ page }) => {
+  await page.goto("./#methods=cgg");
+  await expect(page.getByRole("status")).toContainText("There is no method");
+  await page.getByRole("searchbox").fill("hestenes");
+  await expect(page.getByRole("main").getByRole("link")).toHaveText([/^CG/]);
+});
+
+test("every entry has a trial whose runs converge", async ({ page }) => {
+  await page.goto("./#methods");
+  const cards = page.getByRole("main").getByRole("link");
+  await cards.first().waitFor();
+  for (const address of await cards.evaluateAll((links) => links.map(({ hash }) => hash))) {
+    await test.step(address, async () => {
+      await page.goto(`./${address}`);
+      await expect(page.locator(".source")).toContainText(`id: "${address.split("=")[1]}"`);
+      await page.getByRole("link", { name: "Try it" }).first().click();
+      await expect(column(page, "Status").first()).toBeVisible();
+      await solved(page);
+      expect(new Set(await column(page, "Status").allTextContents())).toEqual(new Set(["✓ Converged"]));
+    });
+  }
+});
