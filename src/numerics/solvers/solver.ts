@@ -50,7 +50,7 @@ export interface Trouble {
   readonly isSurvivable?: boolean;
 }
 
-/** A solver yields its steps, and nothing where the worker may pause. It returns only if its residual is zero. */
+/** A solver yields its steps, and nothing where the worker may pause. It returns only if no step can gain any more. */
 export type Iteration = Generator<Step | Trouble | undefined, void, undefined>;
 
 export interface SolverContext {

@@ -58,7 +58,7 @@ function Thumbnail({ pattern }: { pattern: Raster }): ReactNode {
   const theme = useScreen((screen) => screen.theme);
   useLayoutEffect(() => {
     const painted = paintRaster(
-      { kind: "picture", raster: pattern, ramp: "ink", shade: (value) => (value > 0 ? 1 : NaN) },
+      { kind: "picture", raster: pattern, ramp: "ink", shade: (value) => (value > 0 ? 0.6 : NaN) },
       paletteOf(theme),
     );
     Object.assign(canvas.current!, { width: pattern.width, height: pattern.height })

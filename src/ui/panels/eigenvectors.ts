@@ -47,7 +47,7 @@ function draw(
     field === "error" ? components.map((c, i) => c / modulusAt(eigenvalues, i)) : components;
   const [first, now] = [sizes(before), sizes(after)];
   const top = extent(first.filter(Number.isFinite))[1] || 1;
-  const floor = top * clamp(scene.experiment.stop.tolerance / 1000, 1e-16, 1e-4);
+  const floor = top * clamp(scene.experiment.stop.tolerance / 100, 1e-16, 1e-4);
   const { stretch } = scene.experiment.view;
   const whole = new Scale(hull([0, ...extentOf(eigenvalues.re)]), [0, 1], lambdaScale(eigenvalues, stretch));
   const [xName, yName] = [`x ${stretch}`, `y ${field}`];

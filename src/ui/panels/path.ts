@@ -32,8 +32,16 @@ export const path: PanelDescriptor = {
       const start =
         (x0.values as number[] | undefined)?.length === 2 ? (x0.values as number[]) : [first.x[0], first.y[0]];
       const contours = LEVELS.map((level) => contour(first, level));
-      const [x, y] = [Array.from(contours[4].x), Array.from(contours[4].y)].map((list) => hull(list, 0.1));
-      const shape = (x[1] - x[0]) / (y[1] - y[0]);
+      const bowl = [Array.from(contours[4].x), Array.from(contours[4].y)].map((list) => hull(list, 0.1));
+      const shape = (bowl[0][1] - bowl[0][0]) / (bowl[1][1] - bowl[1][0]);
+      // The walk, as far as it stays in the bowl that it starts in.
+      const [x, y] = (["x", "y"] as const).map((name, i) => {
+        const walked = answers
+          .flatMap(({ output }) => output?.[name].slice(0, 50) ?? [])
+          .filter((at) => at >= bowl[i][0] && at <= bowl[i][1]);
+        const room = (bowl[i][1] - bowl[i][0]) / 20;
+        return hull([...walked, first.solution[i] - room, first.solution[i] + room], 0.25);
+      });
       const isEqual = hold("isEqual", shape < LONGEST && shape > 1 / LONGEST);
       const box = inset(boxOf(size), AXES);
       const ranges: [Interval, Interval] = [range("x", x), range("y", y)];

@@ -61,7 +61,10 @@ function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest
     { range: [0.5, ny + 0.5], ticks: ends(ny), title: "node along y" },
   );
   frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
-  const ticks = [-1, 0, 1].map((sign) => ({ value: (sign + 1) / 2, label: formatNumber(sign * largest + 0, 2) }));
+  const ticks = [-1, 0, 1].map((sign) => ({
+    value: (sign + 1) / 2,
+    label: formatNumber(sign * (largest || 1) + 0, 2),
+  }));
   return [frame, rampKey(boxOf(size), symbol, "diverging", ticks)];
 }
 

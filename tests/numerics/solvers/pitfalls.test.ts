@@ -4,7 +4,7 @@ import { solvers } from "../../../src/experiment/registries.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { solve } from "../../../src/numerics/solvers/driver/driver.ts";
 import { checkResult } from "../../support/honesty.ts";
-import { everySolver, everyStack, forWaves, named } from "../../support/methods.ts";
+import { everySolver, everyStack, forWaves, named, orNone } from "../../support/methods.ts";
 import {
   designOf,
   diagonal,
@@ -27,8 +27,10 @@ const EXACT = { absolute: 1e-14 };
 
 /** A run with its solution, held to everything that a result promises. */
 function checked(setting, solver, preconditioner) {
-  const run = solveOne(setting, solver, preconditioner, { solution: true });
-  checkResult({ ...setting, runs: [{ preconditioner }] }, { runs: [run] });
+  const spec = { solver: typeof solver === "string" ? { id: solver } : solver };
+  spec.preconditioner = orNone(spec.solver, preconditioner);
+  const run = solveOne(setting, spec.solver, spec.preconditioner, { solution: true });
+  checkResult({ ...setting, runs: [spec] }, { runs: [run] });
   return run;
 }
 
@@ -91,7 +93,7 @@ function withLopsidedPreconditioner(spec, maxIterations) {
 }
 
 describe.each(named(everySolver))("%s", (_, solver) => {
-  const stacks = everyStack.filter((spec) => !forWaves(spec));
+  const stacks = everyStack.filter((spec) => !forWaves(spec) && spec === orNone(solver, spec));
 
   test("b = 0 gives x = 0 at once", () => {
     for (const preconditioner of stacks) {
@@ -142,7 +144,7 @@ describe.each(named(everySolver))("%s", (_, solver) => {
 
   test("an indefinite polynomial ends honestly", () => {
     const { status } = checked(outlier, solver, chebyshev(1, [1, 3]));
-    if (solver.id.startsWith("cg") && !solver.continueIndefinite) expect(status).toBe("indefinite-preconditioner");
+    if (/^cg(-|$)/.test(solver.id) && !solver.continueIndefinite) expect(status).toBe("indefinite-preconditioner");
   });
 
   test("a zero on the diagonal is refused by whatever divides by it, with its row", () => {
@@ -154,7 +156,10 @@ describe.each(named(everySolver))("%s", (_, solver) => {
 
   test("two runs with an estimated interval agree bit for bit", () => {
     const setting = { problem: T(200), stop: { maxIterations: 30 } };
-    const once = () => ({ ...solveOne(setting, solver, chebyshev(4, "lanczos"), { solution: true }), seconds: 0 });
+    const once = () => ({
+      ...solveOne(setting, solver, orNone(solver, chebyshev(4, "lanczos")), { solution: true }),
+      seconds: 0,
+    });
     expect(once()).toEqual(once());
   });
 });

@@ -33,6 +33,8 @@ export interface BoundDescriptor {
   readonly holdsFor: "optimal" | "cg" | "steepest";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
+  /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */
+  readonly offeredFor?: "definite" | "indefinite" | "any" | "interval" | "sweeps";
   /** What it needs that takes a job of its own. */
   readonly asks?: "interval" | "ritz";
   /** The bound, or why its assumptions do not hold. */

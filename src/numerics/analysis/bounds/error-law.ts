@@ -13,6 +13,7 @@ export const errorLaw: BoundDescriptor = {
   name: "Error law of sweeps",
   summary: "Not a bound: what k steps of CG leave once many sweeps have singled out the slowest modes.",
   holdsFor: "cg",
+  offeredFor: "sweeps",
   measures: ["error", "energy-error"],
   curve({ eigenvalues, components, sweeps, isWhole }) {
     if (!eigenvalues || eigenvalues.im || !components || !isWhole)

@@ -15,6 +15,7 @@ export const indefiniteKappa: BoundDescriptor = {
   name: "Indefinite κ bound",
   summary: "A Chebyshev polynomial in λ². There is no square root of κ, and it gains only every second step.",
   holdsFor: "optimal",
+  offeredFor: "indefinite",
   measures: ["weighted-residual"],
   curve: ({ eigenvalues }) =>
     ofIndefinite(eigenvalues, (re) => {
@@ -29,6 +30,7 @@ export const fewNegatives: BoundDescriptor = {
   summary:
     "A root on each negative eigenvalue, and a Chebyshev polynomial on the positive ones: a delay, and then the definite rate.",
   holdsFor: "optimal",
+  offeredFor: "indefinite",
   measures: ["weighted-residual"],
   curve: ({ eigenvalues, isWhole }) =>
     ofIndefinite(isWhole ? eigenvalues : undefined, (re) => {

@@ -26,6 +26,7 @@ export const kappaOfInterval: BoundDescriptor = {
   name: "κ bound of the interval",
   summary: "The same, with κ = max λp(λ) / min λp(λ) over the whole interval.",
   holdsFor: "optimal",
+  offeredFor: "interval",
   asks: "interval",
   curve: ({ onInterval }) =>
     onInterval

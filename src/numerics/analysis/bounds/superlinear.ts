@@ -56,6 +56,7 @@ export const byHandBound: BoundDescriptor = {
   summary:
     "What another run's polynomial, placed by hand and applied over and over, would leave. An optimal solver does no worse.",
   holdsFor: "optimal",
+  offeredFor: "any",
   curve({ byHand }) {
     if (!byHand)
       return "Add a run with the preconditioner “By hand”: its roots then give a bound for the run without it.";

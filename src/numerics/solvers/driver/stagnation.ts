@@ -8,12 +8,14 @@ export class StagnationWatch {
   private peak = 1;
   private readonly threshold: number;
   private readonly patience: number;
+  private readonly canRestart: boolean;
 
   /** `target` is the solver's own residual at which the criterion should hold, or 0 if there is no such level. */
-  constructor(target: number, cycle = Infinity) {
+  constructor(target: number, cycle?: number) {
+    this.canRestart = cycle !== undefined;
     this.threshold = Math.max(target, Number.EPSILON);
     // A restart recomputes the residual, which may set things right.
-    this.patience = cycle < Infinity ? Math.max(20, cycle + 1) : 20;
+    this.patience = cycle !== undefined && cycle < Infinity ? Math.max(20, cycle + 1) : 20;
   }
 
   isWatching(residual: number): boolean {
@@ -30,8 +32,8 @@ export class StagnationWatch {
     if (residual < 0.99 * this.least.value) this.least = { value: residual, step };
     this.peak = Math.max(this.peak, residual);
     // Some solvers' own residuals level off at rounding, and never get low enough to be watched.
-    const since =
-      this.least.value <= ROUNDING * this.peak && residual <= 100 * ROUNDING * this.peak ? this.least.step : step;
+    const isLevel = this.least.value <= ROUNDING * this.peak && residual <= 100 * ROUNDING * this.peak;
+    const since = isLevel && !this.canRestart ? this.least.step : step;
     return step - Math.min(this.best.step, since) > this.patience + step / 10;
   }
 }

@@ -27,8 +27,12 @@ export const crStabilised = defineSolver({
     let [p, a, w, pOld, aOld, wOld, t] = space.vectors(7);
     yield* M.apply(r, p);
     A.apply(p, a);
-    while (true) {
-      if ((yield* normalise(context, a, w, p)) === 0) yield SINGULAR_SYSTEM; // a = Ap, w = Na, and aᴴw = 1
+    // Rounding parts a from Ap as fast as the recurrence grows at λ = 0. Past 1/ε, a step would only spoil x.
+    for (let [drift, driftOld, isFirst] = [1, 0, true]; ; isFirst = false) {
+      const size = yield* normalise(context, a, w, p); // a = Ap, w = Na, and aᴴw = 1
+      if (size === 0) yield SINGULAR_SYSTEM;
+      if (!isFirst) drift /= size;
+      if (Math.abs(drift) * Number.EPSILON > 1) return;
       yield { residualNorm: space.step(space.realDot(r, w), p, a, x, r) }; // x += λp, r −= λa
       A.apply(w, t);
       const [alpha0, alpha1] = space.realDots([
@@ -39,6 +43,7 @@ export const crStabilised = defineSolver({
       space.axpy(-alpha0, p, pOld); // p₊ = w − α₀p − α₁p₋
       space.xpby(t, -alpha1, aOld);
       space.axpy(-alpha0, a, aOld);
+      [drift, driftOld] = [-alpha0 * drift - alpha1 * driftOld, drift];
       [p, a, w, pOld, aOld, wOld] = [pOld, aOld, wOld, p, a, w];
     }
   },

@@ -3,6 +3,7 @@ import { AXIS_NAMES, GRID_RANGE } from "../../../experiment/sweeps/variables.ts"
 import { parseNumber } from "../../../matrix-files/numbers.ts";
 import type { Kind, Parameter, ValueOfKind } from "../../../numerics/parameters.ts";
 import { editParameter, setGrid } from "../../state/edits.ts";
+import { isShown, useOffered } from "../../state/view.ts";
 import { CheckRow, NumberRow, Select, SelectRow, typedNumber } from "../../widgets/rows.tsx";
 
 export interface ControlProps<K extends Kind> {
@@ -48,16 +49,20 @@ export function FlagControl({ path, parameter: { label, help }, value }: Control
 }
 
 export function PerAxisControl({ path, parameter, value }: ControlProps<"per-axis">): ReactNode {
-  return value.map((each, axis) => (
-    <NumberRow
-      key={axis}
-      label={`${parameter.label} ${AXIS_NAMES[axis]}`}
-      range={parameter}
-      value={each}
-      movesAxes
-      onChange={(to) => editParameter(`${path}.${axis}`, to)}
-    />
-  ));
+  const offered = useOffered();
+  return value.map(
+    (each, axis) =>
+      isShown(offered, `${path}.${axis}`) && (
+        <NumberRow
+          key={axis}
+          label={`${parameter.label} ${AXIS_NAMES[axis]}`}
+          range={parameter}
+          value={each}
+          movesAxes
+          onChange={(to) => editParameter(`${path}.${axis}`, to)}
+        />
+      ),
+  );
 }
 
 /** By dimension: where the grid starts, and where its slider ends, at about a million unknowns in 2D and 3D. */

@@ -96,7 +96,7 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
           ),
       )}
       {stale && (
-        <Advice action="Refit" onAct={() => edit(path, "auto")}>
+        <Advice action={isShown(view, `${path}.source`) ? "Refit" : undefined} onAct={() => edit(path, "auto")}>
           {stale}
         </Advice>
       )}

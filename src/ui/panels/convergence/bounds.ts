@@ -7,6 +7,7 @@ import { normOf, type Values } from "../../../numerics/linalg/values.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
 import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
 import type { Frame } from "../../figure/figure.ts";
+import { addKey, type KeyEntry } from "../../figure/key.ts";
 import { dots, line } from "../../figure/marks.ts";
 import { identityOf } from "../../live/answers.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
@@ -58,12 +59,22 @@ function chosenBounds({ experiment }: Scene): readonly string[] {
   return chosen ?? (y === "energy-error" ? [bounds.all[0].id] : []);
 }
 
+function isOffered(
+  { offeredFor = "definite" }: BoundDescriptor,
+  { character }: Scene,
+  { spec, design }: RunScene,
+): boolean {
+  if (offeredFor === "sweeps") return Boolean(spec.solver.sweeps);
+  if (offeredFor === "interval") return design?.regions.preconditioner?.interval !== undefined;
+  return offeredFor === "any" || offeredFor === character?.matrixClass;
+}
+
 /** The bounds that hold for some run. Turning one on turns the plot to a measure in which it holds. */
 export function boundToggles(scene: Scene): Toggle[] {
   const chosen = chosenBounds(scene);
   return bounds.all.flatMap((bound): Toggle[] => {
     const [run, value] = [runFor(bound, scene), chosen.includes(bound.id)];
-    if (!run && !value) return [];
+    if (!value && !(run && isOffered(bound, scene, run))) return [];
     function set(isOn: boolean): void {
       const settings = scene.experiment.view.convergence;
       const y =
@@ -175,7 +186,8 @@ export function addBounds(
   curves: readonly (Curve | undefined)[],
   axes: Axes,
 ): string | undefined {
-  let [doubt, drawn]: [string | undefined, number] = [undefined, 0];
+  const key: KeyEntry[] = [];
+  let doubt: string | undefined;
   for (const each of prepared) {
     const { descriptor, run } = each;
     // The κ bound comes unasked with the energy error, and then need not explain its absence.
@@ -188,32 +200,25 @@ export function addBounds(
       doubt ??= bound;
       continue;
     }
-    const level = axes.isRatio ? frame.box.bottom - 10 - 16 * drawn : frame.box.top + 10 + 16 * drawn;
-    const [right, middle] = [frame.box.right - 6, frame.y.valueAt(level)];
-    let text = scene.runs.length > 1 ? `${descriptor.name}, run ${run.index + 1}` : descriptor.name;
+    const name = scene.runs.length > 1 ? `${descriptor.name}, run ${run.index + 1}` : descriptor.name;
     if (typeof bound === "function") {
-      const stroke = { colour: "ink", dash: DASHES[drawn % DASHES.length], width: 1.5 } as const;
+      const stroke = { colour: "ink", dash: DASHES[key.length % DASHES.length], width: 1.5 } as const;
       const y = curve.x.map((_, step) =>
         step < sweeps ? NaN : Math.max(FLOOR, curve.y[sweeps] * bound(step - sweeps)),
       );
       frame.add(thinned(frame, shown({ x: curve.x, y }, axes), { ...stroke, name: descriptor.name }));
-      frame.add(
-        line(
-          [right - 22, right].map((across) => frame.x.valueAt(across)),
-          [middle, middle],
-          stroke,
-        ),
-      );
+      key.push({ text: name, sample: (x, level) => line(x, [level, level], stroke) });
     } else {
-      const marker = { colour: "ink", shape: SHAPES[drawn % SHAPES.length], radius: 4.5 } as const;
+      const marker = { colour: "ink", shape: SHAPES[key.length % SHAPES.length], radius: 4.5 } as const;
       const spent = ((sweeps + bound.steps) * curve.x[curve.x.length - 1]) / (curve.x.length - 1);
       if (!axes.isRatio)
         frame.add(dots([spent], [scene.experiment.stop.tolerance * curve.y[0]], { ...marker, name: descriptor.name }));
-      frame.add(dots([frame.x.valueAt(right - 11)], [middle], marker));
-      text = `${descriptor.name}: ${formatCount(sweeps + bound.steps)}`;
+      key.push({
+        text: `${descriptor.name}: ${formatCount(sweeps + bound.steps)}`,
+        sample: ([from, to], level) => dots([(from + to) / 2], [level], marker),
+      });
     }
-    frame.labels.push({ text, x: right - 27, y: level, colour: "ink", anchor: "right", isBacked: true });
-    drawn++;
   }
+  addKey(frame, key);
   return doubt;
 }

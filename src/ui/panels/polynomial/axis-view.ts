@@ -14,7 +14,6 @@ import { hull, Scale } from "../../figure/scale.ts";
 import type { RunScene } from "../../live/scene.ts";
 import { createMemo } from "../../memo.ts";
 import { edit } from "../../state/store.ts";
-import { isShown } from "../../state/view.ts";
 import { viewChoice, type PanelContent, type PanelContext } from "../panel.ts";
 import { extentOf, lambdaScale, stretchToggle } from "../shared.ts";
 import { addEigenvalueRug, addOverflow, sizesOf, wrongSign } from "./annotations.ts";
@@ -79,8 +78,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
   return () => {
     const box = inset(boxOf(context.size), AXES);
     const own = curves.find((each) => each.run.index === run.index)?.curve;
-    const hasGrips =
-      intervalsOf(shape).length > 0 && isShown(view, `${shape.path}.${shape.interval ? "interval" : "intervals"}`);
+    const hasGrips = intervalsOf(shape).length > 0 && shape.offers(shape.interval ? "interval" : "intervals");
     const heights = curves.map(({ curve }) => keptHeights(curve, form + y, () => heightsOf(curve, form, y === "log")));
     const needed = verticalRange(
       form,
@@ -126,7 +124,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
     const found = own && addFoundRoots(frame, own, run, y === "log" ? needed[0] : undefined, form);
     if (hasGrips) addIntervalGrips(frame, shape, run.colour);
     else for (const end of intervalsOf(shape).flat()) frame.add(verticalRule(frame, end, { colour: run.colour }));
-    if (shape.roots && isShown(view, `${shape.path}.roots`)) {
+    if (shape.roots && shape.offers("roots")) {
       addRootHandles(frame, shape, run.colour, {
         level: y === "log" || form === "inverse" ? needed[0] : form === "product" ? 1 : 0,
       });
@@ -237,7 +235,7 @@ function captionOf(
   const idle = countExcited({ ...spectrum, shares: undefined }) - countExcited(spectrum);
   if (idle > 0)
     return {
-      caption: `Darker eigenvalues have more of r₀. It has none of ${plural(idle, "eigenvector")}, so R may be large there.`,
+      caption: `r₀ has no part along ${plural(idle, "eigenvector")} (pale ticks), so R may be large there.`,
     };
   return {
     caption: spectrum.shares ? "Ticks: eigenvalues, darker with more of r₀." : "The ticks are eigenvalues.",

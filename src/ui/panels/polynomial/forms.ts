@@ -54,7 +54,7 @@ export function verticalRange(
     ];
   }
   if (form === "inverse")
-    return hull([0, ...[least, greatest].map((end) => 1.15 * clamp(end, -1e6 / reach, 1e6 / reach))]);
+    return hull([0, ...[least, greatest].map((end) => 1.6 * clamp(end, -1e6 / reach, 1e6 / reach))]);
   const aim = form === "product" ? 1 : 0;
   const outwards = (end: number): number => (Math.sign(end) * Math.ceil(4 * Math.min(Math.abs(end), CLIP) - 1e-9)) / 4;
   return [

@@ -8,14 +8,15 @@ import { edit } from "../../state/store.ts";
 import type { Colour } from "../../theme.ts";
 import { intervalsOf, type Shape } from "./subject.ts";
 
-type End = Pick<Handle, "id" | "name" | "x" | "valueText" | "move" | "along">;
+type End = Pick<Handle, "id" | "name" | "x" | "valueText" | "move" | "along"> & { readonly isOffered: boolean };
 
 /** The ends of a run's intervals. Each stops at its neighbours, and moving one fixes the others where they are. */
 function endsOf(shape: Shape): End[] {
   const ends = intervalsOf(shape).flat();
   const kind = shape.interval ? "interval" : "intervals";
   const isOrdered = ends.every((end, i) => i === 0 || end >= ends[i - 1]);
-  return partsOf(kind, ends.length / 2).map(([, letter], i) => ({
+  return partsOf(kind, ends.length / 2).map(([part, letter], i) => ({
+    isOffered: shape.offers(`${kind}.${part}`),
     id: letter,
     name: `Interval end ${letter}`,
     x: ends[i],
@@ -40,7 +41,8 @@ export function addIntervalGrips(frame: Frame, shape: Shape, colour: Colour): vo
   const { left, right, bottom } = frame.box;
   const storeys: Interval[][] = [];
   endsOf(shape).forEach((end, i) => {
-    frame.add(verticalRule(frame, end.x, { colour, width: 1.5 }));
+    frame.add(verticalRule(frame, end.x, { colour, width: end.isOffered ? 1.5 : 1 }));
+    if (!end.isOffered) return;
     // Four values would cover the curve, and the controls show them.
     const text = shape.interval ? end.valueText : end.id;
     const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), 6.8 * text.length];
@@ -64,11 +66,12 @@ export function addIntervalGrips(frame: Frame, shape: Shape, colour: Colour): vo
 }
 
 /** In the complex plane an interval is a stretch of the real axis. */
-export function addIntervalsInPlane(frame: Frame, shape: Shape, colour: Colour, isDraggable: boolean): void {
+export function addIntervalsInPlane(frame: Frame, shape: Shape, colour: Colour): void {
   for (const interval of intervalsOf(shape))
     frame.add(line(interval, [0, 0], { colour: "paper", width: 6 }), line(interval, [0, 0], { colour, width: 3 }));
-  if (!isDraggable || intervalsOf(shape).length === 0) return;
+  if (intervalsOf(shape).length === 0) return;
   endsOf(shape).forEach((end, i) => {
+    if (!end.isOffered) return;
     frame.handles.push({ ...end, y: 0, shape: "dot", colour });
     const x = clamp(frame.x.positionOf(end.x), frame.box.left + 30, frame.box.right - 30);
     frame.labels.push({
@@ -83,7 +86,7 @@ export function addIntervalsInPlane(frame: Frame, shape: Shape, colour: Colour, 
   });
 }
 
-export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour: Colour, isDraggable: boolean): void {
+export function addEllipse(frame: Frame, { path, ellipse: shown, offers }: Shape, colour: Colour): void {
   if (!shown) return;
   const { centre, semiAxes } = shown;
   const [wide, tall] = semiAxes;
@@ -91,11 +94,10 @@ export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour
     ellipse([centre, 0], semiAxes, { colour: "paper", width: 4.5, opacity: 0.8 }),
     ellipse([centre, 0], semiAxes, { colour, width: 2.25 }),
   );
-  if (!isDraggable) return;
   const set = (change: Partial<typeof shown>): void => void edit(`${path}.ellipse`, { ...shown, ...change });
   const reach = (from: number, to: number): number => Math.max(0, Number((to - from).toPrecision(6)));
   const common = { colour, y: 0, shape: "dot", along: "x" } as const;
-  frame.handles.push(
+  const handles: Handle[] = [
     {
       ...common,
       id: "centre",
@@ -107,7 +109,7 @@ export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour
     },
     {
       ...common,
-      id: "width",
+      id: "semiAxes.0",
       name: "Width of the ellipse",
       x: centre + wide,
       valueText: formatNumber(wide),
@@ -116,7 +118,7 @@ export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour
     // On a flat ellipse this one would hide the centre, so it floats a little above the rim.
     {
       ...common,
-      id: "height",
+      id: "semiAxes.1",
       name: "Height of the ellipse",
       along: "y",
       x: centre,
@@ -124,8 +126,10 @@ export function addEllipse(frame: Frame, { path, ellipse: shown }: Shape, colour
       valueText: formatNumber(tall),
       move: (_, y) => set({ semiAxes: [wide, Number(reach(lift(frame), y).toPrecision(3))] }),
     },
-  );
-  frame.add(line([centre, centre], [tall, tall + lift(frame)], { colour, width: 2.25 }));
+  ];
+  frame.handles.push(...handles.filter(({ id }) => offers(`ellipse.${id}`)));
+  if (offers("ellipse.semiAxes.1"))
+    frame.add(line([centre, centre], [tall, tall + lift(frame)], { colour, width: 2.25 }));
 }
 
 function lift({ y }: Frame): number {

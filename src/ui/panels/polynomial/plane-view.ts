@@ -1,6 +1,7 @@
 import { baseOf } from "../../../experiment/experiment.ts";
 import { formatNumber } from "../../../numerics/format.ts";
-import { fromJson } from "../../../numerics/linalg/complex.ts";
+import { abs, fromJson } from "../../../numerics/linalg/complex.ts";
+import { listOf, type Values } from "../../../numerics/linalg/values.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import type { Contour } from "../../../workers/jobs.ts";
 import { Frame, type Paint } from "../../figure/figure.ts";
@@ -9,7 +10,6 @@ import { bands, dots, horizontalRule, line, thinDots, verticalRule } from "../..
 import { KEY_HEIGHT, keyFrame } from "../../figure/raster.ts";
 import { hull } from "../../figure/scale.ts";
 import { powerLabel } from "../../figure/ticks.ts";
-import { isShown } from "../../state/view.ts";
 import type { Colour } from "../../theme.ts";
 import type { PanelContent, PanelContext } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
@@ -39,7 +39,12 @@ export function preparePlaneView(
   const { scene, size, ask, range } = context;
   const { spectrum, colour } = run;
   const box = inset(boxOf(size), { ...AXES, bottom: AXES.bottom + KEY_HEIGHT - 4 });
-  const [across, down] = reachOf(run, shape);
+  const { preconditioner } = run.spec;
+  const hasRoots = of === "preconditioner" && preconditioner && run.design?.polynomial;
+  const roots = hasRoots
+    ? ask("roots", "roots", { source: scene.source!, preconditioner }, { ...run.options, isHeavy: false }).output
+    : undefined;
+  const [across, down] = reachOf(run, shape, roots);
   // An ellipse must keep its shape.
   const [x, y] = (shape.ellipse ? equalAspect : aspectForSliver)(box, range("re", across), range("im", down));
   const chosen = subjectOf(run, of, scene.step);
@@ -48,14 +53,8 @@ export function preparePlaneView(
     chosen &&
     ask("contours", "contours", { subject: chosen.subject, x, y, levels: LEVELS[of] }, { lane: "light", family })
       .output;
-  const { preconditioner } = run.spec;
-  const hasRoots = of === "preconditioner" && preconditioner && run.design?.polynomial;
-  const roots = hasRoots
-    ? ask("roots", "roots", { source: scene.source!, preconditioner }, { ...run.options, isHeavy: false }).output
-    : undefined;
 
   return () => {
-    const { view } = scene.experiment;
     const name = baseOf(run.spec) ? "λ of M⁻¹A" : "λ";
     const frame = new Frame(
       box,
@@ -68,13 +67,8 @@ export function preparePlaneView(
       verticalRule(frame, 0, { colour: "rule", opacity: 0.7 }),
     );
     addEigenvalues(frame, spectrum.values, spectrum, "ink");
-    addIntervalsInPlane(
-      frame,
-      shape,
-      colour,
-      isShown(view, `${shape.path}.${shape.interval ? "interval" : "intervals"}`),
-    );
-    addEllipse(frame, shape, colour, isShown(view, `${shape.path}.ellipse`));
+    addIntervalsInPlane(frame, shape, colour);
+    addEllipse(frame, shape, colour);
     if (roots) {
       const inView = thinDots(frame, { x: roots.re, y: roots.im ?? new Float64Array(roots.re.length) });
       frame.add(
@@ -82,7 +76,7 @@ export function preparePlaneView(
         dots(inView.x, inView.y, { colour, shape: "ring", radius: 3.25, name: "Root" }),
       );
     }
-    if (shape.roots && isShown(view, `${shape.path}.roots`))
+    if (shape.roots && shape.offers("roots"))
       addRootHandles(frame, shape, colour, { isFree: scene.problem?.facts.isComplex });
 
     const points = spectrum.source === "ritz" ? "Crosses: Ritz values" : "Dots: eigenvalues";
@@ -102,8 +96,10 @@ export function preparePlaneView(
 }
 
 /** Zero, the spectrum, and everything that can be dragged, with room to drag it further. */
-function reachOf({ spectrum: { values } }: RunWithSpectrum, shape: Shape): [Interval, Interval] {
-  const roots = (shape.roots ?? []).map(fromJson);
+function reachOf({ spectrum: { values } }: RunWithSpectrum, shape: Shape, computed?: Values): [Interval, Interval] {
+  // A root that lies far out would shrink the spectrum to a dot.
+  const limit = 2 * Math.max(...[values.re, values.im ?? values.re].flatMap(extentOf).map(Math.abs));
+  const roots = shape.roots?.map(fromJson) ?? (computed ? listOf(computed).filter((root) => abs(root) < limit) : []);
   const { centre = 0, semiAxes = [0, 0] } = shape.ellipse ?? {};
   const across = [
     0,

@@ -35,7 +35,7 @@ export const polynomial: PanelDescriptor = {
       );
     }
 
-    const shape = shapeOf(run);
+    const shape = shapeOf(run, scene.experiment.view);
     const leavesAxis =
       run.spectrum.values.im !== undefined ||
       shape.ellipse !== undefined ||

@@ -1,10 +1,12 @@
 import { hasPolynomial, type Spec } from "../../../experiment/experiment.ts";
 import { preconditioners } from "../../../experiment/registries.ts";
+import type { View } from "../../../experiment/schema/view.ts";
 import type { JsonScalar } from "../../../numerics/linalg/complex.ts";
 import type { Region } from "../../../numerics/parameters.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
 import type { Subject } from "../../../workers/jobs.ts";
 import type { RunScene } from "../../live/scene.ts";
+import { isShown } from "../../state/view.ts";
 
 export type Of = "preconditioner" | "solve";
 
@@ -21,10 +23,12 @@ export function subjectOf(run: RunScene, of: Of, step: number): { subject: Subje
 export interface Shape extends Region {
   readonly path: string;
   readonly roots?: readonly JsonScalar[];
+  /** Whether the view offers a part, such as `interval.0`, to be moved. */
+  readonly offers: (part: string) => boolean;
 }
 
 /** That of the run's polynomial, or else of its solver. A value given by hand is there at once; "auto" takes a job. */
-export function shapeOf(run: RunScene): Shape {
+export function shapeOf(run: RunScene, view: View): Shape {
   const owner = hasPolynomial(run.spec) ? "preconditioner" : "solver";
   const spec = run.spec[owner] as Spec;
   const designed = run.design?.regions[owner] ?? {};
@@ -34,7 +38,13 @@ export function shapeOf(run: RunScene): Shape {
     return [[kind, typeof spec[kind] === "string" ? designed[kind] : spec[kind]]];
   });
   const hasRoots = owner === "preconditioner" && preconditioners.of(spec).parameters.roots?.kind === "roots";
-  return { path: `runs.${run.index}.${owner}`, ...Object.fromEntries(given), roots: hasRoots ? spec.roots : undefined };
+  const offers = (part: string): boolean => isShown(view, `${owner}.${part}`);
+  return {
+    path: `runs.${run.index}.${owner}`,
+    offers,
+    ...Object.fromEntries(given),
+    roots: hasRoots ? spec.roots : undefined,
+  };
 }
 
 export function intervalsOf({ interval, intervals }: Region): NonNullable<Region["intervals"]> {

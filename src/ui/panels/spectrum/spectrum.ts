@@ -72,8 +72,8 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
       ? [
           {
             id: `run ${run.index}`,
-            title: titleOf(run),
-            name: preconditionerName(preconditionerOf(run.spec)!),
+            title: run.spec.label ?? titleOf(run),
+            name: run.spec.label ?? preconditionerName(preconditionerOf(run.spec)!),
             colour: run.colour,
             spectrum: run.spectrum,
             values: run.image,

@@ -115,6 +115,20 @@ export function drawDistributions(context: PanelContext, rows: readonly Row[]): 
   });
 }
 
+const FEW = 600;
+
+/** A few evenly spaced eigenvalues fall unevenly into bins, and would draw a comb. Each shares itself with a neighbour. */
+function smoothed(bins: Float64Array, places: Float64Array): Float64Array {
+  const heights = new Float64Array(bins.length);
+  for (const place of places) {
+    const [bin, offset] = [Math.floor(place), (place % 1) - 0.5];
+    const share = bins[bin + Math.sign(offset)] > 0 ? Math.abs(offset) : 0;
+    heights[bin] += 1 - share;
+    heights[bin + Math.sign(offset)] += share;
+  }
+  return heights;
+}
+
 const histograms = createMemo<Mark[]>();
 
 function histogram(frame: Frame, { values: { re }, spectrum, colour, title }: Row): Mark[] {
@@ -125,8 +139,15 @@ function histogram(frame: Frame, { values: { re }, spectrum, colour, title }: Ro
     const bin = Math.floor((frame.x.positionOf(re[i]) - left) / width);
     if (bin >= 0 && bin < bins.length) bins[bin] += spectrum.counts[i];
   }
-  const [foot, most] = [bottom - RUG_HEIGHT - 2, Math.max(...bins)];
-  const bars = [...bins.entries()].flatMap(([bin, count]) => {
+  const heights =
+    re.length <= FEW
+      ? smoothed(
+          bins,
+          re.map((x) => (frame.x.positionOf(x) - left) / width),
+        )
+      : bins;
+  const [foot, most] = [bottom - RUG_HEIGHT - 2, Math.max(...heights)];
+  const bars = [...heights.entries()].flatMap(([bin, count]) => {
     const across = [left + bin * width + 0.4, left + (bin + 1) * width - 0.4].map((at) => frame.x.valueAt(at));
     const up = [foot, foot - Math.max(1, ((foot - top) * count) / most)].map((at) => frame.y.valueAt(at));
     return count > 0 && foot - top > 4
@@ -143,7 +164,7 @@ function histogram(frame: Frame, { values: { re }, spectrum, colour, title }: Ro
   const x = centres.map((bin) => frame.x.valueAt(left + (bin + 0.5) * width));
   const tops = dots(
     x,
-    centres.map((bin) => bins[bin] / most),
+    centres.map((bin) => heights[bin] / most),
     { colour, opacity: 0, shape: "disc", radius: 2, name: `Histogram, ${title}`, hints },
   );
   return [rectangles(bars, { colour, opacity: 0.45 }), ...rug(frame, re, colour), tops];

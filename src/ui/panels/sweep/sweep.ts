@@ -7,6 +7,7 @@ import { formatNumber } from "../../../numerics/format.ts";
 import { sourceOf } from "../../live/source.ts";
 import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
+import { isShown } from "../../state/view.ts";
 import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
 import { priceOf } from "../shared.ts";
 import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
@@ -56,7 +57,9 @@ export const sweep: PanelDescriptor = {
         (leader, each) => (each.height! < (leader?.height ?? Infinity) ? each : leader),
         undefined,
       );
+      const canAdopt = axes.every(({ path }) => isShown(scene.experiment.view, path));
       const adopt = ({ values }: Sample): void => {
+        if (!canAdopt) return;
         try {
           replace(
             withNumbers(
@@ -102,7 +105,8 @@ export const sweep: PanelDescriptor = {
           description: `${title} against ${plan.axes.map(({ label }) => label).join(" and ")}. ${verdict}`,
         },
         caption,
-        offer: best && done === samples.length ? { label: "Adopt the best", run: () => adopt(best) } : undefined,
+        offer:
+          canAdopt && best && done === samples.length ? { label: "Adopt the best", run: () => adopt(best) } : undefined,
       };
     };
   },
