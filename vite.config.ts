@@ -18,13 +18,16 @@ const contentSecurityPolicy: Plugin = {
     html.replace(/<meta charset.*?>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
 };
 
+/** `npm pack` runs the build, and scripts read what it prints. */
+const quiet: Plugin = { name: "quiet", config: () => ({ logLevel: "warn" }) };
+
 /** Builds the service worker with the list of the site's files. The page registers it, after its first plots. */
 const offline = VitePWA({
   strategies: "injectManifest",
   srcDir: "src/ui/classroom/offline",
   filename: "service-worker.ts",
   injectRegister: false,
-  injectManifest: { globPatterns: ["**/*"], rollupFormat: "iife" },
+  injectManifest: { globPatterns: ["**/*"], rollupFormat: "iife", buildPlugins: { vite: [quiet] } },
   includeManifestIcons: false,
   manifest: {
     name: "Krylov Lab",

@@ -3,9 +3,10 @@ import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { version } from "../../package.json";
 import { DEFAULT_PRICE } from "../experiment/costs.ts";
 import { run } from "../experiment/run.ts";
-import { keyOf, parse } from "../experiment/schema/fields.ts";
+import { keyOf, parse, suggest } from "../experiment/schema/fields.ts";
 import { parseAxis, sweep } from "../experiment/sweeps/sweep.ts";
 import { parseNumber } from "../matrix-files/numbers.ts";
+import { quote } from "../matrix-files/text.ts";
 import { InputError } from "../numerics/errors.ts";
 import { MEASURES } from "../numerics/solvers/driver/measures.ts";
 import { openExperiment } from "./host.ts";
@@ -32,10 +33,10 @@ const program = new Command("krylov-lab")
   .option("--port <number>", "the port on 127.0.0.1; 0 picks a free one", parsePort)
   .option("--no-open", "do not open a browser")
   .action(async (options: { port?: number; open: boolean }) => {
-    if (program.args.length > 0)
-      parse(keyOf(Object.fromEntries(program.commands.map((each) => [each.name(), each]))), program.args[0], [
-        "command",
-      ]);
+    const [unknown] = program.args;
+    const names = program.commands.map((each) => each.name());
+    if (unknown !== undefined)
+      throw new InputError(`There is no command ${quote(unknown)}. ${suggest(unknown, names)}`);
     await serve(options);
   });
 

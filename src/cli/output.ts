@@ -6,7 +6,7 @@ import { formatCount, plural } from "../numerics/format.ts";
 
 /** Users' text must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  return text.normalize().replace(/\p{Cc}/gu, " ");
 }
 
 /** The first columns are text, and the others are aligned as numbers. */
@@ -20,7 +20,7 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns: n
 export function formatResult({ problem, runs }: Result): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
   const rows = runs.map(({ label, status, iterations, work, trueResidual }) => [
-    label,
+    printable(label),
     status,
     ...[iterations, work.matvecs, work.innerProducts].map(String),
     trueResidual.toExponential(1),

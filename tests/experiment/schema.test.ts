@@ -61,7 +61,7 @@ test.each([
   ["version", 2, "version: this lab reads version 1"],
   ["problem", undefined, "problem: is missing"],
   ["problme", {}, "problme: there is no such field. Did you mean “problem”?"],
-  ["problem.id", "Poisson", "problem.id: “Poisson” is unknown. Did you mean “poisson”?"],
+  ["problem.id", "poison", "problem.id: “poison” is unknown. Did you mean “poisson”?"],
   ["problem.grid", [4, 2.5], "problem.grid.1: must be a whole number, at least 1, not 2.5."],
   ["problem.grid", [200, 200, 200], "8,000,000 unknowns, and the limit is 2,000,000"],
   [
@@ -87,6 +87,14 @@ test.each([
   ],
 ])("fault %#, at %s, is named", (path, value, message) => {
   expect(() => readExperiment(setAt(LEAST, path, value))).toThrow(message);
+});
+
+test("letter case does not matter in a name, unless a field is then given twice", () => {
+  const shouted = JSON.parse(JSON.stringify({ ...LEAST, stop: { maxIterations: 5 } }).toUpperCase());
+  expect(readExperiment(shouted)).toEqual(readExperiment({ ...LEAST, stop: { maxIterations: 5 } }));
+  expect(() => readExperiment({ ...LEAST, stop: { tolerance: 1, Tolerance: 2 } })).toThrow(
+    "stop.Tolerance: there is no such field",
+  );
 });
 
 test("four preconditioners may be nested", () => {

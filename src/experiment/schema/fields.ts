@@ -48,23 +48,60 @@ export function expecting(what: string): { error: (issue: { input?: unknown }) =
   };
 }
 
+/** The name that was meant, whatever its letter case. */
+function spelt(given: string, names: readonly string[]): string {
+  return names.includes(given)
+    ? given
+    : (names.find((name) => name.toLowerCase() === given.trim().toLowerCase()) ?? given);
+}
+
+/** A field that is given in two spellings keeps the wrong one, and is reported. */
+export function withFieldsSpelt(value: unknown, names: readonly string[]): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  const taken = new Set(Object.keys(value));
+  const rename = (name: string): string => {
+    const right = spelt(name, names);
+    return taken.has(right) ? name : (taken.add(right), right);
+  };
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [rename(name), field]));
+}
+
+type Fields = Record<string, Schema>;
+type Output<Shape extends Fields> = z.infer<z.ZodMiniObject<Shape, z.core.$strict>>;
+
 /** An object with these fields and no others. */
-export function record<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, {
+export function record<Shape extends Fields>(shape: Shape): Schema<Output<Shape>> {
+  const names = Object.keys(shape);
+  const strict = z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"
-        ? `there is no such field. ${suggest(issue.keys[0], Object.keys(shape))}`
+        ? `there is no such field. ${suggest(issue.keys[0], names)}`
         : expecting("an object").error(issue),
   });
+  return z.pipe(
+    z.transform((value) => withFieldsSpelt(value, names)),
+    strict as Schema<Output<Shape>>,
+  );
+}
+
+/** The same, with every field optional. */
+export function partial<Shape extends Fields>(shape: Shape): Schema<Partial<Output<Shape>>> {
+  return record(Object.fromEntries(Object.entries(shape).map(([name, field]) => [name, z.optional(field)]))) as Schema<
+    Partial<Output<Shape>>
+  >;
 }
 
 export function oneOf<const Name extends string>(names: readonly Name[]): Schema<Name> {
-  return z.enum(names, {
+  const exact: Schema<Name> = z.enum(names, {
     error: (issue) =>
       typeof issue.input === "string"
         ? `${quote(issue.input)} is unknown. ${suggest(issue.input, names)}`
         : expecting(`one of ${names.join(", ")}`).error(issue),
   });
+  return z.pipe(
+    z.transform((value) => (typeof value === "string" ? spelt(value, names) : value)),
+    exact,
+  );
 }
 
 export function keyOf<Name extends string>(table: Readonly<Record<Name, unknown>>): Schema<Name> {

@@ -5,7 +5,20 @@ import type { RunSpec, Spec } from "../../numerics/parameters.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { DEFAULTS, type Experiment } from "../experiment.ts";
 import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
-import { expecting, fail, keyOf, list, number, oneOf, parse, record, text, type Path, type Schema } from "./fields.ts";
+import {
+  expecting,
+  fail,
+  keyOf,
+  list,
+  number,
+  oneOf,
+  parse,
+  record,
+  text,
+  withFieldsSpelt,
+  type Path,
+  type Schema,
+} from "./fields.ts";
 import { schemaOf } from "./kinds.ts";
 import { view } from "./view.ts";
 
@@ -103,7 +116,7 @@ export function readSpec(registry: Registry<Descriptor>, json: unknown, path: Pa
   if (depth > LIMITS.nesting) fail(path, `preconditioners may be nested at most ${LIMITS.nesting} deep.`);
   const { id } = parse(
     kept(registry, () => idSchema(registry)),
-    json,
+    withFieldsSpelt(json, ["id"]),
     path,
   );
   const descriptor = registry.of({ id });

@@ -3,7 +3,7 @@ import { LIMITS } from "../../numerics/limits.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { COSTS, SWEEP_MEASURES } from "../costs.ts";
 import { bounds } from "../registries.ts";
-import { flag, keyOf, list, number, oneOf, record, text } from "./fields.ts";
+import { flag, keyOf, list, number, oneOf, partial, record, text } from "./fields.ts";
 
 export const PANEL_IDS = [
   "convergence",
@@ -25,43 +25,37 @@ const names = list(text, "a list of control names", 0, 100);
 const sweepAxis = record({ path: text, from: z.optional(number()), to: z.optional(number()) });
 
 /** What changes no number. Every field is optional, and an absent one leaves the choice to the lab. */
-export const view = z.partial(
-  record({
-    /** The selected run, counted from 0. */
-    run: whole(LIMITS.runs - 1),
-    step: whole(LIMITS.iterations),
-    /** Each run's colour and dash pattern, so that it keeps them when another is removed. */
-    styles: list(whole(LIMITS.runs - 1), "a list of style numbers", 0, LIMITS.runs),
-    panels: list(oneOf(PANEL_IDS), "a list of panels", 1, PANEL_IDS.length),
-    enlarged: oneOf(PANEL_IDS),
-    /** Only these controls are shown. */
-    controls: names,
-    hidden: names,
-    /** What one reduction costs, in products with A. */
-    price: number({ min: 0, max: 1e9 }),
-    /** Whether the λ axes are stretched near zero. */
-    stretch: flag,
-    convergence: z.partial(
-      record({
-        x: keyOf(COSTS),
-        y: keyOf({ ...MEASURES, monitored: true }),
-        ratio: flag,
-        bounds: list(oneOf(bounds.all.map(({ id }) => id)), "a list of bounds", 0, bounds.all.length),
-      }),
-    ),
-    polynomial: z.partial(
-      record({
-        of: oneOf(["preconditioner", "solve"]),
-        form: oneOf(["residual", "product", "inverse"]),
-        y: oneOf(["linear", "log"]),
-        over: oneOf(["axis", "plane"]),
-      }),
-    ),
-    spectrum: z.partial(record({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) })),
-    solution: z.partial(record({ field: oneOf(["iterate", "error", "residual"]) })),
-    eigenvectors: z.partial(record({ field: oneOf(["error", "residual"]) })),
-    sweep: z.partial(record({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) })),
+export const view = partial({
+  /** The selected run, counted from 0. */
+  run: whole(LIMITS.runs - 1),
+  step: whole(LIMITS.iterations),
+  /** Each run's colour and dash pattern, so that it keeps them when another is removed. */
+  styles: list(whole(LIMITS.runs - 1), "a list of style numbers", 0, LIMITS.runs),
+  panels: list(oneOf(PANEL_IDS), "a list of panels", 1, PANEL_IDS.length),
+  enlarged: oneOf(PANEL_IDS),
+  /** Only these controls are shown. */
+  controls: names,
+  hidden: names,
+  /** What one reduction costs, in products with A. */
+  price: number({ min: 0, max: 1e9 }),
+  /** Whether the λ axes are stretched near zero. */
+  stretch: flag,
+  convergence: partial({
+    x: keyOf(COSTS),
+    y: keyOf({ ...MEASURES, monitored: true }),
+    ratio: flag,
+    bounds: list(oneOf(bounds.all.map(({ id }) => id)), "a list of bounds", 0, bounds.all.length),
   }),
-);
+  polynomial: partial({
+    of: oneOf(["preconditioner", "solve"]),
+    form: oneOf(["residual", "product", "inverse"]),
+    y: oneOf(["linear", "log"]),
+    over: oneOf(["axis", "plane"]),
+  }),
+  spectrum: partial({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) }),
+  solution: partial({ field: oneOf(["iterate", "error", "residual"]) }),
+  eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
+  sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) }),
+});
 
 export type View = z.infer<typeof view>;

@@ -61,6 +61,16 @@ function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest
     { range: [0.5, ny + 0.5], ticks: ends(ny), title: "node along y" },
   );
   frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
+  const { left, right, top, bottom } = frame.box;
+  if (largest === 0)
+    frame.labels.push({
+      text: `${symbol} = 0 at every node`,
+      x: (left + right) / 2,
+      y: (top + bottom) / 2,
+      colour: "ink",
+      anchor: "center",
+      isBacked: true,
+    });
   const ticks = [-1, 0, 1].map((sign) => ({
     value: (sign + 1) / 2,
     label: formatNumber(sign * (largest || 1) + 0, 2),
