@@ -1,6 +1,7 @@
 import { eliminateWithoutFill } from "./elimination.ts";
 import { factoredPlan } from "./factored.ts";
 import { definePreconditioner } from "./preconditioner.ts";
+import { diagonalShift, modificationOf, relaxation } from "./relaxation.ts";
 
 export const ilu = definePreconditioner({
   id: "ilu",
@@ -8,9 +9,10 @@ export const ilu = definePreconditioner({
   family: "Incomplete factorisations",
   summary: "Incomplete LU, for any matrix with good pivots.",
   commonFor: ["nonsymmetric"],
-  parameters: {},
+  parameters: { omega: relaxation, shift: diagonalShift },
+  presets: [{ name: "MILU(0)", summary: "Modified incomplete LU: it keeps the row sums of A.", values: { omega: 1 } }],
   about: {
-    idea: "Run Gaussian elimination without pivoting, and keep only the entries where A has one. The product of the factors agrees with A on that pattern. For a tridiagonal matrix nothing is dropped, and it is exact.",
+    idea: "Run Gaussian elimination without pivoting, and keep only the entries where A has one. The product of the factors agrees with A on that pattern. For a tridiagonal matrix nothing is dropped, and it is exact. Relaxation adds the share ω of each dropped entry to the diagonal.",
     formulas: [String.raw`M = (I+L)\,D\,(I+U), \qquad M_{ij} = A_{ij} \text{ wherever } A_{ij} \ne 0`],
     fails:
       "A pivot can be zero. Far from diagonal dominance the triangular solves can amplify enormously, which is worse than no preconditioner.",
@@ -18,11 +20,15 @@ export const ilu = definePreconditioner({
     sources: ["A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES"],
   },
 
-  *setUp(_, context) {
-    const factors = yield* eliminateWithoutFill(context.problem.matrix, (_pivot, isZero, row) =>
-      isZero
-        ? `ILU(0) met a zero pivot in row ${row}, and does not exchange rows. Run without it, or use the GMRES polynomial.`
-        : undefined,
+  *setUp(values, context) {
+    const modification = yield* modificationOf(values, context);
+    const factors = yield* eliminateWithoutFill(
+      context.problem.matrix,
+      (_pivot, isZero, row) =>
+        isZero
+          ? `ILU(0) met a zero pivot in row ${row}, and does not exchange rows. Run without it, or use the GMRES polynomial.`
+          : undefined,
+      modification,
     );
     return yield* factoredPlan(factors, context);
   },

@@ -24,6 +24,20 @@ export const clusters = defineProblem({
       ],
     },
   },
+  presets: [
+    {
+      name: "Two far clusters",
+      summary: "κ = 400, and yet CG needs a handful of steps.",
+      values: {
+        clusters: [
+          { at: 1.25, width: 0.5, count: 50 },
+          { at: 399.5, width: 1, count: 50 },
+        ],
+      },
+      rhs: { id: "ones" },
+      runs: [{ solver: { id: "cg" } }],
+    },
+  ],
   about: {
     idea: "A normal matrix with the eigenvalues that you place. A real cluster is evenly spaced, and a cluster of one is an outlier. Off the real axis a cluster fills a disc, and each eigenvalue shares a real 2 × 2 block with its conjugate.",
     formulas: [

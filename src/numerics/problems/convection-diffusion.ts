@@ -1,5 +1,6 @@
 import { formatNumber, plural } from "../format.ts";
-import { gridParameter, spacingOf } from "./grid/grid.ts";
+import type { Spec } from "../parameters.ts";
+import { assemble, gridParameter, spacingOf, type Stencil } from "./grid/grid.ts";
 import { separableProblem } from "./grid/separable.ts";
 import { defineProblem } from "./problem.ts";
 
@@ -18,7 +19,38 @@ export const convectionDiffusion = defineProblem({
       options: { central: "Central", upwind: "Upwind" },
       default: "central",
     },
+    profile: {
+      kind: "choice",
+      label: "Flow",
+      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y).",
+      options: { constant: "Constant", growing: "Growing" },
+      default: "constant",
+      rare: true,
+    },
+    reaction: {
+      kind: "number",
+      label: "Reaction c",
+      help: "Adds cu to the left-hand side.",
+      min: -1e9,
+      max: 1e9,
+      slider: [0, 100],
+      default: 0,
+      rare: true,
+    },
   },
+  presets: [
+    {
+      name: "Growing flow",
+      summary: "The velocity (1, 20y), where a Poisson solver makes the mesh irrelevant.",
+      values: { grid: [31, 31], velocity: [1, 20], profile: "growing", reaction: 1 },
+      rhs: { id: "solution-smooth", shape: "bump" },
+      runs: [
+        { solver: { id: "gmres" } },
+        { solver: { id: "gmres", side: "left" }, preconditioner: { id: "fast-poisson" } },
+        { solver: { id: "gmres" }, preconditioner: { id: "fast-poisson" } },
+      ],
+    },
+  ],
   opening: {
     suits: "nonsymmetric",
     runs: [
@@ -28,7 +60,7 @@ export const convectionDiffusion = defineProblem({
     ],
   },
   about: {
-    idea: "Diffusion plus transport with a constant velocity. With central differences the eigenvalues leave the real axis once the cell Péclet number g passes 1, and fill a rectangle. Upwind differences add enough diffusion to keep them real.",
+    idea: "Diffusion plus transport. With a constant velocity and central differences the eigenvalues leave the real axis once the cell Péclet number g passes 1, and fill a rectangle. Upwind differences add enough diffusion to keep them real.",
     formulas: [
       String.raw`g = \frac{vh}{2}, \qquad \text{central: } (-1-g,\; 2,\; -1+g), \qquad \text{upwind, } v>0\text{: } (-1-2g,\; 2+2g,\; -1)`,
       String.raw`\text{central: } \lambda_{pq} = 4 - 2\sqrt{1-g_x^2}\cos\frac{p\pi}{m_1+1} - 2\sqrt{1-g_y^2}\cos\frac{q\pi}{m_2+1}`,
@@ -39,21 +71,39 @@ export const convectionDiffusion = defineProblem({
     sources: [],
   },
 
-  check({ grid, velocity }) {
-    const [axes, given] = [(grid as number[]).length, (velocity as number[]).length];
-    if (axes === given) return undefined;
-    return { field: "velocity", message: `needs one number per axis: ${plural(axes, "number")}, not ${given}` };
-  },
+  check: checkVelocity,
 
-  *create({ grid, velocity, scheme }) {
-    const peclet = velocity.map((v) => (v * spacingOf(grid)) / 2);
+  *create({ grid, velocity, scheme, profile, reaction }) {
+    const h = spacingOf(grid);
+    const peclet = velocity.map((v) => (v * h) / 2);
+    const last = grid.length - 1;
+    const pecletAt = (node: Int32Array, axis: number): number =>
+      peclet[axis] * (profile === "growing" && axis === last ? (node[axis] + 1) * h : 1);
     // Upwinding is central differencing with |g| more diffusion.
-    const diffusion = peclet.map((g) => (scheme === "upwind" ? 1 + Math.abs(g) : 1));
-    const problem = yield* separableProblem({
-      grid,
-      centre: diffusion.reduce((sum, d) => sum + 2 * d, 0),
-      neighbours: peclet.map((g, axis) => [-diffusion[axis] - g, -diffusion[axis] + g]),
-    });
-    return { ...problem, regime: `cell Péclet number ${formatNumber(Math.max(...peclet.map(Math.abs)))}` };
+    const diffusion = (g: number): number => (scheme === "upwind" ? 1 + Math.abs(g) : 1);
+    const stencil: Stencil = {
+      centre: (node) => grid.reduce((sum, _, axis) => sum + 2 * diffusion(pecletAt(node, axis)), 0) + reaction * h * h,
+      neighbour: (node, axis, side) => -diffusion(pecletAt(node, axis)) + side * pecletAt(node, axis),
+    };
+    const corner = Int32Array.from(grid, (points) => points - 1);
+    const problem =
+      profile === "growing"
+        ? { matrix: yield* assemble(grid, stencil) }
+        : yield* separableProblem({
+            grid,
+            centre: stencil.centre(corner),
+            neighbours: grid.map((_, axis) => [
+              stencil.neighbour(corner, axis, -1),
+              stencil.neighbour(corner, axis, 1),
+            ]),
+          });
+    const greatest = Math.max(...grid.map((_, axis) => Math.abs(pecletAt(corner, axis))));
+    return { ...problem, regime: `cell Péclet number ${formatNumber(greatest)}` };
   },
 });
+
+export function checkVelocity({ grid, velocity }: Spec): { field: string; message: string } | undefined {
+  const [axes, given] = [(grid as number[]).length, (velocity as number[]).length];
+  if (axes === given) return undefined;
+  return { field: "velocity", message: `needs one number per axis: ${plural(axes, "number")}, not ${given}` };
+}

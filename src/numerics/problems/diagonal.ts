@@ -1,7 +1,7 @@
 import { diagonalMatrix } from "../linalg/csr.ts";
 import { valuesFromJson, type Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
-import { defineProblem, type Eigensystem } from "./problem.ts";
+import { defineProblem, type Eigensystem, type Problem } from "./problem.ts";
 
 export const diagonal = defineProblem({
   id: "diagonal",
@@ -21,17 +21,20 @@ export const diagonal = defineProblem({
   },
 
   *create({ eigenvalues }) {
-    const values = valuesFromJson(eigenvalues);
-    return {
-      matrix: diagonalMatrix(values),
-      *closedForm(): Task<Eigensystem> {
-        return {
-          values,
-          *project(v): Task<Values> {
-            return v;
-          },
-        };
-      },
-    };
+    return diagonalProblem(valuesFromJson(eigenvalues));
   },
 });
+
+export function diagonalProblem(values: Values): Problem {
+  return {
+    matrix: diagonalMatrix(values),
+    *closedForm(): Task<Eigensystem> {
+      return {
+        values,
+        *project(v): Task<Values> {
+          return v;
+        },
+      };
+    },
+  };
+}

@@ -1,6 +1,7 @@
 import { plural } from "../format.ts";
 import { fromJson } from "../linalg/complex.ts";
 import { csrFromRows } from "../linalg/csr.ts";
+import { COUNTEREXAMPLES } from "./examples/counterexamples.ts";
 import { defineProblem } from "./problem.ts";
 
 export const matrix = defineProblem({
@@ -21,6 +22,7 @@ export const matrix = defineProblem({
       ],
     },
   },
+  presets: COUNTEREXAMPLES,
   about: {
     idea: "Any square matrix, real or complex, row by row. The lab finds out from the entries whether it is symmetric, and computes its eigenvalues.",
     formulas: [String.raw`Ax = b`],

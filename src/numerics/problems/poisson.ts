@@ -1,5 +1,5 @@
 import { gridParameter } from "./grid/grid.ts";
-import { separableProblem } from "./grid/separable.ts";
+import { laplacian, separableProblem } from "./grid/separable.ts";
 import { defineProblem } from "./problem.ts";
 
 export const poisson = defineProblem({
@@ -28,5 +28,5 @@ export const poisson = defineProblem({
     sources: ["Y. Saad, Practical use of polynomial preconditionings for the conjugate gradient method"],
   },
 
-  create: ({ grid }) => separableProblem({ grid, centre: 2 * grid.length, neighbours: grid.map(() => [-1, -1]) }),
+  create: ({ grid }) => separableProblem(laplacian(grid)),
 });

@@ -1,7 +1,7 @@
-import type { Descriptor, MatrixClass, MethodDescriptor } from "../descriptor.ts";
+import type { Descriptor, MatrixClass, MethodDescriptor, Preset } from "../descriptor.ts";
 import type { Csr } from "../linalg/csr.ts";
 import type { Values } from "../linalg/values.ts";
-import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
+import type { ParameterSet, RunSpec, Spec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
 
 /** All eigenvalues of a matrix. */
@@ -19,6 +19,8 @@ export interface Problem {
   readonly regime?: string;
   /** (kh)², if the problem is a wave equation. */
   readonly waveTerm?: number;
+  /** The line that each unknown lies on, where lines are not runs of consecutive unknowns. */
+  readonly lineOf?: Int32Array;
   /** A right-hand side that came with the matrix. */
   readonly rhs?: Values;
   /** What its file said, and how that was read. */
@@ -32,9 +34,13 @@ export interface Files {
   readonly onProgress?: (fraction: number) => void;
 }
 
+/** A worked example: with the matrix come the vectors and the runs that make its point. */
+export type ProblemPreset = Preset & { readonly rhs?: Spec; readonly x0?: Spec; readonly runs?: readonly RunSpec[] };
+
 export interface ProblemDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   /** The equation, as the controls print it. */
   readonly equation: string;
+  readonly presets?: readonly ProblemPreset[];
   /** Runs that suit it as the controls start it, in place of those for any matrix of that class. */
   readonly opening?: { readonly suits: MatrixClass; readonly runs: readonly RunSpec[] };
   create(values: ValuesOf<P>, files: Files): Task<Problem>;

@@ -1,7 +1,8 @@
-import { multiply } from "../linalg/csr.ts";
+import { diagonalOf, multiply } from "../linalg/csr.ts";
 import { LAST_SEED, randomArray, stream } from "../linalg/random.ts";
-import { valuesFromJson } from "../linalg/values.ts";
+import { modulusAt, valuesFromJson } from "../linalg/values.ts";
 import type { Parameter } from "../parameters.ts";
+import { sample, spacingOf } from "./grid/grid.ts";
 import { defineVector } from "./problem.ts";
 
 export const seed = {
@@ -85,5 +86,75 @@ export const point = defineVector({
   *create(_, { problem: { matrix } }) {
     const middle = (matrix.grid ?? [matrix.rows]).reduceRight((index, points) => index * points + (points >> 1), 0);
     return { re: new Float64Array(matrix.rows).fill(1, middle, middle + 1) };
+  },
+});
+
+export const firstUnit = defineVector({
+  id: "first-unit",
+  name: "First unit vector",
+  summary: "A 1, then zeros.",
+  parameters: {},
+  *create(_, { length }) {
+    return { re: new Float64Array(length).fill(1, 0, 1) };
+  },
+});
+
+export const squares = defineVector({
+  id: "squares",
+  name: "Squares",
+  summary: "Entry i is i².",
+  parameters: {},
+  *create(_, { length }) {
+    return { re: Float64Array.from({ length }, (_, i) => (i + 1) ** 2) };
+  },
+});
+
+export const rootDiagonal = defineVector({
+  id: "root-diagonal",
+  name: "√diagonal",
+  summary: "√λ for a diagonal matrix: every eigenvalue starts with the same energy error.",
+  parameters: {},
+  onlyAsRhs: true,
+  *create(_, { problem }) {
+    const diagonal = yield* diagonalOf(problem.matrix);
+    return { re: diagonal.re.map((_, i) => Math.sqrt(modulusAt(diagonal, i))) };
+  },
+});
+
+const SHAPES = {
+  bump: (x: readonly number[]) => x.reduce((product, t) => product * t * (1 - t), 10) * Math.exp(x[0] ** 4.5),
+  paraboloid: (x: readonly number[]) => x.reduce((sum, t) => sum + t * t, 0),
+};
+
+export const solutionSmooth = defineVector({
+  id: "solution-smooth",
+  name: "A · smooth u",
+  summary: "The solution is a known function on the grid.",
+  parameters: {
+    shape: {
+      kind: "choice",
+      label: "Solution u",
+      help: "The bump is 10xy(1 − x)(1 − y) exp(x^4.5).",
+      options: { bump: "Lopsided bump", paraboloid: "x² + y²" },
+      default: "bump",
+    },
+  },
+  onlyAsRhs: true,
+  *create({ shape }, { problem: { matrix } }) {
+    return yield* multiply(matrix, { re: yield* sample(matrix, SHAPES[shape]) });
+  },
+});
+
+export const smoothLoad = defineVector({
+  id: "smooth-load",
+  name: "Smooth load",
+  summary: "h²f, for f = −Δu and u = x(x − 1)y(y − 1) exp(xy).",
+  parameters: {},
+  onlyAsRhs: true,
+  *create(_, { problem: { matrix }, length }) {
+    const h = spacingOf(matrix.grid ?? [length]);
+    const half = (x: number, y: number): number => y * (y - 1) * (2 + 2 * y * (2 * x - 1) + y * y * x * (x - 1));
+    const load = ([x, y = 0.5]: readonly number[]): number => -h * h * Math.exp(x * y) * (half(x, y) + half(y, x));
+    return { re: yield* sample({ ...matrix, cols: length }, load) };
   },
 });

@@ -15,6 +15,21 @@ export function spacingOf(grid: readonly number[]): number {
   return 1 / (grid[0] + 1);
 }
 
+/** The index along each axis of the node with this number. */
+export function nodeOf(grid: readonly number[], index: number): number[] {
+  return grid.map((points, axis) => Math.floor(index / pointsOf(grid.slice(0, axis))) % points);
+}
+
+/** A function at the unknowns of a matrix, with its grid laid over the unit cube. Without a grid they lie on a line. */
+export function* sample({ cols, grid = [cols] }: Csr, f: (x: readonly number[]) => number): Task<Float64Array> {
+  const values = new Float64Array(cols);
+  for (let i = 0; i < cols; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    values[i] = f(nodeOf(grid, i).map((index, axis) => (index + 1) / (grid[axis] + 1)));
+  }
+  return values;
+}
+
 /** The entries of a finite difference matrix at a node, given by its index along each axis. */
 export interface Stencil {
   centre(node: Int32Array): number;

@@ -21,6 +21,10 @@ export interface Separable {
 const LONGEST_WALLED_AXIS = 400;
 const COSTLIEST_PROJECTION = 4e7;
 
+export function laplacian(grid: readonly number[]): Separable {
+  return { grid, centre: 2 * grid.length, neighbours: grid.map(() => [-1, -1]) };
+}
+
 export function* separableProblem(stencil: Separable): Task<Problem> {
   const { grid, centre, neighbours, wall } = stencil;
   const walls = (node: Int32Array): number => {
@@ -37,7 +41,8 @@ export function* separableProblem(stencil: Separable): Task<Problem> {
   return { matrix, closedForm: () => eigensystem(stencil) };
 }
 
-function* eigensystem({ grid, centre, neighbours, wall }: Separable): Task<Eigensystem | undefined> {
+/** The eigenvalues come in the order of `sineTransform`. */
+export function* eigensystem({ grid, centre, neighbours, wall }: Separable): Task<Eigensystem | undefined> {
   if (wall && Math.max(...grid) > LONGEST_WALLED_AXIS) return undefined;
   let values: Values = { re: Float64Array.of(centre) };
   for (const [axis, points] of grid.entries()) {
