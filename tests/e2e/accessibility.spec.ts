@@ -1,8 +1,8 @@
 import AxeBuilder from "@axe-core/playwright";
+import { PANEL_IDS } from "../../src/experiment/schema/view.ts";
 import { expect, linkTo, openLab, SAAD, slider, solved, test } from "./support.ts";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-const PANELS = ["convergence", "polynomial", "spectrum", "solution", "eigenvectors", "sweep", "pattern"];
 
 /** Plotly's thousands of nodes are hidden from screen readers: each plot is one image, with a description. */
 async function audit(page, what, only) {
@@ -28,10 +28,12 @@ for (const colorScheme of ["light", "dark"]) {
     test.use({ colorScheme });
 
     test("the lab with every panel, and its dialogs", async ({ page }) => {
-      await openLab(page, { ...SAAD, view: { panels: PANELS } });
+      await openLab(page, { ...SAAD, view: { panels: PANEL_IDS } });
       await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
       for (const summary of await page.locator("summary").all()) await summary.click();
-      await expect(page.getByRole("img", { name: /\S.{30,}/ })).toHaveCount(PANELS.length);
+      // Each panel has a plot with a description, or says why it has none.
+      const described = page.getByRole("img", { name: /\S.{30,}/ });
+      await expect(described.or(page.locator(".panel .message"))).toHaveCount(PANEL_IDS.length);
       await audit(page, "the lab");
       for (const name of ["Open…", "Export", "Add to a lesson", "Options for Convergence"])
         await auditOverlay(page, button(page, name));

@@ -21,14 +21,12 @@ test("the overview is searched by author, and names an id that it does not know"
   await expect(page.getByRole("main").getByRole("link")).toHaveText([/^CG/]);
 });
 
-test("every entry has a trial whose runs converge", async ({ page }) => {
-  await page.goto("./#methods");
-  const cards = page.getByRole("main").getByRole("link");
-  await cards.first().waitFor();
-  for (const address of await cards.evaluateAll((links) => links.map(({ hash }) => hash))) {
-    await test.step(address, async () => {
-      await page.goto(`./${address}`);
-      await expect(page.locator(".source")).toContainText(`id: "${address.split("=")[1]}"`);
+// tests/ui/methods.test.ts runs the trial of every entry.
+test("“Try it” opens runs that converge, for each kind of entry", async ({ page }) => {
+  for (const id of ["helmholtz", "file", "bicgstab", "two-intervals"]) {
+    await test.step(id, async () => {
+      await page.goto(`./#methods=${id}`);
+      await expect(page.locator(".source")).toContainText(`id: "${id}"`);
       await page.getByRole("link", { name: "Try it" }).first().click();
       await expect(column(page, "Status").first()).toBeVisible();
       await solved(page);
