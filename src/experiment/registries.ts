@@ -1,3 +1,4 @@
+import { stepEstimates } from "../numerics/analysis/bounds/axelsson-lindskog.ts";
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
@@ -179,4 +180,5 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   indefiniteKappa,
   fewNegatives,
   errorLaw,
+  ...stepEstimates,
 ]);
