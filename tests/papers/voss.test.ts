@@ -1,15 +1,18 @@
 // H. Voss, Iterative Projection Methods for Sparse Linear Systems and Eigenproblems, chapter 4.
 import { describe, expect, test } from "vitest";
-import { kappaOfSpectrum } from "../../src/numerics/analysis/bounds/kappa.ts";
+import { readExperiment } from "../../src/experiment/schema/read.ts";
+import { descentBound, kappaOfSpectrum, sharpKappa } from "../../src/numerics/analysis/bounds/kappa.ts";
+import { largeOutliers, ritzBound, ritzFactor } from "../../src/numerics/analysis/bounds/superlinear.ts";
 import { eigenvalueRatio } from "../../src/numerics/analysis/spectrum.ts";
 import { csrFromRows } from "../../src/numerics/linalg/csr.ts";
 import { eliminateWithoutFill } from "../../src/numerics/preconditioners/elimination.ts";
 import { finish } from "../../src/numerics/task.ts";
+import { createHandlers } from "../../src/workers/handlers.ts";
+import { backends } from "../support/backends.ts";
 import {
   designOf,
   diagonal,
   eigenvaluesOf,
-  evenly,
   expectNear,
   range,
   solveOne,
@@ -29,6 +32,52 @@ const errorRun = (problem, tolerance = 1e-8) => ({
 /** k steps of a splitting are the Neumann series with ω = 1 on top of it. */
 const kSteps = (k, base) => ({ id: "neumann", degree: k - 1, interval: [0, 2], base });
 
+const even = (to) => errorRun({ id: "spectrum", size: 500, from: 1, to });
+const outlying = (outliers) => errorRun({ id: "spectrum", size: 100, from: 1, to: 10, outliers, outlier: 1e3 }, 1e-10);
+const withTiny = (tiny) => ({
+  ...errorRun(diagonal([tiny, ...range(98, (j) => 0.1 + (j + 0.5) / 98), 1.2])),
+  rhs: ones,
+  x0: { id: "zero" },
+});
+
+const boundFor = (bound, setting, more) => bound.curve({ eigenvalues: eigenvaluesOf(setting), isWhole: true, ...more });
+function promisedSteps(bound, setting) {
+  const curve = boundFor(bound, setting);
+  return range(2000).find((k) => curve(k) <= setting.stop.tolerance);
+}
+
+describe("steepest descent", () => {
+  const valley = {
+    problem: {
+      id: "matrix",
+      rows: [
+        [1e-3, 0],
+        [0, 1e3],
+      ],
+    },
+    rhs: { id: "zero" },
+    x0: typed([100, 1e-3]),
+  };
+
+  test.each([
+    [100, [99.4912734, 9.94912734e-4]],
+    [1000, [95.0276294, 9.50276294e-4]],
+  ])("has hardly moved along a narrow valley after %i steps", (maxIterations, expected) => {
+    const setting = { ...valley, stop: { tolerance: 1e-12, maxIterations } };
+    expectNear(solveOne(setting, "steepest-descent", undefined, { solution: true }).solution, expected, {
+      relative: 1e-7,
+    });
+  });
+
+  test("CG crosses that valley in two", () => {
+    expect(stepsOf(valley, "cg")).toBe(2);
+  });
+
+  test("the factor of its bound on Poisson, 127 × 127", () => {
+    expectNear(boundFor(descentBound, poisson(127))(1), 0.99969882, { relative: 1e-8 });
+  });
+});
+
 describe("the energy error of CG", () => {
   test("on Poisson, 127 × 127", () => {
     const { curves, iterations } = solveOne(errorRun(poisson(127).problem), "cg");
@@ -37,38 +86,109 @@ describe("the energy error of CG", () => {
     expectNear(iterations, 233, { absolute: 1 });
     const eigenvalues = eigenvaluesOf(poisson(127));
     expectNear(eigenvalueRatio(eigenvalues), 6639.51843, { relative: 1e-8 });
-    // The sharp bound is 2ρ/(1 + ρ²), where the κ bound is 2ρ.
-    const sharp = [50, 100, 200].map(kappaOfSpectrum.curve({ eigenvalues })).map((b) => b / (1 + (b / 2) ** 2));
+    const sharp = [50, 100, 200].map(sharpKappa.curve({ eigenvalues }));
     expectNear(sharp, [0.539795, 0.170534, 0.0147555], { relative: 1e-5 });
   });
 
-  test("on even spectra, clusters and outliers", () => {
-    const steps = (eigenvalues, tolerance) => stepsOf(errorRun(diagonal(eigenvalues), tolerance), "cg");
-    const even = (top) => steps(evenly(1, top, 500));
-    const clustered = (p) => steps(evenly(1, 9999, p).flatMap((start) => evenly(start, start + 1, 500 / p)));
-    const outlying = (l) => steps([...evenly(1, 10, 100 - l), ...range(l, (j) => 10 ** (j + 3))], 1e-10);
-    expectNear([10, 100, 1e4].map(even), [28, 79, 142], { absolute: 1 });
-    expectNear([2, 5, 10].map(clustered), [19, 40, 67], { absolute: 2 });
-    expectNear([0, 1, 3, 5].map(outlying), [34, 39, 53, 79], { absolute: 3 });
+  test("the steps that κ promises on Poisson, 127 × 127", () => {
+    expectNear(promisedSteps(sharpKappa, poisson(127)), 779, { absolute: 1 });
+  });
+
+  test("on even spectra, against the κ bound", () => {
+    const settings = [10, 100, 1e4].map(even);
+    expectNear(
+      settings.map((each) => stepsOf(each, "cg")),
+      [28, 79, 142],
+      { absolute: 1 },
+    );
+    for (const bound of [kappaOfSpectrum, sharpKappa])
+      expectNear(
+        settings.map((each) => promisedSteps(bound, each)),
+        [30, 96, 956],
+        { absolute: 1 },
+      );
+  });
+
+  test("p clusters take more than p steps", () => {
+    const runs = [2, 5, 10].map((clusters) =>
+      solveOne(errorRun({ id: "spectrum", size: 500, shape: "clusters", from: 1, to: 1e4, clusters, width: 1 }), "cg"),
+    );
+    expectNear(
+      runs.map(({ iterations }) => iterations),
+      [19, 40, 67],
+      { absolute: 2 },
+    );
+    const errors = [2, 5, 10].map((p, i) => runs[i].curves["energy-error"][p].toExponential(1));
+    expect(errors).toEqual(["1.2e-2", "7.7e-3", "5.4e-3"]);
+  });
+
+  test("rounding breaks the bound for large outliers, and reorthogonalisation restores it", () => {
+    const settings = [0, 1, 3, 5].map(outlying);
+    const steps = (solver) => settings.map((each) => stepsOf(each, solver));
+    expectNear(steps("cg"), [34, 39, 53, 79], { absolute: 3 });
+    expectNear(steps({ id: "cg", reorthogonalise: true }), [34, 34, 33, 32], { absolute: 1 });
+    expectNear(
+      settings.map((each) => promisedSteps(largeOutliers, each)),
+      [37, 38, 40, 42],
+      { absolute: 1 },
+    );
   });
 
   test("attains its bound on the extrema of a Chebyshev polynomial", () => {
     const eigenvalues = range(11, (j) => 50.5 - 49.5 * Math.cos((j * Math.PI) / 10));
     const x0 = typed(eigenvalues.map((lambda, j) => Math.sqrt(j % 10 === 0 ? 0.5 : 1) / lambda));
     const { curves } = solveOne({ ...errorRun(diagonal(eigenvalues)), x0 }, "cg");
-    expectNear(curves["energy-error"][10], 0.26408876037, { relative: 1e-9 });
+    const bound = boundFor(sharpKappa, { problem: diagonal(eigenvalues) })(10);
+    expectNear([curves["energy-error"][10], bound], [0.26408876037, 0.26408876037], { relative: 1e-9 });
   });
 
   test("falls faster once a tiny eigenvalue is found", () => {
-    const setting = (tiny) => ({
-      ...errorRun(diagonal([tiny, ...range(98, (j) => 0.1 + (j + 0.5) / 98), 1.2])),
-      rhs: ones,
-      x0: { id: "zero" },
-    });
-    const errors = [5, 10, 15, 20].map((k) => solveOne(setting(1e-3), "cg").curves["energy-error"][k]);
+    const errors = [5, 10, 15, 20].map((k) => solveOne(withTiny(1e-3), "cg").curves["energy-error"][k]);
     expectNear(errors, [0.8851279, 0.4433054, 2.225908e-2, 9.023295e-4], { relative: 1e-5 });
-    const steps = [1e-1, 1e-2, 1e-3, 1e-4, 1e-6].map((tiny) => stepsOf(setting(tiny), "cg"));
+    const steps = [1e-1, 1e-2, 1e-3, 1e-4, 1e-6].map((tiny) => stepsOf(withTiny(tiny), "cg"));
     expectNear(steps, [31, 35, 37, 39, 42], { absolute: 1 });
+  });
+});
+
+describe("Ritz values, with one tiny eigenvalue", () => {
+  const setting = withTiny(1e-3);
+
+  function history() {
+    const { problem, rhs, x0, stop, runs } = readExperiment({
+      version: 1,
+      ...setting,
+      runs: [{ solver: { id: "cg" } }],
+    });
+    const handlers = createHandlers(backends.wasm, () => new Uint8Array());
+    const source = { problem, rhs, x0, files: {} };
+    const { recording } = finish(handlers.solve({ source, stop, run: runs[0], curves: [] }, () => {}));
+    return finish(handlers.ritz({ recording }));
+  }
+
+  test("the least walks towards it, and F towards 1", () => {
+    const ritz = history();
+    const least = [5, 8, 10, 12].map((k) => Math.min(...ritz[k].re));
+    expectNear(least, [0.07736303, 0.004917224, 0.001343046, 0.001028653], { relative: 1e-5 });
+    const factors = least.map((theta) => ritzFactor(eigenvaluesOf(setting).re, theta));
+    expectNear(factors, [290.337, 5.10949, 1.34749, 1.02894], { relative: 1e-4 });
+  });
+
+  test("they are the roots of the residual polynomial", () => {
+    const [ritz, { residuals }] = [history(), solveOne(setting, "cg")];
+    const polynomial = (k) => (lambda) => ritz[k].re.reduce((product, theta) => product * (1 - lambda / theta), 1);
+    const norms = range(31, (k) => Math.hypot(...setting.problem.eigenvalues.map(polynomial(k))) / 10);
+    expectNear(residuals.slice(0, 31), norms, { absolute: 1e-12 });
+  });
+
+  test("the superlinear bound holds from every step, and would not without F", () => {
+    const [ritz, errors] = [history(), solveOne(setting, "cg").curves["energy-error"]];
+    const from = (step) => boundFor(ritzBound, setting, { now: { step, reached: errors[step], ritz: ritz[step] } });
+    for (let step = 1; step < errors.length; step++) {
+      const bound = from(step);
+      expect(errors.filter((error, k) => k >= step && !(error <= bound(k)))).toEqual([]);
+    }
+    const withoutF = from(1)(9) / ritzFactor(eigenvaluesOf(setting).re, ritz[1].re[0]);
+    expectNear([withoutF / errors[1], errors[9] / errors[1]], [0.015, 0.695], { absolute: 5e-4 });
   });
 });
 
@@ -109,12 +229,17 @@ describe("IC(0)", () => {
     expectNear(steps, [29, 99], { absolute: 1 });
   });
 
+  test("the steps when it is modified", () => {
+    const steps = [31, 127].map((m) => stepsOf(poisson(m), "cg", { id: "ic", omega: 1 }));
+    expectNear(steps, [24, 54], { absolute: 1 });
+  });
+
   test("breaks down on a definite matrix, until that is shifted by 0.47", () => {
     const lastPivot = (shift) =>
       1 / finish(eliminateWithoutFill(csrFromRows(kershaw(shift)), () => undefined)).inverseDiagonal.re[3];
     expectNear([0, 0.46, 0.47].map(lastPivot), [-5, -0.0164749, 0.0234542], { absolute: 1e-6 });
     const runs = [0, 0.46, 0.47].map((shift) =>
-      solveOne({ problem: { id: "matrix", rows: kershaw(shift) } }, "cg", { id: "ic" }),
+      solveOne({ problem: { id: "matrix", rows: kershaw(0) } }, "cg", { id: "ic", shift }),
     );
     expect(runs.map(({ status }) => status)).toEqual(["refused", "refused", "converged"]);
     expect(runs[0].message).toContain("pivot −5 in row 4");

@@ -16,8 +16,8 @@ export class GivensLeastSquares {
     return abs(this.g[this.g.length - 1]);
   }
 
-  /** Returns false, and changes nothing, if the column depends on those before. */
-  append({ h, norm, size }: Column): boolean {
+  /** Returns false, and changes nothing, if the column depends on those before, to within `slack` times ‖H‖. */
+  append({ h, norm, size }: Column, slack = 2 * Number.EPSILON): boolean {
     const column = [...h];
     this.rotations.forEach(({ c, s }, j) => {
       const [upper, lower] = [column[j], column[j + 1]];
@@ -27,7 +27,7 @@ export class GivensLeastSquares {
     const k = this.rotations.length;
     const rho = Math.hypot(abs(column[k]), norm);
     this.size = Math.max(this.size, size);
-    if (rho <= 2 * Number.EPSILON * this.size) return false;
+    if (rho <= slack * this.size) return false;
     const [c, s] = [div(column[k], rho), norm / rho];
     column[k] = complex(rho);
     this.triangle.push(column);

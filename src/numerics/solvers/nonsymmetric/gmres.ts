@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.ts";
+import { abs } from "../../linalg/complex.ts";
 import { ORTHOGONALISATIONS } from "../../linalg/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
@@ -86,6 +87,11 @@ export const gmres = defineSolver({
     // The textbook variants are there to show their own residual parting from the true one, so that is not mended.
     const cutShort = orthogonalisation === "auto" ? (): void => void (isCutShort = true) : undefined;
 
+    /** Whether v_k lies mostly in the span of those before, to which it should be orthogonal. */
+    function isDependent(k: number): boolean {
+      return k > 0 && space.dots(V.slice(0, k), V[k]).reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0) > 0.5;
+    }
+
     /** out = x + M⁻¹V y. */
     function* solution(out: Vector): Task {
       const y = small.solve();
@@ -105,20 +111,25 @@ export const gmres = defineSolver({
       space.scale(1 / beta, isLeft ? first : r, first);
       small = new GivensLeastSquares(beta);
       const orthogonalise = ORTHOGONALISATIONS[orthogonalisation](space);
-      for (let [k, subdiagonal] = [0, 0]; k < restart; k++) {
+      for (let [k, subdiagonal, isBasisLost] = [0, 0, false]; k < restart; k++) {
         const w = (V[k + 1] ??= space.vector());
         if (isRight) yield* M.apply(V[k], z);
         A.apply(isRight ? z : V[k], isLeft ? z : w);
         if (isLeft) yield* M.apply(z, w);
         const column = orthogonalise(V.slice(0, k + 1), w); // w −= Σ h_j v_j
-        if (!small.append(column)) yield SINGULAR_SYSTEM;
+        if (!small.append(column)) {
+          isBasisLost ||= orthogonalisation !== "auto" && isDependent(k);
+          if (!isBasisLost) yield SINGULAR_SYSTEM;
+          // The fault is the basis's, not the matrix's. The textbook goes on for as long as it can divide.
+          if (!small.append(column, 0)) break;
+        }
         yield {
           residualNorm: small.residualNorm,
           solution,
           restart: cutShort,
           column: { entries: column.h, subdiagonal },
         };
-        if (column.isLast || isCutShort) break;
+        if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
         space.scale(1 / (subdiagonal = column.norm), w);
       }
       yield* watch.end(small.residualNorm);
