@@ -79,7 +79,7 @@ export const COUNTEREXAMPLES: readonly ProblemPreset[] = [
   },
   {
     name: "Gram-Schmidt loses orthogonality",
-    summary: "3 × 3 diagonal: GMRES's own residual parts from the true one.",
+    summary: "3 × 3: set the tolerance to 1e-14, and GMRES's own residual parts from the true one.",
     values: { rows: diagonal(1e-3, 1.1e-3, 1e4) },
     rhs: ones,
     x0: zero,

@@ -1,8 +1,7 @@
 import type { ProblemPreset } from "../problem.ts";
 
 const cg = { solver: { id: "cg" } };
-/** With b = 0 the iterate is the error. */
-const errorOfOnes = { rhs: { id: "zero" }, x0: { id: "ones" } };
+const evenResidual = { rhs: { id: "ones" }, x0: { id: "zero" } };
 const evenEnergy = { rhs: { id: "root-diagonal" }, x0: { id: "zero" } };
 
 export const SPECTRA: readonly ProblemPreset[] = [
@@ -19,22 +18,21 @@ export const SPECTRA: readonly ProblemPreset[] = [
       outlier: 1e-3,
       extra: 1.2,
     },
-    rhs: { id: "ones" },
-    x0: { id: "zero" },
+    ...evenResidual,
     runs: [cg],
   },
   {
     name: "Large outliers",
     summary: "One step each on paper, and more with rounding.",
     values: { size: 100, shape: "even", from: 1, to: 10, outliers: 5, outlier: 1000 },
-    ...errorOfOnes,
+    ...evenResidual,
     runs: [cg, { solver: { id: "cg", reorthogonalise: true } }],
   },
   {
     name: "Equal clusters",
     summary: "p clusters need far fewer steps than κ suggests, but more than p.",
     values: { size: 500, shape: "clusters", from: 1, to: 10_000, clusters: 5, width: 1, outliers: 0 },
-    ...errorOfOnes,
+    ...evenResidual,
     runs: [cg],
   },
   {
