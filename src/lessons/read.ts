@@ -134,7 +134,7 @@ function readStep(
 
 function readPicture({ picture }: Header, steps: readonly Step[], complain: Complain): Lesson["picture"] | undefined {
   if (!picture) return { step: steps[0], panel: (steps[0].experiment.view.panels ?? FIRST_PANELS)[0] };
-  const [, name, number] = /^(\w+) of step (\d+)$/.exec(picture.value) ?? [];
+  const [, name, number] = /^([\w-]+) of step (\d+)$/.exec(picture.value) ?? [];
   const [step, panel] = [steps[Number(number) - 1], PANEL_IDS.find((id) => id === name)];
   if (step && panel) return { step, panel };
   return complain(
