@@ -76,7 +76,8 @@ export const path: PanelDescriptor = {
           move,
         });
       }
-      const caption = `Contours of the ${first.isEnergy ? "energy" : "residual"}; × is the solution. ${isEqual ? "Drag the start." : "The axes differ in scale, so angles mislead."}`;
+      const invitation = frame.handles.length > 0 ? "Drag the start." : "";
+      const caption = `Contours of the ${first.isEnergy ? "energy" : "residual"}; × is the solution. ${isEqual ? invitation : "The axes differ in scale, so angles mislead."}`;
       return {
         figure: {
           size,

@@ -38,7 +38,7 @@ function measuresFor(
   { holdsFor, measures = ["energy-error"] }: BoundDescriptor,
   { spec, solved }: RunScene,
 ): readonly Measure[] {
-  const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.traits];
+  const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
   const minimised = traits && solver.minimises?.(spec.solver as never, traits);
   if (holdsFor !== "optimal")
     return (holdsFor === "cg" ? minimised === "energy-error" : solver.isSteepest) ? measures : [];
@@ -178,6 +178,17 @@ function boundOf(
   );
 }
 
+const MOST_FURTHER_STEPS = 1000;
+
+/** A bound goes on after its run has ended, on an axis where every step costs the same. */
+function continued(x: readonly number[], right: number, { cost }: Axes): readonly number[] {
+  const last = x[x.length - 1];
+  const each = last - x[x.length - 2];
+  if (!(each > 0) || (cost !== "iterations" && cost !== "matvecs")) return x;
+  const length = Math.min(MOST_FURTHER_STEPS, Math.ceil((right - last) / each));
+  return [...x, ...Array.from({ length }, (_, i) => last + (i + 1) * each)];
+}
+
 /** Draws the bounds, with a key. Returns why one of them does not hold. */
 export function addBounds(
   frame: Frame,
@@ -203,11 +214,10 @@ export function addBounds(
     const name = scene.runs.length > 1 ? `${descriptor.name}, run ${run.index + 1}` : descriptor.name;
     if (typeof bound === "function") {
       const stroke = { colour: "ink", dash: DASHES[key.length % DASHES.length], width: 1.5 } as const;
-      const y = curve.x.map((_, step) =>
-        step < sweeps ? NaN : Math.max(FLOOR, curve.y[sweeps] * bound(step - sweeps)),
-      );
-      frame.add(thinned(frame, shown({ x: curve.x, y }, axes), { ...stroke, name: descriptor.name }));
-      key.push({ text: name, sample: (x, level) => line(x, [level, level], stroke) });
+      const x = continued(curve.x, frame.x.range[1], axes);
+      const y = x.map((_, step) => (step < sweeps ? NaN : Math.max(FLOOR, curve.y[sweeps] * bound(step - sweeps))));
+      frame.add(thinned(frame, shown({ x, y }, axes), { ...stroke, name: descriptor.name }));
+      key.push({ text: name, sample: (ends, level) => line(ends, [level, level], stroke) });
     } else {
       const marker = { colour: "ink", shape: SHAPES[key.length % SHAPES.length], radius: 4.5 } as const;
       const spent = ((sweeps + bound.steps) * curve.x[curve.x.length - 1]) / (curve.x.length - 1);
