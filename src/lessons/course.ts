@@ -11,6 +11,17 @@ export const CHAPTERS: readonly Chapter[] = [
   { title: "The idea", lessons: ["start-here", "solver-is-a-polynomial"] },
   { title: "Polynomial preconditioners", lessons: ["three-polynomials", "best-interval"] },
   { title: "Harder spectra", lessons: ["helmholtz", "convection-diffusion"] },
+  {
+    title: "The classical course",
+    lessons: [
+      "stationary-methods",
+      "beating-the-bound",
+      "mesh-and-residuals",
+      "which-norm",
+      "outliers-and-relaxation",
+      "sweeps-first",
+    ],
+  },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

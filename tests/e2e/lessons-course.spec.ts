@@ -38,7 +38,7 @@ for (const { id, titles } of LESSONS) {
         if (await text.locator(".predictions").count()) await text.locator("button.choice").first().click();
         await expect(text.getByRole("group", { name: /^(Try|Challenge)$/ })).toBeInViewport({ ratio: 0.99 });
         const controls = text.getByRole("group", { name: "Controls" });
-        await expect(controls.locator("input, textarea, .picker").first()).toBeInViewport();
+        await expect(controls.locator("input, textarea, select, .picker").first()).toBeInViewport();
         await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
         await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
         await expectFullPanels(page);
