@@ -39,8 +39,19 @@ export function preconditionerOf({ solver, preconditioner }: RunSpec): Spec | un
   return preconditioner ?? solvers.of(solver).splitting?.(solver as never);
 }
 
-/** The M for which a run's polynomials are in M⁻¹A: all of its preconditioner but an outermost polynomial. */
+function picturedAs({ preconditioner }: Partial<RunSpec>): Partial<RunSpec> | undefined {
+  return preconditioner && preconditioners.of(preconditioner).picturedAs?.(preconditioner as never);
+}
+
+/** The run's spectrum is that of a fixed preconditioner within its own, and so not that of its preconditioned matrix. */
+export function isPicturedIndirectly(run: RunSpec): boolean {
+  return picturedAs(run) !== undefined;
+}
+
+/** The M for which a run's polynomials are in M⁻¹A: all of its preconditioner but inner solvers and an outermost polynomial. */
 export function baseOf(run: RunSpec): Spec | undefined {
+  const within = picturedAs(run);
+  if (within) return baseOf({ solver: run.solver, ...within });
   return hasPolynomial(run) ? (run.preconditioner?.base as Spec | undefined) : preconditionerOf(run);
 }
 

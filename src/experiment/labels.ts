@@ -17,6 +17,14 @@ export function preconditionerName(spec: Spec): string {
 
 /** "Chebyshev, degree 4, on Jacobi". */
 export function preconditionerLabel(spec: Spec): string {
+  const own = preconditioners
+    .of(spec)
+    .label?.(spec as never, (solver, preconditioner) =>
+      [solver && solverLabel(solver), preconditioner && preconditionerLabel(preconditioner)]
+        .filter(Boolean)
+        .join(" with "),
+    );
+  if (own) return own;
   const parts = [preconditionerName(spec)];
   if (typeof spec.degree === "number") parts.push(`degree ${spec.degree}`);
   if (Array.isArray(spec.roots)) parts.push(plural(spec.roots.length, "root"));

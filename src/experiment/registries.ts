@@ -4,6 +4,7 @@ import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
 import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/bounds/superlinear.ts";
+import type { Parameter } from "../numerics/parameters.ts";
 import { byHand } from "../numerics/polynomials/families/by-hand.ts";
 import { chebyshev } from "../numerics/polynomials/families/chebyshev.ts";
 import { chebyshevEllipse } from "../numerics/polynomials/families/ellipse.ts";
@@ -12,6 +13,7 @@ import { leastSquares } from "../numerics/polynomials/families/least-squares.ts"
 import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
+import { innerSolver } from "../numerics/preconditioners/changing/inner-solver.ts";
 import { fastPoisson } from "../numerics/preconditioners/fast-poisson.ts";
 import { fivePointIlu } from "../numerics/preconditioners/five-point-ilu.ts";
 import { ic } from "../numerics/preconditioners/ic.ts";
@@ -49,8 +51,10 @@ import {
   typed,
   zero,
 } from "../numerics/problems/vectors.ts";
+import { fgmres } from "../numerics/solvers/arnoldi/fgmres.ts";
+import { fom } from "../numerics/solvers/arnoldi/fom.ts";
+import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
-import { gmres } from "../numerics/solvers/nonsymmetric/gmres.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
 import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
@@ -124,6 +128,8 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   cgnr,
   cgne,
   twoSidedLanczos,
+  fom,
+  fgmres,
 ]);
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
@@ -145,7 +151,15 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   fastPoisson,
   shiftedLaplacian,
   shiftedLaplacianPolynomial,
+  innerSolver,
 ]);
+
+/** Where a parameter that is itself a method is looked up. */
+export const NESTED = { preconditioner: preconditioners, solver: solvers } as const;
+
+export function isNested(parameter: Parameter): parameter is Parameter<keyof typeof NESTED> {
+  return parameter.kind in NESTED;
+}
 
 export const rightHandSides = new Registry<VectorDescriptor>("right-hand side", [
   random,

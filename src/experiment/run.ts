@@ -1,7 +1,7 @@
 import type { JsonScalar } from "../numerics/linalg/complex.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { valuesToJson } from "../numerics/linalg/values.ts";
-import { noWork, type Work } from "../numerics/linalg/work.ts";
+import { noWork, type InnerWork, type Work } from "../numerics/linalg/work.ts";
 import type { Region } from "../numerics/parameters.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
 import type { Files } from "../numerics/problems/problem.ts";
@@ -37,7 +37,9 @@ export interface RunResult extends Region {
   readonly degree?: number;
   readonly solverRegion?: Region;
   readonly notes?: readonly string[];
+  readonly traces?: History["traces"];
   readonly work: Work;
+  readonly inner?: readonly InnerWork[];
   readonly setup: Work;
   readonly seconds: number;
   readonly solution?: readonly JsonScalar[];
@@ -102,7 +104,9 @@ function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): Run
     ...(preconditioner ?? solver),
     ...(preconditioner && solver && { solverRegion: solver }),
     ...(design?.notes.length && { notes: design.notes }),
+    ...(Object.keys(history.traces).length > 0 && { traces: history.traces }),
     work,
+    ...(outcome.inner?.length && { inner: outcome.inner }),
     setup: design?.setup ?? noWork(),
     seconds,
     ...(withSolution && { solution: valuesToJson(outcome.x) }),

@@ -57,6 +57,7 @@ export interface ValueOfKind {
   ellipse: Ellipse | keyof typeof SOURCES.ellipse;
   roots: readonly JsonScalar[];
   preconditioner: Spec;
+  solver: Spec;
 }
 
 export interface NumberRange {

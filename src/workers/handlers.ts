@@ -131,7 +131,7 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
 
     path: ({ source, stop, run }) => on(source, (loaded, vectors) => pathOf(loaded, vectors, stop, run)),
 
-    ritz: ({ recording }) => ritzHistory(backend, solvers.of(recording.solver), recording),
+    ritz: ({ recording }) => ritzHistory(backend, solvers, recording),
 
     *image({ polynomial, points }) {
       return timesPoints(yield* evaluatePolynomial(backend, polynomial, points), points);

@@ -16,7 +16,7 @@ const CELLS = 111;
 
 function evaluate(backend: Backend, subject: Subject, points: Values): Task<Values> {
   if ("polynomial" in subject) return evaluatePolynomial(backend, subject.polynomial, points);
-  return replay(backend, solvers.of(subject.recording.solver), subject.recording, subject.step, points);
+  return replay(backend, solvers, subject.recording, subject.step, points);
 }
 
 /** A polynomial ripples fastest near the ends of its interval, so the points crowd there as Chebyshev's do. */

@@ -208,12 +208,12 @@ for (const [state, script] of [
       }),
   ],
 ]) {
-  test(`storage that is ${state} is reported, and the lab still runs`, async ({ page }) => {
+  test(`storage that is ${String(state)} is reported, and the lab still runs`, async ({ page }) => {
     await page.addInitScript(script);
     await openLab(page);
     await openFiles(page, fileOf("large.mtx", tridiagonal(9000)));
     await expectConverged(page, "n = 9,000");
-    await expect(page.getByRole("alert")).toContainText(`storage is ${state}`);
+    await expect(page.getByRole("alert")).toContainText(`storage is ${String(state)}`);
   });
 }
 

@@ -241,7 +241,7 @@ describe("two-sided Lanczos on a 3 × 3 matrix", () => {
     const { recording } = withSetting(setting, (loaded, vectors, stop) =>
       solveRun(loaded, vectors, stop, run, { isRecorded: true }),
     );
-    const history = finish(ritzHistory(backends.wasm, twoSidedLanczos, recording));
+    const history = finish(ritzHistory(backends.wasm, { of: () => twoSidedLanczos }, recording));
     expectNear(Math.max(...history[2].re), ritzValue, { relative: 1e-4 });
   });
 });

@@ -60,15 +60,20 @@ const KINDS = {
     ),
   preconditioner: (_, { depth }) =>
     depth > 1 ? specOf(preconditioners, { depth: depth - 1 }) : fc.constant(undefined),
+  solver: () => specOf(solvers, {}),
 };
 
 function specOf(registry, context) {
   const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters;
   const choices = registry.all.filter((descriptor) => !needsFile(descriptor));
   return fc.oneof(
-    ...choices.map(({ id, parameters }) => {
+    ...choices.map(({ id, parameters, picturedAs }) => {
       const fields = Object.entries(parameters).map(([name, parameter]) => {
-        const value = KINDS[parameter.kind](parameter, context);
+        // The steps of solvers within solvers multiply.
+        const value =
+          picturedAs && parameter.integer
+            ? whole(parameter.slider[0], parameter.slider[0] + 3)
+            : KINDS[parameter.kind](parameter, context);
         return [name, parameter.absent ? fc.option(value, { nil: undefined, freq: 2 }) : value];
       });
       return fc.record({ id: fc.constant(id), ...Object.fromEntries(fields) });

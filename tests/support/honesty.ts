@@ -1,7 +1,9 @@
 import { expect } from "vitest";
 import { preconditionerOf } from "../../src/experiment/experiment.ts";
+import { solvers } from "../../src/experiment/registries.ts";
 import { readRun } from "../../src/experiment/schema/read.ts";
 import { valuesFromJson } from "../../src/numerics/linalg/values.ts";
+import { sideOf } from "../../src/numerics/solvers/solver.ts";
 import { systemOf, withPencil } from "./numerics.ts";
 import { apply, denseOf, distance, dot, modulus, norm, pair, pairsOf, solveDirectly, subtract } from "./oracle.ts";
 
@@ -20,7 +22,7 @@ export function applyPlan({ system, plan }, v) {
 /** Holds a result with solutions to what every result promises. Whatever it claims is recomputed from x. */
 export function checkResult(experiment, result) {
   const { runs, ...setting } = experiment;
-  const { tolerance = 1e-6, maxIterations = 1000, criterion = "residual" } = setting.stop ?? {};
+  const { tolerance = 1e-6, maxIterations = 1000 } = setting.stop ?? {};
   const system = systemOf(setting);
   const [A, b, x0] = [denseOf(system.A), pairsOf(system.b), pairsOf(system.x0)];
   const residualOf = (x) => subtract(b, apply(A, x));
@@ -29,10 +31,22 @@ export function checkResult(experiment, result) {
   const noiseOf = (x) => ROUNDING * (norm(apply(A.map(sizes), sizes(x))) + norm(b)) + 1e-322;
 
   /** The criterion's numerator, its denominator, and the rounding error of the numerator. */
-  function measure(x, preconditioner) {
+  function measure(x, preconditioner, solver, criterion = setting.stop?.criterion ?? "residual") {
     if (criterion === "residual") return [norm(residualOf(x)), norm(b) || norm(residualOf(x0)), noiseOf(x)];
     if (criterion === "first-residual") return [norm(residualOf(x)), norm(residualOf(x0)), noiseOf(x) + noiseOf(x0)];
     const units = A.map((_, j) => A.map((__, i) => [Number(i === j), 0]));
+    if (criterion === "own-residual") {
+      return withPencil(setting, preconditioner, function* ({ system, plan }) {
+        const side = sideOf(solvers.of(solver), solver, plan);
+        if (side === "right") return measure(x, preconditioner, solver, "first-residual");
+        if (side === "weighted") return measure(x, preconditioner, solver, "weighted-residual");
+        const left = side === "left" ? plan : (yield* plan.halves(side === "split")).left;
+        const norms = [];
+        for (const v of [residualOf(x), residualOf(x0), ...units])
+          norms.push(norm(yield* applyPlan({ system, plan: left }, v)));
+        return [norms[0], norms[1], (noiseOf(x) + noiseOf(x0)) * Math.hypot(...norms.slice(2))];
+      });
+    }
     if (criterion === "preconditioned-residual") {
       return withPencil(setting, preconditioner, function* (pencil) {
         const norms = [];
@@ -73,7 +87,8 @@ export function checkResult(experiment, result) {
     const gap = Math.abs(trueResidual - truth) - 1e-10 * truth - noiseOf(x) / reference - (truth * 1e-322) / reference;
     expect(gap > 0, `trueResidual is ${trueResidual}, not ${truth}`).toBe(false);
     if (status !== "converged") return;
-    const [size, first, noise] = measure(x, preconditionerOf(readRun({ solver: { id: "cg" }, ...runs[i] })));
+    const spec = readRun({ solver: { id: "cg" }, ...runs[i] });
+    const [size, first, noise] = measure(x, preconditionerOf(spec), spec.solver);
     expect(size > tolerance * first * (1 + 1e-10) + noise, `converged at ${size / first}`).toBe(false);
   });
 }

@@ -3,7 +3,7 @@ import { formatAtMost, formatCount, formatNumber, plural } from "../../numerics/
 import { extent, modulusAt, type Values } from "../../numerics/linalg/values.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
-import { baseOf, type RunSpec } from "../experiment.ts";
+import { baseOf, isPicturedIndirectly, type RunSpec } from "../experiment.ts";
 import { solverLabel } from "../labels.ts";
 import { solvers } from "../registries.ts";
 import type { RunOutcome } from "../running/solve-run.ts";
@@ -74,10 +74,23 @@ export function explain(findings: Findings): string {
   const polynomial = outcome.design?.polynomial;
   if (outcome.status !== "converged")
     return [polynomial && causeOfFailure(findings), outcome.message].filter(Boolean).join(" ");
+  if (isPicturedIndirectly(findings.run) || outcome.design?.isVariable) return nested(findings);
   const interval = (outcome.design?.regions.preconditioner ?? outcome.design?.regions.solver)?.interval;
   const marks = outcome.history.marks.length;
   const luck = marks > 0 && `It went on past ${plural(marks, "wrong sign")}, so it converged without a guarantee.`;
   return luck || (interval && containsZero(interval)) || (polynomial ? withPolynomial(findings) : alone(findings));
+}
+
+function nested({ run, outcome: { history, work, inner, design } }: Findings): string {
+  const steps = history.residuals.length - 1;
+  const split = inner?.[0]
+    ? `${plural(steps, "outer step")} took ${plural(inner[0].iterations, "inner one")}${inner[0].matvecs > 0 ? `, which made ${formatCount(inner[0].matvecs)} of the ${plural(work.matvecs, "product")} with A` : ""}. `
+    : "";
+  if (!design?.isVariable) return `${split}The inner polynomial is fixed in advance, so M is one matrix throughout.`;
+  const solver = solverLabel(run.solver);
+  return solvers.of(run.solver).isFlexible
+    ? `${split}M changes from step to step. ${solver} allows for that, since it moves x along what M returned.`
+    : `${split}M changes from step to step, and ${solver} takes it to be fixed. It converged without a guarantee.`;
 }
 
 function causeOfFailure({ outcome, spectrum, image }: Findings): string | undefined {

@@ -1,6 +1,6 @@
 import type { MatrixClass } from "../../numerics/descriptor.ts";
 import { isComplexPolynomial, type Polynomial } from "../../numerics/polynomials/polynomial.ts";
-import { baseOf, type RunSpec } from "../experiment.ts";
+import { baseOf, type RunSpec, type Spec } from "../experiment.ts";
 import { solverLabel } from "../labels.ts";
 import { solvers } from "../registries.ts";
 
@@ -22,4 +22,16 @@ export function preconditionerWarning(run: RunSpec, polynomial: Polynomial | und
   if (need === "commuting" && baseOf(run))
     return `${name} needs a polynomial in A alone, or its matrix is not symmetric.`;
   return undefined;
+}
+
+/** For a solver that takes M to be fixed, beside a preconditioner that is not: the warning, and the solver to use. */
+export function flexibilityWarning({ solver }: RunSpec): { warning: string; cure: Spec } | undefined {
+  const { isFlexible, flexibleTwin = "fgmres" } = solvers.of(solver);
+  if (isFlexible) return undefined;
+  const twin = solvers.of({ id: flexibleTwin });
+  const kept = Object.entries(solver).filter(([name]) => name in twin.parameters);
+  return {
+    warning: `${solverLabel(solver)} takes the preconditioner to be fixed, and this one changes from step to step.`,
+    cure: { ...Object.fromEntries(kept), id: twin.id },
+  };
 }

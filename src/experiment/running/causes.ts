@@ -10,6 +10,7 @@ import type { Ending } from "../../numerics/solvers/driver/endings.ts";
 import type { Needs, Status } from "../../numerics/solvers/solver.ts";
 import type { Task } from "../../numerics/task.ts";
 import { intervalFault } from "../diagnosis/intervals.ts";
+import { flexibilityWarning } from "../diagnosis/needs.ts";
 import { baseOf, type RunSpec } from "../experiment.ts";
 import { solvers } from "../registries.ts";
 import type { LoadedProblem } from "./loaded-problem.ts";
@@ -85,6 +86,10 @@ function unmetNeed({ loaded, pencil, run }: Failure): string | undefined {
   const symmetric = loaded.facts.isComplex || pencil.plan.isComplex ? "Hermitian" : "symmetric";
   if (needs.matrix && !loaded.facts.isHermitian) {
     return `${name} needs a ${symmetric} matrix, and this one is not. Use GMRES or BiCGStab.`;
+  }
+  if (pencil.plan.isVariable) {
+    const fault = flexibilityWarning(run);
+    return fault && `${fault.warning} Use ${solvers.of(fault.cure).name}.`;
   }
   if (needs.preconditioner && !pencil.plan.isHermitian) {
     return `${name} needs a ${symmetric} preconditioner, and this one is not. Use GMRES or BiCGStab.`;

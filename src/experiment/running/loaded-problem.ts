@@ -10,7 +10,7 @@ import type { System } from "../../numerics/preconditioners/preconditioner.ts";
 import type { Files, Problem } from "../../numerics/problems/problem.ts";
 import { Shared, type Task } from "../../numerics/task.ts";
 import type { Setting, Spec } from "../experiment.ts";
-import { preconditioners, problems, rightHandSides } from "../registries.ts";
+import { preconditioners, problems, rightHandSides, solvers } from "../registries.ts";
 import { Cache, type Lease } from "./cache.ts";
 
 /** Above this many nonzeros a problem is large: it stays in one worker, and little is cached beside it. */
@@ -125,7 +125,9 @@ export class LoadedProblem {
     }
     let prepared: Prepared | undefined;
     try {
-      const plan = yield* preconditioners.of(spec).setUp(spec as never, { ...system, pencil });
+      const plan = yield* preconditioners
+        .of(spec)
+        .setUp(spec as never, { ...system, pencil, solver: (inner) => solvers.of(inner) });
       return (prepared = { pencil: new Pencil(system, plan), bases });
     } finally {
       if (!prepared) for (const base of bases) base.release();

@@ -11,6 +11,8 @@ import { requireBasis } from "../../numerics/solvers/driver/basis-limit.ts";
 import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
 import { needsSolution } from "../../numerics/solvers/driver/measures.ts";
+import { requireFixed } from "../../numerics/solvers/driver/variable.ts";
+import { sideOf } from "../../numerics/solvers/solver.ts";
 import type { Task } from "../../numerics/task.ts";
 import { preconditionerOf, type RunSpec } from "../experiment.ts";
 import { solvers } from "../registries.ts";
@@ -22,6 +24,8 @@ import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
 export interface RunDesign {
   /** The outermost preconditioner, if it is a polynomial. */
   readonly polynomial?: Polynomial;
+  /** The preconditioner changes from step to step. */
+  readonly isVariable?: boolean;
   /** The intervals and ellipses in use, by the path of their owner: "solver", "preconditioner", "preconditioner.base". */
   readonly regions: Readonly<Record<string, Region>>;
   readonly notes: readonly string[];
@@ -39,10 +43,11 @@ export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" 
 export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign> {
   const regions: Record<string, Region> = {};
   const notes: string[] = [];
-  for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; path += ".base") {
+  for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; plan = plan.base) {
     if (plan.design?.region) regions[path] = plan.design.region;
-    notes.push(...(plan.design?.notes ?? []));
-    plan = plan.base;
+    if (plan.inner?.region) regions[`${path}.solver`] = plan.inner.region;
+    notes.push(...(plan.design?.notes ?? []), ...(plan.notes ?? []));
+    path += plan.inner ? ".preconditioner" : ".base";
   }
   const descriptor = solvers.of(solver);
   if (descriptor.prepare) regions.solver = yield* descriptor.prepare(solver as never, pencil);
@@ -51,7 +56,8 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
       "The spectrum overflows, so no interval or ellipse can hold it. Rescale the matrix, or use a tamer preconditioner.",
     );
   }
-  return { polynomial: pencil.plan.design?.polynomial, regions, notes, setup: pencil.work };
+  const { design, isVariable } = pencil.plan;
+  return { polynomial: design?.polynomial, isVariable, regions, notes, setup: pencil.work };
 }
 
 function numbersOf({ interval = [0, 0], intervals = [], ellipse }: Region): number[] {
@@ -73,9 +79,14 @@ export function* solveRun(
     return yield* loaded.withPencil(preconditionerOf(run), function* (pencil) {
       design = yield* designRun(run, pencil);
       const measures = [stop.criterion, ...(options.curves ?? [])];
+      requireFixed(method.solver, run.solver, pencil.plan, measures);
       if (measures.includes("energy-error")) yield* requireDefinite(loaded);
-      if (measures.includes("weighted-residual") && !pencil.plan.isHermitian) {
-        throw new Refusal("√(rᴴM⁻¹r) is a norm only for a symmetric or Hermitian preconditioner. Use another measure.");
+      const isWeighted =
+        measures.includes("weighted-residual") || sideOf(method.solver, run.solver, pencil.plan) === "weighted";
+      if (isWeighted && !pencil.plan.isHermitian) {
+        throw new Refusal(
+          "√(rᴴM⁻¹r) is a norm only for a symmetric or Hermitian preconditioner. Use another measure, or another side.",
+        );
       }
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const { system, plan } = pencil;

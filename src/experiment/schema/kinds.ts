@@ -32,8 +32,10 @@ const ellipse = record({
 });
 const root = scalar.check(z.refine((value) => abs(fromJson(value)) > 0, "a root cannot be 0, where R must be 1."));
 
+type Nested = "preconditioner" | "solver";
+
 /** The schema for a value of each kind of parameter. Text selects a source, so that each form has its own message. */
-const SCHEMAS: { [K in Exclude<Kind, "preconditioner">]: (parameter: Parameter<K>, value: unknown) => Schema } = {
+const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: unknown) => Schema } = {
   number,
   choice: ({ options }) => keyOf(options),
   flag: () => flag,
@@ -51,6 +53,6 @@ const SCHEMAS: { [K in Exclude<Kind, "preconditioner">]: (parameter: Parameter<K
   roots: () => list(root, `a list of 1 to ${formatCount(2 * LIMITS.degree)} roots`, 1, 2 * LIMITS.degree),
 };
 
-export function schemaOf(parameter: Exclude<Parameter, { kind: "preconditioner" }>, value: unknown): Schema {
+export function schemaOf(parameter: Exclude<Parameter, { kind: Nested }>, value: unknown): Schema {
   return SCHEMAS[parameter.kind](parameter as never, value);
 }

@@ -4,7 +4,16 @@ import { LIMITS } from "../../numerics/limits.ts";
 import type { RunSpec, Spec } from "../../numerics/parameters.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { DEFAULTS, type Experiment } from "../experiment.ts";
-import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+import {
+  isNested,
+  NESTED,
+  preconditioners,
+  problems,
+  rightHandSides,
+  solvers,
+  starts,
+  type Registry,
+} from "../registries.ts";
 import {
   expecting,
   fail,
@@ -129,14 +138,13 @@ export function readSpec(registry: Registry<Descriptor>, json: unknown, path: Pa
   for (const [name, parameter] of Object.entries(descriptor.parameters)) {
     const value = given[name] === undefined ? parameter.default : given[name];
     if (parameter.absent && isAbsent(value)) continue;
-    spec[name] =
-      parameter.kind === "preconditioner"
-        ? readSpec(preconditioners, value, [...path, name], depth + 1)
-        : parse(
-            typeof value === "number" ? kept(parameter, () => schemaOf(parameter, value)) : schemaOf(parameter, value),
-            value,
-            [...path, name],
-          );
+    spec[name] = isNested(parameter)
+      ? readSpec(NESTED[parameter.kind], value, [...path, name], depth + Number(parameter.kind === "preconditioner"))
+      : parse(
+          typeof value === "number" ? kept(parameter, () => schemaOf(parameter, value)) : schemaOf(parameter, value),
+          value,
+          [...path, name],
+        );
   }
   const fault = descriptor.check?.(spec);
   if (fault) fail([...path, fault.field], `${fault.message}.`);

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
+import { TRACES } from "../../numerics/solvers/traces.ts";
 import { COSTS, SWEEP_MEASURES } from "../costs.ts";
 import { bounds } from "../registries.ts";
 import { flag, keyOf, list, number, oneOf, partial, record, text } from "./fields.ts";
@@ -16,6 +17,7 @@ export const PANEL_IDS = [
   "iteration-matrix",
   "path",
   "pattern",
+  "trace",
 ] as const;
 export type PanelId = (typeof PANEL_IDS)[number];
 export const FIRST_PANELS: readonly PanelId[] = ["convergence", "polynomial", "spectrum"];
@@ -55,6 +57,7 @@ export const view = partial({
   spectrum: partial({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) }),
   solution: partial({ field: oneOf(["iterate", "error", "residual"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
+  trace: partial({ of: keyOf(TRACES) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) }),
 });
 

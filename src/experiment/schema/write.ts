@@ -1,6 +1,15 @@
 import type { Descriptor } from "../../numerics/descriptor.ts";
 import { DEFAULTS, isSame, type Experiment, type Spec } from "../experiment.ts";
-import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+import {
+  isNested,
+  NESTED,
+  preconditioners,
+  problems,
+  rightHandSides,
+  solvers,
+  starts,
+  type Registry,
+} from "../registries.ts";
 
 /** An experiment without the fields that have their default: short enough to read, and for a QR code. */
 export function withoutDefaults({ version, problem, rhs, x0, stop, runs, view, files }: Experiment): object {
@@ -24,7 +33,7 @@ export function withoutDefaults({ version, problem, rhs, x0, stop, runs, view, f
 function shorten(registry: Registry<Descriptor>, spec: Spec): object {
   const fields = Object.entries(registry.of(spec).parameters).map(([name, parameter]) => {
     const value = spec[name];
-    if (parameter.kind === "preconditioner") return [name, value && shorten(preconditioners, value as Spec)];
+    if (isNested(parameter)) return [name, value && shorten(NESTED[parameter.kind], value as Spec)];
     // A reader expects to see the degree, whatever it is.
     return [name, value === parameter.default && name !== "degree" ? undefined : value];
   });

@@ -6,7 +6,7 @@ import { evaluatePolynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
 import type { Task } from "../../numerics/task.ts";
-import { baseOf, type RunSpec } from "../experiment.ts";
+import { baseOf, isPicturedIndirectly, type RunSpec } from "../experiment.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
 import { solveRun, type RunDesign } from "../running/solve-run.ts";
 
@@ -28,7 +28,7 @@ export function* measureRun(
   withKappa: boolean,
 ): Task<Measured> {
   const { status, history, work, trueResidual, design } = yield* solveRun(loaded, vectors, stop, run);
-  const kappa = withKappa && design ? yield* kappaOf(loaded, run, design) : undefined;
+  const kappa = withKappa && design && !isPicturedIndirectly(run) ? yield* kappaOf(loaded, run, design) : undefined;
   return { status, iterations: history.residuals.length - 1, work, trueResidual, kappa };
 }
 

@@ -3,7 +3,7 @@ import { InputError } from "../../numerics/errors.ts";
 import type { NumberRange, Region } from "../../numerics/parameters.ts";
 import type { Experiment, Spec } from "../experiment.ts";
 import { getAt, setAt } from "../paths.ts";
-import { preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
+import { NESTED, preconditioners, problems, rightHandSides, solvers, starts, type Registry } from "../registries.ts";
 import { suggest } from "../schema/fields.ts";
 import { readExperiment } from "../schema/read.ts";
 
@@ -61,7 +61,15 @@ function variablesIn(registry: Registry<Descriptor>, spec: Spec, owner: string, 
           partOf: { owner, kind: parameter.kind },
         }));
       case "preconditioner":
-        return value ? variablesIn(preconditioners, value as Spec, path, " (base)") : [];
+      case "solver":
+        return value
+          ? variablesIn(
+              NESTED[parameter.kind],
+              value as Spec,
+              path,
+              name === "base" ? " (base)" : ` (${parameter.label.toLowerCase()})`,
+            )
+          : [];
       default:
         return [];
     }

@@ -69,6 +69,7 @@ export class Pencil {
 
   /** Every eigenvalue, if there is a formula or the matrix is small enough. */
   *exact(): Task<Spectrum | undefined> {
+    if (this.plan.isVariable) return undefined;
     return (yield* this.closedForm()) ?? (yield* this.once("dense", () => denseSpectrum(this.system, this.plan)));
   }
 
@@ -76,6 +77,7 @@ export class Pencil {
   *eigenvalues(): Task<Values> {
     const spectrum = yield* this.exact();
     if (spectrum) return spectrum.values;
+    if (this.plan.isVariable) throw new Refusal("A preconditioner that changes has no exact eigenvalues. Use “Auto”.");
     const limit = formatCount(DENSE_LIMITS[this.isHermitian ? "hermitian" : "general"]);
     throw new Refusal(
       `“Exact” needs every eigenvalue, and they are computed only up to ${limit} unknowns. Use “Auto”.`,

@@ -1,13 +1,55 @@
 import type { Sign } from "../linalg/facts.ts";
 import type { Backend } from "../linalg/kernels/kernels.ts";
+import type { Operator } from "../linalg/operator.ts";
+import type { Space } from "../linalg/space.ts";
 import { playBack } from "../linalg/tape.ts";
 import { difference, modulusAt, type Values } from "../linalg/values.ts";
 import type { Region, Spec } from "../parameters.ts";
 import { conjugated, onSamplePoints, polynomialMap, type Polynomial } from "../polynomials/polynomial.ts";
 import { identityMap } from "../preconditioners/identity.ts";
-import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
+import { traitsOf, type Plan, type Preconditioner, type Traits } from "../preconditioners/preconditioner.ts";
+import { innerMap, type InnerSolve } from "../solvers/driver/inner.ts";
 import type { SolverDescriptor, Step } from "../solvers/solver.ts";
 import type { Task } from "../task.ts";
+
+/** What a replay repeats of a preconditioner: inner solvers, and a polynomial in the innermost. Any base is the identity. */
+export interface Outline extends Traits {
+  readonly polynomial?: Polynomial;
+  readonly inner?: InnerSolve & { readonly under: Outline };
+}
+
+/** None if the preconditioner changes in a way that is no polynomial. */
+export function outlineOf(plan: Plan): Outline | undefined {
+  const under = plan.inner && outlineOf(plan.base!);
+  if (under) return { ...traitsOf(plan), inner: { ...plan.inner, under } };
+  return plan.isVariable ? undefined : { ...traitsOf(plan), polynomial: plan.design?.polynomial };
+}
+
+/** Looks a solver up. */
+export type Solvers = { of(spec: Spec): SolverDescriptor };
+
+function standIn(
+  { polynomial, inner, ...traits }: Outline,
+  solvers: Solvers,
+  space: Space,
+  A: Operator,
+): Preconditioner {
+  const M: Preconditioner = {
+    ...traits,
+    apply: inner
+      ? innerMap(inner, solvers.of(inner.solver), { space, A, M: standIn(inner.under, solvers, space, A) })
+      : polynomial
+        ? polynomialMap(polynomial, space, A)
+        : identityMap(space),
+    *adjoint() {
+      return polynomial ? polynomialMap(conjugated(polynomial), space, yield* A.adjoint()) : identityMap(space);
+    },
+    *halves() {
+      return { left: M, right: M };
+    },
+  };
+  return M;
+}
 
 /** All that a run's solver saw, so that the same code can run again on other vectors. */
 export interface Recording {
@@ -15,9 +57,7 @@ export interface Recording {
   readonly region?: Region;
   readonly sign: Sign;
   readonly isComplex: boolean;
-  readonly traits: Traits;
-  /** The outermost preconditioner, if it is a polynomial. Anything else is replayed as the identity. */
-  readonly polynomial?: Polynomial;
+  readonly outline: Outline;
   readonly scalars: Float64Array;
   /** The steps that the scalars cover, and whether the last of them is a half step. */
   readonly steps: number;
@@ -29,25 +69,20 @@ export interface Recording {
 /** x_k(λ), where the whole solve leaves r_k = R_k(AM⁻¹) r₀ with R_k(λ) = 1 − λ x_k(λ). */
 export function replay(
   backend: Backend,
-  solver: SolverDescriptor,
+  solvers: Solvers,
   recording: Recording,
   steps: number,
   points: Values,
   onStep?: (step: Step) => void,
 ): Task<Values> {
-  const { polynomial, traits, sign, region } = recording;
+  const { outline, sign, region } = recording;
+  const solver = solvers.of(recording.solver);
   const stopsHalfway = recording.endsHalfway && steps === recording.steps;
   return onSamplePoints(backend, points, recording.isComplex, function* (space, A, b) {
     const [x, r] = space.vectors(2);
     if (steps === 0) return x;
     space.copy(b, r);
-    const M: Preconditioner = {
-      ...traits,
-      apply: polynomial ? polynomialMap(polynomial, space, A) : identityMap(space),
-      *adjoint() {
-        return polynomial ? polynomialMap(conjugated(polynomial), space, yield* A.adjoint()) : identityMap(space);
-      },
-    };
+    const M = standIn(outline, solvers, space, A);
     space.tape = playBack(recording.scalars);
     let taken = 0;
     for (const event of solver.iterate({ space, A, M, b, x, r, sign, region }, recording.solver as never)) {

@@ -4,9 +4,9 @@ import { denseZeros } from "../linalg/dense/matrix.ts";
 import { tridiagonalEigenvalues } from "../linalg/dense/tridiagonal.ts";
 import type { Backend } from "../linalg/kernels/kernels.ts";
 import type { Values } from "../linalg/values.ts";
-import type { ProjectedColumn, SolverDescriptor } from "../solvers/solver.ts";
+import type { ProjectedColumn } from "../solvers/solver.ts";
 import type { Task } from "../task.ts";
-import { replay, type Recording } from "./replay.ts";
+import { replay, type Recording, type Solvers } from "./replay.ts";
 
 /** The eigenvalue problems of all steps together take about a tenth of a second up to these sizes. */
 const MOST_STEPS = { symmetric: 200, general: 60 };
@@ -15,10 +15,10 @@ const MOST_STEPS = { symmetric: 200, general: 60 };
  * The Ritz values after each step, from step 0, as far as they come cheaply. The projected matrix is made of recorded
  * scalars, so a replay on a single point gives it back.
  */
-export function* ritzHistory(backend: Backend, solver: SolverDescriptor, recording: Recording): Task<Values[]> {
+export function* ritzHistory(backend: Backend, solvers: Solvers, recording: Recording): Task<Values[]> {
   const columns: (ProjectedColumn | undefined)[] = [];
   const steps = Math.min(recording.steps, MOST_STEPS.symmetric);
-  yield* replay(backend, solver, recording, steps, { re: Float64Array.of(1) }, ({ column }) => columns.push(column));
+  yield* replay(backend, solvers, recording, steps, { re: Float64Array.of(1) }, ({ column }) => columns.push(column));
   const history: Values[] = [{ re: new Float64Array(0) }];
   let cycle: ProjectedColumn[] = [];
   for (const column of columns) {

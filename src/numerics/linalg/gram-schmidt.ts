@@ -56,7 +56,7 @@ function modifiedGramSchmidt(space: Space, repeats: (size: number, norm: number)
   };
 }
 
-function columnOf(h: Complex[], norm: number, size: number): Column {
+export function columnOf(h: Complex[], norm: number, size: number): Column {
   return { h, norm, size, isLast: norm <= 8 * Number.EPSILON * size };
 }
 

@@ -8,11 +8,16 @@ import { eachPart, Space, type Vector } from "./space.ts";
 export interface LoadedMatrix {
   readonly re: MatrixKernel;
   readonly im?: MatrixKernel;
+  readonly nonzeros: number;
 }
 
 export function* loadMatrix(kernels: Kernels, matrix: Csr): Task<LoadedMatrix> {
   const real = yield* kernels.loadMatrix(matrix);
-  return { re: real, im: matrix.im && (yield* kernels.loadMatrix({ ...matrix, re: matrix.im })) };
+  return {
+    re: real,
+    im: matrix.im && (yield* kernels.loadMatrix({ ...matrix, re: matrix.im })),
+    nonzeros: matrix.rowStart[matrix.rows],
+  };
 }
 
 /** y = A x, uncounted. */
@@ -35,6 +40,7 @@ function realStep({ a, b, c, d }: RecurrenceStep<Scalar>): RecurrenceStep | unde
 /** The matrix of a run. Each product counts as work of the run's space. */
 export class Operator {
   private product?: Vector;
+  private mirror?: Operator;
 
   constructor(
     private readonly space: Space,
@@ -45,14 +51,14 @@ export class Operator {
   /** Aᴴ, whose products count as A's do. */
   *adjoint(): Task<Operator> {
     const { matrix } = this;
-    return new Operator(this.space, yield* this.loadAdjoint(), function* () {
+    return (this.mirror ??= new Operator(this.space, yield* this.loadAdjoint(), function* () {
       return matrix;
-    });
+    }));
   }
 
   /** y = A x. */
   apply(x: Vector, y: Vector): void {
-    this.space.work.matvecs++;
+    this.count(1);
     applyLoaded(this.matrix, x, y);
   }
 
@@ -62,7 +68,7 @@ export class Operator {
       this.apply(x, y);
       return this.space.realDot(x, y);
     }
-    this.space.work.matvecs++;
+    this.count(1);
     return this.space.reduced(this.matrix.re.applyDot(x.re, y.re));
   }
 
@@ -75,11 +81,11 @@ export class Operator {
   recur(step: RecurrenceStep<Scalar>, x: Vector, v: Vector, out: Vector): void {
     const real = realStep(step);
     if (real) {
-      this.space.work.matvecs++;
+      this.countStep(real);
       eachPart(x, v, out, (xPart, vPart, outPart) => this.matrix.re.recur(real, xPart, vPart, outPart));
       addImaginaryPart(this.matrix, real.a, x, out);
     } else {
-      this.apply(x, (this.product ??= this.space.vector()));
+      this.apply(x, (this.product ??= this.space.scratch()));
       finishStep(this.space, step, this.product, x, v, out);
     }
   }
@@ -93,11 +99,27 @@ export class Operator {
     const real = steps.map(realStep).filter((step) => step !== undefined);
     const run = matrix.re.pipeline?.bind(matrix.re);
     if (!run || matrix.im || im(first) !== 0 || real.length < steps.length) return undefined;
+    const count = (): void => {
+      space.countFlops(1);
+      real.forEach((step, j) => this.countStep(j === 0 ? { ...step, c: 0 } : step));
+    };
     return function* (v, out, scratch) {
-      space.work.matvecs += steps.length;
+      count();
       yield* run(re(first), real, v.re, out.re, scratch.re);
       if (space.isComplex) yield* run(re(first), real, v.im!, out.im!, scratch.im!);
     };
+  }
+
+  private count(products: number, passes = products): void {
+    const { work, isComplex } = this.space;
+    work.matvecs += products;
+    work.passes += passes;
+    work.flops += 2 * products * this.matrix.nonzeros * (isComplex ? 2 : 1) * (this.matrix.im ? 2 : 1);
+  }
+
+  private countStep({ b, c, d }: RecurrenceStep): void {
+    this.count(1);
+    this.space.countFlops(2 * (Number(b !== 0) + Number(c !== 0) + Number(d !== 0)));
   }
 }
 

@@ -3,7 +3,7 @@ import { complex, im, neg, re, type Complex, type Scalar } from "./complex.ts";
 import type { Address, Kernels, Vector } from "./kernels/kernels.ts";
 import type { Tape } from "./tape.ts";
 import { normOf, type Values } from "./values.ts";
-import { addWork, noWork, type Work } from "./work.ts";
+import { addWork, COUNTERS, noWork, type InnerWork, type Work } from "./work.ts";
 
 export type { Vector };
 
@@ -22,20 +22,47 @@ function partsOf(vectors: readonly Vector[]): Address[] {
   return parts;
 }
 
+/** What a run's space shares with those of its inner solves. */
+interface Ledger {
+  readonly work: Work;
+  readonly inner: InnerWork[];
+  tape?: Tape;
+  stored: number;
+  depth: number;
+  isAside: boolean;
+}
+
 /**
  * The vectors of one run, real or complex, and everything a solver may do with them. It counts the work, and passes
  * each scalar that it returns through the tape, so that the run can be replayed.
  */
 export class Space {
-  readonly work: Work = noWork();
-  tape?: Tape;
   private readonly owned: Address[] = [];
+  private counted = 0;
   private spare?: Vector;
 
   constructor(
     readonly kernels: Kernels,
     readonly isComplex: boolean,
+    private readonly ledger: Ledger = { work: noWork(), inner: [], stored: 0, depth: 0, isAside: false },
   ) {}
+
+  get work(): Work {
+    return this.ledger.work;
+  }
+
+  /** The part of the work that inner solves have done, by their depth. */
+  get innerWork(): readonly InnerWork[] {
+    return this.ledger.inner;
+  }
+
+  get tape(): Tape | undefined {
+    return this.ledger.tape;
+  }
+
+  set tape(tape: Tape | undefined) {
+    this.ledger.tape = tape;
+  }
 
   get length(): number {
     return this.kernels.length;
@@ -47,6 +74,13 @@ export class Space {
 
   /** A vector of zeros, which lives until `free`. */
   vector(): Vector {
+    this.counted++;
+    this.work.vectors = Math.max(this.work.vectors, ++this.ledger.stored);
+    return this.scratch();
+  }
+
+  /** The same, for what is no part of the algorithm: it does not count as stored. */
+  scratch(): Vector {
     return { re: this.allocate(), im: this.isComplex ? this.allocate() : undefined };
   }
 
@@ -61,6 +95,8 @@ export class Space {
   }
 
   free(): void {
+    this.ledger.stored -= this.counted;
+    this.counted = 0;
     for (const address of this.owned.splice(0)) this.kernels.free(address);
   }
 
@@ -87,17 +123,13 @@ export class Space {
 
   /** out = x. */
   copy(x: Vector, out: Vector): void {
-    if (x !== out) this.scale(1, x, out);
+    if (x !== out) this.multiply(1, x, out);
   }
 
   /** out = αx. */
   scale(alpha: Scalar, x: Vector, out: Vector = x): void {
-    const { kernels } = this;
-    if (im(alpha) === 0) return eachPart(x, out, out, (from, to) => kernels.scale(re(alpha), from, to));
-    const held = (this.spare ??= this.vector()).re;
-    kernels.axpby(re(alpha), x.re, -im(alpha), x.im!, held);
-    kernels.axpby(re(alpha), x.im!, im(alpha), x.re, out.im!);
-    kernels.scale(1, held, out.re);
+    this.countFlops(this.flopsWith(alpha) - 1);
+    this.multiply(alpha, x, out);
   }
 
   /** out = x̄. */
@@ -108,10 +140,11 @@ export class Space {
 
   /** y = αx + βy. */
   axpby(alpha: Scalar, x: Vector, beta: Scalar, y: Vector): void {
+    this.countFlops(Math.max(this.flopsWith(alpha), this.flopsWith(beta)));
     if (im(alpha) === 0 && im(beta) === 0) {
       return eachPart(x, y, y, (from, to) => this.kernels.axpby(re(alpha), from, re(beta), to, to));
     }
-    if (re(beta) !== 1 || im(beta) !== 0) this.scale(beta, y);
+    if (re(beta) !== 1 || im(beta) !== 0) this.multiply(beta, y, y);
     this.accumulate([alpha], [x], y);
   }
 
@@ -127,11 +160,13 @@ export class Space {
 
   /** w += Σ coefficients[j]·basis[j]. */
   combine(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): void {
+    this.countFlops(coefficients.length * this.flopsWith(coefficients[0]));
     this.accumulate(coefficients, basis, w);
   }
 
   /** w −= Σ coefficients[j]·basis[j]; returns ‖w‖. */
   subtract(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): number {
+    this.countFlops(coefficients.length * this.flopsWith(coefficients[0]));
     return this.reduced(this.root(this.accumulate(coefficients.map(neg), basis, w), w));
   }
 
@@ -141,6 +176,7 @@ export class Space {
       this.axpy(alpha, p, x);
       return this.subtract([alpha], [q], r);
     }
+    this.countFlops(2 * this.flopsWith(alpha));
     let squares = this.kernels.step(re(alpha), p.re, q.re, x.re, r.re);
     if (this.isComplex) squares += this.kernels.step(re(alpha), p.im!, q.im!, x.im!, r.im!);
     return this.reduced(this.root(squares, r));
@@ -165,6 +201,7 @@ export class Space {
   /** basis[j]ᴴw for every j, in one reduction. */
   dots(basis: readonly Vector[], w: Vector): Complex[] {
     this.count(basis.length);
+    if (this.isComplex) this.countFlops(2 * basis.length);
     const parts = partsOf(basis);
     const withRe = this.kernels.dots(parts, w.re);
     const withIm = w.im === undefined ? undefined : this.kernels.dots(parts, w.im);
@@ -187,17 +224,71 @@ export class Space {
     return this.taped(value);
   }
 
+  /** Counts some additions and multiplications for each real number in a vector. */
+  countFlops(perEntry: number): void {
+    this.ledger.work.flops += perEntry * this.length * (this.isComplex ? 2 : 1);
+  }
+
+  /** Counts a solve with a preconditioner that multiplies by this many stored numbers. */
+  countSolve(entries: number, isComplex = false, solves = 1): void {
+    this.ledger.work.solves += solves;
+    this.ledger.work.flops += 2 * entries * (this.isComplex ? 2 : 1) * (isComplex ? 2 : 1);
+  }
+
   /** Runs a task that is no part of the algorithm, such as a check: off the tape, and counted apart. */
   *aside<T>(task: Task<T>): Task<{ value: T; work: Work }> {
-    const [tape, before] = [this.tape, { ...this.work }];
-    this.tape = undefined;
+    const { ledger } = this;
+    const [{ tape, isAside }, before] = [ledger, { ...this.work }];
+    Object.assign(ledger, { tape: undefined, isAside: true });
     try {
       const value = yield* task;
       return { value, work: addWork({ ...this.work }, before, -1) };
     } finally {
-      this.tape = tape;
+      Object.assign(ledger, { tape, isAside });
       Object.assign(this.work, before);
     }
+  }
+
+  /** Runs a task that a replay will leave out. Its work counts. */
+  *untaped(task: Task): Task {
+    const { tape } = this;
+    this.tape = undefined;
+    try {
+      yield* task;
+    } finally {
+      this.tape = tape;
+    }
+  }
+
+  /** Lends an inner solve a space whose vectors go when it ends. `solve` returns its number of steps. */
+  *nested(solve: (space: Space) => Task<number>): Task {
+    const { ledger, work } = this;
+    const [space, before, depth] = [new Space(this.kernels, this.isComplex, ledger), { ...work }, ledger.depth++];
+    try {
+      const iterations = yield* solve(space);
+      if (ledger.isAside) return;
+      const { vectors: _, ...none } = noWork();
+      const total = (ledger.inner[depth] ??= { iterations: 0, ...none });
+      total.iterations += iterations;
+      for (const counter of COUNTERS) if (counter !== "vectors") total[counter] += work[counter] - before[counter];
+    } finally {
+      ledger.depth--;
+      space.free();
+    }
+  }
+
+  /** Those of y += αx. They go by the type of α, so that rounding cannot change the count. */
+  private flopsWith(alpha: Scalar): number {
+    return this.isComplex && typeof alpha !== "number" ? 4 : 2;
+  }
+
+  private multiply(alpha: Scalar, x: Vector, out: Vector): void {
+    const { kernels } = this;
+    if (im(alpha) === 0) return eachPart(x, out, out, (from, to) => kernels.scale(re(alpha), from, to));
+    const held = (this.spare ??= this.scratch()).re;
+    kernels.axpby(re(alpha), x.re, -im(alpha), x.im!, held);
+    kernels.axpby(re(alpha), x.im!, im(alpha), x.re, out.im!);
+    kernels.scale(1, held, out.re);
   }
 
   private allocate(): Address {
@@ -209,6 +300,7 @@ export class Space {
   private count(innerProducts: number): void {
     this.work.innerProducts += innerProducts;
     this.work.reductions++;
+    this.countFlops(2 * innerProducts);
   }
 
   private taped(value: number): number {

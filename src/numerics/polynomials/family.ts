@@ -66,6 +66,11 @@ export function definePolynomial<const P extends ParameterSet>(
     isPolynomial: true,
     *setUp(values, context): Task<Plan> {
       const pencil = yield* context.pencil(values.base as Spec | undefined);
+      if (pencil.plan.isVariable) {
+        throw new Refusal(
+          "A polynomial needs a fixed matrix under it, and this preconditioner changes from step to step. Put the polynomial inside it instead.",
+        );
+      }
       const design = yield* family.design(values, pencil, context);
       const p = design.polynomial;
       if (!isFinitePolynomial(p)) {

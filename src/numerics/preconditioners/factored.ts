@@ -3,8 +3,8 @@ import { div, mul } from "../linalg/complex.ts";
 import { adjointOf, diagonalOf, type Csr } from "../linalg/csr.ts";
 import type { FactorKernel, Factors } from "../linalg/kernels/kernels.ts";
 import { modulusAt, valueAt, type Values } from "../linalg/values.ts";
-import type { LinearMap } from "../polynomials/polynomial.ts";
 import { ROWS_PER_PAUSE, Shared, type Task } from "../task.ts";
+import { splitFactors } from "./halves.ts";
 import type { Plan, System } from "./preconditioner.ts";
 
 /** A copy of the strictly lower (side −1) or upper (side 1) triangle. */
@@ -66,15 +66,18 @@ export function* relaxedTriangle(A: Csr, side: -1 | 1, inverseDiagonal: Values, 
   return T;
 }
 
-function solving(kernel: FactorKernel): LinearMap {
-  return function* (r, z) {
-    kernel.solve(r, z);
-    yield;
-  };
+/** A half counts as no solve, so that the two together count as one. */
+function solving(kernel: FactorKernel, { lower, inverseDiagonal, upper }: Factors, solves: number): Plan["bind"] {
+  const entries = lower.re.length + lower.rows / 2 + upper.re.length;
+  return (space) =>
+    function* (r, z) {
+      kernel.solve(r, z);
+      space.countSolve(entries, inverseDiagonal.im !== undefined, solves);
+      yield;
+    };
 }
 
-/** The plan for an M = (I + L) D (I + U) that is Hermitian whenever A is. */
-export function* factoredPlan(factors: Factors, { workspace, facts }: System): Task<Plan> {
+function* wholePlan(factors: Factors, { workspace, facts }: System, solves: number): Task<Plan> {
   const kernel = yield* workspace.kernels.loadFactors(factors);
   const adjoint = new Shared(function* () {
     const { re, im } = factors.inverseDiagonal;
@@ -86,12 +89,12 @@ export function* factoredPlan(factors: Factors, { workspace, facts }: System): T
     });
   });
   return {
-    isComplex: facts.isComplex,
-    isHermitian: facts.isHermitian,
+    isComplex: factors.inverseDiagonal.im !== undefined,
+    isHermitian: false,
     sign: facts.sign,
-    bind: () => solving(kernel),
-    *bindAdjoint() {
-      return solving(yield* adjoint.get());
+    bind: solving(kernel, factors, solves),
+    *bindAdjoint(space, A) {
+      return solving(yield* adjoint.get(), factors, solves)(space, A);
     },
     free() {
       kernel.free();
@@ -99,4 +102,32 @@ export function* factoredPlan(factors: Factors, { workspace, facts }: System): T
       adjoint.value?.free();
     },
   };
+}
+
+/** Lets a plan be split between the two sides of A. The halves are loaded when a run first asks for them. */
+export function withHalves(plan: Plan, factors: () => Factors, system: System): Plan {
+  const halves = [false, true].map((isEven) =>
+    [0, 1].map((which) => new Shared(() => wholePlan(splitFactors(factors(), isEven)[which], system, which))),
+  );
+  return {
+    ...plan,
+    isFactored: true,
+    *halves(isEven) {
+      const [left, right] = halves[Number(isEven)];
+      return { left: yield* left.get(), right: yield* right.get() };
+    },
+    free() {
+      plan.free?.();
+      for (const half of halves.flat()) {
+        half.abandon();
+        half.value?.free?.();
+      }
+    },
+  };
+}
+
+/** The plan for an M = (I + L) D (I + U) that is Hermitian whenever A is. */
+export function* factoredPlan(factors: Factors, system: System): Task<Plan> {
+  const plan = { ...(yield* wholePlan(factors, system, 1)), isHermitian: system.facts.isHermitian };
+  return withHalves(plan, () => factors, system);
 }

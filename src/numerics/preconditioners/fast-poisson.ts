@@ -41,6 +41,7 @@ export const fastPoisson = definePreconditioner({
         function* (r, z) {
           const { re, im } = yield* sineTransform(grid, space.read(r));
           space.write(yield* sineTransform(grid, { re: divided(re), im: im && divided(im) }), z);
+          space.countSolve(2 * space.length * grid.reduce((sum, points) => sum + points));
           yield;
         },
       image: isShiftOfA ? image : undefined,

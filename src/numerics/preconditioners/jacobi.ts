@@ -1,9 +1,11 @@
 import { gershgorinInterval } from "../analysis/gershgorin.ts";
 import { diagonalMatrix } from "../linalg/csr.ts";
+import type { Factors } from "../linalg/kernels/kernels.ts";
 import { applyLoaded, loadMatrix } from "../linalg/operator.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
-import { inverseDiagonalOf } from "./factored.ts";
+import { inverseDiagonalOf, withHalves } from "./factored.ts";
+import { emptyTriangle } from "./halves.ts";
 import { definePreconditioner, withSymmetricAdjoint } from "./preconditioner.ts";
 
 export const jacobi = definePreconditioner({
@@ -22,20 +24,22 @@ export const jacobi = definePreconditioner({
     ],
   },
 
-  *setUp(_, { problem, facts, workspace }) {
+  *setUp(_, context) {
+    const { problem, facts, workspace } = context;
     const inverse = yield* inverseDiagonalOf(problem.matrix, "Jacobi");
     const loaded = yield* loadMatrix(workspace.kernels, diagonalMatrix(inverse));
     const factor = inverse.re[0];
     function* scaled({ re, im }: Values): Task<Values> {
       return { re: re.map((x) => factor * x), im: im?.map((y) => factor * y) };
     }
-    return withSymmetricAdjoint({
+    const plan = withSymmetricAdjoint({
       isComplex: facts.isComplex,
       isHermitian: facts.isHermitian,
       sign: facts.sign,
-      bind: () =>
+      bind: (space) =>
         function* (r, z) {
           applyLoaded(loaded, r, z);
+          space.countSolve(space.length / 2, facts.isComplex);
           yield;
         },
       image: !inverse.im && inverse.re.every((entry) => entry === factor) ? scaled : undefined,
@@ -45,5 +49,11 @@ export const jacobi = definePreconditioner({
         loaded.im?.free();
       },
     });
+    const factors = (): Factors => ({
+      lower: emptyTriangle(problem.matrix),
+      inverseDiagonal: inverse,
+      upper: emptyTriangle(problem.matrix),
+    });
+    return withHalves(plan, factors, context);
   },
 });

@@ -36,10 +36,12 @@ export const lineIc = definePreconditioner({
       isComplex: false,
       isHermitian: true,
       sign: facts.sign,
-      bind({ kernels }) {
+      bind(space) {
+        const { kernels } = space;
         const scratch = new Float64Array(grid[0]);
         return function* (r, z) {
           eachPart(r, z, z, (from, to) => substitute(lines, kernels.view(from), kernels.view(to), scratch));
+          space.countSolve(8 * space.length);
           yield;
         };
       },

@@ -7,10 +7,12 @@ import type { Operator, Workspace } from "../linalg/operator.ts";
 import type { Space } from "../linalg/space.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Work } from "../linalg/work.ts";
-import type { Interval, ParameterSet, Spec, ValuesOf } from "../parameters.ts";
+import type { Interval, ParameterSet, RunSpec, Spec, ValuesOf } from "../parameters.ts";
 import type { Design } from "../polynomials/family.ts";
 import type { LinearMap } from "../polynomials/polynomial.ts";
 import type { Eigensystem, Problem } from "../problems/problem.ts";
+import type { InnerSolve } from "../solvers/driver/inner.ts";
+import type { SolverDescriptor } from "../solvers/solver.ts";
 import type { Task } from "../task.ts";
 
 /** What a solver may know of its preconditioner M. A replay keeps these, so that it takes the same branches. */
@@ -18,6 +20,10 @@ export interface Traits {
   readonly isIdentity?: boolean;
   /** M⁻¹ is a polynomial in A, and so commutes with it. */
   readonly isPolynomialInA?: boolean;
+  /** It has triangular factors, and so can be split between the two sides of A. */
+  readonly isFactored?: boolean;
+  /** It is not the same matrix at every use, or no matrix at all. */
+  readonly isVariable?: boolean;
   /** −1 if M is meant to be negative definite, because A is. */
   readonly sign: Sign;
 }
@@ -28,7 +34,11 @@ export interface Preconditioner extends Traits {
   readonly apply: LinearMap;
   /** r ↦ M⁻ᴴr. */
   readonly adjoint: () => Task<LinearMap>;
+  readonly halves?: (isEven: boolean) => Task<Halves<Preconditioner>>;
 }
+
+/** M = M₁M₂. An even split gives each half the root of the pivots; the other gives them all to M₂. */
+export type Halves<T> = Readonly<Record<"left" | "right", T>>;
 
 /** A preconditioner that is set up for one matrix. It is cached, and several runs may use it at once. */
 export interface Plan extends Traits {
@@ -42,10 +52,14 @@ export interface Plan extends Traits {
   readonly image?: (eigenvalues: Values) => Task<Values>;
   /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. The lower one may be −∞. */
   readonly enclosure?: () => Task<Interval>;
-  /** For a polynomial: its design, and the preconditioner under it. */
+  readonly halves?: (isEven: boolean) => Task<Halves<Plan>>;
+  /** For a polynomial its design, for an inner solver its settings, and for both the preconditioner under it. */
   readonly design?: Design;
+  readonly inner?: InnerSolve;
   readonly base?: Plan;
   readonly setup?: Work;
+  /** What the user should know of it. */
+  readonly notes?: readonly string[];
   /** Gives back the kernels' memory that it holds. */
   free?(): void;
 }
@@ -63,11 +77,16 @@ export interface System {
 export interface SetUpContext extends System {
   /** Sets up another preconditioner, or none, and gives access to the spectrum that it leaves. */
   pencil(spec: Spec | undefined): Task<Pencil>;
+  solver(spec: Spec): SolverDescriptor;
 }
 
 export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   readonly isPolynomial?: boolean;
   readonly onlyForWaves?: boolean;
+  /** Its name in a run's label, if the parameters belong there. `labelOf` names a solver with its preconditioner. */
+  label?(values: ValuesOf<P>, labelOf: (solver: Spec | undefined, preconditioner?: Spec) => string): string;
+  /** If it changes from step to step it has no spectrum. This names the fixed method whose spectrum is shown for it. */
+  picturedAs?(values: ValuesOf<P>): Partial<RunSpec> | undefined;
   /** Throws a `Refusal` if it cannot be computed for this matrix. */
   setUp(values: ValuesOf<P>, context: SetUpContext): Task<Plan>;
 }
@@ -78,8 +97,28 @@ export function definePreconditioner<const P extends ParameterSet>(
   return descriptor;
 }
 
-export function traitsOf({ isIdentity, isPolynomialInA, sign }: Traits): Traits {
-  return { isIdentity, isPolynomialInA, sign };
+export function traitsOf({ isIdentity, isPolynomialInA, isFactored, isVariable, sign }: Traits): Traits {
+  return { isIdentity, isPolynomialInA, isFactored, isVariable, sign };
+}
+
+/** A plan as the solver of one run sees it. A replay follows an inner solver, and takes any other base for the identity. */
+export function bindPlan(plan: Plan, space: Space, A: Operator): Preconditioner {
+  const apply = plan.bind(space, A);
+  const bound: { adjoint?: LinearMap; true?: Halves<Preconditioner>; false?: Halves<Preconditioner> } = {};
+  function* bindHalves(isEven: boolean): Task<Halves<Preconditioner>> {
+    const { left, right } = yield* plan.halves!(isEven);
+    return { left: bindPlan(left, space, A), right: bindPlan(right, space, A) };
+  }
+  return {
+    ...traitsOf(plan),
+    apply: plan.inner || plan.isIdentity ? apply : (r, z) => space.untaped(apply(r, z)),
+    *adjoint() {
+      return (bound.adjoint ??= yield* adjointMap(plan, space, A));
+    },
+    *halves(isEven) {
+      return (bound[`${isEven}`] ??= yield* bindHalves(isEven));
+    },
+  };
 }
 
 export function* adjointMap(plan: Plan, space: Space, A: Operator): Task<LinearMap> {

@@ -54,6 +54,7 @@ export const shiftedLaplacian = definePreconditioner({
         return function* (r, z) {
           yield* factors.solve(space.read(r), x);
           space.write(x, z);
+          space.countSolve(factors.entries, true);
         };
       },
       *image(eigenvalues) {

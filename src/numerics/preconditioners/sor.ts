@@ -1,5 +1,6 @@
 import type { Parameter } from "../parameters.ts";
 import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "./factored.ts";
+import { emptyTriangle } from "./halves.ts";
 import { definePreconditioner } from "./preconditioner.ts";
 
 export const relaxation = {
@@ -29,13 +30,7 @@ export const sor = definePreconditioner({
   *setUp({ omega }, context) {
     const A = context.problem.matrix;
     const inverse = yield* inverseDiagonalOf(A, "A sweep");
-    const upper = {
-      ...A,
-      rowStart: new Int32Array(A.rows + 1),
-      column: new Int32Array(0),
-      re: new Float64Array(0),
-      im: A.im && new Float64Array(0),
-    };
+    const upper = emptyTriangle(A);
     const inverseDiagonal = {
       re: inverse.re.map((entry) => omega * entry),
       im: inverse.im?.map((entry) => omega * entry),

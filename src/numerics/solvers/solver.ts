@@ -8,7 +8,9 @@ import type { ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
 import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
 import type { Task } from "../task.ts";
 import type { Measure } from "./driver/measures.ts";
+import { effectiveSide, type Side } from "./sides.ts";
 import { sweeps, sweepsThen } from "./sweeps.ts";
+import type { Trace } from "./traces.ts";
 
 export type Status =
   | "converged"
@@ -65,6 +67,8 @@ export interface SolverContext {
   readonly sign: Sign;
   /** What `prepare` returned. */
   readonly region?: Region;
+  /** Reports a number for the latest step. It is absent where nobody looks, and what it takes to compute goes `aside`. */
+  readonly trace?: (name: Trace, value: number) => void;
 }
 
 /** What a solver's guarantees rest on. The lab warns where they fail, and runs it all the same. */
@@ -85,18 +89,30 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */
   readonly attainable?: number;
   /** For the iteration of a splitting: the preconditioner that it brings, in place of any other. */
-  splitting?(values: ValuesOf<P>): Spec;
+  splitting?(this: void, values: ValuesOf<P>): Spec;
   /** Its name in a run's label, if the parameters belong there. */
   label?(values: ValuesOf<P>): string;
-  /** Whether its `residualNorm` is that of M⁻¹r. */
-  monitorsPreconditioned?(values: ValuesOf<P>, M: Traits): boolean;
+  /** Where it applies M, which decides what its `residualNorm` is. By default its parameter `side`, or the right. */
+  readonly side?: Side;
+  /** It stays sound when M changes from step to step. */
+  readonly isFlexible?: boolean;
+  /** If it is not: the id of the solver that is, and otherwise does the same. By default FGMRES. */
+  readonly flexibleTwin?: string;
+  /** Why its residual is no polynomial in the preconditioned matrix, if it is not. */
+  hasNoPolynomial?(this: void, values: ValuesOf<P>): string | undefined;
   /** For a solver with a growing basis: the steps after which it starts afresh. */
   cycle?(values: ValuesOf<P>): number | undefined;
+  /** The vectors that each of those steps stores, if it is more than one. */
+  vectorsPerStep?(values: ValuesOf<P>): number;
   /** What to do if its residual grows, where its own settings are the likeliest cause. */
   remedy?(values: ValuesOf<P>): string | undefined;
   /** Works out the interval or ellipse that it needs, from the spectrum of M⁻¹A. */
-  prepare?(values: ValuesOf<P>, pencil: Pencil): Task<Region>;
+  prepare?(this: void, values: ValuesOf<P>, pencil: Pencil): Task<Region>;
   iterate(context: SolverContext, values: ValuesOf<P>): Iteration;
+}
+
+export function sideOf(solver: { readonly side?: Side }, values: Readonly<Record<string, unknown>>, M: Traits): Side {
+  return effectiveSide(solver.side ?? (values.side as Side | undefined) ?? "right", M);
 }
 
 /** Gives a solver what all have in common: it can start with some sweeps, unless it is nothing but sweeps. */
@@ -107,9 +123,7 @@ export function defineSolver<const P extends ParameterSet>(descriptor: SolverDes
     parameters: { ...descriptor.parameters, sweeps },
     iterate(context, values) {
       const [solver, count] = [descriptor.iterate(context, values), values.sweeps as number];
-      return count > 0
-        ? sweepsThen(context, count, descriptor.monitorsPreconditioned?.(values, context.M) ?? false, solver)
-        : solver;
+      return count > 0 ? sweepsThen(context, count, sideOf(descriptor, values, context.M), solver) : solver;
     },
   };
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import type { Parameter } from "../parameters.ts";
-import type { Task } from "../task.ts";
+import { sizeOnSide, type Side } from "./sides.ts";
 import type { Iteration, SolverContext } from "./solver.ts";
 
 export const sweeps = {
@@ -20,20 +20,16 @@ export const sweeps = {
 export function* sweepsThen(
   { space, A, M, b, x, r, sign }: SolverContext,
   count: number,
-  isPreconditioned: boolean,
+  side: Side,
   solver: Iteration,
 ): Iteration {
   const z = space.vector();
-  function* watch(): Task<number> {
-    if (isPreconditioned) yield* M.apply(r, z);
-    return space.norm(isPreconditioned ? z : r);
-  }
   for (let sweep = 0; sweep < count; sweep++) {
     yield* M.apply(r, z);
     space.axpy(sign * M.sign, z, x); // x += M⁻¹r
     A.residual(b, x, r);
     // The norm is only for the plot.
-    yield { residualNorm: (yield* space.aside(watch())).value };
+    yield { residualNorm: Math.abs((yield* space.aside(sizeOnSide({ space, M }, side, r, z))).value) };
   }
   yield* solver;
 }

@@ -1,6 +1,7 @@
 import type { Vector } from "../linalg/space.ts";
 import type { LinearMap } from "../polynomials/polynomial.ts";
 import type { Task } from "../task.ts";
+import { sidedSystem } from "./sides.ts";
 import type { SolverContext } from "./solver.ts";
 import type { Culprit } from "./symmetric/definiteness.ts";
 
@@ -14,24 +15,16 @@ export interface TransformedSystem {
   readonly culprit: Culprit;
 }
 
-/** It takes over `context.r` for its own use. */
-export function* transformedSystem({ space, A, M, r, sign }: SolverContext): Task<TransformedSystem> {
-  const residual = space.vector();
-  yield* M.apply(r, residual);
+/** For a solver that always has M on the left. It takes over `context.r`. */
+export function* transformedSystem(context: SolverContext): Task<TransformedSystem> {
+  const { residual, apply, adjoint } = yield* sidedSystem(context, "left");
   return {
     residual,
     *applyB(v, out) {
-      A.apply(v, r);
-      yield* M.apply(r, out);
+      yield* apply(v, v, out);
     },
-    *adjoint() {
-      const [adjointOfA, adjointOfM] = [yield* A.adjoint(), yield* M.adjoint()];
-      return function* (v, out) {
-        yield* adjointOfM(v, r);
-        adjointOfA.apply(r, out);
-      };
-    },
-    signOfB: sign * M.sign,
-    culprit: M.isIdentity ? "indefinite-matrix" : "indefinite-product",
+    adjoint,
+    signOfB: context.sign * context.M.sign,
+    culprit: context.M.isIdentity ? "indefinite-matrix" : "indefinite-product",
   };
 }

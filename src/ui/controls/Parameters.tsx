@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import type { Spec } from "../../experiment/experiment.ts";
-import { preconditioners } from "../../experiment/registries.ts";
-import type { Descriptor } from "../../numerics/descriptor.ts";
+import { NESTED, type Registry } from "../../experiment/registries.ts";
+import type { Descriptor, MethodDescriptor } from "../../numerics/descriptor.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import type { Kind, Parameter } from "../../numerics/parameters.ts";
 import { chooseMethod } from "../state/edits.ts";
@@ -34,7 +34,8 @@ const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   intervals: RegionControl,
   ellipse: RegionControl,
   roots: RootsControl,
-  preconditioner: BaseControl,
+  preconditioner: NestedControl,
+  solver: NestedControl,
 };
 
 const Control = memo(function Control(props: { path: string; parameter: Parameter; value: unknown }): ReactNode {
@@ -62,8 +63,11 @@ export function Parameters({ path, descriptor, spec, only }: ParametersProps): R
   });
 }
 
-function BaseControl({ path, parameter, value }: ControlProps<"preconditioner">): ReactNode {
-  if (path.split(".base").length > LIMITS.nesting) return null;
+/** A method within a method, with its own controls indented under it. */
+function NestedControl({ path, parameter, value }: ControlProps<"preconditioner"> | ControlProps<"solver">): ReactNode {
+  const registry: Registry<MethodDescriptor> = NESTED[parameter.kind];
+  // The path of a run's own preconditioner has three parts.
+  if (parameter.kind === "preconditioner" && path.split(".").length - 2 > LIMITS.nesting) return null;
   return (
     <>
       <MethodPicker
@@ -71,13 +75,18 @@ function BaseControl({ path, parameter, value }: ControlProps<"preconditioner">)
         help={parameter.help}
         absent={parameter.absent}
         path={path}
-        registry={preconditioners}
+        registry={registry}
         spec={value}
         onPick={chooseMethod}
       />
       {value && (
-        <div className="nested" role="group" aria-label={preconditioners.of(value).name}>
-          <Parameters path={path} descriptor={preconditioners.of(value)} spec={value} />
+        <div className="nested" role="group" aria-label={registry.of(value).name}>
+          <Parameters
+            path={path}
+            descriptor={registry.of(value)}
+            spec={value}
+            only={parameter.kind === "solver" ? "common" : undefined}
+          />
         </div>
       )}
     </>

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import { matrixWarning, preconditionerWarning } from "../../experiment/diagnosis/needs.ts";
+import { flexibilityWarning, matrixWarning, preconditionerWarning } from "../../experiment/diagnosis/needs.ts";
 import { isSame, type RunSpec } from "../../experiment/experiment.ts";
 import { labelOf, presetOf } from "../../experiment/labels.ts";
 import { openingRuns } from "../../experiment/openings.ts";
@@ -59,6 +59,7 @@ export function RunControls(): ReactNode {
       )}
       {ofPreconditioner}
       <Notes />
+      <Inflexible path={`${path}.solver`} run={run} />
       {isFull && (
         <details>
           <summary>More for this run</summary>
@@ -159,4 +160,16 @@ function Notes(): ReactNode {
       .join(" "),
   );
   return text && <Advice>{text}</Advice>;
+}
+
+function Inflexible({ path, run }: { path: string; run: RunSpec }): ReactNode {
+  const isVariable = useShownScene(({ scene }) => scene.selected?.design?.isVariable);
+  const fault = isVariable && flexibilityWarning(run);
+  return (
+    fault && (
+      <Advice action={`Use ${solvers.of(fault.cure).name}`} onAct={() => edit(path, fault.cure)}>
+        {fault.warning}
+      </Advice>
+    )
+  );
 }

@@ -1,5 +1,6 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
 import { explain } from "../../experiment/diagnosis/explain.ts";
+import { isPicturedIndirectly } from "../../experiment/experiment.ts";
 import { formatCount } from "../../numerics/format.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
 import { useIsBusy, useShownScene } from "../live/loop.ts";
@@ -26,12 +27,22 @@ function cellsOf(run: RunScene, heading: string): string[] {
   const [products, innerProducts] = (["matvecs", "innerProducts"] as const).map(
     (name) => solved?.work[name] ?? history.work[name].at(-1) ?? 0,
   );
-  const condition = spectrum && image && conditionOf(spectrum, image);
+  const condition = spectrum && image && !isPicturedIndirectly(run.spec) && conditionOf(spectrum, image);
   const ratio = condition
     ? `${condition.name === heading || condition.name === "κ" ? "" : "ratio "}${condition.value}`
     : "–";
   const residual = solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−") ?? "–";
-  return [status, ...[stepsOf(run), products, innerProducts].map(formatCount), ratio, residual];
+  const inner = solved?.inner?.[0];
+  const split = (outer: number, within = 0): string =>
+    inner ? `${formatCount(outer)} + ${formatCount(within)} inner` : formatCount(outer);
+  return [
+    status,
+    split(stepsOf(run), inner?.iterations),
+    split(products - (inner?.matvecs ?? 0), inner?.matvecs),
+    split(innerProducts - (inner?.innerProducts ?? 0), inner?.innerProducts),
+    ratio,
+    residual,
+  ];
 }
 
 function explanationOf({ selected, experiment }: Scene): string {

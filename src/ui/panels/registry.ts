@@ -10,6 +10,7 @@ import { ritz } from "./ritz.ts";
 import { solution } from "./solution.ts";
 import { spectrum } from "./spectrum/spectrum.ts";
 import { sweep } from "./sweep/sweep.ts";
+import { trace } from "./trace.ts";
 
 export const PANELS: Record<PanelId, PanelDescriptor> = {
   convergence,
@@ -22,4 +23,5 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   "iteration-matrix": iterationMatrixPanel,
   path,
   pattern,
+  trace,
 };

@@ -177,7 +177,7 @@ test("at an outlier that GMRES has found, R is too steep to evaluate, and only t
   const { recording } = withSetting(setting, (...system) => solveRun(...system, run, { isRecorded: true }));
   const points = valuesFromJson([0.01, 1, 4, 7.9, 50, outlier]);
   const unknownAt = (step) => {
-    const evaluate = (at) => replay(backends.wasm, solvers.of(run.solver), recording, step, at);
+    const evaluate = (at) => replay(backends.wasm, solvers, recording, step, at);
     return Array.from(finish(findUnknown(evaluate, points, finish(evaluate(points)), 100)));
   };
   expect(unknownAt(3)).toEqual([0, 0, 0, 0, 0, 0]);
@@ -191,9 +191,7 @@ test("a replay follows the restart that the driver asked for", () => {
   const { recording, status } = withSetting(setting, (...system) => solveRun(...system, run, { isRecorded: true }));
   expect([status, recording.restarts.length > 0]).toEqual(["converged", true]);
   // By the end R vanishes on the spectrum, which a replay that is out of step with its tape would not give.
-  const { re } = finish(
-    replay(backends.wasm, solvers.of(run.solver), recording, recording.steps, valuesFromJson(eigenvalues)),
-  );
+  const { re } = finish(replay(backends.wasm, solvers, recording, recording.steps, valuesFromJson(eigenvalues)));
   expectNear(
     re,
     eigenvalues.map((x) => 1 / x),

@@ -5,7 +5,7 @@ import { Refusal } from "../../../src/numerics/errors.ts";
 import { valuesFromJson } from "../../../src/numerics/linalg/values.ts";
 import { adjointMap } from "../../../src/numerics/preconditioners/preconditioner.ts";
 import { applyPlan } from "../../support/honesty.ts";
-import { everyStack, named } from "../../support/methods.ts";
+import { changes, everyStack, named } from "../../support/methods.ts";
 import { range, solveOne, typed, withPencil } from "../../support/numerics.ts";
 import { distance, dot, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -29,7 +29,10 @@ const SETTINGS = [
   { problem: { id: "helmholtz", grid: [5, 4], wavenumber: 3, walls: "absorbing" } },
 ];
 
-test.each(named(everyStack))("the adjoint of %s is its adjoint", (_, spec) => {
+// What changes from step to step is no matrix, and has no adjoint.
+const FIXED = everyStack.filter((spec) => !changes(spec));
+
+test.each(named(FIXED))("the adjoint of %s is its adjoint", (_, spec) => {
   const [u, v] = [1, 2].map((k) => range(20, (i) => [Math.sin(k * i * i + 1), Math.cos(3 * k * i)]));
   const gaps = SETTINGS.flatMap((setting) => {
     try {
@@ -49,4 +52,50 @@ test.each(named(everyStack))("the adjoint of %s is its adjoint", (_, spec) => {
   });
   expect(gaps.length).toBeGreaterThan(0);
   expect(Math.max(...gaps)).toBeLessThan(1e-12);
+});
+
+test.each(named(FIXED))("the halves of %s multiply to the whole", (_, spec) => {
+  const v = range(20, (i) => [Math.sin(i * i + 1), Math.cos(3 * i)]);
+  for (const setting of SETTINGS) {
+    try {
+      withPencil(setting, spec, function* ({ system, plan }) {
+        expect(plan.halves !== undefined).toBe(plan.isFactored === true);
+        const whole = yield* applyPlan({ system, plan }, v);
+        for (const isEven of plan.halves ? [true, false] : []) {
+          const { left, right } = yield* plan.halves(isEven);
+          const both = yield* applyPlan({ system, plan: right }, yield* applyPlan({ system, plan: left }, v));
+          expect(distance(both, whole)).toBeLessThan(1e-13 * norm(whole));
+        }
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+});
+
+test("with an even split of a definite M, GMRES is GMRES in the inner product of M", () => {
+  const [split, weighted] = ["split", "weighted"].map(
+    (side) => solveOne({ ...SETTINGS[0], stop: { maxIterations: 5 } }, { id: "gmres", side }, { id: "ic" }).residuals,
+  );
+  expect(split).toEqual(weighted.map((entry) => expect.closeTo(entry, 12)));
+});
+
+test("with a fixed preconditioner, FGMRES is GMRES", () => {
+  const [flexible, plain] = ["fgmres", "gmres"].map(
+    (id) => solveOne(SETTINGS[1], { id, restart: 3 }, { id: "ilu" }).residuals,
+  );
+  expect(flexible).toEqual(plain.map((entry) => expect.closeTo(entry, 12)));
+});
+
+test("a fixed number of Richardson steps within is a Neumann polynomial, and so fit for CG", () => {
+  const inner = { id: "inner-solver", solver: { id: "jacobi-iteration" }, until: "steps", steps: 3 };
+  const neumann = { id: "neumann", degree: 2, interval: [0, 2], base: { id: "jacobi" } };
+  const [nested, polynomial] = [inner, neumann].map((M) => solveOne(SETTINGS[0], "cg", M).residuals);
+  expect(nested).toEqual(polynomial.map((entry) => expect.closeTo(entry, 10)));
+});
+
+test("what changes from step to step can go neither on the left nor under a polynomial", () => {
+  const base = { id: "inner-solver" };
+  expect(solveOne(SETTINGS[0], { id: "gmres", side: "left" }, base).message).toMatch(/can only go on the right/);
+  expect(solveOne(SETTINGS[0], "fgmres", { id: "chebyshev", base }).message).toMatch(/needs a fixed matrix/);
 });

@@ -10,7 +10,7 @@ import { degreeOf } from "../../../src/numerics/polynomials/polynomial.ts";
 import { finish } from "../../../src/numerics/task.ts";
 import { backends } from "../../support/backends.ts";
 import { applyPlan as applied } from "../../support/honesty.ts";
-import { everyPolynomial, everySolver, everyStack, forWaves, named, nameOf, takes } from "../../support/methods.ts";
+import { everyPolynomial, everySolver, stacksFor, forWaves, named, nameOf, takes } from "../../support/methods.ts";
 import { designOf, range, systemOf, valuesAt, withPencil, withSetting } from "../../support/numerics.ts";
 import * as oracle from "../../support/oracle.ts";
 
@@ -89,17 +89,18 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
       for (const spec of specs) {
         const run = readRun({ solver, preconditioner: spec });
         const whole = yield* solveRun(loaded, vectors, rule, run, { isRecorded: true });
-        if (whole.status === "refused") continue;
         const { recording } = whole;
+        if (whole.status === "refused") continue;
+        if (!recording) {
+          expect(solvers.of(solver).hasNoPolynomial?.(run.solver) ?? whole.design.isVariable).toBeTruthy();
+          continue;
+        }
         expect(recording.steps).toBe(whole.history.residuals.length - 1);
         for (const k of new Set(steps.map((each) => Math.min(each, recording.steps)))) {
           const { x } =
             k === recording.steps ? whole : yield* solveRun(loaded, vectors, { ...rule, maxIterations: k }, run);
           const R = (points) =>
-            residualsOf(
-              finish(replay(backends.wasm, solvers.of(solver), recording, k, valuesFromJson(points))),
-              points,
-            );
+            residualsOf(finish(replay(backends.wasm, solvers, recording, k, valuesFromJson(points))), points);
           const [predicted, last] = [yield* predict({ first, R, run, loaded, A }), residualOf(x)];
           expect(distance(predicted, last), `${nameOf(spec)}, step ${String(k)}`).toBeLessThan(
             1e-9 * (norm(first) + norm(last)),
@@ -115,7 +116,20 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
   test.each(splitting ? [] : NORMAL)("gives r_k = R_k(AM⁻¹) r₀ over ten steps, for a matrix that is %s", (__, A) => {
     const families = everyPolynomial.filter((spec, i, all) => !forWaves(spec) && spec.id !== all[i - 1]?.id);
     const polynomials = families.map((spec) => (takes(spec, "degree") ? { ...spec, degree: 2 } : spec));
-    const specs = [undefined, ...polynomials, { id: "jacobi" }, { id: "neumann", degree: 1, base: { id: "jacobi" } }];
+    const inner = {
+      id: "inner-solver",
+      solver: { id: "gmres" },
+      until: "steps",
+      steps: 2,
+      preconditioner: { id: "neumann", degree: 1 },
+    };
+    const specs = [
+      undefined,
+      ...polynomials.filter(({ id }) => stacksFor(solver).some((spec) => spec?.id === id)),
+      { id: "jacobi" },
+      { id: "neumann", degree: 1, base: { id: "jacobi" } },
+      ...(solvers.of(solver).isFlexible ? [inner] : []),
+    ];
     expectReplays(settingOf(A), specs, [0, 3, 10], function* ({ first, R, run }) {
       // The diagonal of a circulant is constant.
       const divisor = baseOf(run) ? A.rows[0][0] : ONE;
@@ -127,13 +141,16 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
     variable
       ? []
       : [
-          ["definite", { id: "variable-diffusion", grid: [5, 4] }],
+          ["definite", { id: "variable-diffusion", grid: [5, 4], contrast: 3 }],
           ["complex", { id: "helmholtz", grid: [5, 4], wavenumber: 3, walls: "absorbing" }],
         ],
   )("gives r₂ = R₂(AM⁻¹) r₀ on any base, for a %s matrix", (__, problem) => {
     // AM⁻¹ is not normal, so R is applied by its coefficients, which its values on a circle give.
     const circle = range(16, (j) => [Math.cos((Math.PI * j) / 8), Math.sin((Math.PI * j) / 8)]);
-    const specs = splitting ? [undefined] : everyStack.filter((preconditioner) => baseOf({ solver, preconditioner }));
+    // The circle resolves R up to degree 12.
+    const specs = stacksFor(solver)
+      .filter((preconditioner) => baseOf(readRun({ solver, preconditioner })))
+      .map((spec) => (spec?.base ? { ...spec, degree: 2 } : spec));
     expectReplays({ problem }, specs, [2], ({ first, R, run, loaded, A }) =>
       loaded.withPencil(baseOf(run), function* (pencil) {
         const samples = R(circle).map((z) => over(z, [16, 0]));

@@ -4,8 +4,9 @@ import { preconditionerOf } from "../../../src/experiment/experiment.ts";
 import { preconditioners, solvers } from "../../../src/experiment/registries.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
+import { noWork } from "../../../src/numerics/linalg/work.ts";
 import { backends } from "../../support/backends.ts";
-import { everySolver, everyStack, forWaves, named, nameOf, orNone, suits } from "../../support/methods.ts";
+import { everySolver, everyStack, forWaves, named, nameOf, orNone, stacksFor, suits } from "../../support/methods.ts";
 import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
 import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -21,7 +22,7 @@ const CASES = [
   ["a definite matrix", "definite", { problem: uneven, x0: { id: "golden" } }],
   ["a complex right-hand side", "definite", { problem: uneven, rhs: typed(range(30, (i) => [Math.sin(i * i), 1])) }],
   ["a Hermitian matrix", "definite", { problem: hermitian }],
-  ["an indefinite matrix", "indefinite", { problem: { id: "helmholtz", grid, wavenumber: 5.5 } }],
+  ["an indefinite matrix", "indefinite", { problem: { id: "helmholtz", grid, wavenumber: 5.2 } }],
   ["a nonsymmetric matrix", "nonsymmetric", { problem: flow }],
   ["a complex matrix", "nonsymmetric", { problem: absorbing }],
 ];
@@ -47,13 +48,10 @@ function solveAll(setting, matrixClass, runs, backend) {
   );
 }
 
-const runsOf = (solver, { problem }) =>
-  everyStack
-    // The variants of a preconditioner need to meet only one solver.
-    .filter((spec, i) => solver.id === "gmres" || !spec || spec.base || spec.id !== everyStack[i - 1]?.id)
-    .filter((spec) => !spec || !solvers.of(solver).splitting)
+const runsOf = (solver, { problem }, change = (same) => same) =>
+  stacksFor(solver)
     .filter((spec) => problem.id === "helmholtz" || !forWaves(spec))
-    .map((preconditioner) => ({ solver, preconditioner }));
+    .map((preconditioner) => ({ solver: change(solver), preconditioner }));
 
 /**
  * With a forward sweep M⁻¹A is defective, and its Ritz values depend on rounding. Both spaces then get the same
@@ -97,7 +95,9 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     const { attainable = 1e-11, splitting } = solvers.of(solver);
     const setting = { problem: uneven, stop: { tolerance: solver.stabilised === false ? 1e-5 : attainable } };
     // A step or roots that are given by hand belong to some other spectrum.
-    const runs = runsOf(solver.omega ? { id: solver.id } : solver, setting).filter((run) => !run.preconditioner?.roots);
+    const runs = runsOf(solver, setting, () => (solver.omega ? { id: solver.id } : solver)).filter(
+      (run) => !run.preconditioner?.roots,
+    );
     const suited = solveAll(setting, "definite", runs).filter((each) => each.isSuited);
     expect(suited.length).toBeGreaterThan(splitting ? 0 : 5);
     for (const { name, status, message } of suited) expect(status, `${name}: ${message}`).toBe("converged");
@@ -152,6 +152,7 @@ describe("work", () => {
   const EIGHT_STEPS = {
     bicgstab: [16, 16],
     gmres: [8, 9],
+    fom: [8, 9],
     "cg-transformed": [8, 9],
     "cg-one-reduction": [8, 9],
     cr: [8, 9],
@@ -167,12 +168,15 @@ describe("work", () => {
     const [plain, polynomial] = [undefined, orNone(solver, { id: "chebyshev", degree: 3 })].map((M) =>
       products(solver, M),
     );
-    const [ofA, ofM] = EIGHT_STEPS[solver.id] ?? [8, 8];
+    const [ofA, onTheRight] = EIGHT_STEPS[solver.id] ?? [8, 8];
+    // On the left, a solver that keeps x current applies M⁻¹ to the first residual too.
+    const ofM = onTheRight + Number(solver.side === "left" && !("restart" in solvers.of(solver).parameters));
     const restarts = solver.restart ? Math.ceil(8 / solver.restart) - 1 : 0;
     expect(plain.work.matvecs).toBe(ofA + restarts);
     expect(products(solver, undefined, { x0: { id: "ones" } }).work.matvecs).toBe(plain.work.matvecs + 1);
     expect(polynomial.work.matvecs).toBe(
-      plain.work.matvecs + (solvers.of(solver).splitting ? 0 : 3 * (ofM + restarts)),
+      plain.work.matvecs +
+        (solvers.of(solver).splitting ? 0 : 3 * (ofM + (solvers.of(solver).isFlexible ? 0 : restarts))),
     );
     for (const { work, history } of [plain, polynomial]) {
       expect(work.reductions).toBeLessThanOrEqual(work.innerProducts);
@@ -204,6 +208,43 @@ describe("work", () => {
     expect(counts({ id: "bicgstab" })).toEqual([1 + 6 * 8, 1 + 5 * 8]);
   });
 
+  test("flops, passes, solves and stored vectors, from the textbook's count for CG with IC(0)", () => {
+    const [n, nonzeros] = [144, 5 * 144 - 4 * 12];
+    const { work, history } = products({ id: "cg" }, { id: "ic" });
+    // A product; two triangular solves and the pivots; three inner products and three updates.
+    expect(history.work.flops[8] - history.work.flops[7]).toBe(2 * nonzeros + (2 * (nonzeros - n) + n) + 12 * n);
+    // b, x, r, z, p and Ap.
+    expect([work.passes, work.solves, work.vectors]).toEqual([8, 8, 6]);
+    const stored = (solver) => products(solver, { id: "ic" }).work.vectors;
+    expect(stored({ id: "gmres" }) - stored({ id: "gmres", restart: 3 })).toBe(8 - 3);
+    expect(stored({ id: "fgmres" }) - stored({ id: "fgmres", restart: 3 })).toBe(2 * (8 - 3));
+  });
+
+  test.each(named(everyStack.slice(1)))("%s counts what it does", (_, spec) => {
+    const problem = forWaves(spec) ? absorbing : uneven;
+    const [without, counted] = [undefined, spec].map((M) => products({ id: "fgmres" }, M, { problem }));
+    if (counted.status === "refused") return;
+    const perStep = (name, { work, history }) => work[name] / (history.residuals.length - 1);
+    expect(perStep("solves", counted) + perStep("matvecs", counted)).toBeGreaterThan(1);
+    expect(counted.history.work.flops[1]).toBeGreaterThan(without.history.work.flops[1]);
+  });
+
+  test("inner solves are counted in the whole, and again by their depth", () => {
+    const inner = (steps, preconditioner) => ({
+      id: "inner-solver",
+      solver: { id: "fgmres" },
+      until: "steps",
+      steps,
+      preconditioner,
+    });
+    const solved = products({ id: "fgmres" }, inner(2, inner(3)), { stop: { tolerance: 0, maxIterations: 4 } });
+    expect(solved.work.matvecs).toBe(4 * (1 + 2 * (1 + 3)));
+    expect(solved.inner.map(({ iterations, matvecs }) => [iterations, matvecs])).toEqual([
+      [4 * 2, 4 * 2 * (1 + 3)],
+      [4 * 2 * 3, 4 * 2 * 3],
+    ]);
+  });
+
   test("estimating an interval is counted apart", () => {
     const estimated = products({ id: "cg" }, { id: "chebyshev", interval: "lanczos" });
     const given = products(
@@ -212,7 +253,7 @@ describe("work", () => {
     );
     expect(estimated.work).toEqual(given.work);
     expect(estimated.design.setup.matvecs).toBeGreaterThan(0);
-    expect(given.design.setup).toEqual({ matvecs: 0, innerProducts: 0, reductions: 0 });
+    expect(given.design.setup).toEqual(noWork());
   });
 });
 

@@ -4,7 +4,7 @@ import { solvers } from "../../../src/experiment/registries.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { solve } from "../../../src/numerics/solvers/driver/driver.ts";
 import { checkResult } from "../../support/honesty.ts";
-import { everySolver, everyStack, forWaves, named, orNone } from "../../support/methods.ts";
+import { changes, everySolver, forWaves, named, orNone, stacksFor } from "../../support/methods.ts";
 import {
   designOf,
   diagonal,
@@ -93,11 +93,15 @@ function withLopsidedPreconditioner(spec, maxIterations) {
 }
 
 describe.each(named(everySolver))("%s", (_, solver) => {
-  const stacks = everyStack.filter((spec) => !forWaves(spec) && spec === orNone(solver, spec));
+  const stacks = stacksFor(solver).filter(
+    (spec) => !forWaves(spec) && (!changes(spec) || (solvers.of(solver).isFlexible && !solver.side)),
+  );
 
   test("b = 0 gives x = 0 at once", () => {
     for (const preconditioner of stacks) {
-      const run = solveOne({ problem: T(3), rhs: { id: "zero" } }, solver, preconditioner, { solution: true });
+      const run = solveOne({ problem: { id: "poisson", grid: [3] }, rhs: { id: "zero" } }, solver, preconditioner, {
+        solution: true,
+      });
       expect(run).toMatchObject({ status: "converged", iterations: 0, residuals: [0], trueResidual: 0 });
       expect(run.solution).toEqual([0, 0, 0]);
     }

@@ -7,7 +7,7 @@ import type { Column } from "../../linalg/gram-schmidt.ts";
 import { listOf, valuesOf } from "../../linalg/values.ts";
 import { addWork } from "../../linalg/work.ts";
 import { seed } from "../../problems/vectors.ts";
-import { GivensLeastSquares } from "../../solvers/nonsymmetric/givens.ts";
+import { GivensLeastSquares } from "../../solvers/arnoldi/givens.ts";
 import { base, definePolynomial, degree, onTopOf } from "../family.ts";
 import { entriesOf, inLejaOrder, membersOf, type Entry } from "../leja.ts";
 import { degreeOf } from "../polynomial.ts";

@@ -9,6 +9,13 @@ export const neumann = definePolynomial({
   summary: "The geometric series for A⁻¹, cut off: every root at the middle of [a, b].",
   commonFor: ["definite"],
   parameters: { degree, interval, base },
+  presets: [
+    {
+      name: "Steps of a splitting",
+      summary: "Degree + 1 steps of Jacobi, SSOR or another base: Neumann with ω = 1.",
+      values: { interval: [0, 2], base: { id: "jacobi" } },
+    },
+  ],
   about: {
     idea: "Write ωA = I − G and cut off the series I + G + G² + … for its inverse. That is d + 1 steps of Richardson iteration. On top of Jacobi it is the series for the matrix scaled to a unit diagonal.",
     formulas: [

@@ -2,10 +2,11 @@ import { Refusal } from "../../errors.ts";
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
-import type { Step, Trouble } from "../solver.ts";
+import { MONITORED } from "../sides.ts";
+import { sideOf, type Iteration, type Step, type Trouble } from "../solver.ts";
 import { requireBasis } from "./basis-limit.ts";
 import { describeEnding, type Verdict } from "./endings.ts";
-import { addStep, emptyHistory, type History } from "./history.ts";
+import { addStep, addTrace, emptyHistory, type History } from "./history.ts";
 import type { Measure } from "./measures.ts";
 import { Recorder } from "./recorder.ts";
 import type { Solved, SolveRequest, Stop } from "./request.ts";
@@ -45,15 +46,25 @@ class Attempt {
     A: Operator,
   ) {
     const { solver, values, plan, stop } = request;
-    const measure = solver.monitorsPreconditioned?.(values as never, plan) ? "preconditioned-residual" : "residual";
-    this.scaled = new ScaledSystem(request, space, A);
-    this.isComparable = stop.criterion === measure || (stop.criterion === "first-residual" && measure === "residual");
+    const measure = MONITORED[sideOf(solver, values, plan)];
+    this.scaled = new ScaledSystem(request, space, A, (name, value) => addTrace(this.history, name, value));
+    this.isComparable = [measure, "own-residual", measure === "residual" && "first-residual"].includes(stop.criterion);
     this.curves = [...new Set([...(request.curves ?? []), ...(this.isComparable ? [] : [stop.criterion])])];
     this.history = emptyHistory(measure, this.curves);
   }
 
   /** Returns the result, or after an overflow the number of steps to try instead. */
   *run(limit: number, atLimit: Verdict): Task<Solved | number> {
+    const iteration = this.request.solver.iterate(this.scaled.context, this.request.values as never);
+    try {
+      return yield* this.drive(iteration, limit, atLimit);
+    } finally {
+      // An inner solve that is under way frees its vectors.
+      iteration.return();
+    }
+  }
+
+  private *drive(iteration: Iteration, limit: number, atLimit: Verdict): Task<Solved | number> {
     const { scaled, history, request } = this;
     const { criterion, tolerance } = request.stop;
     const first = yield* this.start();
@@ -62,8 +73,7 @@ class Attempt {
     const watch = new StagnationWatch(tolerance * ratio, request.solver.cycle?.(request.values as never));
     let cause: Verdict | Trouble | undefined = first <= tolerance ? "converged" : limit === 0 ? atLimit : undefined;
     let last: Step | undefined;
-    if (request.isRecorded) this.recorder = new Recorder(this.space);
-    const iteration = request.solver.iterate(scaled.context, request.values as never);
+    if (request.isRecorded) this.recorder = Recorder.for(request, this.space);
     while (!cause) {
       const { value: event, done } = iteration.next();
       if (!done && !event) {
@@ -115,6 +125,7 @@ class Attempt {
   /** Records step 0, and returns the criterion there. */
   private *start(): Task<number> {
     const { scaled, history, request } = this;
+    yield* scaled.rescaleForLeft();
     yield* scaled.reference("residual");
     const first = yield* scaled.measure(undefined, [history.measure, request.stop.criterion, ...this.curves]);
     if (!Object.values(first).every(Number.isFinite)) {
@@ -137,7 +148,7 @@ class Attempt {
     const { system, stop } = request;
     const recording = this.recorder?.close(request);
     const x = yield* scaled.solution(last);
-    const work = { ...space.work };
+    const [work, inner] = [{ ...space.work }, space.innerWork];
     const final = yield* scaled.measure(undefined, ["residual", stop.criterion]);
     const [trueResidual, reached, size] = [final.residual!, final[stop.criterion]!, space.norm(scaled.context.x)];
     if (!Number.isFinite(trueResidual + reached + size) && steps > 0) return steps - 1;
@@ -148,6 +159,6 @@ class Attempt {
       ((system.facts.frobeniusNorm / Math.sqrt(space.length)) * size) / (yield* scaled.reference("residual"));
     const ending = describeEnding(verdict, { request, history, reached, trueResidual, growth });
     const message = ending.advice ? `${ending.account} ${ending.advice}` : ending.account;
-    return { status: ending.status, message, ending, history, trueResidual, work, x, recording };
+    return { status: ending.status, message, ending, history, trueResidual, work, inner, x, recording };
   }
 }

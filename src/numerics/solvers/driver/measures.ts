@@ -2,6 +2,7 @@ import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
 import { unitNear } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
+import { sizeOnSide, type Side } from "../sides.ts";
 import type { SolverContext } from "../solver.ts";
 
 /** The ways to say how good an iterate is. Each can be the stopping criterion, or a further curve. */
@@ -10,6 +11,7 @@ export const MEASURES = {
   "first-residual": { name: "Residual against the first", formula: "‖b − Ax‖ / ‖r₀‖" },
   "preconditioned-residual": { name: "Preconditioned residual", formula: "‖M⁻¹r‖ / ‖M⁻¹b‖" },
   "weighted-residual": { name: "Residual in the norm of M⁻¹", formula: "√(rᴴM⁻¹r), against the first" },
+  "own-residual": { name: "Residual on the solver's side", formula: "‖M₁⁻¹r‖ / ‖M₁⁻¹r₀‖" },
   error: { name: "Error", formula: "‖e‖ / ‖e₀‖" },
   "energy-error": { name: "Energy error", formula: "‖e‖ₐ / ‖e₀‖ₐ" },
 } as const;
@@ -31,9 +33,10 @@ export class Gauge {
     private readonly context: Omit<SolverContext, "region">,
     /** b = 0. */
     private readonly isHomogeneous: boolean,
+    private readonly side: Side,
     private readonly exact?: Vector,
   ) {
-    this.u = context.space.vector();
+    this.u = context.space.scratch();
   }
 
   /** What a measure is divided by. Where b = 0, the first residual takes its place. */
@@ -63,14 +66,16 @@ export class Gauge {
     const { u } = this;
     if (!needsSolution(measure)) {
       A.residual(b, x, u);
-      if (measure === "weighted-residual") return yield* this.weighted(u);
+      const isOwn = measure === "own-residual";
+      if (measure === "weighted-residual" || (isOwn && this.side === "weighted")) return yield* this.weighted(u);
+      if (isOwn) return yield* sizeOnSide(this.context, this.side, u, (this.w ??= space.scratch()));
       return measure === "preconditioned-residual" ? yield* this.preconditioned(u) : space.norm(u);
     }
     space.copy(this.exact!, u);
     const error = space.subtract([1], [x], u);
     if (measure === "error" || error === 0) return error;
     space.scale(1 / error, u);
-    return error * Math.sqrt(sign * A.applyDot(u, (this.w ??= space.vector())));
+    return error * Math.sqrt(sign * A.applyDot(u, (this.w ??= space.scratch())));
   }
 
   /** √(rᴴM⁻¹r). It overwrites r. */
@@ -79,7 +84,7 @@ export class Gauge {
     const norm = space.norm(r);
     if (!(norm > 0 && norm < Infinity)) return norm;
     space.scale(unitNear(1 / norm), r);
-    yield* M.apply(r, (this.w ??= space.vector()));
+    yield* M.apply(r, (this.w ??= space.scratch()));
     const square = M.sign * space.realDot(r, this.w);
     if (square <= 0)
       throw new Refusal(
@@ -90,7 +95,7 @@ export class Gauge {
 
   private *preconditioned(v: Vector): Task<number> {
     const { space, M } = this.context;
-    yield* M.apply(v, (this.w ??= space.vector()));
+    yield* M.apply(v, (this.w ??= space.scratch()));
     return space.norm(this.w);
   }
 }

@@ -1,7 +1,6 @@
-import type { Recording } from "../../analysis/replay.ts";
+import { outlineOf, type Outline, type Recording } from "../../analysis/replay.ts";
 import type { Space } from "../../linalg/space.ts";
 import { recordInto } from "../../linalg/tape.ts";
-import { traitsOf } from "../../preconditioners/preconditioner.ts";
 import type { Step } from "../solver.ts";
 import type { SolveRequest } from "./request.ts";
 
@@ -14,8 +13,17 @@ export class Recorder {
   private steps = 0;
   private endsHalfway = false;
 
-  constructor(private readonly space: Space) {
+  private constructor(
+    private readonly space: Space,
+    private readonly outline: Outline,
+  ) {
     space.tape = recordInto(this.scalars);
+  }
+
+  /** None for a run that has no residual polynomial. */
+  static for({ solver, values, plan }: SolveRequest, space: Space): Recorder | undefined {
+    const outline = solver.hasNoPolynomial?.(values as never) ? undefined : outlineOf(plan);
+    return outline && new Recorder(space, outline);
   }
 
   addStep({ isHalfway }: Step): void {
@@ -29,7 +37,7 @@ export class Recorder {
     if (this.space.tape) this.restarts.push(this.steps);
   }
 
-  close({ values, region, system, plan }: SolveRequest): Recording {
+  close({ values, region, system }: SolveRequest): Recording {
     const { space, steps, endsHalfway, restarts } = this;
     space.tape = undefined;
     return {
@@ -37,8 +45,7 @@ export class Recorder {
       region,
       sign: system.facts.sign,
       isComplex: space.isComplex,
-      traits: traitsOf(plan),
-      polynomial: plan.design?.polynomial,
+      outline: this.outline,
       scalars: Float64Array.from(this.scalars),
       steps,
       endsHalfway,

@@ -1,6 +1,6 @@
 import type { Recording } from "../../analysis/replay.ts";
 import type { Values } from "../../linalg/values.ts";
-import type { Work } from "../../linalg/work.ts";
+import type { InnerWork, Work } from "../../linalg/work.ts";
 import type { Region, Spec } from "../../parameters.ts";
 import type { Plan, System } from "../../preconditioners/preconditioner.ts";
 import type { SolverDescriptor, Status } from "../solver.ts";
@@ -42,6 +42,8 @@ export interface Solved {
   readonly history: History;
   readonly trueResidual: number;
   readonly work: Work;
+  /** The part of it that inner solves did, by their depth. */
+  readonly inner?: readonly InnerWork[];
   readonly x: Values;
   readonly recording?: Recording;
 }

@@ -1,9 +1,10 @@
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import { isZero, largestPart, unitNear, type Values } from "../../linalg/values.ts";
-import { adjointMap, traitsOf } from "../../preconditioners/preconditioner.ts";
+import { bindPlan } from "../../preconditioners/preconditioner.ts";
 import type { Task } from "../../task.ts";
-import type { SolverContext, Step } from "../solver.ts";
+import { sizeOnSide } from "../sides.ts";
+import { sideOf, type SolverContext, type Step } from "../solver.ts";
 import { Gauge, type Measure } from "./measures.ts";
 import type { SolveRequest } from "./request.ts";
 
@@ -13,20 +14,22 @@ export type Measured = Partial<Record<Measure, number>>;
 export class ScaledSystem {
   readonly context: SolverContext;
   private readonly gauge: Gauge;
-  private readonly unit: number;
+  private readonly exact?: Vector;
+  private unit = 1;
   private formed?: Vector;
 
   constructor(
     private readonly request: SolveRequest,
     private readonly space: Space,
     A: Operator,
+    trace: SolverContext["trace"],
   ) {
     const { plan, system, region } = request;
     const [b, x, r] = [space.vectorOf(request.b), space.vectorOf(request.x0), space.vector()];
-    const exact = request.exact && space.vectorOf(request.exact);
-    const M = { ...traitsOf(plan), apply: plan.bind(space, A), adjoint: () => adjointMap(plan, space, A) };
-    this.context = { space, A, M, b, x, r, sign: system.facts.sign, region };
-    this.gauge = new Gauge(this.context, isZero(request.b), exact);
+    const exact = (this.exact = request.exact && space.scratch());
+    if (exact) space.write(request.exact!, exact);
+    this.context = { space, A, M: bindPlan(plan, space, A), b, x, r, sign: system.facts.sign, region, trace };
+    this.gauge = new Gauge(this.context, isZero(request.b), sideOf(request.solver, request.values, plan), exact);
     const isFromZero = isZero(request.x0);
     if (isFromZero) space.copy(b, r);
     else A.residual(b, x, r);
@@ -34,8 +37,16 @@ export class ScaledSystem {
     // A start that leaves no residual is the solution, whatever the last digits of a direct solve say.
     if (exact && norm === 0) space.copy(x, exact);
     // A start may leave next to nothing of b, which must stay in range too.
-    this.unit = unitNear(Math.max(norm, isFromZero ? 0 : 1e-20 * largestPart(request.b)));
-    for (const v of exact ? [b, x, r, exact] : [b, x, r]) space.scale(1 / this.unit, v);
+    this.rescale(Math.max(norm, isFromZero ? 0 : 1e-20 * largestPart(request.b)));
+  }
+
+  /** With M on its left, a solver's residual has other units than r. If they are extreme, they decide instead. */
+  *rescaleForLeft(): Task {
+    const { space, context, request } = this;
+    const side = sideOf(request.solver, request.values, request.plan);
+    if (side === "right" || side === "weighted") return;
+    const { value: size } = yield* space.aside(sizeOnSide(context, side, context.r, (this.formed ??= space.scratch())));
+    if (Math.abs(Math.log10(size)) > 50 && Math.abs(Math.log10(size)) < 300) this.rescale(size);
   }
 
   /** What a measure is divided by. Ask for each before the solver starts. */
@@ -57,16 +68,31 @@ export class ScaledSystem {
   /** Ends the run. The result is in the caller's units, and later measures are of exactly that x. */
   *solution(last: Step | undefined): Task<Values> {
     const { space, context, request, unit } = this;
-    if (last) space.scale(unit, yield* this.iterate(last), context.x);
+    const formed = yield* this.iterate(last);
+    const { flops } = space.work;
+    if (last) space.scale(unit, formed, context.x);
     else space.write(request.x0, context.x);
     const solution = last ? space.read(context.x) : request.x0;
     space.scale(1 / unit, context.x);
+    space.work.flops = flops;
     return solution;
+  }
+
+  private rescale(size: number): void {
+    const {
+      space,
+      exact,
+      context: { b, x, r },
+    } = this;
+    const [unit, { flops }] = [unitNear(size), space.work];
+    for (const v of exact ? [b, x, r, exact] : [b, x, r]) space.scale(1 / unit, v);
+    this.unit *= unit;
+    space.work.flops = flops;
   }
 
   private *iterate(step?: Step): Task<Vector> {
     if (!step?.solution) return this.context.x;
-    yield* step.solution((this.formed ??= this.space.vector()));
+    yield* step.solution((this.formed ??= this.space.scratch()));
     return this.formed;
   }
 

@@ -1,16 +1,18 @@
 import { abs, conj, div, mul, neg, type Complex } from "../../linalg/complex.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
+import { side, sidedSystem, withSide } from "../sides.ts";
 import { defineSolver, type Iteration } from "../solver.ts";
 
 /** BiCGStab: a step of BiCG, then a step of minimum residual that smooths it. */
 export const bicgstab = defineSolver({
   id: "bicgstab",
   name: "BiCGStab",
-  family: "Any matrix",
+  family: "Short recurrences",
   summary: "Short recurrences for any matrix. Two products a step, and no guarantee.",
   commonFor: ["nonsymmetric"],
   needs: {},
-  parameters: {},
+  isFlexible: true,
+  parameters: { side },
   about: {
     idea: "The residual polynomial is a product of two. One is that of BiCG, which makes the residuals orthogonal to a second Krylov space, grown from the shadow vector r₀. The other gains a root at each step, placed to make the residual smallest. So R has degree 2k after k steps.",
     formulas: [String.raw`r_k = \prod_{j=1}^{k} (I - \omega_j A)\; P_k^{\text{BiCG}}(A)\, r_0`],
@@ -22,29 +24,31 @@ export const bicgstab = defineSolver({
     ],
   },
 
-  *iterate({ space, A, M, x, r }) {
+  label: (values) => withSide("BiCGStab", values.side),
+
+  *iterate(context, values) {
+    const { space, x } = context;
+    const { residual: r, apply } = yield* sidedSystem(context, values.side);
     const [shadow, p, v, t, z] = space.vectors(5);
     space.copy(r, shadow);
     space.copy(r, p);
     let rho = space.dot(shadow, r);
     let residualNorm = Math.sqrt(rho.re);
     while (true) {
-      yield* M.apply(p, z);
-      A.apply(z, v); // v = AM⁻¹p
+      let direction = yield* apply(p, z, v); // v = AM⁻¹p
       const sigma = space.dot(shadow, v);
       yield* expectNonzero(abs(sigma), "Ap is orthogonal to the shadow vector");
       const alpha = div(rho, sigma);
       const halfway = space.subtract([alpha], [v], r); // s = r − αv
       // A σ that is only rounding shows in a step that wipes out every digit of r.
       yield* expectNonzero(Number(!(halfway > 1e14 * residualNorm)), "Ap is orthogonal to the shadow vector");
-      space.axpy(alpha, z, x);
+      space.axpy(alpha, direction, x);
       yield { residualNorm: halfway, isHalfway: true };
 
-      yield* M.apply(r, z);
-      A.apply(z, t); // t = AM⁻¹s
+      direction = yield* apply(r, z, t); // t = AM⁻¹s
       const omega = bestMultiple(space, t, r);
       yield* expectNonzero(abs(omega), "the smoothing step has length ω = 0");
-      residualNorm = space.step(omega, z, t, x, r); // x += ωM⁻¹s, r = s − ωt
+      residualNorm = space.step(omega, direction, t, x, r); // x += ωM⁻¹s, r = s − ωt
       yield { residualNorm };
 
       const next = space.dot(shadow, r);

@@ -29,11 +29,11 @@ function* iterate(context: SolverContext, minimises: "residual" | "error"): Iter
 }
 
 const SHARED = {
-  family: "Any matrix",
+  family: "Short recurrences",
   needs: {},
   variable: "AᴴA",
   parameters: {},
-  monitorsPreconditioned: (_: unknown, M: { isIdentity?: boolean }) => !M.isIdentity,
+  side: "left",
 } as const;
 
 const ABOUT = {

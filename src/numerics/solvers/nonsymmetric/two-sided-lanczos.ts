@@ -15,7 +15,7 @@ const breakdown = (message: string): Trouble => ({
 export const twoSidedLanczos = defineSolver({
   id: "two-sided-lanczos",
   name: "Two-sided Lanczos",
-  family: "Any matrix",
+  family: "Short recurrences",
   summary: "Short recurrences from two Krylov spaces. It can break down.",
   needs: {},
   attainable: 1e-9,
@@ -36,7 +36,7 @@ export const twoSidedLanczos = defineSolver({
     cost: "One product with A and one with Aᴴ, M⁻¹ and its adjoint, and four inner products.",
     sources: ["Krylov subspace methods (lecture notes)"],
   },
-  monitorsPreconditioned: (_, M) => !M.isIdentity,
+  side: "left",
 
   *prepare({ shadow }, { system, plan }) {
     const { rows } = system.problem.matrix;

@@ -30,7 +30,7 @@ export const cgOneReduction = defineSolver({
   label: ({ stabilised }) => (stabilised ? "One-reduction CG" : "One-reduction CG, as printed"),
   remedy: ({ stabilised }) =>
     stabilised ? undefined : "As printed, the error in the predicted ‖r‖² builds up. Turn on “Stabilised”.",
-  monitorsPreconditioned: (_, M) => !M.isIdentity,
+  side: "left",
 
   *iterate(context, { stabilised }) {
     const { space, x } = context;

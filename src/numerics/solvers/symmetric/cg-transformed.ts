@@ -17,7 +17,7 @@ export const cgTransformed = defineSolver({
     cost: "d + 1 products with A and two inner products, in two reductions.",
     sources: ["Y. Saad, Practical use of polynomial preconditionings for the conjugate gradient method"],
   },
-  monitorsPreconditioned: (_, M) => !M.isIdentity,
+  side: "left",
 
   *iterate(context) {
     const { space, x } = context;

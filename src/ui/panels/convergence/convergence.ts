@@ -1,5 +1,5 @@
 import { nice } from "d3-array";
-import { COSTS } from "../../../experiment/costs.ts";
+import { COSTS, type Cost } from "../../../experiment/costs.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
 import type { History } from "../../../numerics/solvers/driver/history.ts";
@@ -47,6 +47,8 @@ export const convergence: PanelDescriptor = {
   },
 };
 
+const FIRST_COSTS: readonly Cost[] = ["iterations", "matvecs", "innerProducts"];
+
 function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelContent {
   const measures = {
     "": "Stopping criterion",
@@ -54,9 +56,19 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
     ...namesOf(MEASURES),
     residual: "True residual",
   };
+  // The last tab stands for whichever of the rarer axes is in use.
+  const tabs = [...new Set([...FIRST_COSTS, FIRST_COSTS.includes(cost) ? "cost" : cost])];
+  const short = { matvecs: "Products", cost: "Cost", passes: "Passes", solves: "Solves", vectors: "Vectors" };
   return {
-    tabs: viewChoice("Horizontal axis", "convergence.x", cost, namesOf(COSTS), { matvecs: "Products", cost: "Cost" }),
+    tabs: viewChoice(
+      "Horizontal axis",
+      "convergence.x",
+      cost,
+      Object.fromEntries(tabs.map((id) => [id, COSTS[id].name])),
+      short,
+    ),
     options: [
+      viewChoice("Against", "convergence.x", cost, namesOf(COSTS)),
       viewChoice("Measure", "convergence.y", measure ?? "", measures),
       {
         kind: "toggle",

@@ -1,4 +1,4 @@
-import { costOf, type Cost } from "../../../experiment/costs.ts";
+import { costsOf, type Cost } from "../../../experiment/costs.ts";
 import type { History } from "../../../numerics/solvers/driver/history.ts";
 import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
 import type { Frame, Line } from "../../figure/figure.ts";
@@ -29,7 +29,9 @@ function valuesOf({ residuals, curves }: History, { measure, criterion }: Axes):
   // Two residual criteria differ by a constant factor, and the driver keeps no second curve for that.
   return (
     curves[criterion] ??
-    residuals.map((r) => (criterion === "first-residual" && residuals[0] > 0 ? r / residuals[0] : r))
+    residuals.map((r) =>
+      (criterion === "first-residual" || criterion === "own-residual") && residuals[0] > 0 ? r / residuals[0] : r,
+    )
   );
 }
 
@@ -37,16 +39,8 @@ const kept = createMemo<Curve>();
 
 export function curveOf(history: History, axes: Axes): Curve {
   return kept(history, JSON.stringify(axes), () => {
-    const { matvecs, innerProducts, reductions } = history.work;
     const y = valuesOf(history, axes).map((value) => Math.max(value, FLOOR));
-    const x = y.map((_, k) =>
-      costOf(
-        axes.cost,
-        k,
-        { matvecs: matvecs[k], innerProducts: innerProducts[k], reductions: reductions[k] },
-        axes.price,
-      ),
-    );
+    const x = costsOf(history, axes.cost, axes.price).slice(0, y.length);
     return { x, y };
   });
 }

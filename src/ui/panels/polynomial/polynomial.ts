@@ -28,7 +28,13 @@ export const polynomial: PanelDescriptor = {
     if (!run.spectrum)
       return say(run.solved?.status === "refused" ? "This run was refused, so it has no polynomial." : undefined);
 
-    const { variable } = solvers.of(run.spec.solver);
+    const { variable, hasNoPolynomial } = solvers.of(run.spec.solver);
+    if (of === "solve" && run.solved && !run.solved.recording && run.solved.status !== "refused") {
+      return say(
+        hasNoPolynomial?.(run.spec.solver as never) ??
+          "This preconditioner changes from step to step, so the residual is no polynomial in any one matrix.",
+      );
+    }
     if (of === "solve" && variable && (!run.spectrum.isNormal || baseOf(run.spec))) {
       return say(
         `This solver's polynomial is in ${variable}. Only for a normal matrix, with no base preconditioner, is it a function of the eigenvalues.`,

@@ -1,4 +1,11 @@
-import { baseOf, hasPolynomial, preconditionerOf } from "../../../experiment/experiment.ts";
+import {
+  baseOf,
+  hasPolynomial,
+  isPicturedIndirectly,
+  preconditionerOf,
+  type RunSpec,
+  type Spec,
+} from "../../../experiment/experiment.ts";
 import { preconditionerName } from "../../../experiment/labels.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber } from "../../../numerics/format.ts";
@@ -65,15 +72,20 @@ export const spectrum: PanelDescriptor = {
   },
 };
 
+/** A preconditioner that changes has no spectrum, and the fixed one within it is shown. */
+function pictured(run: RunSpec): Spec | undefined {
+  return isPicturedIndirectly(run) ? baseOf(run) : preconditionerOf(run);
+}
+
 function rowsOf({ spectrum: own, runs }: Scene): Row[] {
   if (!own) return [];
   const preconditioned = runs.flatMap((run) =>
-    preconditionerOf(run.spec) && run.spectrum && run.image
+    pictured(run.spec) && run.spectrum && run.image
       ? [
           {
             id: `run ${run.index}`,
             title: run.spec.label ?? titleOf(run),
-            name: run.spec.label ?? preconditionerName(preconditionerOf(run.spec)!),
+            name: run.spec.label ?? preconditionerName(pictured(run.spec)!),
             colour: run.colour,
             spectrum: run.spectrum,
             values: run.image,
@@ -94,7 +106,7 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
 }
 
 function titleOf({ spec }: RunScene): string {
-  const [name, base] = [preconditionerName(preconditionerOf(spec)!), baseOf(spec)];
+  const [name, base] = [preconditionerName(pictured(spec)!), baseOf(spec)];
   if (!hasPolynomial(spec)) return `M⁻¹A, ${name}`;
   return base ? `${name} on ${preconditionerName(base)}` : `p(A)A, ${name}`;
 }

@@ -7,9 +7,12 @@ export class GivensLeastSquares {
   private readonly rotations: { c: Complex; s: number }[] = [];
   private readonly g: Complex[];
   private size = 0;
+  /** The solution of the square system H y = βe₁, at the last step at which that was regular. */
+  galerkin: { readonly steps: number; readonly residualNorm: number; solve(): Complex[] };
 
   constructor(beta: number) {
     this.g = [complex(beta)];
+    this.galerkin = { steps: 0, residualNorm: beta, solve: () => [] };
   }
 
   get residualNorm(): number {
@@ -29,6 +32,11 @@ export class GivensLeastSquares {
     this.size = Math.max(this.size, size);
     if (rho <= slack * this.size) return false;
     const [c, s] = [div(column[k], rho), norm / rho];
+    if (abs(column[k]) > 2 * Number.EPSILON * this.size) {
+      // Before its last rotation, the triangle is that of the square system.
+      const last = div(this.g[k], column[k]);
+      this.galerkin = { steps: k + 1, residualNorm: norm * abs(last), solve: () => this.substitute(k + 1, last) };
+    }
     column[k] = complex(rho);
     this.triangle.push(column);
     this.rotations.push({ c, s });
@@ -38,9 +46,13 @@ export class GivensLeastSquares {
   }
 
   solve(): Complex[] {
-    const y = this.g.slice(0, -1);
-    for (let j = y.length - 1; j >= 0; j--) {
-      y[j] = div(y[j], this.triangle[j][j]);
+    return this.substitute(this.triangle.length);
+  }
+
+  private substitute(steps: number, last?: Complex): Complex[] {
+    const y = this.g.slice(0, steps);
+    for (let j = steps - 1; j >= 0; j--) {
+      y[j] = last && j === steps - 1 ? last : div(y[j], this.triangle[j][j]);
       for (let i = 0; i < j; i++) y[i] = sub(y[i], mul(this.triangle[j][i], y[j]));
     }
     return y;

@@ -1,0 +1,105 @@
+import { Refusal } from "../../errors.ts";
+import { formatNumber, plural } from "../../format.ts";
+import { LIMITS } from "../../limits.ts";
+import { requireBasis } from "../../solvers/driver/basis-limit.ts";
+import { innerMap } from "../../solvers/driver/inner.ts";
+import { requireFixed } from "../../solvers/driver/variable.ts";
+import { bindPlan, definePreconditioner } from "../preconditioner.ts";
+
+const steps = {
+  kind: "number",
+  integer: true,
+  min: 1,
+  max: LIMITS.iterations,
+  slider: [1, 200],
+  logarithmic: true,
+} as const;
+
+/** Any solver, with its own preconditioner, as the preconditioner of another. */
+export const innerSolver = definePreconditioner({
+  id: "inner-solver",
+  name: "Inner solver",
+  family: "Changing from step to step",
+  summary: "A few steps of another solver, with a preconditioner of its own.",
+  parameters: {
+    until: {
+      kind: "choice",
+      label: "Stop at",
+      options: { tolerance: "A tolerance", steps: "A step count" },
+      default: "tolerance",
+    },
+    tolerance: {
+      kind: "number",
+      label: "Inner tolerance",
+      help: "The inner solver stops when its own residual has fallen by this factor.",
+      min: 0,
+      max: 1,
+      slider: [1e-6, 0.9],
+      logarithmic: true,
+      default: 0.01,
+      applies: ({ until }) => until === "tolerance",
+    },
+    maxIterations: {
+      ...steps,
+      label: "At most",
+      default: 200,
+      rare: true,
+      applies: ({ until }) => until === "tolerance",
+    },
+    steps: { ...steps, label: "Inner steps", default: 5, applies: ({ until }) => until === "steps" },
+    solver: { kind: "solver", label: "Inner solver", default: { id: "gmres" } },
+    preconditioner: { kind: "preconditioner", label: "Inner preconditioner", absent: "None" },
+  },
+  about: {
+    idea: "A preconditioner has to turn r into something like A⁻¹r, and a solver that is stopped early does just that. But a Krylov solver fits its polynomial to the vector that it is given, so each outer step meets another M. The outer solver must be a flexible one.",
+    formulas: [String.raw`z = p_r(A)\,r, \qquad \|r - Az\| \le \varepsilon\,\|r\|`],
+    fails:
+      "CG and GMRES take M to be fixed, and slow down or report a residual that x does not have. On a hard problem a fixed number of inner steps may gain nothing, where a tolerance succeeds.",
+    cost: "That of the inner steps. The table splits the work into outer and inner.",
+    sources: [
+      "Y. Notay, Flexible conjugate gradients",
+      "J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab",
+    ],
+    trial: {
+      problem: { id: "convection-diffusion", grid: [24, 24], velocity: [60, 30] },
+      runs: [
+        { solver: { id: "gmres" } },
+        { solver: { id: "fgmres" }, preconditioner: { id: "inner-solver", until: "steps" } },
+      ],
+    },
+  },
+  label: (values, labelOf) =>
+    `inner ${labelOf(values.solver, values.preconditioner)}, ${values.until === "steps" ? plural(values.steps, "step") : `to ${formatNumber(values.tolerance)}`}`,
+  picturedAs: ({ solver, preconditioner }) => ({ solver, preconditioner }),
+
+  *setUp(values, context) {
+    const solver = context.solver(values.solver);
+    if (solver.splitting && values.preconditioner) {
+      throw new Refusal(`${solver.name} brings its own preconditioner. Give the inner solver none, or use Richardson.`);
+    }
+    const pencil = yield* context.pencil(values.preconditioner ?? solver.splitting?.(values.solver as never));
+    const { plan: under } = pencil;
+    const isCounted = values.until === "steps";
+    const inner = {
+      solver: values.solver,
+      region: solver.prepare && (yield* solver.prepare(values.solver as never, pencil)),
+      sign: context.facts.sign,
+      tolerance: isCounted ? 0 : values.tolerance,
+      maxIterations: isCounted ? values.steps : values.maxIterations,
+    };
+    requireFixed(solver, values.solver, under);
+    requireBasis({ solver, values: values.solver, stop: inner }, context.problem.matrix.cols, context.facts.isComplex);
+    // A fixed number of steps with coefficients that are fixed in advance is one and the same matrix every time.
+    const isFixed = isCounted && (solver.prepare ?? solver.splitting) !== undefined && !under.isVariable;
+    return {
+      inner,
+      base: under,
+      setup: pencil.work,
+      isVariable: !isFixed,
+      isComplex: under.isComplex,
+      isHermitian: isFixed && under.isHermitian && context.facts.isHermitian,
+      sign: context.facts.sign,
+      bind: (space, A) => innerMap(inner, solver, { space, A, M: bindPlan(under, space, A) }),
+    };
+  },
+});

@@ -1,0 +1,76 @@
+import type { Vector } from "../../linalg/space.ts";
+import type { Task } from "../../task.ts";
+import { SINGULAR_SYSTEM } from "../singular.ts";
+import type { Iteration, SolverContext, Trouble } from "../solver.ts";
+import type { Basis } from "./basis.ts";
+import { GivensLeastSquares } from "./givens.ts";
+import { restartAngles, restartWatch } from "./restarts.ts";
+
+const NO_INNER_PRODUCT: Trouble = {
+  status: "indefinite-preconditioner",
+  message: "rᴴM⁻¹r came out with the wrong sign, so M gives no inner product.",
+  advice: "Put the preconditioner on the right, or use a definite one.",
+};
+
+const NO_ITERATE: Trouble = {
+  status: "breakdown",
+  message: "The small matrix H was singular at every step of a cycle, so FOM has no iterate.",
+  advice: "Restart less often, or use GMRES.",
+};
+
+/**
+ * Grows a basis, takes the best combination of it, and starts again after `restart` steps. "smallest" is the condition
+ * of GMRES, min ‖βe₁ − Hy‖. "orthogonal" is that of FOM: the residual is orthogonal to the basis.
+ */
+export function* arnoldiCycles(
+  context: SolverContext,
+  basis: Basis,
+  restart: number,
+  residual: "smallest" | "orthogonal",
+): Iteration {
+  const { space, A, b, x, r } = context;
+  const [watch, traceAngle] = [restartWatch(restart), restartAngles(context)];
+  let small = new GivensLeastSquares(0);
+  const condition = (): Pick<GivensLeastSquares, "residualNorm" | "solve"> =>
+    residual === "smallest" ? small : small.galerkin;
+  let isCutShort = false;
+  // The textbook variants are there to show their own residual parting from the true one, so that is not mended.
+  const cutShort = basis.isDependent ? undefined : (): void => void (isCutShort = true);
+
+  function* solution(out: Vector): Task {
+    space.copy(x, out);
+    yield* basis.correct(condition().solve(), out);
+  }
+
+  while (true) {
+    const beta = yield* basis.start();
+    if (beta === 0) return;
+    if (beta < 0) yield NO_INNER_PRODUCT;
+    if (restart < Infinity) yield* traceAngle(basis.first);
+    if (residual === "smallest") yield* watch.begin(beta);
+    small = new GivensLeastSquares(beta);
+    for (let [k, size, isBasisLost] = [0, beta, false]; k < restart; k++) {
+      const column = yield* basis.extend(k, size);
+      if (column.norm < 0) yield NO_INNER_PRODUCT;
+      if (!small.append(column)) {
+        isBasisLost ||= basis.isDependent?.(k) ?? false;
+        if (!isBasisLost) yield SINGULAR_SYSTEM;
+        // The fault is the basis's, not the matrix's. The textbook goes on for as long as it can divide.
+        if (!small.append(column, 0)) break;
+      }
+      yield {
+        residualNorm: condition().residualNorm,
+        solution,
+        restart: cutShort,
+        column: { entries: column.h, subdiagonal: k === 0 ? 0 : size },
+      };
+      if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
+      size = column.norm;
+    }
+    if (residual === "smallest") yield* watch.end(small.residualNorm);
+    else if (small.galerkin.steps === 0) yield NO_ITERATE;
+    yield* solution(x);
+    [small, isCutShort] = [new GivensLeastSquares(0), false];
+    A.residual(b, x, r);
+  }
+}

@@ -1,0 +1,57 @@
+import { effectiveSide, MONITORED, sideOrWeight, withSide } from "../sides.ts";
+import { defineSolver } from "../solver.ts";
+import { basisFor } from "./basis.ts";
+import { arnoldiCycles } from "./cycles.ts";
+import { restart, withRestart } from "./restarts.ts";
+
+/** GMRES: the smallest residual over the Krylov space, from an orthonormal basis of it. */
+export const gmres = defineSolver({
+  id: "gmres",
+  name: "GMRES",
+  family: "Orthogonal basis",
+  summary: "Smallest residual for any matrix. Stores a vector for each step.",
+  commonFor: ["definite", "indefinite", "nonsymmetric"],
+  needs: {},
+  parameters: {
+    restart,
+    side: sideOrWeight,
+    orthogonalisation: {
+      kind: "choice",
+      label: "Gram–Schmidt",
+      help: "Auto is classical, and repeats once orthogonality is at risk. Selective is modified, and repeats after heavy cancellation.",
+      options: {
+        auto: "Auto",
+        classical: "Classical",
+        modified: "Modified",
+        selective: "Selective",
+        twice: "Modified, twice",
+      },
+      default: "auto",
+      rare: true,
+      applies: ({ side }) => side !== "weighted",
+    },
+  },
+  about: {
+    idea: "Build an orthonormal basis of the Krylov space, and solve a small least-squares problem for the combination with the smallest residual. No method that uses as many products with A does better. The price is one stored vector, and one more inner product, for each step; restarting caps both.",
+    formulas: [
+      String.raw`AM^{-1}V_k = V_{k+1}H_k, \qquad y = \arg\min \|\beta e_1 - H_k y\|, \qquad x_k = x_0 + M^{-1}V_k\,y`,
+    ],
+    fails:
+      "A restart forgets what the basis had learnt. On an indefinite or strongly non-normal matrix the restarted method may stall for ever.",
+    cost: "One product with A, one application of M⁻¹, and at step k of a cycle k + 1 inner products in two reductions; twice that once orthogonality is at risk.",
+    sources: [
+      "Y. Saad and M. H. Schultz, GMRES: a generalized minimal residual algorithm for solving nonsymmetric linear systems",
+    ],
+  },
+  label: (values) =>
+    withSide(withRestart("GMRES", values.restart), values.side) +
+    (values.orthogonalisation === "auto" ? "" : `, ${values.orthogonalisation}`),
+  minimises: (values, M) => (values.restart ? undefined : MONITORED[effectiveSide(values.side, M)]),
+  cycle: (values) => values.restart ?? Infinity,
+  vectorsPerStep: ({ side }) => (side === "weighted" ? 2 : 1),
+
+  *iterate(context, values) {
+    const basis = yield* basisFor(context, values.side, values.orthogonalisation);
+    yield* arnoldiCycles(context, basis, values.restart ?? Infinity, "smallest");
+  },
+});

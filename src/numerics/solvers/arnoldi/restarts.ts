@@ -1,0 +1,69 @@
+import { plural } from "../../format.ts";
+import { LIMITS } from "../../limits.ts";
+import { abs } from "../../linalg/complex.ts";
+import type { Vector } from "../../linalg/space.ts";
+import type { Parameter } from "../../parameters.ts";
+import type { Task } from "../../task.ts";
+import type { Iteration, SolverContext } from "../solver.ts";
+
+export const restart = {
+  kind: "number",
+  label: "Restart",
+  help: "Throw the basis away after this many steps, and start again from the current x.",
+  integer: true,
+  min: 1,
+  max: LIMITS.iterations,
+  slider: [1, 200],
+  logarithmic: true,
+  initial: 30,
+  absent: "Never",
+} as const satisfies Parameter;
+
+/** "GMRES(30)". */
+export function withRestart(name: string, steps: number | undefined): string {
+  return steps ? `${name}(${steps})` : name;
+}
+
+/** Traces the angle between the residuals that begin cycles i and i + 2. Give it each of them, unless it is zero. */
+export function restartAngles({ space, trace }: SolverContext): (r: Vector) => Task {
+  const earlier: Vector[] = [];
+  function* measure(r: Vector): Task {
+    const [norm, oldest] = [space.norm(r), earlier.length === 2 ? earlier.shift() : undefined];
+    if (oldest) trace!("restart-angle", (Math.acos(Math.min(1, abs(space.dot(oldest, r)) / norm)) * 180) / Math.PI);
+    earlier.push(oldest ?? space.scratch());
+    space.scale(1 / norm, r, earlier[earlier.length - 1]);
+  }
+  return function* (r) {
+    if (trace) yield* space.aside(measure(r));
+  };
+}
+
+/** Cycles in a row that may end without a new smallest recomputed residual. */
+const PATIENCE = 3;
+
+/** Ends a restarted method that no longer gains. Give it the residual norms with which each cycle begins and ends. */
+export function restartWatch(steps: number): Record<"begin" | "end", (norm: number) => Iteration> {
+  let [start, best, idleCycles] = [Infinity, Infinity, 0];
+  return {
+    *begin(norm) {
+      // A steep fall from a setback is no idle cycle.
+      idleCycles = norm < best ? 0 : idleCycles + Number(!(norm < start / 10));
+      [start, best] = [norm, Math.min(best, norm)];
+      if (idleCycles < PATIENCE) return;
+      yield {
+        status: "stagnated",
+        message: "Each cycle reports progress, but b − Ax, recomputed at the restart, no longer falls.",
+        advice: "Rounding errors undo the gain. Loosen the tolerance, or use a tamer preconditioner.",
+      };
+    },
+    *end(norm) {
+      if (!(norm >= start * (1 - 1e-12))) return;
+      const cycle = steps < Infinity ? `A whole cycle of ${plural(steps, "step")}` : "The whole Krylov space";
+      yield {
+        status: "stagnated",
+        message: `${cycle} left the residual as it was, so every later cycle would too.`,
+        advice: steps < Infinity ? "Restart less often, or change the preconditioner." : "Change the preconditioner.",
+      };
+    },
+  };
+}

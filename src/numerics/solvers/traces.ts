@@ -1,0 +1,28 @@
+import type { Interval } from "../parameters.ts";
+
+interface TraceDefinition {
+  readonly name: string;
+  /** The title of its axis. */
+  readonly axis: string;
+  /** How to read it. */
+  readonly meaning: string;
+  /** Which runs have it. */
+  readonly reportedBy: string;
+  /** Without a range, the axis is logarithmic. */
+  readonly range?: Interval;
+}
+
+const DEFINITIONS = {
+  "restart-angle": {
+    name: "Restart angle",
+    axis: "angle to the residual two cycles before (°)",
+    meaning: "Near 0°, every second cycle ends where the solver has already been.",
+    reportedBy: "a solver that restarts, from its third cycle on",
+    range: [0, 90],
+  },
+} as const satisfies Record<string, TraceDefinition>;
+
+export type Trace = keyof typeof DEFINITIONS;
+
+/** What solvers can report of their inner life, beside the residual. */
+export const TRACES: Readonly<Record<Trace, TraceDefinition>> = DEFINITIONS;

@@ -1,0 +1,69 @@
+import { nice } from "d3-array";
+import { formatNumber } from "../../numerics/format.ts";
+import { extent } from "../../numerics/linalg/values.ts";
+import { TRACES, type Trace } from "../../numerics/solvers/traces.ts";
+import { Frame } from "../figure/figure.ts";
+import { AXES, boxOf, inset } from "../figure/layout.ts";
+import { dots, line, thinLine, verticalRule } from "../figure/marks.ts";
+import { FLOOR } from "./convergence/curves.ts";
+import { namesOf, viewChoice, type PanelDescriptor } from "./panel.ts";
+
+/** Up to this many points of a trace, each gets a dot. */
+const SPARSE = 80;
+
+export const trace: PanelDescriptor = {
+  id: "trace",
+  title: "Inside the solver",
+  summary: "What a solver reports beside its residual, such as the angle between the residuals at its restarts.",
+
+  prepare:
+    ({ scene, size, range }) =>
+    () => {
+      const names = Object.keys(TRACES) as Trace[];
+      const reported = [scene.selected, ...scene.runs].flatMap((run) =>
+        names.filter((name) => run?.history?.traces[name]),
+      );
+      const of = scene.experiment.view.trace?.of ?? reported[0] ?? names[0];
+      const { axis, meaning, reportedBy, range: fixed } = TRACES[of];
+      const menus = [viewChoice("Trace", "trace.of", of, namesOf(TRACES))];
+      const series = scene.runs.flatMap((run) => {
+        const found = run.history?.traces[of];
+        return found
+          ? [{ run, x: found.steps, y: found.values.map((value) => (fixed ? value : Math.max(value, FLOOR))) }]
+          : [];
+      });
+      if (series.length === 0) return { menus, message: `No run has this. It comes from ${reportedBy}.` };
+      const [low, high] = extent(series.flatMap(({ y }) => extent(y)));
+      const frame = new Frame(
+        inset(boxOf(size), AXES),
+        {
+          name: "x",
+          range: range("x", [0, nice(0, 1.02 * scene.lastStep, 20)[1]]),
+          title: "iterations",
+          ticks: "whole",
+          hasGrid: true,
+        },
+        {
+          name: of,
+          range: range(of, fixed ? [fixed[0], 1.04 * fixed[1]] : [low / 3, 3 * high]),
+          kind: fixed ? "linear" : "log",
+          title: axis,
+          hasGrid: true,
+        },
+      );
+      frame.add(verticalRule(frame, scene.step, { colour: "rule" }));
+      for (const { run, ...points } of series) {
+        const [{ colour, dash, label }, { x, y }] = [run, thinLine(frame, points)];
+        frame.add(line(x, y, { colour, dash, width: run === scene.selected ? 2.5 : 1.5, name: label }));
+        if (points.x.length <= SPARSE) frame.add(dots(x, y, { colour, shape: "disc", radius: 2.5 }));
+      }
+      const medians = series.map(
+        ({ run, y }) => `${run.label}: median ${formatNumber(y.toSorted((p, q) => p - q)[y.length >> 1], 2)}.`,
+      );
+      return {
+        menus,
+        figure: { size, frames: [frame], description: `${axis}. ${medians.join(" ")}` },
+        caption: meaning,
+      };
+    },
+};
