@@ -221,12 +221,11 @@ test("a worker that crashes is replaced", async ({ page, faults }) => {
   await openLab(page, { ...SAAD, view: { run: 2 } });
   const crashed = page.workers();
   for (const worker of crashed)
-    await worker.evaluate(
-      () =>
-        (self.onmessage = () => {
-          throw new Error("planted crash");
-        }) && null,
-    );
+    await worker.evaluate(() => {
+      self.onmessage = () => {
+        throw new Error("planted crash");
+      };
+    });
   await type(page, "Degree", "2");
   await expect(column(page, "Iterations")).toHaveText(["65", "15", "26"]);
   expect(page.workers().some((worker) => !crashed.includes(worker))).toBe(true);
