@@ -101,7 +101,7 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   /** Why its residual is no polynomial in the preconditioned matrix, if it is not. */
   hasNoPolynomial?(this: void, values: ValuesOf<P>): string | undefined;
   /** For a solver with a growing basis: the steps after which it starts afresh. */
-  cycle?(values: ValuesOf<P>): number | undefined;
+  cycle?(this: void, values: ValuesOf<P>): number | undefined;
   /** The vectors that each of those steps stores, if it is more than one. */
   vectorsPerStep?(values: ValuesOf<P>): number;
   /** What to do if its residual grows, where its own settings are the likeliest cause. */
