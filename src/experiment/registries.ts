@@ -53,6 +53,9 @@ import {
 } from "../numerics/problems/vectors.ts";
 import { fgmres } from "../numerics/solvers/arnoldi/fgmres.ts";
 import { fom } from "../numerics/solvers/arnoldi/fom.ts";
+import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
+import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
+import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
@@ -128,7 +131,10 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   cgnr,
   cgne,
   twoSidedLanczos,
+  gcg,
   fom,
+  lgmres,
+  blockLgmres,
   fgmres,
 ]);
 

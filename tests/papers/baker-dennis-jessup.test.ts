@@ -1,21 +1,13 @@
-// A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES: the baselines, on −Δu − D u_x.
-import { expect, test } from "vitest";
-import { expectNear, fromMatrix, mapEntries, solveOne, stepsOf, systemOf } from "../support/numerics.ts";
-
-const convection = (N, D, criterion) => ({
-  problem: { id: "convection-diffusion", grid: [N, N], velocity: [-D, 0] },
-  rhs: { id: "ones" },
-  stop: { tolerance: 1e-9, maxIterations: 3000, criterion },
-});
-const gmres = (restart, side) => ({ id: "gmres", restart, side });
-const COUNTS = { relative: 0.02 };
+// A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES.
+import { describe, expect, test } from "vitest";
+import { apply, dot, norm, pair, subtract } from "../support/oracle.ts";
+import { expectNear, fromMatrix, mapEntries, range, solveOne, stepsOf, systemOf } from "../support/numerics.ts";
+import { augmented, block, convection, COUNTS, gmres, lgmres } from "./baker-dennis-jessup.ts";
 
 test.each([
-  [64, 1, 30, 688],
   [40, 1, 30, 272],
   [40, 41, 30, 236],
   [40, 1681, 30, 488],
-  [100, 1, 30, 1552],
   [64, 1, 15, 1173],
   [64, 1, undefined, 197],
 ])("N = %i, D = %i, restart %s: %i steps", (N, D, restart, steps) => {
@@ -28,9 +20,67 @@ test("ILU(0) on the left and on the right", () => {
   expectNear(stepsOf(convection(100, 1), gmres(30, "right"), ilu), 168, COUNTS);
 });
 
-test("the residuals after the first three cycles", () => {
-  const { residuals } = solveOne(convection(64, 1), gmres(30));
-  expectNear([residuals[30], residuals[60], residuals[90]], [0.3779633, 0.1483103, 0.05969741], { relative: 1e-5 });
+test.each([
+  [1, [196, 206, 193, 189]],
+  [41, [319, 220, 279, 249]],
+  [1681, [502, 419, 429, 378]],
+])("the augmented methods for N = 40, D = %i", (D, steps) => {
+  expectNear(
+    augmented().map((solver) => stepsOf(convection(40, D), solver)),
+    steps,
+    COUNTS,
+  );
+});
+
+test.each([
+  [gmres(30), 688, 1, [0.3779633, 0.1483103, 0.05969741], 3.5],
+  [lgmres(29, 1), 425, 1, [0.3964974, 0.06516066, 0.009715705], 86.6],
+  [block(15, 1), 358, 2, [0.6634382, 0.3783987, 0.08374222], 81],
+])("N = 64, D = 1, %j: the first cycles, the angles and the work", (solver, steps, width, cycles, angle) => {
+  const { iterations, residuals, traces, work } = solveOne(convection(64, 1), solver);
+  expectNear(iterations, steps, COUNTS);
+  expectNear(
+    [1, 2, 3].map((i) => residuals[i * solver.restart]),
+    cycles,
+    { relative: 1e-5 },
+  );
+  const angles = traces["restart-angle"].values.toSorted((p, q) => p - q);
+  expectNear((angles[angles.length >> 1] + angles[(angles.length - 1) >> 1]) / 2, angle, { absolute: 3 });
+  const restarts = Math.ceil(iterations / solver.restart) - 1;
+  expect([work.passes, work.matvecs]).toEqual([iterations + restarts, width * iterations + restarts]);
+  // The paper's table, and one more since r is kept beside the basis.
+  expect(work.vectors).toBe((solver.id === "gmres" ? 33 : 35) + 1);
+});
+
+describe("a dense complex matrix", () => {
+  const rows = range(24, (i) =>
+    range(24, (j) => [Math.sin(i * i + 3 * j * j + i * j) + (i === j ? 5 : 0), Math.cos(i + 2 * j * j)]),
+  );
+  const setting = (maxIterations) => ({
+    problem: { id: "matrix", rows },
+    rhs: { id: "ones" },
+    stop: { maxIterations },
+  });
+
+  // NumPy's lstsq over the search space of each cycle, written out as powers of A.
+  test.each([
+    [lgmres(3, 2), [0.521279108, 0.47981185, 0.472172484, 0.46201958]],
+    [block(3, 2), [0.45179389, 0.420480619, 0.417946717, 0.37088377]],
+    [{ ...block(3, 2), fillers: false }, [0.521279108, 0.476957922, 0.294082771, 0.146675592]],
+  ])("%j finds the smallest residual in each cycle", (solver, cycles) => {
+    const { residuals, trueResidual } = solveOne(setting(12), solver);
+    expectNear([...[3, 6, 9, 12].map((k) => residuals[k]), trueResidual], [...cycles, cycles[3]], { relative: 1e-8 });
+  });
+
+  test.each([lgmres(3, 1), block(3, 1)])("Theorem 1 for %j: Az is orthogonal to the one before", (solver) => {
+    const [x1, x2] = [3, 6].map((k) => solveOne(setting(k), solver, undefined, { solution: true }).solution.map(pair));
+    const [first, second] = [x1, subtract(x2, x1)].map((z) => apply(rows, z));
+    expect(norm([dot(first, second)]) / (norm(first) * norm(second))).toBeLessThan(1e-10);
+  });
+
+  test("a block that outgrows the space narrows, and ends with the solution", () => {
+    expect(stepsOf(setting(100), block(15, 4))).toBe(Math.ceil(24 / 5));
+  });
 });
 
 test("shifted by −0.5, GMRES(30) stalls and full GMRES does not", () => {

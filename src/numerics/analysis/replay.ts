@@ -20,7 +20,7 @@ export interface Outline extends Traits {
 
 /** None if the preconditioner changes in a way that is no polynomial. */
 export function outlineOf(plan: Plan): Outline | undefined {
-  const under = plan.inner && outlineOf(plan.base!);
+  const under = plan.inner && !plan.inner.hasNoPolynomial && outlineOf(plan.base!);
   if (under) return { ...traitsOf(plan), inner: { ...plan.inner, under } };
   return plan.isVariable ? undefined : { ...traitsOf(plan), polynomial: plan.design?.polynomial };
 }

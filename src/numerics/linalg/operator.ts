@@ -2,7 +2,7 @@ import { Shared, type Task } from "../task.ts";
 import { im, re, type Scalar } from "./complex.ts";
 import { adjointOf, type Csr } from "./csr.ts";
 import type { Backend, Kernels, MatrixKernel, RecurrenceStep } from "./kernels/kernels.ts";
-import { eachPart, Space, type Vector } from "./space.ts";
+import { eachPart, partsOf, Space, type Vector } from "./space.ts";
 
 /** A matrix in the kernels' memory: its real part, and its imaginary part if it has one. */
 export interface LoadedMatrix {
@@ -40,6 +40,7 @@ function realStep({ a, b, c, d }: RecurrenceStep<Scalar>): RecurrenceStep | unde
 /** The matrix of a run. Each product counts as work of the run's space. */
 export class Operator {
   private product?: Vector;
+  private readonly products: Vector[] = [];
   private mirror?: Operator;
 
   constructor(
@@ -60,6 +61,20 @@ export class Operator {
   apply(x: Vector, y: Vector): void {
     this.count(1);
     applyLoaded(this.matrix, x, y);
+  }
+
+  /** ys[c] = A xs[c] for every c, in one pass over A. */
+  applyBlock(xs: readonly Vector[], ys: readonly Vector[]): void {
+    const { space, matrix, products } = this;
+    this.count(xs.length, 1);
+    matrix.re.applyBlock(partsOf(xs), partsOf(ys));
+    if (!matrix.im) return;
+    while (products.length < xs.length) products.push(space.scratch());
+    matrix.im.applyBlock(partsOf(xs), partsOf(products.slice(0, xs.length)));
+    ys.forEach((y, c) => {
+      space.kernels.axpby(-1, products[c].im!, 1, y.re, y.re);
+      space.kernels.axpby(1, products[c].re, 1, y.im!, y.im!);
+    });
   }
 
   /** y = A x; returns the real part of xᴴy. */

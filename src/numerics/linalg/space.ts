@@ -16,7 +16,8 @@ export function eachPart(x: Vector, y: Vector, z: Vector, action: (x: Address, y
   if (x.im !== undefined) action(x.im, y.im!, z.im!);
 }
 
-function partsOf(vectors: readonly Vector[]): Address[] {
+/** The real parts, then the imaginary ones. */
+export function partsOf(vectors: readonly Vector[]): Address[] {
   const parts = vectors.map((v) => v.re);
   for (const v of vectors) if (v.im !== undefined) parts.push(v.im);
   return parts;

@@ -22,8 +22,8 @@ export const convectionDiffusion = defineProblem({
     profile: {
       kind: "choice",
       label: "Flow",
-      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y).",
-      options: { constant: "Constant", growing: "Growing" },
+      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y). A quadratic one has every component multiplied by the square of the first: x²(v₁, v₂).",
+      options: { constant: "Constant", growing: "Growing", quadratic: "Quadratic" },
       default: "constant",
       rare: true,
     },
@@ -49,6 +49,14 @@ export const convectionDiffusion = defineProblem({
         { solver: { id: "gmres", side: "left" }, preconditioner: { id: "fast-poisson" } },
         { solver: { id: "gmres" }, preconditioner: { id: "fast-poisson" } },
       ],
+    },
+    {
+      name: "Quadratic flow",
+      summary: "The velocity 2x²(1, 1), where Jacobi sweeps before GMRES save most of its work.",
+      values: { grid: [30, 30], velocity: [2, 2], profile: "quadratic" },
+      rhs: { id: "zero" },
+      x0: { id: "ones" },
+      runs: [0, 300].map((sweeps) => ({ solver: { id: "gmres", sweeps }, preconditioner: { id: "jacobi" } })),
     },
   ],
   opening: {
@@ -78,7 +86,12 @@ export const convectionDiffusion = defineProblem({
     const peclet = velocity.map((v) => (v * h) / 2);
     const last = grid.length - 1;
     const pecletAt = (node: Int32Array, axis: number): number =>
-      peclet[axis] * (profile === "growing" && axis === last ? (node[axis] + 1) * h : 1);
+      peclet[axis] *
+      (profile === "quadratic"
+        ? ((node[0] + 1) * h) ** 2
+        : profile === "growing" && axis === last
+          ? (node[axis] + 1) * h
+          : 1);
     // Upwinding is central differencing with |g| more diffusion.
     const diffusion = (g: number): number => (scheme === "upwind" ? 1 + Math.abs(g) : 1);
     const stencil: Stencil = {
@@ -87,7 +100,7 @@ export const convectionDiffusion = defineProblem({
     };
     const corner = Int32Array.from(grid, (points) => points - 1);
     const problem =
-      profile === "growing"
+      profile !== "constant"
         ? { matrix: yield* assemble(grid, stencil) }
         : yield* separableProblem({
             grid,

@@ -10,7 +10,7 @@ export const sweeps = {
   integer: true,
   min: 0,
   max: LIMITS.iterations,
-  slider: [0, 100],
+  slider: [0, 2000],
   logarithmic: true,
   default: 0,
   rare: true,

@@ -20,6 +20,12 @@ const DEFINITIONS = {
     reportedBy: "a solver that restarts, from its third cycle on",
     range: [0, 90],
   },
+  asymmetry: {
+    name: "Asymmetry",
+    axis: "weight of the older directions, against the newest",
+    meaning: "On a symmetric matrix the older directions have nothing to add, and their weight is rounding.",
+    reportedBy: "GCG with three directions or more",
+  },
 } as const satisfies Record<string, TraceDefinition>;
 
 export type Trace = keyof typeof DEFINITIONS;

@@ -153,6 +153,8 @@ describe("work", () => {
     bicgstab: [16, 16],
     gmres: [8, 9],
     fom: [8, 9],
+    lgmres: [8, 9],
+    "block-lgmres": [8, 9],
     "cg-transformed": [8, 9],
     "cg-one-reduction": [8, 9],
     cr: [8, 9],
@@ -168,7 +170,10 @@ describe("work", () => {
     const [plain, polynomial] = [undefined, orNone(solver, { id: "chebyshev", degree: 3 })].map((M) =>
       products(solver, M),
     );
-    const [ofA, onTheRight] = EIGHT_STEPS[solver.id] ?? [8, 8];
+    // Each random filler of a block takes one more of both in a step.
+    const { fillers, corrections } = readRun({ solver }).solver;
+    const filled = fillers ? 8 * corrections : 0;
+    const [ofA, onTheRight] = (EIGHT_STEPS[solver.id] ?? [8, 8]).map((count) => count + filled);
     // On the left, a solver that keeps x current applies M⁻¹ to the first residual too.
     const ofM = onTheRight + Number(solver.side === "left" && !("restart" in solvers.of(solver).parameters));
     const restarts = solver.restart ? Math.ceil(8 / solver.restart) - 1 : 0;

@@ -96,6 +96,9 @@ function expectSameProducts(matrix: Csr, seed: number): void {
     const A = finish(kernels.loadMatrix(matrix));
     const [x, v, fresh] = [vector(), vector(), vector()];
     A.apply(x, vector());
+    for (const count of [2, 1 + (seed % 7)]) {
+      A.applyBlock(Array.from({ length: count }, vector), Array.from({ length: count }, vector));
+    }
     A.recur({ a: next(), b: next(), c: next(), d: next() }, x, v, vector());
     kernels.view(fresh).fill(NaN);
     A.recur({ a: next(), b: next(), c: 0, d: next() }, x, v, fresh);

@@ -78,7 +78,7 @@ describe.each(ids)("%s", (id) => {
 
   test("blames a start that is far too large, or recovers from it", () => {
     const far = { ...poisson, x0: typed(range(196, (i) => 1e14 * Math.sin(i))), stop: { maxIterations: 5000 } };
-    if (cycle?.({})) expect(solveOne(far, id).status).toBe("converged");
+    if (cycle?.(readRun({ solver: { id } }).solver)) expect(solveOne(far, id).status).toBe("converged");
     else if (isUnstable) expectEnding(solveOne(far, id), "diverged", /unstable/);
     else expectEnding(solveOne(far, id), "stagnated", /was once/, /Start from zero/);
   });

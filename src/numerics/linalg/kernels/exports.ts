@@ -38,6 +38,8 @@ export interface Exports {
   readonly diagonalRecur: Recur;
   readonly csrProduct: Product;
   readonly csrRecur: Recur;
+  readonly interlace: (bytes: number, count: number, xs: Address, block: Address) => void;
+  readonly csrInterlaced: (record: Address, bytes: number, count: number, block: Address, outs: Address) => void;
   readonly bandedSweep: RealSweep;
   readonly csrSweep: RealSweep;
   readonly complexBandedSweep: ComplexSweep;

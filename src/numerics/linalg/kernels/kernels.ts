@@ -24,6 +24,8 @@ export interface MatrixKernel {
   readonly storage: "csr" | "diagonals" | "stencil";
   /** y = A x. */
   apply(x: Address, y: Address): void;
+  /** ys[c] = A xs[c] for every c, in one pass over the entries. No array is in both lists. */
+  applyBlock(xs: readonly Address[], ys: readonly Address[]): void;
   /** y = A x; returns x·y. */
   applyDot(x: Address, y: Address): number;
   /** out = a·A x + b·x + c·out + d·v. With c = 0 the old content of `out` is ignored, even if it is NaN. */

@@ -12,12 +12,17 @@ interface Stored {
   readonly segments: readonly Segment[];
 }
 
+/** Rows whose diagonals stay in the nearest cache while each vector of a block takes its turn. */
+const STRIP = 512;
+
 class WasmMatrix implements MatrixKernel, RowWise {
   readonly storage: MatrixKernel["storage"];
   readonly pipeline: MatrixKernel["pipeline"];
   private readonly segments: readonly Segment[];
   private readonly product: Product;
   private readonly recurrence: Recur;
+  /** Room for an interlaced block, and after it for the addresses of its vectors and of their products. */
+  private room = { count: 0, address: 0 };
 
   constructor(
     private readonly wasm: Exports,
@@ -36,6 +41,17 @@ class WasmMatrix implements MatrixKernel, RowWise {
 
   apply(x: Address, y: Address): void {
     this.applyDot(x, y);
+  }
+
+  applyBlock(xs: readonly Address[], ys: readonly Address[]): void {
+    if (this.storage === "csr" && xs.length > 1) return this.applyInterlaced(xs, ys);
+    // A stencil has no entries to read. Diagonals fill their SIMD lanes with rows, so interlacing would gain nothing.
+    const strip = ENTRY * (this.storage === "diagonals" ? STRIP : this.rows);
+    for (const { record, from, to } of this.segments) {
+      for (let at = from; at < to; at += strip) {
+        for (let c = 0; c < xs.length; c++) this.product(record, at, Math.min(to, at + strip), xs[c], ys[c]);
+      }
+    }
   }
 
   applyDot(x: Address, y: Address): number {
@@ -64,6 +80,21 @@ class WasmMatrix implements MatrixKernel, RowWise {
 
   free(): void {
     this.arena.freeAll();
+  }
+
+  private applyInterlaced(xs: readonly Address[], ys: readonly Address[]): void {
+    const { arena, wasm } = this;
+    // An odd vector out fills both lanes.
+    const [count, bytes] = [xs.length + (xs.length % 2), ENTRY * this.rows];
+    if (count > this.room.count) {
+      const address = arena.allocate(count * (bytes + 8));
+      arena.free(this.room.address);
+      this.room = { count, address };
+    }
+    const [block, lists] = [this.room.address, this.room.address + count * bytes];
+    arena.heap.words(lists, 2 * count).set([xs, ys].flatMap((list) => [...list, list.at(-1)!].slice(0, count)));
+    wasm.interlace(bytes, count, lists, block);
+    wasm.csrInterlaced(this.segments[0].record, bytes, count, block, lists + 4 * count);
   }
 }
 

@@ -72,7 +72,14 @@ class ReferenceKernels implements Kernels {
       }
     };
     const apply: MatrixKernel["apply"] = (x, y) => recur({ a: 1, b: 0, c: 0, d: 0 }, x, x, y);
-    return { storage: "csr", recur, apply, applyDot: (x, y) => (apply(x, y), this.dot(x, y)), free() {} };
+    const applyBlock: MatrixKernel["applyBlock"] = (xs, ys) => {
+      const [X, Y] = [xs, ys].map((list) => list.map((address) => this.view(address)));
+      for (const y of Y) y.fill(0);
+      for (let i = 0; i < this.length; i++) {
+        for (let at = rowStart[i]; at < rowStart[i + 1]; at++) X.forEach((x, c) => (Y[c][i] += re[at] * x[column[at]]));
+      }
+    };
+    return { storage: "csr", recur, apply, applyBlock, applyDot: (x, y) => (apply(x, y), this.dot(x, y)), free() {} };
   }
 
   *loadFactors({ lower, inverseDiagonal, upper }: Factors): Task<FactorKernel> {

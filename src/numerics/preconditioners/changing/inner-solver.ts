@@ -86,6 +86,7 @@ export const innerSolver = definePreconditioner({
       sign: context.facts.sign,
       tolerance: isCounted ? 0 : values.tolerance,
       maxIterations: isCounted ? values.steps : values.maxIterations,
+      hasNoPolynomial: solver.hasNoPolynomial?.(values.solver as never) !== undefined,
     };
     requireFixed(solver, values.solver, under);
     requireBasis({ solver, values: values.solver, stop: inner }, context.problem.matrix.cols, context.facts.isComplex);

@@ -78,6 +78,20 @@ export const COUNTEREXAMPLES: readonly ProblemPreset[] = [
     runs: [{ solver: { id: "cr" } }, { solver: { id: "cr-stabilised" } }],
   },
   {
+    name: "No solution",
+    summary: "3 × 3 and singular: CG breaks down, and GCG ends at the least-squares floor.",
+    values: {
+      rows: [
+        [1, -1, 0],
+        [-1, 2, -1],
+        [0, -1, 1],
+      ],
+    },
+    rhs: typed(1, 0, 2),
+    x0: typed(1, 0, 0),
+    runs: [{ solver: { id: "gcg" } }, { solver: { id: "cg" } }],
+  },
+  {
     name: "Gram-Schmidt loses orthogonality",
     summary: "3 × 3: set the tolerance to 1e-14, and GMRES's own residual parts from the true one.",
     values: { rows: diagonal(1e-3, 1.1e-3, 1e4) },

@@ -11,10 +11,14 @@ export type Orthogonalisation = keyof typeof ORTHOGONALISATIONS;
 export interface Basis {
   /** Starts afresh from `context.r`, and returns its size β. A negative one says that M is not definite. */
   start(): Task<number>;
-  /** K v_k = Σ h_j v_j + norm·v_(k+1). Before that it divides v_k by its size. */
-  extend(k: number, size: number): Task<Column>;
+  /** K v_k = Σ h_j v_j + norm·v_(k+1). Before that it divides v_k by its size. A step may bring `further` columns. */
+  extend(k: number, size: number): Task<Column & { readonly further?: readonly Column[] }>;
   /** Adds to `x` the correction that these coefficients of the basis stand for. */
   correct(y: readonly Complex[], x: Vector): Task;
+  /** In place of `correct` at the end of a cycle, for a basis that remembers the correction. */
+  close?(y: readonly Complex[], x: Vector): Task;
+  /** It grows from several vectors, so H is not Hessenberg. */
+  readonly isBlock?: boolean;
   /** v₀, before it is divided by β. */
   readonly first: Vector;
   /** For a textbook Gram–Schmidt, whose faults are there to be seen: whether v_k lies mostly in the span of those before. */

@@ -58,18 +58,20 @@ export function* arnoldiCycles(
         // The fault is the basis's, not the matrix's. The textbook goes on for as long as it can divide.
         if (!small.append(column, 0)) break;
       }
+      // One that adds next to nothing would get a huge coefficient. The cycle ends without it.
+      if (column.further?.some((further) => !small.appendAbove(further, 1e-10 * further.size))) isCutShort = true;
       yield {
         residualNorm: condition().residualNorm,
         solution,
         restart: cutShort,
-        column: { entries: column.h, subdiagonal: k === 0 ? 0 : size },
+        column: basis.isBlock ? undefined : { entries: column.h, subdiagonal: k === 0 ? 0 : size },
       };
       if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
       size = column.norm;
     }
     if (residual === "smallest") yield* watch.end(small.residualNorm);
     else if (small.galerkin.steps === 0) yield NO_ITERATE;
-    yield* solution(x);
+    yield* basis.close?.(condition().solve(), x) ?? solution(x);
     [small, isCutShort] = [new GivensLeastSquares(0), false];
     A.residual(b, x, r);
   }

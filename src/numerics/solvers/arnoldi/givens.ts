@@ -1,10 +1,26 @@
 import { abs, add, complex, conj, div, mul, sub, type Complex } from "../../linalg/complex.ts";
 import type { Column } from "../../linalg/gram-schmidt.ts";
 
-/** min ‖βe₁ − Hy‖ for a Hessenberg matrix that grows by a column at a time, kept triangular by rotations. */
+interface Rotation {
+  readonly upper: number;
+  readonly lower: number;
+  readonly c: Complex;
+  readonly s: Complex;
+}
+
+function rotate({ upper, lower, c, s }: Rotation, column: Complex[]): void {
+  const [above, below] = [column[upper], column[lower]];
+  column[upper] = add(mul(conj(c), above), mul(conj(s), below));
+  column[lower] = sub(mul(c, below), mul(s, above));
+}
+
+/**
+ * min ‖βe₁ − Hy‖ for a matrix that grows by a column at a time, kept triangular by rotations. It is Hessenberg, or for a
+ * block of vectors has a subdiagonal for each.
+ */
 export class GivensLeastSquares {
   private readonly triangle: Complex[][] = [];
-  private readonly rotations: { c: Complex; s: number }[] = [];
+  private readonly rotations: Rotation[] = [];
   private readonly g: Complex[];
   private size = 0;
   /** The solution of the square system H y = βe₁, at the last step at which that was regular. */
@@ -16,32 +32,36 @@ export class GivensLeastSquares {
   }
 
   get residualNorm(): number {
-    return abs(this.g[this.g.length - 1]);
+    return this.g.slice(this.triangle.length).reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
   }
 
   /** Returns false, and changes nothing, if the column depends on those before, to within `slack` times ‖H‖. */
-  append({ h, norm, size }: Column, slack = 2 * Number.EPSILON): boolean {
-    const column = [...h];
-    this.rotations.forEach(({ c, s }, j) => {
-      const [upper, lower] = [column[j], column[j + 1]];
-      column[j] = add(mul(conj(c), upper), mul(s, lower));
-      column[j + 1] = sub(mul(c, lower), mul(s, upper));
-    });
-    const k = this.rotations.length;
-    const rho = Math.hypot(abs(column[k]), norm);
-    this.size = Math.max(this.size, size);
-    if (rho <= slack * this.size) return false;
-    const [c, s] = [div(column[k], rho), norm / rho];
-    if (abs(column[k]) > 2 * Number.EPSILON * this.size) {
+  append(column: Column, slack = 2 * Number.EPSILON): boolean {
+    this.size = Math.max(this.size, column.size);
+    return this.appendAbove(column, slack * this.size);
+  }
+
+  /** The same, if no more than `least` of the column is new. */
+  appendAbove({ h, norm }: Column, least: number): boolean {
+    const { g, rotations } = this;
+    const [k, column] = [this.triangle.length, [...h, complex(norm)]];
+    for (const rotation of rotations) rotate(rotation, column);
+    if (column.slice(k).reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0) <= least) return false;
+    if (h.length === k + 1 && abs(column[k]) > 2 * Number.EPSILON * this.size) {
       // Before its last rotation, the triangle is that of the square system.
-      const last = div(this.g[k], column[k]);
+      const last = div(g[k], column[k]);
       this.galerkin = { steps: k + 1, residualNorm: norm * abs(last), solve: () => this.substitute(k + 1, last) };
     }
-    column[k] = complex(rho);
+    for (let i = k + 1; i < column.length; i++) {
+      g[i] ??= complex(0);
+      const rho = Math.hypot(abs(column[k]), abs(column[i]));
+      if (rho === 0) continue;
+      const rotation = { upper: k, lower: i, c: div(column[k], rho), s: div(column[i], rho) };
+      rotations.push(rotation);
+      rotate(rotation, g);
+      column[k] = complex(rho);
+    }
     this.triangle.push(column);
-    this.rotations.push({ c, s });
-    this.g.push(mul(-s, this.g[k]));
-    this.g[k] = mul(conj(c), this.g[k]);
     return true;
   }
 

@@ -6,7 +6,8 @@ import type { Parameter } from "../../parameters.ts";
 import type { Task } from "../../task.ts";
 import type { Iteration, SolverContext } from "../solver.ts";
 
-export const restart = {
+/** For a method that always restarts. */
+export const cycleLength = {
   kind: "number",
   label: "Restart",
   help: "Throw the basis away after this many steps, and start again from the current x.",
@@ -15,9 +16,9 @@ export const restart = {
   max: LIMITS.iterations,
   slider: [1, 200],
   logarithmic: true,
-  initial: 30,
-  absent: "Never",
 } as const satisfies Parameter;
+
+export const restart = { ...cycleLength, initial: 30, absent: "Never" } as const satisfies Parameter;
 
 /** "GMRES(30)". */
 export function withRestart(name: string, steps: number | undefined): string {

@@ -15,6 +15,8 @@ export interface InnerSolve {
   /** For the residual as the solver knows it, against the first. Nothing is recomputed. */
   readonly tolerance: number;
   readonly maxIterations: number;
+  /** Its residual is no polynomial, so neither is that of the solver around it. */
+  readonly hasNoPolynomial?: boolean;
 }
 
 /** v ↦ an approximation to A⁻¹v, from a zero start. However the solver ends, its last iterate is the answer. */

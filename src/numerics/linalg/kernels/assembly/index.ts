@@ -10,3 +10,4 @@ export { diagonalProduct, diagonalRecur } from "./diagonals";
 export { csrProduct, csrRecur } from "./csr";
 export { bandedSweep, csrSweep } from "./sweeps";
 export { complexBandedSweep, complexCsrSweep } from "./complex-sweeps";
+export { interlace, csrInterlaced } from "./interlaced";

@@ -1,0 +1,127 @@
+import { abs } from "../../linalg/complex.ts";
+import { randomArray, stream } from "../../linalg/random.ts";
+import type { Vector } from "../../linalg/space.ts";
+import type { Task } from "../../task.ts";
+import { halvesOf, side, withSide, type Side } from "../sides.ts";
+import { defineSolver, type SolverContext } from "../solver.ts";
+import { BAKER_DENNIS_JESSUP, BandBasis, corrections } from "./band.ts";
+import type { Basis } from "./basis.ts";
+import { arnoldiCycles } from "./cycles.ts";
+import { cycleLength } from "./restarts.ts";
+
+/** Block LGMRES(m, k): Krylov spaces of the residual and of k corrections, grown together by m passes over A. */
+export const blockLgmres = defineSolver({
+  id: "block-lgmres",
+  name: "Block LGMRES",
+  family: "Orthogonal basis",
+  summary: "LGMRES on a block of vectors, so that one pass over A serves them all.",
+  needs: {},
+  parameters: {
+    // The small problem has m(k + 1) columns, and must stay small.
+    restart: { ...cycleLength, max: 300, default: 15 },
+    corrections,
+    side,
+    fillers: {
+      kind: "flag",
+      label: "Random fillers",
+      help: "Random vectors stand in for the corrections until there are enough. Without them the block grows from cycle to cycle.",
+      default: true,
+      rare: true,
+    },
+  },
+  about: {
+    idea: "Fetching a large sparse matrix from memory takes longer than multiplying by it, so a second vector in the same pass comes cheaply. Block LGMRES fills that place with the corrections z of the last k cycles, and grows a Krylov space from each, beside that of the residual. A step is one pass over A, and k + 1 products.",
+    formulas: [String.raw`x_{i+1} \in x_i + \mathcal K_m(A, r_i) + \sum_{j=i-k+1}^{i} \mathcal K_m(A, z_j)`],
+    fails:
+      "It saves passes and spends products, so it gains only where reading A is what takes the time. A constant stencil has nothing to read. Like LGMRES, it does not cure a stall.",
+    cost: "One pass over A with k + 1 vectors, M⁻¹ for each of them, and the inner products of k + 1 steps of GMRES.",
+    sources: [BAKER_DENNIS_JESSUP],
+  },
+  label: (values) => withSide(`Block LGMRES(${values.restart}, ${values.corrections})`, values.side),
+  cycle: (values) => values.restart,
+  vectorsPerStep: (values) => values.corrections + 1,
+  hasNoPolynomial: (values) =>
+    values.fillers && values.corrections > 0
+      ? "Block LGMRES also searches the Krylov spaces of random vectors, so its residual is no polynomial in A times r₀. Without its random fillers it is one."
+      : undefined,
+
+  *iterate(context, values) {
+    const basis = yield* blockBasis(context, values.side, values.corrections, values.fillers);
+    yield* arnoldiCycles(context, basis, values.restart, "smallest");
+  },
+});
+
+function* blockBasis(context: SolverContext, wanted: Side, most: number, hasFillers: boolean): Task<Basis> {
+  const { space } = context;
+  const [band, applyBlock] = [yield* BandBasis.on(context, wanted), yield* sidedBlockProduct(context, wanted)];
+  /** Newest first. */
+  const kept: Vector[] = [];
+  /** The vectors of the basis that K has been applied to. */
+  let searched = 0;
+  function joins(z: Vector): boolean {
+    const [w] = band.next(1);
+    space.copy(z, w);
+    return band.add(w, 1e-8).norm > 0;
+  }
+  function* fill(): Task {
+    const [random, { left }] = [stream(1), yield* halvesOf(context.M, wanted)];
+    // One draw is spare: a random right-hand side is the very first.
+    for (let draw = 0, z: Vector | undefined; draw <= most && kept.length < most; draw++) {
+      space.write({ re: randomArray(space.length, random) }, (z ??= space.vector()));
+      // An even split leaves the signs of √D open. A filler that has passed through M₁⁻¹, as r has, does not mind.
+      if (left && wanted === "split") {
+        yield* left.apply(z, band.spare);
+        space.copy(band.spare, z);
+      }
+      if (!joins(z)) continue;
+      kept.push(z);
+      z = undefined;
+    }
+  }
+  return {
+    first: band.system.residual,
+    isBlock: true,
+    *start() {
+      const [beta, isFirst] = [yield* band.start(), searched === 0];
+      searched = 0;
+      if (beta > 0 && isFirst && hasFillers) yield* fill();
+      else if (beta > 0) kept.forEach(joins);
+      return beta;
+    },
+    // An image that lies in the span adds no vector, and the block is narrower from then on.
+    *extend() {
+      const block = band.vectors.slice(searched, band.length);
+      const images = band.next(block.length);
+      yield* applyBlock(block, images);
+      const [column, ...further] = images.map((w) => band.add(w));
+      searched += block.length;
+      return { ...column, further, isLast: searched === band.length };
+    },
+    *correct(y, x) {
+      yield* band.correct(y, band.vectors, x);
+    },
+    *close(y, x) {
+      const z = yield* band.correct(y, band.vectors, x);
+      const size = y.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+      if (most === 0 || !(size > 0)) return;
+      kept.unshift(kept.length === most ? kept.pop()! : space.vector());
+      space.scale(1 / size, z, kept[0]);
+    },
+  };
+}
+
+type BlockMap = (block: readonly Vector[], out: readonly Vector[]) => Task;
+
+/** out = M₁⁻¹AM₂⁻¹ block, with one pass over A between the two halves of M. */
+function* sidedBlockProduct({ space, A, M }: SolverContext, wanted: Side): Task<BlockMap> {
+  const { left, right } = yield* halvesOf(M, wanted);
+  const spare: Vector[] = [];
+  return function* (block, out) {
+    while ((left ?? right) && spare.length < block.length) spare.push(space.vector());
+    const between = spare.slice(0, block.length);
+    const [lifted, product] = left ? [out, between] : [between, out];
+    if (right) for (const [c, v] of block.entries()) yield* right.apply(v, lifted[c]);
+    A.applyBlock(right ? lifted : block, product);
+    if (left) for (const [c, v] of product.entries()) yield* left.apply(v, out[c]);
+  };
+}

@@ -1,0 +1,95 @@
+import { abs, add, complex, div, mul, type Complex } from "../../linalg/complex.ts";
+import type { Column } from "../../linalg/gram-schmidt.ts";
+import type { Vector } from "../../linalg/space.ts";
+import type { Task } from "../../task.ts";
+import { side, withSide, type Side } from "../sides.ts";
+import { defineSolver, type SolverContext } from "../solver.ts";
+import { BAKER_DENNIS_JESSUP, BandBasis, corrections } from "./band.ts";
+import type { Basis } from "./basis.ts";
+import { arnoldiCycles } from "./cycles.ts";
+import { cycleLength } from "./restarts.ts";
+
+/** LGMRES(m, k): each cycle searches m Krylov directions, and the corrections of the k cycles before. */
+export const lgmres = defineSolver({
+  id: "lgmres",
+  name: "LGMRES",
+  family: "Orthogonal basis",
+  summary: "Restarted GMRES that remembers where its last cycles went.",
+  needs: {},
+  parameters: { restart: { ...cycleLength, default: 29 }, corrections, side },
+  about: {
+    idea: "After a restart GMRES has forgotten everything, and its residuals often take turns between two directions. LGMRES adds the corrections z of the last k cycles to the search space, at the last step of each cycle. Their images Az are known from those cycles, so they cost no product.",
+    formulas: [
+      String.raw`x_{i+1} \in x_i + \mathcal K_m(A, r_i) + \operatorname{span}\{z_i, \dots, z_{i-k+1}\}, \qquad z_j = x_j - x_{j-1}`,
+    ],
+    fails:
+      "It cures repetition, and not a stall: a cycle that gains nothing leaves nothing to remember. Where restarted GMRES does not repeat itself, as in a fast flow, LGMRES can be the slower.",
+    cost: "That of GMRES(m + k), less k products in a cycle, and 2k more stored vectors.",
+    sources: [BAKER_DENNIS_JESSUP],
+  },
+  label: (values) => withSide(`LGMRES(${values.restart}, ${values.corrections})`, values.side),
+  cycle: (values) => values.restart,
+
+  *iterate(context, values) {
+    const basis = yield* augmentedBasis(context, values.side, values.restart, values.corrections);
+    yield* arnoldiCycles(context, basis, values.restart, "smallest");
+  },
+});
+
+function* augmentedBasis(context: SolverContext, wanted: Side, restart: number, most: number): Task<Basis> {
+  const { space } = context;
+  const band = yield* BandBasis.on(context, wanted);
+  /** Newest first, with ‖Kz‖ = 1. */
+  const kept: { z: Vector; Kz: Vector }[] = [];
+  let [directions, H]: [Vector[], Column[]] = [[], []];
+  function search(direction: Vector, image: Vector): Column {
+    directions.push(direction);
+    H.push(band.add(image));
+    return H[H.length - 1];
+  }
+  return {
+    first: band.system.residual,
+    start() {
+      [directions, H] = [[], []];
+      return band.start();
+    },
+    *extend(k) {
+      const [w] = band.next(1);
+      yield* band.system.apply(band.vectors[k], band.spare, w);
+      const column = search(band.vectors[k], w);
+      if (k < restart - 1 || column.isLast) return column;
+      const further = kept.map(({ z, Kz }) => {
+        const [image] = band.next(1);
+        space.copy(Kz, image);
+        return search(z, image);
+      });
+      return { ...column, further };
+    },
+    *correct(y, x) {
+      yield* band.correct(y, directions, x);
+    },
+    *close(y, x) {
+      const z = yield* band.correct(y, directions, x);
+      const Hy = times(H, y).slice(0, band.length);
+      const size = Hy.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+      if (most === 0 || !(size > 0)) return;
+      const pair = kept.length === most ? kept.pop()! : { z: space.vector(), Kz: space.vector() };
+      space.scale(1 / size, z, pair.z);
+      space.zero(pair.Kz);
+      space.combine(
+        Hy.map((entry) => div(entry, size)),
+        band.vectors,
+        pair.Kz,
+      ); // Kz = VHy
+      kept.unshift(pair);
+    },
+  };
+}
+
+function times(H: readonly Column[], y: readonly Complex[]): Complex[] {
+  const product: Complex[] = [];
+  y.forEach((weight, j) => {
+    [...H[j].h, complex(H[j].norm)].forEach((entry, i) => (product[i] = add(product[i] ?? 0, mul(entry, weight))));
+  });
+  return product;
+}
