@@ -38,7 +38,7 @@ function* openingRunsOf(problem, loaded) {
   const spectrum = yield* loaded.withPencil(undefined, function* (pencil) {
     return (yield* pencil.exact()) ?? (yield* pencil.ritzSpectrum());
   });
-  const known = { facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: false };
+  const known = { kind: loaded.problem.kind, facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: false };
   return lab.openingRuns(problem, lab.characterOf(known, spectrum.values));
 }
 
@@ -52,7 +52,7 @@ function check(path) {
     const { notes, rhs } = loaded.problem;
     for (const note of notes) console.log(`  ${note}`);
     if (rhs) console.log(`  A right-hand side of norm ${digits(lab.normOf(rhs))}`);
-    if (rows !== cols) return;
+    if (rows < cols) return;
     runs = lab.finish(openingRunsOf(problem, loaded));
   } finally {
     loaded.release();
@@ -60,6 +60,43 @@ function check(path) {
   for (const { label, status, iterations, message } of lab.run({ version: 1, problem, runs }, host).runs) {
     console.log(`  ${label}: ${status} at step ${iterations}.${status === "converged" ? "" : ` ${message}`}`);
   }
+  if (/^well1850/i.test(path)) checkWell(problem);
+}
+
+/** Li and Saad's experiments, with the fill, the steps and the columns left as recomputed independently. */
+function checkWell(problem) {
+  const rows = [
+    [undefined, undefined, 433],
+    [{ id: "miqr", angle: 0, levels: 2 }, 0.483, 68, 353],
+    [{ id: "miqr", angle: 0.1 }, 0.327, 57, 60],
+    [{ id: "miqr", angle: 0.2 }, 0.225, 133, 7],
+    [{ id: "rif", dropTolerance: 0.12 }, 0.326, 94],
+    [{ id: "iqr", dropTolerance: 0.095 }, 0.329, 99],
+  ];
+  const solve = (preconditioner) => {
+    const runs = [{ solver: { id: "cgls" }, preconditioner }];
+    return lab.run({ version: 1, problem, rhs: { id: "supplied" }, stop: { tolerance: 1e-8 }, runs }, host).runs[0];
+  };
+  function compare(what, found, expected, allowed) {
+    if (expected === undefined) return;
+    console.log(`  ${what}: ${Number(found.toPrecision(8))}, against ${expected}`);
+    if (!(Math.abs(found - expected) <= allowed)) throw new Error(`${what} is off.`);
+  }
+  for (const [preconditioner, fill, steps, left] of rows) {
+    const { label, figures, iterations } = solve(preconditioner);
+    compare(`${label}, steps`, iterations, steps, (preconditioner ? 0.1 : 0.05) * steps);
+    compare(`${label}, fill`, figures?.fill, fill, 0.02 * fill);
+    compare(`${label}, columns left`, figures?.columnsLeft, left, 0.02 * left);
+  }
+  compare("The misfit", solve({ id: "miqr" }).misfit, 1.2781393, 1e-7);
+  [227, 356, 375, 396, 434].forEach((size, i) =>
+    compare(
+      `The first set at τ = ${i / 20}`,
+      712 - solve({ id: "miqr", angle: i / 20, levels: 1 }).figures.columnsLeft,
+      size,
+      2,
+    ),
+  );
 }
 
 const names = readdirSync(folder)

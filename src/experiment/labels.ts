@@ -1,5 +1,5 @@
 import type { MethodDescriptor, Preset } from "../numerics/descriptor.ts";
-import { plural } from "../numerics/format.ts";
+import { formatNumber, plural } from "../numerics/format.ts";
 import { isSame, type RunSpec, type Spec } from "./experiment.ts";
 import { preconditioners, solvers } from "./registries.ts";
 
@@ -27,6 +27,12 @@ export function preconditionerLabel(spec: Spec): string {
   if (own) return own;
   const parts = [preconditionerName(spec)];
   if (typeof spec.degree === "number") parts.push(`degree ${spec.degree}`);
+  const { parameters, presets } = preconditioners.of(spec);
+  for (const [name, parameter] of Object.entries(parameters)) {
+    const isInPreset = presets?.some(({ name: preset, values }) => preset === parts[0] && name in values);
+    if (parameter.kind === "number" && parameter.symbol && spec[name] !== parameter.default && !isInPreset)
+      parts.push(`${parameter.symbol} = ${formatNumber(spec[name] as number, 4)}`);
+  }
   if (Array.isArray(spec.roots)) parts.push(plural(spec.roots.length, "root"));
   if (spec.base) parts.push(`on ${preconditionerLabel(spec.base as Spec)}`);
   return parts.join(", ");

@@ -1,12 +1,14 @@
 import type { Descriptor, MatrixClass } from "../numerics/descriptor.ts";
 import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import { extent, type Values } from "../numerics/linalg/values.ts";
+import type { ProblemKind } from "../numerics/problems/kinds.ts";
 import type { Experiment, RunSpec, Spec } from "./experiment.ts";
 import { problems } from "./registries.ts";
 import { readExperiment, readRun } from "./schema/read.ts";
 
 /** What the choice of runs depends on. */
 export interface Character {
+  readonly kind?: ProblemKind;
   readonly matrixClass: MatrixClass;
   /** Jacobi can be formed, and is neither idle nor exact. */
   readonly gainsFromScaling: boolean;
@@ -19,13 +21,24 @@ export interface Character {
 
 /** From the entries of a matrix, and its eigenvalues or Ritz values. A semidefinite matrix counts as definite. */
 export function characterOf(
-  { facts, rows, nonzeros, isWave }: { facts: MatrixFacts; rows: number; nonzeros: number; isWave: boolean },
+  {
+    facts,
+    rows,
+    nonzeros,
+    isWave,
+    kind,
+  }: { facts: MatrixFacts; kind?: ProblemKind; rows: number; nonzeros: number; isWave: boolean },
   eigenvalues: Values,
 ): Character {
   const [low, high] = extent(eigenvalues.re);
   const hasOneSign = facts.diagonalSpread < Infinity && Math.min(-low, high) <= 1e-14 * Math.max(-low, high);
   return {
-    matrixClass: !facts.isHermitian ? "nonsymmetric" : hasOneSign ? "definite" : "indefinite",
+    kind,
+    matrixClass: !facts.isHermitian
+      ? "nonsymmetric"
+      : hasOneSign || kind === "least-squares"
+        ? "definite"
+        : "indefinite",
     gainsFromScaling: facts.diagonalSpread > 2 && facts.diagonalSpread < Infinity && nonzeros > 2 * rows,
     hasZeroOnDiagonal: facts.diagonalSpread === Infinity,
     isWave,
@@ -33,7 +46,13 @@ export function characterOf(
   };
 }
 
-function runsFor({ matrixClass, gainsFromScaling, hasZeroOnDiagonal, isWave, isSmall }: Character): RunSpec[] {
+const LEAST_SQUARES = [undefined, { id: "jacobi" }, { id: "miqr" }].map((preconditioner) => ({
+  solver: { id: "cgls" },
+  preconditioner,
+}));
+
+function runsFor({ kind, matrixClass, gainsFromScaling, hasZeroOnDiagonal, isWave, isSmall }: Character): RunSpec[] {
+  if (kind === "least-squares") return LEAST_SQUARES;
   const base = gainsFromScaling ? { id: "jacobi" } : undefined;
   const gmres = isSmall ? { id: "gmres" } : { id: "gmres", restart: 30 };
   const learnt = { solver: gmres, preconditioner: { id: "gmres-polynomial", degree: 9, base } };
@@ -58,8 +77,10 @@ function runsFor({ matrixClass, gainsFromScaling, hasZeroOnDiagonal, isWave, isS
 
 /** The runs that a problem opens with. Those of its descriptor are tuned to two dimensions. */
 export function openingRuns(problem: Spec, character: Character): RunSpec[] {
-  const { opening } = problems.of(problem);
-  const fits = opening?.suits === character.matrixClass && (problem.grid as number[] | undefined)?.length === 2;
+  const { opening, kind } = problems.of(problem);
+  const fits =
+    opening &&
+    (kind || (opening.suits === character.matrixClass && ((problem.grid as number[] | undefined)?.length ?? 2) === 2));
   return (fits ? opening.runs : runsFor(character)).map((each) => readRun(each));
 }
 
@@ -75,7 +96,7 @@ function allOpenings(): Set<string> {
   const examples = problems.all.flatMap(({ opening, presets = [] }) =>
     [opening, ...presets].map((each) => each?.runs ?? []),
   );
-  const lists = [...examples, ...general];
+  const lists = [...examples, ...general, LEAST_SQUARES];
   return new Set(lists.map((runs) => JSON.stringify(runs.map((spec) => readRun(spec)))));
 }
 

@@ -18,6 +18,9 @@ import { fastPoisson } from "../numerics/preconditioners/fast-poisson.ts";
 import { fivePointIlu } from "../numerics/preconditioners/five-point-ilu.ts";
 import { ic } from "../numerics/preconditioners/ic.ts";
 import { ilu } from "../numerics/preconditioners/ilu.ts";
+import { iqr } from "../numerics/preconditioners/incomplete-qr/iqr.ts";
+import { miqr } from "../numerics/preconditioners/incomplete-qr/miqr.ts";
+import { rif } from "../numerics/preconditioners/incomplete-qr/rif.ts";
 import { jacobi } from "../numerics/preconditioners/jacobi.ts";
 import { lineIc } from "../numerics/preconditioners/line-ic.ts";
 import { lineJacobi } from "../numerics/preconditioners/line-jacobi.ts";
@@ -32,6 +35,7 @@ import { companion } from "../numerics/problems/examples/companion.ts";
 import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
+import { levelling } from "../numerics/problems/least-squares/levelling.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
 import { poisson } from "../numerics/problems/poisson.ts";
 import type { ProblemDescriptor, VectorDescriptor } from "../numerics/problems/problem.ts";
@@ -57,6 +61,7 @@ import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
 import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
 import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
+import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
@@ -108,6 +113,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   diagonal,
   matrix,
   fileProblem,
+  levelling,
 ]);
 
 export const solvers = new Registry<SolverDescriptor>("solver", [
@@ -136,6 +142,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   lgmres,
   blockLgmres,
   fgmres,
+  cgls,
 ]);
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
@@ -154,6 +161,9 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   ilu,
   lineIc,
   fivePointIlu,
+  miqr,
+  rif,
+  iqr,
   fastPoisson,
   shiftedLaplacian,
   shiftedLaplacianPolynomial,

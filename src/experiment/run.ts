@@ -1,12 +1,13 @@
 import type { JsonScalar } from "../numerics/linalg/complex.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
-import { valuesToJson } from "../numerics/linalg/values.ts";
+import { normOf, valuesToJson } from "../numerics/linalg/values.ts";
 import { noWork, type InnerWork, type Work } from "../numerics/linalg/work.ts";
 import type { Region } from "../numerics/parameters.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
+import type { ProblemKind } from "../numerics/problems/kinds.ts";
 import type { Files } from "../numerics/problems/problem.ts";
 import type { History } from "../numerics/solvers/driver/history.ts";
-import type { Measure } from "../numerics/solvers/driver/measures.ts";
+import { measureFor, type Measure } from "../numerics/solvers/driver/measures.ts";
 import type { Status } from "../numerics/solvers/solver.ts";
 import { finish, type Task } from "../numerics/task.ts";
 import type { RunSpec } from "./experiment.ts";
@@ -21,6 +22,8 @@ export interface ProblemResult {
   readonly cols: number;
   readonly nonzeros: number;
   readonly frobeniusNorm: number;
+  /** Absent for a square system. */
+  readonly kind?: ProblemKind;
 }
 
 /** docs/formats.md describes each field. */
@@ -29,9 +32,11 @@ export interface RunResult extends Region {
   readonly status: Status;
   readonly message: string;
   readonly iterations: number;
-  readonly measure: Measure;
+  readonly measure: string;
   readonly residuals: readonly number[];
   readonly trueResidual: number;
+  readonly misfit?: number;
+  readonly figures?: Readonly<Record<string, number>>;
   readonly curves?: History["curves"];
   readonly marks?: History["marks"];
   readonly degree?: number;
@@ -78,12 +83,13 @@ export function run(json: unknown, { backend, solution, curves, ...request }: Ru
   }
 }
 
-export function problemResultOf({ problem: { matrix }, facts }: LoadedProblem): ProblemResult {
+export function problemResultOf({ given, problem, facts }: LoadedProblem): ProblemResult {
   return {
-    rows: matrix.rows,
-    cols: matrix.cols,
-    nonzeros: matrix.rowStart[matrix.rows],
-    frobeniusNorm: facts.frobeniusNorm,
+    rows: given.rows,
+    cols: given.cols,
+    nonzeros: given.rowStart[given.rows],
+    frobeniusNorm: problem.tall ? normOf(given) : facts.frobeniusNorm,
+    ...(problem.kind && { kind: problem.kind }),
   };
 }
 
@@ -95,9 +101,11 @@ function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): Run
     status,
     message,
     iterations: history.residuals.length - 1,
-    measure: history.measure,
+    measure: measureFor(history.measure, outcome.kind).id,
     residuals: history.residuals,
     trueResidual,
+    ...(outcome.misfit !== undefined && { misfit: outcome.misfit }),
+    ...(design && Object.keys(design.figures).length > 0 && { figures: design.figures }),
     ...(Object.keys(history.curves).length > 0 && { curves: history.curves }),
     ...(history.marks.length > 0 && { marks: history.marks }),
     ...(design?.polynomial && { degree: degreeOf(design.polynomial) }),

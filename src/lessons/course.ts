@@ -22,6 +22,7 @@ export const CHAPTERS: readonly Chapter[] = [
       "sweeps-first",
     ],
   },
+  { title: "The same polynomials elsewhere", lessons: ["least-squares"] },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -22,7 +22,12 @@ export function readProse({ line, lines }: Passage, figures: Quotable, complain:
   const text = lines
     .join("\n")
     .trimEnd()
-    .replace(QUOTE, (whole, name: string) => (figures.has(name) ? typeset(figures.get(name)!) : whole));
+    .replace(QUOTE, (whole, name: string, at: number, all: string) => {
+      if (!figures.has(name)) return whole;
+      // TeX would set a space after the comma between thousands.
+      const isInFormula = all.slice(0, at).split(/(?<!\\)\$\$?/).length % 2 === 0;
+      return typeset(figures.get(name)!).replaceAll(",", isInFormula ? "{,}" : ",");
+    });
   if (text.trim().length > LONGEST_PASSAGE || /^[\s>*+-]{0,200}(?:(?:>|[*+-] )[ \t]*){20}/m.test(text)) {
     const limit = formatCount(LONGEST_PASSAGE);
     return complain(line, `This text is nested too deep, or has over ${limit} characters. Split it into steps.`) ?? [];

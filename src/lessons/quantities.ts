@@ -44,6 +44,8 @@ export const QUANTITIES = {
   vectors: spent("Stored vectors", ({ work }) => work.vectors),
   innerSteps: spent("Inner steps", ({ inner }) => inner?.[0]?.iterations ?? 0),
   residual: { name: "True residual", of: ({ solved }) => solved?.trueResidual },
+  fill: { name: "Fill", of: ({ solved }) => solved?.design?.figures.fill },
+  columnsLeft: { name: "Columns left", of: ({ solved }) => solved?.design?.figures.columnsLeft },
   gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
   roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
   kappa: spectral("κ", eigenvalueRatio),

@@ -1,5 +1,14 @@
 import type { ParameterSet, RunSpec, Spec } from "./parameters.ts";
 
+/** What a problem needs beside its matrix to make a point: parts of an experiment, as a file gives them. */
+export interface Example {
+  readonly rhs?: Spec;
+  readonly x0?: Spec;
+  readonly stop?: Readonly<Record<string, unknown>>;
+  readonly runs?: readonly RunSpec[];
+  readonly view?: Readonly<Record<string, unknown>>;
+}
+
 /** What the Methods page says of a method. Formulas are LaTeX; the rest is plain text. */
 export interface About {
   readonly idea: string;
@@ -9,7 +18,7 @@ export interface About {
   /** The literature, by author and title. */
   readonly sources: readonly string[];
   /** What "Try it" opens, if the usual problem for its kind does not suit it. The last run uses the method. */
-  readonly trial?: { readonly problem: Spec; readonly runs: readonly RunSpec[] };
+  readonly trial?: Example & { readonly problem: Spec; readonly runs: readonly RunSpec[] };
 }
 
 /** A named choice of parameter values, with a menu entry of its own. */

@@ -73,7 +73,8 @@ export interface NumberRange {
 }
 
 interface ExtrasOfKind {
-  number: NumberRange;
+  /** With a symbol, a preconditioner's label shows a value that is not the default. */
+  number: NumberRange & { readonly symbol?: string };
   "per-axis": NumberRange;
   /** The allowed values, with their names. */
   choice: { readonly options: Readonly<Record<string, string>> };

@@ -4,7 +4,7 @@ import { problemResultOf } from "../experiment/run.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { pathOf } from "../experiment/running/path.ts";
-import { componentsOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
+import { componentsOf, factorOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
@@ -66,7 +66,9 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
         { onProgress },
       ),
 
-    pattern: ({ source }) => on(source, ({ problem }) => patternOf(problem.matrix)),
+    pattern: ({ source }) => on(source, ({ given }) => patternOf(given)),
+
+    factor: ({ source, preconditioner }) => on(source, (loaded) => loaded.withPencil(preconditioner, factorOf)),
 
     spectrum: ({ source, base }, report) =>
       on(source, (loaded, { b, x0 }) =>

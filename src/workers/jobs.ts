@@ -1,7 +1,7 @@
 import type { Setting, Spec, RunSpec, Experiment } from "../experiment/experiment.ts";
 import type { ProblemResult } from "../experiment/run.ts";
 import type { Path } from "../experiment/running/path.ts";
-import type { Components, Raster } from "../experiment/running/pictures.ts";
+import type { Components, FactorPicture, Raster } from "../experiment/running/pictures.ts";
 import type { RunDesign, RunOutcome } from "../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
 import type { Measured } from "../experiment/sweeps/point.ts";
@@ -67,6 +67,7 @@ interface Solve {
 export interface Jobs {
   problem: { input: { source: Source }; output: ProblemSummary; partial: number };
   pattern: { input: { source: Source }; output: Raster };
+  factor: { input: { source: Source; preconditioner: Spec }; output: FactorPicture | null };
   spectrum: { input: { source: Source; base?: Spec }; output: SpectrumSummary; partial: SpectrumSummary };
   design: { input: { source: Source; run: RunSpec }; output: RunDesign };
   roots: { input: { source: Source; preconditioner: Spec }; output: Values };

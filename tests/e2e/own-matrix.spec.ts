@@ -160,12 +160,15 @@ test("a damaged file or link gives a message, and leaves the experiment as it wa
   }
 });
 
-test("a rectangular matrix loads, and says why it cannot be solved", async ({ page }) => {
+test("a tall matrix is solved by least squares, and a wide one says why it is not", async ({ page }) => {
   await openLab(page);
   await openFiles(page, fileOf("tall.csv", "1,2\n3,4\n5,6\n7,8\n"));
   await expect(page.getByText("4 × 2 · 8 nonzeros")).toBeVisible();
   await solved(page);
-  await expect(page.getByText("these solvers need a square one")).toBeVisible();
+  await expect(column(page, "Status")).toHaveText(Array(3).fill("✓ Converged"));
+  await expect(column(page, "Run").first()).toContainText("CGLS");
+  await openFiles(page, fileOf("wide.csv", "1,2,3,4\n5,6,7,8\n"));
+  await expect(page.getByText("has fewer equations than unknowns")).toBeVisible();
 });
 
 test("labels and file names stay text, and a link makes the lab fetch nothing", async ({ page, baseURL }) => {

@@ -43,7 +43,8 @@ describe.each(COURSE)("%s", (id) => {
   test("outside formulas and choices, a number that is not a figure is a setting of the lesson", () => {
     const { steps } = courseLesson(id);
     const experiments = steps.flatMap((step) => [step, step.move, ...step.figures].map((each) => each?.experiment));
-    const settings = new Set([0, 1, 2, ...numbersIn(JSON.stringify(experiments))]);
+    const limits = steps.flatMap(({ goals = [] }) => goals.map(({ limit }) => limit));
+    const settings = new Set([0, 1, 2, ...limits, ...numbersIn(JSON.stringify(experiments))]);
     for (const { title, opening, parts } of outlineOf(courseText(id).split("\n"), 0, () => {})) {
       const words = [opening, ...Object.values(parts)]
         .flatMap(({ lines }) => lines.filter((line) => !line.startsWith("- [")))

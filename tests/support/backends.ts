@@ -10,3 +10,23 @@ export const backends: { wasm: Backend; reference: Backend } = {
   wasm: wasmBackend(kernelModule),
   reference: referenceBackend,
 };
+
+/** The reference space, with a count of the arrays that are allocated. It throws if one is used once freed. */
+export function countingBackend() {
+  const live = new Set();
+  let memories = 0;
+  function* backend(matrix) {
+    const memory = memories++;
+    const kernels = yield* backends.reference(matrix);
+    const [allocate, free] = [kernels.allocate.bind(kernels), kernels.free.bind(kernels)];
+    return Object.assign(kernels, {
+      allocate() {
+        const x = allocate();
+        live.add(`${memory} ${x}`);
+        return x;
+      },
+      free: (x) => (live.delete(`${memory} ${x}`), free(x)),
+    });
+  }
+  return { live, backend };
+}

@@ -69,10 +69,10 @@ function specOf(registry, context) {
   return fc.oneof(
     ...choices.map(({ id, parameters, picturedAs }) => {
       const fields = Object.entries(parameters).map(([name, parameter]) => {
-        // The steps of solvers within solvers multiply.
+        // The steps of solvers within solvers multiply, and a whole number of a problem is its size.
         const value =
-          picturedAs && parameter.integer
-            ? whole(parameter.slider[0], parameter.slider[0] + 3)
+          (picturedAs || context.isSmall) && parameter.kind === "number" && parameter.integer
+            ? whole(parameter.slider[0], Math.min(parameter.slider[1], parameter.slider[0] + 3))
             : KINDS[parameter.kind](parameter, context);
         return [name, parameter.absent ? fc.option(value, { nil: undefined, freq: 2 }) : value];
       });
@@ -96,10 +96,16 @@ const stop = fc.record({
 
 /** `lengthOf(problem)` gives its number of unknowns. */
 export function experiments(lengthOf) {
-  return fc.oneof(...[1, 2, 3].map((size) => specOf(problems, { size }))).chain((problem) => {
-    const length = lengthOf(problem);
-    const x0 = weighted([2, fc.constant({ id: "zero" })], [1, specOf(starts, { length })]);
-    const rhs = specOf(rightHandSides, { length });
-    return fc.record({ problem: fc.constant(problem), rhs, x0, stop, runs: listOf(run, 1, 4) });
-  });
+  return (
+    fc
+      .oneof(...[1, 2, 3].map((size) => specOf(problems, { size, isSmall: true })))
+      // The oracle is dense, and knows only square systems.
+      .filter((problem) => !problems.of(problem).kind && lengthOf(problem) <= 100)
+      .chain((problem) => {
+        const length = lengthOf(problem);
+        const x0 = weighted([2, fc.constant({ id: "zero" })], [1, specOf(starts, { length })]);
+        const rhs = specOf(rightHandSides, { length });
+        return fc.record({ problem: fc.constant(problem), rhs, x0, stop, runs: listOf(run, 1, 4) });
+      })
+  );
 }

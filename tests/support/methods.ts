@@ -3,9 +3,10 @@ import { isPicturedIndirectly } from "../../src/experiment/experiment.ts";
 import { initialSpec } from "../../src/experiment/openings.ts";
 import { preconditioners, solvers } from "../../src/experiment/registries.ts";
 import { readRun } from "../../src/experiment/schema/read.ts";
+import { takesKind } from "../../src/numerics/problems/kinds.ts";
 
 /** The initial settings, then each preset, each other choice, each flag turned, and each optional number present. */
-function variantsOf(descriptor) {
+export function variantsOf(descriptor) {
   const options = Object.entries(descriptor.parameters).flatMap(([name, parameter]) => {
     if (parameter.kind === "flag") return [{ [name]: !parameter.default }];
     if (parameter.kind === "number" && parameter.absent) return [{ [name]: Math.min(parameter.initial, 4) }];
@@ -16,8 +17,8 @@ function variantsOf(descriptor) {
   return [{}, ...presets, ...options].map((change) => ({ ...initialSpec(descriptor), ...change }));
 }
 
-export const everySolver = solvers.all.flatMap(variantsOf);
-export const everyPreconditioner = preconditioners.all.flatMap(variantsOf);
+export const everySolver = solvers.all.filter((each) => takesKind(each)).flatMap(variantsOf);
+export const everyPreconditioner = preconditioners.all.filter((each) => takesKind(each)).flatMap(variantsOf);
 export const everyPolynomial = everyPreconditioner.filter(
   (spec) => preconditioners.of(spec).isPolynomial && !spec.base,
 );
@@ -31,7 +32,7 @@ export const everyStack = [
   undefined,
   ...everyPreconditioner,
   ...preconditioners.all
-    .filter(({ isPolynomial, onlyForWaves }) => !isPolynomial && !onlyForWaves)
+    .filter((each) => !each.isPolynomial && !each.onlyForWaves && takesKind(each))
     .map(initialSpec)
     .filter((base) => !changes(base))
     .map((base) => ({ id: "least-squares", degree: 2, base })),

@@ -9,6 +9,7 @@ import { solvers } from "../registries.ts";
 import type { RunOutcome } from "../running/solve-run.ts";
 import type { SpectrumSummary } from "../running/spectra.ts";
 import { containsZero } from "./intervals.ts";
+import { EXPLANATIONS } from "./kinds.ts";
 import { iterationMatrix } from "./stationary.ts";
 
 /** The numbers that a run is explained from. */
@@ -71,6 +72,7 @@ export function explain(findings: Findings): string {
   const { outcome } = findings;
   if (outcome.status === "refused" || (outcome.status === "converged" && outcome.history.residuals.length === 1))
     return outcome.message;
+  if (outcome.kind && outcome.kind !== "system") return EXPLANATIONS[outcome.kind]?.(findings) ?? outcome.message;
   const polynomial = outcome.design?.polynomial;
   if (outcome.status !== "converged")
     return [polynomial && causeOfFailure(findings), outcome.message].filter(Boolean).join(" ");

@@ -1,11 +1,17 @@
-import type { MatrixClass } from "../../numerics/descriptor.ts";
 import { isComplexPolynomial, type Polynomial } from "../../numerics/polynomials/polynomial.ts";
+import { KINDS, takesKind } from "../../numerics/problems/kinds.ts";
 import { baseOf, type RunSpec, type Spec } from "../experiment.ts";
 import { solverLabel } from "../labels.ts";
+import type { Character } from "../openings.ts";
 import { solvers } from "../registries.ts";
 
 /** Warns where a solver's guarantee does not hold for the matrix. */
-export function matrixWarning({ solver }: RunSpec, matrixClass: MatrixClass): string | undefined {
+export function matrixWarning(
+  { solver }: RunSpec,
+  { matrixClass, kind }: Pick<Character, "matrixClass" | "kind">,
+): string | undefined {
+  if (!takesKind(solvers.of(solver), kind))
+    return `${solverLabel(solver)} is not made for ${KINDS[kind ?? "system"].noun}.`;
   const { matrix } = solvers.of(solver).needs;
   if (!matrix || matrixClass === "definite" || (matrix === "hermitian" && matrixClass === "indefinite"))
     return undefined;

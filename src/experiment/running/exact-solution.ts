@@ -20,6 +20,9 @@ export function exactSolution(loaded: LoadedProblem, vectors: Vectors): Task<Val
 
 function* compute(loaded: LoadedProblem, b: Values): Task<Values> {
   const { problem, facts } = loaded.system;
+  if (problem.truth) return problem.truth;
+  if (problem.goal)
+    throw new Refusal("The error needs the exact solution, which is not known for this problem. Use another measure.");
   const n = problem.matrix.rows;
   const zeros = { re: new Float64Array(n), im: (problem.matrix.im ?? b.im) && new Float64Array(n) };
   if (bandedCost(problem.matrix).flops <= MOST_FLOPS) {

@@ -1,12 +1,15 @@
 import { Pencil } from "../../numerics/analysis/pencil.ts";
 import { InputError, Refusal } from "../../numerics/errors.ts";
 import { formatCount, plural } from "../../numerics/format.ts";
+import { multiply, type Csr } from "../../numerics/linalg/csr.ts";
 import { factsOf, type MatrixFacts } from "../../numerics/linalg/facts.ts";
 import type { Backend } from "../../numerics/linalg/kernels/kernels.ts";
 import { Workspace } from "../../numerics/linalg/operator.ts";
 import { normOf, type Values } from "../../numerics/linalg/values.ts";
 import { identityPlan } from "../../numerics/preconditioners/identity.ts";
 import type { System } from "../../numerics/preconditioners/preconditioner.ts";
+import { KINDS, requireKind } from "../../numerics/problems/kinds.ts";
+import { asLeastSquares } from "../../numerics/problems/least-squares/normal-equations.ts";
 import type { Files, Problem } from "../../numerics/problems/problem.ts";
 import { Shared, type Task } from "../../numerics/task.ts";
 import type { Setting, Spec } from "../experiment.ts";
@@ -24,6 +27,8 @@ export interface Host {
 
 export interface Vectors {
   readonly b: Values;
+  /** For least squares, where `b` is Aᴴ times this. */
+  readonly tallB?: Values;
   readonly x0: Values;
   /** A⁻¹b, once something has asked for it. */
   solution?: Shared<Values>;
@@ -45,12 +50,16 @@ export class LoadedProblem {
     readonly problem: Problem,
     readonly facts: MatrixFacts,
     backend: Backend,
-    workspace?: Workspace,
+    /** Or why there is nothing to solve. */
+    private readonly loaded: Pick<System, "workspace" | "padded"> | Refusal,
   ) {
     const closedForm = new Shared(function* () {
       return problem.closedForm && (yield* problem.closedForm());
     });
-    const system = workspace && { problem, facts, backend, workspace, closedForm: () => closedForm.get() };
+    const system =
+      loaded instanceof Refusal
+        ? undefined
+        : { problem, facts, backend, ...loaded, closedForm: () => closedForm.get() };
     this.root = system && new Pencil(system, identityPlan(problem.matrix));
     this.plans = new Cache(problem.matrix.re.length > LARGE ? 4 : 24, ({ pencil, bases }) => {
       pencil.abandon();
@@ -60,23 +69,48 @@ export class LoadedProblem {
   }
 
   static *load(spec: Spec, host: Host): Task<LoadedProblem> {
-    return yield* LoadedProblem.of(yield* problems.of(spec).create(spec as never, host.files), host.backend);
+    const descriptor = problems.of(spec);
+    const problem = yield* descriptor.create(spec as never, host.files);
+    return yield* LoadedProblem.of({ kind: descriptor.kind, ...problem }, host.backend);
   }
 
-  static *of(problem: Problem, backend: Backend): Task<LoadedProblem> {
-    const { matrix } = problem;
-    const facts = yield* factsOf(matrix);
-    if (!Number.isFinite(facts.frobeniusNorm))
+  static *of(given: Problem, backend: Backend): Task<LoadedProblem> {
+    const { rows, cols } = given.matrix;
+    if (!Number.isFinite(normOf(given.matrix)))
       throw new InputError("problem: the norm of the matrix overflows. Rescale it.");
-    const workspace = matrix.rows === matrix.cols ? yield* Workspace.load(backend, matrix) : undefined;
-    return new LoadedProblem(problem, facts, backend, workspace);
+    let problem: Problem;
+    try {
+      if (rows < cols) {
+        throw new Refusal(
+          `The matrix is ${formatCount(rows)} × ${formatCount(cols)}, and has fewer equations than unknowns. Open a square matrix, or one with more rows than columns.`,
+        );
+      }
+      problem = rows > cols ? yield* asLeastSquares(given) : given;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return new LoadedProblem(given, yield* factsOf(given.matrix), backend, error);
+    }
+    const { matrix, tall } = problem;
+    const facts = yield* factsOf(matrix);
+    let workspace: Workspace | undefined;
+    const padded = tall && (yield* Workspace.load(backend, { ...tall, cols: rows, grid: undefined }));
+    try {
+      workspace = yield* Workspace.load(backend, matrix, tall ? 2 : 1);
+      return new LoadedProblem(problem, facts, backend, { workspace, padded });
+    } finally {
+      if (!workspace) padded?.release();
+    }
   }
 
-  /** Refuses if the matrix is not square. */
+  /** The matrix as the user gave it. */
+  get given(): Csr {
+    return this.problem.tall ?? this.problem.matrix;
+  }
+
+  /** Refuses if the matrix is one that nothing can solve. */
   get system(): System {
-    if (this.root) return this.root.system;
-    const [rows, cols] = [this.problem.matrix.rows, this.problem.matrix.cols].map(formatCount);
-    throw new Refusal(`The matrix is ${rows} × ${cols}, and these solvers need a square one. Open a square matrix.`);
+    if (this.loaded instanceof Refusal) throw this.loaded;
+    return this.root!.system;
   }
 
   /** Sets up a preconditioner, or none, and keeps it while `action` runs. */
@@ -92,9 +126,11 @@ export class LoadedProblem {
 
   /** `stamp` tells apart different files of the same name. */
   withVectors<T>({ rhs, x0 }: Setting, files: Files, stamp: string, action: (vectors: Vectors) => Task<T>): Task<T> {
-    const { problem } = this;
+    const { problem, given } = this;
     function* create(name: string, spec: Spec, length: number): Task<Values> {
-      const values = yield* rightHandSides.of(spec).create(spec as never, { problem, length, files });
+      const values = yield* rightHandSides
+        .of(spec)
+        .create(spec as never, { problem: { ...problem, matrix: given }, length, files });
       if (values.re.length !== length) {
         const found = plural(values.re.length, "entry", "entries");
         throw new InputError(`${name}: it has ${found}, but the matrix needs ${formatCount(length)}.`);
@@ -103,7 +139,11 @@ export class LoadedProblem {
       return values;
     }
     function* both(): Task<Vectors> {
-      return { b: yield* create("rhs", rhs, problem.matrix.rows), x0: yield* create("x0", x0, problem.matrix.cols) };
+      const start = problem.start ?? (yield* create("x0", x0, given.cols));
+      if (KINDS[problem.kind ?? "system"].hasOwnData)
+        return { b: problem.rhs ?? { re: new Float64Array(given.rows) }, x0: start };
+      const b = yield* create("rhs", rhs, given.rows);
+      return problem.tall ? { b: yield* multiply(given, b, true), tallB: b, x0: start } : { b, x0: start };
     }
     return this.vectorCache.use(JSON.stringify([rhs, x0, stamp]), both, action);
   }
@@ -112,6 +152,7 @@ export class LoadedProblem {
     this.vectorCache.trim(0);
     this.root?.abandon();
     this.root?.system.workspace.release();
+    this.root?.system.padded?.release();
   }
 
   private *setUp(spec: Spec, system: System): Task<Prepared> {
@@ -125,9 +166,9 @@ export class LoadedProblem {
     }
     let prepared: Prepared | undefined;
     try {
-      const plan = yield* preconditioners
-        .of(spec)
-        .setUp(spec as never, { ...system, pencil, solver: (inner) => solvers.of(inner) });
+      const descriptor = preconditioners.of(spec);
+      requireKind(descriptor, system.problem);
+      const plan = yield* descriptor.setUp(spec as never, { ...system, pencil, solver: (inner) => solvers.of(inner) });
       return (prepared = { pencil: new Pencil(system, plan), bases });
     } finally {
       if (!prepared) for (const base of bases) base.release();

@@ -48,6 +48,25 @@ export function* patternOf(A: Csr): Task<Raster> {
   return { width, height, cells };
 }
 
+/** The triangular factor of a preconditioner. */
+export interface FactorPicture {
+  readonly pattern: Raster;
+  readonly fill: number;
+  /** The columns that each level took. */
+  readonly sizes: readonly number[];
+  /** The level of each unknown, where they lie on a plane grid. */
+  readonly levels?: Raster;
+}
+
+export function* factorOf({ plan: { factor, figures }, system }: Pencil): Task<FactorPicture | null> {
+  if (!factor) return null;
+  const [{ upper, levelOf }, { grid }] = [factor, system.problem.matrix];
+  const sizes: number[] = [];
+  for (const level of levelOf ?? []) if (level > 0) sizes[level - 1] = (sizes[level - 1] ?? 0) + 1;
+  const levels = levelOf && grid?.length === 2 ? fieldOf({ re: Float64Array.from(levelOf) }, grid) : undefined;
+  return { pattern: yield* patternOf(upper), fill: figures!.fill, sizes, levels };
+}
+
 /** The size of two residuals along each eigenvector of A. The error's components are these over |λ|. */
 export interface Components {
   readonly eigenvalues: Values;

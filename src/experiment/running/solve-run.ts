@@ -7,6 +7,7 @@ import { noWork, type Work } from "../../numerics/linalg/work.ts";
 import type { Region } from "../../numerics/parameters.ts";
 import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Plan } from "../../numerics/preconditioners/preconditioner.ts";
+import { requireKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
 import { requireBasis } from "../../numerics/solvers/driver/basis-limit.ts";
 import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
@@ -29,6 +30,7 @@ export interface RunDesign {
   /** The intervals and ellipses in use, by the path of their owner: "solver", "preconditioner", "preconditioner.base". */
   readonly regions: Readonly<Record<string, Region>>;
   readonly notes: readonly string[];
+  readonly figures: Readonly<Record<string, number>>;
   readonly setup: Work;
 }
 
@@ -36,6 +38,9 @@ export interface RunOutcome extends Solved {
   /** Absent if the run was refused in its set-up. */
   readonly design?: RunDesign;
   readonly seconds: number;
+  readonly kind?: ProblemKind;
+  /** For least squares: ‖b − Ax‖. */
+  readonly misfit?: number;
 }
 
 export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate">;
@@ -43,10 +48,12 @@ export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" 
 export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign> {
   const regions: Record<string, Region> = {};
   const notes: string[] = [];
+  const figures: Record<string, number> = {};
   for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; plan = plan.base) {
     if (plan.design?.region) regions[path] = plan.design.region;
     if (plan.inner?.region) regions[`${path}.solver`] = plan.inner.region;
     notes.push(...(plan.design?.notes ?? []), ...(plan.notes ?? []));
+    Object.assign(figures, { ...plan.figures, ...figures });
     path += plan.inner ? ".preconditioner" : ".base";
   }
   const descriptor = solvers.of(solver);
@@ -57,7 +64,7 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
     );
   }
   const { design, isVariable } = pencil.plan;
-  return { polynomial: design?.polynomial, isVariable, regions, notes, setup: pencil.work };
+  return { polynomial: design?.polynomial, isVariable, regions, notes, figures, setup: pencil.work };
 }
 
 function numbersOf({ interval = [0, 0], intervals = [], ellipse }: Region): number[] {
@@ -75,6 +82,7 @@ export function* solveRun(
   let design: RunDesign | undefined;
   try {
     const method = { solver: solvers.of(run.solver), values: run.solver, stop };
+    requireKind(method.solver, loaded.system.problem);
     requireBasis(method, vectors.x0.re.length, loaded.system.facts.isComplex);
     return yield* loaded.withPencil(preconditionerOf(run), function* (pencil) {
       design = yield* designRun(run, pencil);
@@ -90,17 +98,20 @@ export function* solveRun(
       }
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const { system, plan } = pencil;
-      const region = design.regions.solver;
+      const [{ b, tallB, x0 }, region] = [vectors, design.regions.solver];
       const start = performance.now();
-      const solved = yield* solve({ system, plan, ...method, region, b: vectors.b, x0: vectors.x0, exact, ...options });
+      const solved = yield* solve({ system, plan, ...method, region, b, tallB, x0, exact, ...options });
       const seconds = (performance.now() - start) / 1000;
-      if (solved.status === "converged") return { ...solved, design, seconds };
-      const failure = { loaded, pencil, run, regions: design.regions, b: vectors.b, ending: solved.ending! };
-      return { ...solved, ...(yield* explainFailure(failure)), design, seconds };
+      const { kind, tall, goal } = loaded.problem;
+      const misfit = tall && normOf(difference(tallB!, yield* multiply(tall, solved.x)));
+      const outcome = { ...solved, design, seconds, kind, misfit };
+      if (solved.status === "converged" || goal) return outcome;
+      const failure = { loaded, pencil, run, regions: design.regions, b, ending: solved.ending! };
+      return { ...outcome, ...(yield* explainFailure(failure)) };
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { ...(yield* refused(loaded, vectors, error.message)), design, seconds: 0 };
+    return { ...(yield* refused(loaded, vectors, error.message)), design, seconds: 0, kind: loaded.problem.kind };
   }
 }
 
@@ -112,7 +123,7 @@ function* requireDefinite(loaded: LoadedProblem): Task {
 
 function* refused({ problem }: LoadedProblem, { b, x0 }: Vectors, message: string): Task<Solved> {
   const norm = normOf(difference(b, yield* multiply(problem.matrix, x0)));
-  const relative = norm && norm / (normOf(b) || norm);
+  const relative = problem.goal ? 1 : norm && norm / (normOf(b) || norm);
   const trueResidual = Number.isFinite(relative) ? relative : Number.MAX_VALUE;
   const history = emptyHistory("residual");
   addStep(history, trueResidual, noWork(), {});

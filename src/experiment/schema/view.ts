@@ -18,6 +18,7 @@ export const PANEL_IDS = [
   "path",
   "pattern",
   "trace",
+  "factor",
 ] as const;
 export type PanelId = (typeof PANEL_IDS)[number];
 export const FIRST_PANELS: readonly PanelId[] = ["convergence", "polynomial", "spectrum"];
@@ -57,6 +58,7 @@ export const view = partial({
   spectrum: partial({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) }),
   solution: partial({ field: oneOf(["iterate", "error", "residual"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
+  factor: partial({ as: oneOf(["pattern", "levels"]) }),
   trace: partial({ of: keyOf(TRACES) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) }),
 });

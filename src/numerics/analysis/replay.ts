@@ -9,6 +9,7 @@ import { conjugated, onSamplePoints, polynomialMap, type Polynomial } from "../p
 import { identityMap } from "../preconditioners/identity.ts";
 import { traitsOf, type Plan, type Preconditioner, type Traits } from "../preconditioners/preconditioner.ts";
 import { innerMap, type InnerSolve } from "../solvers/driver/inner.ts";
+import { trivialTall } from "../solvers/least-squares/tall.ts";
 import type { SolverDescriptor, Step } from "../solvers/solver.ts";
 import type { Task } from "../task.ts";
 
@@ -85,7 +86,10 @@ export function replay(
     const M = standIn(outline, solvers, space, A);
     space.tape = playBack(recording.scalars);
     let taken = 0;
-    for (const event of solver.iterate({ space, A, M, b, x, r, sign, region }, recording.solver as never)) {
+    for (const event of solver.iterate(
+      { space, A, M, b, x, r, sign, region, tall: trivialTall(space, A, b) },
+      recording.solver as never,
+    )) {
       yield;
       if (!event || !("residualNorm" in event)) continue;
       if (!event.isHalfway) onStep?.(event);

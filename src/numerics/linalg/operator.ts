@@ -9,6 +9,8 @@ export interface LoadedMatrix {
   readonly re: MatrixKernel;
   readonly im?: MatrixKernel;
   readonly nonzeros: number;
+  /** The products with A that one with this stands for: two for AᴴA. */
+  readonly products?: number;
 }
 
 export function* loadMatrix(kernels: Kernels, matrix: Csr): Task<LoadedMatrix> {
@@ -127,8 +129,8 @@ export class Operator {
 
   private count(products: number, passes = products): void {
     const { work, isComplex } = this.space;
-    work.matvecs += products;
-    work.passes += passes;
+    work.matvecs += products * (this.matrix.products ?? 1);
+    work.passes += passes * (this.matrix.products ?? 1);
     work.flops += 2 * products * this.matrix.nonzeros * (isComplex ? 2 : 1) * (this.matrix.im ? 2 : 1);
   }
 
@@ -166,11 +168,11 @@ export class Workspace {
     });
   }
 
-  static *load(backend: Backend, matrix: Csr): Task<Workspace> {
+  static *load(backend: Backend, matrix: Csr, products = 1): Task<Workspace> {
     const kernels = yield* backend(matrix);
     let loaded: LoadedMatrix | undefined;
     try {
-      return new Workspace(kernels, (loaded = yield* loadMatrix(kernels, matrix)), matrix);
+      return new Workspace(kernels, (loaded = { ...(yield* loadMatrix(kernels, matrix)), products }), matrix);
     } finally {
       if (!loaded) kernels.release();
     }
@@ -181,11 +183,15 @@ export class Workspace {
     this.kernels.release();
   }
 
+  operatorIn(space: Space): Operator {
+    return new Operator(space, this.matrix, () => this.adjoint.get());
+  }
+
   /** Lends `action` a fresh space, and frees its vectors however the task ends. */
   *lend<T>(isComplex: boolean, action: (space: Space, A: Operator) => Task<T>): Task<T> {
     const space = new Space(this.kernels, isComplex || this.matrix.im !== undefined);
     try {
-      return yield* action(space, new Operator(space, this.matrix, () => this.adjoint.get()));
+      return yield* action(space, this.operatorIn(space));
     } finally {
       space.free();
     }

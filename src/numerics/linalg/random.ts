@@ -17,3 +17,9 @@ export function randomArray(length: number, next: () => number): Float64Array {
   for (let i = 0; i < length; i++) array[i] = next();
   return array;
 }
+
+/** The same generator with the multiplier 48271, in (0, 1). */
+export function uniform(seed: number): () => number {
+  let state = seed;
+  return () => (state = (48271 * state) % MODULUS) / MODULUS;
+}

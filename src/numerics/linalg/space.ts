@@ -39,6 +39,7 @@ interface Ledger {
  */
 export class Space {
   private readonly owned: Address[] = [];
+  private readonly others: Space[] = [];
   private counted = 0;
   private spare?: Vector;
 
@@ -95,7 +96,14 @@ export class Space {
     return x;
   }
 
+  /** A space for vectors of another length, which shares this one's counters and its tape, and is freed with it. */
+  beside(kernels: Kernels): Space {
+    this.others.push(new Space(kernels, this.isComplex, this.ledger));
+    return this.others[this.others.length - 1];
+  }
+
   free(): void {
+    for (const other of this.others.splice(0)) other.free();
     this.ledger.stored -= this.counted;
     this.counted = 0;
     for (const address of this.owned.splice(0)) this.kernels.free(address);

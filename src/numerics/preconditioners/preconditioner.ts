@@ -1,6 +1,7 @@
 import type { Pencil } from "../analysis/pencil.ts";
 import type { MethodDescriptor } from "../descriptor.ts";
 import { Refusal } from "../errors.ts";
+import type { Csr } from "../linalg/csr.ts";
 import type { MatrixFacts, Sign } from "../linalg/facts.ts";
 import type { Backend } from "../linalg/kernels/kernels.ts";
 import type { Operator, Workspace } from "../linalg/operator.ts";
@@ -10,6 +11,7 @@ import type { Work } from "../linalg/work.ts";
 import type { Interval, ParameterSet, RunSpec, Spec, ValuesOf } from "../parameters.ts";
 import type { Design } from "../polynomials/family.ts";
 import type { LinearMap } from "../polynomials/polynomial.ts";
+import type { ProblemKind } from "../problems/kinds.ts";
 import type { Eigensystem, Problem } from "../problems/problem.ts";
 import type { InnerSolve } from "../solvers/driver/inner.ts";
 import type { SolverDescriptor } from "../solvers/solver.ts";
@@ -58,6 +60,10 @@ export interface Plan extends Traits {
   readonly inner?: InnerSolve;
   readonly base?: Plan;
   readonly setup?: Work;
+  /** Numbers that describe it, such as its fill, for results and lessons. */
+  readonly figures?: Readonly<Record<string, number>>;
+  /** For a picture: the strictly upper part of its factor, and the level of each column. */
+  readonly factor?: { readonly upper: Csr; readonly levelOf?: Int32Array };
   /** What the user should know of it. */
   readonly notes?: readonly string[];
   /** Gives back the kernels' memory that it holds. */
@@ -69,6 +75,8 @@ export interface System {
   readonly problem: Problem;
   readonly facts: MatrixFacts;
   readonly workspace: Workspace;
+  /** For least squares: A, with columns of zeros to make it square. */
+  readonly padded?: Workspace;
   readonly backend: Backend;
   /** The problem's eigenvalues from its formula, computed once. */
   closedForm(): Task<Eigensystem | undefined>;
@@ -82,6 +90,8 @@ export interface SetUpContext extends System {
 
 export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   readonly isPolynomial?: boolean;
+  /** The kinds of problem that it takes, if not all. */
+  readonly kinds?: readonly ProblemKind[];
   readonly onlyForWaves?: boolean;
   /** Its name in a run's label, if the parameters belong there. `labelOf` names a solver with its preconditioner. */
   label?(values: ValuesOf<P>, labelOf: (solver: Spec | undefined, preconditioner?: Spec) => string): string;

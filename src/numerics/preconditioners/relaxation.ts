@@ -10,6 +10,7 @@ export const AXELSSON_LINDSKOG =
 export const relaxation = {
   kind: "number",
   label: "Relaxation ω",
+  symbol: "ω",
   help: "The share of each dropped entry that goes to the diagonal: 0 is the plain factorisation, 1 the modified one.",
   min: -1,
   max: 1,

@@ -6,6 +6,7 @@ import { definePreconditioner } from "./preconditioner.ts";
 export const relaxation = {
   kind: "number",
   label: "Relaxation ω",
+  symbol: "ω",
   above: 0,
   below: 2,
   slider: [0.05, 1.99],

@@ -24,7 +24,7 @@ export const matrix = defineProblem({
   },
   presets: COUNTEREXAMPLES,
   about: {
-    idea: "Any square matrix, real or complex, row by row. The lab finds out from the entries whether it is symmetric, and computes its eigenvalues.",
+    idea: "Any square matrix, real or complex, row by row. The lab finds out from the entries whether it is symmetric, and computes its eigenvalues. With more rows than columns it is a least-squares problem.",
     formulas: [String.raw`Ax = b`],
     fails: "With n unknowns full GMRES ends within n steps, so very small matrices show little of the usual behaviour.",
     cost: "Only the nonzero entries are stored.",
@@ -38,8 +38,11 @@ export const matrix = defineProblem({
       const entries = plural(rows[ragged].length, "entry", "entries");
       return { field: `rows.${ragged}`, message: `row ${ragged + 1} has ${entries}, but row 1 has ${rows[0].length}` };
     }
-    if (rows.length === rows[0].length) return undefined;
-    return { field: "rows", message: `the matrix must be square, but it is ${rows.length} × ${rows[0].length}` };
+    if (rows.length >= rows[0].length) return undefined;
+    return {
+      field: "rows",
+      message: `the matrix must be square, or have more rows than columns, but it is ${rows.length} × ${rows[0].length}`,
+    };
   },
 
   *create({ rows }) {

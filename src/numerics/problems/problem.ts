@@ -1,8 +1,10 @@
-import type { Descriptor, MatrixClass, MethodDescriptor, Preset } from "../descriptor.ts";
+import type { Descriptor, Example, MatrixClass, MethodDescriptor, Preset } from "../descriptor.ts";
 import type { Csr } from "../linalg/csr.ts";
+import type { Space, Vector } from "../linalg/space.ts";
 import type { Values } from "../linalg/values.ts";
-import type { ParameterSet, RunSpec, Spec, ValuesOf } from "../parameters.ts";
+import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
+import type { ProblemKind } from "./kinds.ts";
 
 /** All eigenvalues of a matrix. */
 export interface Eigensystem {
@@ -11,8 +13,25 @@ export interface Eigensystem {
   readonly project?: (v: Values) => Task<Values>;
 }
 
+/** What a problem that is not linear measures in place of a residual. */
+export interface Goal {
+  size(space: Space, x: Vector): Task<number>;
+  /** It is not divided by its first value. */
+  readonly isAbsolute?: boolean;
+}
+
 export interface Problem {
+  /** By default a square system. A matrix with more rows than columns becomes a least-squares problem as it is loaded. */
+  readonly kind?: ProblemKind;
+  /** The matrix that its polynomials are in. */
   readonly matrix: Csr;
+  /** For least squares: A itself, while `matrix` is AᴴA. */
+  readonly tall?: Csr;
+  readonly goal?: Goal;
+  /** What errors are measured against, if that is not A⁻¹b. */
+  readonly truth?: Values;
+  /** Where every run begins, if that belongs to the problem. */
+  readonly start?: Values;
   /** Eigenvalues from a formula, or undefined where it does not reach. */
   readonly closedForm?: () => Task<Eigensystem | undefined>;
   /** The numbers that say how hard it is, such as the cell Péclet number. */
@@ -35,14 +54,15 @@ export interface Files {
 }
 
 /** A worked example: with the matrix come the vectors and the runs that make its point. */
-export type ProblemPreset = Preset & { readonly rhs?: Spec; readonly x0?: Spec; readonly runs?: readonly RunSpec[] };
+export type ProblemPreset = Preset & Example;
 
 export interface ProblemDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
+  readonly kind?: ProblemKind;
   /** The equation, as the controls print it. */
   readonly equation: string;
   readonly presets?: readonly ProblemPreset[];
   /** Runs that suit it as the controls start it, in place of those for any matrix of that class. */
-  readonly opening?: { readonly suits: MatrixClass; readonly runs: readonly RunSpec[] };
+  readonly opening?: Example & { readonly suits: MatrixClass; readonly runs: readonly RunSpec[] };
   create(values: ValuesOf<P>, files: Files): Task<Problem>;
 }
 

@@ -6,8 +6,11 @@ import type { Operator } from "../linalg/operator.ts";
 import type { Space, Vector } from "../linalg/space.ts";
 import type { ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
 import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
+import type { ProblemKind } from "../problems/kinds.ts";
+import type { Problem } from "../problems/problem.ts";
 import type { Task } from "../task.ts";
 import type { Measure } from "./driver/measures.ts";
+import type { Tall } from "./least-squares/tall.ts";
 import { effectiveSide, type Side } from "./sides.ts";
 import { sweeps, sweepsThen } from "./sweeps.ts";
 import type { Trace } from "./traces.ts";
@@ -67,6 +70,10 @@ export interface SolverContext {
   readonly sign: Sign;
   /** What `prepare` returned. */
   readonly region?: Region;
+  /** For a solver that needs more of its kind of problem than the matrix. It is absent in a replay and in an inner solve. */
+  readonly problem?: Problem;
+  /** For least squares, where `A` is AᴴA and `b` is Aᴴb. */
+  readonly tall?: Tall;
   /** Reports a number for the latest step. It is absent where nobody looks, and what it takes to compute goes `aside`. */
   readonly trace?: (name: Trace, value: number) => void;
 }
@@ -80,6 +87,8 @@ export interface Needs {
 
 export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   readonly needs: Needs;
+  /** The kinds of problem that it takes. By default those with a square A. */
+  readonly kinds?: readonly ProblemKind[];
   /** What it makes as small as any polynomial could, so that the bounds from polynomials hold for that. */
   minimises?(values: ValuesOf<P>, M: Traits): Measure | undefined;
   /** It minimises the energy error along one direction at a time. */
@@ -115,9 +124,9 @@ export function sideOf(solver: { readonly side?: Side }, values: Readonly<Record
   return effectiveSide(solver.side ?? (values.side as Side | undefined) ?? "right", M);
 }
 
-/** Gives a solver what all have in common: it can start with some sweeps, unless it is nothing but sweeps. */
+/** Gives a solver what all have in common: it can start with some sweeps, unless it is nothing but sweeps, or not for square systems. */
 export function defineSolver<const P extends ParameterSet>(descriptor: SolverDescriptor<P>): SolverDescriptor<P> {
-  if (descriptor.splitting) return descriptor;
+  if (descriptor.splitting || descriptor.kinds?.every((kind) => kind !== "system")) return descriptor;
   return {
     ...descriptor,
     parameters: { ...descriptor.parameters, sweeps },

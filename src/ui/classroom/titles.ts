@@ -15,5 +15,5 @@ export function systemOf({ experiment: { problem: spec }, problem }: Scene): str
     if ((parameter.kind !== "number" && parameter.kind !== "per-axis") || parameter.rare) return [];
     return `${parameter.label} = ${([value].flat() as number[]).map((each) => formatNumber(each, 4)).join(", ")}`;
   });
-  return [descriptor.name, ...details, ...(problem ? [`n = ${formatCount(problem.rows)}`] : [])].join(" · ");
+  return [descriptor.name, ...details, ...(problem ? [`n = ${formatCount(problem.cols)}`] : [])].join(" · ");
 }

@@ -3,11 +3,12 @@ import type { Spec } from "../../experiment/experiment.ts";
 import { presetOf } from "../../experiment/labels.ts";
 import type { Registry } from "../../experiment/registries.ts";
 import type { MatrixClass, MethodDescriptor, Preset } from "../../numerics/descriptor.ts";
-import { useShownScene } from "../live/loop.ts";
+import { takesKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
+import { useKind, useShownScene } from "../live/loop.ts";
 import { useShown } from "../state/view.ts";
 import { Picker, type Entry, type Group } from "../widgets/Picker.tsx";
 
-type Method = MethodDescriptor & { readonly onlyForWaves?: boolean };
+type Method = MethodDescriptor & { readonly onlyForWaves?: boolean; readonly kinds?: readonly ProblemKind[] };
 
 interface MethodPickerProps {
   readonly label: string;
@@ -44,10 +45,13 @@ function groupsOf(
 export function MethodPicker({ label, help, path, registry, spec, absent, onPick }: MethodPickerProps): ReactNode {
   const matrixClass = useShownScene(({ scene }) => scene.character?.matrixClass);
   const isWave = useShownScene(({ scene }) => scene.problem?.isWave ?? false);
-  const groups = useMemo(
-    () => groupsOf(registry.all, matrixClass, isWave, absent),
-    [registry, matrixClass, isWave, absent],
-  );
+  // An inner solver meets the square matrix of any kind of problem.
+  const ofProblem = useKind();
+  const kind = /preconditioner.*solver$/.test(path) ? "system" : ofProblem;
+  const groups = useMemo(() => {
+    const offered = registry.all.filter((method) => method.id === spec?.id || takesKind(method, kind));
+    return groupsOf(offered, matrixClass, isWave, absent);
+  }, [registry, matrixClass, isWave, absent, kind, spec?.id]);
   const pick = useCallback(
     (key: string) => {
       const [id, preset] = key.split(" ");

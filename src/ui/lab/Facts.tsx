@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, type ReactNode } from "react";
 import type { Raster } from "../../experiment/running/pictures.ts";
 import { SINGULAR } from "../../numerics/analysis/spectrum.ts";
 import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import { KINDS } from "../../numerics/problems/kinds.ts";
 import { paintRaster } from "../figure/raster.ts";
 import { useShownScene } from "../live/loop.ts";
 import type { Scene } from "../live/scene.ts";
@@ -12,7 +13,7 @@ import { paletteOf } from "../theme.ts";
 
 function kindOf({ problem, spectrum, character }: Scene): string {
   const { facts, rows, cols } = problem!;
-  if (rows !== cols) return "rectangular";
+  if (rows !== cols) return problem!.kind ? "least squares" : "rectangular";
   if (!facts.isHermitian)
     return facts.isComplex ? "complex, not Hermitian" : `nonsymmetric${facts.isNormal ? ", normal" : ", not normal"}`;
   const symmetry = facts.isComplex ? "Hermitian" : "symmetric";
@@ -33,7 +34,8 @@ function factsOf(scene: Scene): string {
   const lines = grid ? [`${size} · ${kindOf(scene)}`] : [`${size} · ${plural(nonzeros, "nonzero")}`, kindOf(scene)];
   if (spectrum) {
     const [low, high] = extentOf(spectrum.values.re);
-    const span = `${spectrum.values.im ? "Re λ" : "λ"} from ${formatNumber(low, 3)} to ${formatNumber(high, 4)}`;
+    const { matrix } = KINDS[problem.kind ?? "system"];
+    const span = `${spectrum.values.im ? "Re λ" : "λ"}${matrix === "A" ? "" : `(${matrix})`} from ${formatNumber(low, 3)} to ${formatNumber(high, 4)}`;
     lines.push(`${span} (${spectrum.source === "ritz" ? "estimated" : spectrum.isSensitive ? "computed" : "exact"})`);
   }
   const negatives =

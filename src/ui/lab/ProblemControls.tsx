@@ -4,13 +4,14 @@ import { initialSpec } from "../../experiment/openings.ts";
 import { problems, rightHandSides, starts } from "../../experiment/registries.ts";
 import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
 import { LIMITS } from "../../numerics/limits.ts";
+import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { ProblemPreset } from "../../numerics/problems/problem.ts";
-import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
+import { measureFor, MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
 import { chooseFiles, openFileAs } from "../files/open.ts";
-import { useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/loop.ts";
 import { namesOf } from "../panels/panel.ts";
 import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
@@ -29,10 +30,11 @@ export function ProblemControls(): ReactNode {
   const descriptor = problems.of(problem);
   const [isShown, hasDimension] = [useShown("problem"), useShown("problem.dimension")];
   const hasFold = !useOffered().controls;
+  const { hasOwnData } = KINDS[descriptor.kind ?? "system"];
   const more = (
     <>
-      <VectorControls role="rhs" label="Right side b" />
-      <VectorControls role="x0" label="Start x₀" />
+      {!hasOwnData && <VectorControls role="rhs" label="Right side b" />}
+      {!hasOwnData && <VectorControls role="x0" label="Start x₀" />}
       <StopControls />
       <Parameters path="problem" descriptor={descriptor} spec={problem} only="rare" />
     </>
@@ -51,16 +53,16 @@ export function ProblemControls(): ReactNode {
       <section className="controls" aria-label="Problem">
         <h2 className="heading">Problem</h2>
         <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
-        {Array.isArray(problem.grid) && (
+        {(Array.isArray(problem.grid) || descriptor.kind) && (
           <div className="equation">
             <span>{descriptor.equation}</span>
-            {hasDimension && <DimensionSelect path="problem.grid" grid={problem.grid} />}
+            {hasDimension && Array.isArray(problem.grid) && <DimensionSelect path="problem.grid" grid={problem.grid} />}
           </div>
         )}
         <Parameters path="problem" descriptor={descriptor} spec={problem} only="common" />
         <Facts />
         <details>
-          <summary>Right-hand side, start, tolerance</summary>
+          <summary>{hasOwnData ? "When to stop, and more" : "Right-hand side, start, tolerance"}</summary>
           {more}
         </details>
       </section>
@@ -73,7 +75,7 @@ const MOST_TYPED = 20_000;
 
 function VectorControls({ role, label }: { role: "rhs" | "x0"; label: string }): ReactNode {
   const spec = useLab(({ experiment }) => experiment[role]);
-  const rows = useShownScene(({ scene }) => scene.problem?.rows ?? 1);
+  const rows = useShownScene(({ scene }) => scene.problem?.[role === "rhs" ? "rows" : "cols"] ?? 1);
   const hasRhs = useShownScene(({ scene }) => scene.problem?.hasRhs);
   const registry = role === "rhs" ? rightHandSides : starts;
   const offered = registry.all.filter(
@@ -103,6 +105,7 @@ const ITERATIONS_RANGE = { integer: true, slider: [1, LIMITS.iterations], logari
 
 function StopControls(): ReactNode {
   const { tolerance, maxIterations, criterion } = useLab(({ experiment }) => experiment.stop);
+  const kind = useKind();
   return (
     <>
       {useShown("stop.tolerance") && (
@@ -127,7 +130,7 @@ function StopControls(): ReactNode {
         <SelectRow
           label="Stop on"
           value={criterion}
-          options={namesOf(MEASURES)}
+          options={{ ...namesOf(MEASURES), residual: measureFor("residual", kind).name }}
           onChange={(to) => edit("stop.criterion", to)}
         />
       )}

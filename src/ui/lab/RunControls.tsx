@@ -135,8 +135,7 @@ function Chips({ selected }: { selected: number }): ReactNode {
 function Suggestion(): ReactNode {
   const isOffered = useLab(({ opening }) => opening === "offer");
   const warning = useShownScene(
-    ({ scene: { selected, character } }) =>
-      selected && character && matrixWarning(selected.spec, character.matrixClass),
+    ({ scene: { selected, character } }) => selected && character && matrixWarning(selected.spec, character),
   );
   const suitable = (): RunSpec[] | undefined => {
     const { experiment, character } = useShownScene.getState().scene;

@@ -2,7 +2,9 @@ import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
 import { explain } from "../../experiment/diagnosis/explain.ts";
 import { isPicturedIndirectly } from "../../experiment/experiment.ts";
 import { formatCount } from "../../numerics/format.ts";
+import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
+import type { SolvedRun } from "../../workers/jobs.ts";
 import { useIsBusy, useShownScene } from "../live/loop.ts";
 import { stepsOf, type RunScene, type Scene } from "../live/scene.ts";
 import { conditionOf } from "../panels/shared.ts";
@@ -20,9 +22,13 @@ const STATUSES: Record<Status, string> = {
   refused: "✗ Refused",
 };
 
+function statusOf({ status, kind = "system" }: SolvedRun): string {
+  return KINDS[kind].endsByCount && (status === "limit" || status === "stagnated") ? "Done" : STATUSES[status];
+}
+
 function cellsOf(run: RunScene, heading: string): string[] {
   const { solved, history, spectrum, image, state, error } = run;
-  const status = error ? "✗ Failed" : solved ? STATUSES[solved.status] : state === "stopped" ? "Stopped" : "Solving…";
+  const status = error ? "✗ Failed" : solved ? statusOf(solved) : state === "stopped" ? "Stopped" : "Solving…";
   if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
   const [products, innerProducts] = (["matvecs", "innerProducts"] as const).map(
     (name) => solved?.work[name] ?? history.work[name].at(-1) ?? 0,
@@ -31,7 +37,8 @@ function cellsOf(run: RunScene, heading: string): string[] {
   const ratio = condition
     ? `${condition.name === heading || condition.name === "κ" ? "" : "ratio "}${condition.value}`
     : "–";
-  const residual = solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−") ?? "–";
+  const residual =
+    solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−").replace("0.0e0", "0") ?? "–";
   const inner = solved?.inner?.[0];
   const split = (outer: number, within = 0): string =>
     inner ? `${formatCount(outer)} + ${formatCount(within)} inner` : formatCount(outer);
@@ -59,6 +66,7 @@ export function RunsTable(): ReactNode {
   const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
   const heading = scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
+  const last = KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual";
   const meaning =
     heading === "κ"
       ? "The condition number of the preconditioned matrix"
@@ -69,13 +77,11 @@ export function RunsTable(): ReactNode {
         <table aria-label="Runs" aria-busy={isBusy}>
           <thead>
             <tr>
-              {["Run", "Status", "Iterations", "Products with A", "Inner products", heading, "True residual"].map(
-                (name) => (
-                  <th key={name} scope="col" title={name === heading ? meaning : undefined}>
-                    {name}
-                  </th>
-                ),
-              )}
+              {["Run", "Status", "Iterations", "Products with A", "Inner products", heading, last].map((name) => (
+                <th key={name} scope="col" title={name === heading ? meaning : undefined}>
+                  {name}
+                </th>
+              ))}
             </tr>
           </thead>
           <tbody>

@@ -2,9 +2,11 @@ import { create } from "zustand";
 import { matrixWarning } from "../../experiment/diagnosis/needs.ts";
 import { pathsOf } from "../../experiment/experiment.ts";
 import { openingRuns } from "../../experiment/openings.ts";
+import { solvers } from "../../experiment/registries.ts";
 import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
 import { messageOf } from "../../numerics/errors.ts";
 import type { Interval } from "../../numerics/parameters.ts";
+import { takesKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
 import { Pool } from "../../workers/pool.ts";
 import { useLibrary } from "../files/library.ts";
 import type { PanelContent, PanelContext } from "../panels/panel.ts";
@@ -34,6 +36,10 @@ export const useShownScene = create<Shown>(() => ({
 export function useIsBusy(): boolean {
   const experiment = useLab((state) => state.experiment);
   return useShownScene(({ scene, isBusy }) => isBusy || scene.experiment !== experiment);
+}
+
+export function useKind(): ProblemKind {
+  return useShownScene(({ scene }) => scene.problem?.kind ?? "system");
 }
 
 /** After a click, the screen waits this long for all results, so that it changes once and not piece by piece. */
@@ -92,9 +98,12 @@ function guardedScene(build: () => Scene): Scene {
 /** Returns whether it changed the experiment, which brings another pass. */
 function settleOpening({ experiment, character, isCharacterCurrent }: Scene): boolean {
   const { opening } = useLab.getState();
-  const isWanted = opening === "replace" || opening === "repair" || experiment.runs.length === 0;
+  // Runs that were built for another kind of problem can only be refused.
+  const isMisfit =
+    opening === "offer" && experiment.runs.every((run) => !takesKind(solvers.of(run.solver), character?.kind));
+  const isWanted = opening === "replace" || opening === "repair" || isMisfit || experiment.runs.length === 0;
   if (!isWanted || !character || !isCharacterCurrent) return false;
-  const isSound = opening === "repair" && !experiment.runs.some((run) => matrixWarning(run, character.matrixClass));
+  const isSound = opening === "repair" && !experiment.runs.some((run) => matrixWarning(run, character));
   if (isSound) useLab.setState({ opening: undefined });
   else openWith(openingRuns(experiment.problem, character));
   return true;

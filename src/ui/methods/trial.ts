@@ -2,7 +2,7 @@ import type { Experiment, RunSpec, Spec } from "../../experiment/experiment.ts";
 import { initialSpec } from "../../experiment/openings.ts";
 import { preconditioners, problems, solvers } from "../../experiment/registries.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
-import type { MatrixClass } from "../../numerics/descriptor.ts";
+import type { Example, MatrixClass } from "../../numerics/descriptor.ts";
 import type { Entry } from "./catalogue.ts";
 
 /** For each kind of matrix, a mild problem and the usual solver. Even a fixed polynomial converges on them. */
@@ -30,7 +30,7 @@ const EXAMPLE_FILE = [
   ...Array.from({ length: 39 }, (_, i) => `${i + 2} ${i + 1} ${-(i + 2)}`),
 ].join("\n");
 
-interface Trial {
+interface Trial extends Example {
   readonly problem: Spec;
   readonly runs: readonly RunSpec[];
   readonly files?: Experiment["files"];
@@ -38,7 +38,16 @@ interface Trial {
 
 /** Without runs, the lab examines the matrix and picks some. */
 function problemTrial(id: string): Trial {
-  const problem = initialSpec(problems.of({ id }));
+  const [problem, { kind, opening }] = [initialSpec(problems.of({ id })), problems.of({ id })];
+  if (kind)
+    return {
+      problem,
+      rhs: opening?.rhs,
+      x0: opening?.x0,
+      stop: opening?.stop,
+      view: opening?.view,
+      runs: opening!.runs,
+    };
   return { problem, runs: [], files: typeof problem.path === "string" ? { [problem.path]: EXAMPLE_FILE } : undefined };
 }
 
@@ -73,6 +82,6 @@ function preconditionerTrial(id: string): Trial {
 export function trialOf({ kind, method: { id, about } }: Entry): Experiment {
   const trial =
     about.trial ?? { Problems: problemTrial, Solvers: solverTrial, Preconditioners: preconditionerTrial }[kind](id);
-  const view = trial.runs.length > 1 ? { run: trial.runs.length - 1 } : undefined;
+  const view = { ...(trial.runs.length > 1 && kind !== "Problems" && { run: trial.runs.length - 1 }), ...trial.view };
   return readExperiment({ version: 1, ...trial, view });
 }

@@ -39,7 +39,7 @@ export const iterationMatrixPanel: PanelDescriptor = {
         radius < 1
           ? `a digit takes about ${formatNumber(-1 / Math.log10(radius), 2)} steps`
           : "the iteration diverges from almost every start";
-      const caption = `Dashed: the spectral radius, ρ ${isRough ? "≈" : "="} ${formatNumber(radius, isRough ? 3 : 4)}. In the long run ${verdict}.`;
+      const caption = `Dashed: the spectral radius, ρ ${isRough ? "≈" : "="} ${formatNumber(radius, isRough ? 3 : 4)}. In the long run ${verdict}.${run.spectrum.isSensitive ? " Rounding errors scatter its multiple eigenvalues." : ""}`;
       return {
         figure: { size, frames: [frame], description: `The eigenvalues of ${name} for ${run.label}. ${caption}` },
         caption,

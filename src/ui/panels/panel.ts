@@ -1,5 +1,6 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
 import type { Interval, NumberRange } from "../../numerics/parameters.ts";
+import type { ProblemKind } from "../../numerics/problems/kinds.ts";
 import type { Figure } from "../figure/figure.ts";
 import type { Size } from "../figure/layout.ts";
 import type { Ask } from "../live/asker.ts";
@@ -70,6 +71,8 @@ export interface PanelDescriptor {
   readonly id: PanelId;
   readonly title: string;
   readonly summary: string;
+  /** The kinds of problem for which the menu lists it, if not all. */
+  readonly kinds?: readonly ProblemKind[];
   /** Asks for the jobs that it needs, on every change. The function that it returns is called at most once a frame. */
   prepare(context: PanelContext): () => PanelContent;
 }

@@ -1,6 +1,7 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
 import { convergence } from "./convergence/convergence.ts";
 import { eigenvectors } from "./eigenvectors.ts";
+import { factor } from "./factor.ts";
 import { iterationMatrixPanel } from "./iteration-matrix.ts";
 import type { PanelDescriptor } from "./panel.ts";
 import { path } from "./path.ts";
@@ -24,4 +25,5 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   path,
   pattern,
   trace,
+  factor,
 };

@@ -32,7 +32,7 @@ export const solution: PanelDescriptor = {
     return () => {
       if (!output || !input) return { tabs, message: error };
       const largest = largestPart({ re: output.cells });
-      const grid = problem.grid ?? [problem.rows];
+      const grid = problem.grid ?? [problem.cols];
       const frames =
         output.height > 1
           ? onGrid(size, output, grid, largest, SYMBOLS[field])

@@ -4,9 +4,8 @@ import { initialSpec, isOpening } from "../../experiment/openings.ts";
 import { getAt, setAt } from "../../experiment/paths.ts";
 import { problems, type Registry } from "../../experiment/registries.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
-import type { Descriptor, Preset } from "../../numerics/descriptor.ts";
-import { FIRST_PANELS } from "../../experiment/schema/view.ts";
-import type { ProblemPreset } from "../../numerics/problems/problem.ts";
+import type { Descriptor, Example, Preset } from "../../numerics/descriptor.ts";
+import { FIRST_PANELS, type View } from "../../experiment/schema/view.ts";
 import { useScreen } from "./screen.ts";
 import { currentExperiment, edit, replace, useLab } from "./store.ts";
 import { selectedRun, stylesOf } from "./view.ts";
@@ -28,6 +27,14 @@ export function adoptRuns(runs: readonly RunSpec[]): void {
 /** Runs that the user has built stay. Vectors and files that belonged to the old matrix go. */
 export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): string | undefined {
   const before = currentExperiment();
+  const { opening, kind } = problems.of(problem);
+  if (kind) return openExample(problem, opening!);
+  if (problems.of(before.problem).kind) {
+    // The vectors, the stopping rule and the panels belonged to that kind of problem.
+    useScreen.setState({ zooms: {} });
+    const plain = { ...before, ...DEFAULTS, problem, view: viewFor(before), ...more };
+    return replace(withRuns(plain, opening?.runs ?? before.runs), { opening: opening ? undefined : "replace" });
+  }
   const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");
   // The vectors of an example belong to it, whatever their size: b = 0 would leave the next problem nothing to solve.
   const isExample = presetOf(problems.of(before.problem), before.problem) !== undefined;
@@ -35,7 +42,6 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
     !isExample && fitsAnySize(before[name]) ? before[name] : DEFAULTS[name],
   );
   const next = withoutUnusedFiles({ ...before, problem, rhs, x0, ...more });
-  const { opening } = problems.of(problem);
   useScreen.setState({ zooms: {} });
   if (!isOpening(before.runs)) return replace(next, { opening: "offer" });
   return opening
@@ -43,18 +49,32 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
     : replace(next, { opening: "replace" });
 }
 
+/** What stays of a view when its panels were set up for another kind of problem. */
+function viewFor({ view: { controls, hidden } }: Experiment): View {
+  return { controls, hidden };
+}
+
 /** An example is nothing without its vectors and runs, so those come too. Undo brings the user's own back. */
-export function openExample(problem: Spec, { rhs, x0, runs }: ProblemPreset): void {
-  const vectors = { rhs: rhs ?? DEFAULTS.rhs, x0: x0 ?? DEFAULTS.x0 };
-  if (!runs) return void switchProblem(problem, vectors);
-  const next = withRuns(withoutUnusedFiles({ ...currentExperiment(), problem, ...vectors }), runs);
+export function openExample(problem: Spec, example: Example): string | undefined {
+  const [before, { kind, opening }] = [currentExperiment(), problems.of(problem)];
+  const { rhs = DEFAULTS.rhs, x0 = DEFAULTS.x0, stop, runs, view } = { ...(kind && opening), ...example };
+  if (!runs) return switchProblem(problem, { rhs, x0 });
+  const kept =
+    kind || problems.of(before.problem).kind ? { ...before, stop: DEFAULTS.stop, view: viewFor(before) } : before;
+  const next = withRuns(
+    withoutUnusedFiles({ ...kept, problem, rhs, x0, stop: stop ? { ...DEFAULTS.stop, ...stop } : kept.stop }),
+    runs,
+  );
   const isPlanar = (problem.rows as unknown[] | undefined)?.length === 2;
   const panels = (next.view.panels ?? FIRST_PANELS).map((id) =>
     isPlanar && id === "spectrum" ? "path" : !isPlanar && id === "path" ? "spectrum" : id,
   );
   useScreen.setState({ zooms: {} });
-  replace(
-    { ...next, view: { ...next.view, panels: isSame(panels, FIRST_PANELS) ? undefined : [...new Set(panels)] } },
+  return replace(
+    {
+      ...next,
+      view: { ...next.view, panels: isSame(panels, FIRST_PANELS) ? undefined : [...new Set(panels)], ...view },
+    },
     { opening: undefined },
   );
 }

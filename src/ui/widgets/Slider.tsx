@@ -39,7 +39,7 @@ export function Slider({ label, value, range, onChange, valueText, movesAxes }: 
       onChange(
         clamp(value + Math.sign(steps) * Math.ceil(Math.abs(steps)), Math.min(from, value), Math.max(to, value)),
       );
-    else onChange(valueAt(range, share + steps / 100, Math.min(1, Math.abs(steps)) / 200));
+    else onChange(valueAt(range, share + steps / 100, Math.min(1, Math.abs(steps)) / 100));
   }, !movesAxes);
 
   function grab(event: PointerEvent): void {

@@ -55,6 +55,7 @@ export function TextField({ label, text, commit, placeholder, lines = 1, classNa
         onBlur={finish}
         onKeyDown={onKeyDown}
       />
+      {shown && !shown.fault && lines > 1 && <p className="note">Press Ctrl+Enter, or leave the box, to apply it.</p>}
       {shown?.fault && (
         <p className="fault" id={faultId} role="alert">
           {shown.fault}

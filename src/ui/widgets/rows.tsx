@@ -14,6 +14,7 @@ export function typedNumber(value: number, digits = 4): string {
 
 /** As many digits as a slider's field has room for. */
 function fitted(value: number): string {
+  if (Math.abs(value) >= 1e6 && round(value, 3) === value) return value.toExponential().replace("e+", "e");
   return typedNumber(value, [4, 3].find((digits) => typedNumber(value, digits).length <= 7) ?? 2);
 }
 

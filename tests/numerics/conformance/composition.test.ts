@@ -9,7 +9,7 @@ import { changes, everyStack, named } from "../../support/methods.ts";
 import { range, solveOne, typed, withPencil } from "../../support/numerics.ts";
 import { distance, dot, norm, pairsOf } from "../../support/oracle.ts";
 
-test.each(solvers.all.filter(({ splitting }) => !splitting).map(({ id }) => id))(
+test.each(solvers.all.filter(({ parameters }) => "sweeps" in parameters).map(({ id }) => id))(
   "three sweeps and then %s is that solver from where the sweeps end",
   (id) => {
     const [problem, M] = [{ id: "variable-diffusion", grid: [6, 5] }, { id: "ssor" }];

@@ -5,7 +5,7 @@ import { preconditioners, solvers } from "../../../src/experiment/registries.ts"
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { noWork } from "../../../src/numerics/linalg/work.ts";
-import { backends } from "../../support/backends.ts";
+import { backends, countingBackend } from "../../support/backends.ts";
 import { everySolver, everyStack, forWaves, named, nameOf, orNone, stacksFor, suits } from "../../support/methods.ts";
 import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
 import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
@@ -263,20 +263,6 @@ describe("work", () => {
 });
 
 describe("cancelling", () => {
-  /** The reference space, with a count of the arrays that are allocated. It throws if one is used once freed. */
-  function counting() {
-    const live = new Set();
-    function* backend(matrix) {
-      const kernels = yield* backends.reference(matrix);
-      const [allocate, free] = [kernels.allocate.bind(kernels), kernels.free.bind(kernels)];
-      return Object.assign(kernels, {
-        allocate: () => [...live.add(allocate())].at(-1),
-        free: (x) => (live.delete(x), free(x)),
-      });
-    }
-    return { live, backend };
-  }
-
   const runs = [
     ...everySolver.map((solver) => ({
       solver,
@@ -289,7 +275,7 @@ describe("cancelling", () => {
     const run = readRun(spec);
     const isWave = run.preconditioner && preconditioners.of(run.preconditioner).onlyForWaves;
     const setting = { problem: { ...(isWave ? absorbing : uneven), grid: [7, 6] }, stop: { tolerance: 0.01 } };
-    const { live, backend } = counting();
+    const { live, backend } = countingBackend();
     const whole = withSetting(setting, (...system) => solveRun(...system, run), backend);
     expect(live.size).toBe(0);
     function* cancelOften(loaded, vectors, stop, kept) {

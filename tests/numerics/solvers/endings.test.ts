@@ -4,6 +4,7 @@ import { solvers } from "../../../src/experiment/registries.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { csrFromRows } from "../../../src/numerics/linalg/csr.ts";
+import { takesKind } from "../../../src/numerics/problems/kinds.ts";
 import { backends } from "../../support/backends.ts";
 import {
   diagonal,
@@ -26,7 +27,7 @@ const uneven = { problem: { id: "variable-diffusion", grid, coefficient: "layers
 const matrix = (rows) => ({ problem: { id: "matrix", rows } });
 const stopping = (setting, stop) => ({ ...setting, stop });
 const chebyshev = (degree, interval) => ({ id: "chebyshev", degree, interval });
-const ids = solvers.all.map(({ id }) => id);
+const ids = solvers.all.filter((solver) => takesKind(solver)).map(({ id }) => id);
 
 /** The Laplacian with free walls: its rows add up to zero. */
 function floating(sizes) {

@@ -4,11 +4,6 @@
 /** The steps that bring the energy error down by the factor ε, in exact arithmetic. It may give up past `most`. */
 export type Estimate = (eigenvalues: Float64Array, epsilon: number, p: number, q: number, most?: number) => number;
 
-/** Ascending eigenvalues, with those that agree to nine digits counted once. */
-export function distinctOf(eigenvalues: Float64Array): Float64Array {
-  return eigenvalues.filter((lambda, i) => i === 0 || eigenvalues[i - 1] < (1 - 1e-9) * lambda);
-}
-
 interface Split {
   readonly a: number;
   readonly b: number;

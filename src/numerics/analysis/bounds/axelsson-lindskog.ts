@@ -1,5 +1,5 @@
-import { distinctOf, leastSteps, type ESTIMATES } from "./axelsson-lindskog-estimates.ts";
-import { definiteSpectrum, type BoundDescriptor } from "./bound.ts";
+import { leastSteps, type ESTIMATES } from "./axelsson-lindskog-estimates.ts";
+import { definiteSpectrum, distinctOf, type BoundDescriptor } from "./bound.ts";
 
 function marker(id: string, estimate: keyof typeof ESTIMATES, name: string, summary: string): BoundDescriptor {
   return {

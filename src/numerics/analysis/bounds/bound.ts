@@ -58,3 +58,8 @@ export function chebyshevFactor(kappa: number): number {
 export function chebyshevRipple(factor: number, degree: number): number {
   return (2 * factor ** degree) / (1 + factor ** (2 * degree));
 }
+
+/** Ascending eigenvalues, with those that agree to nine digits counted once. */
+export function distinctOf(eigenvalues: Float64Array): Float64Array {
+  return eigenvalues.filter((lambda, i) => i === 0 || eigenvalues[i - 1] < (1 - 1e-9) * lambda);
+}

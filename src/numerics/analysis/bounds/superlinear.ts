@@ -1,14 +1,7 @@
 import { moduliOf } from "../../linalg/values.ts";
-import { chebyshevFactor, definiteSpectrum, type BoundDescriptor } from "./bound.ts";
+import { chebyshevFactor, definiteSpectrum, distinctOf, type BoundDescriptor } from "./bound.ts";
 
 const MOST_OUTLIERS = 50;
-
-/** Eigenvalues closer than this share count as one. */
-const SAME = 1e-9;
-
-function distinct(moduli: Float64Array): Float64Array {
-  return moduli.filter((value, i) => i === 0 || value - moduli[i - 1] > SAME * value);
-}
 
 export const largeOutliers: BoundDescriptor = {
   id: "outliers",
@@ -19,7 +12,7 @@ export const largeOutliers: BoundDescriptor = {
   curve({ eigenvalues, isWhole }) {
     const all = definiteSpectrum(isWhole ? eigenvalues : undefined);
     if (typeof all === "string") return all;
-    const moduli = distinct(all);
+    const moduli = distinctOf(all);
     const factors = Array.from(moduli.slice(-MOST_OUTLIERS - 1), (top) => chebyshevFactor(top / moduli[0])).reverse();
     return (step) => Math.min(...factors.slice(0, step + 1).map((factor, outliers) => 2 * factor ** (step - outliers)));
   },
@@ -41,7 +34,7 @@ export const ritzBound: BoundDescriptor = {
   curve({ eigenvalues, now }) {
     const all = definiteSpectrum(eigenvalues);
     if (typeof all === "string") return all;
-    const moduli = distinct(all);
+    const moduli = distinctOf(all);
     if (!now?.ritz.re.length || moduli.length < 2)
       return "The Ritz bound starts at the slider's step. Move that to a step that has Ritz values.";
     const start = 2 * now.reached * ritzFactor(moduli, moduliOf(now.ritz)[0]);

@@ -1,6 +1,7 @@
 import { Refusal } from "../../errors.ts";
 import { formatNumber, plural } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
+import { takesKind } from "../../problems/kinds.ts";
 import { requireBasis } from "../../solvers/driver/basis-limit.ts";
 import { innerMap } from "../../solvers/driver/inner.ts";
 import { requireFixed } from "../../solvers/driver/variable.ts";
@@ -74,6 +75,8 @@ export const innerSolver = definePreconditioner({
 
   *setUp(values, context) {
     const solver = context.solver(values.solver);
+    if (!takesKind(solver))
+      throw new Refusal(`${solver.name} is not for a square linear system, so it cannot be an inner solver.`);
     if (solver.splitting && values.preconditioner) {
       throw new Refusal(`${solver.name} brings its own preconditioner. Give the inner solver none, or use Richardson.`);
     }

@@ -93,7 +93,9 @@ export const COUNTEREXAMPLES: readonly ProblemPreset[] = [
   },
   {
     name: "Gram-Schmidt loses orthogonality",
-    summary: "3 × 3: set the tolerance to 1e-14, and GMRES's own residual parts from the true one.",
+    summary: "3 × 3, to a tolerance of 1e-14: GMRES's own residual parts from the true one.",
+    stop: { tolerance: 1e-14 },
+    view: { convergence: { y: "residual" } },
     values: { rows: diagonal(1e-3, 1.1e-3, 1e4) },
     rhs: ones,
     x0: zero,

@@ -2,6 +2,7 @@ import { Refusal } from "../../errors.ts";
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
+import { bindTall, type Tall } from "../least-squares/tall.ts";
 import { MONITORED } from "../sides.ts";
 import { sideOf, type Iteration, type Step, type Trouble } from "../solver.ts";
 import { requireBasis } from "./basis-limit.ts";
@@ -24,7 +25,10 @@ export function* solve(request: SolveRequest): Task<Solved> {
   const isComplex = plan.isComplex || system.facts.isComplex || b.im !== undefined || x0.im !== undefined;
   requireBasis(request, b.re.length, isComplex);
   const attempt = (limit: number, verdict: Verdict): Task<Solved | number> =>
-    system.workspace.lend(isComplex, (space, A) => new Attempt(request, space, A).run(limit, verdict));
+    system.workspace.lend(isComplex, function* (space, A) {
+      const tall = system.padded && request.tallB && (yield* bindTall(system.padded, request.tallB, space));
+      return yield* new Attempt(request, space, A, tall).run(limit, verdict);
+    });
   let outcome = yield* attempt(request.stop.maxIterations, "limit");
   for (let retries = 0; typeof outcome === "number"; retries++) {
     outcome = yield* attempt(retries < 2 ? outcome : outcome >> 1, "overflow");
@@ -44,10 +48,11 @@ class Attempt {
     private readonly request: SolveRequest,
     private readonly space: Space,
     A: Operator,
+    tall?: Tall,
   ) {
     const { solver, values, plan, stop } = request;
     const measure = MONITORED[sideOf(solver, values, plan)];
-    this.scaled = new ScaledSystem(request, space, A, (name, value) => addTrace(this.history, name, value));
+    this.scaled = new ScaledSystem(request, space, A, (name, value) => addTrace(this.history, name, value), tall);
     this.isComparable = [measure, "own-residual", measure === "residual" && "first-residual"].includes(stop.criterion);
     this.curves = [...new Set([...(request.curves ?? []), ...(this.isComparable ? [] : [stop.criterion])])];
     this.history = emptyHistory(measure, this.curves);
@@ -155,8 +160,9 @@ class Attempt {
     if (!Number.isFinite(trueResidual)) throw new Refusal("The first residual overflows. Rescale the system.");
 
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
-    const growth =
-      ((system.facts.frobeniusNorm / Math.sqrt(space.length)) * size) / (yield* scaled.reference("residual"));
+    const growth = system.problem.goal
+      ? 0
+      : ((system.facts.frobeniusNorm / Math.sqrt(space.length)) * size) / (yield* scaled.reference("residual"));
     const ending = describeEnding(verdict, { request, history, reached, trueResidual, growth });
     const message = ending.advice ? `${ending.account} ${ending.advice}` : ending.account;
     return { status: ending.status, message, ending, history, trueResidual, work, inner, x, recording };

@@ -1,8 +1,9 @@
 import { formatNumber, plural, round } from "../../format.ts";
 import { extent } from "../../linalg/values.ts";
+import { KINDS } from "../../problems/kinds.ts";
 import type { Status, Trouble } from "../solver.ts";
 import type { History } from "./history.ts";
-import { MEASURES } from "./measures.ts";
+import { measureFor } from "./measures.ts";
 import type { SolveRequest } from "./request.ts";
 
 /** What the driver knows when a run ends. */
@@ -40,7 +41,11 @@ const ROUNDING = 1e-13;
 export function describeEnding(cause: Verdict | Trouble, evidence: Evidence): Ending {
   const { residuals } = evidence.history;
   const steps = plural(residuals.length - 1, "step");
-  const level = `${MEASURES[evidence.request.stop.criterion].formula} = ${formatNumber(evidence.reached, 2)}`;
+  const { kind = "system" } = evidence.request.system.problem;
+  const level = `${measureFor(evidence.request.stop.criterion, kind).formula} = ${formatNumber(evidence.reached, 2)}`;
+  if (KINDS[kind].endsByCount && (cause === "limit" || cause === "stagnated")) {
+    return { status: cause, account: `Ended after ${steps}, with ${level}.`, grounds: "proved" };
+  }
   const failed = (status: Status, account: string, guess: Advice): Ending => ({
     status,
     account,

@@ -1,6 +1,7 @@
 import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
 import { unitNear } from "../../linalg/values.ts";
+import { KINDS, type ProblemKind } from "../../problems/kinds.ts";
 import type { Task } from "../../task.ts";
 import { sizeOnSide, type Side } from "../sides.ts";
 import type { SolverContext } from "../solver.ts";
@@ -17,6 +18,14 @@ export const MEASURES = {
 } as const;
 
 export type Measure = keyof typeof MEASURES;
+
+/** A measure's name and formula, where the kind of problem has its own in place of the residual. */
+export function measureFor(
+  measure: Measure,
+  kind: ProblemKind = "system",
+): { id: string; name: string; formula: string } {
+  return (measure === "residual" && KINDS[kind].measure) || { id: measure, ...MEASURES[measure] };
+}
 
 export function needsSolution(measure: Measure): boolean {
   return measure === "error" || measure === "energy-error";
@@ -43,8 +52,13 @@ export class Gauge {
   *reference(measure: Measure): Task<number> {
     let value = this.references.get(measure);
     if (value !== undefined) return value;
-    const { space, b, x } = this.context;
-    if (this.isHomogeneous || !(measure === "residual" || measure === "preconditioned-residual")) {
+    const { space, b, x, problem } = this.context;
+    if (problem?.goal?.isAbsolute && measure === "residual") value = 1;
+    else if (
+      this.isHomogeneous ||
+      problem?.goal ||
+      !(measure === "residual" || measure === "preconditioned-residual")
+    ) {
       value = yield* this.size(measure, x);
       if (value === 0) value = 1;
     } else value = measure === "residual" ? space.norm(b) : yield* this.preconditioned(b);
@@ -62,8 +76,9 @@ export class Gauge {
   }
 
   private *size(measure: Measure, x: Vector): Task<number> {
-    const { space, A, b, sign } = this.context;
+    const { space, A, b, sign, problem } = this.context;
     const { u } = this;
+    if (problem?.goal && !needsSolution(measure)) return yield* problem.goal.size(space, x);
     if (!needsSolution(measure)) {
       A.residual(b, x, u);
       const isOwn = measure === "own-residual";

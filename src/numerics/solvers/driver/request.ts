@@ -21,6 +21,8 @@ export interface SolveRequest {
   readonly region?: Region;
   readonly plan: Plan;
   readonly b: Values;
+  /** For least squares, where `b` is Aᴴ times this. */
+  readonly tallB?: Values;
   readonly x0: Values;
   /** The solution, if a measure needs it. */
   readonly exact?: Values;

@@ -3,6 +3,7 @@ import type { Space, Vector } from "../../linalg/space.ts";
 import { isZero, largestPart, unitNear, type Values } from "../../linalg/values.ts";
 import { bindPlan } from "../../preconditioners/preconditioner.ts";
 import type { Task } from "../../task.ts";
+import type { Tall } from "../least-squares/tall.ts";
 import { sizeOnSide } from "../sides.ts";
 import { sideOf, type SolverContext, type Step } from "../solver.ts";
 import { Gauge, type Measure } from "./measures.ts";
@@ -23,19 +24,34 @@ export class ScaledSystem {
     private readonly space: Space,
     A: Operator,
     trace: SolverContext["trace"],
+    tall?: Tall,
   ) {
     const { plan, system, region } = request;
     const [b, x, r] = [space.vectorOf(request.b), space.vectorOf(request.x0), space.vector()];
     const exact = (this.exact = request.exact && space.scratch());
     if (exact) space.write(request.exact!, exact);
-    this.context = { space, A, M: bindPlan(plan, space, A), b, x, r, sign: system.facts.sign, region, trace };
+    this.context = {
+      space,
+      A,
+      M: bindPlan(plan, space, A),
+      b,
+      x,
+      r,
+      sign: system.facts.sign,
+      region,
+      trace,
+      tall,
+      problem: system.problem,
+    };
     this.gauge = new Gauge(this.context, isZero(request.b), sideOf(request.solver, request.values, plan), exact);
+    // What is not linear cannot be rescaled.
+    if (system.problem.goal) return;
     const isFromZero = isZero(request.x0);
     if (isFromZero) space.copy(b, r);
     else A.residual(b, x, r);
     const norm = space.norm(r);
     // A start that leaves no residual is the solution, whatever the last digits of a direct solve say.
-    if (exact && norm === 0) space.copy(x, exact);
+    if (exact && norm === 0 && !system.problem.truth) space.copy(x, exact);
     // A start may leave next to nothing of b, which must stay in range too.
     this.rescale(Math.max(norm, isFromZero ? 0 : 1e-20 * largestPart(request.b)));
   }
@@ -79,13 +95,11 @@ export class ScaledSystem {
   }
 
   private rescale(size: number): void {
-    const {
-      space,
-      exact,
-      context: { b, x, r },
-    } = this;
+    const { space, exact, context } = this;
+    const { b, x, r } = context;
     const [unit, { flops }] = [unitNear(size), space.work];
     for (const v of exact ? [b, x, r, exact] : [b, x, r]) space.scale(1 / unit, v);
+    context.tall?.space.scale(1 / unit, context.tall.b);
     this.unit *= unit;
     space.work.flops = flops;
   }

@@ -2,8 +2,9 @@ import { nice } from "d3-array";
 import { COSTS, type Cost } from "../../../experiment/costs.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
+import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { History } from "../../../numerics/solvers/driver/history.ts";
-import { MEASURES } from "../../../numerics/solvers/driver/measures.ts";
+import { measureFor, MEASURES } from "../../../numerics/solvers/driver/measures.ts";
 import { Frame } from "../../figure/figure.ts";
 import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { dots, horizontalRule, verticalRule } from "../../figure/marks.ts";
@@ -54,7 +55,7 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
     "": "Stopping criterion",
     monitored: "What the solver sees",
     ...namesOf(MEASURES),
-    residual: "True residual",
+    residual: KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual",
   };
   // The last tab stands for whichever of the rarer axes is in use.
   const tabs = [...new Set([...FIRST_COSTS, FIRST_COSTS.includes(cost) ? "cost" : cost])];
@@ -82,19 +83,29 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
   };
 }
 
-function frameFor({ scene, size, range }: PanelContext, axes: Axes, curves: readonly (Curve | undefined)[]): Frame {
+function frameFor(
+  { scene, size, range }: PanelContext,
+  axes: Axes,
+  curves: readonly (Curve | undefined)[],
+  hasBounds: boolean,
+): Frame {
   const { cost, price, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
   const longest = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
-  const lowest = Math.max(FLOOR, Math.min(scene.experiment.stop.tolerance || 1, 0.1, ...ends));
+  const { tolerance } = scene.experiment.stop;
+  // A step that lands on the solution must not squeeze all the others into the top of the plot.
+  const floor = measure ? FLOOR : Math.max(FLOOR, tolerance / 1000);
+  const lowest = Math.max(floor, Math.min(tolerance || 1, 0.1, ...ends));
+  // A bound starts at 2.
+  const highest = Math.max(hasBounds ? 1.6 : 1, ...ends);
   const [xName, yName] = [`x ${cost}`, `y ${measure} ${isRatio}`];
   const seen = new Set(scene.runs.map((run) => run.history?.measure ?? "residual"));
   const formula =
     measure !== "monitored"
-      ? MEASURES[measure ?? criterion].formula
+      ? measureFor(measure ?? criterion, scene.problem?.kind).formula
       : seen.size > 1
         ? "each solver's own residual"
-        : MEASURES[[...seen][0] ?? "residual"].formula;
+        : measureFor([...seen][0] ?? "residual", scene.problem?.kind).formula;
   const title = cost === "cost" ? `products + ${formatNumber(price)} × reductions` : COSTS[cost].axis;
   return new Frame(
     inset(boxOf(size), AXES),
@@ -102,16 +113,16 @@ function frameFor({ scene, size, range }: PanelContext, axes: Axes, curves: read
     isRatio
       ? {
           name: yName,
-          range: range(yName, [0, 1.05 * clamp(Math.max(...ends), 1, 2)]),
+          range: range(yName, [
+            Math.max(0, Math.floor(10 * Math.min(1, ...ends) - 0.5) / 10),
+            1.05 * clamp(Math.max(...ends), 1, 2),
+          ]),
           title: `ratio of ${formula.split(/ \/ |,/)[0]} to the step before`,
           hasGrid: true,
         }
       : {
           name: yName,
-          range: range(yName, [
-            10 ** (Math.floor(2 * Math.log10(lowest) - 0.3) / 2),
-            1.6 * clamp(Math.max(...ends), 1, 1e17),
-          ]),
+          range: range(yName, [10 ** (Math.floor(2 * Math.log10(lowest) - 0.3) / 2), 1.6 * Math.min(highest, 1e17)]),
           kind: "log",
           title: formula,
           hasGrid: true,
@@ -129,7 +140,7 @@ function draw(
   const { selected, experiment } = scene;
   const measured = histories.map((history) => history && curveOf(history, axes));
   const curves = measured.map((curve) => curve && shown(curve, axes));
-  const frame = frameFor(context, axes, curves);
+  const frame = frameFor(context, axes, curves, bounds.length > 0);
   const isCriterion = (axes.measure ?? axes.criterion) === axes.criterion;
   if (axes.isRatio) frame.add(horizontalRule(frame, 1, { colour: "rule" }));
   else if (isCriterion && frame.y.contains(experiment.stop.tolerance))

@@ -20,7 +20,7 @@ import { addEigenvalueRug, addOverflow, sizesOf, wrongSign } from "./annotations
 import { FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
 import { addIntervalGrips } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
-import { intervalsOf, subjectOf, type Of, type Shape } from "./subject.ts";
+import { intervalsOf, subjectOf, variableOf, type Of, type Shape } from "./subject.ts";
 
 export type RunWithSpectrum = RunScene & { readonly spectrum: SpectrumSummary };
 
@@ -97,7 +97,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
         name: `x ${isStretched}`,
         range: xRange,
         kind,
-        title: `λ${baseOf(run.spec) ? " of M⁻¹A" : ""}${isStretched ? ", stretched near 0" : ""}`,
+        title: `${variableOf(scene, run)}${isStretched ? ", stretched near 0" : ""}`,
       },
       {
         name: yName,

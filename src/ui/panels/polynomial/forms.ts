@@ -47,7 +47,8 @@ export function verticalRange(
   const reach = Math.max(-low, high) || 1;
   if (axis === "log") {
     if (form === "inverse") return [0.1 / reach, 3 * clamp(greatest, 1 / reach, 1e12 / reach)];
-    const depth = form === "product" ? least : of === "solve" ? tolerance / 10 : (ripple || 1e-3) / 30;
+    const depth =
+      form === "product" ? least : of === "solve" ? Math.max(tolerance / 10, ripple / 1000) : (ripple || 1e-3) / 30;
     return [
       10 ** Math.floor(Math.log10(clamp(depth, 1e-16, 1e-2))),
       2 * 10 ** Math.ceil(Math.log10(clamp(greatest / 1.5, 1, 1e8))),

@@ -1,4 +1,3 @@
-import { baseOf } from "../../../experiment/experiment.ts";
 import { formatNumber } from "../../../numerics/format.ts";
 import { abs, fromJson } from "../../../numerics/linalg/complex.ts";
 import { listOf, type Values } from "../../../numerics/linalg/values.ts";
@@ -17,7 +16,7 @@ import { sizesOf } from "./annotations.ts";
 import type { RunWithSpectrum } from "./axis-view.ts";
 import { addEllipse, addIntervalsInPlane } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
-import { intervalsOf, subjectOf, type Of, type Shape } from "./subject.ts";
+import { intervalsOf, subjectOf, variableOf, type Of, type Shape } from "./subject.ts";
 
 /** log₁₀|R| on the contours, from the outside in. */
 const LEVELS = { preconditioner: [2, 1, 0, -0.5, -1, -2, -3], solve: [4, 2, 0, -1, -2, -4, -6] };
@@ -55,7 +54,7 @@ export function preparePlaneView(
       .output;
 
   return () => {
-    const name = baseOf(run.spec) ? "λ of M⁻¹A" : "λ";
+    const name = variableOf(scene, run);
     const frame = new Frame(
       box,
       { name: "re", range: x, title: `Re ${name}` },

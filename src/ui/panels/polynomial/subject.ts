@@ -1,11 +1,12 @@
-import { hasPolynomial, type Spec } from "../../../experiment/experiment.ts";
+import { baseOf, hasPolynomial, type Spec } from "../../../experiment/experiment.ts";
 import { preconditioners } from "../../../experiment/registries.ts";
 import type { View } from "../../../experiment/schema/view.ts";
 import type { JsonScalar } from "../../../numerics/linalg/complex.ts";
 import type { Region } from "../../../numerics/parameters.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
+import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { Subject } from "../../../workers/jobs.ts";
-import type { RunScene } from "../../live/scene.ts";
+import type { RunScene, Scene } from "../../live/scene.ts";
 import { isShown } from "../../state/view.ts";
 
 export type Of = "preconditioner" | "solve";
@@ -49,4 +50,10 @@ export function shapeOf(run: RunScene, view: View): Shape {
 
 export function intervalsOf({ interval, intervals }: Region): NonNullable<Region["intervals"]> {
   return intervals ?? (interval ? [interval] : []);
+}
+
+/** "λ", or the matrix too if it is not A. */
+export function variableOf({ problem }: Scene, { spec }: RunScene): string {
+  const matrix = `${baseOf(spec) ? "M⁻¹" : ""}${KINDS[problem?.kind ?? "system"].matrix}`;
+  return matrix === "A" ? "λ" : `λ of ${matrix}`;
 }

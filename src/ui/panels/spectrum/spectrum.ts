@@ -9,6 +9,7 @@ import {
 import { preconditionerName } from "../../../experiment/labels.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber } from "../../../numerics/format.ts";
+import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import { viewChoice, type PanelDescriptor } from "../panel.ts";
@@ -37,7 +38,10 @@ export const spectrum: PanelDescriptor = {
     if (rows.length === 0)
       return {
         tabs,
-        message: scene.problem?.rows === scene.problem?.cols ? undefined : "Only a square matrix has eigenvalues.",
+        message:
+          scene.problem?.kind || scene.problem?.rows === scene.problem?.cols
+            ? undefined
+            : "Only a square matrix has eigenvalues.",
       };
     const frames = VIEWS[as](context, rows);
     const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
@@ -77,14 +81,15 @@ function pictured(run: RunSpec): Spec | undefined {
   return isPicturedIndirectly(run) ? baseOf(run) : preconditionerOf(run);
 }
 
-function rowsOf({ spectrum: own, runs }: Scene): Row[] {
+function rowsOf({ spectrum: own, runs, problem }: Scene): Row[] {
+  const { matrix: A } = KINDS[problem?.kind ?? "system"];
   if (!own) return [];
   const preconditioned = runs.flatMap((run) =>
     pictured(run.spec) && run.spectrum && run.image
       ? [
           {
             id: `run ${run.index}`,
-            title: run.spec.label ?? titleOf(run),
+            title: run.spec.label ?? titleOf(run, A),
             name: run.spec.label ?? preconditionerName(pictured(run.spec)!),
             colour: run.colour,
             spectrum: run.spectrum,
@@ -94,7 +99,7 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
       : [],
   );
   return [
-    { id: "A", title: "A", name: "A", colour: "muted", spectrum: own, values: own.values } as const,
+    { id: "A", title: A, name: A, colour: "muted", spectrum: own, values: own.values } as const,
     ...preconditioned,
   ].map((row) => {
     const condition = conditionOf(row.spectrum, row.values);
@@ -105,10 +110,10 @@ function rowsOf({ spectrum: own, runs }: Scene): Row[] {
   });
 }
 
-function titleOf({ spec }: RunScene): string {
+function titleOf({ spec }: RunScene, A: string): string {
   const [name, base] = [preconditionerName(pictured(spec)!), baseOf(spec)];
-  if (!hasPolynomial(spec)) return `M⁻¹A, ${name}`;
-  return base ? `${name} on ${preconditionerName(base)}` : `p(A)A, ${name}`;
+  if (!hasPolynomial(spec)) return `M⁻¹${A}, ${name}`;
+  return base ? `${name} on ${preconditionerName(base)}` : `p(${A})${A}, ${name}`;
 }
 
 /** The panel always says where its eigenvalues come from. */

@@ -206,7 +206,7 @@ export function drawCumulative(context: PanelContext, rows: readonly Row[]): Fra
         const [x, y] = [[frame.x.range[0]], [0]];
         for (const j of ascending(re)) {
           x.push(re[j], re[j]);
-          y.push(y[y.length - 1], y[y.length - 1] + spectrum.counts[j] / context.scene.problem!.rows);
+          y.push(y[y.length - 1], y[y.length - 1] + spectrum.counts[j] / context.scene.problem!.cols);
         }
         const stairs = thinLine(frame, { x: [...x, frame.x.range[1]], y: [...y, 1] });
         return [...rug(frame, re, colour), line(stairs.x, stairs.y, { colour, width: 2, name: row.title })];
@@ -228,7 +228,7 @@ export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[]
   return rows.map((row, i) => {
     const isRitz = row.spectrum.source === "ritz";
     const order = ascending(row.values.re);
-    const total = context.scene.problem!.rows;
+    const total = context.scene.problem!.cols;
     const isLast = i === rows.length - 1;
     const frame = new Frame(
       inset(boxes[i], { top: HEADING + 3 }),

@@ -1,0 +1,144 @@
+import type { About } from "../../descriptor.ts";
+import { Refusal } from "../../errors.ts";
+import { requireMemory } from "../../limits.ts";
+import { adjointOf, type Csr } from "../../linalg/csr.ts";
+import { eachPart } from "../../linalg/space.ts";
+import type { Parameter } from "../../parameters.ts";
+import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import { factoredPlan } from "../factored.ts";
+import type { Plan, System } from "../preconditioner.ts";
+import type { Sparse } from "./columns.ts";
+
+export const SHARED = { family: "Incomplete QR", kinds: ["least-squares"], commonFor: ["definite"] } as const;
+
+export const LI_SAAD =
+  "N. Li and Y. Saad, MIQR: a multilevel incomplete QR preconditioner for large sparse least-squares problems";
+
+export const dropTolerance = {
+  kind: "number",
+  label: "Drop below",
+  symbol: "τ",
+  help: "Entries smaller than this, against the size of their column, are dropped. At 0 the factor is exact.",
+  min: 0,
+  max: 1,
+  slider: [0, 0.5],
+  default: 0.1,
+} as const satisfies Parameter;
+
+export function trialWith(id: string): About["trial"] {
+  const solver = { id: "cgls" };
+  return {
+    problem: { id: "levelling" },
+    rhs: { id: "supplied" },
+    stop: { maxIterations: 2000 },
+    runs: [{ solver }, { solver, preconditioner: { id } }],
+    view: { panels: ["convergence", "factor", "spectrum"] },
+  };
+}
+
+/** An entry of a growing sparse vector takes about this much, with its index and its copy by rows. */
+const BYTES_PER_ENTRY = 64;
+
+/** The triangular factor of M = RᵀR as it grows, by the original numbers of the columns. */
+export class Triangle {
+  /** The columns, in the order in which R is upper triangular. */
+  readonly order: number[] = [];
+  private readonly diagonal: Float64Array;
+  private readonly above: (Sparse | undefined)[] = [];
+  private entries = 0;
+  private stored = 0;
+
+  constructor(
+    n: number,
+    private readonly method: string,
+  ) {
+    this.diagonal = new Float64Array(n);
+  }
+
+  /** Column j comes next. `norm` is what is left of it, and `size` what it had at first. */
+  addPivot(j: number, norm: number, size: number): void {
+    if (!(norm > 1e-14 * size)) {
+      throw new Refusal(
+        `${this.method} found nothing left of column ${j + 1}: the columns are dependent, or too much was dropped. Drop less, or run without it.`,
+      );
+    }
+    this.order.push(j);
+    this.diagonal[j] = norm;
+    this.entries++;
+  }
+
+  /** Entries of column j, in the rows of earlier pivots. */
+  addAbove(j: number, { index, value }: Sparse): void {
+    const column = (this.above[j] ??= { index: [], value: [] });
+    index.forEach((i, at) => (column.index.push(i), column.value.push(value[at])));
+    this.entries += index.length;
+  }
+
+  /** Notes some entries that the set-up keeps beside R. */
+  reserve(entries: number): void {
+    requireMemory(
+      BYTES_PER_ENTRY * (this.entries + (this.stored += entries)),
+      `The fill of ${this.method}`,
+      "Drop more.",
+    );
+  }
+
+  /** `levelOf` says at which level each column was taken, from 1, or 0 if it was left to the end. */
+  *plan(system: System, levelOf?: Int32Array): Task<Plan> {
+    const { order, diagonal } = this;
+    const lower = yield* this.unitLower();
+    const inverseDiagonal = { re: Float64Array.from(order, (j) => diagonal[j] ** -2) };
+    const upper = yield* adjointOf(lower);
+    const inOrder = yield* factoredPlan({ lower, inverseDiagonal, upper }, system);
+    const fill = this.entries / system.problem.tall!.re.length;
+    return {
+      ...(order.every((j, k) => j === k) ? inOrder : permuted(inOrder, order)),
+      factor: { upper, levelOf },
+      figures: { fill },
+    };
+  }
+
+  /** RᵀR = (I + L) D (I + Lᵀ) with L_ji = r_ij/r_ii, in the order of the pivots. */
+  private *unitLower(): Task<Csr> {
+    const { order, diagonal, above } = this;
+    const [n, count] = [order.length, this.entries - order.length];
+    const [place, rowStart] = [new Int32Array(n), new Int32Array(n + 1)];
+    const [column, re] = [new Int32Array(count), new Float64Array(count)];
+    order.forEach((j, k) => (place[j] = k));
+    for (const [k, j] of order.entries()) {
+      if ((k + 1) % ROWS_PER_PAUSE === 0) yield;
+      const { index = [], value = [] } = above[j] ?? {};
+      rowStart[k + 1] = rowStart[k];
+      for (const at of [...index.keys()].sort((p, q) => place[index[p]] - place[index[q]])) {
+        column[rowStart[k + 1]] = place[index[at]];
+        re[rowStart[k + 1]++] = value[at] / diagonal[index[at]];
+      }
+    }
+    return { rows: n, cols: n, rowStart, column, re };
+  }
+}
+
+/** A plan for the unknowns in another order, as one for the given order. */
+function permuted(plan: Plan, order: readonly number[]): Plan {
+  return {
+    isComplex: false,
+    isHermitian: true,
+    sign: 1,
+    free: () => plan.free?.(),
+    bind(space, A) {
+      const [solve, solved] = [plan.bind(space, A), space.vector()];
+      const { kernels } = space;
+      return function* (r, z) {
+        eachPart(r, z, z, (from, to) => {
+          const [source, target] = [kernels.view(from), kernels.view(to)];
+          for (let k = 0; k < order.length; k++) target[k] = source[order[k]];
+        });
+        yield* solve(z, solved);
+        eachPart(solved, z, z, (from, to) => {
+          const [source, target] = [kernels.view(from), kernels.view(to)];
+          for (let k = 0; k < order.length; k++) target[order[k]] = source[k];
+        });
+      };
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { Refusal } from "../errors.ts";
+import { formatCount } from "../format.ts";
+
+export interface KindOfProblem {
+  /** "a linear system". */
+  readonly noun: string;
+  /** The square matrix that its polynomials and spectra are in. */
+  readonly matrix: string;
+  /** What takes the place of ‖b − Ax‖/‖b‖ as the measure `residual`, and its id in a result. */
+  readonly measure?: { readonly id: string; readonly name: string; readonly formula: string };
+  /** The problem brings its own data, and the experiment's right-hand side is idle. */
+  readonly hasOwnData?: boolean;
+  /** A run is meant to end without meeting a tolerance. */
+  readonly endsByCount?: boolean;
+  /** What to say to a solver that does not take it. */
+  readonly advice: string;
+}
+
+const DEFINITIONS = {
+  system: { noun: "a square linear system", matrix: "A", advice: "Use CG, MINRES or GMRES." },
+  "least-squares": {
+    noun: "a least-squares problem",
+    matrix: "AᴴA",
+    measure: { id: "normal-residual", name: "Normal residual", formula: "‖Aᴴr‖ / ‖Aᴴb‖" },
+    advice: "Use CGLS.",
+  },
+  deblurring: {
+    noun: "a deblurring problem",
+    matrix: "A",
+    hasOwnData: true,
+    endsByCount: true,
+    advice: "Use a filter.",
+  },
+  minimisation: {
+    noun: "a minimisation problem",
+    matrix: "B",
+    measure: { id: "objective-gap", name: "Gap to the minimum", formula: "(f − f*) / (f₀ − f*)" },
+    hasOwnData: true,
+    advice: "Use a gradient method.",
+  },
+  "time-stepping": {
+    noun: "a time-dependent problem",
+    matrix: "A",
+    measure: { id: "rate", name: "Rate of change", formula: "‖∂u/∂t‖₁" },
+    hasOwnData: true,
+    advice: "Use a time stepper.",
+  },
+} as const satisfies Record<string, KindOfProblem>;
+
+export type ProblemKind = keyof typeof DEFINITIONS;
+
+/** Each kind has one square matrix, so preconditioners, spectra and polynomials serve them all alike. */
+export const KINDS: Readonly<Record<ProblemKind, KindOfProblem>> = DEFINITIONS;
+
+interface Method {
+  readonly name: string;
+  readonly kinds?: readonly ProblemKind[];
+  /** Only a solver has it. */
+  readonly iterate?: unknown;
+}
+
+/** Whether a solver or a preconditioner is made for a kind. Without a list, a preconditioner takes any, and a solver those with a square A. */
+export function takesKind(method: Method, kind: ProblemKind = "system"): boolean {
+  return method.kinds ? method.kinds.includes(kind) : !method.iterate || kind === "system" || kind === "deblurring";
+}
+
+export function kindFault(method: Method, kind: ProblemKind = "system"): string | undefined {
+  if (takesKind(method, kind)) return undefined;
+  const advice = method.iterate ? KINDS[kind].advice : "Pick another preconditioner.";
+  return `${method.name} is made for ${KINDS[method.kinds?.[0] ?? "system"].noun}, and this is ${KINDS[kind].noun}. ${advice}`;
+}
+
+export function requireKind(
+  method: Method,
+  { kind, tall }: { kind?: ProblemKind; tall?: { rows: number; cols: number } },
+): void {
+  const fault = kindFault(method, kind);
+  if (fault)
+    throw new Refusal(tall ? `The matrix is ${formatCount(tall.rows)} × ${formatCount(tall.cols)}. ${fault}` : fault);
+}

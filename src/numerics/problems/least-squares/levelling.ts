@@ -1,0 +1,91 @@
+import { formatNumber } from "../../format.ts";
+import { LAST_SEED, uniform } from "../../linalg/random.ts";
+import { defineProblem } from "../problem.ts";
+
+const cgls = { id: "cgls" };
+
+export const levelling = defineProblem({
+  id: "levelling",
+  name: "Levelling network",
+  family: "More: least squares",
+  kind: "least-squares",
+  summary: "Heights from measured differences, some far more precise than others.",
+  equation: "min ‖b − Ax‖",
+  parameters: {
+    stations: {
+      kind: "number",
+      label: "Stations a side",
+      integer: true,
+      min: 2,
+      max: 700,
+      slider: [4, 100],
+      logarithmic: true,
+      default: 24,
+    },
+    decades: {
+      kind: "number",
+      label: "Decades of weight",
+      help: "Each measurement gets a random weight between 1 and 10 to this power.",
+      min: 0,
+      max: 8,
+      slider: [0, 4],
+      default: 2,
+    },
+    seed: {
+      kind: "number",
+      label: "Seed",
+      integer: true,
+      min: 1,
+      max: LAST_SEED,
+      slider: [1, 20],
+      default: 1,
+      rare: true,
+    },
+  },
+  opening: {
+    suits: "definite",
+    rhs: { id: "supplied" },
+    stop: { tolerance: 1e-8, maxIterations: 2000 },
+    runs: [
+      { solver: cgls, preconditioner: { id: "miqr", angle: 0.15 } },
+      { solver: cgls, preconditioner: { id: "rif", dropTolerance: 0.2 } },
+      { solver: cgls, preconditioner: { id: "iqr", dropTolerance: 0.15 } },
+    ],
+    view: { panels: ["convergence", "factor", "spectrum"] },
+  },
+  about: {
+    idea: "Surveyors measure the difference in height along each link of a square network, and fix one corner at zero. There are about twice as many measurements as heights, and they disagree, so the best heights are those with the least weighted misfit. Any matrix that you open with more rows than columns is solved in the same way.",
+    formulas: [String.raw`\min_x \sum_{\text{links}} w_{pq}^2\,(x_q - x_p - d_{pq})^2 + x_0^2, \qquad A^HAx = A^Hb`],
+    fails:
+      "AᴴA has the square of A's condition number. With three decades of weight, plain CGLS needs thousands of steps.",
+    cost: "2 entries a row.",
+    sources: [
+      "N. Li and Y. Saad, MIQR: a multilevel incomplete QR preconditioner for large sparse least-squares problems",
+    ],
+  },
+
+  *create({ stations: g, decades, seed }) {
+    const rows = 2 * g * (g - 1) + 1;
+    const [column, re, b] = [new Int32Array(2 * rows - 1), new Float64Array(2 * rows - 1), new Float64Array(rows)];
+    const draw = uniform(seed);
+    for (let [j, row] = [0, 0]; j < g; j++) {
+      for (let i = 0; i < g; i++) {
+        for (const step of [i + 1 < g && 1, j + 1 < g && g]) {
+          if (!step) continue;
+          const weight = 10 ** (decades * draw());
+          column.set([j * g + i, j * g + i + step], 2 * row);
+          re.set([-weight, weight], 2 * row);
+          b[row++] = weight * (draw() - 0.5);
+        }
+      }
+      yield;
+    }
+    re[2 * rows - 2] = 1;
+    const rowStart = Int32Array.from({ length: rows + 1 }, (_, row) => Math.min(2 * row, re.length));
+    return {
+      matrix: { rows, cols: g * g, rowStart, column, re, grid: [g, g] },
+      rhs: { re: b },
+      regime: `weights from 1 to ${formatNumber(10 ** decades)}`,
+    };
+  },
+});
