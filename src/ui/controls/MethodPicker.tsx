@@ -34,11 +34,16 @@ function groupsOf(
     ["Common for this matrix", absent ? [{ key: NONE, name: absent, summary: "" }] : []],
   ]);
   const add = (heading: string, entry: Entry): unknown => groups.set(heading, [...(groups.get(heading) ?? []), entry]);
+  const addPresets = (heading: string, id: string, presets: readonly Preset[]): void =>
+    presets.forEach(({ name, summary }, i) => add(heading, { key: `${id} ${i}`, name, summary }));
+  const isProblem = "create" in methods[0];
   for (const { id, name, summary, family, commonFor, onlyForWaves, presets = [] } of methods) {
     const isCommon = onlyForWaves ? isWave : matrixClass && commonFor?.includes(matrixClass);
     add(isCommon ? "Common for this matrix" : family, { key: id, name, summary });
-    presets.forEach((preset, i) => add(family, { key: `${id} ${i}`, name: preset.name, summary: preset.summary }));
+    if (!isProblem) addPresets(family, id, presets);
   }
+  // The worked examples are many, and must not push the problems out of sight.
+  if (isProblem) for (const { id, family, presets = [] } of methods) addPresets(`Examples: ${family}`, id, presets);
   return [...groups].filter(([, entries]) => entries.length > 0).map(([heading, entries]) => ({ heading, entries }));
 }
 

@@ -1,7 +1,7 @@
 import type { Raster } from "../../experiment/running/pictures.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import type { Colour } from "../theme.ts";
-import type { Box, Size } from "./layout.ts";
+import { AXES, type Box, type Size } from "./layout.ts";
 import type { Ramp } from "./raster.ts";
 import { Scale, type ScaleKind } from "./scale.ts";
 import { ticksOf, type Tick } from "./ticks.ts";
@@ -98,7 +98,12 @@ export class Axis extends Scale {
 
   get ticks(): readonly Tick[] {
     const { ticks } = this.options;
-    return typeof ticks === "object" ? ticks : ticksOf(this, this.spacing, ticks === "whole");
+    if (typeof ticks === "object") return ticks;
+    const [from, to] = this.ends;
+    // A label at the right end of a horizontal axis has only the margin to spill into.
+    const fits = ({ value, label }: Tick): boolean =>
+      from > to || this.positionOf(value) + 0.31 * FONT_SIZE * label.length <= to + AXES.right;
+    return ticksOf(this, this.spacing, ticks === "whole").filter(fits);
   }
 }
 

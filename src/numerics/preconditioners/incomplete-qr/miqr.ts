@@ -12,7 +12,7 @@ export const miqr = definePreconditioner({
   parameters: {
     angle: {
       ...dropTolerance,
-      label: "Angle threshold τ",
+      label: "Threshold τ",
       help: "Two columns count as orthogonal if the cosine between them is below this. At 0 they must share no row.",
     },
     levels: { kind: "number", label: "Levels", integer: true, min: 0, max: 100, slider: [0, 12], default: 5 },

@@ -7,7 +7,7 @@ const cgls = { id: "cgls" };
 export const levelling = defineProblem({
   id: "levelling",
   name: "Levelling network",
-  family: "More: least squares",
+  family: "More",
   kind: "least-squares",
   summary: "Heights from measured differences, some far more precise than others.",
   equation: "min ‖b − Ax‖",
@@ -24,7 +24,7 @@ export const levelling = defineProblem({
     },
     decades: {
       kind: "number",
-      label: "Decades of weight",
+      label: "Weight decades",
       help: "Each measurement gets a random weight between 1 and 10 to this power.",
       min: 0,
       max: 8,
