@@ -63,7 +63,7 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
             label,
             status,
             ...counts,
-            costOf("cost", iterations, work, price),
+            costOf("cost", iterations, work, { price }),
             kappa,
             trueResidual,
           ];

@@ -20,15 +20,29 @@ export const SWEEP_MEASURES = { ...COSTS, kappa: { name: "κ", axis: "κ" } } as
 export type SweepMeasure = keyof typeof SWEEP_MEASURES;
 
 export const DEFAULT_PRICE = 10;
+export const DEFAULT_BLOCK_PRICE = 1;
 
-/** On a cluster every processor waits for a global reduction, so it is priced as `price` products with A. */
-export function costOf(cost: Cost, iterations: number, work: Work, price: number): number {
-  if (cost === "cost") return work.matvecs + price * work.reductions;
+/** In products with A. */
+export interface Prices {
+  /** Of a global reduction, for which every processor of a cluster waits. */
+  readonly price?: number;
+  /** Of each further vector in a pass over A, which finds the matrix already read. */
+  readonly blockPrice?: number;
+}
+
+function modelled(passes: number, matvecs: number, reductions: number, prices: Prices): number {
+  const { price = DEFAULT_PRICE, blockPrice = DEFAULT_BLOCK_PRICE } = prices;
+  return passes + blockPrice * (matvecs - passes) + price * reductions;
+}
+
+export function costOf(cost: Cost, iterations: number, work: Work, prices: Prices): number {
+  if (cost === "cost") return modelled(work.passes, work.matvecs, work.reductions, prices);
   return cost === "iterations" ? iterations : work[cost];
 }
 
 /** The same at every step of a run. */
-export function costsOf({ residuals, work }: History, cost: Cost, price: number): readonly number[] {
-  if (cost === "cost") return work.matvecs.map((matvecs, k) => matvecs + price * work.reductions[k]);
+export function costsOf({ residuals, work }: History, cost: Cost, prices: Prices): readonly number[] {
+  if (cost === "cost")
+    return work.passes.map((passes, k) => modelled(passes, work.matvecs[k], work.reductions[k], prices));
   return cost === "iterations" ? residuals.map((_, k) => k) : work[cost];
 }

@@ -2,7 +2,18 @@ import { preconditioners, problems, rightHandSides, solvers, starts } from "../e
 
 const OWNERS = { preconditioner: preconditioners, solver: solvers, problem: problems, rhs: rightHandSides, x0: starts };
 const STOP = ["stop", "stop.tolerance", "stop.maxIterations", "stop.criterion"];
-const SCREEN = ["step", "runs", "panels", "by-hand", "price", "tabs", "table", "explanation", "problem.dimension"];
+const SCREEN = [
+  "step",
+  "runs",
+  "panels",
+  "by-hand",
+  "price",
+  "block-price",
+  "tabs",
+  "table",
+  "explanation",
+  "problem.dimension",
+];
 
 /** What `view.controls` may name, down to a parameter. */
 export function controlNames(): string[] {

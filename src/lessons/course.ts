@@ -22,6 +22,7 @@ export const CHAPTERS: readonly Chapter[] = [
       "sweeps-first",
     ],
   },
+  { title: "Restarts and short recurrences", lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles"] },
   { title: "The same polynomials elsewhere", lessons: ["least-squares"] },
 ];
 

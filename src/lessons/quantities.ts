@@ -1,3 +1,4 @@
+import { median } from "d3-array";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
 import { eigenvalueRatio } from "../numerics/analysis/spectrum.ts";
 import { extent, listOf, type Values } from "../numerics/linalg/values.ts";
@@ -46,6 +47,10 @@ export const QUANTITIES = {
   residual: { name: "True residual", of: ({ solved }) => solved?.trueResidual },
   fill: { name: "Fill", of: ({ solved }) => solved?.design?.figures.fill },
   columnsLeft: { name: "Columns left", of: ({ solved }) => solved?.design?.figures.columnsLeft },
+  angle: {
+    name: "Median restart angle",
+    of: ({ solved }) => median(solved?.history.traces["restart-angle"]?.values ?? []),
+  },
   gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
   roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
   kappa: spectral("κ", eigenvalueRatio),

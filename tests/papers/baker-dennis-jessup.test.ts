@@ -1,5 +1,6 @@
 // A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES.
 import { describe, expect, test } from "vitest";
+import { costOf } from "../../src/experiment/costs.ts";
 import { apply, dot, norm, pair, subtract } from "../support/oracle.ts";
 import { expectNear, fromMatrix, mapEntries, range, solveOne, stepsOf, systemOf } from "../support/numerics.ts";
 import { augmented, block, convection, COUNTS, gmres, lgmres } from "./baker-dennis-jessup.ts";
@@ -48,6 +49,8 @@ test.each([
   expectNear((angles[angles.length >> 1] + angles[(angles.length - 1) >> 1]) / 2, angle, { absolute: 3 });
   const restarts = Math.ceil(iterations / solver.restart) - 1;
   expect([work.passes, work.matvecs]).toEqual([iterations + restarts, width * iterations + restarts]);
+  const cost = costOf("cost", iterations, work, { price: 0, blockPrice: 0.25 });
+  expect(cost).toBe((width === 2 ? 1.25 : 1) * iterations + restarts);
   // The paper's table, and one more since r is kept beside the basis.
   expect(work.vectors).toBe((solver.id === "gmres" ? 33 : 35) + 1);
 });

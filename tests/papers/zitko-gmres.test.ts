@@ -68,3 +68,12 @@ test("two steps remove the two slowest modes, and the error falls like the third
   });
   expectNear(errors, [454.69, 447.54], { relative: 1e-3 });
 });
+
+test("sweeps that diverge are named, whether or not GMRES recovers", () => {
+  // T = I − A has the eigenvalue −2, so five sweeps multiply the residual by 32.
+  for (const maxIterations of [5, 100]) {
+    const setting = { problem: { id: "diagonal", eigenvalues: [3, 3] }, stop: { maxIterations } };
+    expect(solveOne(setting, swept(5).solver).message).toMatch(/The sweeps multiplied the residual by 32/);
+  }
+  expect(solveOne(flow(8), swept(5).solver, JACOBI).message).not.toMatch(/sweeps/);
+});

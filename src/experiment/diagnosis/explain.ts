@@ -3,6 +3,7 @@ import { formatAtMost, formatCount, formatNumber, plural } from "../../numerics/
 import { extent, modulusAt, type Values } from "../../numerics/linalg/values.ts";
 import type { Interval } from "../../numerics/parameters.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
+import { sweepWarning } from "../../numerics/solvers/sweeps.ts";
 import { baseOf, isPicturedIndirectly, type RunSpec } from "../experiment.ts";
 import { solverLabel } from "../labels.ts";
 import { solvers } from "../registries.ts";
@@ -76,6 +77,8 @@ export function explain(findings: Findings): string {
   const polynomial = outcome.design?.polynomial;
   if (outcome.status !== "converged")
     return [polynomial && causeOfFailure(findings), outcome.message].filter(Boolean).join(" ");
+  const harm = sweepWarning(outcome.history.residuals, findings.run.solver.sweeps);
+  if (harm) return harm;
   if (isPicturedIndirectly(findings.run) || outcome.design?.isVariable) return nested(findings);
   const interval = (outcome.design?.regions.preconditioner ?? outcome.design?.regions.solver)?.interval;
   const marks = outcome.history.marks.length;

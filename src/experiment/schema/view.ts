@@ -41,6 +41,8 @@ export const view = partial({
   hidden: names,
   /** What one reduction costs, in products with A. */
   price: number({ min: 0, max: 1e9 }),
+  /** What each further vector in a pass over A costs, in the same unit. */
+  blockPrice: number({ min: 0, max: 1 }),
   /** Whether the λ axes are stretched near zero. */
   stretch: flag,
   convergence: partial({

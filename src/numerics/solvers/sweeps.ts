@@ -1,3 +1,4 @@
+import { formatNumber } from "../format.ts";
 import { LIMITS } from "../limits.ts";
 import type { Parameter } from "../parameters.ts";
 import { sizeOnSide, type Side } from "./sides.ts";
@@ -15,6 +16,13 @@ export const sweeps = {
   default: 0,
   rare: true,
 } as const satisfies Parameter;
+
+/** A warning, if the sweeps at the head of these residuals did harm. */
+export function sweepWarning(residuals: readonly number[], count: unknown): string | undefined {
+  const growth = residuals[Math.min(Number(count ?? 0), residuals.length - 1)] / residuals[0];
+  if (!(growth > 2 && growth < Infinity)) return undefined;
+  return `The sweeps multiplied the residual by ${formatNumber(growth, 2)}: they converge only if every eigenvalue of M⁻¹A lies within 1 of 1, and even then not always from the start.`;
+}
 
 /** Zítko's pre-iterations: m stationary steps put an m-fold root at λ = 1 into any solver's residual polynomial. */
 export function* sweepsThen(

@@ -1,4 +1,4 @@
-import { DEFAULT_PRICE } from "../../experiment/costs.ts";
+import { DEFAULT_BLOCK_PRICE, DEFAULT_PRICE } from "../../experiment/costs.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
 import { formatNumber } from "../../numerics/format.ts";
@@ -48,6 +48,20 @@ export function priceOf({ experiment }: Scene): Amount {
     value: experiment.view.price ?? DEFAULT_PRICE,
     range: { min: 0, slider: [0, 1000], logarithmic: true },
     set: (price) => edit("view.price", price),
+  };
+}
+
+export function hasBlocks({ runs }: Scene): boolean {
+  return runs.some(({ history }) => history && history.work.passes.at(-1)! < history.work.matvecs.at(-1)!);
+}
+
+export function blockPriceOf({ experiment }: Scene): Amount {
+  return {
+    kind: "amount",
+    label: "Further vector",
+    value: experiment.view.blockPrice ?? DEFAULT_BLOCK_PRICE,
+    range: { min: 0, max: 1, slider: [0, 1] },
+    set: (price) => edit("view.blockPrice", price),
   };
 }
 

@@ -10,7 +10,7 @@ export const BAKER_DENNIS_JESSUP = "A. H. Baker, J. M. Dennis and E. R. Jessup, 
 
 export const corrections = {
   kind: "number",
-  label: "Corrections kept",
+  label: "Corrections",
   help: "So many of the latest cycles' corrections to x join the next cycle. With none it is restarted GMRES.",
   integer: true,
   min: 0,

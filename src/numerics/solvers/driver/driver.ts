@@ -5,6 +5,7 @@ import type { Task } from "../../task.ts";
 import { bindTall, type Tall } from "../least-squares/tall.ts";
 import { MONITORED } from "../sides.ts";
 import { sideOf, type Iteration, type Step, type Trouble } from "../solver.ts";
+import { sweepWarning } from "../sweeps.ts";
 import { requireBasis } from "./basis-limit.ts";
 import { describeEnding, type Verdict } from "./endings.ts";
 import { addStep, addTrace, emptyHistory, type History } from "./history.ts";
@@ -164,7 +165,18 @@ class Attempt {
       ? 0
       : ((system.facts.frobeniusNorm / Math.sqrt(space.length)) * size) / (yield* scaled.reference("residual"));
     const ending = describeEnding(verdict, { request, history, reached, trueResidual, growth });
-    const message = ending.advice ? `${ending.account} ${ending.advice}` : ending.account;
-    return { status: ending.status, message, ending, history, trueResidual, work, inner, x, recording };
+    const account = [ending.account, sweepWarning(history.residuals, request.values.sweeps)].filter(Boolean).join(" ");
+    const message = ending.advice ? `${account} ${ending.advice}` : account;
+    return {
+      status: ending.status,
+      message,
+      ending: { ...ending, account },
+      history,
+      trueResidual,
+      work,
+      inner,
+      x,
+      recording,
+    };
   }
 }

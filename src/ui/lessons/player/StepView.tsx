@@ -4,7 +4,7 @@ import type { Step } from "../../../lessons/lesson.ts";
 import { Controls } from "../../lab/Lab.tsx";
 import { StepBar } from "../../lab/StepBar.tsx";
 import { useShownScene } from "../../live/loop.ts";
-import { priceOf } from "../../panels/shared.ts";
+import { blockPriceOf, priceOf } from "../../panels/shared.ts";
 import { replace, useLab } from "../../state/store.ts";
 import { NumberRow } from "../../widgets/rows.tsx";
 import { showStep, useBorrower } from "../borrow.ts";
@@ -69,9 +69,9 @@ export function StepView({ step, progress, record }: StepProps): ReactNode {
 }
 
 /** In the lab this slider is in a panel. */
-function Price(): ReactNode {
+function Price({ of }: { of: typeof priceOf }): ReactNode {
   const experiment = useLab((lab) => lab.experiment);
-  const { label, value, range, set } = priceOf({ ...useShownScene(({ scene }) => scene), experiment });
+  const { label, value, range, set } = of({ ...useShownScene(({ scene }) => scene), experiment });
   return <NumberRow label={label} value={value} range={range} onChange={set} isMain movesAxes />;
 }
 
@@ -100,7 +100,8 @@ function Bench({ step, progress, record }: StepProps): ReactNode {
     <div className="bench" role="group" aria-label="Controls" data-is-full={!start.view.controls}>
       <Controls />
       <StepBar />
-      {start.view.controls?.includes("price") && <Price />}
+      {start.view.controls?.includes("price") && <Price of={priceOf} />}
+      {start.view.controls?.includes("block-price") && <Price of={blockPriceOf} />}
       {goals && (
         <Goals
           start={start}

@@ -12,7 +12,7 @@ import { clamp } from "../../figure/scale.ts";
 import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import { namesOf, viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
-import { priceOf } from "../shared.ts";
+import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
 import { addBounds, boundToggles, prepareBounds, type PreparedBound } from "./bounds.ts";
 import { curveOf, FLOOR, shown, thinned, type Axes, type Curve } from "./curves.ts";
 
@@ -25,7 +25,8 @@ export const convergence: PanelDescriptor = {
     const { scene, ask } = context;
     const { stop, view } = scene.experiment;
     const { x: cost = "iterations", y: measure, ratio: isRatio = false } = view.convergence ?? {};
-    const axes = { cost, price: priceOf(scene).value, measure, criterion: stop.criterion, isRatio };
+    const blockPrice = hasBlocks(scene) ? blockPriceOf(scene).value : undefined;
+    const axes = { cost, price: priceOf(scene).value, blockPrice, measure, criterion: stop.criterion, isRatio };
     const extra = measure === "monitored" ? undefined : measure;
     const hasNoEnergy = extra === "energy-error" && scene.character && scene.character.matrixClass !== "definite";
     // A measure that the solver does not know takes a second solve, so that the view cannot change the table.
@@ -77,6 +78,7 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
         value: isRatio,
         set: (isOn) => edit("view.convergence.ratio", isOn || undefined),
       },
+      ...(cost === "cost" && hasBlocks(scene) ? [blockPriceOf(scene)] : []),
       ...boundToggles(scene),
     ],
     amount: cost === "cost" ? priceOf(scene) : undefined,
@@ -89,7 +91,7 @@ function frameFor(
   curves: readonly (Curve | undefined)[],
   hasBounds: boolean,
 ): Frame {
-  const { cost, price, measure, criterion, isRatio } = axes;
+  const { cost, price, blockPrice, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
   const longest = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
   const { tolerance } = scene.experiment.stop;
@@ -106,7 +108,8 @@ function frameFor(
       : seen.size > 1
         ? "each solver's own residual"
         : measureFor([...seen][0] ?? "residual", scene.problem?.kind).formula;
-  const title = cost === "cost" ? `products + ${formatNumber(price)} × reductions` : COSTS[cost].axis;
+  const products = blockPrice === undefined ? "products" : `passes + ${formatNumber(blockPrice)} × further vectors`;
+  const title = cost === "cost" ? `${products} + ${formatNumber(price)} × reductions` : COSTS[cost].axis;
   return new Frame(
     inset(boxOf(size), AXES),
     { name: xName, range: range(xName, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },

@@ -17,6 +17,8 @@ export interface Curve {
 export interface Axes {
   readonly cost: Cost;
   readonly price: number;
+  /** Only if some run multiplies blocks of vectors. */
+  readonly blockPrice?: number;
   /** Without one, the stopping criterion. */
   readonly measure?: Measure | "monitored";
   readonly criterion: Measure;
@@ -40,7 +42,7 @@ const kept = createMemo<Curve>();
 export function curveOf(history: History, axes: Axes): Curve {
   return kept(history, JSON.stringify(axes), () => {
     const y = valuesOf(history, axes).map((value) => Math.max(value, FLOOR));
-    const x = costsOf(history, axes.cost, axes.price).slice(0, y.length);
+    const x = costsOf(history, axes.cost, axes).slice(0, y.length);
     return { x, y };
   });
 }

@@ -1,4 +1,4 @@
-import { costOf, SWEEP_MEASURES, type SweepMeasure } from "../../../experiment/costs.ts";
+import { costOf, SWEEP_MEASURES, type Prices, type SweepMeasure } from "../../../experiment/costs.ts";
 import type { Measured } from "../../../experiment/sweeps/point.ts";
 import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
 import { withNumbers } from "../../../experiment/sweeps/variables.ts";
@@ -9,7 +9,7 @@ import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
-import { priceOf } from "../shared.ts";
+import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
 import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
 import { planSweep, type Plan } from "./plan.ts";
 
@@ -43,14 +43,14 @@ export const sweep: PanelDescriptor = {
     });
 
     return () => {
-      const price = priceOf(scene);
+      const prices = [priceOf(scene), ...(hasBlocks(scene) ? [blockPriceOf(scene)] : [])];
       const samples = pointsOf(axes).map((values, i): Sample => {
         const { output, partial } = answers[i % parts];
         const measured = (output ?? partial)?.get(i);
         return {
           values,
           isDone: measured !== undefined,
-          height: measured ? heightOf(measured, measure, price.value) : undefined,
+          height: measured ? heightOf(measured, measure, scene.experiment.view) : undefined,
         };
       });
       const best = samples.reduce<Sample | undefined>(
@@ -98,7 +98,7 @@ export const sweep: PanelDescriptor = {
         (done < samples.length ? `Solving: ${done} of ${samples.length} points.` : verdict);
       return {
         ...controls,
-        options: [...(controls.options ?? []), ...(measure === "cost" ? [price] : [])],
+        options: [...(controls.options ?? []), ...(measure === "cost" ? prices : [])],
         figure: {
           size,
           frames,
@@ -116,10 +116,10 @@ export const sweep: PanelDescriptor = {
 function heightOf(
   { status, iterations, work, kappa }: Measured,
   measure: SweepMeasure,
-  price: number,
+  prices: Prices,
 ): number | undefined {
   if (measure === "kappa") return kappa;
-  return status === "converged" ? costOf(measure, iterations, work, price) : undefined;
+  return status === "converged" ? costOf(measure, iterations, work, prices) : undefined;
 }
 
 function controlsOf({ variables, axes }: Plan, measure: SweepMeasure): PanelContent {
