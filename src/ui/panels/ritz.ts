@@ -37,8 +37,9 @@ export const ritz: PanelDescriptor = {
     const { selected: run } = scene;
     const history = run && askForRitzValues(context, run);
     return () => {
-      if (!run?.image || !run.spectrum || !history) return {};
-      if (history.every(({ re }) => re.length === 0)) {
+      const isUnrecorded = run?.solved && !run.solved.recording;
+      if (!run?.image || !run.spectrum || !(history || isUnrecorded)) return {};
+      if (!history?.some(({ re }) => re.length > 0)) {
         return {
           message: `${solverLabel(run.spec.solver)} has no Ritz values here. CG, MINRES, GMRES and two-sided Lanczos have them from their first step.`,
         };
