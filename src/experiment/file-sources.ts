@@ -37,7 +37,7 @@ export const fileVector = defineVector({
 export const supplied = defineVector({
   id: "supplied",
   name: "With the matrix",
-  summary: "The right-hand side in the matrix's own file.",
+  summary: "The problem's own right-hand side, or the one in the matrix's file.",
   parameters: {},
   onlyAsRhs: true,
   *create(_, { problem }) {

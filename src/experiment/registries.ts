@@ -28,9 +28,11 @@ import type { PreconditionerDescriptor } from "../numerics/preconditioners/preco
 import { shiftedLaplacian } from "../numerics/preconditioners/shifted-laplacian.ts";
 import { sor } from "../numerics/preconditioners/sor.ts";
 import { ssor } from "../numerics/preconditioners/ssor.ts";
+import { triangularSplitting } from "../numerics/preconditioners/triangular-splitting.ts";
 import { clusters } from "../numerics/problems/clusters.ts";
 import { convectionDiffusion } from "../numerics/problems/convection-diffusion.ts";
 import { diagonal } from "../numerics/problems/diagonal.ts";
+import { eddyCurrent } from "../numerics/problems/eddy-current/eddy-current.ts";
 import { companion } from "../numerics/problems/examples/companion.ts";
 import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
@@ -62,7 +64,9 @@ import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
 import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
+import { bicg } from "../numerics/solvers/nonsymmetric/bicg.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
+import { cgs } from "../numerics/solvers/nonsymmetric/cgs.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
 import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
@@ -106,6 +110,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   convectionDiffusion,
   variableDiffusion,
   reduced,
+  eddyCurrent,
   spectrum,
   toeplitz,
   companion,
@@ -136,6 +141,8 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   cgOneReduction,
   cgnr,
   cgne,
+  bicg,
+  cgs,
   twoSidedLanczos,
   gcg,
   fom,
@@ -157,6 +164,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   lineJacobi,
   sor,
   ssor,
+  triangularSplitting,
   ic,
   ilu,
   lineIc,

@@ -53,13 +53,14 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       on(
         source,
         function* (loaded) {
-          const { matrix, regime, notes, waveTerm, rhs } = loaded.problem;
+          const { matrix, regime, notes, waveTerm, rhs, picture } = loaded.problem;
           const traits = {
             grid: matrix.grid,
             regime,
             notes,
             isWave: waveTerm !== undefined,
             hasRhs: rhs !== undefined,
+            picture: picture?.name,
           };
           return { ...problemResultOf(loaded), facts: loaded.facts, ...traits };
         },
@@ -102,6 +103,12 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
           ? difference(yield* exactSolution(loaded, vectors), x)
           : yield* residualOf(problem, vectors.b, x);
         return fieldOf(values, problem.matrix.grid);
+      }),
+
+    picture: (input) =>
+      on(input.source, function* (loaded, vectors) {
+        const { picture } = loaded.problem;
+        return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input)));
       }),
 
     components: (input) =>

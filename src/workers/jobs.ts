@@ -11,6 +11,7 @@ import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import type { Values } from "../numerics/linalg/values.ts";
 import type { Interval } from "../numerics/parameters.ts";
 import type { Polynomial } from "../numerics/polynomials/polynomial.ts";
+import type { VectorPicture } from "../numerics/problems/picture.ts";
 import type { Stop } from "../numerics/solvers/driver/driver.ts";
 import type { History } from "../numerics/solvers/driver/history.ts";
 import type { Measure } from "../numerics/solvers/driver/measures.ts";
@@ -33,6 +34,8 @@ export interface ProblemSummary extends ProblemResult {
   readonly notes?: readonly string[];
   readonly isWave: boolean;
   readonly hasRhs: boolean;
+  /** The name of its own picture of a solution, if it has one. */
+  readonly picture?: string;
 }
 
 export interface SolvedRun extends Omit<RunOutcome, "x"> {
@@ -73,6 +76,7 @@ export interface Jobs {
   roots: { input: { source: Source; preconditioner: Spec }; output: Values };
   solve: { input: Solve & { curves: readonly Measure[] }; output: SolvedRun; partial: History };
   field: { input: Solve & { step: number; field: "iterate" | "error" | "residual" }; output: Raster };
+  picture: { input: Solve & { step: number }; output: VectorPicture | undefined };
   components: { input: Solve & { step: number }; output: Components };
   /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment is null. */
   sweep: {

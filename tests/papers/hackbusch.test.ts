@@ -181,9 +181,28 @@ describe("indefinite matrices", () => {
 describe("with convection", () => {
   const setting = { ...model(0), problem: { id: "convection-diffusion", grid: [31, 31], velocity: [20, 0] } };
 
-  test("GMRES", () => {
-    expectNear(stepsOf(setting, "gmres"), 85, { absolute: 3 });
-    expectNear(solveOne(setting, "gmres").residuals[10], 0.0893061, { relative: 1e-4 });
+  test.each([
+    ["gmres", 85, 0.0893061],
+    ["fom", 89, 0.23019],
+    ["bicg", 102, 0.457546],
+    ["cgs", 57, 19.2481],
+  ])("%s takes %i steps", (id, count, tenth) => {
+    expectNear(stepsOf(setting, id), count, { absolute: 3 });
+    expectNear(solveOne(setting, id).residuals[10], tenth, { relative: 1e-4 });
+  });
+
+  test("FOM's residuals follow from those of GMRES", () => {
+    const [least, orthogonal] = ["gmres", "fom"].map((id) => solveOne(setting, id).residuals.slice(0, 80));
+    const derived = least.slice(1).map((value, k) => value / Math.sqrt(1 - (value / least[k]) ** 2));
+    expectNear(orthogonal.slice(1), derived, { relative: 1e-11 });
+  });
+
+  test("CGS has far taller peaks than BiCG, and their rounding errors stay in x", () => {
+    const peaks = ["bicg", "cgs"].map((id) => Math.max(...solveOne(setting, id).residuals));
+    expectNear(peaks, [32.56, 3.4e5], { relative: 0.05 });
+    const { status, trueResidual } = solveOne({ ...setting, stop: { tolerance: 1e-13 } }, "cgs");
+    expect(status).toBe("stagnated");
+    expectNear(Math.log10(trueResidual), Math.log10(5e-11), { absolute: 1 });
   });
 
   test("two-sided Lanczos has the residuals of BiCG", () => {

@@ -63,9 +63,12 @@ const KINDS = {
   solver: () => specOf(solvers, {}),
 };
 
+/** Problems whose smallest case is beyond the dense arithmetic that checks a result. */
+const TOO_LARGE = ["eddy-current"];
+
 function specOf(registry, context) {
   const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters;
-  const choices = registry.all.filter((descriptor) => !needsFile(descriptor));
+  const choices = registry.all.filter((descriptor) => !needsFile(descriptor) && !TOO_LARGE.includes(descriptor.id));
   return fc.oneof(
     ...choices.map(({ id, parameters, picturedAs }) => {
       const fields = Object.entries(parameters).map(([name, parameter]) => {

@@ -4,14 +4,10 @@ import { Refusal } from "../../numerics/errors.ts";
 import { formatCount } from "../../numerics/format.ts";
 import type { Csr } from "../../numerics/linalg/csr.ts";
 import { modulusAt, type Values } from "../../numerics/linalg/values.ts";
+import type { Raster } from "../../numerics/problems/picture.ts";
 import { ROWS_PER_PAUSE, type Task } from "../../numerics/task.ts";
 
-/** Numbers on a rectangle of cells, row by row from the bottom. */
-export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  readonly cells: Float64Array;
-}
+export type { Raster };
 
 const [WIDEST_FIELD, LONGEST_LINE, WIDEST_PATTERN, MOST_COMPONENTS] = [256, 4096, 160, 4096];
 

@@ -58,7 +58,7 @@ export const view = partial({
     over: oneOf(["axis", "plane"]),
   }),
   spectrum: partial({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) }),
-  solution: partial({ field: oneOf(["iterate", "error", "residual"]) }),
+  solution: partial({ field: oneOf(["iterate", "error", "residual", "picture"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]) }),
   trace: partial({ of: keyOf(TRACES) }),

@@ -1,5 +1,5 @@
 import { Refusal } from "../errors.ts";
-import { div, mul } from "../linalg/complex.ts";
+import { div, mul, type Scalar } from "../linalg/complex.ts";
 import { adjointOf, diagonalOf, type Csr } from "../linalg/csr.ts";
 import type { FactorKernel, Factors } from "../linalg/kernels/kernels.ts";
 import { modulusAt, valueAt, type Values } from "../linalg/values.ts";
@@ -52,15 +52,15 @@ export function* inverseDiagonalOf(A: Csr, method: string): Task<Values> {
   return diagonal;
 }
 
-/** ωLD⁻¹ (side −1) or ωD⁻¹U (side 1), for A = L + D + U. */
-export function* relaxedTriangle(A: Csr, side: -1 | 1, inverseDiagonal: Values, omega: number): Task<Csr> {
+/** ωLD⁻¹ (side −1) or ωD⁻¹U (side 1), for A = L + D + U. A complex ω needs a complex A. */
+export function* relaxedTriangle(A: Csr, side: -1 | 1, inverseDiagonal: Values, omega: Scalar): Task<Csr> {
   const T = yield* triangleOf(A, side);
   for (let i = 0; i < A.rows; i++) {
     if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
     for (let at = T.rowStart[i]; at < T.rowStart[i + 1]; at++) {
-      const entry = mul(valueAt(T, at), valueAt(inverseDiagonal, side < 0 ? T.column[at] : i));
-      T.re[at] = omega * entry.re;
-      if (T.im) T.im[at] = omega * entry.im;
+      const entry = mul(omega, mul(valueAt(T, at), valueAt(inverseDiagonal, side < 0 ? T.column[at] : i)));
+      T.re[at] = entry.re;
+      if (T.im) T.im[at] = entry.im;
     }
   }
   return T;

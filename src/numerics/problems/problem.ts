@@ -5,6 +5,7 @@ import type { Values } from "../linalg/values.ts";
 import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
 import type { ProblemKind } from "./kinds.ts";
+import type { Portrayal } from "./picture.ts";
 
 /** All eigenvalues of a matrix. */
 export interface Eigensystem {
@@ -42,6 +43,8 @@ export interface Problem {
   readonly lineOf?: Int32Array;
   /** A right-hand side that came with the matrix. */
   readonly rhs?: Values;
+  /** Its own picture of a solution, which the Solution panel shows first. */
+  readonly picture?: Portrayal;
   /** What its file said, and how that was read. */
   readonly notes?: readonly string[];
 }

@@ -3,10 +3,12 @@ import { Frame, type Picture } from "./figure.ts";
 import type { Box } from "./layout.ts";
 import type { Tick } from "./ticks.ts";
 
-export type Ramp = "diverging" | "sequential" | "ink";
+export type Ramp = "diverging" | "sequential" | "ink" | "heat" | "grey";
 
 function stopsOf(ramp: Ramp, palette: Palette): string[] {
   if (ramp === "ink") return [palette.rule, palette.run1, palette.ink];
+  if (ramp === "grey") return ["#000000", "#ffffff"];
+  if (ramp === "heat") return ["#fff8e8", "#fdd48a", "#f7964a", "#d64a22", "#8a1508"];
   if (ramp === "diverging") return ["#08457e", "#5ba3d0", "#f4f4f4", "#ee9152", "#8f3100"];
   return ["#fbe723", "#5ec962", "#21918c", "#3b528b", "#440154"];
 }

@@ -39,7 +39,7 @@ interface Trial extends Example {
 /** Without runs, the lab examines the matrix and picks some. */
 function problemTrial(id: string): Trial {
   const [problem, { kind, opening }] = [initialSpec(problems.of({ id })), problems.of({ id })];
-  if (kind)
+  if (kind || opening?.rhs)
     return {
       problem,
       rhs: opening?.rhs,

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../numerics/format.ts";
 import { largestPart } from "../../numerics/linalg/values.ts";
+import { supplied } from "../../experiment/file-sources.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
 import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, fitted, inset, type Size } from "../figure/layout.ts";
@@ -7,7 +8,8 @@ import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
 import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
 import type { Tick } from "../figure/ticks.ts";
 import type { Colour } from "../theme.ts";
-import { viewChoice, type PanelDescriptor } from "./panel.ts";
+import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "./panel.ts";
+import { pictureFrames } from "./problem-picture.ts";
 import { atStep } from "./shared.ts";
 
 const FIELDS = { iterate: "Iterate", error: "Error", residual: "Residual" };
@@ -18,10 +20,13 @@ export const solution: PanelDescriptor = {
   title: "Solution",
   summary: "The iterate, the error or the residual on the grid, at the chosen step.",
 
-  prepare({ scene, size, ask }) {
+  prepare(context) {
+    const { scene, size, ask } = context;
     const { selected: run, problem } = scene;
-    const field = scene.experiment.view.solution?.field ?? "iterate";
-    const tabs = viewChoice("Field", "solution.field", field, FIELDS);
+    const [own, wanted = "picture"] = [problem?.picture, scene.experiment.view.solution?.field];
+    const field = wanted === "picture" && !own ? "iterate" : wanted;
+    const tabs = viewChoice("Field", "solution.field", field, own ? { picture: own, ...FIELDS } : FIELDS);
+    if (field === "picture") return ownPicture(context, tabs);
     if (!run?.solved || !problem) return () => ({ tabs });
     const { output, input, error } = ask(
       "field",
@@ -44,6 +49,20 @@ export const solution: PanelDescriptor = {
     };
   },
 };
+
+function ownPicture({ scene, size, ask }: PanelContext, tabs: Choice): () => PanelContent {
+  const { selected: run, problem, experiment } = scene;
+  if (!run?.solved || !problem) return () => ({ tabs });
+  const { output, input, error } = ask("picture", "picture", atStep(scene, run), run.options);
+  return () => {
+    if (!output || !input) return { tabs, message: error };
+    const isForeign = problem.hasRhs && experiment.rhs.id !== supplied.id;
+    const reading = isForeign ? "b is not the problem's own, so the picture has no physical meaning." : output.caption;
+    const caption = `Run ${run.index + 1} at step ${input.step}. ${reading}`;
+    const description = `${problem.picture}: ${output.quantity}. ${caption}`;
+    return { tabs, figure: { size, frames: pictureFrames(size, output), description }, caption };
+  };
+}
 
 /** The value at the middle node, where the picture has one cell for each node. */
 function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly number[]): string {

@@ -28,11 +28,11 @@ export function adoptRuns(runs: readonly RunSpec[]): void {
 export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): string | undefined {
   const before = currentExperiment();
   const { opening, kind } = problems.of(problem);
-  if (kind) return openExample(problem, opening!);
+  if (kind || (opening?.view && isOpening(before.runs))) return openExample(problem, opening!);
   if (problems.of(before.problem).kind) {
     // The vectors, the stopping rule and the panels belonged to that kind of problem.
     useScreen.setState({ zooms: {} });
-    const plain = { ...before, ...DEFAULTS, problem, view: viewFor(before), ...more };
+    const plain = { ...before, ...DEFAULTS, problem, rhs: opening?.rhs ?? DEFAULTS.rhs, view: viewFor(before), ...more };
     return replace(withRuns(plain, opening?.runs ?? before.runs), { opening: opening ? undefined : "replace" });
   }
   const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");
@@ -41,7 +41,7 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
   const [rhs, x0] = (["rhs", "x0"] as const).map((name) =>
     !isExample && fitsAnySize(before[name]) ? before[name] : DEFAULTS[name],
   );
-  const next = withoutUnusedFiles({ ...before, problem, rhs, x0, ...more });
+  const next = withoutUnusedFiles({ ...before, problem, rhs: opening?.rhs ?? rhs, x0, ...more });
   useScreen.setState({ zooms: {} });
   if (!isOpening(before.runs)) return replace(next, { opening: "offer" });
   return opening
@@ -114,8 +114,13 @@ export function chooseMethod(
   if (id === undefined) return edit(path, undefined);
   const old = getAt(currentExperiment(), path) as Spec | undefined;
   const descriptor = registry.of({ id });
-  const shared = Object.keys(descriptor.parameters).filter((name) => CARRIED.has(name) && old?.[name] !== undefined);
-  const kept = Object.fromEntries(shared.map((name) => [name, old?.[name]]));
+  const shared = Object.entries(descriptor.parameters).filter(
+    ([name, parameter]) =>
+      CARRIED.has(name) &&
+      old?.[name] !== undefined &&
+      (parameter.kind !== "choice" || (old[name] as string) in parameter.options),
+  );
+  const kept = Object.fromEntries(shared.map(([name]) => [name, old?.[name]]));
   const changed = setAt(currentExperiment(), path, { ...initialSpec(descriptor), ...kept, ...preset?.values });
   // The iteration of a splitting brings its own preconditioner.
   const isSplitting = "splitting" in descriptor;
@@ -123,7 +128,7 @@ export function chooseMethod(
 }
 
 /** An interval is not among them: the best one differs from family to family, and "auto" knows how. */
-const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps"]);
+const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side"]);
 
 export function addRun(): void {
   const experiment = currentExperiment();

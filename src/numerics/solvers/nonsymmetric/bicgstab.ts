@@ -1,7 +1,10 @@
-import { abs, conj, div, mul, neg, type Complex } from "../../linalg/complex.ts";
+import { conj, div, mul, neg, type Complex } from "../../linalg/complex.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import { side, sidedSystem, withSide } from "../sides.ts";
-import { defineSolver, type Iteration } from "../solver.ts";
+import { defineSolver } from "../solver.ts";
+import { breakdownChecks } from "./shadow.ts";
+
+const check = breakdownChecks("BiCGStab");
 
 /** BiCGStab: a step of BiCG, then a step of minimum residual that smooths it. */
 export const bicgstab = defineSolver({
@@ -37,22 +40,21 @@ export const bicgstab = defineSolver({
     while (true) {
       let direction = yield* apply(p, z, v); // v = AM⁻¹p
       const sigma = space.dot(shadow, v);
-      yield* expectNonzero(abs(sigma), "Ap is orthogonal to the shadow vector");
+      yield* check.sigma(sigma);
       const alpha = div(rho, sigma);
       const halfway = space.subtract([alpha], [v], r); // s = r − αv
-      // A σ that is only rounding shows in a step that wipes out every digit of r.
-      yield* expectNonzero(Number(!(halfway > 1e14 * residualNorm)), "Ap is orthogonal to the shadow vector");
+      yield* check.growth(residualNorm, halfway);
       space.axpy(alpha, direction, x);
       yield { residualNorm: halfway, isHalfway: true };
 
       direction = yield* apply(r, z, t); // t = AM⁻¹s
       const omega = bestMultiple(space, t, r);
-      yield* expectNonzero(abs(omega), "the smoothing step has length ω = 0");
+      yield* check.omega(omega);
       residualNorm = space.step(omega, direction, t, x, r); // x += ωM⁻¹s, r = s − ωt
       yield { residualNorm };
 
       const next = space.dot(shadow, r);
-      yield* expectNonzero(abs(next), "the residual is orthogonal to the shadow vector");
+      yield* check.rho(next);
       space.axpy(neg(omega), v, p);
       space.xpby(r, mul(div(next, rho), div(alpha, omega)), p); // p = r + β(p − ωv)
       rho = next;
@@ -66,13 +68,4 @@ function bestMultiple(space: Space, t: Vector, s: Vector): Complex {
   if (tt.re > 1e-280 && tt.re < 1e280) return div(conj(st), tt.re);
   const norm = space.norm(t);
   return norm === 0 ? st : div(div(conj(st), norm), norm);
-}
-
-function* expectNonzero(size: number, cause: string): Iteration {
-  if (size !== 0) return;
-  yield {
-    status: "breakdown",
-    message: `BiCGStab would divide by zero: ${cause}.`,
-    advice: "Use GMRES, or another start.",
-  };
 }
