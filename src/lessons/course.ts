@@ -22,7 +22,10 @@ export const CHAPTERS: readonly Chapter[] = [
       "sweeps-first",
     ],
   },
-  { title: "Restarts and short recurrences", lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles"] },
+  {
+    title: "Restarts and short recurrences",
+    lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],
+  },
   { title: "The same polynomials elsewhere", lessons: ["least-squares"] },
 ];
 

@@ -9,8 +9,14 @@ import { expectNear, range, solveOne, systemOf, typed, withPencil } from "../sup
 import { ILU, largestRise, plate, solverFor, sweptOnce } from "./reissel.ts";
 
 const gridOf = (c) => finish(Plate.numbered(c / 2, true));
-const solutionOf = (setting) =>
-  valuesFromJson(solveOne({ ...setting, stop: { tolerance: 1e-10 } }, "gmres", ILU, { solution: true }).solution);
+
+/** At low frequencies ILU(0) fails, and the splitting does not. */
+function solutionOf(setting) {
+  const stop = { tolerance: 1e-9, maxIterations: 2000 };
+  const run = solveOne({ ...setting, stop }, "bicgstab", { id: "triangular-splitting" }, { solution: true });
+  expect(run.status).toBe("converged");
+  return valuesFromJson(run.solution);
+}
 
 describe.each([
   [8, 2859, 532, 22437, 3.25896361, 2.03085761],

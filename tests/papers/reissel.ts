@@ -5,7 +5,10 @@ import { solveOne, typed, withPencil, systemOf } from "../support/numerics.ts";
 export const ILU = { id: "ilu" };
 
 /** The plate with c cubes along a side. */
-export const plate = (c, more) => ({ problem: { id: "eddy-current", layers: c / 2, ...more }, rhs: { id: "supplied" } });
+export const plate = (c, more) => ({
+  problem: { id: "eddy-current", layers: c / 2, ...more },
+  rhs: { id: "supplied" },
+});
 
 /** M⁻¹b. */
 export function sweptOnce(setting, preconditioner) {

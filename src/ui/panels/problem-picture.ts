@@ -27,7 +27,10 @@ export function pictureFrames(size: Size, picture: VectorPicture): Frame[] {
 }
 
 /** One arrow for each square of cells that has room for one, from their mean. */
-function arrowsOf(frame: Frame, { raster: { width, height }, axes, arrows }: VectorPicture): Record<"x" | "y", number[]> {
+function arrowsOf(
+  frame: Frame,
+  { raster: { width, height }, axes, arrows }: VectorPicture,
+): Record<"x" | "y", number[]> {
   const strokes = { x: [] as number[], y: [] as number[] };
   if (!arrows) return strokes;
   const stride = Math.ceil((ARROW_ROOM * width) / (frame.box.right - frame.box.left));

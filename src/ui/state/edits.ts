@@ -32,7 +32,14 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
   if (problems.of(before.problem).kind) {
     // The vectors, the stopping rule and the panels belonged to that kind of problem.
     useScreen.setState({ zooms: {} });
-    const plain = { ...before, ...DEFAULTS, problem, rhs: opening?.rhs ?? DEFAULTS.rhs, view: viewFor(before), ...more };
+    const plain = {
+      ...before,
+      ...DEFAULTS,
+      problem,
+      rhs: opening?.rhs ?? DEFAULTS.rhs,
+      view: viewFor(before),
+      ...more,
+    };
     return replace(withRuns(plain, opening?.runs ?? before.runs), { opening: opening ? undefined : "replace" });
   }
   const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");

@@ -50,6 +50,6 @@ export function* currentPicture(plate: Plate, x: Values): Task<VectorPicture> {
     quantity: "|J|, A/m²",
     tone: "size",
     arrows: { x: alongX, y: alongY },
-    caption: `Arrows: J as the loop's current peaks. Heat: ${formatNumber(yield* lossOf(plate, x))} W.`,
+    caption: `Arrows: J as the loop's current peaks. Heat: ${formatNumber(yield* lossOf(plate, x))}\u00a0W.`,
   };
 }

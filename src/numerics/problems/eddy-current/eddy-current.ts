@@ -42,7 +42,12 @@ export const eddyCurrent = defineProblem({
       default: true,
     },
   },
-  opening: { suits: "nonsymmetric", rhs: { id: "supplied" }, runs: ["gmres", "bicgstab", "cgs", "bicg"].map(withIlu), view: { panels: ["convergence", "solution", "spectrum"], convergence: { x: "matvecs" } } },
+  opening: {
+    suits: "nonsymmetric",
+    rhs: { id: "supplied" },
+    runs: ["gmres", "bicgstab", "cgs", "bicg"].map(withIlu),
+    view: { panels: ["convergence", "solution", "spectrum"], convergence: { x: "matvecs" } },
+  },
   about: {
     idea: "An aluminium plate of 16 × 16 × 8 cm lies in the middle of a square loop of side 80 cm, which carries an alternating current of 1 A. The unknowns are the magnetic field H on the grid's edges in the metal, and a potential φ at its nodes in the air. Each row is divided by its diagonal entry. The loop's own field H₀ makes the right-hand side that comes with the matrix.",
     formulas: [
@@ -50,7 +55,7 @@ export const eddyCurrent = defineProblem({
       String.raw`\text{air: } H = H_0 + \nabla\varphi, \qquad \operatorname{div} H = 0`,
     ],
     fails:
-      "Grounding φ at a single node leaves one eigenvalue very close to zero, on which restarted GMRES stalls. The current keeps within a skin depth of the surface, and cubes larger than that do not resolve it.",
+      "Grounding φ at a single node leaves one eigenvalue very close to zero, on which restarted GMRES stalls. At low frequencies ILU(0) fails, and the triangular splitting is the better choice. The current keeps within a skin depth of the surface, and cubes larger than that do not resolve it.",
     cost: "Up to 13 complex entries a row. Four layers make 2,859 unknowns, and eight make 11,519.",
     sources: ["M. Reissel, 3D Eddy-Current Computation Using Krylov Subspace Methods"],
   },

@@ -117,6 +117,8 @@ export class Plate {
     const edge = (node: number, d: number, sign: number): number =>
       this.addField(node, d, sign, add) ? sign * this.source(node, d) : 0;
     const { strides } = this;
-    return edge(p, a, factor) + edge(p + strides[a], b, factor) + edge(p + strides[b], a, -factor) + edge(p, b, -factor);
+    return (
+      edge(p, a, factor) + edge(p + strides[a], b, factor) + edge(p + strides[b], a, -factor) + edge(p, b, -factor)
+    );
   }
 }

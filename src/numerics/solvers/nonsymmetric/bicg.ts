@@ -16,7 +16,9 @@ export const bicg = defineSolver({
   parameters: { side },
   about: {
     idea: "Without symmetry, short recurrences cannot keep the residuals orthogonal to each other. They can keep them orthogonal to a second Krylov space, which Aᴴ grows from the shadow vector r₀. On a symmetric matrix with no preconditioner the two spaces are one, and this is CG at twice the price.",
-    formulas: [String.raw`r_k = P_k(A)\,r_0 \;\perp\; \operatorname{span}\{r_0,\, A^H r_0,\, \dots,\, (A^H)^{k-1} r_0\}`],
+    formulas: [
+      String.raw`r_k = P_k(A)\,r_0 \;\perp\; \operatorname{span}\{r_0,\, A^H r_0,\, \dots,\, (A^H)^{k-1} r_0\}`,
+    ],
     fails:
       "It minimises nothing, so the curve has spikes. It breaks down if an inner product with a shadow vector vanishes. Half of its products serve only the shadow, and do not raise the degree of the polynomial.",
     cost: "One product with A and one with Aᴴ, M⁻¹ and its adjoint, and three inner products.",
