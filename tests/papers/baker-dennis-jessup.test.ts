@@ -1,8 +1,24 @@
 // A. H. Baker, J. M. Dennis and E. R. Jessup, An Efficient Block Variant of GMRES.
 import { describe, expect, test } from "vitest";
 import { costOf } from "../../src/experiment/costs.ts";
+import { solvers } from "../../src/experiment/registries.ts";
+import { solveRun } from "../../src/experiment/running/solve-run.ts";
+import { readRun } from "../../src/experiment/schema/read.ts";
+import { replay } from "../../src/numerics/analysis/replay.ts";
+import { finish } from "../../src/numerics/task.ts";
+import { backends } from "../support/backends.ts";
 import { apply, dot, norm, pair, subtract } from "../support/oracle.ts";
-import { expectNear, fromMatrix, mapEntries, range, solveOne, stepsOf, systemOf } from "../support/numerics.ts";
+import {
+  diagonal,
+  expectNear,
+  fromMatrix,
+  mapEntries,
+  range,
+  solveOne,
+  stepsOf,
+  systemOf,
+  withSetting,
+} from "../support/numerics.ts";
 import { augmented, block, convection, COUNTS, gmres, lgmres } from "./baker-dennis-jessup.ts";
 
 test.each([
@@ -94,4 +110,23 @@ test("shifted by −0.5, GMRES(30) stalls and full GMRES does not", () => {
   // Only the order of 8e-4 can be repeated: in NumPy, noise of 1e-15 in b gave from 6.2e-4 to 9.4e-4.
   expect(Math.round(Math.log10(trueResidual))).toBe(-3);
   expectNear(stepsOf(shifted, gmres()), 380, COUNTS);
+});
+
+test.each([lgmres(3, 2), { ...block(3, 2), fillers: false }])("%j is a polynomial across its restarts", (solver) => {
+  const eigenvalues = range(40, (i) => 1 + i * i);
+  const setting = { problem: diagonal(eigenvalues), rhs: { id: "ones" }, stop: { maxIterations: 11 } };
+  const { x, recording } = withSetting(setting, (...system) =>
+    solveRun(...system, readRun({ solver }), { isRecorded: true }),
+  );
+  const points = { re: Float64Array.from(eigenvalues) };
+  expectNear(finish(replay(backends.wasm, solvers, recording, 11, points)).re, x.re, { absolute: 1e-10 });
+});
+
+test.each([lgmres(3, 2, "split"), block(3, 2, "split")])("%j knows its residual across its restarts", (solver) => {
+  const setting = {
+    problem: { id: "helmholtz", grid: [12, 12], wavenumber: 9, walls: "absorbing" },
+    stop: { maxIterations: 11 },
+  };
+  const { residuals, curves } = solveOne(setting, solver, { id: "ilu" }, { curves: ["own-residual"] });
+  expectNear(residuals, curves["own-residual"], { relative: 1e-9 });
 });

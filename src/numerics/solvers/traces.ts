@@ -22,8 +22,8 @@ const DEFINITIONS = {
   },
   asymmetry: {
     name: "Asymmetry",
-    axis: "weight of the older directions, against the newest",
-    meaning: "On a symmetric matrix the older directions have nothing to add, and their weight is rounding.",
+    axis: "weight of older directions",
+    meaning: "Against that of the newest. On a symmetric matrix it is only rounding.",
     reportedBy: "GCG with three directions or more",
   },
 } as const satisfies Record<string, TraceDefinition>;
