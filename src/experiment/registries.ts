@@ -1,6 +1,7 @@
 import { stepEstimates } from "../numerics/analysis/bounds/axelsson-lindskog.ts";
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
+import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
 import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/bounds/superlinear.ts";
@@ -14,6 +15,9 @@ import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
 import { innerSolver } from "../numerics/preconditioners/changing/inner-solver.ts";
+import { noise } from "../numerics/preconditioners/changing/noise.ts";
+import { roughIdentity } from "../numerics/preconditioners/changing/rough-identity.ts";
+import { schwarz } from "../numerics/preconditioners/changing/schwarz.ts";
 import { fastPoisson } from "../numerics/preconditioners/fast-poisson.ts";
 import { fivePointIlu } from "../numerics/preconditioners/five-point-ilu.ts";
 import { ic } from "../numerics/preconditioners/ic.ts";
@@ -25,6 +29,8 @@ import { jacobi } from "../numerics/preconditioners/jacobi.ts";
 import { lineIc } from "../numerics/preconditioners/line-ic.ts";
 import { lineJacobi } from "../numerics/preconditioners/line-jacobi.ts";
 import type { PreconditionerDescriptor } from "../numerics/preconditioners/preconditioner.ts";
+import { rational } from "../numerics/preconditioners/rational/exact.ts";
+import { rationalIlu } from "../numerics/preconditioners/rational/on-ilu.ts";
 import { shiftedLaplacian } from "../numerics/preconditioners/shifted-laplacian.ts";
 import { sor } from "../numerics/preconditioners/sor.ts";
 import { ssor } from "../numerics/preconditioners/ssor.ts";
@@ -36,6 +42,8 @@ import { eddyCurrent } from "../numerics/problems/eddy-current/eddy-current.ts";
 import { companion } from "../numerics/problems/examples/companion.ts";
 import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
+import { jump } from "../numerics/problems/hard/jump.ts";
+import { plate } from "../numerics/problems/hard/plate.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
 import { levelling } from "../numerics/problems/least-squares/levelling.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
@@ -79,6 +87,7 @@ import { cgTransformed } from "../numerics/solvers/symmetric/cg-transformed.ts";
 import { cg } from "../numerics/solvers/symmetric/cg.ts";
 import { crStabilised } from "../numerics/solvers/symmetric/cr-stabilised.ts";
 import { cr } from "../numerics/solvers/symmetric/cr.ts";
+import { fcg } from "../numerics/solvers/symmetric/fcg.ts";
 import { minres } from "../numerics/solvers/symmetric/minres.ts";
 import { odStable } from "../numerics/solvers/symmetric/od-stable.ts";
 import { od } from "../numerics/solvers/symmetric/od.ts";
@@ -111,6 +120,8 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   variableDiffusion,
   reduced,
   eddyCurrent,
+  jump,
+  plate,
   spectrum,
   toeplitz,
   companion,
@@ -148,6 +159,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fom,
   lgmres,
   blockLgmres,
+  fcg,
   fgmres,
   cgls,
 ]);
@@ -173,9 +185,14 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   rif,
   iqr,
   fastPoisson,
+  schwarz,
   shiftedLaplacian,
   shiftedLaplacianPolynomial,
+  rational,
+  rationalIlu,
   innerSolver,
+  noise,
+  roughIdentity,
 ]);
 
 /** Where a parameter that is itself a method is looked up. */
@@ -218,5 +235,6 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   indefiniteKappa,
   fewNegatives,
   errorLaw,
+  ...flexibleBounds,
   ...stepEstimates,
 ]);

@@ -51,6 +51,7 @@ export const QUANTITIES = {
     name: "Median restart angle",
     of: ({ solved }) => median(solved?.history.traces["restart-angle"]?.values ?? []),
   },
+  indicator: { name: "Stability indicator", of: ({ solved }) => solved?.design?.figures.indicator },
   gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
   roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
   kappa: spectral("κ", eigenvalueRatio),

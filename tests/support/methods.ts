@@ -5,6 +5,9 @@ import { preconditioners, solvers } from "../../src/experiment/registries.ts";
 import { readRun } from "../../src/experiment/schema/read.ts";
 import { takesKind } from "../../src/numerics/problems/kinds.ts";
 
+/** On matrices this small these would be all but exact, and leave only rounding errors to compare. */
+const WEAKER = { rational: { shift: 3 } };
+
 /** The initial settings, then each preset, each other choice, each flag turned, and each optional number present. */
 export function variantsOf(descriptor) {
   const options = Object.entries(descriptor.parameters).flatMap(([name, parameter]) => {
@@ -14,7 +17,7 @@ export function variantsOf(descriptor) {
     return others.map((option) => ({ [name]: option }));
   });
   const presets = descriptor.presets?.map(({ values }) => values) ?? [];
-  return [{}, ...presets, ...options].map((change) => ({ ...initialSpec(descriptor), ...change }));
+  return [{}, ...presets, ...options].map((change) => ({ ...initialSpec(descriptor), ...WEAKER[descriptor.id], ...change }));
 }
 
 export const everySolver = solvers.all.filter((each) => takesKind(each)).flatMap(variantsOf);

@@ -1,10 +1,10 @@
 import { formatNumber, superscript } from "../../numerics/format.ts";
 import { abs, add, div, im, mul, re, type Scalar } from "../../numerics/linalg/complex.ts";
 import { membersOf } from "../../numerics/polynomials/leja.ts";
-import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
+import type { Polynomial, Product, Recurrence } from "../../numerics/polynomials/polynomial.ts";
 
 /** The coefficients of p, from the constant up. They cancel badly, so they are only for showing a low degree. */
-export function monomialsOf(p: Polynomial): Scalar[] {
+export function monomialsOf(p: Product | Recurrence): Scalar[] {
   const at = (list: Scalar[], j: number): Scalar => list[j] ?? 0;
   if (p.form === "roots") {
     let R: Scalar[] = [1];
@@ -29,6 +29,10 @@ export function formatScalar(z: Scalar, digits = 3): string {
 
 /** "p(λ) = 1.25 − 0.25λ". */
 export function formulaOf(p: Polynomial): string {
+  if (p.form === "rational") {
+    const alpha = formatNumber(p.shift);
+    return `1 − λp(λ) = (${alpha} / (λ + ${alpha}))${p.degree > 0 ? superscript(p.degree + 1) : ""}`.replace("+ −", "− ");
+  }
   const terms = monomialsOf(p).map((c, j) => {
     const text = j === 0 ? formatScalar(c) : formatScalar(c).replace(/^(−?)1$/, "$1");
     return `${text.endsWith("i") ? `(${text})` : text}${j === 0 ? "" : `λ${j === 1 ? "" : superscript(j)}`}`;

@@ -110,3 +110,17 @@ export function* adjointOf(A: Csr): Task<Csr> {
   }
   return { rows: A.cols, cols: A.rows, rowStart, column, re: real, im: imaginary, grid: A.grid };
 }
+
+/** The rows and columns with these ascending numbers. */
+export function* principalSubmatrix(A: Csr, indices: Int32Array): Task<Csr> {
+  const place = new Map(Array.from(indices, (i, k) => [i, k]));
+  const [rowStart, kept] = [new Int32Array(indices.length + 1), [] as number[]];
+  for (const [k, i] of indices.entries()) {
+    if ((k + 1) % ROWS_PER_PAUSE === 0) yield;
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) if (place.has(A.column[at])) kept.push(at);
+    rowStart[k + 1] = kept.length;
+  }
+  const pick = (part: Float64Array): Float64Array => Float64Array.from(kept, (at) => part[at]);
+  const column = Int32Array.from(kept, (at) => place.get(A.column[at])!);
+  return { rows: indices.length, cols: indices.length, rowStart, column, re: pick(A.re), im: A.im && pick(A.im) };
+}

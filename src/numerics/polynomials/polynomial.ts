@@ -5,6 +5,7 @@ import { finishStep, Workspace, type Operator } from "../linalg/operator.ts";
 import type { Space, Vector } from "../linalg/space.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
+import { rationalMap, shiftedDivision, type Rational } from "./rational.ts";
 
 /** p(A)v is the last z of: z = first·v, then z ← a·A z + b·z + c·z₋ + d·v for each step. */
 export interface Recurrence {
@@ -25,17 +26,19 @@ export interface Product {
 }
 
 /** The preconditioner p, whose residual polynomial is R(λ) = 1 − λ p(λ). Never monomial coefficients: they cancel. */
-export type Polynomial = Recurrence | Product;
+export type Polynomial = Recurrence | Product | Rational;
 
 /** out = (some fixed matrix)·v, for distinct v and out. */
 export type LinearMap = (v: Vector, out: Vector) => Task;
 
 /** The degree of p, and so the products with A that one application takes. */
 export function degreeOf(p: Polynomial): number {
+  if (p.form === "rational") return p.degree;
   return p.form === "recurrence" ? p.steps.length : p.roots.reduce((sum, root) => sum + (root.paired ? 2 : 1), -1);
 }
 
 function coefficientsOf(p: Polynomial): Scalar[] {
+  if (p.form === "rational") return [p.shift];
   if (p.form === "recurrence") return [p.first, ...p.steps.flatMap(({ a, b, c, d }) => [a, b, c, d])];
   return p.roots.map((root) => div(1, root.paired ? abs(root) : root));
 }
@@ -50,6 +53,7 @@ export function isFinitePolynomial(p: Polynomial): boolean {
 
 /** The polynomial with the conjugate coefficients. */
 export function conjugated(p: Polynomial): Polynomial {
+  if (p.form === "rational") return p;
   if (p.form === "roots") return { ...p, roots: p.roots.map((root) => ({ ...root, im: -root.im })) };
   return {
     ...p,
@@ -58,8 +62,9 @@ export function conjugated(p: Polynomial): Polynomial {
   };
 }
 
-/** v ↦ p(M⁻¹A)M⁻¹v, or p(A)v without a base. It takes no inner product. */
+/** v ↦ p(M⁻¹A)M⁻¹v, or p(A)v without a base. It takes no inner product. A rational p it can apply only to sample points. */
 export function polynomialMap(p: Polynomial, space: Space, A: Operator, base?: LinearMap): LinearMap {
+  if (p.form === "rational") return rationalMap(p, space, shiftedDivision(p.shift, space, A));
   const scratch = space.vector();
   if (!base) {
     const pipeline = p.form === "recurrence" ? A.pipeline(p.first, p.steps) : undefined;
@@ -84,7 +89,7 @@ export function polynomialMap(p: Polynomial, space: Space, A: Operator, base?: L
 /** out = a·B x + b·x + c·out + d·v, for the matrix B that the polynomial is in. */
 type Recur = (step: RecurrenceStep<Scalar>, x: Vector, v: Vector, out: Vector) => Task;
 
-function evaluation(p: Polynomial, space: Space, scratch: Vector, recur: Recur): LinearMap {
+function evaluation(p: Recurrence | Product, space: Space, scratch: Vector, recur: Recur): LinearMap {
   if (p.form === "recurrence") {
     return function* (v, out) {
       // Each step overwrites the z before last. Start so that the final one lands in `out`.

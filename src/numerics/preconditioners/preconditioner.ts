@@ -37,6 +37,8 @@ export interface Preconditioner extends Traits {
   /** r ↦ M⁻ᴴr. */
   readonly adjoint: () => Task<LinearMap>;
   readonly halves?: (isEven: boolean) => Task<Halves<Preconditioner>>;
+  /** A solver that restarts calls this between two cycles, for a preconditioner that has a schedule. */
+  readonly restart?: () => void;
 }
 
 /** M = M₁M₂. An even split gives each half the root of the pivots; the other gives them all to M₂. */
@@ -47,7 +49,7 @@ export interface Plan extends Traits {
   readonly isComplex: boolean;
   readonly isHermitian: boolean;
   /** r ↦ M⁻¹r, with scratch vectors from a run's space. */
-  bind(space: Space, A: Operator): LinearMap;
+  bind(space: Space, A: Operator): LinearMap & Pick<Preconditioner, "restart">;
   /** r ↦ M⁻ᴴr. A Hermitian M needs none. */
   bindAdjoint?(space: Space, A: Operator): Task<LinearMap>;
   /** The eigenvalues of M⁻¹A from those of A, if M is a function of A. */
@@ -90,6 +92,8 @@ export interface SetUpContext extends System {
 
 export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   readonly isPolynomial?: boolean;
+  /** Its "polynomial" is one in 1/(λ + α), which is drawn alike but has no roots. */
+  readonly isRational?: boolean;
   /** The kinds of problem that it takes, if not all. */
   readonly kinds?: readonly ProblemKind[];
   readonly onlyForWaves?: boolean;
@@ -122,6 +126,7 @@ export function bindPlan(plan: Plan, space: Space, A: Operator): Preconditioner 
   return {
     ...traitsOf(plan),
     apply: plan.inner || plan.isIdentity ? apply : (r, z) => space.untaped(apply(r, z)),
+    restart: apply.restart,
     *adjoint() {
       return (bound.adjoint ??= yield* adjointMap(plan, space, A));
     },

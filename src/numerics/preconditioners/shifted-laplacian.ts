@@ -4,6 +4,7 @@ import { factorBanded } from "../linalg/dense/banded.ts";
 import { listOf, valuesOf } from "../linalg/values.ts";
 import type { Parameter } from "../parameters.ts";
 import type { Problem } from "../problems/problem.ts";
+import { bandedMap } from "./banded-solve.ts";
 import { definePreconditioner, withSymmetricAdjoint } from "./preconditioner.ts";
 
 export const beta = {
@@ -49,14 +50,7 @@ export const shiftedLaplacian = definePreconditioner({
       isComplex: true,
       isHermitian: false,
       sign: 1,
-      bind(space) {
-        const x = { re: new Float64Array(space.length), im: new Float64Array(space.length) };
-        return function* (r, z) {
-          yield* factors.solve(space.read(r), x);
-          space.write(x, z);
-          space.countSolve(factors.entries, true);
-        };
-      },
+      bind: (space) => bandedMap(factors, space, true),
       *image(eigenvalues) {
         return valuesOf(listOf(eigenvalues).map((lambda) => div(lambda, add(lambda, shift))));
       },

@@ -1,4 +1,5 @@
 import { hasPolynomial, type RunSpec } from "../../experiment/experiment.ts";
+import { preconditioners } from "../../experiment/registries.ts";
 import { round } from "../../numerics/format.ts";
 import type { JsonScalar } from "../../numerics/linalg/complex.ts";
 import { listOf, type Values } from "../../numerics/linalg/values.ts";
@@ -8,7 +9,7 @@ import { complain } from "../state/screen.ts";
 import { currentExperiment, edit } from "../state/store.ts";
 
 export function canConvertToRoots(run: RunSpec): boolean {
-  return hasPolynomial(run) && run.preconditioner?.id !== byHand.id;
+  return hasPolynomial(run) && !preconditioners.of(run.preconditioner!).isRational && run.preconditioner?.id !== byHand.id;
 }
 
 /** Few digits are easier to read, but they are enough only while the polynomial is far from steep. */

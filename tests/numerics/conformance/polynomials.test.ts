@@ -1,16 +1,16 @@
 // What is drawn is what ran: the preconditioner's polynomial, its roots, and the whole solve's polynomial.
 import { describe, expect, test } from "vitest";
 import { baseOf } from "../../../src/experiment/experiment.ts";
-import { solvers } from "../../../src/experiment/registries.ts";
+import { preconditioners, solvers } from "../../../src/experiment/registries.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { replay } from "../../../src/numerics/analysis/replay.ts";
-import { valuesFromJson } from "../../../src/numerics/linalg/values.ts";
+import { moduliOf, valuesFromJson } from "../../../src/numerics/linalg/values.ts";
 import { degreeOf } from "../../../src/numerics/polynomials/polynomial.ts";
 import { finish } from "../../../src/numerics/task.ts";
 import { backends } from "../../support/backends.ts";
 import { applyPlan as applied } from "../../support/honesty.ts";
-import { everyPolynomial, everySolver, stacksFor, forWaves, named, nameOf, takes } from "../../support/methods.ts";
+import { changes, everyPolynomial, everySolver, stacksFor, forWaves, named, nameOf, takes } from "../../support/methods.ts";
 import { designOf, range, systemOf, valuesAt, withPencil, withSetting } from "../../support/numerics.ts";
 import * as oracle from "../../support/oracle.ts";
 
@@ -47,7 +47,8 @@ describe.each(named(everyPolynomial))("%s", (_, family) => {
     }
   });
 
-  test("its roots give back R, at sample points and as a matrix", () => {
+  // A rational function has no roots.
+ test.each(preconditioners.of(family).isRational ? [] : [0])("its roots give back R, at sample points and as a matrix", () => {
     for (const [setting, spec] of settings.flatMap((each) => degrees.map((other) => [each, other]))) {
       const design = designOf(spec, setting);
       const roots = pairsOf(finish(design.roots()));
@@ -149,18 +150,20 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
     const circle = range(16, (j) => [Math.cos((Math.PI * j) / 8), Math.sin((Math.PI * j) / 8)]);
     // The circle resolves R up to degree 12.
     const specs = stacksFor(solver)
-      .filter((preconditioner) => baseOf(readRun({ solver, preconditioner })))
+      .filter((preconditioner) => baseOf(readRun({ solver, preconditioner })) && !changes(preconditioner))
       .map((spec) => (spec?.base ? { ...spec, degree: 2 } : spec));
     expectReplays({ problem }, specs, [2], ({ first, R, run, loaded, A }) =>
       loaded.withPencil(baseOf(run), function* (pencil) {
-        const samples = R(circle).map((z) => over(z, [16, 0]));
+        // On a circle around the spectrum, the rounding errors of the coefficients stay small.
+        const radius = [Math.max(1, moduliOf(yield* pencil.eigenvalues())[1]), 0];
+        const samples = R(circle.map((z) => times(radius, z))).map((z) => over(z, [16, 0]));
         let w = first.map(() => [0, 0]);
         for (let power = 12; power >= 0; power--) {
           const coefficient = oracle.dot(
             range(16, (j) => circle[(j * power) % 16]),
             samples,
           );
-          w = apply(A, yield* applied(pencil, w)).map((z, i) => oracle.plus(z, times(coefficient, first[i])));
+          w = apply(A, yield* applied(pencil, w)).map((z, i) => oracle.plus(over(z, radius), times(coefficient, first[i])));
         }
         return w;
       }),

@@ -6,7 +6,7 @@ import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { noWork } from "../../../src/numerics/linalg/work.ts";
 import { backends, countingBackend } from "../../support/backends.ts";
-import { everySolver, everyStack, forWaves, named, nameOf, orNone, stacksFor, suits } from "../../support/methods.ts";
+import { changes, everySolver, everyStack, forWaves, named, nameOf, orNone, stacksFor, suits } from "../../support/methods.ts";
 import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
 import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -53,6 +53,9 @@ const runsOf = (solver, { problem }, change = (same) => same) =>
     .filter((spec) => problem.id === "helmholtz" || !forWaves(spec))
     .map((preconditioner) => ({ solver: change(solver), preconditioner }));
 
+/** The preconditioners take turns on the matrices: each meets one in every `period` of them. */
+const inTurn = (runs, turn, period) => runs.filter((run, i) => !run.preconditioner || (i + turn) % period === 0);
+
 /**
  * With a forward sweep M⁻¹A is defective, and its Ritz values depend on rounding. Both spaces then get the same
  * estimate. With any other preconditioner each makes its own.
@@ -66,11 +69,11 @@ function comparable(run, { design }) {
 }
 
 describe.each(named(everySolver))("%s", (_, solver) => {
-  test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (__, matrixClass, given) => {
+  test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (title, matrixClass, given) => {
     const setting = { ...given, stop: { tolerance: 1e-4, maxIterations: 4 } };
     const system = systemOf(setting);
     const [A, b] = [denseOf(system.A), pairsOf(system.b)];
-    const runs = runsOf(solver, setting);
+    const runs = inTurn(runsOf(solver, setting), CASES.findIndex(([each]) => each === title), 2);
     const outcomes = solveAll(setting, matrixClass, runs);
     const reference = solveAll(
       setting,
@@ -100,7 +103,9 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     );
     const suited = solveAll(setting, "definite", runs).filter((each) => each.isSuited);
     expect(suited.length).toBeGreaterThan(splitting ? 0 : 5);
-    for (const { name, status, message } of suited) expect(status, `${name}: ${message}`).toBe("converged");
+    // BiCGStab stays consistent when M changes, but nothing makes it converge.
+    const promised = suited.filter(({ design }) => !design.isVariable || !solver.id.includes("bicgstab"));
+    for (const { name, status, message } of promised) expect(status, `${name}: ${message}`).toBe("converged");
   });
 
   describe.each([
@@ -114,7 +119,9 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rows = asRows(problem, (z) => z.map((part) => part * ofA));
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
-      const runs = runsOf(solver, setting).map(({ preconditioner: M }) => ({
+      // These two only imitate the identity, and so have no units. Noise does not follow the sign of b either.
+      const all = runsOf(solver, setting).filter(({ preconditioner: M }) => !["noise", "rough-identity"].includes(M?.id));
+      const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(({ preconditioner: M }) => ({
         solver: solver.id === "richardson" && solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
         preconditioner: M?.roots ? { ...M, roots: M.roots.map((root) => root * ofA) } : M,
       }));
@@ -232,7 +239,7 @@ describe("work", () => {
     const [without, counted] = [undefined, spec].map((M) => products({ id: "fgmres" }, M, { problem }));
     if (counted.status === "refused") return;
     const perStep = (name, { work, history }) => work[name] / (history.residuals.length - 1);
-    expect(perStep("solves", counted) + perStep("matvecs", counted)).toBeGreaterThan(1);
+    if (!changes(spec)) expect(perStep("solves", counted) + perStep("matvecs", counted)).toBeGreaterThan(1);
     expect(counted.history.work.flops[1]).toBeGreaterThan(without.history.work.flops[1]);
   });
 

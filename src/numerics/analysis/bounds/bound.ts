@@ -15,6 +15,8 @@ export interface BoundInput {
   /** A residual polynomial that was placed by hand for this matrix: its degree, and its largest size on the spectrum. */
   readonly byHand?: { readonly degree: number; readonly largest: number };
   readonly sweeps: number;
+  /** The relative error ε of a preconditioner that changes, where that is known. */
+  readonly inexactness?: number;
   /** The size of the very first error along each eigenvector, in the norm that is shown. */
   readonly components?: Float64Array;
 }
@@ -28,9 +30,9 @@ export interface BoundDescriptor {
   readonly summary: string;
   /**
    * The solvers that it holds for. "optimal": any that minimises the measure that is shown. "cg": those that minimise
-   * the energy error. "steepest": steepest descent. The last two hold for the `measures` only.
+   * the energy error. "steepest": steepest descent. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
    */
-  readonly holdsFor: "optimal" | "cg" | "steepest";
+  readonly holdsFor: "flexible" | "optimal" | "cg" | "steepest";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */

@@ -51,6 +51,13 @@ export const innerSolver = definePreconditioner({
     solver: { kind: "solver", label: "Inner solver", default: { id: "gmres" } },
     preconditioner: { kind: "preconditioner", label: "Inner preconditioner", absent: "None" },
   },
+  presets: [
+    {
+      name: "Inner GMRES on shifted ILU",
+      summary: "Four steps, which pick the coefficients that undo the shift by themselves.",
+      values: { until: "steps", steps: 4, preconditioner: { id: "rational-ilu", degree: 0 } },
+    },
+  ],
   about: {
     idea: "A preconditioner has to turn r into something like A⁻¹r, and a solver that is stopped early does just that. But a Krylov solver fits its polynomial to the vector that it is given, so each outer step meets another M. The outer solver must be a flexible one.",
     formulas: [String.raw`z = p_r(A)\,r, \qquad \|r - Az\| \le \varepsilon\,\|r\|`],

@@ -13,7 +13,7 @@ export const spectrum = defineProblem({
   summary: "A bulk of eigenvalues and some outliers, all on sliders.",
   equation: "diag(λ) x = b",
   parameters: {
-    size: sizeParameter(100, 1200, 5000),
+    size: sizeParameter(100, 1200, 100_000),
     shape: {
       kind: "choice",
       label: "Bulk",

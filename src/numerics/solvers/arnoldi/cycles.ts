@@ -74,5 +74,6 @@ export function* arnoldiCycles(
     yield* basis.close?.(condition().solve(), x) ?? solution(x);
     [small, isCutShort] = [new GivensLeastSquares(0), false];
     A.residual(b, x, r);
+    context.M.restart?.();
   }
 }

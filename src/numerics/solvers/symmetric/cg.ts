@@ -10,6 +10,7 @@ export const cg = defineSolver({
   summary: "Conjugate gradients, for symmetric definite matrices.",
   commonFor: ["definite"],
   needs: { matrix: "definite", preconditioner: "definite" },
+  flexibleTwin: "fcg",
   minimises: () => "energy-error",
   parameters: {
     continueIndefinite: {

@@ -39,6 +39,8 @@ function measuresFor(
   { spec, solved }: RunScene,
 ): readonly Measure[] {
   const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
+  if (holdsFor === "flexible")
+    return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined ? measures : [];
   const minimised = traits && solver.minimises?.(spec.solver as never, traits);
   if (holdsFor !== "optimal")
     return (holdsFor === "cg" ? minimised === "energy-error" : solver.isSteepest) ? measures : [];
@@ -157,6 +159,7 @@ function boundOf(
   const given = {
     tolerance: (scene.experiment.stop.tolerance * y[0]) / y[sweeps],
     byHand: placedByHand(scene, run),
+    inexactness: run.design?.figures.inexactness,
     sweeps,
   };
   const settings = JSON.stringify([

@@ -1,0 +1,13 @@
+import type { BandedFactors } from "../linalg/dense/banded.ts";
+import type { Space } from "../linalg/space.ts";
+import type { LinearMap } from "../polynomials/polynomial.ts";
+
+/** A solve with banded factors, on a run's vectors. */
+export function bandedMap(factors: BandedFactors, space: Space, isComplex: boolean): LinearMap {
+  return function* (r, z) {
+    const x = space.read(r);
+    yield* factors.solve(x, x);
+    space.write(x, z);
+    space.countSolve(factors.entries, isComplex);
+  };
+}

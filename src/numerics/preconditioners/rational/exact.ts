@@ -1,0 +1,51 @@
+import { complex } from "../../linalg/complex.ts";
+import { factorBanded } from "../../linalg/dense/banded.ts";
+import { timesPoints } from "../../polynomials/family.ts";
+import { evaluatePolynomial } from "../../polynomials/polynomial.ts";
+import { rationalMap } from "../../polynomials/rational.ts";
+import { bandedMap } from "../banded-solve.ts";
+import { definePreconditioner } from "../preconditioner.ts";
+import { GUILLAUME, PARAMETERS, unitOfShift } from "./shift.ts";
+
+export const rational = definePreconditioner({
+  id: "rational",
+  name: "Rational",
+  family: "Rational",
+  summary: "Solves with A + αI exactly, and undoes the shift term by term.",
+  isPolynomial: true,
+  isRational: true,
+  parameters: PARAMETERS,
+  about: {
+    idea: "1/λ is a geometric series in α/(λ + α). Cut it off, and it is a polynomial in 1/(λ + α), which takes only solves with the shifted matrix. Every eigenvalue well above α lands next to 1. For a definite A it is definite too, so CG applies.",
+    formulas: [String.raw`p(\lambda) = \sum_{i=0}^{d} \frac{\alpha^i}{(\lambda+\alpha)^{i+1}}, \qquad 1 - \lambda p(\lambda) = \left(\frac{\alpha}{\lambda+\alpha}\right)^{d+1}`],
+    fails: "Eigenvalues within α of −α are made worse. And a matrix that can be factored when shifted could be factored as it is: this is the ideal that the version on ILU imitates.",
+    cost: "One banded factorisation, then degree + 1 banded solves in each application.",
+    sources: [GUILLAUME],
+    trial: {
+      problem: { id: "plate" },
+      runs: [{ solver: { id: "cg" } }, { solver: { id: "cg" }, preconditioner: { id: "rational", degree: 2 } }],
+    },
+  },
+
+  *setUp({ degree, shift: share }, context) {
+    const { problem, facts, backend } = context;
+    const p = { form: "rational", degree, shift: facts.sign * share * (yield* unitOfShift(context)) } as const;
+    const factors = yield* factorBanded(problem.matrix, complex(p.shift));
+    return {
+      design: {
+        polynomial: p,
+        *roots() {
+          return { re: new Float64Array(0) };
+        },
+      },
+      isComplex: facts.isComplex,
+      isHermitian: facts.isHermitian,
+      isPolynomialInA: true,
+      sign: facts.sign,
+      bind: (space) => rationalMap(p, space, bandedMap(factors, space, facts.isComplex)),
+      *image(eigenvalues) {
+        return timesPoints(yield* evaluatePolynomial(backend, p, eigenvalues), eigenvalues);
+      },
+    };
+  },
+});

@@ -1,0 +1,30 @@
+import { diagonalOf } from "../../linalg/csr.ts";
+import { modulusAt } from "../../linalg/values.ts";
+import type { Parameter } from "../../parameters.ts";
+import { degree } from "../../polynomials/family.ts";
+import type { Task } from "../../task.ts";
+import type { System } from "../preconditioner.ts";
+
+export const GUILLAUME = "Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems";
+
+export const PARAMETERS = {
+  degree: { ...degree, help: "The terms after the first. Each application takes one solve more than this.", slider: [0, 15] },
+  shift: {
+    kind: "number",
+    label: "Shift α",
+    symbol: "α",
+    help: "What is added to the diagonal before it is factored, as a share of the median diagonal entry.",
+    min: 0,
+    max: 1e6,
+    slider: [0, 1],
+    logarithmic: true,
+    default: 0.03,
+  },
+} as const satisfies Record<string, Parameter>;
+
+/** What a shift is a share of: the median size of the diagonal, or of a row if that is zero. */
+export function* unitOfShift({ problem: { matrix }, facts }: System): Task<number> {
+  const diagonal = yield* diagonalOf(matrix);
+  const median = diagonal.re.map((_, i) => modulusAt(diagonal, i)).sort()[matrix.rows >> 1];
+  return median || facts.frobeniusNorm / Math.sqrt(matrix.rows);
+}

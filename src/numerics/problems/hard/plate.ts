@@ -1,0 +1,64 @@
+import type { Task } from "../../task.ts";
+import { defineProblem, type Problem } from "../problem.ts";
+
+/** Δ² on a grid: offsets along x and y, and the entry, in the order of the columns. */
+const STENCIL = [
+  [0, -2, 1],
+  [-1, -1, 2],
+  [0, -1, -8],
+  [1, -1, 2],
+  [-2, 0, 1],
+  [-1, 0, -8],
+  [0, 0, 20],
+  [1, 0, -8],
+  [2, 0, 1],
+  [-1, 1, 2],
+  [0, 1, -8],
+  [1, 1, 2],
+  [0, 2, 1],
+];
+
+export const plate = defineProblem({
+  id: "plate",
+  name: "Clamped plate",
+  family: "On a grid",
+  summary: "The biharmonic equation: definite, and yet ILU(0) is unstable on it.",
+  equation: "Δ²u = f",
+  parameters: {
+    points: { kind: "number", label: "Points a side", integer: true, min: 1, max: 1400, slider: [4, 128], logarithmic: true, default: 32 },
+  },
+  opening: {
+    suits: "definite",
+    runs: [
+      { solver: { id: "cg" } },
+      { solver: { id: "cg" }, preconditioner: { id: "rational", degree: 2, shift: 0.01 } },
+      { solver: { id: "gmres" }, preconditioner: { id: "rational-ilu", degree: 2 } },
+    ],
+  },
+  about: {
+    idea: "A thin plate bends under its load, and is held flat along its edge. The equation has fourth derivatives, so the condition number grows like 1/h⁴. The matrix is scaled to a diagonal of about 1.",
+    formulas: [String.raw`\Delta^2 u = f, \qquad u = \partial_n u = 0 \text{ on the edge}`],
+    fails: "It is far from diagonally dominant. The triangular solves of ILU(0) amplify by many powers of ten, unless the diagonal is shifted first.",
+    cost: "13 entries a row.",
+    sources: ["Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems"],
+  },
+
+  *create({ points: m }): Task<Problem> {
+    const [rowStart, column, re] = [new Int32Array(m * m + 1), new Int32Array(13 * m * m), new Float64Array(13 * m * m)];
+    let count = 0;
+    for (let j = 0; j < m; j++) {
+      for (let i = 0; i < m; i++) {
+        // Beyond a wall, u is the mirror image of the node itself.
+        const walls = [i, j, m - 1 - i, m - 1 - j].filter((distance) => distance === 0).length;
+        for (const [dx, dy, entry] of STENCIL) {
+          if (Math.min(i + dx, j + dy) < 0 || Math.max(i + dx, j + dy) >= m) continue;
+          column[count] = i + dx + m * (j + dy);
+          re[count++] = (dx === 0 && dy === 0 ? entry + walls : entry) / 20;
+        }
+        rowStart[i + m * j + 1] = count;
+      }
+      yield;
+    }
+    return { matrix: { rows: m * m, cols: m * m, rowStart, column: column.slice(0, count), re: re.slice(0, count), grid: [m, m] } };
+  },
+});

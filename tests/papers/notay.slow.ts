@@ -1,0 +1,23 @@
+// Notay, Flexible conjugate gradients: the jump problem at the paper's size.
+import { test } from "vitest";
+import { expectNear, stepsOf, withPencil } from "../support/numerics.ts";
+import { fcg, jump, schwarz } from "./notay.ts";
+
+test("the ends of the spectrum, and the steps with exact subdomains", () => {
+  const { values } = withPencil(jump(160), schwarz(), (pencil) => pencil.lanczos(100));
+  expectNear([values[0], values[1], values.at(-1)], [2.0706e-4, 0.048574, 4], { relative: 1e-3 });
+  expectNear(stepsOf(jump(160), fcg(Infinity), schwarz()), 56, { relative: 0.15 });
+});
+
+test.each([
+  ["FCG(1)", fcg(1), [121, 265]],
+  ["FCG(5)", fcg(5), [94, 165, 367]],
+  ["FCG(10)", fcg(10), [94, 127, 147]],
+  ["FCG(20)", fcg(20), [88, 91, 140]],
+  ["FCG(45)", fcg(45), [65, 65, 79]],
+  ["FCG(∞)", fcg(Infinity), [61, 63, 77]],
+  ["truncated FCG(10)", fcg(10, "truncated"), [92, 121, 140]],
+])("%s with inexact subdomains", (_, solver, steps) => {
+  const found = [0.01, 0.1, 0.5].slice(0, steps.length).map((tolerance) => stepsOf(jump(160), solver, schwarz(tolerance)));
+  expectNear(found, steps, { relative: 0.15 });
+});
