@@ -39,7 +39,13 @@ export const rationalIlu = definePreconditioner({
       default: 0,
       rare: true,
     },
-    guard: { kind: "flag", label: `Halve only while E ≤ ${STABLE}`, default: true, rare: true, applies: ({ halvings }) => halvings !== 0 },
+    guard: {
+      kind: "flag",
+      label: `Halve only while E ≤ ${STABLE}`,
+      default: true,
+      rare: true,
+      applies: ({ halvings }) => halvings !== 0,
+    },
     raiseDegree: { kind: "flag", label: "Raise the degree at each restart", default: false, rare: true },
   },
   about: {
@@ -48,20 +54,30 @@ export const rationalIlu = definePreconditioner({
       String.raw`\text{series: } z = \sum_{i=0}^{d} \alpha^i M^{-(i+1)}v, \qquad \text{compound: } z \leftarrow z + M^{-1}(v - Az), \qquad M \approx A + \alpha I`,
       String.raw`E = \log_{10}\|M^{-1}\mathbf 1\|_\infty`,
     ],
-    fails: "The series undoes the shift, but not what ILU dropped, so with a small α a higher degree can hurt. The compound form of odd degree is indefinite once M⁻¹A has an eigenvalue above 2. It saves outer steps and storage, not solves.",
+    fails:
+      "The series undoes the shift, but not what ILU dropped, so with a small α a higher degree can hurt. The compound form of odd degree is indefinite once M⁻¹A has an eigenvalue above 2. It saves outer steps and storage, not solves.",
     cost: "Degree + 1 pairs of triangular solves, and for the compound form as many products with A as the degree.",
     sources: [GUILLAUME],
     trial: {
       problem: { id: "plate" },
-      runs: [{ solver: { id: "gmres" } }, { solver: { id: "gmres" }, preconditioner: { id: "rational-ilu", degree: 2 } }],
+      runs: [
+        { solver: { id: "gmres" } },
+        { solver: { id: "gmres" }, preconditioner: { id: "rational-ilu", degree: 2 } },
+      ],
     },
   },
   picturedAs: (values) =>
-    values.halvings > 0 || values.raiseDegree ? { preconditioner: { ...values, id: "rational-ilu", halvings: 0, raiseDegree: false } } : undefined,
+    values.halvings > 0 || values.raiseDegree
+      ? { preconditioner: { ...values, id: "rational-ilu", halvings: 0, raiseDegree: false } }
+      : undefined,
 
   *setUp({ degree, shift, form, halvings, guard, raiseDegree }, context) {
     const { facts, problem } = context;
-    requireMemory(24 * (1 + halvings) * problem.matrix.re.length, plural(1 + halvings, "factorisation"), "Halve less often.");
+    requireMemory(
+      24 * (1 + halvings) * problem.matrix.re.length,
+      plural(1 + halvings, "factorisation"),
+      "Halve less often.",
+    );
     const unit = yield* unitOfShift(context);
     const stages = [yield* stageAt(shift, unit, context)];
     while (stages.length <= halvings) {
@@ -77,37 +93,59 @@ export const rationalIlu = definePreconditioner({
       sign: facts.sign,
       figures: { indicator },
       notes: [
-        `The indicator is E = ${formatNumber(indicator, 2)}: ${indicator > STABLE ? "these factors are unstable. Raise α." : "these factors are stable."}`,
+        `The indicator is E = ${formatNumber(indicator)}: ${indicator > STABLE ? "these factors are unstable. Raise α." : "these factors are stable."}`,
         ...(halvings > 0 ? [`At restarts α falls to ${formatNumber(shift / 2 ** (stages.length - 1))}.`] : []),
       ],
       bind(space, A) {
-        const [solves, scratch] = [stages.map(({ plan }) => plan.bind(space, A)), space.vectors(form === "series" ? 1 : 2)];
+        const [solves, scratch] = [
+          stages.map(({ plan }) => plan.bind(space, A)),
+          space.vectors(form === "series" ? 1 : 2),
+        ];
         let cycle = 0;
         const apply: LinearMap = (v, z) => {
           const [stage, terms] = [Math.min(cycle, stages.length - 1), degree + (raiseDegree ? cycle : 0)];
           if (form === "compound") return compound(terms, { space, A, solve: solves[stage], scratch }, v, z);
-          return rationalMap({ shift: facts.sign * stages[stage].shift, degree: terms }, space, solves[stage], scratch[0])(v, z);
+          return rationalMap(
+            { shift: facts.sign * stages[stage].shift, degree: terms },
+            space,
+            solves[stage],
+            scratch[0],
+          )(v, z);
         };
-        return Object.assign(apply, { restart: () => void cycle++ });
+        return Object.assign(apply, {
+          restart(): void {
+            cycle++;
+          },
+        });
       },
     };
   },
 });
 
-function* stageAt(share: number, unit: number, context: SetUpContext): Task<{ plan: Plan; shift: number; indicator: number }> {
+function* stageAt(
+  share: number,
+  unit: number,
+  context: SetUpContext,
+): Task<{ plan: Plan; shift: number; indicator: number }> {
   const { plan } = yield* context.pencil({ id: ilu.id, omega: 0, shift: share * unit });
   const largest = yield* context.workspace.lend(plan.isComplex, function* (space, A) {
     const z = space.vector();
     yield* plan.bind(space, A)(space.vectorOf({ re: new Float64Array(space.length).fill(unit) }), z);
     return moduliOf(space.read(z))[1];
   });
-  if (!(largest > 0 && largest < Infinity)) throw new Refusal("The solves with these ILU factors overflow. Raise the shift α.");
+  if (!(largest > 0 && largest < Infinity))
+    throw new Refusal("The solves with these ILU factors overflow. Raise the shift α.");
   return { plan, shift: share * unit, indicator: Math.log10(largest) };
 }
 
 function* compound(
   degree: number,
-  { space, A, solve, scratch: [r, correction] }: { space: Space; A: Operator; solve: LinearMap; scratch: readonly Vector[] },
+  {
+    space,
+    A,
+    solve,
+    scratch: [r, correction],
+  }: { space: Space; A: Operator; solve: LinearMap; scratch: readonly Vector[] },
   v: Vector,
   z: Vector,
 ): Task {

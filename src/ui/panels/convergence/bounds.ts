@@ -40,7 +40,9 @@ function measuresFor(
 ): readonly Measure[] {
   const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
   if (holdsFor === "flexible")
-    return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined ? measures : [];
+    return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined
+      ? measures
+      : [];
   const minimised = traits && solver.minimises?.(spec.solver as never, traits);
   if (holdsFor !== "optimal")
     return (holdsFor === "cg" ? minimised === "energy-error" : solver.isSteepest) ? measures : [];
@@ -181,6 +183,23 @@ function boundOf(
   );
 }
 
+function spentAfter(steps: number, { x }: Curve): number {
+  return (steps * x[x.length - 1]) / (x.length - 1);
+}
+
+/** Where on the horizontal axis the estimates of a number of steps fall. */
+export function markersOf(
+  scene: Scene,
+  prepared: readonly PreparedBound[],
+  curves: readonly (Curve | undefined)[],
+): number[] {
+  return prepared.flatMap((each) => {
+    const [curve, sweeps] = [each.run && curves[each.run.index], Number(each.run?.spec.solver.sweeps ?? 0)];
+    const bound = curve && curve.y.length > sweeps + 1 && boundOf(scene, each, each.run!, curve, sweeps);
+    return typeof bound === "object" ? spentAfter(sweeps + bound.steps, curve!) : [];
+  });
+}
+
 const MOST_FURTHER_STEPS = 1000;
 
 /** A bound goes on after its run has ended, on an axis where every step costs the same. */
@@ -223,7 +242,7 @@ export function addBounds(
       key.push({ text: name, sample: (ends, level) => line(ends, [level, level], stroke) });
     } else {
       const marker = { colour: "ink", shape: SHAPES[key.length % SHAPES.length], radius: 4.5 } as const;
-      const spent = ((sweeps + bound.steps) * curve.x[curve.x.length - 1]) / (curve.x.length - 1);
+      const spent = spentAfter(sweeps + bound.steps, curve);
       if (!axes.isRatio)
         frame.add(dots([spent], [scene.experiment.stop.tolerance * curve.y[0]], { ...marker, name: descriptor.name }));
       key.push({

@@ -13,7 +13,7 @@ import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene
 import { edit } from "../../state/store.ts";
 import { namesOf, viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
-import { addBounds, boundToggles, prepareBounds, type PreparedBound } from "./bounds.ts";
+import { addBounds, boundToggles, markersOf, prepareBounds, type PreparedBound } from "./bounds.ts";
 import { curveOf, FLOOR, shown, thinned, type Axes, type Curve } from "./curves.ts";
 
 export const convergence: PanelDescriptor = {
@@ -89,17 +89,19 @@ function frameFor(
   { scene, size, range }: PanelContext,
   axes: Axes,
   curves: readonly (Curve | undefined)[],
-  hasBounds: boolean,
+  markers: readonly number[] | undefined,
 ): Frame {
   const { cost, price, blockPrice, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
-  const longest = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
+  const last = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
+  // An estimate that is far off must not squeeze the curves. The key gives its number.
+  const longest = Math.max(last, ...(markers ?? []).filter((at) => at < 2 * last));
   const { tolerance } = scene.experiment.stop;
   // A step that lands on the solution must not squeeze all the others into the top of the plot.
   const floor = measure ? FLOOR : Math.max(FLOOR, tolerance / 1000);
   const lowest = Math.max(floor, Math.min(tolerance || 1, 0.1, ...ends));
   // A bound starts at 2.
-  const highest = Math.max(hasBounds ? 1.6 : 1, ...ends);
+  const highest = Math.max(markers ? 1.6 : 1, ...ends);
   const [xName, yName] = [`x ${cost}`, `y ${measure} ${isRatio}`];
   const seen = new Set(scene.runs.map((run) => run.history?.measure ?? "residual"));
   const formula =
@@ -143,7 +145,7 @@ function draw(
   const { selected, experiment } = scene;
   const measured = histories.map((history) => history && curveOf(history, axes));
   const curves = measured.map((curve) => curve && shown(curve, axes));
-  const frame = frameFor(context, axes, curves, bounds.length > 0);
+  const frame = frameFor(context, axes, curves, bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined);
   const isCriterion = (axes.measure ?? axes.criterion) === axes.criterion;
   if (axes.isRatio) frame.add(horizontalRule(frame, 1, { colour: "rule" }));
   else if (isCriterion && frame.y.contains(experiment.stop.tolerance))
