@@ -47,14 +47,20 @@ function command(name: string, description: string): Command {
 command("run", "run an experiment")
   .argument("<file>", "the experiment, or - for standard input")
   .option("--solution", "include each run's x")
+  .option("--field-of-values", "include τ and τ̃ of each run, exact and estimated")
   .option("--curve <measure>", `also record a measure at each step: ${Object.keys(MEASURES).join(", ")}`, collect)
-  .action(async (file: string, options: { json?: boolean; solution?: boolean; curve?: string[] }) => {
-    const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
-    const { json, ...host } = await openExperiment(file);
-    const result = run(json, { ...host, solution: options.solution, curves });
-    if (options.json) printJson(result);
-    else print(formatResult(result));
-  });
+  .action(
+    async (
+      file: string,
+      options: { json?: boolean; solution?: boolean; fieldOfValues?: boolean; curve?: string[] },
+    ) => {
+      const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
+      const { json, ...host } = await openExperiment(file);
+      const result = run(json, { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves });
+      if (options.json) printJson(result);
+      else print(formatResult(result));
+    },
+  );
 
 command("sweep", "repeat an experiment over one or two of its numbers, and print CSV")
   .argument("<file>", "the experiment, or - for standard input")

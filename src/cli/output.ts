@@ -1,8 +1,10 @@
 import { costOf } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import type { Result } from "../experiment/run.ts";
+import type { FieldOfValuesResult } from "../experiment/running/edges.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
-import { formatCount, plural } from "../numerics/format.ts";
+import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
+import { formatCount, formatNumber, plural } from "../numerics/format.ts";
 
 /** Users' text must not steer the terminal. */
 export function printable(text: string): string {
@@ -17,6 +19,12 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns: n
   return rows.map((row) => `${printable(row.map(pad).join("  ")).trimEnd()}\n`).join("");
 }
 
+function formatEdges({ exact, estimated, notes }: FieldOfValuesResult): string[] {
+  const numbers = ({ tau, tauInverse }: Edges): string =>
+    `τ = ${formatNumber(tau, 4)}${tauInverse ? `, τ̃ = ${formatNumber(tauInverse, 4)}` : ""}`;
+  return [...(exact ? [numbers(exact)] : []), ...(estimated ? [`estimated, ${numbers(estimated)}`] : []), ...notes];
+}
+
 export function formatResult({ problem, runs }: Result): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
   const rows = runs.map(({ label, status, iterations, work, trueResidual }) => [
@@ -29,10 +37,11 @@ export function formatResult({ problem, runs }: Result): string {
     [["Run", "Status", "Iterations", "Products with A", "Inner products", "True residual"], ...rows],
     2,
   );
-  const remarks = runs.flatMap(({ status, message, notes = [], solution }, i) =>
+  const remarks = runs.flatMap(({ status, message, notes = [], fieldOfValues, solution }, i) =>
     [
       ...(status === "converged" ? [] : [message]),
       ...notes,
+      ...(fieldOfValues ? formatEdges(fieldOfValues) : []),
       ...(solution ? [`x = ${JSON.stringify(solution)}`] : []),
     ].map((remark) => `\nRun ${i + 1}: ${printable(remark)}\n`),
   );

@@ -2,6 +2,7 @@ import { stepEstimates } from "../numerics/analysis/bounds/axelsson-lindskog.ts"
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
+import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
 import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/bounds/superlinear.ts";
@@ -28,6 +29,8 @@ import { rif } from "../numerics/preconditioners/incomplete-qr/rif.ts";
 import { jacobi } from "../numerics/preconditioners/jacobi.ts";
 import { lineIc } from "../numerics/preconditioners/line-ic.ts";
 import { lineJacobi } from "../numerics/preconditioners/line-jacobi.ts";
+import { bpx } from "../numerics/preconditioners/multilevel/bpx.ts";
+import { hierarchicalBasis } from "../numerics/preconditioners/multilevel/hierarchical-basis.ts";
 import type { PreconditionerDescriptor } from "../numerics/preconditioners/preconditioner.ts";
 import { rational } from "../numerics/preconditioners/rational/exact.ts";
 import { rationalIlu } from "../numerics/preconditioners/rational/on-ilu.ts";
@@ -44,6 +47,7 @@ import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
 import { jump } from "../numerics/problems/hard/jump.ts";
 import { plate } from "../numerics/problems/hard/plate.ts";
+import { cornerLoad, finiteElements } from "../numerics/problems/finite-elements.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
 import { levelling } from "../numerics/problems/least-squares/levelling.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
@@ -122,6 +126,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   eddyCurrent,
   jump,
   plate,
+  finiteElements,
   spectrum,
   toeplitz,
   companion,
@@ -186,6 +191,8 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   iqr,
   fastPoisson,
   schwarz,
+  hierarchicalBasis,
+  bpx,
   shiftedLaplacian,
   shiftedLaplacianPolynomial,
   rational,
@@ -213,6 +220,7 @@ export const rightHandSides = new Registry<VectorDescriptor>("right-hand side", 
   squares,
   solutionSmooth,
   smoothLoad,
+  cornerLoad,
   rootDiagonal,
   typed,
   fileVector,
@@ -236,5 +244,8 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   fewNegatives,
   errorLaw,
   ...flexibleBounds,
+  starkeBound,
+  elmanBound,
+  starkeForecast,
   ...stepEstimates,
 ]);

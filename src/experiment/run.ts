@@ -12,6 +12,7 @@ import type { Status } from "../numerics/solvers/solver.ts";
 import { finish, type Task } from "../numerics/task.ts";
 import type { RunSpec } from "./experiment.ts";
 import { labelOf } from "./labels.ts";
+import { fieldOfValuesOf, type FieldOfValuesResult } from "./running/edges.ts";
 import { filesOf } from "./running/files.ts";
 import { LoadedProblem } from "./running/loaded-problem.ts";
 import { solveRun, type RunOutcome } from "./running/solve-run.ts";
@@ -47,6 +48,7 @@ export interface RunResult extends Region {
   readonly inner?: readonly InnerWork[];
   readonly setup: Work;
   readonly seconds: number;
+  readonly fieldOfValues?: FieldOfValuesResult;
   readonly solution?: readonly JsonScalar[];
 }
 
@@ -60,12 +62,13 @@ export interface RunRequest {
   /** Where to look for a file that the experiment does not carry. */
   readonly files?: Files;
   readonly solution?: boolean;
+  readonly fieldOfValues?: boolean;
   /** Further measures to record at every step. */
   readonly curves?: readonly Measure[];
 }
 
 /** Validates an experiment and runs it. Bad input throws an `InputError`; a run that fails has a status. */
-export function run(json: unknown, { backend, solution, curves, ...request }: RunRequest): Result {
+export function run(json: unknown, { backend, solution, curves, fieldOfValues, ...request }: RunRequest): Result {
   const experiment = readExperiment(json);
   const files = filesOf(experiment, request.files);
   const loaded = finish(LoadedProblem.load(experiment.problem, { backend, files }));
@@ -73,7 +76,9 @@ export function run(json: unknown, { backend, solution, curves, ...request }: Ru
     const runs = loaded.withVectors(experiment, files, "", function* (vectors): Task<RunResult[]> {
       const results = [];
       for (const spec of experiment.runs) {
-        results.push(resultOf(spec, yield* solveRun(loaded, vectors, experiment.stop, spec, { curves }), solution));
+        const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, { curves, isRecorded: fieldOfValues });
+        const edges = fieldOfValues && { fieldOfValues: yield* fieldOfValuesOf(loaded, spec, outcome.recording) };
+        results.push({ ...resultOf(spec, outcome, solution), ...edges });
       }
       return results;
     });

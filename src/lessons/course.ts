@@ -22,6 +22,7 @@ export const CHAPTERS: readonly Chapter[] = [
       "sweeps-first",
     ],
   },
+  { title: "When eigenvalues mislead", lessons: ["field-of-values", "pseudospectra"] },
   {
     title: "Restarts and short recurrences",
     lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],

@@ -1,5 +1,7 @@
 import { median } from "d3-array";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
+import { GAINS } from "../numerics/analysis/bounds/field-of-values.ts";
+import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import { eigenvalueRatio } from "../numerics/analysis/spectrum.ts";
 import { extent, listOf, type Values } from "../numerics/linalg/values.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
@@ -11,6 +13,8 @@ export interface RunFacts {
   readonly spectrum?: SpectrumSummary;
   /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
   readonly image?: Values;
+  readonly edges?: Edges | string;
+  readonly estimatedEdges?: Edges | string;
 }
 
 interface Definition {
@@ -31,6 +35,16 @@ function spectral(name: string, of: (image: Values, counts: Float64Array) => num
     of: ({ image, spectrum }) =>
       image && spectrum && spectrum.source !== "ritz" ? of(image, spectrum.counts) : undefined,
   };
+}
+
+const factorOf = (gain?: number): number | undefined => gain && Math.sqrt(1 - gain);
+
+function ofField(
+  name: string,
+  which: "edges" | "estimatedEdges",
+  of: (edges: Edges) => number | undefined,
+): Definition {
+  return { name, of: ({ [which]: edges }) => (typeof edges === "object" ? of(edges) : undefined) };
 }
 
 /** The numbers that a figure can quote and a goal can ask for. docs/teaching.md lists them. */
@@ -54,6 +68,12 @@ export const QUANTITIES = {
   indicator: { name: "Stability indicator", of: ({ solved }) => solved?.design?.figures.indicator },
   gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
   roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
+  tau: ofField("τ", "edges", ({ tau }) => tau),
+  tauInverse: ofField("τ̃", "edges", ({ tauInverse }) => tauInverse),
+  tauEstimate: ofField("Estimate of τ", "estimatedEdges", ({ tau }) => tau),
+  tauInverseEstimate: ofField("Estimate of τ̃", "estimatedEdges", ({ tauInverse }) => tauInverse),
+  starke: ofField("Starke's factor", "edges", (edges) => factorOf(GAINS.starke(edges))),
+  elman: ofField("Elman's factor", "edges", (edges) => factorOf(GAINS.elman(edges))),
   kappa: spectral("κ", eigenvalueRatio),
   worst: spectral("Largest |R| at an eigenvalue", (image) =>
     listOf(image).reduce((most, { re, im }) => Math.max(most, Math.hypot(1 - re, im)), 0),

@@ -1,6 +1,7 @@
 import { preconditionerOf, type Setting } from "../experiment/experiment.ts";
 import { solvers } from "../experiment/registries.ts";
 import { problemResultOf } from "../experiment/run.ts";
+import { estimatedEdges, exactEdges } from "../experiment/running/edges.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { pathOf } from "../experiment/running/path.ts";
@@ -12,7 +13,7 @@ import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
 import { quote } from "../matrix-files/text.ts";
 import { gainOn } from "../numerics/analysis/gain.ts";
-import { ritzHistory } from "../numerics/analysis/ritz-history.ts";
+import { ritzHistory, ritzValuesAt } from "../numerics/analysis/ritz-history.ts";
 import { InputError } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
@@ -20,6 +21,7 @@ import { timesPoints } from "../numerics/polynomials/family.ts";
 import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Input, JobKind, Output, PartialOutput, Source } from "./jobs.ts";
+import { sampleOutline, samplePseudospectra } from "./non-normal.ts";
 import { sampleContours, sampleCurve } from "./sampling.ts";
 
 /** `report` takes a result so far. It is sent on now and then, so it may be an object that keeps growing. */
@@ -141,6 +143,16 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
     path: ({ source, stop, run }) => on(source, (loaded, vectors) => pathOf(loaded, vectors, stop, run)),
 
     ritz: ({ recording }) => ritzHistory(backend, solvers, recording),
+
+    "ritz-at": ({ recording, step }) => ritzValuesAt(backend, solvers, recording, step),
+
+    edges: (input) => on(input.source, (loaded) => exactEdges(loaded, input)),
+
+    "estimated-edges": ({ recording }) => estimatedEdges(backend, recording),
+
+    "field-of-values": (input, report) => on(input.source, (loaded) => sampleOutline(loaded, input, report)),
+
+    pseudospectra: (input, report) => on(input.source, (loaded) => samplePseudospectra(loaded, input, report)),
 
     *image({ polynomial, points }) {
       return timesPoints(yield* evaluatePolynomial(backend, polynomial, points), points);

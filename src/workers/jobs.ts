@@ -1,12 +1,15 @@
 import type { Setting, Spec, RunSpec, Experiment } from "../experiment/experiment.ts";
 import type { ProblemResult } from "../experiment/run.ts";
+import type { SeenMatrix } from "../experiment/running/edges.ts";
 import type { Path } from "../experiment/running/path.ts";
 import type { Components, FactorPicture, Raster } from "../experiment/running/pictures.ts";
 import type { RunDesign, RunOutcome } from "../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
 import type { Measured } from "../experiment/sweeps/point.ts";
 import type { SweepAxis } from "../experiment/sweeps/sweep.ts";
+import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import type { Recording } from "../numerics/analysis/replay.ts";
+import type { RitzValues } from "../numerics/analysis/ritz-history.ts";
 import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import type { Values } from "../numerics/linalg/values.ts";
 import type { Interval } from "../numerics/parameters.ts";
@@ -53,7 +56,7 @@ export interface Curve {
   readonly unknown?: Uint8Array;
 }
 
-/** The part of the plane where log₁₀|R| ≤ level, as closed rings with NaN between them. */
+/** The part of the plane where log₁₀|R|, or log₁₀ σ_min, is at most `level`, as closed rings with NaN between them. */
 export interface Contour {
   readonly level: number;
   readonly x: Float64Array;
@@ -64,6 +67,16 @@ interface Solve {
   readonly source: Source;
   readonly stop: Stop;
   readonly run: RunSpec;
+}
+
+interface OfMatrix extends SeenMatrix {
+  readonly source: Source;
+}
+
+export interface Outline {
+  readonly corners: Values;
+  /** The size of the projection, if it is not the whole matrix. */
+  readonly steps?: number;
 }
 
 /** What each kind of job is given, what it returns, and what it reports on the way. */
@@ -95,6 +108,17 @@ export interface Jobs {
   path: { input: Solve; output: Path };
   /** After each step, from step 0. */
   ritz: { input: { recording: Recording }; output: readonly Values[] };
+  "ritz-at": { input: { recording: Recording; step: number }; output: RitzValues };
+  edges: { input: OfMatrix; output: Edges };
+  "estimated-edges": { input: { recording: Recording }; output: Edges };
+  /** With `isBox`, only the rectangle around it. */
+  "field-of-values": { input: OfMatrix & { isBox: boolean }; output: Outline; partial: Outline };
+  /** The levels are log₁₀ ε, descending. */
+  pseudospectra: {
+    input: OfMatrix & { x: Interval; y: Interval; levels: readonly number[] };
+    output: readonly Contour[];
+    partial: readonly Contour[];
+  };
   /** λ p(λ) at given points. */
   image: { input: { polynomial: Polynomial; points: Values }; output: Values };
   /** Sampled between breaks, most finely near them, and at the eigenvalues that stand apart. */

@@ -54,6 +54,15 @@ describe("run", () => {
     expect(runs[1].curves.error).toHaveLength(16);
   });
 
+  test("prints τ and τ̃ on request: the least eigenvalue of a definite matrix, and of its inverse", () => {
+    const experiment = {
+      version: 1,
+      problem: { id: "diagonal", eigenvalues: [2, 3, 8] },
+      runs: [{ solver: { id: "gmres" } }],
+    };
+    expect(lab(["run", "-", "--field-of-values"], experiment).stdout).toContain("Run 1: τ = 2, τ̃ = 0.125");
+  });
+
   test("reads an experiment as people save it", () => {
     const text = JSON.stringify(SAAD, null, "\t").replace("0.00001", "1D−5").replaceAll("\n", "\r\n\r\n");
     expect(iterationsIn(lab(["run", "-", "--json"], Buffer.from(`\ufeff${text}`, "utf16le")))).toEqual([65, 15, 16]);

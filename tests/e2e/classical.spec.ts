@@ -91,3 +91,16 @@ test("the distribution function counts the eigenvalues up to λ", async ({ page 
   const [{ x, y }] = await tracesOf(panel(page, "Spectrum"));
   expect([1, 2, 8].map((lambda) => y[x.lastIndexOf(lambda)])).toEqual([0.25, 0.75, 1]);
 });
+
+test("the Spectrum panel's options draw the field of values and the pseudospectra", async ({ page }) => {
+  const view = { panels: ["spectrum"], spectrum: { as: "plane" } };
+  await openLab(page, { problem: { id: "toeplitz", size: 16, alpha: 2 }, runs: [{ solver: { id: "gmres" } }], view });
+  await page.getByRole("button", { name: "Options for Spectrum" }).click();
+  for (const name of ["Field of values", "Pseudospectra"]) await page.getByRole("checkbox", { name }).check();
+  await page.keyboard.press("Escape");
+  await solved(page);
+  // 3 − (α + 1/α) cos(π/17).
+  await expect(panel(page, "Spectrum")).toContainText("Left edge of the field = 0.543");
+  await expect(panel(page, "Spectrum")).not.toContainText("Sharpening");
+  expect((await tracesOf(panel(page, "Spectrum"))).filter(({ name }) => name?.startsWith("ε ="))).not.toEqual([]);
+});

@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import { vi } from "vitest";
 import { baseOf, hasPolynomial } from "../../src/experiment/experiment.ts";
+import { isAskedFor, seenBy } from "../../src/experiment/running/edges.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { createHandlers } from "../../src/workers/handlers.ts";
 import { backends } from "../support/backends.ts";
 
 // The screen's state asks for the colour scheme as it loads.
 vi.stubGlobal("matchMedia", () => ({ matches: false }));
-export const { isShown } = await import("../../src/ui/state/view.ts");
+export const { isShown, selectedRun } = await import("../../src/ui/state/view.ts");
 
 const handlers = createHandlers(backends.wasm, () => new Uint8Array());
 const job = (kind, input) => finish(handlers[kind](input, () => {}));
@@ -20,14 +21,29 @@ function factsOf(source, stop, run) {
   return { solved, spectrum, image: hasPolynomial(run) ? polynomial && job("image", { polynomial, points }) : points };
 }
 
+/** As on the page, they are there only while a bound asks for them. */
+function withEdges(facts, source, run, view) {
+  return {
+    ...facts,
+    get edges() {
+      return isAskedFor(view, "edges") ? job("edges", { source, ...seenBy(run) }) : undefined;
+    },
+    get estimatedEdges() {
+      return isAskedFor(view, "estimated-edges") ? job("estimated-edges", facts.solved) : undefined;
+    },
+  };
+}
+
 /** Runs experiments by the jobs that the page gives its workers. */
 export const examiner = {
   isShown,
-  solve: async ({ problem, rhs, x0, stop, runs }) =>
-    runs.map((run) => {
+  solve: async ({ problem, rhs, x0, stop, runs, view }) =>
+    runs.map((run, index) => {
       const key = JSON.stringify([problem, rhs, x0, stop, run]);
       if (!known.has(key)) known.set(key, factsOf({ problem, rhs, x0, files: {} }, stop, run));
-      return known.get(key);
+      return index === selectedRun({ runs, view })
+        ? withEdges(known.get(key), { problem, rhs, x0, files: {} }, run, view)
+        : known.get(key);
     }),
 };
 

@@ -57,7 +57,15 @@ export const view = partial({
     y: oneOf(["linear", "log"]),
     over: oneOf(["axis", "plane"]),
   }),
-  spectrum: partial({ as: oneOf(["distribution", "cumulative", "sorted", "plane"]) }),
+  spectrum: partial({
+    as: oneOf(["distribution", "cumulative", "sorted", "plane"]),
+    /** With any of the flags, the plane shows one matrix: A, or what the selected run's solver sees. */
+    of: oneOf(["run", "matrix"]),
+    fieldOfValues: flag,
+    pseudospectra: flag,
+    ritz: flag,
+    harmonicRitz: flag,
+  }),
   solution: partial({ field: oneOf(["iterate", "error", "residual", "picture"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]) }),

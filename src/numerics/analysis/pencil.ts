@@ -7,10 +7,12 @@ import type { Values } from "../linalg/values.ts";
 import { addWork, noWork, type Work } from "../linalg/work.ts";
 import type { Interval } from "../parameters.ts";
 import type { Plan, System } from "../preconditioners/preconditioner.ts";
+import { effectiveSide, type Side } from "../solvers/sides.ts";
 import { Shared, type Task } from "../task.ts";
 import { arnoldi, hessenbergOf, type Arnoldi } from "./arnoldi.ts";
 import { DENSE_LIMITS, denseSpectrum } from "./dense-spectrum.ts";
 import { lanczos } from "./lanczos.ts";
+import { projectionOf, type Projection } from "./non-normal/projection.ts";
 import type { Spectrum } from "./spectrum.ts";
 
 /** Ritz values from Lanczos, ascending. An eigenvalue lies within `errors[i]` of `values[i]`. */
@@ -20,7 +22,7 @@ export interface LanczosEstimate {
   readonly work: Work;
 }
 
-const STEPS_FOR_A_PICTURE = { lanczos: 100, arnoldi: 60 };
+const STEPS_FOR_A_PICTURE = { lanczos: 100, arnoldi: 60, projection: 100 };
 /** A picture's Arnoldi basis stays within this many entries. */
 const PICTURE_ENTRIES = 2e7;
 
@@ -124,6 +126,18 @@ export class Pencil {
 
   *ritzValues(steps: number): Task<Values> {
     return yield* hessenbergEigenvalues(hessenbergOf(yield* this.arnoldi(steps, 1)));
+  }
+
+  /** The matrix that a solver on this side sees: whole up to `limit` unknowns, and beyond that a part of it. */
+  projection(side: Side, limit: number): Task<Projection> {
+    const { system, plan } = this;
+    const { rows } = system.problem.matrix;
+    const steps =
+      rows <= limit ? "complete" : Math.min(STEPS_FOR_A_PICTURE.projection, Math.ceil(PICTURE_ENTRIES / rows));
+    return this.once(`projection ${effectiveSide(side, plan)} ${steps}`, function* () {
+      if (plan.isVariable) throw new Refusal("A preconditioner that changes from step to step gives no one matrix.");
+      return projectionOf((yield* arnoldi(system, plan, steps, 1, side)).columns);
+    });
   }
 
   private once<T>(name: string, start: () => Task<T>): Task<T> {

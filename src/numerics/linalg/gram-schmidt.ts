@@ -56,6 +56,20 @@ function modifiedGramSchmidt(space: Space, repeats: (size: number, norm: number)
   };
 }
 
+/** Classical Gram–Schmidt, twice, in the inner product in which `duals[j]` picks out the part along `basis[j]`. */
+export function removeAlong(space: Space, basis: readonly Vector[], duals: readonly Vector[], w: Vector): Complex[] {
+  const [once, again] = [0, 1].map(() => {
+    const h = space.dots(duals, w);
+    space.combine(h.map(neg), basis, w);
+    return h;
+  });
+  return once.map((entry, j) => add(entry, again[j]));
+}
+
+export function sizeOf(list: readonly Complex[]): number {
+  return list.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+}
+
 export function columnOf(h: Complex[], norm: number, size: number): Column {
   return { h, norm, size, isLast: norm <= 8 * Number.EPSILON * size };
 }

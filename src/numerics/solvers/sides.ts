@@ -78,7 +78,10 @@ export interface SidedSystem {
   readonly adjoint: () => Task<LinearMap>;
 }
 
-export function* sidedSystem({ space, A, M, r }: SolverContext, wanted: Side): Task<SidedSystem> {
+export function* sidedSystem(
+  { space, A, M, r }: Pick<SolverContext, "space" | "A" | "M" | "r">,
+  wanted: Side,
+): Task<SidedSystem> {
   const { left, right } = yield* halvesOf(M, wanted);
   const residual = left ? space.vector() : r;
   function* refresh(): Task {

@@ -31,6 +31,8 @@ export interface ProjectedColumn {
   readonly entries: readonly Scalar[];
   /** The entry to the left of its diagonal one. */
   readonly subdiagonal: number;
+  /** The entry under its diagonal one, if the basis is orthonormal and the column is whole. */
+  readonly below?: number;
 }
 
 export interface Step {

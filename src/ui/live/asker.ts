@@ -60,6 +60,10 @@ const LEAVES = new Set<JobKind>([
   "pattern",
   "path",
   "ritz",
+  "ritz-at",
+  "edges",
+  "estimated-edges",
+  "pseudospectra",
 ]);
 
 /** Turns the questions of each pass over the scene into jobs, and cancels the jobs that nobody asks for any more. */

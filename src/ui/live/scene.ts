@@ -1,10 +1,12 @@
 import { baseOf, hasPolynomial, isSame, type Experiment, type RunSpec } from "../../experiment/experiment.ts";
 import { labelOf } from "../../experiment/labels.ts";
 import { characterOf, type Character } from "../../experiment/openings.ts";
+import { isAskedFor, seenBy } from "../../experiment/running/edges.ts";
 import { LARGE } from "../../experiment/running/loaded-problem.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
 import type { RunDesign } from "../../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
+import type { Edges } from "../../numerics/analysis/non-normal/field-of-values.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
 import type { History } from "../../numerics/solvers/driver/history.ts";
 import type { ProblemSummary, SolvedRun, Source } from "../../workers/jobs.ts";
@@ -30,6 +32,9 @@ export interface RunScene extends RunStyle {
   readonly solved?: SolvedRun;
   /** Of the finished run, or of the steps so far. */
   readonly history?: History;
+  /** Of its field of values, or why there are none. Only the selected run has them, and only while a bound asks. */
+  readonly edges?: Edges | string;
+  readonly estimatedEdges?: Edges | string;
   readonly state: "solving" | "stopped" | "done";
   /** A job failed outright, as when its worker crashed. */
   readonly error?: string;
@@ -92,7 +97,9 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene
   const runs = experiment.runs.map((spec, index) => {
     const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${styles[index]}` };
     const parts = askForRun(asker, { source, experiment, spec, options, spectrum }, `run ${index}`);
-    return { index, spec, label: labelOf(spec), options, ...runStyle(styles[index]), ...parts };
+    const edges =
+      index === selectedRun(experiment) && askForEdges(asker, experiment, source, spec, options, parts.solved);
+    return { index, spec, label: labelOf(spec), options, ...runStyle(styles[index]), ...parts, ...edges };
   });
   const selected: RunScene | undefined = runs[selectedRun(experiment)];
   const before = selected && runBefore(state, selected.index);
@@ -139,6 +146,27 @@ function askForRun(
   const state = solving.isStopped ? "stopped" : solving.isCurrent ? "done" : "solving";
   const history = solving.output?.history ?? solving.partial;
   return { design, spectrum, image, solved: solving.output, history, state, error: solving.error };
+}
+
+function askForEdges(
+  { ask }: Asker,
+  { view }: Experiment,
+  source: Source,
+  spec: RunSpec,
+  options: AskOptions,
+  solved?: SolvedRun,
+): Pick<RunScene, "edges" | "estimatedEdges"> {
+  const recording = solved?.recording;
+  const exact = isAskedFor(view, "edges") ? ask("edges", "edges", { source, ...seenBy(spec) }, options) : undefined;
+  const estimated =
+    recording && isAskedFor(view, "estimated-edges")
+      ? ask("estimated edges", "estimated-edges", { recording }, { lane: "light", family: options.family })
+      : undefined;
+  // A bound for the matrix of a moment ago is no bound for this one.
+  return {
+    edges: exact?.isCurrent ? (exact.output ?? exact.error) : undefined,
+    estimatedEdges: estimated?.output ?? estimated?.error,
+  };
 }
 
 const summaries = new WeakMap<Values, SpectrumSummary>();

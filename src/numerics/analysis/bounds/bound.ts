@@ -1,5 +1,6 @@
 import { extent, type Values } from "../../linalg/values.ts";
 import type { Measure } from "../../solvers/driver/measures.ts";
+import type { Edges } from "../non-normal/field-of-values.ts";
 import { eigenvalueRatio } from "../spectrum.ts";
 
 /** What a bound may know of a run. Steps count from the end of any sweeps, and sizes are relative to that step's. */
@@ -17,6 +18,8 @@ export interface BoundInput {
   readonly sweeps: number;
   /** The relative error ε of a preconditioner that changes, where that is known. */
   readonly inexactness?: number;
+  /** Of the field of values of the matrix that the solver sees, or why they cannot be had. */
+  readonly edges?: Edges | string;
   /** The size of the very first error along each eigenvector, in the norm that is shown. */
   readonly components?: Float64Array;
 }
@@ -31,16 +34,19 @@ export interface BoundDescriptor {
   /**
    * The solvers that it holds for. "optimal": any that minimises the measure that is shown. "cg": those that minimise
    * the energy error. "steepest": steepest descent. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
+   * "minimal-residual": any that minimises the residual that is shown, however often it restarts.
    */
-  readonly holdsFor: "flexible" | "optimal" | "cg" | "steepest";
+  readonly holdsFor: "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */
-  readonly offeredFor?: "definite" | "indefinite" | "any" | "interval" | "sweeps";
+  readonly offeredFor?: "definite" | "indefinite" | "nonsymmetric" | "any" | "interval" | "sweeps";
   /** What it needs that takes a job of its own. */
-  readonly asks?: "interval" | "ritz";
+  readonly asks?: "interval" | "ritz" | "edges" | "estimated-edges";
   /** The bound, or why its assumptions do not hold. */
   curve(input: BoundInput): Bound | string;
+  /** The numbers behind a bound that holds, for the caption. */
+  readOut?(input: BoundInput): string;
 }
 
 /** The moduli of a spectrum that lies on one side of zero, ascending. Otherwise, why a bound does not hold. */

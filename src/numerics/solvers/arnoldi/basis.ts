@@ -1,5 +1,5 @@
-import { abs, add, neg, type Complex } from "../../linalg/complex.ts";
-import { columnOf, ORTHOGONALISATIONS, type Column } from "../../linalg/gram-schmidt.ts";
+import type { Complex } from "../../linalg/complex.ts";
+import { columnOf, ORTHOGONALISATIONS, removeAlong, sizeOf, type Column } from "../../linalg/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { effectiveSide, sidedSystem, type Side } from "../sides.ts";
@@ -71,10 +71,6 @@ export function* sidedBasis(
   };
 }
 
-function sizeOf(list: readonly Complex[]): number {
-  return list.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
-}
-
 /** Starke's two bases, v_j = M⁻¹w_j with v_iᴴw_j = δ_ij: orthonormal in the inner product of M, from M⁻¹ alone. */
 function* weightedBasis({ space, A, M, r }: SolverContext): Task<Basis> {
   const [V, W] = [[space.vector()], [space.vector()]];
@@ -94,13 +90,7 @@ function* weightedBasis({ space, A, M, r }: SolverContext): Task<Basis> {
       const [w] = [(W[k + 1] ??= space.vector()), (V[k + 1] ??= space.vector())];
       for (const basis of [V, W]) space.scale(1 / size, basis[k]);
       A.apply(V[k], w);
-      // Classical Gram–Schmidt, twice.
-      const [once, again] = [0, 1].map(() => {
-        const h = space.dots(V.slice(0, k + 1), w);
-        space.combine(h.map(neg), W, w);
-        return h;
-      });
-      const [h, norm] = [once.map((entry, j) => add(entry, again[j])), yield* sizeAt(k + 1)];
+      const [h, norm] = [removeAlong(space, W, V.slice(0, k + 1), w), yield* sizeAt(k + 1)];
       const column = columnOf(h, Math.abs(norm), Math.hypot(sizeOf(h), norm));
       return column.isLast ? column : { ...column, norm };
     },

@@ -64,7 +64,7 @@ export function* arnoldiCycles(
         residualNorm: condition().residualNorm,
         solution,
         restart: cutShort,
-        column: basis.isBlock ? undefined : { entries: column.h, subdiagonal: k === 0 ? 0 : size },
+        column: basis.isBlock ? undefined : { entries: column.h, subdiagonal: k === 0 ? 0 : size, below: column.norm },
       };
       if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
       size = column.norm;

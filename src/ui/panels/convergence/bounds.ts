@@ -43,16 +43,21 @@ function measuresFor(
     return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined
       ? measures
       : [];
-  const minimised = traits && solver.minimises?.(spec.solver as never, traits);
-  if (holdsFor !== "optimal")
+  const isStepwise = holdsFor === "minimal-residual";
+  const values = isStepwise ? { ...spec.solver, restart: undefined } : spec.solver;
+  const minimised = traits && solver.minimises?.(values as never, traits);
+  // A short recurrence minimises nothing once the matrix is not symmetric.
+  if (isStepwise && solver.needs.matrix) return [];
+  if (holdsFor === "cg" || holdsFor === "steepest")
     return (holdsFor === "cg" ? minimised === "energy-error" : solver.isSteepest) ? measures : [];
   if (!minimised || !RESIDUALS.includes(minimised)) return minimised ? [minimised] : [];
   return traits.isIdentity ? RESIDUALS : minimised === "residual" ? RESIDUALS.slice(0, 2) : [minimised];
 }
 
-/** A bound is drawn for the selected run if it can be, and else for the first that it holds for. */
+/** A bound is drawn for the selected run if it can be, and else for the first that it holds for, unless that is costly. */
 function runFor(bound: BoundDescriptor, { runs, selected }: Scene, measure?: Measure): RunScene | undefined {
-  const candidates = [...(selected ? [selected] : []), ...runs].filter(
+  const others = bound.holdsFor === "minimal-residual" ? [] : runs;
+  const candidates = [...(selected ? [selected] : []), ...others].filter(
     (run) => bound.id !== "by-hand" || !hasPolynomial(run.spec),
   );
   return candidates.find((run) => measuresFor(bound, run).some((each) => each === (measure ?? each)));
@@ -146,7 +151,7 @@ function errorComponents({ spec, spectrum }: RunScene, measure: Measure, fallen:
   return re.map((size) => size / whole);
 }
 
-const keptBounds = createMemo<Bound | string>();
+const keptBounds = createMemo<{ bound: Bound | string; readOut?: string }>();
 
 function boundOf(
   scene: Scene,
@@ -154,7 +159,7 @@ function boundOf(
   run: RunScene,
   { y }: Curve,
   sweeps: number,
-): Bound | string {
+): { bound: Bound | string; readOut?: string } {
   const { spectrum, image } = run;
   const step = Math.min(scene.step, y.length - 1);
   const now = ritz?.[step] && { step: step - sweeps, reached: y[step] / y[sweeps], ritz: ritz[step] };
@@ -162,6 +167,7 @@ function boundOf(
     tolerance: (scene.experiment.stop.tolerance * y[0]) / y[sweeps],
     byHand: placedByHand(scene, run),
     inexactness: run.design?.figures.inexactness,
+    edges: descriptor.asks === "edges" ? run.edges : run.estimatedEdges,
     sweeps,
   };
   const settings = JSON.stringify([
@@ -169,8 +175,8 @@ function boundOf(
     now?.step,
     ...[image, y, onInterval, ritz].map((part) => part && identityOf(part)),
   ]);
-  return keptBounds(descriptor, settings, () =>
-    descriptor.curve({
+  return keptBounds(descriptor, settings, () => {
+    const input = {
       ...given,
       eigenvalues: spectrum?.isNormal && spectrum.source !== "ritz" ? image : undefined,
       isWhole: spectrum?.isWhole ?? false,
@@ -179,8 +185,10 @@ function boundOf(
         : undefined,
       onInterval,
       now,
-    }),
-  );
+    };
+    const bound = descriptor.curve(input);
+    return { bound, readOut: typeof bound === "string" ? undefined : descriptor.readOut?.(input) };
+  });
 }
 
 function spentAfter(steps: number, { x }: Curve): number {
@@ -211,7 +219,7 @@ function continued(x: readonly number[], right: number, { cost }: Axes): readonl
   return [...x, ...Array.from({ length }, (_, i) => last + (i + 1) * each)];
 }
 
-/** Draws the bounds, with a key. Returns why one of them does not hold. */
+/** Draws the bounds, with a key. Returns why one of them does not hold, or else the numbers behind them. */
 export function addBounds(
   frame: Frame,
   scene: Scene,
@@ -220,19 +228,21 @@ export function addBounds(
   axes: Axes,
 ): string | undefined {
   const key: KeyEntry[] = [];
+  const readOuts: string[] = [];
   let doubt: string | undefined;
   for (const each of prepared) {
     const { descriptor, run } = each;
     // The κ bound comes unasked with the energy error, and then need not explain its absence.
     if (!run && scene.experiment.view.convergence?.bounds)
-      doubt ??= `${descriptor.name}: it does not hold for these solvers in this measure.`;
+      doubt ??= `${descriptor.name}: it does not hold for ${descriptor.holdsFor === "minimal-residual" ? "the selected run" : "these solvers"} in this measure.`;
     const [curve, sweeps] = [run && curves[run.index], Number(run?.spec.solver.sweeps ?? 0)];
     if (!run || !curve || curve.y.length <= sweeps) continue;
-    const bound = boundOf(scene, each, run, curve, sweeps);
+    const { bound, readOut } = boundOf(scene, each, run, curve, sweeps);
     if (typeof bound === "string") {
       doubt ??= bound;
       continue;
     }
+    if (readOut) readOuts.push(readOut);
     const name = scene.runs.length > 1 ? `${descriptor.name}, run ${run.index + 1}` : descriptor.name;
     if (typeof bound === "function") {
       const stroke = { colour: "ink", dash: DASHES[key.length % DASHES.length], width: 1.5 } as const;
@@ -252,5 +262,5 @@ export function addBounds(
     }
   }
   addKey(frame, key);
-  return doubt;
+  return doubt ?? (readOuts.join(" ") || undefined);
 }

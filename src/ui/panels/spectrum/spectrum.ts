@@ -12,9 +12,10 @@ import { formatNumber } from "../../../numerics/format.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
-import { viewChoice, type PanelDescriptor } from "../panel.ts";
+import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, stretchToggle } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
+import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
 import { drawCumulative, drawDistributions, drawPlanes, drawSorted, type Row } from "./views.ts";
 
 const VIEWS = { distribution: drawDistributions, cumulative: drawCumulative, sorted: drawSorted, plane: drawPlanes };
@@ -24,57 +25,61 @@ export const spectrum: PanelDescriptor = {
   title: "Spectrum",
   summary: "The eigenvalues of A and of each preconditioned matrix.",
 
-  prepare: (context) => () => {
-    const { scene, size, hold } = context;
+  prepare(context) {
+    const { scene, hold } = context;
     const { view } = scene.experiment;
-    const rows = rowsOf(scene);
     const isComplex = scene.spectrum?.values.im !== undefined || scene.selected?.image?.im !== undefined;
-    const as = view.spectrum?.as ?? hold("as", isComplex ? "plane" : "distribution");
+    const as = view.spectrum?.as ?? hold("as", isComplex || hasLayers(view) ? "plane" : "distribution");
     const tabs = viewChoice("Spectrum as", "spectrum.as", as === "cumulative" ? "distribution" : as, {
       distribution: "Distribution",
       sorted: "Sorted",
       plane: "Complex plane",
     });
-    if (rows.length === 0)
-      return {
-        tabs,
-        message:
-          scene.problem?.kind || scene.problem?.rows === scene.problem?.cols
-            ? undefined
-            : "Only a square matrix has eigenvalues.",
-      };
-    const frames = VIEWS[as](context, rows);
-    const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
-    if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
-    const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
-    const hint = isDesigner
-      ? `Drag a cluster or an outlier${as === "plane" ? "; off the axis it gets a mirror image" : ""}. Click to add one.`
-      : undefined;
-    const summaries = rows.map(
-      ({ title, values, figure }) =>
-        `${title}: real parts from ${extentOf(values.re)
-          .map((end) => formatNumber(end))
-          .join(" to ")}. ${figure}.`,
-    );
-    return {
-      tabs,
-      options:
-        as === "plane"
-          ? []
-          : [
-              stretchToggle(view.stretch ?? false),
-              {
-                kind: "toggle",
-                label: "Distribution function",
-                value: as === "cumulative",
-                set: (isOn) => edit("view.spectrum.as", isOn ? "cumulative" : "distribution"),
-              },
-            ],
-      figure: { size, frames, description: summaries.join(" ") },
-      caption: `${hidesImaginary ? "Real parts only. " : ""}${as === "cumulative" ? "The share of eigenvalues up to λ. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
-    };
+    const drawPortrait = as === "plane" && hasLayers(view) && !scene.problem?.kind ? preparePortrait(context) : undefined;
+    return () => (drawPortrait ? { tabs, options: layerOptions(scene), ...drawPortrait() } : draw(context, as, tabs));
   },
 };
+
+function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): PanelContent {
+  const { scene, size } = context;
+  const { view } = scene.experiment;
+  const rows = rowsOf(scene);
+  if (rows.length === 0)
+    return {
+      tabs,
+      message: scene.problem?.kind || scene.problem?.rows === scene.problem?.cols ? undefined : "Only a square matrix has eigenvalues.",
+    };
+  const frames = VIEWS[as](context, rows);
+  const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
+  if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
+  const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
+  const hint = isDesigner
+    ? `Drag a cluster or an outlier${as === "plane" ? "; off the axis it gets a mirror image" : ""}. Click to add one.`
+    : undefined;
+  const summaries = rows.map(
+    ({ title, values, figure }) =>
+      `${title}: real parts from ${extentOf(values.re)
+        .map((end) => formatNumber(end))
+        .join(" to ")}. ${figure}.`,
+  );
+  return {
+    tabs,
+    options:
+      as === "plane"
+        ? layerOptions(scene)
+        : [
+            stretchToggle(view.stretch ?? false),
+            {
+              kind: "toggle",
+              label: "Distribution function",
+              value: as === "cumulative",
+              set: (isOn) => edit("view.spectrum.as", isOn ? "cumulative" : "distribution"),
+            },
+          ],
+    figure: { size, frames, description: summaries.join(" ") },
+    caption: `${hidesImaginary ? "Real parts only. " : ""}${as === "cumulative" ? "The share of eigenvalues up to λ. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
+  };
+}
 
 /** A preconditioner that changes has no spectrum, and the fixed one within it is shown. */
 function pictured(run: RunSpec): Spec | undefined {

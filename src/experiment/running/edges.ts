@@ -1,0 +1,78 @@
+import type { BoundDescriptor } from "../../numerics/analysis/bounds/bound.ts";
+import { edgesOf, edgesOverCycles, type Edges } from "../../numerics/analysis/non-normal/field-of-values.ts";
+import { projectionOf } from "../../numerics/analysis/non-normal/projection.ts";
+import type { Recording } from "../../numerics/analysis/replay.ts";
+import { arnoldiColumns, cyclesOf } from "../../numerics/analysis/ritz-history.ts";
+import { Refusal } from "../../numerics/errors.ts";
+import { formatCount } from "../../numerics/format.ts";
+import type { Backend } from "../../numerics/linalg/kernels/kernels.ts";
+import type { Side } from "../../numerics/solvers/sides.ts";
+import type { Task } from "../../numerics/task.ts";
+import { baseOf, preconditionerOf, type RunSpec, type Spec } from "../experiment.ts";
+import { bounds, solvers } from "../registries.ts";
+import type { View } from "../schema/view.ts";
+import type { LoadedProblem } from "./loaded-problem.ts";
+
+/** A preconditioned matrix, as a solver sees it. Its eigenvalues do not depend on the side, but its field of values does. */
+export interface SeenMatrix {
+  readonly preconditioner?: Spec;
+  readonly side: Side;
+}
+
+/** A solver that needs a definite M works in its inner product. A polynomial in A commutes with A, and needs none. */
+export function seenBy(run: RunSpec): SeenMatrix {
+  const [{ needs, side }, preconditioner] = [solvers.of(run.solver), preconditionerOf(run)];
+  if (!preconditioner) return { preconditioner, side: "right" };
+  const own = side ?? (run.solver.side as Side | undefined) ?? "right";
+  return { preconditioner, side: needs.preconditioner && baseOf(run) ? "weighted" : own };
+}
+
+export function isAskedFor({ convergence }: View, what: BoundDescriptor["asks"]): boolean {
+  return convergence?.bounds?.some((id) => bounds.of({ id }).asks === what) ?? false;
+}
+
+const MOST_UNKNOWNS = 1024;
+/** Estimates come from this many steps at most. */
+const MOST_STEPS = 1000;
+
+/** Never from a projection, whose field of values is too small to guarantee anything. */
+export function* exactEdges(loaded: LoadedProblem, { preconditioner, side }: SeenMatrix): Task<Edges> {
+  if (loaded.problem.matrix.rows > MOST_UNKNOWNS)
+    throw new Refusal(
+      `A bound needs the whole field of values, which is computed up to ${formatCount(MOST_UNKNOWNS)} unknowns. Use the forecast.`,
+    );
+  return yield* edgesOf(yield* loaded.withPencil(preconditioner, (pencil) => pencil.projection(side, MOST_UNKNOWNS)));
+}
+
+export function* estimatedEdges(backend: Backend, recording: Recording | undefined): Task<Edges> {
+  const cycles =
+    recording && !recording.outline.isVariable ? yield* cyclesOf(backend, solvers, recording, MOST_STEPS) : [];
+  const projections = cycles.map(arnoldiColumns).flatMap((columns) => (columns ? [projectionOf(columns)] : []));
+  if (projections.length > 0) return yield* edgesOverCycles(projections);
+  throw new Refusal("The estimates need a step of GMRES or FOM, with a fixed preconditioner.");
+}
+
+export interface FieldOfValuesResult {
+  readonly exact?: Edges;
+  readonly estimated?: Edges;
+  /** Why one is absent. */
+  readonly notes: readonly string[];
+}
+
+export function* fieldOfValuesOf(
+  loaded: LoadedProblem,
+  run: RunSpec,
+  recording?: Recording,
+): Task<FieldOfValuesResult> {
+  const notes: string[] = [];
+  function* unlessRefused(task: () => Task<Edges>): Task<Edges | undefined> {
+    try {
+      return yield* task();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return void notes.push(error.message);
+    }
+  }
+  const exact = yield* unlessRefused(() => exactEdges(loaded, seenBy(run)));
+  return { exact, estimated: yield* unlessRefused(() => estimatedEdges(loaded.system.backend, recording)), notes };
+}

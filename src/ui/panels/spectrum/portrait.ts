@@ -1,0 +1,205 @@
+import { preconditionerOf } from "../../../experiment/experiment.ts";
+import { preconditionerName } from "../../../experiment/labels.ts";
+import { seenBy, type SeenMatrix } from "../../../experiment/running/edges.ts";
+import type { View } from "../../../experiment/schema/view.ts";
+import type { RitzValues } from "../../../numerics/analysis/ritz-history.ts";
+import { formatNumber } from "../../../numerics/format.ts";
+import { moduliOf, type Values } from "../../../numerics/linalg/values.ts";
+import type { Interval } from "../../../numerics/parameters.ts";
+import { effectiveSide, type Side } from "../../../numerics/solvers/sides.ts";
+import type { Outline } from "../../../workers/jobs.ts";
+import { Frame, type Label } from "../../figure/figure.ts";
+import { boxOf, equalAspect, inset } from "../../figure/layout.ts";
+import { dots, heading, horizontalRule, line, verticalRule } from "../../figure/marks.ts";
+import { KEY_HEIGHT } from "../../figure/raster.ts";
+import { clamp, hull } from "../../figure/scale.ts";
+import { stepsOf, type RunScene, type Scene } from "../../live/scene.ts";
+import { edit } from "../../state/store.ts";
+import { viewChoice, type Choice, type PanelContent, type PanelContext, type Toggle } from "../panel.ts";
+import { addEigenvalues, extentOf } from "../shared.ts";
+import { addPseudospectra, labelContours, levelKey, levelsFor } from "./pseudospectra.ts";
+
+const LAYERS = {
+  fieldOfValues: {
+    label: "Field of values",
+    help: "All xᴴAx with ‖x‖ = 1. If it keeps clear of zero, GMRES gains at every step.",
+  },
+  pseudospectra: { label: "Pseudospectra", help: "Where a change of the matrix of size ε can put an eigenvalue." },
+  ritz: {
+    label: "Ritz values",
+    help: "Of the selected run, at the step of the slider: the roots of FOM's or CG's residual polynomial.",
+  },
+  harmonicRitz: { label: "Harmonic Ritz values", help: "The roots of GMRES's residual polynomial, at the same step." },
+} as const;
+
+type Layer = keyof typeof LAYERS;
+const LAYER_IDS = Object.keys(LAYERS) as Layer[];
+
+export function hasLayers({ spectrum }: View): boolean {
+  return LAYER_IDS.some((id) => spectrum?.[id]);
+}
+
+export function layerOptions({ experiment: { view }, selected, problem }: Scene): (Toggle | Choice)[] {
+  if (problem?.kind) return [];
+  const toggles = LAYER_IDS.map((id): Toggle => ({
+    kind: "toggle",
+    ...LAYERS[id],
+    value: view.spectrum?.[id] ?? false,
+    set: (isOn) => edit(`view.spectrum.${id}`, isOn || undefined),
+  }));
+  if (!hasLayers(view) || !selected || !preconditionerOf(selected.spec)) return toggles;
+  return [
+    ...toggles,
+    viewChoice("Of", "spectrum.of", view.spectrum?.of ?? "run", { run: "The selected run", matrix: "A itself" }),
+  ];
+}
+
+const NAMES: Record<Side, string> = {
+  right: "AM⁻¹",
+  left: "M⁻¹A",
+  split: "M₁⁻¹AM₂⁻¹",
+  "split-lu": "M₁⁻¹AM₂⁻¹",
+  weighted: "M⁻¹A in the norm of M",
+};
+
+function titleOf({ preconditioner, side }: SeenMatrix, run?: RunScene): string {
+  const traits = run?.solved?.recording?.outline;
+  if (!preconditioner) return "A";
+  const name = traits?.isPolynomialInA ? "p(A)A" : NAMES[traits ? effectiveSide(side, traits) : side];
+  return `${name}, ${preconditionerName(preconditioner)}`;
+}
+
+/** Pseudospectra lie within ε of the field of values. One that is far larger than the spectrum is not followed for them. */
+function reachOf(eigenvalues: Values, { corners }: Outline, isWhole: boolean): [Interval, Interval] {
+  const limit = (!isWhole && 3 * moduliOf(eigenvalues)[1]) || Infinity;
+  const ends = (part: "re" | "im"): number[] =>
+    [eigenvalues[part], corners[part]]
+      .flatMap((list) => (list ? extentOf(list) : []))
+      .filter(Number.isFinite)
+      .map((end) => clamp(end, -limit, limit));
+  const [[low, high], tallest] = [hull([0, ...ends("re")]), Math.max(0, ...ends("im").map(Math.abs))];
+  const room = 0.06 * Math.max(high - low, 2 * tallest);
+  // Rounded, so that a finer outline asks for the same picture.
+  const round = (value: number): number => Number(value.toPrecision(3));
+  return [
+    [round(low - room), round(high + room)],
+    [-round(tallest + room), round(tallest + room)],
+  ];
+}
+
+/** One matrix over the whole panel, with the layers that the view names. */
+export function preparePortrait({ scene, size, ask, range }: PanelContext): () => PanelContent {
+  const shown = scene.experiment.view.spectrum!;
+  const { selected } = scene;
+  const run = selected && (shown.of !== "matrix" || !preconditionerOf(selected.spec)) ? selected : undefined;
+  const seen: SeenMatrix = run ? seenBy(run.spec) : { preconditioner: undefined, side: "right" };
+  const [spectrum, eigenvalues] = run ? [run.spectrum, run.image] : [scene.spectrum, scene.spectrum?.values];
+  const matrix = { source: scene.source!, ...seen };
+  const options = {
+    ...(selected?.options ?? { lane: 0 }),
+    family: `${selected?.options.family} ${seen.preconditioner?.id}`,
+  };
+
+  const around = ask("box", "field-of-values", { ...matrix, isBox: true }, options);
+  const field = shown.fieldOfValues ? ask("field", "field-of-values", { ...matrix, isBox: false }, options) : undefined;
+  const [step, recording] = [Math.min(scene.step, stepsOf(run)), run?.solved?.recording];
+  const hasRitz = shown.ritz || shown.harmonicRitz;
+  const ritz =
+    hasRitz && recording
+      ? ask("ritz", "ritz-at", { recording, step }, { ...options, lane: "light", isHeavy: false })
+      : undefined;
+  if (!around.output || !spectrum || !eigenvalues) return () => ({ message: around.error });
+
+  // Ritz values from a random start would be taken for those of the run.
+  const points = spectrum.source !== "ritz" ? "• eigenvalues" : hasRitz ? undefined : "× Ritz values";
+  const key = keyOf(shown, points, size.width);
+  const box = inset(boxOf(size), {
+    left: 40,
+    right: 10,
+    top: key[key.length - 1].y + 11,
+    bottom: 21 + (shown.pseudospectra ? KEY_HEIGHT : 0),
+  });
+  const [across, down] = reachOf(eigenvalues, around.output, shown.fieldOfValues ?? false);
+  const [x, y] = equalAspect(box, range("re", across), range("im", down));
+  const levels = levelsFor(Math.max(across[1] - across[0], down[1] - down[0]));
+  const sets = shown.pseudospectra
+    ? ask("pseudospectra", "pseudospectra", { ...matrix, x, y, levels }, options)
+    : undefined;
+  const { steps } = around.output;
+
+  return () => {
+    const frame = new Frame(box, { name: "re", range: x }, { name: "im", range: y });
+    const [contours, outline] = [sets?.output ?? sets?.partial, field?.output ?? field?.partial];
+    const title = titleOf(seen, run);
+    const isProjected = steps !== undefined && (field ?? sets) !== undefined;
+    const titles = heading(frame, title, run?.colour ?? "muted", isProjected ? "projection" : "", 30);
+    frame.labels.push(...titles.map((label) => ({ ...label, y: ROW - 1 })), ...key);
+    if (contours) addPseudospectra(frame, contours);
+    const guide = { colour: "rule", opacity: 0.7 } as const;
+    frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));
+    if (outline) addOutline(frame, outline, !sets);
+    if (points) addEigenvalues(frame, eigenvalues, spectrum, "ink");
+    if (ritz?.output) addRitzValues(frame, ritz.output, shown);
+    if (contours) labelContours(frame, contours);
+
+    const edge = outline && extentOf(outline.corners.re)[0];
+    const notes = [
+      isProjected && `From ${steps} Arnoldi steps: the true sets are larger.`,
+      spectrum.isSensitive && "Rounding moves these eigenvalues.",
+      edge !== undefined && `Left edge of the field ${isProjected ? "≤" : "="} ${formatNumber(edge)}.`,
+      hasRitz && (run ? ritzNote(run, step, ritz?.output, shown) : "Ritz values belong to the preconditioned matrix."),
+      sets?.partial && "Sharpening…",
+    ];
+    const caption = sets?.error ?? field?.error ?? notes.filter(Boolean).join(" ");
+    const layers = LAYER_IDS.filter((id) => shown[id]).map((id) => LAYERS[id].label);
+    const frames = sets ? [frame, levelKey(boxOf(size), contours?.map(({ level }) => level) ?? levels)] : [frame];
+    return { figure: { size, frames, description: `${layers.join(", ")} of ${title}. ${caption}` }, caption };
+  };
+}
+
+type Shown = NonNullable<View["spectrum"]>;
+
+const RITZ_LOOKS = {
+  ritz: { shape: "cross", colour: "run2", radius: 3.5, name: "Ritz value" },
+  harmonic: { shape: "ring", colour: "danger", radius: 3.5, name: "Harmonic Ritz value" },
+} as const;
+const FIELD_COLOUR = "run3";
+const [ROW, LETTER] = [15, 6.1];
+
+/** The sets fill the plot, so the key of the marks runs above it. `points` says what the spectrum is drawn as. */
+function keyOf(shown: Shown, points: string | undefined, width: number): Label[] {
+  const entries = [
+    [points, "ink"],
+    [shown.fieldOfValues && "— field of values", FIELD_COLOUR],
+    [shown.ritz && "× Ritz", RITZ_LOOKS.ritz.colour],
+    [shown.harmonicRitz && "○ harmonic Ritz", RITZ_LOOKS.harmonic.colour],
+  ] as const;
+  let [x, y] = [10, 2 * ROW];
+  return entries.flatMap(([text, colour]): Label[] => {
+    if (!text) return [];
+    if (x + LETTER * text.length > width) [x, y] = [10, y + ROW];
+    const label = { text, x, y, colour, anchor: "left" } as const;
+    x += LETTER * text.length + 12;
+    return [label];
+  });
+}
+
+function ritzNote({ state }: RunScene, step: number, values: RitzValues | undefined, shown: Shown): string {
+  if (step === 0) return "Move the step slider for Ritz values.";
+  if (!values?.ritz) return state === "done" ? `This run has no Ritz values at step ${step}.` : "";
+  return shown.harmonicRitz && !values.harmonic ? "Only GMRES and FOM give harmonic Ritz values." : `Step ${step}.`;
+}
+
+function addOutline(frame: Frame, { corners, steps }: Outline, isFilled: boolean): void {
+  const { re, im = new Float64Array(re.length) } = corners;
+  const [x, y] = [re, im].map((part) => [...part, part[0]]);
+  if (isFilled) frame.add({ kind: "area", x, y, colour: FIELD_COLOUR, opacity: 0.1 });
+  frame.add(line(x, y, { colour: FIELD_COLOUR, width: 2, dash: steps ? [5, 3] : undefined, name: "Field of values" }));
+}
+
+function addRitzValues(frame: Frame, values: RitzValues, shown: Shown): void {
+  for (const kind of ["ritz", "harmonic"] as const) {
+    const points = shown[kind === "ritz" ? "ritz" : "harmonicRitz"] && values[kind];
+    if (points) frame.add(dots(points.re, points.im ?? new Float64Array(points.re.length), RITZ_LOOKS[kind]));
+  }
+}
