@@ -37,6 +37,8 @@ const MOST_STEPS = 1000;
 
 /** Never from a projection, whose field of values is too small to guarantee anything. */
 export function* exactEdges(loaded: LoadedProblem, { preconditioner, side }: SeenMatrix): Task<Edges> {
+  if ((loaded.problem.kind ?? "system") !== "system")
+    throw new Refusal("The field of values is computed only for a square linear system.");
   if (loaded.problem.matrix.rows > MOST_UNKNOWNS)
     throw new Refusal(
       `A bound needs the whole field of values, which is computed up to ${formatCount(MOST_UNKNOWNS)} unknowns. Use the forecast.`,
