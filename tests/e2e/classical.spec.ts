@@ -96,7 +96,7 @@ test("the Spectrum panel's options draw the field of values and the pseudospectr
   const view = { panels: ["spectrum"], spectrum: { as: "plane" } };
   await openLab(page, { problem: { id: "toeplitz", size: 16, alpha: 2 }, runs: [{ solver: { id: "gmres" } }], view });
   await page.getByRole("button", { name: "Options for Spectrum" }).click();
-  for (const name of ["Field of values", "Pseudospectra"]) await page.getByRole("checkbox", { name }).check();
+  for (const name of ["Field of values", "Pseudospectra"]) await page.getByRole("checkbox", { name }).click();
   await page.keyboard.press("Escape");
   await solved(page);
   // 3 − (α + 1/α) cos(π/17).

@@ -203,7 +203,7 @@ export function markersOf(
 ): number[] {
   return prepared.flatMap((each) => {
     const [curve, sweeps] = [each.run && curves[each.run.index], Number(each.run?.spec.solver.sweeps ?? 0)];
-    const bound = curve && curve.y.length > sweeps + 1 && boundOf(scene, each, each.run!, curve, sweeps);
+    const bound = curve && curve.y.length > sweeps + 1 && boundOf(scene, each, each.run!, curve, sweeps).bound;
     return typeof bound === "object" ? spentAfter(sweeps + bound.steps, curve!) : [];
   });
 }
