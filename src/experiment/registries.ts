@@ -15,6 +15,7 @@ import { leastSquares } from "../numerics/polynomials/families/least-squares.ts"
 import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
+import { blockJacobi } from "../numerics/preconditioners/block-jacobi.ts";
 import { innerSolver } from "../numerics/preconditioners/changing/inner-solver.ts";
 import { noise } from "../numerics/preconditioners/changing/noise.ts";
 import { roughIdentity } from "../numerics/preconditioners/changing/rough-identity.ts";
@@ -77,6 +78,7 @@ import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
 import { bicg } from "../numerics/solvers/nonsymmetric/bicg.ts";
+import { bicgstabRegrouped } from "../numerics/solvers/nonsymmetric/bicgstab-regrouped.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { cgs } from "../numerics/solvers/nonsymmetric/cgs.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
@@ -166,6 +168,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   blockLgmres,
   fcg,
   fgmres,
+  bicgstabRegrouped,
   cgls,
 ]);
 
@@ -184,6 +187,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   triangularSplitting,
   ic,
   ilu,
+  blockJacobi,
   lineIc,
   fivePointIlu,
   miqr,

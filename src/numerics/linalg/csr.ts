@@ -124,3 +124,21 @@ export function* principalSubmatrix(A: Csr, indices: Int32Array): Task<Csr> {
   const column = Int32Array.from(kept, (at) => place.get(A.column[at])!);
   return { rows: indices.length, cols: indices.length, rowStart, column, re: pick(A.re), im: A.im && pick(A.im) };
 }
+
+/** A copy with only the stored entries (i, j) that `isKept` accepts. */
+export function* keepEntries(A: Csr, isKept: (i: number, j: number) => boolean): Task<Csr> {
+  const rowStart = new Int32Array(A.rows + 1);
+  const [column, real, imaginary] = [A.column.slice(), A.re.slice(), A.im?.slice()];
+  let to = 0;
+  for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
+      if (!isKept(i, column[at])) continue;
+      if (imaginary) imaginary[to] = imaginary[at];
+      column[to] = column[at];
+      real[to++] = real[at];
+    }
+    rowStart[i + 1] = to;
+  }
+  return { ...A, rowStart, column: column.slice(0, to), re: real.slice(0, to), im: imaginary?.slice(0, to) };
+}

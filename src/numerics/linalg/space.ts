@@ -223,6 +223,14 @@ export class Space {
     );
   }
 
+  /** Counts as one reduction some inner products of which none needs the result of another. */
+  together<T>(products: () => T): T {
+    const { reductions } = this.work;
+    const results = products();
+    this.work.reductions = reductions + 1;
+    return results;
+  }
+
   norm(x: Vector): number {
     return this.reduced(this.root(this.plainDot(x, x), x));
   }

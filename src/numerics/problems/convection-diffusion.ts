@@ -4,6 +4,16 @@ import { assemble, gridParameter, spacingOf, type Stencil } from "./grid/grid.ts
 import { separableProblem } from "./grid/separable.ts";
 import { defineProblem } from "./problem.ts";
 
+/** The factor on one component of the velocity. `x` gives the coordinate along an axis. */
+const PROFILES = {
+  constant: () => 1,
+  growing: (x, axis, isLast) => (isLast ? x(axis) : 1),
+  quadratic: (x) => x(0) ** 2,
+  radial: (x, axis) => x(axis),
+} satisfies Record<string, (x: (axis: number) => number, axis: number, isLast: boolean) => number>;
+
+const BLOCKS = { id: "block-jacobi" };
+
 export const convectionDiffusion = defineProblem({
   id: "convection-diffusion",
   name: "Convection-diffusion",
@@ -22,18 +32,18 @@ export const convectionDiffusion = defineProblem({
     profile: {
       kind: "choice",
       label: "Flow",
-      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y). A quadratic one has every component multiplied by the square of the first: x²(v₁, v₂).",
-      options: { constant: "Constant", growing: "Growing", quadratic: "Quadratic" },
+      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y). A quadratic one has every component multiplied by the square of the first: x²(v₁, v₂). A radial one has each multiplied by its own: (v₁x, v₂y).",
+      options: { constant: "Constant", growing: "Growing", quadratic: "Quadratic", radial: "Radial" },
       default: "constant",
       rare: true,
     },
     reaction: {
       kind: "number",
       label: "Reaction c",
-      help: "Adds cu to the left-hand side.",
+      help: "Adds cu to the left-hand side. A negative c moves the eigenvalues towards zero, and past it.",
       min: -1e9,
       max: 1e9,
-      slider: [0, 100],
+      slider: [-400, 100],
       default: 0,
       rare: true,
     },
@@ -57,6 +67,24 @@ export const convectionDiffusion = defineProblem({
       rhs: { id: "zero" },
       x0: { id: "ones" },
       runs: [0, 300].map((sweeps) => ({ solver: { id: "gmres", sweeps }, preconditioner: { id: "jacobi" } })),
+    },
+    {
+      name: "Radial flow with reaction",
+      summary: "3D and indefinite, for trying solvers within solvers.",
+      values: { grid: [16, 16, 16], velocity: [68, 68, 68], profile: "radial", reaction: -346.8 },
+      rhs: { id: "ones" },
+      runs: [
+        { solver: { id: "bicgstab" }, preconditioner: BLOCKS },
+        {
+          solver: { id: "bicgstab" },
+          preconditioner: { id: "inner-solver", solver: { id: "bicgstab" }, preconditioner: BLOCKS },
+        },
+        {
+          solver: { id: "fgmres", restart: 30 },
+          preconditioner: { id: "inner-solver", solver: { id: "gmres", restart: 30 }, preconditioner: BLOCKS },
+        },
+      ],
+      view: { convergence: { x: "matvecs" } },
     },
   ],
   opening: {
@@ -86,12 +114,7 @@ export const convectionDiffusion = defineProblem({
     const peclet = velocity.map((v) => (v * h) / 2);
     const last = grid.length - 1;
     const pecletAt = (node: Int32Array, axis: number): number =>
-      peclet[axis] *
-      (profile === "quadratic"
-        ? ((node[0] + 1) * h) ** 2
-        : profile === "growing" && axis === last
-          ? (node[axis] + 1) * h
-          : 1);
+      peclet[axis] * PROFILES[profile]((along) => (node[along] + 1) * h, axis, axis === last);
     // Upwinding is central differencing with |g| more diffusion.
     const diffusion = (g: number): number => (scheme === "upwind" ? 1 + Math.abs(g) : 1);
     const stencil: Stencil = {

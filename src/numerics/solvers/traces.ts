@@ -26,6 +26,12 @@ const DEFINITIONS = {
     meaning: "Against that of the newest. On a symmetric matrix it is only rounding.",
     reportedBy: "GCG with three directions or more",
   },
+  "shadow-cosine": {
+    name: "Shadow cosine",
+    axis: "cosine between s and the shadow vector",
+    meaning: "In exact arithmetic the half-step residual s is orthogonal to the shadow vector, and this is 0.",
+    reportedBy: "BiCGStab, plain or regrouped",
+  },
 } as const satisfies Record<string, TraceDefinition>;
 
 export type Trace = keyof typeof DEFINITIONS;

@@ -158,6 +158,7 @@ describe("work", () => {
   /** In eight steps: products with A, and applications of M⁻¹. Most solvers take one of each in a step. */
   const EIGHT_STEPS = {
     bicgstab: [16, 16],
+    "bicgstab-regrouped": [16, 16],
     bicg: [15, 15],
     cgs: [16, 16],
     gmres: [8, 9],

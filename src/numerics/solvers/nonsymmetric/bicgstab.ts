@@ -1,8 +1,7 @@
-import { conj, div, mul, neg, type Complex } from "../../linalg/complex.ts";
-import type { Space, Vector } from "../../linalg/space.ts";
+import { div, mul, neg } from "../../linalg/complex.ts";
 import { side, sidedSystem, withSide } from "../sides.ts";
 import { defineSolver } from "../solver.ts";
-import { breakdownChecks } from "./shadow.ts";
+import { breakdownChecks, shadowCosines, smoothingLength } from "./shadow.ts";
 
 const check = breakdownChecks("BiCGStab");
 
@@ -17,13 +16,14 @@ export const bicgstab = defineSolver({
   isFlexible: true,
   parameters: { side },
   about: {
-    idea: "The residual polynomial is a product of two. One is that of BiCG, which makes the residuals orthogonal to a second Krylov space, grown from the shadow vector r₀. The other gains a root at each step, placed to make the residual smallest. So R has degree 2k after k steps.",
+    idea: "The residual polynomial is a product of two. One is that of BiCG, which makes the residuals orthogonal to a second Krylov space, grown from the shadow vector r₀. The other gains a root at each step, placed to make the residual smallest. So R has degree 2k after k steps. With M on the right, x moves along the very vectors that M returned, so M may change from step to step.",
     formulas: [String.raw`r_k = \prod_{j=1}^{k} (I - \omega_j A)\; P_k^{\text{BiCG}}(A)\, r_0`],
     fails:
       "It minimises nothing overall, so the curve is ragged. It breaks down if an inner product with the shadow vector vanishes, and stalls when the eigenvalues are nearly imaginary, since ω is then near zero.",
-    cost: "Two products with A, two applications of M⁻¹ and six inner products.",
+    cost: "Two products with A, two applications of M⁻¹ and six inner products in five reductions.",
     sources: [
       "H. A. van der Vorst, Bi-CGSTAB: a fast and smoothly converging variant of Bi-CG for the solution of nonsymmetric linear systems",
+      "J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab",
     ],
   },
 
@@ -35,6 +35,7 @@ export const bicgstab = defineSolver({
     const [shadow, p, v, t, z] = space.vectors(5);
     space.copy(r, shadow);
     space.copy(r, p);
+    const cosines = shadowCosines(context, shadow);
     let rho = space.dot(shadow, r);
     let residualNorm = Math.sqrt(rho.re);
     while (true) {
@@ -48,10 +49,13 @@ export const bicgstab = defineSolver({
       yield { residualNorm: halfway, isHalfway: true };
 
       direction = yield* apply(r, z, t); // t = AM⁻¹s
-      const omega = bestMultiple(space, t, r);
+      const [st, tt] = space.dots([r, t], t);
+      const omega = smoothingLength(space, t, st, tt); // ω = tᴴs/tᴴt
+      yield* cosines.measure(r, halfway);
       yield* check.omega(omega);
       residualNorm = space.step(omega, direction, t, x, r); // x += ωM⁻¹s, r = s − ωt
       yield { residualNorm };
+      cosines.report();
 
       const next = space.dot(shadow, r);
       yield* check.rho(next);
@@ -61,11 +65,3 @@ export const bicgstab = defineSolver({
     }
   },
 });
-
-/** ω = tᴴs/tᴴt, which minimises ‖s − ωt‖. */
-function bestMultiple(space: Space, t: Vector, s: Vector): Complex {
-  const [st, tt] = space.dots([s, t], t);
-  if (tt.re > 1e-280 && tt.re < 1e280) return div(conj(st), tt.re);
-  const norm = space.norm(t);
-  return norm === 0 ? st : div(div(conj(st), norm), norm);
-}

@@ -1,5 +1,7 @@
-import { abs, type Scalar } from "../../linalg/complex.ts";
-import type { Iteration } from "../solver.ts";
+import { abs, conj, div, type Complex, type Scalar } from "../../linalg/complex.ts";
+import type { Space, Vector } from "../../linalg/space.ts";
+import type { Task } from "../../task.ts";
+import type { Iteration, SolverContext } from "../solver.ts";
 
 export const REISSEL = "M. Reissel, 3D Eddy-Current Computation Using Krylov Subspace Methods";
 
@@ -30,5 +32,30 @@ export function breakdownChecks(method: string): {
     growth: (before, after) => stopIf(after > WIPED_OUT * before, noStep),
     rho: (value) => stopIf(abs(value) === 0, "the residual is orthogonal to the shadow vector"),
     omega: (value) => stopIf(abs(value) === 0, "the smoothing step has length ω = 0"),
+  };
+}
+
+/** ω = tᴴs/tᴴt, which minimises ‖s − ωt‖, from sᴴt and tᴴt. */
+export function smoothingLength(space: Space, t: Vector, st: Complex, tt: Complex): Complex {
+  if (tt.re > 1e-280 && tt.re < 1e280) return div(conj(st), tt.re);
+  const norm = space.norm(t);
+  return norm === 0 ? st : div(div(conj(st), norm), norm);
+}
+
+/** Traces the cosine between s and the shadow vector: measure it while s is there, and report it once the step is. */
+export function shadowCosines(
+  { space, trace }: SolverContext,
+  shadow: Vector,
+): { measure: (s: Vector, norm: number) => Task; report: () => void } {
+  let [shadowNorm, cosine] = [0, NaN];
+  function* measure(s: Vector, norm: number): Task {
+    shadowNorm ||= space.norm(shadow);
+    cosine = abs(space.dot(shadow, s)) / shadowNorm / norm;
+  }
+  return {
+    *measure(s, norm) {
+      if (trace) yield* space.aside(measure(s, norm));
+    },
+    report: () => trace?.("shadow-cosine", cosine),
   };
 }

@@ -1,0 +1,100 @@
+// J. Chen, L. C. McInnes and H. Zhang, Analysis and Practical Use of Flexible BiCGStab. 32³ nodes are in the slow file.
+import { describe, expect, test } from "vitest";
+import { expectNear, range, solveOne, stepsOf, systemOf, withPencil } from "../support/numerics.ts";
+import { applyPlan } from "../support/honesty.ts";
+import { denseOf } from "../support/oracle.ts";
+import { BLOCKS, cdr, countsOf, nested } from "./chen-mcinnes-zhang.ts";
+
+const FORMS = [{ id: "bicgstab" }, { id: "bicgstab-regrouped" }, { id: "bicgstab-regrouped", stabilised: false }];
+const largestCosine = ({ traces }) => Math.max(...traces["shadow-cosine"].values);
+
+describe("on the easy problem, with a fixed M", () => {
+  test.each(FORMS)("%o has the same first residuals, and takes 20 steps to 1e-12", (solver) => {
+    const { residuals, status, iterations } = solveOne(cdr(16, 0.01, 1e-12), solver, BLOCKS);
+    expectNear(residuals.slice(1, 4), [3.357138, 1.230438, 0.6153377], { relative: 1e-6 });
+    expect(status).toBe("converged");
+    expectNear(iterations, 20, { absolute: 1 });
+  });
+
+  test("BiCGStab takes 16 steps, and GMRES(30) 26", () => {
+    const steps = ["bicgstab", { id: "gmres", restart: 30 }].map((solver) => stepsOf(cdr(16, 0.01), solver, BLOCKS));
+    expectNear(steps, [16, 26], { absolute: 1 });
+  });
+
+  test("regrouped, a step takes two reductions: six inner products, or five in the unstable form", () => {
+    const counts = FORMS.slice(1).map((solver) => solveOne(cdr(16, 0.01, 0, 8), solver, BLOCKS).work);
+    expect(counts.map(({ innerProducts, reductions }) => [innerProducts - 1, reductions - 1])).toEqual([
+      [6 * 8, 2 * 8],
+      [5 * 8, 2 * 8],
+    ]);
+  });
+});
+
+test("the three forms agree in complex arithmetic, and with a preconditioner that changes", () => {
+  const problem = { id: "helmholtz", grid: [12, 12], wavenumber: 9, walls: "absorbing" };
+  const inner = { id: "inner-solver", until: "steps", steps: 2 };
+  const [plain, ...others] = FORMS.map((solver) => solveOne({ problem, stop: { maxIterations: 5 } }, solver, inner));
+  for (const { residuals } of others) expectNear(residuals, plain.residuals, { relative: 1e-8 });
+});
+
+describe("on the indefinite problem", () => {
+  test("BiCGStab takes 35 steps, and at most 3 with an inner tolerance of 1e-2", () => {
+    expectNear(countsOf(16, -1.2, "bicgstab"), [35, 70], { relative: 0.15 });
+    expect(countsOf(16, -1.2, "bicgstab", 1e-2)[0]).toBeLessThanOrEqual(3);
+  });
+
+  test.each([0.1, 1e-3, 20])("the inner rule %d converges too", (rule) => {
+    expect(nested(cdr(16, -1.2), "bicgstab", rule).status).toBe("converged");
+  });
+
+  test("five inner steps fail, at 2 + 4 · 5 products a step, and the advice points at them", () => {
+    const { status, work, inner, message } = nested(cdr(16, -1.2), "bicgstab", 5);
+    expect([status, work.matvecs, inner[0].matvecs, inner[0].iterations]).toEqual(["limit", 200 * 22, 200 * 20, 2000]);
+    expect(message).toContain("inner solver");
+  });
+
+  test.each([
+    [undefined, 83, 85],
+    [1e-2, 4, 108],
+    [10, 26, 286],
+  ])("GMRES(30), nested by the rule %s, takes %i steps and %i products", (rule, steps, products) => {
+    const counts = countsOf(16, -1.2, "gmres", rule);
+    expectNear(counts[0], steps, { absolute: 1 });
+    expectNear(counts[1], products, { relative: 0.1 });
+  });
+
+  test("FGMRES survives five inner steps", () => {
+    expectNear(countsOf(16, -1.2, "gmres", 5)[0], 52, { absolute: 1 });
+  });
+
+  test("only the unstable form loses its orthogonality, and then its residual", () => {
+    const [plain, regrouped, unstable] = FORMS.map((solver) => solveOne(cdr(16, -1.2, 1e-12), solver, BLOCKS));
+    for (const run of [plain, regrouped]) {
+      expect(run.trueResidual).toBeLessThan(1e-8);
+      expect(largestCosine(run)).toBeLessThan(1e-11);
+    }
+    expect(largestCosine(unstable)).toBeGreaterThan(1e-6);
+    expect(Math.min(...unstable.residuals)).toBeLessThan(1e-8);
+    expect(unstable.trueResidual).toBeGreaterThan(1e-3);
+    expect(unstable.message).toContain("Recompute ρ");
+  });
+});
+
+describe("block Jacobi", () => {
+  const flow = { problem: { id: "convection-diffusion", grid: [5, 4], velocity: [9, 4] } };
+  const v = range(20, (i) => [Math.sin(i * i + 1), 0]);
+  const applied = (setting, M) => withPencil(setting, M, (pencil) => applyPlan(pencil, v)).flat();
+
+  test.each([
+    [1, "ilu"],
+    [5, "jacobi"],
+    [1e6, "jacobi"],
+  ])("with %i blocks on each axis it is %s", (blocks, id) => {
+    expectNear(applied(flow, { ...BLOCKS, blocks }), applied(flow, { id }), { absolute: 1e-15 });
+  });
+
+  test("without a grid it takes runs of rows, which here are the grid's lines", () => {
+    const problem = { id: "matrix", rows: denseOf(systemOf(flow).A) };
+    expectNear(applied({ problem }, BLOCKS), applied(flow, { id: "line-jacobi" }), { absolute: 1e-14 });
+  });
+});
