@@ -27,7 +27,7 @@ export const CHAPTERS: readonly Chapter[] = [
     title: "Restarts and short recurrences",
     lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],
   },
-  { title: "Preconditioners that change", lessons: ["flexible-cg", "undoing-a-shift"] },
+  { title: "Preconditioners that change", lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift"] },
   { title: "The same polynomials elsewhere", lessons: ["least-squares"] },
 ];
 

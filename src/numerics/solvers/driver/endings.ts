@@ -37,6 +37,7 @@ export interface Ending extends Advice {
 const SINGULAR_GROWTH = 1e12;
 /** A residual this small, against the largest numbers that went into it, is rounding. */
 const ROUNDING = 1e-13;
+const SOLVE_BETTER = "Give the inner solver more steps or a tighter tolerance";
 
 export function describeEnding(cause: Verdict | Trouble, evidence: Evidence): Ending {
   const { residuals } = evidence.history;
@@ -117,9 +118,10 @@ function drift({ history }: Evidence): Advice {
   };
 }
 
-function growing({ request: { solver, values, region, system } }: Evidence): Advice {
+function growing({ request: { solver, values, region, system, plan } }: Evidence): Advice {
   const own = solver.remedy?.(values as never);
   if (own) return { advice: own };
+  if (plan.inner && plan.isVariable) return { advice: `${SOLVE_BETTER}, or use FGMRES.` };
   if (!region)
     return { advice: "The matrix may be singular, or may not suit this solver or preconditioner: try GMRES alone." };
   const where = system.facts.isNormal ? "on part of the spectrum" : "on the spectrum or, as A is not normal, near it";
@@ -139,15 +141,20 @@ function outlook(evidence: Evidence): Advice {
   if (last > 1000 * least && last > 10 * residuals[residuals.length - 1 - half]) {
     return { advice: `The residual is growing. ${growing(evidence).advice}`, grounds: "growing" };
   }
+  if (last > 1e6 * least && least < 1e-6 * residuals[0]) {
+    const cure = request.solver.remedy?.(request.values as never) ?? "Ask for no more than that, or use GMRES.";
+    return { advice: `The residual was down to ${formatNumber(least, 2)}, and has climbed again. ${cure}` };
+  }
   if (half < 5) return { advice: "Raise the limit to go on.", grounds: "slow" };
   const isRestarted = (request.solver.cycle?.(request.values as never) ?? Infinity) < residuals.length;
-  const remedy = isRestarted ? "Restart less often, or change the preconditioner" : "Use a stronger preconditioner";
+  const remedy = request.plan.inner ? SOLVE_BETTER : isRestarted ? "Restart less often, or change the preconditioner" : "Use a stronger preconditioner";
   if (least >= 0.9 * earlier && (request.region?.interval ?? request.region?.ellipse)) {
     return {
       advice:
         "The polynomial stays near 1 on part of the spectrum. Cover the spectrum and keep away from zero, or use CG or GMRES.",
     };
   }
+  if (least >= 0.9 * earlier && request.plan.inner) return { advice: `The residual has all but stopped falling. ${remedy}.` };
   if (least >= 0.9 * earlier) {
     return {
       advice: `The residual has all but stopped falling. ${remedy}; if nothing helps, the system may have no solution.`,

@@ -34,6 +34,7 @@ export const bicgstabRegrouped = defineSolver({
     sources: ["J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab"],
   },
   label: (values) => withSide(`BiCGStab, regrouped${values.stabilised ? "" : ", unstable"}`, values.side),
+  remedy: ({ stabilised }) => stabilised ? undefined : "The recurrence for ρ is unstable: switch “Recompute ρ” on.",
 
   *iterate(context, values) {
     const { space, x } = context;
