@@ -1,5 +1,6 @@
 // J. Chen, L. C. McInnes and H. Zhang, Analysis and Practical Use of Flexible BiCGStab. 32³ nodes are in the slow file.
 import { describe, expect, test } from "vitest";
+import { designRun } from "../../src/experiment/running/solve-run.ts";
 import { expectNear, range, solveOne, stepsOf, systemOf, withPencil } from "../support/numerics.ts";
 import { applyPlan } from "../support/honesty.ts";
 import { denseOf } from "../support/oracle.ts";
@@ -23,9 +24,10 @@ describe("on the easy problem, with a fixed M", () => {
 
   test("regrouped, a step takes two reductions: six inner products, or five in the unstable form", () => {
     const counts = FORMS.slice(1).map((solver) => solveOne(cdr(16, 0.01, 0, 8), solver, BLOCKS).work);
+    // Apart from ‖r₀‖. The first ρ has no recurrence to come from.
     expect(counts.map(({ innerProducts, reductions }) => [innerProducts - 1, reductions - 1])).toEqual([
       [6 * 8, 2 * 8],
-      [5 * 8, 2 * 8],
+      [1 + 5 * 8, 2 * 8],
     ]);
   });
 });
@@ -97,4 +99,13 @@ describe("block Jacobi", () => {
     const problem = { id: "matrix", rows: denseOf(systemOf(flow).A) };
     expectNear(applied({ problem }, BLOCKS), applied(flow, { id: "line-jacobi" }), { absolute: 1e-14 });
   });
+});
+
+test("the solver that cannot bear a changing preconditioner is found at any depth", () => {
+  const inner = (id, preconditioner) => ({ id: "inner-solver", solver: { id }, preconditioner });
+  const inflexible = (id, preconditioner) =>
+    withPencil(cdr(3, 0), preconditioner, (pencil) => designRun({ solver: { id } }, pencil)).inflexible;
+  expect(inflexible("gmres", inner("gmres"))).toBe("solver");
+  expect(inflexible("fgmres", inner("gmres", inner("gmres")))).toBe("preconditioner.solver");
+  expect(inflexible("bicgstab", inner("fgmres", inner("gmres", BLOCKS)))).toBeUndefined();
 });

@@ -31,13 +31,13 @@ export function preconditionerWarning(run: RunSpec, polynomial: Polynomial | und
 }
 
 /** For a solver that takes M to be fixed, beside a preconditioner that is not: the warning, and the solver to use. */
-export function flexibilityWarning({ solver }: RunSpec): { warning: string; cure: Spec } | undefined {
+export function flexibilityWarning(solver: Spec, isInner = false): { warning: string; cure: Spec } | undefined {
   const { isFlexible, flexibleTwin = "fgmres" } = solvers.of(solver);
   if (isFlexible) return undefined;
   const twin = solvers.of({ id: flexibleTwin });
   const kept = Object.entries(solver).filter(([name]) => name in twin.parameters);
   return {
-    warning: `${solverLabel(solver)} takes the preconditioner to be fixed, and this one changes from step to step.`,
+    warning: `${isInner ? "The inner " : ""}${solverLabel(solver)} takes its preconditioner to be fixed, and this one changes from step to step.`,
     cure: { ...Object.fromEntries(kept), id: twin.id },
   };
 }

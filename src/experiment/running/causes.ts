@@ -88,7 +88,7 @@ function unmetNeed({ loaded, pencil, run }: Failure): string | undefined {
     return `${name} needs a ${symmetric} matrix, and this one is not. Use GMRES or BiCGStab.`;
   }
   if (pencil.plan.isVariable) {
-    const fault = flexibilityWarning(run);
+    const fault = flexibilityWarning(run.solver);
     return fault && `${fault.warning} Use ${solvers.of(fault.cure).name}.`;
   }
   if (needs.preconditioner && !pencil.plan.isHermitian) {

@@ -27,6 +27,8 @@ export interface RunDesign {
   readonly polynomial?: Polynomial;
   /** The preconditioner changes from step to step. */
   readonly isVariable?: boolean;
+  /** The path of the outermost solver that takes a changing preconditioner to be fixed. */
+  readonly inflexible?: string;
   /** The intervals and ellipses in use, by the path of their owner: "solver", "preconditioner", "preconditioner.base". */
   readonly regions: Readonly<Record<string, Region>>;
   readonly notes: readonly string[];
@@ -49,9 +51,11 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   const regions: Record<string, Region> = {};
   const notes: string[] = [];
   const figures: Record<string, number> = {};
+  let inflexible = pencil.plan.isVariable && !solvers.of(solver).isFlexible ? "solver" : undefined;
   for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; plan = plan.base) {
     if (plan.design?.region) regions[path] = plan.design.region;
     if (plan.inner?.region) regions[`${path}.solver`] = plan.inner.region;
+    if (plan.inner && plan.base?.isVariable && !solvers.of(plan.inner.solver).isFlexible) inflexible ??= `${path}.solver`;
     notes.push(...(plan.design?.notes ?? []), ...(plan.notes ?? []));
     Object.assign(figures, { ...plan.figures, ...figures });
     path += plan.inner ? ".preconditioner" : ".base";
@@ -64,7 +68,7 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
     );
   }
   const { design, isVariable } = pencil.plan;
-  return { polynomial: design?.polynomial, isVariable, regions, notes, figures, setup: pencil.work };
+  return { polynomial: design?.polynomial, isVariable, inflexible, regions, notes, figures, setup: pencil.work };
 }
 
 function numbersOf({ interval = [0, 0], intervals = [], ellipse }: Region): number[] {

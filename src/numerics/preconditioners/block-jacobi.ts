@@ -1,4 +1,3 @@
-import { plural } from "../format.ts";
 import { keepEntries, type Csr } from "../linalg/csr.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 import { eliminateWithoutFill } from "./elimination.ts";
@@ -13,7 +12,7 @@ export const blockJacobi = definePreconditioner({
   parameters: {
     blocks: {
       kind: "number",
-      label: "Blocks per axis",
+      label: "Blocks",
       help: "Each axis of the grid is cut into this many nearly equal parts. Without a grid, the list of rows is.",
       integer: true,
       min: 1,
@@ -30,7 +29,7 @@ export const blockJacobi = definePreconditioner({
     cost: "Two triangular solves, a little less arithmetic than ILU(0).",
     sources: ["J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab"],
   },
-  label: ({ blocks }) => `Block Jacobi, ${plural(blocks, "block")} per axis`,
+  label: ({ blocks }) => `Block Jacobi(${blocks})`,
 
   *setUp({ blocks }, context) {
     const A = context.problem.matrix;

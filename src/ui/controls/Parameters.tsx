@@ -63,7 +63,7 @@ export function Parameters({ path, descriptor, spec, only }: ParametersProps): R
   });
 }
 
-/** A method within a method, with its own controls indented under it. */
+/** A method within a method, with its own controls under it. */
 function NestedControl({ path, parameter, value }: ControlProps<"preconditioner"> | ControlProps<"solver">): ReactNode {
   const registry: Registry<MethodDescriptor> = NESTED[parameter.kind];
   // The path of a run's own preconditioner has three parts.
@@ -80,15 +80,27 @@ function NestedControl({ path, parameter, value }: ControlProps<"preconditioner"
         onPick={chooseMethod}
       />
       {value && (
-        <div className="nested" role="group" aria-label={registry.of(value).name}>
+        <Outlined descriptor={registry.of(value)} isIndented={parameter.kind === "preconditioner"}>
           <Parameters
             path={path}
             descriptor={registry.of(value)}
             spec={value}
             only={parameter.kind === "solver" ? "common" : undefined}
           />
-        </div>
+        </Outlined>
       )}
     </>
+  );
+}
+
+/** The controls of one method. If it holds a solver, they make a level of the outline, with a bar of their own. */
+export function Outlined(props: { descriptor: Descriptor; isIndented?: boolean; children: ReactNode }): ReactNode {
+  const { descriptor, isIndented, children } = props;
+  const isLevel = Object.values(descriptor.parameters).some(({ kind }) => kind === "solver");
+  if (!isLevel && !isIndented) return children;
+  return (
+    <div className={isLevel ? "nested level" : "nested"} role="group" aria-label={descriptor.name}>
+      {children}
+    </div>
   );
 }

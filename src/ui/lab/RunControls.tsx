@@ -1,12 +1,13 @@
 import type { CSSProperties, ReactNode } from "react";
 import { flexibilityWarning, matrixWarning, preconditionerWarning } from "../../experiment/diagnosis/needs.ts";
-import { isSame, type RunSpec } from "../../experiment/experiment.ts";
+import { isSame, type RunSpec, type Spec } from "../../experiment/experiment.ts";
 import { labelOf, presetOf } from "../../experiment/labels.ts";
 import { openingRuns } from "../../experiment/openings.ts";
+import { getAt } from "../../experiment/paths.ts";
 import { preconditioners, solvers } from "../../experiment/registries.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
-import { Parameters } from "../controls/Parameters.tsx";
+import { Outlined, Parameters } from "../controls/Parameters.tsx";
 import { useShownScene } from "../live/loop.ts";
 import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
@@ -57,9 +58,9 @@ export function RunControls(): ReactNode {
           onPick={chooseMethod}
         />
       )}
-      {ofPreconditioner}
+      <Inflexible path={path} run={run} />
+      {preconditioner && <Outlined descriptor={preconditioner}>{ofPreconditioner}</Outlined>}
       <Notes />
-      <Inflexible path={`${path}.solver`} run={run} />
       {isFull && (
         <details>
           <summary>More for this run</summary>
@@ -162,11 +163,12 @@ function Notes(): ReactNode {
 }
 
 function Inflexible({ path, run }: { path: string; run: RunSpec }): ReactNode {
-  const isVariable = useShownScene(({ scene }) => scene.selected?.design?.isVariable);
-  const fault = isVariable && flexibilityWarning(run);
+  const where = useShownScene(({ scene }) => scene.selected?.design?.inflexible);
+  const solver = where && (getAt(run, where) as Spec | undefined);
+  const fault = solver && flexibilityWarning(solver, where !== "solver");
   return (
     fault && (
-      <Advice action={`Use ${solvers.of(fault.cure).name}`} onAct={() => edit(path, fault.cure)}>
+      <Advice action={`Use ${solvers.of(fault.cure).name}`} onAct={() => edit(`${path}.${where}`, fault.cure)}>
         {fault.warning}
       </Advice>
     )

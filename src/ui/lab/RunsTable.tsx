@@ -41,7 +41,7 @@ function cellsOf(run: RunScene, heading: string): string[] {
     solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−").replace("0.0e0", "0") ?? "–";
   const inner = solved?.inner?.[0];
   const split = (outer: number, within = 0): string =>
-    inner ? `${formatCount(outer)} + ${formatCount(within)} inner` : formatCount(outer);
+    inner ? `${formatCount(outer)}\t+ ${formatCount(within)} inner` : formatCount(outer);
   return [
     status,
     split(stepsOf(run), inner?.iterations),
@@ -139,7 +139,7 @@ const Row = memo(function Row({ index, label, colour, dash, isSelected, canSelec
       </td>
       {cells.split("\n").map((cell, i) => (
         <td key={i} className={cell.startsWith("✗") ? "failed" : undefined}>
-          {cell}
+          {cell.split("\t").map((part, line) => (line === 0 ? part : <small key={line}> {part}</small>))}
         </td>
       ))}
     </tr>

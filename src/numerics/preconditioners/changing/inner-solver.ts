@@ -23,6 +23,7 @@ export const innerSolver = definePreconditioner({
   family: "Changing from step to step",
   summary: "A few steps of another solver, with a preconditioner of its own.",
   parameters: {
+    solver: { kind: "solver", label: "Inner solver", default: { id: "gmres" } },
     until: {
       kind: "choice",
       label: "Stop at",
@@ -48,7 +49,6 @@ export const innerSolver = definePreconditioner({
       applies: ({ until }) => until === "tolerance",
     },
     steps: { ...steps, label: "Inner steps", default: 5, applies: ({ until }) => until === "steps" },
-    solver: { kind: "solver", label: "Inner solver", default: { id: "gmres" } },
     preconditioner: { kind: "preconditioner", label: "Inner preconditioner", absent: "None" },
   },
   presets: [

@@ -46,7 +46,7 @@ export const eddyCurrent = defineProblem({
     suits: "nonsymmetric",
     rhs: { id: "supplied" },
     runs: ["gmres", "bicgstab", "cgs", "bicg"].map(withIlu),
-    view: { panels: ["convergence", "solution", "spectrum"], convergence: { x: "matvecs" } },
+    view: { panels: ["convergence", "solution"], convergence: { x: "matvecs" } },
   },
   about: {
     idea: "An aluminium plate of 16 × 16 × 8 cm lies in the middle of a square loop of side 80 cm, which carries an alternating current of 1 A. The unknowns are the magnetic field H on the grid's edges in the metal, and a potential φ at its nodes in the air. Each row is divided by its diagonal entry. The loop's own field H₀ makes the right-hand side that comes with the matrix.",
