@@ -55,7 +55,8 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; plan = plan.base) {
     if (plan.design?.region) regions[path] = plan.design.region;
     if (plan.inner?.region) regions[`${path}.solver`] = plan.inner.region;
-    if (plan.inner && plan.base?.isVariable && !solvers.of(plan.inner.solver).isFlexible) inflexible ??= `${path}.solver`;
+    if (plan.inner && plan.base?.isVariable && !solvers.of(plan.inner.solver).isFlexible)
+      inflexible ??= `${path}.solver`;
     notes.push(...(plan.design?.notes ?? []), ...(plan.notes ?? []));
     Object.assign(figures, { ...plan.figures, ...figures });
     path += plan.inner ? ".preconditioner" : ".base";

@@ -147,14 +147,19 @@ function outlook(evidence: Evidence): Advice {
   }
   if (half < 5) return { advice: "Raise the limit to go on.", grounds: "slow" };
   const isRestarted = (request.solver.cycle?.(request.values as never) ?? Infinity) < residuals.length;
-  const remedy = request.plan.inner ? SOLVE_BETTER : isRestarted ? "Restart less often, or change the preconditioner" : "Use a stronger preconditioner";
+  const remedy = request.plan.inner
+    ? SOLVE_BETTER
+    : isRestarted
+      ? "Restart less often, or change the preconditioner"
+      : "Use a stronger preconditioner";
   if (least >= 0.9 * earlier && (request.region?.interval ?? request.region?.ellipse)) {
     return {
       advice:
         "The polynomial stays near 1 on part of the spectrum. Cover the spectrum and keep away from zero, or use CG or GMRES.",
     };
   }
-  if (least >= 0.9 * earlier && request.plan.inner) return { advice: `The residual has all but stopped falling. ${remedy}.` };
+  if (least >= 0.9 * earlier && request.plan.inner)
+    return { advice: `The residual has all but stopped falling. ${remedy}.` };
   if (least >= 0.9 * earlier) {
     return {
       advice: `The residual has all but stopped falling. ${remedy}; if nothing helps, the system may have no solution.`,

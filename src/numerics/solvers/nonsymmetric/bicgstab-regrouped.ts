@@ -34,7 +34,7 @@ export const bicgstabRegrouped = defineSolver({
     sources: ["J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab"],
   },
   label: (values) => withSide(`BiCGStab, regrouped${values.stabilised ? "" : ", unstable"}`, values.side),
-  remedy: ({ stabilised }) => stabilised ? undefined : "The recurrence for ρ is unstable: switch “Recompute ρ” on.",
+  remedy: ({ stabilised }) => (stabilised ? undefined : "The recurrence for ρ is unstable: switch “Recompute ρ” on."),
 
   *iterate(context, values) {
     const { space, x } = context;
@@ -43,7 +43,7 @@ export const bicgstabRegrouped = defineSolver({
     space.copy(r, shadow);
     space.copy(r, p);
     const cosines = shadowCosines(context, shadow);
-    for (let recurred, before; ; ) {
+    for (let recurred, before; ;) {
       const first = yield* apply(p, y, v); // v = Kp
       const [conjSigma, conjRho] = space.dots(recurred ? [v] : [v, r], shadow);
       const [sigma, rho] = [conj(conjSigma), recurred ?? conj(conjRho)];
@@ -52,7 +52,9 @@ export const bicgstabRegrouped = defineSolver({
       space.axpy(neg(alpha), v, r); // s = r − αv
 
       const second = yield* apply(r, z, t); // t = Ks
-      const [[st, tt, shadowT], ss] = space.together(() => [space.dots([r, t, shadow], t), space.realDot(r, r)] as const);
+      const [[st, tt, shadowT], ss] = space.together(
+        () => [space.dots([r, t, shadow], t), space.realDot(r, r)] as const,
+      );
       yield* check.growth(before ?? Math.sqrt(rho.re), Math.sqrt(ss));
       const omega = smoothingLength(space, t, st, tt);
       yield* cosines.measure(r, Math.sqrt(ss));
