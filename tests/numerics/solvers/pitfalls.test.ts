@@ -4,7 +4,7 @@ import { solvers } from "../../../src/experiment/registries.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { solve } from "../../../src/numerics/solvers/driver/driver.ts";
 import { checkResult } from "../../support/honesty.ts";
-import { changes, everySolver, forWaves, named, orNone, stacksFor } from "../../support/methods.ts";
+import { changes, everySolver, forWaves, named, nameOf, orNone, stacksFor } from "../../support/methods.ts";
 import {
   designOf,
   diagonal,
@@ -102,7 +102,10 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const run = solveOne({ problem: { id: "poisson", grid: [3] }, rhs: { id: "zero" } }, solver, preconditioner, {
         solution: true,
       });
-      expect(run).toMatchObject({ status: "converged", iterations: 0, residuals: [0], trueResidual: 0 });
+      // A forward sweep is not symmetric, and so gives no inner product.
+      const isRefused = solver.side === "weighted" && (preconditioner?.base ?? preconditioner)?.id === "sor";
+      const status = isRefused ? "refused" : "converged";
+      expect(run, nameOf(preconditioner)).toMatchObject({ status, iterations: 0, residuals: [0], trueResidual: 0 });
       expect(run.solution).toEqual([0, 0, 0]);
     }
   });
