@@ -7,7 +7,6 @@ test.each([
   ["bicgstab", undefined, 22, 44],
   ["bicgstab", 1e-3, 2, 102],
   ["bicgstab", 1e-2, 2, 84],
-  ["bicgstab", 1e-1, 4, 128],
   ["bicgstab", 5, 9, 198],
   ["bicgstab", 10, 3, 126],
   ["bicgstab", 20, 1, 82],
@@ -18,6 +17,14 @@ test.each([
   const counts = countsOf(32, 0.01, family, rule);
   expectNear(counts[0], steps, { absolute: 1 });
   expectNear(counts[1], products, { relative: 0.1 });
+});
+
+// The range is NumPy's, over eight changes of b by 1e-15: the first inner solve stops after 11 steps or after 12.
+test("with c = 0.01 and an inner tolerance of 0.1, BiCGStab takes 4 steps and 98 to 130 products", () => {
+  const [steps, products] = countsOf(32, 0.01, "bicgstab", 0.1);
+  expect(steps).toBe(4);
+  expect(products).toBeGreaterThanOrEqual(98);
+  expect(products).toBeLessThanOrEqual(130);
 });
 
 describe.each([
