@@ -99,6 +99,11 @@ test.each([
   expectNear(stepsByWind(32, M, weighted("fom")), steps, { absolute: 1, relative: 0.03 });
 });
 
+test("BPX takes as many steps just past a power of two as at it", () => {
+  const steps = [33, 65].map((cells) => stepsOf(flow(cells, 10), weighted("gmres"), ML));
+  expectNear(steps, [14, 15], { absolute: 1 });
+});
+
 test("GMRES(1) takes 37 steps", () => {
   expect(stepsOf(flow(32, 10), weighted("gmres", 1), ML)).toBe(37);
 });

@@ -27,15 +27,21 @@ function levelsOf(finest: readonly number[], isHierarchical: boolean): Level[] {
   const grid = [...finest];
   for (let spacing = 1; ; spacing *= 2) {
     const [fine, transfers] = [[...grid], [] as Transfer[]];
+    // S divides by the energy of a hat function, which grows like its width to the power d − 2.
+    const weights = new Float64Array(pointsOf(fine)).fill(spacing ** (2 - grid.length));
     for (const [axis, points] of fine.entries()) {
+      const [gap, stride] = [finest[axis] + 1 - points * spacing, pointsOf(fine.slice(0, axis))];
+      // A last node that is nearer to the wall than to its neighbour has a steeper hat. The hierarchical basis has
+      // no other level to make up for a smaller weight, and does better without.
+      if (!isHierarchical && gap > 0 && gap < spacing) {
+        for (let end = points * stride; end <= weights.length; end += points * stride)
+          for (let node = end - stride; node < end; node++) weights[node] *= (2 * gap) / (gap + spacing);
+      }
       if (points === 1) continue;
-      const gap = finest[axis] + 1 - points * spacing;
       const [before, after] = [pointsOf(grid.slice(0, axis)), pointsOf(grid.slice(axis + 1))];
       transfers.push({ before, after, fine: points, lastWeight: gap / (gap + spacing) });
       grid[axis] = points >> 1;
     }
-    // The energy of a hat function grows like its width to the power d − 2.
-    const weights = new Float64Array(pointsOf(fine)).fill(spacing ** (2 - grid.length));
     if (isHierarchical && transfers.length > 0) for (const node of sharedNodes(fine)) weights[node] = 0;
     levels.push({ weights, transfers });
     if (transfers.length === 0) return levels;
