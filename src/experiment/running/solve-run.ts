@@ -11,7 +11,7 @@ import { requireKind, type ProblemKind } from "../../numerics/problems/kinds.ts"
 import { requireBasis } from "../../numerics/solvers/driver/basis-limit.ts";
 import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
-import { needsSolution } from "../../numerics/solvers/driver/measures.ts";
+import { needsSolution, requireMeasures } from "../../numerics/solvers/driver/measures.ts";
 import { requireFixed } from "../../numerics/solvers/driver/variable.ts";
 import { sideOf } from "../../numerics/solvers/solver.ts";
 import type { Task } from "../../numerics/task.ts";
@@ -92,6 +92,7 @@ export function* solveRun(
     return yield* loaded.withPencil(preconditionerOf(run), function* (pencil) {
       design = yield* designRun(run, pencil);
       const measures = [stop.criterion, ...(options.curves ?? [])];
+      requireMeasures(measures, loaded.problem.kind);
       requireFixed(method.solver, run.solver, pencil.plan, measures);
       if (measures.includes("energy-error")) yield* requireDefinite(loaded);
       const isWeighted =

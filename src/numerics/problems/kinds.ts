@@ -10,6 +10,8 @@ export interface KindOfProblem {
   readonly measure?: { readonly id: string; readonly name: string; readonly formula: string };
   /** The problem brings its own data, and the experiment's right-hand side is idle. */
   readonly hasOwnData?: boolean;
+  /** It has a `goal` and no residual b − Ax, so no other norm of one can be measured. */
+  readonly isNonlinear?: boolean;
   /** A run is meant to end without meeting a tolerance. */
   readonly endsByCount?: boolean;
   /** What to say to a solver that does not take it. */
@@ -36,6 +38,7 @@ const DEFINITIONS = {
     matrix: "B",
     measure: { id: "objective-gap", name: "Gap to the minimum", formula: "(f − f*) / (f₀ − f*)" },
     hasOwnData: true,
+    isNonlinear: true,
     advice: "Use a gradient method.",
   },
   "time-stepping": {
@@ -43,6 +46,7 @@ const DEFINITIONS = {
     matrix: "A",
     measure: { id: "rate", name: "Rate of change", formula: "‖∂u/∂t‖₁" },
     hasOwnData: true,
+    isNonlinear: true,
     advice: "Use a time stepper.",
   },
 } as const satisfies Record<string, KindOfProblem>;

@@ -6,13 +6,12 @@ import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { ProblemPreset } from "../../numerics/problems/problem.ts";
-import { measureFor, MEASURES } from "../../numerics/solvers/driver/measures.ts";
+import { measureFor, measureNames } from "../../numerics/solvers/driver/measures.ts";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
 import { chooseFiles, openFileAs } from "../files/open.ts";
 import { useKind, useShownScene } from "../live/loop.ts";
-import { namesOf } from "../panels/panel.ts";
 import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
@@ -130,7 +129,7 @@ function StopControls(): ReactNode {
         <SelectRow
           label="Stop on"
           value={criterion}
-          options={{ ...namesOf(MEASURES), residual: measureFor("residual", kind).name }}
+          options={{ ...measureNames(kind), [criterion]: measureFor(criterion, kind).name }}
           onChange={(to) => edit("stop.criterion", to)}
         />
       )}

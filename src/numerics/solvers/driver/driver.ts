@@ -162,7 +162,7 @@ class Attempt {
 
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
     const growth = system.problem.goal
-      ? 0
+      ? 1
       : ((system.facts.frobeniusNorm / Math.sqrt(space.length)) * size) / (yield* scaled.reference("residual"));
     const ending = describeEnding(verdict, { request, history, reached, trueResidual, growth });
     const account = [ending.account, sweepWarning(history.residuals, request.values.sweeps)].filter(Boolean).join(" ");

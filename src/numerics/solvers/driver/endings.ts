@@ -13,7 +13,7 @@ export interface Evidence {
   /** The criterion, recomputed from the returned x. */
   readonly reached: number;
   readonly trueResidual: number;
-  /** ‖A‖‖x‖/‖b‖, which is at most κ for a solution. */
+  /** ‖A‖‖x‖/‖b‖, which is at most κ for a solution. It is 1 where there is no b. */
   readonly growth: number;
 }
 
@@ -105,7 +105,8 @@ function rounding({ history, trueResidual, growth }: Evidence): Advice | undefin
   };
 }
 
-function drift({ history }: Evidence): Advice {
+function drift({ history, request }: Evidence): Advice {
+  if (request.system.problem.goal) return { advice: "No step gains any more. Ask for a tolerance above that." };
   if (history.measure === "residual") {
     return {
       advice:
@@ -132,11 +133,13 @@ function growing({ request: { solver, values, region, system, plan } }: Evidence
 
 /** Extends the rate at which the smallest residual so far fell in the second half of the run. */
 function outlook(evidence: Evidence): Advice {
-  const { request, history, reached, trueResidual } = evidence;
+  const { request, history, trueResidual } = evidence;
   const { residuals, measure } = history;
   const half = residuals.length >> 1;
   const [earlier, least] = [residuals.slice(0, -half), residuals].map((part) => extent(part)[0]);
   const last = residuals[residuals.length - 1];
+  // What is not linear may ripple, or rest for a while, and be sound all the same.
+  if (request.system.problem.goal) return forecast(evidence, half, least / earlier, "Use a stronger preconditioner");
   if (measure === "residual" && trueResidual > 10 * last) return drift(evidence);
   if (last > 1000 * least && last > 10 * residuals[residuals.length - 1 - half]) {
     return { advice: `The residual is growing. ${growing(evidence).advice}`, grounds: "growing" };
@@ -165,7 +168,12 @@ function outlook(evidence: Evidence): Advice {
       advice: `The residual has all but stopped falling. ${remedy}; if nothing helps, the system may have no solution.`,
     };
   }
-  const more = Math.ceil((half * Math.log(request.stop.tolerance / reached)) / Math.log(least / earlier));
+  return forecast(evidence, half, least / earlier, remedy);
+}
+
+/** For a run that fell by `factor` in its last `steps`. */
+function forecast({ request, reached }: Evidence, steps: number, factor: number, remedy: string): Advice {
+  const more = Math.ceil((steps * Math.log(request.stop.tolerance / reached)) / Math.log(factor));
   if (!(more > 0 && more < Infinity)) return { advice: "Raise the limit to go on.", grounds: "slow" };
   return {
     advice: `At this rate it needs about ${plural(round(more, 2), "more step")}. ${remedy}, or raise the limit.`,

@@ -31,6 +31,22 @@ export function needsSolution(measure: Measure): boolean {
   return measure === "error" || measure === "energy-error";
 }
 
+/** The measures that mean something for a kind of problem, with their names. */
+export function measureNames(kind: ProblemKind = "system"): Record<string, string> {
+  const offered = (Object.keys(MEASURES) as Measure[]).filter(
+    (measure) => !KINDS[kind].isNonlinear || measure === "residual" || needsSolution(measure),
+  );
+  return Object.fromEntries(offered.map((measure) => [measure, measureFor(measure, kind).name]));
+}
+
+export function requireMeasures(measures: readonly Measure[], kind: ProblemKind = "system"): void {
+  const idle = measures.find((measure) => !(measure in measureNames(kind)));
+  if (!idle) return;
+  throw new Refusal(
+    `“${MEASURES[idle].name}” needs a linear system, and this is ${KINDS[kind].noun}. Use “${measureFor("residual", kind).name}”.`,
+  );
+}
+
 /** Recomputes measures from an iterate. */
 export class Gauge {
   private readonly references = new Map<Measure, number>();

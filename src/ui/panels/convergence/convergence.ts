@@ -4,7 +4,7 @@ import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { History } from "../../../numerics/solvers/driver/history.ts";
-import { measureFor, MEASURES } from "../../../numerics/solvers/driver/measures.ts";
+import { measureFor, measureNames } from "../../../numerics/solvers/driver/measures.ts";
 import { Frame } from "../../figure/figure.ts";
 import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { dots, horizontalRule, verticalRule } from "../../figure/marks.ts";
@@ -55,7 +55,7 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
   const measures = {
     "": "Stopping criterion",
     monitored: "What the solver sees",
-    ...namesOf(MEASURES),
+    ...measureNames(scene.problem?.kind),
     residual: KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual",
   };
   // The last tab stands for whichever of the rarer axes is in use.
