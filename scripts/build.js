@@ -1,9 +1,9 @@
-// Builds the kernels, the site (dist/site) and the command (dist/cli). It prints only what goes wrong.
+// Builds the kernels, the site (dist/site), the command (dist/cli) and the library (dist/library). It prints only what goes wrong.
 import { chmodSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildKernels } from "./build-kernels.js";
-import { root } from "./shell.js";
+import { root, succeeds } from "./shell.js";
 
 const kernels = await buildKernels();
 await build({ root, logLevel: "warn" });
@@ -17,3 +17,11 @@ await build({
 });
 copyFileSync(kernels, join(root, "dist/cli/kernels.wasm"));
 chmodSync(join(root, "dist/cli/main.js"), 0o755);
+await build({
+  root,
+  configFile: false,
+  logLevel: "warn",
+  publicDir: false,
+  build: { lib: { entry: "src/library.ts", formats: ["es"], fileName: "index" }, outDir: "dist/library", target: "es2023" },
+});
+if (!succeeds("npx", ["tsc", "-p", "tsconfig.library.json"])) process.exitCode = 1;

@@ -4,11 +4,13 @@ import { version } from "../../package.json";
 import { DEFAULT_PRICE } from "../experiment/costs.ts";
 import { run } from "../experiment/run.ts";
 import { keyOf, parse, suggest } from "../experiment/schema/fields.ts";
+import { TARGETS } from "../experiment/scripts/targets.ts";
 import { parseAxis, sweep } from "../experiment/sweeps/sweep.ts";
 import { parseNumber } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { InputError } from "../numerics/errors.ts";
 import { MEASURES } from "../numerics/solvers/driver/measures.ts";
+import { exportFile } from "./export.ts";
 import { openExperiment } from "./host.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
 import { formatResult, formatSweep, printable } from "./output.ts";
@@ -77,6 +79,18 @@ command("sweep", "repeat an experiment over one or two of its numbers, and print
     const vary = axes.map(({ path }) => path);
     if (options.json) printJson({ vary, points });
     else print(formatSweep(vary, points, options.price));
+  });
+
+program
+  .command("export")
+  .description("print a script that repeats an experiment, or its matrix or right-hand side as Matrix Market")
+  .allowExcessArguments(false)
+  .argument("<file>", "the experiment, or - for standard input")
+  .requiredOption("--to <target>", Object.keys(TARGETS).join(", "))
+  .action(async (file: string, options: { to: string }) => {
+    const { text, notes } = await exportFile(file, parse(keyOf(TARGETS), options.to, ["--to"]));
+    for (const piece of text) print(piece);
+    for (const note of notes) process.stderr.write(`${note}\n`);
   });
 
 command("list", "list the problems, solvers and preconditioners").action((options: { json?: boolean }) => {

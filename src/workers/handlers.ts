@@ -3,12 +3,14 @@ import { solvers } from "../experiment/registries.ts";
 import { problemResultOf } from "../experiment/run.ts";
 import { estimatedEdges, exactEdges } from "../experiment/running/edges.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
+import { carriedFile } from "../experiment/running/files.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { pathOf } from "../experiment/running/path.ts";
 import { componentsOf, factorOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
+import { exportAs } from "../experiment/scripts/export.ts";
 import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
 import { quote } from "../matrix-files/text.ts";
@@ -139,6 +141,15 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       }
       return measured;
     },
+
+    export: ({ source, experiment, target }) =>
+      on(source, (loaded, vectors) => {
+        // A small file may have come in a link, and so be nowhere on the user's disk.
+        const path = source.problem.path as string;
+        const isOnDisk = Object.hasOwn(source.files, path) && carriedFile(experiment, path) === undefined;
+        const file = isOnDisk ? { path, content: bytesOf(source.files[path].blob) } : undefined;
+        return exportAs(target, experiment, loaded, vectors, file);
+      }),
 
     path: ({ source, stop, run }) => on(source, (loaded, vectors) => pathOf(loaded, vectors, stop, run)),
 

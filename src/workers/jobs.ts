@@ -5,6 +5,8 @@ import type { Path } from "../experiment/running/path.ts";
 import type { Components, FactorPicture, Raster } from "../experiment/running/pictures.ts";
 import type { RunDesign, RunOutcome } from "../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
+import type { Exported } from "../experiment/scripts/export.ts";
+import type { Target } from "../experiment/scripts/targets.ts";
 import type { Measured } from "../experiment/sweeps/point.ts";
 import type { SweepAxis } from "../experiment/sweeps/sweep.ts";
 import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
@@ -105,6 +107,7 @@ export interface Jobs {
     output: ReadonlyMap<number, Measured | null>;
     partial: ReadonlyMap<number, Measured | null>;
   };
+  export: { input: { source: Source; experiment: Experiment; target: Target }; output: Exported };
   path: { input: Solve; output: Path };
   /** After each step, from step 0. */
   ritz: { input: { recording: Recording }; output: readonly Values[] };

@@ -150,6 +150,67 @@ describe("sweep", () => {
   });
 });
 
+describe("export", () => {
+  const exported = (to, change = {}) => lab(["export", "-", "--to", to], { ...SAAD, ...change });
+
+  test("a script has the problem, the stopping rule and each run", () => {
+    for (const to of ["scipy", "matlab", "petsc"]) {
+      const { status, stdout, stderr } = exported(to);
+      expect([status, stderr]).toEqual([0, ""]);
+      for (const part of ["[40, 30]", "0.00001", "7.984", "CG · Least squares, degree 4"]) expect(stdout).toContain(part);
+    }
+  });
+
+  test("a label stays text", () => {
+    const runs = [{ label: `'"); quit()\n%`, solver: { id: "cg" } }];
+    for (const to of ["scipy", "petsc"]) expect(exported(to, { runs }).stdout).toContain(String.raw`("'\"); quit()\n%", `);
+    expect(exported("matlab", { runs }).stdout).toContain(`= '''"); quit() %';`);
+  });
+
+  test("says what it leaves out, and with nothing left offers the matrix", () => {
+    const other = { solver: { id: "cg" }, preconditioner: { id: "ic" } };
+    expect(exported("scipy", { runs: [SAAD.runs[0], other] })).toMatchObject({ status: 0, stderr: expect.stringMatching(/Run 2 is left out.*IC\(0\)/) });
+    for (const change of [{ runs: [other] }, { stop: { criterion: "error" } }, { problem: { id: "levelling" } }]) {
+      expect(exported("petsc", change)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("Matrix Market") });
+    }
+  });
+
+  test("the matrix and the right-hand side give the same runs again", () => {
+    for (const name of ["matrix", "rhs"]) writeFileSync(join(folder, `${name}.mtx`), exported(name).stdout);
+    const files = { problem: { id: "file", path: "matrix.mtx" }, rhs: { id: "file", path: "rhs.mtx" } };
+    expect(iterationsIn(lab(["run", "-", "--json"], { ...SAAD, ...files }))).toEqual([65, 15, 16]);
+  });
+
+  test("a plain Matrix Market file is read by the script, and any other is written into it", () => {
+    const plain = "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 2.5\n2 2 3\n";
+    const scripts = [plain, `\ufeff${plain}`, plain.replace("2.5", "25D-1")].map((text) => {
+      writeFileSync(join(folder, "small.mtx"), text);
+      return exported("scipy", { problem: { id: "file", path: "small.mtx" } }).stdout;
+    });
+    expect(scripts.map((text) => [text.includes('MATRIX = "small.mtx"'), text.includes("\n1 1 2.5\n")])).toEqual([
+      [true, false],
+      [false, true],
+      [false, true],
+    ]);
+  });
+});
+
+test("the package is a typed library too", () => {
+  const program = `
+    import { InputError, readMatrix, run, solvers } from "krylov-lab";
+    const result = run({ ...${JSON.stringify(SAAD)}, version: 1 });
+    let fault;
+    try { readMatrix("[1 2; 3]"); } catch (error) { fault = error instanceof InputError; }
+    console.log(JSON.stringify([result.runs.map((each) => each.iterations), solvers[0].id, readMatrix("[2 -1; -1 2]").matrix.rows, fault]));
+    // @ts-expect-error A result has no such field.
+    void result.steps;`;
+  writeFileSync(join(folder, "program.mjs"), program);
+  const start = (...words) => spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
+  expect(JSON.parse(start("program.mjs").stdout)).toEqual([[65, 15, 16], "cg", 2, true]);
+  const checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", "program.mjs"];
+  expect(start(join(root, "node_modules/typescript/bin/tsc"), ...checks)).toMatchObject({ status: 0, stdout: "" });
+});
+
 test("list names every method with its parameters", () => {
   const { problems, solvers, preconditioners } = JSON.parse(lab(["list", "--json"]).stdout);
   expect(problems.map(({ id }) => id)).toEqual(

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { formatCsv, type Cell } from "../../../experiment/csv.ts";
 import { FIRST_PANELS, type PanelId } from "../../../experiment/schema/view.ts";
+import { TARGETS, type Target } from "../../../experiment/scripts/targets.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { useIsBusy, useShownScene } from "../../live/loop.ts";
 import { PANELS } from "../../panels/registry.ts";
@@ -9,11 +10,12 @@ import { Modal } from "../../widgets/Modal.tsx";
 import "../dialogs.css";
 import type { DialogProps } from "../dialogs.tsx";
 import { download, downloadExperiment, stemOf } from "../download.ts";
+import { downloadCode } from "./code.ts";
 import { slideOf } from "./slide.ts";
 import { pngBlob, svgBlob } from "./svg.ts";
 import { hasTable, panelTable, runsTable } from "./tables.ts";
 
-type Save = (signal: AbortSignal) => Promise<void> | void;
+type Save = (signal: AbortSignal) => Promise<string | void> | void;
 
 export function ExportDialog({ onClose }: DialogProps): ReactNode {
   const { scene, contents } = useShownScene();
@@ -28,8 +30,8 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
     working.current ??= new AbortController();
     setOutcome({ text: `Preparing ${what}…` });
     try {
-      await save(working.current.signal);
-      setOutcome({ text: `✓ Exported ${what}.` });
+      const remark = await save(working.current.signal);
+      setOutcome({ text: `✓ Exported ${what}. ${remark ?? ""}`.trim() });
     } catch (error) {
       setOutcome({ text: messageOf(error), isFault: true });
     }
@@ -44,6 +46,9 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
     download(`${stem}-${name}.csv`, new Blob(["\uFEFF", formatCsv(table)], { type: "text/csv" }));
   const numbers = (id: PanelId, figure = contents[id]?.figure): Record<string, Save> =>
     hasTable(id, figure) ? { CSV: async (signal) => saveCsv(id, await panelTable(id, figure, scene, signal)) } : {};
+
+  const code = (...targets: Target[]): Record<string, Save> =>
+    Object.fromEntries(targets.map((target) => [TARGETS[target].name, (signal: AbortSignal) => downloadCode(target, scene, signal)]));
 
   const row = (name: string, formats: Record<string, Save>, note?: string, isReady = !isBusy && !!scene.problem) => (
     <li key={name}>
@@ -81,6 +86,11 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
           "With its files. Open it here, or give it to krylov-lab run.",
           true,
         )}
+      </ul>
+      <h3 className="heading">Go on elsewhere</h3>
+      <ul className="exports">
+        {row("Script", code("scipy", "matlab", "petsc"), "Repeats the runs. The MATLAB one runs in Octave too.", !!scene.source)}
+        {row("Matrix Market file", code("matrix", "rhs"), undefined, !!scene.source)}
       </ul>
       <p className={`export-status ${outcome?.isFault ? "fault" : "note"}`} role="status">
         {isBusy ? "Waiting for the runs to finish…" : outcome?.text}

@@ -1,0 +1,206 @@
+import { listOf } from "../../numerics/linalg/values.ts";
+import type { Spec } from "../experiment.ts";
+import type { Outline, RunOutline, VectorOutline } from "./outline.ts";
+import { comment, lines, literal, paragraphs, rootsOf, triplets } from "./text.ts";
+
+const quoted = (text: string): string => `'${text.toWellFormed().replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").replaceAll("'", "''")}'`;
+const row = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
+const table = (rows: readonly string[], remark?: string): string => `[${remark ? ` ${comment("%", remark)}` : ""}\n${rows.map((each) => `    ${each}\n`).join("")}]`;
+
+function stencil({ id, grid, wavenumber, walls, velocity, scheme, reaction }: Spec): string {
+  const isFlow = id === "convection-diffusion";
+  return lines(
+    `% The ${id} matrix times h^2. The first axis runs fastest.`,
+    `points = ${row(grid)};`,
+    id !== "poisson" && "h = 1 / (points(1) + 1);",
+    id === "helmholtz" && `kh = ${wavenumber as number} * h;`,
+    isFlow && `g = ${row(velocity)} * h / 2;`,
+    isFlow && `diffusion = ${scheme === "upwind" ? "1 + abs(g)" : "ones(size(g))"};`,
+    "n = prod(points);",
+    `A = ${id === "helmholtz" ? "-kh^2 * speye(n)" : reaction ? `${reaction as number} * h^2 * speye(n)` : "sparse(n, n)"};`,
+    "for k = 1:numel(points)",
+    "  m = points(k);",
+    `  T = spdiags(ones(m, 1) * ${isFlow ? "[-diffusion(k) - g(k), 2 * diffusion(k), -diffusion(k) + g(k)]" : "[-1, 2, -1]"}, -1:1, m, m);`,
+    walls === "absorbing" && "  T = T - sparse([1, m], [1, m], 1 / (1 - 1j * kh), m, m);",
+    "  A = A + kron(speye(prod(points(k + 1:end))), kron(T, speye(prod(points(1:k - 1)))));",
+    "end",
+  );
+}
+
+function matrixOf({ matrix }: Outline): string {
+  if ("stencil" in matrix) return stencil(matrix.stencil);
+  if ("entries" in matrix) {
+    const { rows, im } = matrix.entries;
+    return `n = ${rows};\nE = entries();\nA = sparse(E(:, 1), E(:, 2), E(:, 3)${im ? " + 1j * E(:, 4)" : ""}, n, n);`;
+  }
+  const { field, symmetry, path } = matrix;
+  const mirror = { symmetric: "+ (A - diag(diag(A))).'", "skew-symmetric": "- A.'", hermitian: "+ (A - diag(diag(A)))'" }[symmetry];
+  return lines(
+    `numbers = sscanf(regexprep(fileread(${quoted(path)}), '%[^\\n]*', ''), '%f');`,
+    "n = numbers(1);",
+    `E = reshape(numbers(4:end), ${field === "pattern" ? 2 : field === "complex" ? 4 : 3}, []).';`,
+    `A = sparse(E(:, 1), E(:, 2), ${field === "pattern" ? 1 : field === "complex" ? "E(:, 3) + 1j * E(:, 4)" : "E(:, 3)"}, n, n);`,
+    mirror && `A = A ${mirror};`,
+  );
+}
+
+function vector(outline: VectorOutline, name: string): string {
+  switch (outline.id) {
+    case "zero":
+      return "zeros(n, 1)";
+    case "ones":
+      return "ones(n, 1)";
+    case "solution-ones":
+      return "A * ones(n, 1)";
+    case "random":
+      return `stream(${outline.seed}, n)`;
+    case "point":
+      return "double((0:n - 1)' == sum(floor(points / 2) .* cumprod([1, points(1:end - 1)])))";
+    case "values":
+      return `${name}()`;
+  }
+}
+
+function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: RunOutline): string {
+  const [B, v] = hasJacobi ? ["scaled", "v ./ D"] : ["A", "v"];
+  if (!p) return `M = @(v) ${v};`;
+  if (chebyshev) return `M = @(v) chebyshev(${B}, ${v}, ${[chebyshev.degree, ...chebyshev.interval].join(", ")});`;
+  if (p.form === "roots") return `thetas = ${table(rootsOf(p).roots, remark)};\nM = @(v) from_roots(${B}, ${v}, thetas, ${rootsOf(p).isPaired});`;
+  const steps = table(p.steps.map(({ a, b, c, d }) => [a, b, c, d].map(literal).join(", ")), remark);
+  return `steps = ${steps};\nM = @(v) recurrence(${B}, ${v}, ${literal(p.first)}, steps);`;
+}
+
+function solve(run: RunOutline): string {
+  switch (run.solver) {
+    case "cg":
+      return "[dx, ~, ~, ~, norms] = pcg(A, r, share, most, M);";
+    case "bicgstab":
+      return "[y, ~, ~, ~, halves] = bicgstab(@(v) A * M(v), r, share, most);\ndx = M(y);\nnorms = halves(unique([1:2:end, end]));";
+    case "minres":
+      return run.polynomial && !run.hasJacobi
+        ? "% A polynomial in A alone is folded into the matrix, and then need not be definite.\n[y, norms] = short_minres(@(v) A * M(v), @(v) v, r, share, most);\ndx = M(y);"
+        : "[dx, norms] = short_minres(@(v) A * v, M, r, share, most);";
+    case "gmres": {
+      const limits = run.restart ? `min(${run.restart}, n - 1), share, ceil(most / ${run.restart})` : "[], share, min(most, n)";
+      return run.isLeft
+        ? `[dx, ~, ~, ~, norms] = gmres(@(v) M(A * v), M(r), ${limits});\nnorms = norms * norm(r) / norms(1);`
+        : `[y, ~, ~, ~, norms] = gmres(@(v) A * M(v), r, ${limits});\ndx = M(y);`;
+    }
+  }
+}
+
+const STREAM = `function v = stream(seed, n)
+  % The lab's random vector.
+  v = zeros(n, 1);
+  for i = 1:n
+    seed = mod(16807 * seed, 2147483647);
+    v(i) = 2 * seed / 2147483647 - 1;
+  end
+end`;
+
+const RECURRENCE = `function z = recurrence(B, v, first, steps)
+  % p(B) v, by a three-term recurrence. It takes no inner product.
+  z = first * v;
+  older = 0;
+  for s = steps.'
+    [z, older] = deal(s(1) * (B * z) + s(2) * z + s(3) * older + s(4) * v, z);
+  end
+end`;
+
+const CHEBYSHEV = `function z = chebyshev(B, v, degree, a, b)
+  % p(B) v, for the p with the smallest |1 - x p(x)| on [a, b].
+  [centre, radius, steps] = deal((b + a) / 2, (b - a) / 2, zeros(degree, 4));
+  rho = radius / centre;
+  for j = 1:degree
+    [rho, before] = deal(1 / (2 * centre / radius - rho), rho);
+    steps(j, :) = [-2 * rho / radius, 1 + rho * before, -rho * before, 2 * rho / radius];
+  end
+  z = recurrence(B, v, 1 / centre, steps);
+end`;
+
+const ROOTS = `function z = from_roots(B, v, thetas, paired)
+  % p(B) v, where 1 - x p(x) has these roots. If paired, a complex one brings its conjugate.
+  z = 0;
+  for theta = thetas.'
+    if paired && imag(theta) ~= 0
+      u = (2 * real(theta) * v - B * v) / abs(theta)^2;
+    else
+      u = v / theta;
+    end
+    z = z + u;
+    v = v - B * u;
+  end
+end`;
+
+const MINRES = `function [x, norms] = short_minres(B, M, b, share, most)
+  % Octave has no MINRES. This one stops on the true residual.
+  [x, v, w, w_old] = deal(0 * b);
+  [t, z, norms] = deal(b, M(b), norm(b));
+  beta = sqrt(real(t' * z));
+  [phi, c, s, c_old, s_old, coupling] = deal(beta, 1, 0, 1, 0, 0);
+  while numel(norms) <= most && norms(end) > share * norms(1)
+    [v, v_old, u] = deal(t / beta, v, z / beta);
+    t = B(u) - coupling * v_old;
+    alpha = real(u' * t);
+    t = t - alpha * v;
+    z = M(t);
+    beta = sqrt(real(t' * z));
+    [far, near, delta] = deal(s_old * coupling, s * alpha + c_old * c * coupling, c * alpha - c_old * s * coupling);
+    rho = hypot(delta, beta);
+    [c_old, s_old, c, s, coupling] = deal(c, s, delta / rho, beta / rho, beta);
+    [w, w_old] = deal((u - near * w - far * w_old) / rho, w);
+    x = x + c * phi * w;
+    phi = -s * phi;
+    norms(end + 1, 1) = norm(b - B(x));
+  end
+end`;
+
+const PLOT = `if ~exist('OCTAVE_VERSION', 'builtin') || have_window_system()
+  for k = 1:numel(curves)
+    semilogy(0:numel(curves{k}) - 1, curves{k});
+    hold on
+  end
+  legend(labels, 'Interpreter', 'none');
+  xlabel('iterations');
+  ylabel('relative residual');
+end`;
+
+export function matlabScript(outline: Outline): string {
+  const { matrix, rhs, x0, runs, notes } = outline;
+  const given = (name: string, rows: readonly string[], width: number): string =>
+    `function values = ${name}()\n  values = ${rows.length > 0 ? table(rows) : `zeros(0, ${width})`};\nend`;
+  const values = (name: string, each: VectorOutline): string | false => each.id === "values" && given(name, listOf(each.values).map(literal), 1);
+  return `${paragraphs([
+    lines(
+      "% An experiment from Krylov Lab, for GNU Octave, or MATLAB R2024a or later.",
+      ...notes.map((note) => comment("%", note)),
+      `tolerance = ${outline.tolerance};`,
+      `most = ${outline.maxIterations};`,
+    ),
+    (rhs.id === "random" || x0.id === "random") && STREAM,
+    runs.some(({ polynomial }) => polynomial?.form === "recurrence") && RECURRENCE,
+    runs.some((run) => run.chebyshev) && CHEBYSHEV,
+    runs.some(({ polynomial }) => polynomial?.form === "roots") && ROOTS,
+    runs.some(({ solver }) => solver === "minres") && MINRES,
+    "entries" in matrix && given("entries", triplets(matrix.entries), 4),
+    values("given_b", rhs),
+    values("given_x0", x0),
+    matrixOf(outline),
+    lines(
+      `b = ${vector(rhs, "given_b")};`,
+      `x0 = ${vector(x0, "given_x0")};`,
+      outline.isNegated && "[A, b] = deal(-A, -b); % A is negative definite.",
+      runs.some((run) => run.hasJacobi) && "D = full(diag(A));",
+      runs.some((run) => run.hasJacobi && run.polynomial) && "scaled = spdiags(1 ./ D, 0, n, n) * A;",
+      "r = b - A * x0;",
+      outline.isFromFirst ? "reference = norm(r);" : "reference = norm(b) + (norm(b) == 0) * norm(r);",
+      "share = tolerance * reference / norm(r);",
+      "report = @(label, norms, dx) fprintf('%s: %d iterations, residual %.1e\\n', label, numel(norms) - 1, norm(r - A * dx) / reference);",
+      "[labels, curves] = deal({});",
+    ),
+    ...runs.map((run) =>
+      lines(`labels{end + 1} = ${quoted(run.label)};`, preconditioner(run), solve(run), "report(labels{end}, norms, dx);", "curves{end + 1} = norms / reference;"),
+    ),
+    PLOT,
+  ])}\n`;
+}

@@ -1,0 +1,166 @@
+import { strFromU8 } from "fflate";
+import { InputError, Refusal } from "../../numerics/errors.ts";
+import { formatInterval } from "../../numerics/format.ts";
+import { neg } from "../../numerics/linalg/complex.ts";
+import type { Csr } from "../../numerics/linalg/csr.ts";
+import type { Values } from "../../numerics/linalg/values.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import { isComplexPolynomial, type Product, type Recurrence } from "../../numerics/polynomials/polynomial.ts";
+import type { Task } from "../../numerics/task.ts";
+import { baseOf, hasPolynomial, type Experiment, type RunSpec, type Spec } from "../experiment.ts";
+import { labelOf, preconditionerName } from "../labels.ts";
+import { preconditioners, problems, solvers } from "../registries.ts";
+import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+
+/** A run in terms that any library has. */
+export interface RunOutline {
+  readonly label: string;
+  readonly solver: "cg" | "minres" | "gmres" | "bicgstab";
+  readonly restart?: number;
+  readonly isLeft: boolean;
+  readonly hasJacobi: boolean;
+  readonly polynomial?: Recurrence | Product;
+  /** What the polynomial is, in our own words: never the user's. */
+  readonly remark?: string;
+  /** Where the polynomial is Chebyshev's on a positive interval, which has a short formula. */
+  readonly chebyshev?: { readonly degree: number; readonly interval: Interval };
+}
+
+export type VectorOutline = { readonly id: "zero" | "ones" | "solution-ones" | "point" } | { readonly id: "random"; readonly seed: number } | { readonly id: "values"; readonly values: Values };
+
+/** An experiment as a script repeats it. */
+export interface Outline {
+  /** A stencil, entries to be written into the script, or a Matrix Market file with this header. */
+  readonly matrix: { readonly stencil: Spec } | { readonly entries: Csr } | { readonly path: string; readonly field: string; readonly symmetry: string };
+  readonly rhs: VectorOutline;
+  readonly x0: VectorOutline;
+  /** A is negative definite, and the script solves −A x = −b. The polynomials are those for −A. */
+  readonly isNegated: boolean;
+  readonly isComplex: boolean;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  /** The tolerance is a share of ‖r₀‖, not of ‖b‖. */
+  readonly isFromFirst: boolean;
+  readonly runs: readonly RunOutline[];
+  /** What the script leaves out or does otherwise, in sentences without any of the user's text. */
+  readonly notes: readonly string[];
+}
+
+/** A matrix or vector with more numbers than this is not written into a script. */
+const MOST_NUMBERS = 200_000;
+
+/** The fields that a script knows. Any other must have its default. */
+const KNOWN: Readonly<Record<string, readonly string[]>> = {
+  poisson: ["grid"],
+  helmholtz: ["grid", "wavenumber", "walls"],
+  "convection-diffusion": ["grid", "velocity", "scheme", "reaction"],
+  file: ["path"],
+  cg: ["continueIndefinite"],
+  minres: [],
+  gmres: ["restart", "side", "orthogonalisation"],
+  bicgstab: [],
+};
+
+function unknownField({ parameters }: { parameters: Readonly<Record<string, { default?: unknown; label: string }>> }, spec: Spec): string | undefined {
+  const name = Object.keys(parameters).find((each) => !KNOWN[spec.id].includes(each) && spec[each] !== parameters[each].default);
+  return name && parameters[name].label;
+}
+
+export function cannotExport(why: string): never {
+  throw new InputError(`${why} The matrix and the right-hand side can always be exported as Matrix Market files.`);
+}
+
+/** `plainFile` is the matrix's own file, if the script will find it at that path. */
+export function* outlineOf(
+  experiment: Experiment,
+  loaded: LoadedProblem,
+  vectors: Vectors,
+  plainFile?: { path: string; content: Uint8Array | string },
+): Task<Outline> {
+  const { problem, stop } = experiment;
+  if (loaded.problem.kind || loaded.given.rows !== loaded.given.cols) cannotExport("Only a square linear system can be exported as a script.");
+  if (stop.criterion !== "residual" && stop.criterion !== "first-residual") cannotExport("A script can stop only on the residual. Change the stopping rule.");
+  const isNegated = loaded.facts.sign < 0;
+  const [runs, notes]: [RunOutline[], string[]] = [[], []];
+  for (const [i, run] of experiment.runs.entries()) {
+    try {
+      runs.push(yield* runOutline(run, loaded, isNegated));
+      if (runs[runs.length - 1].isLeft) notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      notes.push(`Run ${i + 1} is left out: ${error.message}`);
+    }
+  }
+  if (runs.length === 0) cannotExport(["No run can be exported.", ...notes].join(" "));
+  const isKnown = problem.id in KNOWN && !unknownField(problems.of(problem), problem);
+  const plain = isKnown && plainFile && plainHeader(plainFile.content);
+  // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.
+  const header = plain && loaded.problem.notes!.length <= (plain.field === "pattern" ? 2 : 1) && plain;
+  const matrix: Outline["matrix"] = isKnown && "grid" in problem ? { stencil: problem } : header ? { path: plainFile.path, ...header } : { entries: loaded.given };
+  if ("entries" in matrix && matrix.entries.re.length > MOST_NUMBERS) {
+    cannotExport("This matrix is too large to be written into a script. Export it, open that file, and export the script then.");
+  }
+  const vector = (spec: Spec, values: Values): VectorOutline => {
+    const hasFormula = isKnown && (["zero", "ones", "random", "solution-ones"].includes(spec.id) || (spec.id === "point" && "stencil" in matrix));
+    if (hasFormula) return spec as VectorOutline;
+    if (values.re.every((entry) => entry === 0) && !values.im) return { id: "zero" };
+    return values.re.length <= MOST_NUMBERS ? { id: "values", values } : cannotExport("A vector is too long to be written into a script.");
+  };
+  return {
+    matrix,
+    rhs: vector(experiment.rhs, vectors.b),
+    x0: vector(experiment.x0, vectors.x0),
+    isNegated,
+    isComplex: loaded.facts.isComplex || Boolean(vectors.b.im ?? vectors.x0.im) || runs.some(({ polynomial }) => polynomial && isComplexPolynomial(polynomial)),
+    tolerance: stop.tolerance,
+    maxIterations: stop.maxIterations,
+    isFromFirst: stop.criterion === "first-residual",
+    runs,
+    notes,
+  };
+}
+
+function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<RunOutline> {
+  const { solver, preconditioner } = run;
+  const descriptor = solvers.of(solver);
+  if (!(solver.id in KNOWN)) throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
+  const field = unknownField(descriptor, solver) ?? (["right", "left", undefined].includes(solver.side as string) ? undefined : "Side");
+  if (field) throw new Refusal(`scripts do not have its setting of “${field}”.`);
+  const base = hasPolynomial(run) ? baseOf(run) : preconditioner;
+  const unknown = [base?.id === "jacobi" ? undefined : base, preconditioner && preconditioners.of(preconditioner).isRational && preconditioner].find(Boolean);
+  if (unknown) throw new Refusal(`scripts have Jacobi and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial(run) ? " under one" : ""}.`);
+  const design = yield* loaded.withPencil(preconditioner, function* ({ plan }) {
+    return plan.design;
+  });
+  const isMirrored = isNegated && !base;
+  const [given, interval] = [design?.polynomial as Recurrence | Product | undefined, design?.region?.interval];
+  const [a, b] = interval && isMirrored ? [-interval[1], -interval[0]] : (interval ?? [0, 0]);
+  return {
+    label: labelOf(run),
+    solver: solver.id as RunOutline["solver"],
+    restart: solver.restart as number | undefined,
+    isLeft: solver.side === "left" && preconditioner !== undefined,
+    hasJacobi: base !== undefined,
+    polynomial: given && isMirrored ? mirrored(given) : given,
+    remark: given && `${preconditionerName(preconditioner!)}${interval ? ` on ${formatInterval([a, b])}` : ""}`,
+    chebyshev: preconditioner?.id === "chebyshev" && 0 < a && a < b ? { degree: preconditioner.degree as number, interval: [a, b] } : undefined,
+  };
+}
+
+/** λ ↦ −p(−λ), which does for −A what p does for A. */
+function mirrored(p: Recurrence | Product): Recurrence | Product {
+  if (p.form === "roots") return { ...p, roots: p.roots.map((root) => ({ ...root, ...neg(root) })) };
+  return { ...p, first: neg(p.first), steps: p.steps.map((step) => ({ ...step, a: neg(step.a), d: neg(step.d) })) };
+}
+
+/** The lab forgives much in a file that other readers do not. This passes only what they all read alike. */
+function plainHeader(content: Uint8Array | string): { field: string; symmetry: string } | undefined {
+  const textOf = (from: number, to: number): string =>
+    typeof content === "string" ? content.slice(from, to) : strFromU8(content.subarray(from, to), true);
+  const match = /^%%MatrixMarket matrix coordinate (real|integer|complex|pattern) (general|symmetric|skew-symmetric|hermitian) *\r?\n(?:%[ -~\t]*\r?\n)*/.exec(textOf(0, 2 ** 20));
+  if (!match) return undefined;
+  for (let from = match[0].length; from < content.length; from += 2 ** 20) {
+    if (/[^\d\s.eE+-]|[^ -~\r\n]|\n *\r?\n *\S|\d[+-]/.test(textOf(from - 1, from + 2 ** 20 + 4))) return undefined;
+  }
+  return { field: match[1], symmetry: match[2] };
+}

@@ -1,0 +1,149 @@
+import type { Outline, RunOutline } from "./outline.ts";
+import { data, helpers, imports, MAIN, PLOT, preconditioner, quoted, readMatrix, settings, stencilRows, vector } from "./python.ts";
+import { lines, paragraphs } from "./text.ts";
+
+const isFolded = (run: RunOutline): boolean => run.solver === "minres" && run.polynomial !== undefined && !run.hasJacobi;
+/** PETSc has Jacobi and Chebyshev's polynomial itself. */
+const needsShell = (run: RunOutline): boolean => run.polynomial !== undefined && (!run.chebyshev || isFolded(run));
+
+const NEVER = "min(n, MAX_ITERATIONS)";
+
+const SHELL = `class Shell:
+    """A function on the local rows of a vector, as a preconditioner or as a matrix."""
+
+    def __init__(self, function):
+        self.function = function
+
+    def apply(self, _, x, y):
+        y.array[:] = self.function(x.array_r)
+
+    mult = apply`;
+
+function solveFunction(runs: readonly RunOutline[]): string {
+  const [hasShell, hasMinres] = [runs.some(needsShell), runs.some(({ solver }) => solver === "minres")];
+  return lines(
+    `def solve(A, times_A, r, goal, settings, ${hasShell ? "M=None, fold=False" : ""}):`.replace(", ):", "):"),
+    `    """Solves A dx = r. An option on the command line wins over the settings of the run."""`,
+    runs.some(({ solver }) => solver === "gmres") &&
+      `    if settings["ksp_type"] == "gmres":  # A long basis needs a second pass of Gram-Schmidt now and then.
+        owner = "orthogonalization" if PETSc.Sys.getVersion() >= (3, 26) else "gmres"
+        settings[f"ksp_{owner}_cgs_refinement_type"] = "refine_ifneeded"`,
+    `    options, ksp, dx, norms = PETSc.Options(), PETSc.KSP().create(), r.duplicate(), []
+    ours = {name: value for name, value in settings.items() if not options.hasName(name)}
+    for name, value in ours.items():
+        options[name] = value`,
+    hasShell &&
+      `    if fold:  # MINRES runs on A p(A), which needs no definite p.
+        A = PETSc.Mat().createPython(A.getSizes(), Shell(lambda v: times_A(M(v))))
+        A.setUp()`,
+    "    ksp.setOperators(A)",
+    hasShell &&
+      `    if M and not fold:
+        ksp.pc.setType("python")
+        ksp.pc.setPythonContext(Shell(M))`,
+    `    ksp.setTolerances(rtol=goal / r.norm(), atol=0, divtol=1e16, max_it=MAX_ITERATIONS)
+    ksp.setFromOptions()
+    ksp.setConvergenceHistory()`,
+    hasMinres &&
+      `    if ksp.getType() == "minres":  # It knows only a preconditioned norm, so the test recomputes the true one.
+        work = r.duplicate()
+
+        def test(ksp, step, _):
+            norms.append(ksp.buildResidual(work).norm())
+            return ksp.ConvergedReason.CONVERGED_ATOL if norms[-1] <= goal else 0
+
+        ksp.setConvergenceTest(test)`,
+    "    ksp.solve(r, dx)",
+    hasShell && "    if fold:\n        dx.array[:] = M(dx.array_r)",
+    `    for name in ours:
+        options.delValue(name)
+    return dx, ksp.getIterationNumber(), np.array(norms or ksp.getConvergenceHistory())`,
+  );
+}
+
+function call(run: RunOutline): string {
+  const { solver, restart, chebyshev, isLeft, hasJacobi } = run;
+  const simple = hasJacobi ? "jacobi" : "none";
+  const options = {
+    ksp_type: solver === "bicgstab" ? "bcgs" : solver,
+    ...(solver === "cg" && { ksp_norm_type: "unpreconditioned" }),
+    ...(solver === "gmres" && { ksp_gmres_restart: restart ?? NEVER }),
+    ...((solver === "gmres" || solver === "bicgstab") && { ksp_pc_side: isLeft ? "left" : "right" }),
+    ...(needsShell(run)
+      ? isFolded(run) && { pc_type: "none" }
+      : chebyshev
+        ? {
+            // From a zero start, degree + 1 steps of the Chebyshev iteration apply the polynomial.
+            pc_type: "ksp",
+            ksp_ksp_type: "chebyshev",
+            ksp_ksp_chebyshev_eigenvalues: chebyshev.interval.join(","),
+            ksp_ksp_max_it: chebyshev.degree + 1,
+            ksp_ksp_norm_type: "none",
+            ksp_pc_type: simple,
+          }
+        : { pc_type: simple }),
+  };
+  const written = Object.entries(options).map(([name, value]) => `${name}=${typeof value === "number" || value === NEVER ? value : quoted(String(value))}`);
+  const settingsText = written.length > 3 ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        ` : written.join(", ");
+  const shell = needsShell(run) ? `, ${preconditioner(run)}${isFolded(run) ? ", True" : ""}` : "";
+  return `        (${quoted(run.label)}, dict(${settingsText})${shell}),`;
+}
+
+export function petscScript(outline: Outline): string {
+  const { matrix, runs, isNegated, isComplex } = outline;
+  const shells = runs.filter(needsShell);
+  const main = lines(
+    "def main():",
+    isComplex && `    if not np.iscomplexobj(PETSc.ScalarType(0)):\n        sys.exit("This experiment is complex, and needs a PETSc that was built for complex numbers.")`,
+    "stencil" in matrix
+      ? `    grid = [int(points) for points in PETSc.Options().getString("grid", ",".join(map(str, GRID))).split(",")]
+    if len(grid) != len(GRID):
+        sys.exit(f"-grid needs {len(GRID)} sizes, with commas between them.")
+    n = int(np.prod(grid))`
+      : `    whole = ${readMatrix(outline, 'PETSc.Options().getString("matrix", MATRIX)')}\n    n = whole.shape[0]`,
+    `    b = PETSc.Vec().createMPI(n)
+    x, y, r = b.duplicate(), b.duplicate(), b.duplicate()
+    lo, hi = b.getOwnershipRange()`,
+    "stencil" in matrix
+      ? "    starts, columns, values = stencil_rows(grid, lo, hi)"
+      : "    part = whole[lo:hi].sorted_indices()\n    starts, columns, values = part.indptr, part.indices, part.data",
+    `    csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), values.astype(PETSc.ScalarType)
+    A = PETSc.Mat().createAIJ([b.getSizes(), b.getSizes()], csr=csr)
+
+    def times_A(v):
+        x.array[:] = v
+        A.mult(x, y)
+        return y.array.copy()
+
+    b.array[:] = ${vector(outline.rhs, "B")}
+    x0 = ${vector(outline.x0, "X0")}`,
+    isNegated && "    A.scale(-1)  # A is negative definite.\n    b.scale(-1)",
+    shells.some((run) => run.hasJacobi) && "    diagonal = A.getDiagonal().array.copy()",
+    "    runs = [",
+    ...runs.map(call),
+    `    ]
+    r.array[:] = b.array - times_A(x0)
+    reference, curves = ${outline.isFromFirst ? "" : "b.norm() or "}r.norm() or 1, []
+    for label, *run in runs:
+        goal = TOLERANCE * reference
+        dx, steps, norms = solve(A, times_A, r, goal, *run) if r.norm() > goal else (0 * r, 0, np.array([r.norm()]))
+        y.array[:] = b.array - times_A(x0 + dx.array)
+        PETSc.Sys.Print(f"{label}: {steps} iterations, residual {y.norm() / reference:.1e}")
+        curves.append((label, norms / reference))
+    if PETSc.COMM_WORLD.rank == 0 and PETSc.Options().getBool("plot", True):
+        plot(curves)`,
+  );
+  const head = paragraphs([
+    `"""An experiment from Krylov Lab, for PETSc. It takes PETSc's own options too, as in:
+
+    mpiexec -n 2 python FILE ${"stencil" in matrix ? `-grid ${(matrix.stencil.grid as number[]).join(",")} ` : ""}-ksp_monitor -plot false
+
+The polynomials were made for this matrix. For another, check that their intervals still hold the spectrum.
+"""`,
+    imports(outline, ["import sys"], ["import petsc4py"]),
+    "petsc4py.init(sys.argv)\nfrom petsc4py import PETSc",
+    settings(outline),
+  ]);
+  const parts = [head, main, "stencil" in matrix && stencilRows(matrix.stencil), ...helpers(outline, shells), shells.length > 0 && SHELL, solveFunction(runs), PLOT, data(outline), MAIN];
+  return `${paragraphs(parts, "\n\n\n")}\n`;
+}

@@ -1,0 +1,73 @@
+// All that the package exports. It must stay compatible, so it stays small.
+import kernels from "../build/kernels.wasm?url&inline";
+import { fromBase64 } from "./experiment/base64.ts";
+import * as registries from "./experiment/registries.ts";
+import { run as runWith, type ProblemResult, type Result, type RunResult } from "./experiment/run.ts";
+import * as readers from "./matrix-files/read.ts";
+import { InputError } from "./numerics/errors.ts";
+import type { Csr } from "./numerics/linalg/csr.ts";
+import type { Backend } from "./numerics/linalg/kernels/kernels.ts";
+import { wasmBackend } from "./numerics/linalg/kernels/wasm.ts";
+import type { Values } from "./numerics/linalg/values.ts";
+import type { RunSpec, Spec } from "./numerics/parameters.ts";
+import type { Measure } from "./numerics/solvers/driver/measures.ts";
+import { finish } from "./numerics/task.ts";
+
+export { InputError };
+export type { Csr, Measure, ProblemResult, Result, RunResult, RunSpec, Spec, Values };
+
+/** An experiment file, as a value. */
+export interface Experiment {
+  readonly version: 1;
+  readonly problem: Spec;
+  readonly rhs?: Spec;
+  readonly x0?: Spec;
+  readonly stop?: { readonly tolerance?: number; readonly maxIterations?: number; readonly criterion?: Measure };
+  readonly runs: readonly RunSpec[];
+  readonly files?: Readonly<Record<string, string | { readonly base64: string }>>;
+  readonly view?: Readonly<Record<string, unknown>>;
+}
+
+export interface RunOptions {
+  /** Gives the content of a file that the experiment names and does not carry. */
+  readonly readFile?: (path: string) => Uint8Array | string;
+  /** Include each run's x. */
+  readonly solution?: boolean;
+  /** Further measures to record at every step. */
+  readonly curves?: readonly Measure[];
+}
+
+let backend: Backend | undefined;
+
+/** Validates an experiment and runs it, on the calling thread. Bad input throws an `InputError`; a run that fails has a status. */
+export function run(experiment: Experiment, { readFile, solution, curves }: RunOptions = {}): Result {
+  backend ??= wasmBackend(new WebAssembly.Module(fromBase64(kernels.split(",")[1]) as BufferSource));
+  return runWith(experiment, { backend, files: readFile && { read: readFile }, solution, curves });
+}
+
+/** Something that an experiment can name. */
+export interface Method {
+  readonly id: string;
+  readonly name: string;
+  readonly summary: string;
+  readonly parameters: Readonly<Record<string, { readonly kind: string; readonly label: string; readonly default?: unknown }>>;
+}
+
+/** Only the data, so that nothing comes to rely on how a method is built. */
+function listed({ all }: { all: readonly Method[] }): readonly Method[] {
+  return all.map(({ id, name, summary, parameters }) => JSON.parse(JSON.stringify({ id, name, summary, parameters })) as Method);
+}
+
+export const problems: readonly Method[] = listed(registries.problems);
+export const solvers: readonly Method[] = listed(registries.solvers);
+export const preconditioners: readonly Method[] = listed(registries.preconditioners);
+
+/** Reads a matrix in any format that the lab opens, with the right-hand side that came with it. Errors begin with `name`. */
+export function readMatrix(content: Uint8Array | string, name = "matrix"): { matrix: Csr; rhs?: Values } {
+  const { matrix, rhs } = finish(readers.readMatrix(content, name));
+  return { matrix, rhs };
+}
+
+export function readVector(content: Uint8Array | string, name = "vector"): Values {
+  return finish(readers.readVector(content, name));
+}
