@@ -2,7 +2,8 @@
 import kernels from "../build/kernels.wasm?url&inline";
 import { fromBase64 } from "./experiment/base64.ts";
 import * as registries from "./experiment/registries.ts";
-import { run as runWith, type ProblemResult, type Result, type RunResult } from "./experiment/run.ts";
+import type { ProblemResult, Result, RunResult } from "./experiment/result.ts";
+import { run as runWith } from "./experiment/run.ts";
 import * as readers from "./matrix-files/read.ts";
 import { InputError } from "./numerics/errors.ts";
 import type { Csr } from "./numerics/linalg/csr.ts";
@@ -50,12 +51,16 @@ export interface Method {
   readonly id: string;
   readonly name: string;
   readonly summary: string;
-  readonly parameters: Readonly<Record<string, { readonly kind: string; readonly label: string; readonly default?: unknown }>>;
+  readonly parameters: Readonly<
+    Record<string, { readonly kind: string; readonly label: string; readonly default?: unknown }>
+  >;
 }
 
 /** Only the data, so that nothing comes to rely on how a method is built. */
 function listed({ all }: { all: readonly Method[] }): readonly Method[] {
-  return all.map(({ id, name, summary, parameters }) => JSON.parse(JSON.stringify({ id, name, summary, parameters })) as Method);
+  return all.map(
+    ({ id, name, summary, parameters }) => JSON.parse(JSON.stringify({ id, name, summary, parameters })) as Method,
+  );
 }
 
 export const problems: readonly Method[] = listed(registries.problems);

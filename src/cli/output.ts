@@ -1,7 +1,6 @@
 import { costOf } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
-import type { Result } from "../experiment/run.ts";
-import type { FieldOfValuesResult } from "../experiment/running/edges.ts";
+import type { FieldOfValuesResult, Result } from "../experiment/result.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import { formatCount, formatNumber, plural } from "../numerics/format.ts";

@@ -5,6 +5,7 @@ import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
+import { ownPolynomialBound } from "../numerics/analysis/bounds/own-polynomial.ts";
 import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/bounds/superlinear.ts";
 import type { Parameter } from "../numerics/parameters.ts";
 import { byHand } from "../numerics/polynomials/families/by-hand.ts";
@@ -44,12 +45,15 @@ import { convectionDiffusion } from "../numerics/problems/convection-diffusion.t
 import { diagonal } from "../numerics/problems/diagonal.ts";
 import { eddyCurrent } from "../numerics/problems/eddy-current/eddy-current.ts";
 import { companion } from "../numerics/problems/examples/companion.ts";
+import { ring } from "../numerics/problems/examples/ring.ts";
 import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
 import { jump } from "../numerics/problems/hard/jump.ts";
 import { plate } from "../numerics/problems/hard/plate.ts";
 import { cornerLoad, finiteElements } from "../numerics/problems/finite-elements.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
+import { burgers } from "../numerics/problems/in-time/burgers.ts";
+import { heat } from "../numerics/problems/in-time/heat.ts";
 import { levelling } from "../numerics/problems/least-squares/levelling.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
 import { poisson } from "../numerics/problems/poisson.ts";
@@ -74,6 +78,7 @@ import { fgmres } from "../numerics/solvers/arnoldi/fgmres.ts";
 import { fom } from "../numerics/solvers/arnoldi/fom.ts";
 import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
 import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
+import { bdf2 } from "../numerics/solvers/in-time/bdf2.ts";
 import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
@@ -132,11 +137,14 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   spectrum,
   toeplitz,
   companion,
+  ring,
   clusters,
   diagonal,
   matrix,
   fileProblem,
   levelling,
+  heat,
+  burgers,
 ]);
 
 export const solvers = new Registry<SolverDescriptor>("solver", [
@@ -170,6 +178,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fgmres,
   bicgstabRegrouped,
   cgls,
+  bdf2,
 ]);
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
@@ -247,6 +256,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   indefiniteKappa,
   fewNegatives,
   errorLaw,
+  ownPolynomialBound,
   ...flexibleBounds,
   starkeBound,
   elmanBound,

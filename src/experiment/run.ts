@@ -1,61 +1,18 @@
-import type { JsonScalar } from "../numerics/linalg/complex.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { normOf, valuesToJson } from "../numerics/linalg/values.ts";
-import { noWork, type InnerWork, type Work } from "../numerics/linalg/work.ts";
-import type { Region } from "../numerics/parameters.ts";
+import { noWork } from "../numerics/linalg/work.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
-import type { ProblemKind } from "../numerics/problems/kinds.ts";
 import type { Files } from "../numerics/problems/problem.ts";
-import type { History } from "../numerics/solvers/driver/history.ts";
 import { measureFor, type Measure } from "../numerics/solvers/driver/measures.ts";
-import type { Status } from "../numerics/solvers/solver.ts";
 import { finish, type Task } from "../numerics/task.ts";
 import type { RunSpec } from "./experiment.ts";
 import { labelOf } from "./labels.ts";
-import { fieldOfValuesOf, type FieldOfValuesResult } from "./running/edges.ts";
+import type { ProblemResult, Result, RunResult } from "./result.ts";
+import { fieldOfValuesOf } from "./running/edges.ts";
 import { filesOf } from "./running/files.ts";
 import { LoadedProblem } from "./running/loaded-problem.ts";
 import { solveRun, type RunOutcome } from "./running/solve-run.ts";
 import { readExperiment } from "./schema/read.ts";
-
-export interface ProblemResult {
-  readonly rows: number;
-  readonly cols: number;
-  readonly nonzeros: number;
-  readonly frobeniusNorm: number;
-  /** Absent for a square system. */
-  readonly kind?: ProblemKind;
-}
-
-/** docs/formats.md describes each field. */
-export interface RunResult extends Region {
-  readonly label: string;
-  readonly status: Status;
-  readonly message: string;
-  readonly iterations: number;
-  readonly measure: string;
-  readonly residuals: readonly number[];
-  readonly trueResidual: number;
-  readonly misfit?: number;
-  readonly figures?: Readonly<Record<string, number>>;
-  readonly curves?: History["curves"];
-  readonly marks?: History["marks"];
-  readonly degree?: number;
-  readonly solverRegion?: Region;
-  readonly notes?: readonly string[];
-  readonly traces?: History["traces"];
-  readonly work: Work;
-  readonly inner?: readonly InnerWork[];
-  readonly setup: Work;
-  readonly seconds: number;
-  readonly fieldOfValues?: FieldOfValuesResult;
-  readonly solution?: readonly JsonScalar[];
-}
-
-export interface Result {
-  readonly problem: ProblemResult;
-  readonly runs: readonly RunResult[];
-}
 
 export interface RunRequest {
   readonly backend: Backend;

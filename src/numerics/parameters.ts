@@ -29,7 +29,13 @@ export interface Cluster {
 
 /** Where each kind of region can come from, if it is not given by hand. */
 export const SOURCES = {
-  interval: { auto: "Auto", exact: "Exact", lanczos: "Lanczos", gershgorin: "Gershgorin" },
+  interval: {
+    auto: "Auto",
+    exact: "Exact",
+    lanczos: "Lanczos",
+    gershgorin: "Gershgorin",
+    "column-norm": "Column norm",
+  },
   intervals: { auto: "Auto", exact: "Exact" },
   ellipse: { auto: "Auto", exact: "Fit eigenvalues", ritz: "Fit Ritz values" },
 } as const;

@@ -1,5 +1,5 @@
 import type { Setting, Spec, RunSpec, Experiment } from "../experiment/experiment.ts";
-import type { ProblemResult } from "../experiment/run.ts";
+import type { ProblemResult } from "../experiment/result.ts";
 import type { SeenMatrix } from "../experiment/running/edges.ts";
 import type { Path } from "../experiment/running/path.ts";
 import type { Components, FactorPicture, Raster } from "../experiment/running/pictures.ts";

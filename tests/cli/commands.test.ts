@@ -157,21 +157,30 @@ describe("export", () => {
     for (const to of ["scipy", "matlab", "petsc"]) {
       const { status, stdout, stderr } = exported(to);
       expect([status, stderr]).toEqual([0, ""]);
-      for (const part of ["[40, 30]", "0.00001", "7.984", "CG · Least squares, degree 4"]) expect(stdout).toContain(part);
+      for (const part of ["[40, 30]", "0.00001", "7.984", "CG · Least squares, degree 4"])
+        expect(stdout).toContain(part);
     }
   });
 
   test("a label stays text", () => {
     const runs = [{ label: `'"); quit()\n%`, solver: { id: "cg" } }];
-    for (const to of ["scipy", "petsc"]) expect(exported(to, { runs }).stdout).toContain(String.raw`("'\"); quit()\n%", `);
+    for (const to of ["scipy", "petsc"])
+      expect(exported(to, { runs }).stdout).toContain(String.raw`("'\"); quit()\n%", `);
     expect(exported("matlab", { runs }).stdout).toContain(`= '''"); quit() %';`);
   });
 
   test("says what it leaves out, and with nothing left offers the matrix", () => {
     const other = { solver: { id: "cg" }, preconditioner: { id: "ic" } };
-    expect(exported("scipy", { runs: [SAAD.runs[0], other] })).toMatchObject({ status: 0, stderr: expect.stringMatching(/Run 2 is left out.*IC\(0\)/) });
+    expect(exported("scipy", { runs: [SAAD.runs[0], other] })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/Run 2 is left out.*IC\(0\)/),
+    });
     for (const change of [{ runs: [other] }, { stop: { criterion: "error" } }, { problem: { id: "levelling" } }]) {
-      expect(exported("petsc", change)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("Matrix Market") });
+      expect(exported("petsc", change)).toMatchObject({
+        status: 2,
+        stdout: "",
+        stderr: expect.stringContaining("Matrix Market"),
+      });
     }
   });
 
@@ -199,7 +208,7 @@ test("the package is a typed library too", () => {
   const program = `
     import { InputError, readMatrix, run, solvers } from "krylov-lab";
     const result = run({ ...${JSON.stringify(SAAD)}, version: 1 });
-    let fault;
+    let fault = false;
     try { readMatrix("[1 2; 3]"); } catch (error) { fault = error instanceof InputError; }
     console.log(JSON.stringify([result.runs.map((each) => each.iterations), solvers[0].id, readMatrix("[2 -1; -1 2]").matrix.rows, fault]));
     // @ts-expect-error A result has no such field.
@@ -208,7 +217,8 @@ test("the package is a typed library too", () => {
   const start = (...words) => spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
   expect(JSON.parse(start("program.mjs").stdout)).toEqual([[65, 15, 16], "cg", 2, true]);
   const checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", "program.mjs"];
-  expect(start(join(root, "node_modules/typescript/bin/tsc"), ...checks)).toMatchObject({ status: 0, stdout: "" });
+  const { status, stdout } = start(join(root, "node_modules/typescript/bin/tsc"), ...checks);
+  expect([stdout, status]).toEqual(["", 0]);
 });
 
 test("list names every method with its parameters", () => {

@@ -10,6 +10,7 @@ import type { Side } from "../../numerics/solvers/sides.ts";
 import type { Task } from "../../numerics/task.ts";
 import { baseOf, preconditionerOf, type RunSpec, type Spec } from "../experiment.ts";
 import { bounds, solvers } from "../registries.ts";
+import type { FieldOfValuesResult } from "../result.ts";
 import type { View } from "../schema/view.ts";
 import type { LoadedProblem } from "./loaded-problem.ts";
 
@@ -52,13 +53,6 @@ export function* estimatedEdges(backend: Backend, recording: Recording | undefin
   const projections = cycles.map(arnoldiColumns).flatMap((columns) => (columns ? [projectionOf(columns)] : []));
   if (projections.length > 0) return yield* edgesOverCycles(projections);
   throw new Refusal("The estimates need a step of GMRES or FOM, with a fixed preconditioner.");
-}
-
-export interface FieldOfValuesResult {
-  readonly exact?: Edges;
-  readonly estimated?: Edges;
-  /** Why one is absent. */
-  readonly notes: readonly string[];
 }
 
 export function* fieldOfValuesOf(

@@ -124,6 +124,20 @@ export class LoadedProblem {
     );
   }
 
+  /** The same for a matrix that is like this one in all but its values, such as a later Jacobian. Nothing is kept. */
+  withPencilOf<T>(matrix: Csr, spec: Spec | undefined, action: (pencil: Pencil) => Task<T>): Task<T> {
+    const { problem, facts, backend, workspace } = this.system;
+    return workspace.withMatrix(matrix, function* (lent) {
+      const other = new LoadedProblem({ kind: problem.kind, matrix }, facts, backend, { workspace: lent });
+      try {
+        return yield* other.withPencil(spec, action);
+      } finally {
+        other.root!.abandon();
+        other.plans.trim(0);
+      }
+    });
+  }
+
   /** `stamp` tells apart different files of the same name. */
   withVectors<T>({ rhs, x0 }: Setting, files: Files, stamp: string, action: (vectors: Vectors) => Task<T>): Task<T> {
     const { problem, given } = this;

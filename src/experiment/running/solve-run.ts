@@ -5,6 +5,7 @@ import { multiply } from "../../numerics/linalg/csr.ts";
 import { difference, normOf } from "../../numerics/linalg/values.ts";
 import { noWork, type Work } from "../../numerics/linalg/work.ts";
 import type { Region } from "../../numerics/parameters.ts";
+import type { Guarantee } from "../../numerics/polynomials/family.ts";
 import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Plan } from "../../numerics/preconditioners/preconditioner.ts";
 import { requireKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
@@ -25,6 +26,7 @@ import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
 export interface RunDesign {
   /** The outermost preconditioner, if it is a polynomial. */
   readonly polynomial?: Polynomial;
+  readonly guarantee?: Guarantee;
   /** The preconditioner changes from step to step. */
   readonly isVariable?: boolean;
   /** The path of the outermost solver that takes a changing preconditioner to be fixed. */
@@ -69,7 +71,16 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
     );
   }
   const { design, isVariable } = pencil.plan;
-  return { polynomial: design?.polynomial, isVariable, inflexible, regions, notes, figures, setup: pencil.work };
+  return {
+    polynomial: design?.polynomial,
+    guarantee: design?.guarantee,
+    isVariable,
+    inflexible,
+    regions,
+    notes,
+    figures,
+    setup: pencil.work,
+  };
 }
 
 function numbersOf({ interval = [0, 0], intervals = [], ellipse }: Region): number[] {
@@ -105,8 +116,12 @@ export function* solveRun(
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const { system, plan } = pencil;
       const [{ b, tallB, x0 }, region] = [vectors, design.regions.solver];
+      const precondition: SolveRequest["precondition"] = (matrix, space, r, z) =>
+        loaded.withPencilOf(matrix, preconditionerOf(run), (later) =>
+          later.plan.bind(space, later.system.workspace.operatorIn(space))(r, z),
+        );
       const start = performance.now();
-      const solved = yield* solve({ system, plan, ...method, region, b, tallB, x0, exact, ...options });
+      const solved = yield* solve({ system, plan, ...method, region, b, tallB, x0, exact, precondition, ...options });
       const seconds = (performance.now() - start) / 1000;
       const { kind, tall, goal } = loaded.problem;
       const misfit = tall && normOf(difference(tallB!, yield* multiply(tall, solved.x)));

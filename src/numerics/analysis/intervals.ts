@@ -1,7 +1,9 @@
 import { Refusal } from "../errors.ts";
+import { formatNumber } from "../format.ts";
 import { extent, listOf, valuesOf } from "../linalg/values.ts";
 import type { Interval, ValueOfKind } from "../parameters.ts";
 import type { Task } from "../task.ts";
+import { estimateColumnNorm } from "./column-norm.ts";
 import { fitEllipse } from "./ellipse-fit.ts";
 import type { Pencil } from "./pencil.ts";
 import { lanczosBounds, realBounds, RITZ_STEPS, withOuterMargin } from "./real-bounds.ts";
@@ -18,6 +20,7 @@ export function* resolveInterval(
   if (typeof value !== "string") return value;
   if (value === "exact") return extent((yield* pencil.eigenvalues()).re);
   if (value === "gershgorin") return yield* gershgorin(pencil);
+  if (value === "column-norm") return yield* aroundOne(pencil);
   if (value === "lanczos") return (yield* lanczosBounds(pencil)) ?? (yield* ritzBounds(pencil));
   return onLongerSide((yield* realBounds(pencil)) ?? (yield* bestFoci(pencil)), choose);
 }
@@ -75,4 +78,13 @@ function* gershgorin(pencil: Pencil): Task<Interval> {
   const bounds = low < 0 && high > 0 ? yield* realBounds(pencil) : undefined;
   if (low === -Infinity) return [Math.min(0, (bounds ?? (yield* ritzBounds(pencil)))[0]), high];
   return [bounds && bounds[0] > 0 ? 0 : low, bounds && bounds[1] < 0 ? 0 : high];
+}
+
+/** 1 ± ρ with ρ = ‖I − AM⁻¹‖₁, for a splitting that converges. The eigenvalues lie in that disc, but need not be real. */
+function* aroundOne({ system, plan }: Pencil): Task<Interval> {
+  const rho = yield* plan.columnNorm?.() ?? estimateColumnNorm(system, plan);
+  if (rho < 1 - 1e-12) return [1 - rho, 1 + rho];
+  throw new Refusal(
+    `The column norm ‖I − AM⁻¹‖₁ is ${formatNumber(rho)}, and must be below 1. Put the polynomial on top of Jacobi if the diagonal is dominant, or else use “Auto”.`,
+  );
 }

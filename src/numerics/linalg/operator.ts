@@ -183,6 +183,18 @@ export class Workspace {
     this.kernels.release();
   }
 
+  /** Lends `action` another matrix of the same size and pattern, in the same kernels. */
+  *withMatrix<T>(entries: Csr, action: (workspace: Workspace) => Task<T>): Task<T> {
+    const other = new Workspace(this.kernels, yield* loadMatrix(this.kernels, entries), entries);
+    try {
+      return yield* action(other);
+    } finally {
+      other.adjoint.abandon();
+      for (const loaded of [other.matrix, other.adjoint.value])
+        for (const part of [loaded?.re, loaded?.im]) part?.free();
+    }
+  }
+
   operatorIn(space: Space): Operator {
     return new Operator(space, this.matrix, () => this.adjoint.get());
   }

@@ -33,10 +33,20 @@ export function chebyshevRecurrence(degree: number, centre: Scalar, c2: number):
   return fromThreeTerm({ alpha, beta: alpha.map((_, j) => chebyshevBeta(j, c2)) });
 }
 
+/** The largest |R| on the ellipse, T_n(wide/c)/T_n(centre/c), in a form that holds for circles and tall ellipses too. */
+function largestOn(ellipse: Ellipse, n: number): number {
+  const { unit, centre, c2 } = fociOf(ellipse);
+  const [wide, tall] = ellipse.semiAxes.map((axis) => axis / unit);
+  const root = Math.sqrt(centre ** 2 - c2);
+  const power = (base: number): number => (base / (Math.abs(centre) + root)) ** n;
+  return (power(wide + tall) + power(Math.abs(wide - tall))) / (1 + power(Math.abs(centre) - root));
+}
+
 export function chebyshevDesign(degree: number, ellipse: Ellipse): Design {
   const { unit, centre, c2 } = fociOf(ellipse);
   return {
     polynomial: inUnits(chebyshevRecurrence(degree, centre, c2), unit),
+    guarantee: { ellipse, factor: largestOn(ellipse, degree + 1) },
     *roots() {
       const roots = Array.from({ length: degree + 1 }, (_, j) => {
         const offset = unit * Math.sqrt(Math.abs(c2)) * Math.sin((Math.PI * (2 * j - degree)) / (2 * degree + 2));

@@ -3,7 +3,7 @@ import type { MethodDescriptor } from "../descriptor.ts";
 import { Refusal } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import type { Values } from "../linalg/values.ts";
-import type { Parameter, ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
+import type { Ellipse, Parameter, ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
 import {
   adjointMap,
   type Plan,
@@ -17,6 +17,7 @@ import {
   isComplexPolynomial,
   isFinitePolynomial,
   polynomialMap,
+  sandwiched,
   type Polynomial,
 } from "./polynomial.ts";
 
@@ -41,9 +42,16 @@ export const base = {
   absent: "Nothing",
 } as const satisfies Parameter;
 
+/** |R| is at most `factor` within this ellipse. */
+export interface Guarantee {
+  readonly ellipse: Ellipse;
+  readonly factor: number;
+}
+
 export interface Design {
   readonly polynomial: Polynomial;
   readonly region?: Region;
+  readonly guarantee?: Guarantee;
   /** What the user should know of it, such as a raised degree. */
   readonly notes?: readonly string[];
   /** The roots of R, every one listed. */
@@ -105,7 +113,10 @@ export function definePolynomial<const P extends ParameterSet>(
 export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "bind" | "bindAdjoint"> {
   return {
     isComplex: isComplexPolynomial(p) || under.isComplex,
-    bind: (space, A) => polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
+    bind: (space, A) =>
+      under.bindFactored && p.form !== "rational"
+        ? sandwiched(p, space, under.bindFactored(space, A))
+        : polynomialMap(p, space, A, under.isIdentity ? undefined : under.bind(space, A)),
     // The adjoint is p̄(M⁻ᴴAᴴ)M⁻ᴴ.
     *bindAdjoint(space, A) {
       return polynomialMap(

@@ -74,15 +74,31 @@ export function polynomialMap(p: Polynomial, space: Space, A: Operator, base?: L
       yield;
     });
   }
-  const [start, product, solved] = space.vectors(3);
-  const evaluate = evaluation(p, space, scratch, function* (step, x, v, out) {
+  const product = space.vector();
+  function* both(x: Vector, out: Vector): Task {
     A.apply(x, product);
-    yield* base(product, solved);
-    finishStep(space, step, solved, x, v, out);
+    yield* base!(product, out);
+  }
+  return sandwiched(p, space, { left: base, both }, scratch);
+}
+
+/** v ↦ M₂⁻¹ p(K) M₁⁻¹ v, from the three maps M₁⁻¹, K = M₁⁻¹AM₂⁻¹ and M₂⁻¹. Without the last, M₂ = I. */
+export function sandwiched(
+  p: Recurrence | Product,
+  space: Space,
+  { left, both, right }: { left: LinearMap; both: LinearMap; right?: LinearMap },
+  scratch = space.vector(),
+): LinearMap {
+  const [start, image] = space.vectors(2);
+  const within = right && space.vector();
+  const evaluate = evaluation(p, space, scratch, function* (step, x, v, out) {
+    yield* both(x, image);
+    finishStep(space, step, image, x, v, out);
   });
   return function* (v, out) {
-    yield* base(v, start);
-    yield* evaluate(start, out);
+    yield* left(v, start);
+    yield* evaluate(start, within ?? out);
+    if (within) yield* right(within, out);
   };
 }
 

@@ -1,3 +1,4 @@
+import { columnNormOf } from "../analysis/column-norm.ts";
 import { gershgorinInterval } from "../analysis/gershgorin.ts";
 import type { Csr } from "../linalg/csr.ts";
 import type { Space } from "../linalg/space.ts";
@@ -20,6 +21,7 @@ export function identityPlan(matrix: Csr): Plan {
     isHermitian: true,
     sign: 1,
     bind: identityMap,
+    columnNorm: () => columnNormOf(matrix),
     enclosure: () => gershgorinInterval(matrix),
     *image(eigenvalues) {
       return eigenvalues;

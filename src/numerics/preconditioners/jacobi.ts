@@ -1,3 +1,4 @@
+import { columnNormOf } from "../analysis/column-norm.ts";
 import { gershgorinInterval } from "../analysis/gershgorin.ts";
 import { diagonalMatrix } from "../linalg/csr.ts";
 import type { Factors } from "../linalg/kernels/kernels.ts";
@@ -43,6 +44,7 @@ export const jacobi = definePreconditioner({
           yield;
         },
       image: !inverse.im && inverse.re.every((entry) => entry === factor) ? scaled : undefined,
+      columnNorm: () => columnNormOf(problem.matrix, inverse),
       enclosure: () => gershgorinInterval(problem.matrix, inverse),
       free() {
         loaded.re.free();

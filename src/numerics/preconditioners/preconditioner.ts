@@ -56,7 +56,11 @@ export interface Plan extends Traits {
   readonly image?: (eigenvalues: Values) => Task<Values>;
   /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. The lower one may be −∞. */
   readonly enclosure?: () => Task<Interval>;
+  /** ‖I − AM⁻¹‖₁, where the entries give it. */
+  readonly columnNorm?: () => Task<number>;
   readonly halves?: (isEven: boolean) => Task<Halves<Plan>>;
+  /** M₁⁻¹, M₂⁻¹ and M₁⁻¹AM₂⁻¹, if that last needs no product with A. A polynomial on top then takes none. */
+  bindFactored?(space: Space, A: Operator): Halves<LinearMap> & { readonly both: LinearMap };
   /** For a polynomial its design, for an inner solver its settings, and for both the preconditioner under it. */
   readonly design?: Design;
   readonly inner?: InnerSolve;

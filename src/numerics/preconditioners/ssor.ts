@@ -1,8 +1,11 @@
 import { gershgorinInterval } from "../analysis/gershgorin.ts";
+import { diagonalMatrix, diagonalOf } from "../linalg/csr.ts";
+import { applyLoaded, loadMatrix } from "../linalg/operator.ts";
+import type { Vector } from "../linalg/space.ts";
 import type { Interval } from "../parameters.ts";
 import type { Task } from "../task.ts";
 import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "./factored.ts";
-import { definePreconditioner } from "./preconditioner.ts";
+import { definePreconditioner, type Plan, type System } from "./preconditioner.ts";
 import { relaxation } from "./sor.ts";
 
 /** M = (I + ωLD⁻¹) · D/(ω(2 − ω)) · (I + ωD⁻¹U), for A = L + D + U. */
@@ -11,7 +14,16 @@ export const ssor = definePreconditioner({
   name: "SSOR",
   family: "Splittings",
   summary: "One over-relaxed sweep forwards and one backwards.",
-  parameters: { omega: relaxation },
+  parameters: {
+    omega: relaxation,
+    factored: {
+      kind: "flag",
+      label: "Factored form",
+      help: "A polynomial on top then needs no product with A: the two triangular solves hold all of it (Eisenstat's trick).",
+      default: false,
+      rare: true,
+    },
+  },
   about: {
     idea: "A Gauss–Seidel sweep down the unknowns and one back up, which together are symmetric. With ω = 1 this is symmetric Gauss–Seidel. For Poisson, ω near 2/(1 + πh) brings the condition number from order 1/h² to order 1/h.",
     formulas: [String.raw`M = \frac{1}{\omega(2-\omega)}\,(D + \omega L)\,D^{-1}(D + \omega U)`],
@@ -21,7 +33,7 @@ export const ssor = definePreconditioner({
     sources: ["H. Voss, Iterative Projection Methods for Sparse Linear Systems and Eigenproblems"],
   },
 
-  *setUp({ omega }, context) {
+  *setUp({ omega, factored }, context) {
     const A = context.problem.matrix;
     const inverse = yield* inverseDiagonalOf(A, "SSOR");
     const [lower, upper] = [
@@ -38,6 +50,34 @@ export const ssor = definePreconditioner({
       return [(plan.sign > 0 ? low : -high) >= -1e-14 * (high - low) ? 0 : -Infinity, 1];
     }
     const isBounded = plan.isHermitian && inverse.re.every((entry) => entry * plan.sign > 0);
-    return { ...plan, enclosure: isBounded ? upToOne : undefined };
+    const whole = { ...plan, enclosure: isBounded ? upToOne : undefined };
+    return factored ? yield* inFactoredForm(whole, omega, context) : whole;
   },
 });
+
+/** ωA = (D + ωL) + (D + ωU) − (2 − ω)D, so with t = M₂⁻¹y, M₁⁻¹A t = Dt/ω + (2 − ω) M₁⁻¹(y − Dt/ω). */
+function* inFactoredForm(plan: Plan, omega: number, { problem, workspace }: System): Task<Plan> {
+  const halves = yield* plan.halves!(false);
+  const D = yield* loadMatrix(workspace.kernels, diagonalMatrix(yield* diagonalOf(problem.matrix)));
+  return {
+    ...plan,
+    bindFactored(space, A) {
+      const [left, right] = [halves.left.bind(space, A), halves.right.bind(space, A)];
+      const [t, scaled] = space.vectors(2);
+      function* both(y: Vector, out: Vector): Task {
+        yield* right(y, t);
+        applyLoaded(D, t, scaled);
+        space.copy(y, t);
+        space.axpy(-1 / omega, scaled, t);
+        yield* left(t, out);
+        space.axpby(1 / omega, scaled, 2 - omega, out);
+      }
+      return { left, right, both };
+    },
+    free() {
+      plan.free?.();
+      D.re.free();
+      D.im?.free();
+    },
+  };
+}

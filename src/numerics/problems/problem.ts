@@ -4,6 +4,7 @@ import type { Space, Vector } from "../linalg/space.ts";
 import type { Values } from "../linalg/values.ts";
 import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
+import type { Evolution } from "./in-time/evolution.ts";
 import type { ProblemKind } from "./kinds.ts";
 import type { Portrayal } from "./picture.ts";
 
@@ -29,6 +30,7 @@ export interface Problem {
   /** For least squares: A itself, while `matrix` is AᴴA. */
   readonly tall?: Csr;
   readonly goal?: Goal;
+  readonly evolution?: Evolution;
   /** What errors are measured against, if that is not A⁻¹b. */
   readonly truth?: Values;
   /** Where every run begins, if that belongs to the problem. */

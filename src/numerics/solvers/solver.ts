@@ -1,6 +1,7 @@
 import type { Pencil } from "../analysis/pencil.ts";
 import type { MethodDescriptor } from "../descriptor.ts";
 import type { Scalar } from "../linalg/complex.ts";
+import type { Csr } from "../linalg/csr.ts";
 import type { Sign } from "../linalg/facts.ts";
 import type { Operator } from "../linalg/operator.ts";
 import type { Space, Vector } from "../linalg/space.ts";
@@ -74,6 +75,8 @@ export interface SolverContext {
   readonly region?: Region;
   /** For a solver that needs more of its kind of problem than the matrix. It is absent in a replay and in an inner solve. */
   readonly problem?: Problem;
+  /** For a problem whose matrix changes: z = M⁻¹r, with the run's preconditioner set up for this one, in `space`. */
+  readonly precondition?: (matrix: Csr, space: Space, r: Vector, z: Vector) => Task;
   /** For least squares, where `A` is AᴴA and `b` is Aᴴb. */
   readonly tall?: Tall;
   /** Reports a number for the latest step. It is absent where nobody looks, and what it takes to compute goes `aside`. */
@@ -95,6 +98,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   minimises?(values: ValuesOf<P>, M: Traits): Measure | undefined;
   /** It minimises the energy error along one direction at a time. */
   readonly isSteepest?: boolean;
+  /** Whether each step is just x += M⁻¹r. */
+  isPlain?(values: ValuesOf<P>): boolean;
   /** What its residual polynomial is in, if that is not the preconditioned matrix. */
   readonly variable?: "AᴴA";
   /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */

@@ -123,7 +123,7 @@ export function chooseMethod(
   const descriptor = registry.of({ id });
   const shared = Object.entries(descriptor.parameters).filter(
     ([name, parameter]) =>
-      CARRIED.has(name) &&
+      (CARRIED.has(name) || old?.[name] === "column-norm") &&
       old?.[name] !== undefined &&
       (parameter.kind !== "choice" || (old[name] as string) in parameter.options),
   );
@@ -134,7 +134,7 @@ export function chooseMethod(
   return replace(isSplitting ? setAt(changed, path.replace(/solver$/, "preconditioner"), undefined) : changed);
 }
 
-/** An interval is not among them: the best one differs from family to family, and "auto" knows how. */
+/** An interval is not among them: the best one differs from family to family, and "auto" knows how. The column norm is the same for all. */
 const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side"]);
 
 export function addRun(): void {

@@ -1,4 +1,5 @@
 import { extent, type Values } from "../../linalg/values.ts";
+import type { Guarantee } from "../../polynomials/family.ts";
 import type { Measure } from "../../solvers/driver/measures.ts";
 import type { Edges } from "../non-normal/field-of-values.ts";
 import { eigenvalueRatio } from "../spectrum.ts";
@@ -16,6 +17,8 @@ export interface BoundInput {
   /** A residual polynomial that was placed by hand for this matrix: its degree, and its largest size on the spectrum. */
   readonly byHand?: { readonly degree: number; readonly largest: number };
   readonly sweeps: number;
+  /** What a polynomial in a normal A promises, with the eigenvalues of A. */
+  readonly guarantee?: Guarantee & { readonly eigenvalues: Values };
   /** The relative error ε of a preconditioner that changes, where that is known. */
   readonly inexactness?: number;
   /** Of the field of values of the matrix that the solver sees, or why they cannot be had. */
@@ -33,10 +36,10 @@ export interface BoundDescriptor {
   readonly summary: string;
   /**
    * The solvers that it holds for. "optimal": any that minimises the measure that is shown. "cg": those that minimise
-   * the energy error. "steepest": steepest descent. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
+   * the energy error. "steepest": steepest descent. "plain-iteration": x += M⁻¹r. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
    * "minimal-residual": any that minimises the residual that is shown, however often it restarts.
    */
-  readonly holdsFor: "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual";
+  readonly holdsFor: "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */

@@ -32,9 +32,14 @@ export const neumann = definePolynomial({
   *design(values, pencil) {
     const [a, b] = yield* resolveInterval(values.interval, pencil, ([near, far]) => [Math.max(near, far / 20), far]);
     const roots = Array<number>(values.degree + 1).fill(a / 2 + b / 2);
+    const radius = b / 2 - a / 2;
     return {
       polynomial: fromThreeTerm({ alpha: roots, beta: roots.map(() => 0) }),
       region: { interval: [a, b] },
+      guarantee: {
+        ellipse: { centre: roots[0], semiAxes: [radius, radius] },
+        factor: Math.abs(radius / roots[0]) ** roots.length,
+      },
       *roots() {
         return { re: Float64Array.from(roots) };
       },

@@ -3,7 +3,7 @@ import type { Values } from "../../linalg/values.ts";
 import type { InnerWork, Work } from "../../linalg/work.ts";
 import type { Region, Spec } from "../../parameters.ts";
 import type { Plan, System } from "../../preconditioners/preconditioner.ts";
-import type { SolverDescriptor, Status } from "../solver.ts";
+import type { SolverContext, SolverDescriptor, Status } from "../solver.ts";
 import type { Ending } from "./endings.ts";
 import type { History } from "./history.ts";
 import type { Measure } from "./measures.ts";
@@ -26,6 +26,7 @@ export interface SolveRequest {
   readonly x0: Values;
   /** The solution, if a measure needs it. */
   readonly exact?: Values;
+  readonly precondition?: SolverContext["precondition"];
   readonly stop: Stop;
   /** Measures to recompute at every step. */
   readonly curves?: readonly Measure[];

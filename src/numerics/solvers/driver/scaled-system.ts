@@ -42,6 +42,7 @@ export class ScaledSystem {
       trace,
       tall,
       problem: system.problem,
+      precondition: request.precondition,
     };
     this.gauge = new Gauge(this.context, isZero(request.b), sideOf(request.solver, request.values, plan), exact);
     // What is not linear cannot be rescaled.

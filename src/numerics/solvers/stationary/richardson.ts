@@ -33,6 +33,7 @@ export const richardson = defineSolver({
       "L. F. Richardson, The approximate arithmetical solution by finite differences of physical problems involving differential equations",
     ],
   },
+  isPlain: ({ omega }) => omega === 1,
   remedy: ({ omega }) =>
     omega === undefined
       ? undefined

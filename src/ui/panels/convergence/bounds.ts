@@ -39,6 +39,8 @@ function measuresFor(
   { spec, solved }: RunScene,
 ): readonly Measure[] {
   const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
+  if (holdsFor === "plain-iteration")
+    return solver.isPlain?.(spec.solver as never) && hasPolynomial(spec) ? measures : [];
   if (holdsFor === "flexible")
     return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined
       ? measures
@@ -183,6 +185,10 @@ function boundOf(
       components: descriptor.measures?.includes("error")
         ? errorComponents(run, measureOf(scene), y[sweeps] / y[0])
         : undefined,
+      guarantee:
+        run.design?.guarantee && spectrum?.isNormal && spectrum.source !== "ritz" && !baseOf(run.spec)
+          ? { ...run.design.guarantee, eigenvalues: spectrum.values }
+          : undefined,
       onInterval,
       now,
     };

@@ -1,0 +1,53 @@
+import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
+import type { JsonScalar } from "../numerics/linalg/complex.ts";
+import type { InnerWork, Work } from "../numerics/linalg/work.ts";
+import type { Region } from "../numerics/parameters.ts";
+import type { ProblemKind } from "../numerics/problems/kinds.ts";
+import type { History } from "../numerics/solvers/driver/history.ts";
+import type { Status } from "../numerics/solvers/solver.ts";
+
+export interface ProblemResult {
+  readonly rows: number;
+  readonly cols: number;
+  readonly nonzeros: number;
+  readonly frobeniusNorm: number;
+  /** Absent for a square system. */
+  readonly kind?: ProblemKind;
+}
+
+/** docs/formats.md describes each field. */
+export interface RunResult extends Region {
+  readonly label: string;
+  readonly status: Status;
+  readonly message: string;
+  readonly iterations: number;
+  readonly measure: string;
+  readonly residuals: readonly number[];
+  readonly trueResidual: number;
+  readonly misfit?: number;
+  readonly figures?: Readonly<Record<string, number>>;
+  readonly curves?: History["curves"];
+  readonly marks?: History["marks"];
+  readonly degree?: number;
+  readonly solverRegion?: Region;
+  readonly notes?: readonly string[];
+  readonly traces?: History["traces"];
+  readonly work: Work;
+  readonly inner?: readonly InnerWork[];
+  readonly setup: Work;
+  readonly seconds: number;
+  readonly fieldOfValues?: FieldOfValuesResult;
+  readonly solution?: readonly JsonScalar[];
+}
+
+export interface Result {
+  readonly problem: ProblemResult;
+  readonly runs: readonly RunResult[];
+}
+
+export interface FieldOfValuesResult {
+  readonly exact?: Edges;
+  readonly estimated?: Edges;
+  /** Why one is absent. */
+  readonly notes: readonly string[];
+}

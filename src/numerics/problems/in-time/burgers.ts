@@ -1,0 +1,112 @@
+import { formatNumber } from "../../format.ts";
+import { assemble } from "../grid/grid.ts";
+import { defineProblem } from "../problem.ts";
+import { evolving, GEURTS, stepperWith, type Evolution } from "./evolution.ts";
+
+const [LEFT, RIGHT] = [1.5, -0.5];
+
+export const burgers = defineProblem({
+  id: "burgers",
+  name: "Burgers' equation, in time",
+  family: "More",
+  kind: "time-stepping",
+  summary: "A nonlinear flow that steepens into a shock. Viscosity decides which polynomial pays.",
+  equation: "uₜ + uuₓ + uᵧ = νΔu",
+  parameters: {
+    cells: {
+      kind: "number",
+      label: "Cells a side",
+      integer: true,
+      min: 2,
+      max: 500,
+      slider: [4, 100],
+      logarithmic: true,
+      default: 32,
+    },
+    viscosity: {
+      kind: "number",
+      label: "Viscosity ν",
+      min: 0,
+      max: 100,
+      slider: [0, 0.3],
+      logarithmic: true,
+      default: 0.01,
+    },
+  },
+  opening: {
+    suits: "nonsymmetric",
+    runs: [stepperWith("neumann", 3), stepperWith("chebyshev", 3)],
+    view: { panels: ["convergence", "solution", "polynomial"], run: 1, convergence: { x: "solves" } },
+  },
+  about: {
+    idea: "A ramp enters from below, and its fast left side overtakes its slow right side, until they meet in a shock. Viscosity smears the shock, and makes the Jacobian nearly symmetric. Without it the Jacobian is all convection, and far from normal. The time step equals the mesh width. The spectrum and the polynomial that are shown are those of the first step.",
+    formulas: [
+      String.raw`u_t + \left(\tfrac12u^2\right)_x + u_y = \nu\Delta u, \qquad u(0, y) = \tfrac32, \quad u(1, y) = -\tfrac12, \quad u(x, 0) = \tfrac32 - 2x`,
+    ],
+    fails: "The upwind fluxes are of first order, so the shock is a few cells wide even without viscosity.",
+    cost: "5 entries a row, assembled again for each iteration.",
+    sources: [GEURTS],
+  },
+
+  *create({ cells: N, viscosity }) {
+    const m = N - 1;
+    const start = Float64Array.from({ length: m * N }, (_, node) => ramp(node % m, N));
+    const problem = yield* evolving(evolutionOf(N, viscosity), start);
+    return {
+      ...problem,
+      regime: viscosity > 0 ? `cell Péclet number ${formatNumber(LEFT / (2 * N * viscosity))}` : "no viscosity",
+      picture: {
+        name: "Flow",
+        *draw({ re }) {
+          return {
+            raster: { width: m, height: N, cells: re },
+            axes: { x: { title: "x", range: [0, 1] }, y: { title: "y", range: [0, 1] } },
+            quantity: "u",
+            tone: "signed",
+            range: [-LEFT, LEFT],
+            caption: `Each step is Δt = 1/${N}. Play the step slider to see it move.`,
+          };
+        },
+      },
+    };
+  },
+});
+
+function ramp(i: number, N: number): number {
+  return LEFT + ((RIGHT - LEFT) * (i + 1)) / N;
+}
+
+/** Engquist and Osher's upwind flux along x. The top row has half cells, and nothing diffuses out of it. */
+function evolutionOf(N: number, viscosity: number): Evolution {
+  const [m, d] = [N - 1, viscosity * N * N];
+  const weights = Float64Array.from({ length: m * N }, (_, node) => (node < m * m ? 1 : 0.5));
+  return {
+    weights,
+    timeStep: 1 / N,
+    flux(u, out) {
+      for (let node = 0; node < m * N; node++) {
+        const i = node % m;
+        const here = u[node];
+        const west = i > 0 ? u[node - 1] : LEFT;
+        const east = i + 1 < m ? u[node + 1] : RIGHT;
+        const alongX =
+          (N / 2) * (here * Math.abs(here) + Math.min(east, 0) ** 2 - Math.max(west, 0) ** 2) +
+          d * (2 * here - west - east);
+        const south = node >= m ? u[node - m] : ramp(i, N);
+        out[node] = weights[node] * alongX + (N + d) * (here - south) + (node < m * m ? d * (here - u[node + m]) : 0);
+      }
+    },
+    jacobian: (u, sigma) =>
+      assemble([m, N], {
+        centre(at) {
+          const node = at[0] + m * at[1];
+          return weights[node] * (sigma + Math.abs(u[node]) + (2 * d) / N) + 1 + ((node < m * m ? 2 : 1) * d) / N;
+        },
+        neighbour(at, axis, side) {
+          const node = at[0] + m * at[1];
+          if (axis === 1) return -d / N - (side < 0 ? 1 : 0);
+          return -weights[node] * (Math.max(-side * u[node + side], 0) + d / N);
+        },
+      }),
+  };
+}
