@@ -6,14 +6,21 @@ import { join } from "node:path";
 import { EXPERIMENTS, FILES } from "../tests/scripts/experiments.js";
 import { buildIfNeeded, root } from "./shell.js";
 
-const { PYTHON = "python3", PYTHON_COMPLEX, OCTAVE = "octave-cli", MPIEXEC = "mpiexec", MPIEXEC_COMPLEX = MPIEXEC } = process.env;
+const {
+  PYTHON = "python3",
+  PYTHON_COMPLEX,
+  OCTAVE = "octave-cli",
+  MPIEXEC = "mpiexec",
+  MPIEXEC_COMPLEX = MPIEXEC,
+} = process.env;
 const [wanted = ""] = process.argv.slice(2);
 
 buildIfNeeded();
 const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
 const env = { ...process.env, MPLBACKEND: "Agg", OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
-const start = ([command, ...words]) => spawnSync(command, words, { cwd: folder, env, encoding: "utf8", maxBuffer: 2 ** 28 });
+const start = ([command, ...words]) =>
+  spawnSync(command, words, { cwd: folder, env, encoding: "utf8", maxBuffer: 2 ** 28 });
 const lab = (...words) => start([process.execPath, join(root, "dist/cli/main.js"), ...words]);
 
 /** The name, the target, and the command without the script. */
@@ -23,7 +30,12 @@ function peersFor(isComplex) {
   return [
     ["SciPy", "scipy", [PYTHON]],
     ["Octave", "matlab", [OCTAVE, "--quiet"]],
-    ...(python ? [["PETSc", "petsc", [python]], ["PETSc, 2 ranks", "petsc", [mpiexec, "-n", "2", python]]] : []),
+    ...(python
+      ? [
+          ["PETSc", "petsc", [python]],
+          ["PETSc, 2 ranks", "petsc", [mpiexec, "-n", "2", python]],
+        ]
+      : []),
   ];
 }
 
@@ -32,10 +44,12 @@ for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => 
   writeFileSync(join(folder, "experiment.json"), JSON.stringify({ version: 1, ...experiment }));
   const { runs } = JSON.parse(lab("run", "experiment.json", "--json").stdout);
   console.log(`${name}\n  ${"The lab".padEnd(16)}${runs.map((run) => run.iterations).join(" ")}`);
-  for (const [peer, target, command] of peersFor(lab("export", "experiment.json", "--to", "petsc").stdout.includes("is complex"))) {
+  for (const [peer, target, command] of peersFor(
+    lab("export", "experiment.json", "--to", "petsc").stdout.includes("is complex"),
+  )) {
     const script = target === "matlab" ? "exported.m" : "exported.py";
     writeFileSync(join(folder, script), lab("export", "experiment.json", "--to", target).stdout);
-    const { stdout, stderr, error } = start([...command, script]);
+    const { stdout, stderr, error } = start(command.concat(script));
     const found = [...(stdout ?? "").matchAll(/^(.*): (\d+) iterations, residual (\S+)$/gm)];
     const agrees = runs.map(({ label, iterations, status }, i) => {
       const [, printed, steps, residual] = found[i] ?? [];
@@ -44,7 +58,9 @@ for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => 
       return printed === label.replaceAll("\n", " ") && isSolved && Math.abs(steps - iterations) <= allowed;
     });
     for (const each of agrees) totals[each ? "passed" : "failed"]++;
-    console.log(`  ${peer.padEnd(16)}${runs.map((_, i) => `${found[i]?.[2] ?? "–"}${agrees[i] ? "" : " ✗"}`).join(" ")}`);
+    console.log(
+      `  ${peer.padEnd(16)}${runs.map((_, i) => `${found[i]?.[2] ?? "–"}${agrees[i] ? "" : " ✗"}`).join(" ")}`,
+    );
     if (found.length < runs.length) console.log(error?.message ?? stderr.slice(-1500));
   }
 }
