@@ -26,14 +26,27 @@ function formatEdges({ exact, estimated, notes }: FieldOfValuesResult): string[]
 
 export function formatResult({ problem, runs }: Result): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
-  const rows = runs.map(({ label, status, iterations, work, trueResidual }) => [
+  const hasError = runs.some(({ error }) => error !== undefined);
+  const rows = runs.map(({ label, status, iterations, work, trueResidual, error }) => [
     printable(label),
     status,
     ...[iterations, work.matvecs, work.innerProducts].map(String),
     trueResidual.toExponential(1),
+    ...(hasError ? [error?.toPrecision(4) ?? ""] : []),
   ]);
   const table = formatTable(
-    [["Run", "Status", "Iterations", "Products with A", "Inner products", "True residual"], ...rows],
+    [
+      [
+        "Run",
+        "Status",
+        "Iterations",
+        "Products with A",
+        "Inner products",
+        "True residual",
+        ...(hasError ? ["Error"] : []),
+      ],
+      ...rows,
+    ],
     2,
   );
   const remarks = runs.flatMap(({ status, message, notes = [], fieldOfValues, solution }, i) =>
@@ -48,6 +61,7 @@ export function formatResult({ problem, runs }: Result): string {
 }
 
 export function formatSweep(paths: readonly string[], points: readonly SweepPoint[], price: number): string {
+  const hasError = points.some(({ runs }) => runs.some(({ error }) => error !== undefined));
   const columns = [
     "run",
     "label",
@@ -59,11 +73,12 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
     "cost",
     "kappa",
     "trueResidual",
+    ...(hasError ? ["error"] : []),
   ];
   const rows = points.flatMap(({ values, runs, error }) =>
     error
       ? [[...values, undefined, error, "invalid", ...columns.slice(3).map(() => undefined)]]
-      : runs.map(({ run, label, status, iterations, work, kappa, trueResidual }) => {
+      : runs.map(({ run, label, status, iterations, work, kappa, trueResidual, error: distance }) => {
           const counts = [iterations, work.matvecs, work.innerProducts, work.reductions];
           return [
             ...values,
@@ -74,6 +89,7 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
             costOf("cost", iterations, work, { price }),
             kappa,
             trueResidual,
+            ...(hasError ? [distance] : []),
           ];
         }),
   );

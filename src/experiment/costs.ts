@@ -15,7 +15,11 @@ export const COSTS = {
 
 export type Cost = keyof typeof COSTS;
 
-export const SWEEP_MEASURES = { ...COSTS, kappa: { name: "κ", axis: "κ" } } as const;
+export const SWEEP_MEASURES = {
+  ...COSTS,
+  kappa: { name: "κ", axis: "κ" },
+  error: { name: "Error", axis: "error" },
+} as const;
 
 export type SweepMeasure = keyof typeof SWEEP_MEASURES;
 

@@ -1,5 +1,6 @@
 import { readMatrix, readVector } from "../matrix-files/read.ts";
 import { InputError } from "../numerics/errors.ts";
+import { blur, blurred, LONGEST_SIDE } from "../numerics/problems/deblurring/blur.ts";
 import { defineProblem, defineVector } from "../numerics/problems/problem.ts";
 
 const path = { kind: "path", label: "File", initial: "matrix.mtx" } as const;
@@ -23,6 +24,30 @@ export const fileProblem = defineProblem({
     const file = yield* readMatrix(files.read(values.path), values.path, files.onProgress);
     const notes = [file.title ? `${file.format}: ${file.title}` : file.format, ...file.notes];
     return { matrix: file.matrix, rhs: file.rhs, notes };
+  },
+});
+
+/** The blur problem, which can take its picture from a table of grey levels. */
+export const blurOrPhoto = defineProblem({
+  ...blur,
+  parameters: {
+    path: { kind: "path", label: "Your photo", absent: "None", isPhoto: true },
+    ...blur.parameters,
+  },
+
+  *create(values, files) {
+    if (values.path === undefined) return yield* blur.create(values, files);
+    const { matrix } = yield* readMatrix(files.read(values.path), values.path, files.onProgress);
+    const { rows: height, cols: width, rowStart, column, re } = matrix;
+    if (matrix.im || Math.max(width, height) > LONGEST_SIDE) {
+      throw new InputError(
+        `${values.path}: A picture is a table of real grey levels with at most ${LONGEST_SIDE} rows and columns, and this is a ${matrix.im ? "complex " : ""}table of ${height} × ${width}.`,
+      );
+    }
+    const cells = new Float64Array(width * height);
+    for (let i = 0; i < height; i++)
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) cells[column[at] + width * (height - 1 - i)] = re[at];
+    return yield* blurred({ width, height, cells }, values);
   },
 });
 

@@ -103,7 +103,10 @@ import { minres } from "../numerics/solvers/symmetric/minres.ts";
 import { odStable } from "../numerics/solvers/symmetric/od-stable.ts";
 import { od } from "../numerics/solvers/symmetric/od.ts";
 import { steepestDescent } from "../numerics/solvers/symmetric/steepest-descent.ts";
-import { fileProblem, fileVector, supplied } from "./file-sources.ts";
+import { polynomialFilter } from "../numerics/solvers/filters/polynomial-filter.ts";
+import { direct, truncatedSvd } from "../numerics/solvers/filters/spectral.ts";
+import { tikhonov } from "../numerics/solvers/filters/tikhonov.ts";
+import { blurOrPhoto, fileProblem, fileVector, supplied } from "./file-sources.ts";
 
 /** Everything of one kind that an experiment can name, in the order of the menus. */
 export class Registry<D extends { readonly id: string }> {
@@ -142,6 +145,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   diagonal,
   matrix,
   fileProblem,
+  blurOrPhoto,
   levelling,
   heat,
   burgers,
@@ -177,6 +181,10 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fcg,
   fgmres,
   bicgstabRegrouped,
+  polynomialFilter,
+  tikhonov,
+  truncatedSvd,
+  direct,
   cgls,
   bdf2,
 ]);

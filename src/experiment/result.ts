@@ -25,6 +25,7 @@ export interface RunResult extends Region {
   readonly residuals: readonly number[];
   readonly trueResidual: number;
   readonly misfit?: number;
+  readonly error?: number;
   readonly figures?: Readonly<Record<string, number>>;
   readonly curves?: History["curves"];
   readonly marks?: History["marks"];

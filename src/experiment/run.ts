@@ -66,6 +66,7 @@ function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): Run
     measure: measureFor(history.measure, outcome.kind).id,
     residuals: history.residuals,
     trueResidual,
+    ...(outcome.error !== undefined && { error: outcome.error }),
     ...(outcome.misfit !== undefined && { misfit: outcome.misfit }),
     ...(design && Object.keys(design.figures).length > 0 && { figures: design.figures }),
     ...(Object.keys(history.curves).length > 0 && { curves: history.curves }),

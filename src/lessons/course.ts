@@ -28,7 +28,7 @@ export const CHAPTERS: readonly Chapter[] = [
     lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],
   },
   { title: "Preconditioners that change", lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift"] },
-  { title: "The same polynomials elsewhere", lessons: ["least-squares", "in-time"] },
+  { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "in-time"] },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -59,6 +59,8 @@ export const QUANTITIES = {
   vectors: spent("Stored vectors", ({ work }) => work.vectors),
   innerSteps: spent("Inner steps", ({ inner }) => inner?.[0]?.iterations ?? 0),
   residual: { name: "True residual", of: ({ solved }) => solved?.trueResidual },
+  error: { name: "Error", of: ({ solved }) => solved?.error },
+  steps: { name: "Steps taken", of: ({ solved }) => solved && solved.history.residuals.length - 1 },
   fill: { name: "Fill", of: ({ solved }) => solved?.design?.figures.fill },
   columnsLeft: { name: "Columns left", of: ({ solved }) => solved?.design?.figures.columnsLeft },
   angle: {

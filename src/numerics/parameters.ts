@@ -82,6 +82,8 @@ interface ExtrasOfKind {
   /** With a symbol, a preconditioner's label shows a value that is not the default. */
   number: NumberRange & { readonly symbol?: string };
   "per-axis": NumberRange;
+  /** The file holds grey levels, and the page makes it from a photo. */
+  path: { readonly isPhoto?: boolean };
   /** The allowed values, with their names. */
   choice: { readonly options: Readonly<Record<string, string>> };
 }

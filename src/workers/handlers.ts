@@ -21,6 +21,7 @@ import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
 import { timesPoints } from "../numerics/polynomials/family.ts";
 import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
+import { bridgeTerms } from "../numerics/solvers/filters/bridge.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Input, JobKind, Output, PartialOutput, Source } from "./jobs.ts";
 import { sampleOutline, samplePseudospectra } from "./non-normal.ts";
@@ -114,6 +115,20 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
         const { picture } = loaded.problem;
         return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input)));
       }),
+
+    originals: ({ source }) =>
+      on(source, function* ({ problem: { picture, truth } }, { b }) {
+        return { truth: yield* picture!.draw(truth!), data: yield* picture!.draw(b) };
+      }),
+
+    *"filter-terms"({ solver, top, count }) {
+      const terms = [];
+      for (const term of bridgeTerms(solver as never, top)) {
+        if (terms.push(term) === count) break;
+        yield;
+      }
+      return terms;
+    },
 
     components: (input) =>
       on(input.source, (loaded, vectors) =>

@@ -20,6 +20,7 @@ import type { VectorPicture } from "../numerics/problems/picture.ts";
 import type { Stop } from "../numerics/solvers/driver/driver.ts";
 import type { History } from "../numerics/solvers/driver/history.ts";
 import type { Measure } from "../numerics/solvers/driver/measures.ts";
+import type { Term } from "../numerics/solvers/filters/bridge.ts";
 
 /** A blob passes to a worker by reference. The stamp tells apart different files of the same name. */
 export interface StampedFile {
@@ -92,6 +93,9 @@ export interface Jobs {
   solve: { input: Solve & { curves: readonly Measure[] }; output: SolvedRun; partial: History };
   field: { input: Solve & { step: number; field: "iterate" | "error" | "residual" }; output: Raster };
   picture: { input: Solve & { step: number }; output: VectorPicture | undefined };
+  /** The sharp picture of a deblurring problem, and its data. */
+  originals: { input: { source: Source }; output: Record<"truth" | "data", VectorPicture> };
+  "filter-terms": { input: { solver: Spec; top: number; count: number }; output: readonly Term[] };
   components: { input: Solve & { step: number }; output: Components };
   /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment is null. */
   sweep: {

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { characterOf, openingRuns } from "../../src/experiment/openings.ts";
 import { filesOf } from "../../src/experiment/running/files.ts";
 import { LoadedProblem } from "../../src/experiment/running/loaded-problem.ts";
+import { KINDS } from "../../src/numerics/problems/kinds.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { ENTRIES } from "../../src/ui/methods/catalogue.ts";
 import { sourceOf } from "../../src/ui/methods/sources.ts";
@@ -39,11 +40,12 @@ describe.each(ENTRIES.map((entry) => [`${entry.kind}: ${entry.method.id}`, entry
 
   test("is tried in an experiment whose runs all converge", () => {
     const trial = asOpened(trialOf(entry));
-    const { runs } = runExperiment(trial);
+    const { problem, runs } = runExperiment(trial);
     const { solver, preconditioner } = trial.runs.at(-1) ?? {};
     expect({ Problems: trial.problem, Solvers: solver, Preconditioners: preconditioner }[kind].id).toBe(method.id);
     expect(runs.length).toBeGreaterThan(0);
-    expect(runs.filter(({ status }) => status !== "converged").map(({ message }) => message)).toEqual([]);
+    const endings = KINDS[problem.kind ?? "system"].endsByCount ? ["converged", "limit"] : ["converged"];
+    expect(runs.filter(({ status }) => !endings.includes(status)).map(({ message }) => message)).toEqual([]);
     if (kind === "Preconditioners") expect(runs.at(-1).iterations).toBeLessThan(runs[0].iterations);
   });
 });

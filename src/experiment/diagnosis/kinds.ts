@@ -2,6 +2,7 @@ import { formatNumber, plural } from "../../numerics/format.ts";
 import { extent } from "../../numerics/linalg/values.ts";
 import type { ProblemKind } from "../../numerics/problems/kinds.ts";
 import { preconditionerOf } from "../experiment.ts";
+import { solvers } from "../registries.ts";
 import type { Findings } from "./explain.ts";
 
 function leastSquares({ run, outcome, spectrum, image }: Findings): string | undefined {
@@ -17,8 +18,30 @@ function inTime({ outcome: { status, history, inner, work } }: Findings): string
   return `It came to rest after ${plural(steps, "time step")}, with ${formatNumber(inner[0].iterations / steps, 2)} inner iterations each on average, and ${plural(work.solves, "solve")} with M in all. The polynomial and the spectrum are those of the first step.`;
 }
 
+function deblurring({ run: { solver }, outcome, spectrum }: Findings): string | undefined {
+  const { status, error, design, history, trueResidual } = outcome;
+  if (error === undefined || !["converged", "limit", "stagnated"].includes(status)) return undefined;
+  const steps = history.residuals.length - 1;
+  const end = `After ${plural(steps, "step")} the error is ${formatNumber(error)}, and the residual ${formatNumber(trueResidual, 2)}.`;
+  const filter = solvers.of(solver).filter?.(solver as never);
+  if (filter && design?.notes.length) return `${end} ${design.notes.join(" ")}`;
+  let [gain, damped, count] = [0, 0, 0];
+  spectrum.values.re.forEach((lambda, i) => {
+    const share = filter?.at(lambda) ?? 1;
+    gain = Math.max(gain, share && share / Math.abs(lambda));
+    damped += share < 0.5 ? spectrum.counts[i] : 0;
+    count += spectrum.counts[i];
+  });
+  const noise = `the noise by up to ${formatNumber(gain, 2)}`;
+  if (damped === 0)
+    return `${end} Nothing holds the small eigenvalues back, so solving to the end multiplies ${noise}.`;
+  const stop = design?.figures.stoppingDegree === steps ? " Its stopping degree was known in advance." : "";
+  return `${end} The filter damps ${formatNumber((100 * damped) / count, 2)}% of the eigenvectors by more than half, and multiplies ${noise}.${stop}`;
+}
+
 /** For each kind of problem but the square system: why a run behaves as it does. Without a sentence, its message stands. */
 export const EXPLANATIONS: Partial<Record<ProblemKind, (findings: Findings) => string | undefined>> = {
+  deblurring,
   "least-squares": leastSquares,
   "time-stepping": inTime,
 };

@@ -2,13 +2,13 @@ import type { Pencil } from "../../numerics/analysis/pencil.ts";
 import { realBounds } from "../../numerics/analysis/real-bounds.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { multiply } from "../../numerics/linalg/csr.ts";
-import { difference, normOf } from "../../numerics/linalg/values.ts";
+import { difference, normOf, relativeError } from "../../numerics/linalg/values.ts";
 import { noWork, type Work } from "../../numerics/linalg/work.ts";
 import type { Region } from "../../numerics/parameters.ts";
 import type { Guarantee } from "../../numerics/polynomials/family.ts";
 import type { Polynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Plan } from "../../numerics/preconditioners/preconditioner.ts";
-import { requireKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
+import { KINDS, requireKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
 import { requireBasis } from "../../numerics/solvers/driver/basis-limit.ts";
 import { solve, type Solved, type SolveRequest, type Stop } from "../../numerics/solvers/driver/driver.ts";
 import { addStep, emptyHistory } from "../../numerics/solvers/driver/history.ts";
@@ -45,6 +45,8 @@ export interface RunOutcome extends Solved {
   readonly kind?: ProblemKind;
   /** For least squares: ‖b − Ax‖. */
   readonly misfit?: number;
+  /** For a kind that is judged by it: ‖x − truth‖ / ‖truth‖. */
+  readonly error?: number;
 }
 
 export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate">;
@@ -65,6 +67,9 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   }
   const descriptor = solvers.of(solver);
   if (descriptor.prepare) regions.solver = yield* descriptor.prepare(solver as never, pencil);
+  const own = descriptor.describe && (yield* descriptor.describe(solver as never, pencil, regions.solver));
+  notes.push(...(own?.notes ?? []));
+  Object.assign(figures, own?.figures);
   if (!Object.values(regions).flatMap(numbersOf).every(Number.isFinite)) {
     throw new Refusal(
       "The spectrum overflows, so no interval or ellipse can hold it. Rescale the matrix, or use a tamer preconditioner.",
@@ -125,8 +130,9 @@ export function* solveRun(
       const seconds = (performance.now() - start) / 1000;
       const { kind, tall, goal } = loaded.problem;
       const misfit = tall && normOf(difference(tallB!, yield* multiply(tall, solved.x)));
-      const outcome = { ...solved, design, seconds, kind, misfit };
-      if (solved.status === "converged" || goal) return outcome;
+      const error = kind && KINDS[kind].isJudgedByError ? relativeError(solved.x, loaded.problem.truth!) : undefined;
+      const outcome = { ...solved, design, seconds, kind, error, misfit };
+      if (solved.status === "converged" || goal || method.solver.filter) return outcome;
       const failure = { loaded, pencil, run, regions: design.regions, b, ending: solved.ending! };
       return { ...outcome, ...(yield* explainFailure(failure)) };
     });

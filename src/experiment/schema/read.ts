@@ -85,7 +85,9 @@ export function readRun(json: unknown, path: Path = ["run"]): RunSpec {
   if (solvers.of(spec).splitting && !isAbsent(preconditioner)) {
     fail(
       [...path, "preconditioner"],
-      `${solvers.of(spec).name} brings its own. To iterate with another, use the solver “richardson”.`,
+      solvers.of(spec).filter
+        ? `${solvers.of(spec).name} is a function of A itself, and takes none.`
+        : `${solvers.of(spec).name} brings its own. To iterate with another, use the solver “richardson”.`,
     );
   }
   return {

@@ -18,6 +18,8 @@ export const PANEL_IDS = [
   "path",
   "pattern",
   "trace",
+  "restorations",
+  "filter",
   "factor",
 ] as const;
 export type PanelId = (typeof PANEL_IDS)[number];
@@ -68,6 +70,7 @@ export const view = partial({
   }),
   solution: partial({ field: oneOf(["iterate", "error", "residual", "picture"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
+  filter: partial({ show: oneOf(["filter", "gain", "coefficients"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]) }),
   trace: partial({ of: keyOf(TRACES) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) }),

@@ -16,6 +16,7 @@ export interface Measured {
   readonly iterations: number;
   readonly work: Work;
   readonly trueResidual: number;
+  readonly error?: number;
   /** max |λ| / min |λ| for the preconditioned matrix, if it was asked for and its eigenvalues can be had. */
   readonly kappa?: number;
 }
@@ -27,9 +28,16 @@ export function* measureRun(
   run: RunSpec,
   withKappa: boolean,
 ): Task<Measured> {
-  const { status, history, work, trueResidual, design } = yield* solveRun(loaded, vectors, stop, run);
+  const { status, history, work, trueResidual, error, design } = yield* solveRun(loaded, vectors, stop, run);
   const kappa = withKappa && design && !isPicturedIndirectly(run) ? yield* kappaOf(loaded, run, design) : undefined;
-  return { status, iterations: history.residuals.length - 1, work, trueResidual, kappa };
+  return {
+    status,
+    iterations: history.residuals.length - 1,
+    work,
+    trueResidual,
+    kappa,
+    ...(error !== undefined && { error }),
+  };
 }
 
 function* kappaOf(loaded: LoadedProblem, run: RunSpec, { polynomial }: RunDesign): Task<number | undefined> {

@@ -87,3 +87,8 @@ export function moduliOf(values: Values, counts?: (i: number) => boolean): [leas
   }
   return [least, greatest];
 }
+
+/** ‖x − truth‖ / ‖truth‖, or the distance itself if the truth is zero. */
+export function relativeError(x: Values, truth: Values): number {
+  return normOf(difference(x, truth)) / (normOf(truth) || 1);
+}

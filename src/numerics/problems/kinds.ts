@@ -14,6 +14,8 @@ export interface KindOfProblem {
   readonly isNonlinear?: boolean;
   /** A run is meant to end without meeting a tolerance. */
   readonly endsByCount?: boolean;
+  /** A run is judged by its error against the problem's `truth`, which results, tables and sweeps then give. */
+  readonly isJudgedByError?: boolean;
   /** What to say to a solver that does not take it. */
   readonly advice: string;
 }
@@ -31,6 +33,7 @@ const DEFINITIONS = {
     matrix: "A",
     hasOwnData: true,
     endsByCount: true,
+    isJudgedByError: true,
     advice: "Use a filter.",
   },
   minimisation: {

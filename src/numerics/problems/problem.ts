@@ -13,6 +13,8 @@ export interface Eigensystem {
   readonly values: Values;
   /** A vector's coefficients in the orthonormal eigenvectors, in the order of `values`. Only for a normal matrix. */
   readonly project?: (v: Values) => Task<Values>;
+  /** The inverse of `project`. */
+  readonly expand?: (coefficients: Values) => Task<Values>;
 }
 
 /** What a problem that is not linear measures in place of a residual. */

@@ -6,11 +6,12 @@ import type { Sign } from "../linalg/facts.ts";
 import type { Operator } from "../linalg/operator.ts";
 import type { Space, Vector } from "../linalg/space.ts";
 import type { ParameterSet, Region, Spec, ValuesOf } from "../parameters.ts";
-import type { Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
+import type { Plan, Preconditioner, Traits } from "../preconditioners/preconditioner.ts";
 import type { ProblemKind } from "../problems/kinds.ts";
 import type { Problem } from "../problems/problem.ts";
 import type { Task } from "../task.ts";
 import type { Measure } from "./driver/measures.ts";
+import type { Filter } from "./filters/filter.ts";
 import type { Tall } from "./least-squares/tall.ts";
 import { effectiveSide, type Side } from "./sides.ts";
 import { sweeps, sweepsThen } from "./sweeps.ts";
@@ -42,6 +43,8 @@ export interface Step {
   readonly solution?: (out: Vector) => Task;
   /** It counts as a step only if the run ends here. */
   readonly isHalfway?: boolean;
+  /** It has taken all the steps that it meant to, and the run ends as at its limit. */
+  readonly isLast?: boolean;
   /** Makes the solver go on from a recomputed residual. The driver calls it if `residualNorm` proves too small. */
   readonly restart?: () => void;
   readonly column?: ProjectedColumn;
@@ -104,8 +107,9 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   readonly variable?: "AᴴA";
   /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */
   readonly attainable?: number;
-  /** For the iteration of a splitting: the preconditioner that it brings, in place of any other. */
-  splitting?(this: void, values: ValuesOf<P>): Spec;
+  /** For the iteration of a splitting: the preconditioner that it brings, in place of any other. A filter brings none, and takes none. */
+  splitting?(this: void, values: ValuesOf<P>): Spec | undefined;
+  filter?(values: ValuesOf<P>): Filter;
   /** Its name in a run's label, if the parameters belong there. */
   label?(values: ValuesOf<P>): string;
   /** Where it applies M, which decides what its `residualNorm` is. By default its parameter `side`, or the right. */
@@ -124,6 +128,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   remedy?(values: ValuesOf<P>): string | undefined;
   /** Works out the interval or ellipse that it needs, from the spectrum of M⁻¹A. */
   prepare?(this: void, values: ValuesOf<P>, pencil: Pencil): Task<Region>;
+  /** What the user should know of it on this matrix, and numbers that describe it. */
+  describe?(values: ValuesOf<P>, pencil: Pencil, region?: Region): Task<Pick<Plan, "notes" | "figures">>;
   iterate(context: SolverContext, values: ValuesOf<P>): Iteration;
 }
 

@@ -39,7 +39,8 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
       <label className="drop">
         <strong>Choose a file, or drop it anywhere on the page</strong>
         <span className="note">
-          Matrix Market, Harwell-Boeing, CSV, .gz, SuiteSparse .tar.gz, or an experiment. It stays on this computer.
+          Matrix Market, Harwell-Boeing, CSV, .gz, SuiteSparse .tar.gz, an experiment, or a photo to deblur. It stays on
+          this computer.
         </span>
         <input
           type="file"

@@ -1,19 +1,21 @@
 import { DEFAULTS, pathsOf, type Experiment } from "../../experiment/experiment.ts";
-import { fileProblem, fileVector, supplied } from "../../experiment/file-sources.ts";
+import { blurOrPhoto, fileProblem, fileVector, supplied } from "../../experiment/file-sources.ts";
 import { carriedFile } from "../../experiment/running/files.ts";
 import { parseJson } from "../../experiment/schema/json.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
 import { decodeText } from "../../matrix-files/text.ts";
 import { InputError, messageOf } from "../../numerics/errors.ts";
+import { PHOTO_RUNS } from "../../numerics/problems/deblurring/blur.ts";
 import type { ProblemSummary, StampedFile } from "../../workers/jobs.ts";
 import { pool, useShownScene } from "../live/loop.ts";
 import { sourceOf, stamped } from "../live/source.ts";
 import { goTo, useRoute } from "../state/address.ts";
-import { switchProblem, withoutUnusedFiles } from "../state/edits.ts";
+import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
 import { complain, notify, useScreen } from "../state/screen.ts";
 import { currentExperiment, replace } from "../state/store.ts";
 import { bytesOf, contentOf, haveSameBytes, SMALL_FILE, uncarriedPaths } from "./content.ts";
 import { keepFile, namesLike, useLibrary } from "./library.ts";
+import { greyLevelsOf, isPhoto } from "./photo.ts";
 
 /** What a file is opened as. */
 export type Role = "problem" | "rhs" | "x0";
@@ -115,6 +117,17 @@ export function openFileAs(role: Role | "any", file: File): Promise<boolean> {
   return reporting(async () => show(role, await freeName(file.name, file), await snapshot(file)));
 }
 
+/** Blurs a photo. It travels in the experiment, and takes the place of an earlier one with all else unchanged. */
+export function openPhoto(file: File): Promise<boolean> {
+  return reporting(async () => {
+    const [path, table] = [`${file.name.replace(/\.\w+$/, "")}.csv`, await greyLevelsOf(file)];
+    const [before, files] = [currentExperiment(), { [path]: table }];
+    if (before.problem.id === blurOrPhoto.id && before.problem.path)
+      replace({ ...before, problem: { ...before.problem, path }, files });
+    else openExample({ id: blurOrPhoto.id, path, noise: 5 }, { runs: PHOTO_RUNS }, { files });
+  });
+}
+
 /** Gives an experiment the file that it asks for, under the name that it knows. */
 export function supplyFile(path: string, file: File): Promise<boolean> {
   return reporting(async () => {
@@ -182,7 +195,7 @@ async function isLesson(file: File): Promise<boolean> {
   );
 }
 
-/** Opens whatever was dropped or chosen: a lesson, an experiment with its files, or a matrix and then its right-hand side. */
+/** Opens whatever was dropped or chosen: a lesson, an experiment with its files, a photo, or a matrix and then its right-hand side. */
 export async function openFiles(files: readonly File[]): Promise<boolean> {
   let [kinds, isOneLesson]: [boolean[], boolean] = [[], false];
   const canBeRead = await reporting(async () => {
@@ -194,6 +207,7 @@ export async function openFiles(files: readonly File[]): Promise<boolean> {
   if (!useRoute.getState().isLab) goTo("#lab");
   const experiment = files[kinds.indexOf(true)];
   if (experiment) return openExperimentText(await bytesOf(experiment), experiment.name, files);
+  if (isPhoto(files[0])) return openPhoto(files[0]);
   const missing = uncarriedPaths(currentExperiment()).find(
     (path) => !useLibrary.getState().files.has(path) && path.endsWith(files[0].name),
   );
@@ -207,8 +221,8 @@ export function openText(text: string): Promise<boolean> {
 }
 
 /** Shows the system's file dialog. */
-export function chooseFiles(onChoose: (files: File[]) => unknown, multiple = false): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", multiple });
+export function chooseFiles(onChoose: (files: File[]) => unknown, multiple = false, accept = ""): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple, accept });
   input.onchange = () => input.files?.length && onChoose([...input.files]);
   input.click();
 }

@@ -1,7 +1,7 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
 import { explain } from "../../experiment/diagnosis/explain.ts";
 import { isPicturedIndirectly } from "../../experiment/experiment.ts";
-import { formatCount } from "../../numerics/format.ts";
+import { formatCount, formatNumber } from "../../numerics/format.ts";
 import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
 import type { SolvedRun } from "../../workers/jobs.ts";
@@ -47,7 +47,7 @@ function cellsOf(run: RunScene, heading: string): string[] {
     split(stepsOf(run), inner?.iterations),
     split(products - (inner?.matvecs ?? 0), inner?.matvecs),
     split(innerProducts - (inner?.innerProducts ?? 0), inner?.innerProducts),
-    ratio,
+    solved?.error === undefined ? ratio : formatNumber(solved.error),
     residual,
   ];
 }
@@ -65,10 +65,12 @@ export function RunsTable(): ReactNode {
   const scene = useShownScene((shown) => shown.scene);
   const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
-  const heading = scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
+  const { isJudgedByError } = KINDS[scene.problem?.kind ?? "system"];
+  const heading = isJudgedByError ? "Error" : scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
   const last = KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual";
-  const meaning =
-    heading === "κ"
+  const meaning = isJudgedByError
+    ? "The distance of the last iterate from the truth, over the truth's norm"
+    : heading === "κ"
       ? "The condition number of the preconditioned matrix"
       : "max |λ| / min |λ|. The matrix is not normal, so this is not its condition number";
   return (

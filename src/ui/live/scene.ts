@@ -87,7 +87,7 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene
   const values = own.output?.values;
   const character = values && characters(values, String(identityOf(problem)), () => characterOf(problem, values));
   const isCharacterCurrent = loading.isCurrent && own.isCurrent;
-  const isBrought = "path" in source.problem || ("rows" in source.problem && problem.rows > 7);
+  const isBrought = ("path" in source.problem && !problem.picture) || ("rows" in source.problem && problem.rows > 7);
   const pattern = isBrought ? asker.ask("pattern", "pattern", { source }, { lane: 0, family }).output : undefined;
   const known = { source, problem, spectrum, pattern, character, isCharacterCurrent };
   if (state.opening === "replace" && !own.error) return { ...emptyScene(experiment), ...known };

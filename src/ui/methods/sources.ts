@@ -16,6 +16,10 @@ export interface SourceFile {
 }
 
 export function sourceOf(method: MethodDescriptor): SourceFile | undefined {
-  const path = Object.keys(MODULES).find((each) => Object.values(MODULES[each]).includes(method));
+  // A descriptor that only extends another shares its `about`.
+  const defines = (file: string): boolean =>
+    Object.values(MODULES[file]).some((each) => (each as MethodDescriptor | undefined)?.about === method.about) &&
+    TEXTS[file].includes(`id: "${method.id}"`);
+  const path = Object.keys(MODULES).find(defines);
   return path === undefined ? undefined : { path: path.slice(1), text: TEXTS[path] };
 }

@@ -1,5 +1,7 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
 import { convergence } from "./convergence/convergence.ts";
+import { filter } from "./deblurring/filter.ts";
+import { restorations } from "./deblurring/restorations.ts";
 import { eigenvectors } from "./eigenvectors.ts";
 import { factor } from "./factor.ts";
 import { iterationMatrixPanel } from "./iteration-matrix.ts";
@@ -25,5 +27,7 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   path,
   pattern,
   trace,
+  restorations,
+  filter,
   factor,
 };

@@ -62,14 +62,14 @@ function viewFor({ view: { controls, hidden } }: Experiment): View {
 }
 
 /** An example is nothing without its vectors and runs, so those come too. Undo brings the user's own back. */
-export function openExample(problem: Spec, example: Example): string | undefined {
+export function openExample(problem: Spec, example: Example, more: Partial<Experiment> = {}): string | undefined {
   const [before, { kind, opening }] = [currentExperiment(), problems.of(problem)];
   const { rhs = DEFAULTS.rhs, x0 = DEFAULTS.x0, stop, runs, view } = { ...(kind && opening), ...example };
   if (!runs) return switchProblem(problem, { rhs, x0 });
   const kept =
     kind || problems.of(before.problem).kind ? { ...before, stop: DEFAULTS.stop, view: viewFor(before) } : before;
   const next = withRuns(
-    withoutUnusedFiles({ ...kept, problem, rhs, x0, stop: stop ? { ...DEFAULTS.stop, ...stop } : kept.stop }),
+    withoutUnusedFiles({ ...kept, problem, rhs, x0, stop: stop ? { ...DEFAULTS.stop, ...stop } : kept.stop, ...more }),
     runs,
   );
   const isPlanar = (problem.rows as unknown[] | undefined)?.length === 2;

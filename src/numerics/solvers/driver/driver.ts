@@ -101,6 +101,7 @@ class Attempt {
         if (watch.isStuck(this.steps, residual, measured[criterion])) cause ??= "stagnated";
         if (residual > DIVERGED * history.residuals[0]) cause ??= "diverged";
         if (this.steps === limit) cause ??= atLimit;
+        if (event.isLast) cause ??= "limit";
         // The solver takes itself to be done, and x says otherwise.
         if (!cause && isWatched && event.restart && (!ratio || ratio * measured[criterion]! > 2 * residual)) {
           event.restart();

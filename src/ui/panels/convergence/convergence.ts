@@ -223,6 +223,10 @@ function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean):
       radius: 3.5,
     }),
   );
-  if (solved && solved.status !== "converged")
+  if (
+    solved &&
+    solved.status !== "converged" &&
+    !(solved.status === "limit" && KINDS[solved.kind ?? "system"].endsByCount)
+  )
     frame.add(dots(...at([curve.x.length - 1]), { colour, shape: "cross", radius: 4.5 }));
 }

@@ -4,6 +4,7 @@ import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
 import { withNumbers } from "../../../experiment/sweeps/variables.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { formatNumber } from "../../../numerics/format.ts";
+import { KINDS } from "../../../numerics/problems/kinds.ts";
 import { sourceOf } from "../../live/source.ts";
 import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
@@ -21,9 +22,10 @@ export const sweep: PanelDescriptor = {
   prepare({ scene, size, ask, lanes }) {
     const { selected: run } = scene;
     if (!run) return () => ({});
-    const measure = scene.experiment.view.sweep?.measure ?? "iterations";
+    const hasError = KINDS[scene.problem?.kind ?? "system"].isJudgedByError === true;
+    const measure = scene.experiment.view.sweep?.measure ?? (hasError ? "error" : "iterations");
     const plan = planSweep(scene, run);
-    const controls = controlsOf(plan, measure);
+    const controls = controlsOf(plan, measure, hasError || measure === "error");
     if (!run.spectrum || !run.design) return () => ({ ...controls, message: run.solved?.message });
     const axes = plan.axes.map(({ path, values }) => ({ path, values }));
     const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
@@ -89,7 +91,11 @@ export const sweep: PanelDescriptor = {
         .join(", ");
       const done = samples.filter(({ isDone }) => isDone).length;
       const none =
-        measure === "kappa" ? "κ needs every eigenvalue, and they cannot be had here." : "No point converged.";
+        measure === "kappa"
+          ? "κ needs every eigenvalue, and they cannot be had here."
+          : measure === "error"
+            ? "Only a blurred picture has this measure."
+            : "No point converged.";
       const verdict = best
         ? `Run ${run.index + 1} is best at ${where} (${title}: ${formatNumber(best.height!, 4)}).`
         : none;
@@ -114,15 +120,17 @@ export const sweep: PanelDescriptor = {
 
 /** What a run that does not converge has spent says nothing, so it has no height. */
 function heightOf(
-  { status, iterations, work, kappa }: Measured,
+  { status, iterations, work, kappa, error }: Measured,
   measure: SweepMeasure,
   prices: Prices,
 ): number | undefined {
   if (measure === "kappa") return kappa;
+  if (measure === "error") return error;
   return status === "converged" ? costOf(measure, iterations, work, prices) : undefined;
 }
 
-function controlsOf({ variables, axes }: Plan, measure: SweepMeasure): PanelContent {
+function controlsOf({ variables, axes }: Plan, measure: SweepMeasure, hasError: boolean): PanelContent {
+  const { error, ...measures } = namesOf(SWEEP_MEASURES);
   const names = Object.fromEntries(variables.map(({ path, label }) => [path, label]));
   const { [axes[0].path]: _, ...others } = names;
   const menu = (side: string, label: string, value: string, options: Choice["options"]): Choice => ({
@@ -144,7 +152,8 @@ function controlsOf({ variables, axes }: Plan, measure: SweepMeasure): PanelCont
   return {
     menus: [
       viewChoice("Measure", "sweep.measure", measure, {
-        ...namesOf(SWEEP_MEASURES),
+        ...(hasError && { error }),
+        ...measures,
         matvecs: "Products",
         cost: "Cost",
       }),
