@@ -33,8 +33,9 @@ const program = new Command("krylov-lab")
   .enablePositionalOptions()
   .allowExcessArguments()
   .option("--port <number>", "the port on 127.0.0.1; 0 picks a free one", parsePort)
+  .option("--lan", "serve on the local network instead, so that phones in the room can open a link")
   .option("--no-open", "do not open a browser")
-  .action(async (options: { port?: number; open: boolean }) => {
+  .action(async (options: { port?: number; open: boolean; lan?: boolean }) => {
     const [unknown] = program.args;
     const names = program.commands.map((each) => each.name());
     if (unknown !== undefined)

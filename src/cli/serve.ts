@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createReadStream, readdirSync, statSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { networkInterfaces } from "node:os";
 import { extname, join, sep } from "node:path";
 import { pipeline } from "node:stream";
 import { fileURLToPath } from "node:url";
@@ -46,18 +47,30 @@ export function createSiteServer(folder: string): Server {
   });
 }
 
-export async function serve({ port, open }: { port?: number; open: boolean }): Promise<void> {
+export async function serve({ port, open, lan }: { port?: number; open: boolean; lan?: boolean }): Promise<void> {
+  const host = lan ? lanAddress() : "127.0.0.1";
   const server = createSiteServer(fileURLToPath(new URL(SITE, import.meta.url)));
-  const listen = (on: number): Promise<unknown> => once(server.listen(on, "127.0.0.1"), "listening");
+  const listen = (on: number): Promise<unknown> => once(server.listen(on, host), "listening");
   await listen(port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
     if (port === undefined) return listen(0);
     throw new InputError(
       `Cannot serve on port ${port}: ${error.code === "EADDRINUSE" ? "it is in use" : messageOf(error)}. Pick another with --port.`,
     );
   });
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  const url = `http://${host}:${(server.address() as AddressInfo).port}/`;
   process.stdout.write(`Krylov Lab is at ${url}\nPress Ctrl+C to stop.\n`);
   if (open) openBrowser(url);
+}
+
+/** This computer's address on the local network. */
+export function lanAddress(interfaces = networkInterfaces()): string {
+  const isPrivate = (address: string): boolean => /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(address);
+  const outer = Object.values(interfaces).flatMap((list = []) =>
+    list.filter(({ family, internal }) => family === "IPv4" && !internal),
+  );
+  const found = outer.find(({ address }) => isPrivate(address)) ?? outer.at(0);
+  if (!found) throw new InputError("--lan: this computer is on no network. Connect it, or leave the option out.");
+  return found.address;
 }
 
 function openBrowser(url: string): void {

@@ -1,9 +1,9 @@
-import { isComplexPolynomial, type Polynomial } from "../../numerics/polynomials/polynomial.ts";
 import { KINDS, takesKind } from "../../numerics/problems/kinds.ts";
 import { baseOf, type RunSpec, type Spec } from "../experiment.ts";
 import { solverLabel } from "../labels.ts";
 import type { Character } from "../openings.ts";
 import { solvers } from "../registries.ts";
+import type { RunDesign } from "../running/solve-run.ts";
 
 /** Warns where a solver's guarantee does not hold for the matrix. */
 export function matrixWarning(
@@ -20,11 +20,10 @@ export function matrixWarning(
 }
 
 /** The same for the preconditioner. Whether a real polynomial is definite shows in its plot. */
-export function preconditionerWarning(run: RunSpec, polynomial: Polynomial | undefined): string | undefined {
+export function preconditionerWarning(run: RunSpec, design: RunDesign | undefined): string | undefined {
   const need = solvers.of(run.solver).needs.preconditioner;
   const name = solverLabel(run.solver);
-  if (need && polynomial && isComplexPolynomial(polynomial))
-    return `${name} needs a Hermitian preconditioner, and this polynomial is complex.`;
+  if (need && design?.isLopsided) return `${name} needs a symmetric or Hermitian preconditioner, and this one is not.`;
   if (need === "commuting" && baseOf(run))
     return `${name} needs a polynomial in A alone, or its matrix is not symmetric.`;
   return undefined;

@@ -27,6 +27,8 @@ export interface RunDesign {
   /** The outermost preconditioner, if it is a polynomial. */
   readonly polynomial?: Polynomial;
   readonly guarantee?: Guarantee;
+  /** A is Hermitian, and the preconditioner is fixed but is not. */
+  readonly isLopsided?: boolean;
   /** The preconditioner changes from step to step. */
   readonly isVariable?: boolean;
   /** The path of the outermost solver that takes a changing preconditioner to be fixed. */
@@ -79,6 +81,7 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   return {
     polynomial: design?.polynomial,
     guarantee: design?.guarantee,
+    isLopsided: pencil.system.facts.isHermitian && !pencil.isHermitian && !isVariable,
     isVariable,
     inflexible,
     regions,

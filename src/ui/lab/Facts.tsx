@@ -35,7 +35,7 @@ function factsOf(scene: Scene): string {
   if (spectrum) {
     const [low, high] = extentOf(spectrum.values.re);
     const { matrix } = KINDS[problem.kind ?? "system"];
-    const span = `${spectrum.values.im ? "Re λ" : "λ"}${matrix === "A" ? "" : `(${matrix})`} from ${formatNumber(low, 3)} to ${formatNumber(high, 4)}`;
+    const span = `${spectrum.values.im ? "Re λ" : "λ"}${matrix === "A" ? "" : `(${matrix})`} from ${spectrum.source === "ritz" && problem.facts.isHermitian && low > 0 ? "below " : ""}${formatNumber(low, 3)} to ${formatNumber(high, 4)}`;
     lines.push(`${span} (${spectrum.source === "ritz" ? "estimated" : spectrum.isSensitive ? "computed" : "exact"})`);
   }
   const negatives =

@@ -6,9 +6,10 @@ import { openingRuns } from "../../experiment/openings.ts";
 import { getAt } from "../../experiment/paths.ts";
 import { preconditioners, solvers } from "../../experiment/registries.ts";
 import { LIMITS } from "../../numerics/limits.ts";
+import { gmres } from "../../numerics/solvers/arnoldi/gmres.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Outlined, Parameters } from "../controls/Parameters.tsx";
-import { useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/loop.ts";
 import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import { selectedRun, stylesOf, useOffered, useShown } from "../state/view.ts";
@@ -60,7 +61,7 @@ export function RunControls(): ReactNode {
       )}
       <Inflexible path={path} run={run} />
       {preconditioner && <Outlined descriptor={preconditioner}>{ofPreconditioner}</Outlined>}
-      <Notes />
+      <Notes path={path} />
       {isFull && (
         <details>
           <summary>More for this run</summary>
@@ -153,13 +154,22 @@ function Suggestion(): ReactNode {
   );
 }
 
-function Notes(): ReactNode {
-  const text = useShownScene(({ scene: { selected } }) =>
-    [selected && preconditionerWarning(selected.spec, selected.design?.polynomial), ...(selected?.design?.notes ?? [])]
-      .filter(Boolean)
-      .join(" "),
+function Notes({ path }: { path: string }): ReactNode {
+  const warning = useShownScene(
+    ({ scene: { selected } }) => selected && preconditionerWarning(selected.spec, selected.design),
   );
-  return text && <Advice>{text}</Advice>;
+  const notes = useShownScene(({ scene }) => scene.selected?.design?.notes.join(" "));
+  const canCure = useKind() === "system";
+  return (
+    <>
+      {warning && (
+        <Advice action={canCure ? "Use GMRES" : undefined} onAct={() => edit(`${path}.solver`, { id: gmres.id })}>
+          {warning}
+        </Advice>
+      )}
+      {notes && <Advice>{notes}</Advice>}
+    </>
+  );
 }
 
 function Inflexible({ path, run }: { path: string; run: RunSpec }): ReactNode {

@@ -23,9 +23,12 @@ export function conditionOf(spectrum: SpectrumSummary, image: Values): { name: s
   const [low, high] = extentOf(spectrum.values.re);
   if (spectrum.source === "ritz" && low < 0 && high > 0) return undefined;
   const isRough = spectrum.source === "ritz" || (!spectrum.isWhole && image !== spectrum.values);
+  // Ritz values lie within the spectrum, and the smallest can be far from its end.
+  const relation =
+    spectrum.source === "ritz" && spectrum.isNormal && !image.im && image === spectrum.values ? "≥ " : "≈ ";
   return {
     name: spectrum.isNormal ? "κ" : "|λ| ratio",
-    value: `${isRough ? "≈ " : ""}${formatNumber(ratioOf(image))}`,
+    value: `${isRough ? relation : ""}${formatNumber(ratioOf(image))}`,
   };
 }
 

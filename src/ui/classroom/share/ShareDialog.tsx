@@ -39,8 +39,8 @@ export function ShareDialog({ onClose }: DialogProps): ReactNode {
       {experiment && <FileAdvice experiment={experiment} fault={fault} />}
       {link && isLocal(link) && (
         <Advice>
-          This link leads to {new URL(link).hostname}, which phones and other computers cannot reach. To share it, put
-          the lab on a web server.
+          This link leads to {new URL(link).hostname}, which phones and other computers cannot reach. To share it, start
+          the lab with <code>npm start -- --lan</code>, or put it on a web server.
         </Advice>
       )}
     </>

@@ -15,8 +15,9 @@ import { edit } from "../../state/store.ts";
 import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, stretchToggle } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
+import { drawPlanes } from "./planes.ts";
 import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
-import { drawCumulative, drawDistributions, drawPlanes, drawSorted, type Row } from "./views.ts";
+import { drawCumulative, drawDistributions, drawSorted, type Row } from "./views.ts";
 
 const VIEWS = { distribution: drawDistributions, cumulative: drawCumulative, sorted: drawSorted, plane: drawPlanes };
 
@@ -35,7 +36,8 @@ export const spectrum: PanelDescriptor = {
       sorted: "Sorted",
       plane: "Complex plane",
     });
-    const drawPortrait = as === "plane" && hasLayers(view) && !scene.problem?.kind ? preparePortrait(context) : undefined;
+    const drawPortrait =
+      as === "plane" && hasLayers(view) && !scene.problem?.kind ? preparePortrait(context) : undefined;
     return () => (drawPortrait ? { tabs, options: layerOptions(scene), ...drawPortrait() } : draw(context, as, tabs));
   },
 };
@@ -47,7 +49,10 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   if (rows.length === 0)
     return {
       tabs,
-      message: scene.problem?.kind || scene.problem?.rows === scene.problem?.cols ? undefined : "Only a square matrix has eigenvalues.",
+      message:
+        scene.problem?.kind || scene.problem?.rows === scene.problem?.cols
+          ? undefined
+          : "Only a square matrix has eigenvalues.",
     };
   const frames = VIEWS[as](context, rows);
   const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
@@ -110,7 +115,7 @@ function rowsOf({ spectrum: own, runs, problem }: Scene): Row[] {
     const condition = conditionOf(row.spectrum, row.values);
     return {
       ...row,
-      figure: condition ? `${condition.name} ${condition.value.startsWith("≈") ? "" : "= "}${condition.value}` : "",
+      figure: condition ? `${condition.name} ${/^[≈≥]/.test(condition.value) ? "" : "= "}${condition.value}` : "",
     };
   });
 }

@@ -3,16 +3,7 @@ import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { Values } from "../../../numerics/linalg/values.ts";
 import type { Interval } from "../../../numerics/parameters.ts";
 import { Frame, type Mark } from "../../figure/figure.ts";
-import {
-  aspectForSliver,
-  boxOf,
-  columnsOf,
-  equalAspect,
-  inset,
-  rowsOf,
-  type Box,
-  type Size,
-} from "../../figure/layout.ts";
+import { boxOf, inset, rowsOf } from "../../figure/layout.ts";
 import {
   dots,
   heading,
@@ -29,7 +20,7 @@ import { hull } from "../../figure/scale.ts";
 import { createMemo, memoised } from "../../memo.ts";
 import type { Colour } from "../../theme.ts";
 import type { PanelContext } from "../panel.ts";
-import { addEigenvalues, extentOf, lambdaScale } from "../shared.ts";
+import { extentOf, lambdaScale } from "../shared.ts";
 import { clustersOf } from "./cluster-handles.ts";
 
 /** A matrix whose eigenvalues are shown: A itself first, and then each preconditioned one. */
@@ -45,7 +36,7 @@ export interface Row {
   readonly values: Values;
 }
 
-const [HEADING, TICKS] = [20, 21];
+export const [HEADING, TICKS] = [20, 21];
 
 /** Good preconditioners all gather the spectrum near 1. Those share an axis, so that they can be compared. */
 function realRanges({ scene }: PanelContext, rows: readonly Row[]): Interval[] {
@@ -259,49 +250,6 @@ export function drawSorted(context: PanelContext, rows: readonly Row[]): Frame[]
       }),
     );
     frame.labels.push(...heading(frame, row.title, row.colour, row.figure, 34));
-    return frame;
-  });
-}
-
-/** A has a strip of its own, unless the panel is wide enough to hold all in a row. */
-function planeBoxes(size: Size, count: number, isDesigner: boolean): Box[] {
-  const whole = boxOf(size);
-  if (count <= 4 && size.width > 0.6 * count * size.height) return columnsOf(whole, count);
-  const columns = Math.min(count - 1, Math.max(2, Math.floor(size.width / 170)));
-  const below = Array<number>(count > 1 ? Math.ceil((count - 1) / columns) : 0).fill(1);
-  const [first, ...rest] = rowsOf(whole, [isDesigner ? 2 : 1.4, ...below]);
-  return [first, ...rest.flatMap((strip) => columnsOf(strip, columns))];
-}
-
-export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
-  const { size, scene, hold } = context;
-  const isDesigner = clustersOf(scene) !== undefined;
-  const boxes = planeBoxes(size, rows.length, isDesigner);
-  return rows.map((row, i) => {
-    const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + 3, bottom: TICKS });
-    const room = i === 0 && isDesigner ? 0.25 : 0.08;
-    const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
-    const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
-    const tallest = (1 + 2 * room) * Math.max(0, ...heights);
-    const [x, y] = (i === 0 && !isDesigner ? aspectForSliver : equalAspect)(
-      box,
-      ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]),
-    );
-    const frame = new Frame(box, { range: x }, { range: y });
-    const guide = { colour: "rule", opacity: 0.7 } as const;
-    frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));
-    addEigenvalues(frame, row.values, row.spectrum, row.colour);
-    const isNarrow = box.right - box.left < 220;
-    frame.labels.push(...heading(frame, isNarrow ? row.name : row.title, row.colour, isNarrow ? "" : row.figure, 24));
-    if (isNarrow)
-      frame.labels.push({
-        text: row.figure,
-        x: box.right,
-        y: box.top + 7,
-        colour: "ink",
-        anchor: "right",
-        isBacked: true,
-      });
     return frame;
   });
 }

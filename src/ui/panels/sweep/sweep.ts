@@ -96,8 +96,9 @@ export const sweep: PanelDescriptor = {
           : measure === "error"
             ? "Only a blurred picture has this measure."
             : "No point converged.";
+      const isAtEnd = best?.values.some((value, i) => value === samples[samples.length - 1].values[i]);
       const verdict = best
-        ? `Run ${run.index + 1} is best at ${where} (${title}: ${formatNumber(best.height!, 4)}).`
+        ? `Run ${run.index + 1} is best at ${where} (${title}: ${formatNumber(best.height!, 4)})${isAtEnd ? ", where the range ends: ⋯ widens it" : ""}.`
         : none;
       const caption =
         answers.find(({ error }) => error)?.error ??

@@ -1,0 +1,65 @@
+import type { Interval } from "../../../numerics/parameters.ts";
+import { Frame } from "../../figure/figure.ts";
+import {
+  aspectForSliver,
+  boxOf,
+  columnsOf,
+  equalAspect,
+  inset,
+  rowsOf,
+  type Box,
+  type Size,
+} from "../../figure/layout.ts";
+import { heading, horizontalRule, verticalRule } from "../../figure/marks.ts";
+import { hull } from "../../figure/scale.ts";
+import type { PanelContext } from "../panel.ts";
+import { addEigenvalues, extentOf } from "../shared.ts";
+import { clustersOf } from "./cluster-handles.ts";
+import { HEADING, TICKS, type Row } from "./views.ts";
+
+/** A has a strip of its own, unless the panel is wide enough to hold all in a row. */
+function planeBoxes(size: Size, rows: readonly Row[], isDesigner: boolean): Box[] {
+  const count = rows.length;
+  const whole = boxOf(size);
+  if (count <= 4 && size.width > 0.6 * count * size.height) return columnsOf(whole, count);
+  // A real spectrum needs only a line.
+  const heights = rows.map(({ values }) => (values.im ? 2.4 : 1));
+  if (count <= 4 && !isDesigner && heights.filter((height) => height > 1).length <= 1) return rowsOf(whole, heights);
+  const columns = Math.min(count - 1, Math.max(2, Math.floor(size.width / 170)));
+  const below = Array<number>(count > 1 ? Math.ceil((count - 1) / columns) : 0).fill(1);
+  const [first, ...rest] = rowsOf(whole, [isDesigner ? 2 : 1.4, ...below]);
+  return [first, ...rest.flatMap((strip) => columnsOf(strip, columns))];
+}
+
+export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
+  const { size, scene, hold } = context;
+  const isDesigner = clustersOf(scene) !== undefined;
+  const boxes = planeBoxes(size, rows, isDesigner);
+  return rows.map((row, i) => {
+    const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + 3, bottom: TICKS });
+    const room = i === 0 && isDesigner ? 0.25 : 0.08;
+    const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
+    const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
+    const tallest = (1 + 2 * room) * Math.max(0, ...heights);
+    const [x, y] = (i === 0 && !isDesigner ? aspectForSliver : equalAspect)(
+      box,
+      ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]),
+    );
+    const frame = new Frame(box, { range: x }, { range: y });
+    const guide = { colour: "rule", opacity: 0.7 } as const;
+    frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));
+    addEigenvalues(frame, row.values, row.spectrum, row.colour);
+    const isNarrow = box.right - box.left < 220;
+    frame.labels.push(...heading(frame, isNarrow ? row.name : row.title, row.colour, isNarrow ? "" : row.figure, 24));
+    if (isNarrow)
+      frame.labels.push({
+        text: row.figure,
+        x: box.right,
+        y: box.top + 7,
+        colour: "ink",
+        anchor: "right",
+        isBacked: true,
+      });
+    return frame;
+  });
+}
