@@ -1,20 +1,8 @@
 import { diagonalOf, multiply } from "../linalg/csr.ts";
-import { LAST_SEED, randomArray, stream } from "../linalg/random.ts";
+import { SEED, randomArray, stream } from "../linalg/random.ts";
 import { modulusAt, valuesFromJson } from "../linalg/values.ts";
-import type { Parameter } from "../parameters.ts";
 import { sample, spacingOf } from "./grid/grid.ts";
 import { defineVector } from "./problem.ts";
-
-export const seed = {
-  kind: "number",
-  label: "Seed",
-  integer: true,
-  min: 1,
-  max: LAST_SEED,
-  slider: [1, 100],
-  default: 1,
-  rare: true,
-} as const satisfies Parameter;
 
 export const zero = defineVector({
   id: "zero",
@@ -40,7 +28,7 @@ export const random = defineVector({
   id: "random",
   name: "Random",
   summary: "Uniform in (−1, 1), so that every eigenvector takes part.",
-  parameters: { seed: { ...seed, rare: false } },
+  parameters: { seed: { ...SEED, rare: false } },
   *create(values, { length }) {
     return { re: randomArray(length, stream(values.seed)) };
   },

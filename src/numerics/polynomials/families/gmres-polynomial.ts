@@ -6,7 +6,7 @@ import { abs, div, sub, type Complex } from "../../linalg/complex.ts";
 import type { Column } from "../../linalg/gram-schmidt.ts";
 import { listOf, valuesOf } from "../../linalg/values.ts";
 import { addWork } from "../../linalg/work.ts";
-import { seed } from "../../problems/vectors.ts";
+import { SEED } from "../../linalg/random.ts";
 import { GivensLeastSquares } from "../../solvers/arnoldi/givens.ts";
 import { base, definePolynomial, degree, onTopOf } from "../family.ts";
 import { entriesOf, inLejaOrder, membersOf, type Entry } from "../leja.ts";
@@ -20,7 +20,7 @@ export const gmresPolynomial = definePolynomial({
   commonFor: ["indefinite", "nonsymmetric"],
   parameters: {
     degree,
-    seed,
+    seed: SEED,
     addRoots: {
       kind: "flag",
       label: "Added roots",

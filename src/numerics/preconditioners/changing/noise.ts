@@ -1,5 +1,5 @@
 import { formatNumber } from "../../format.ts";
-import { LAST_SEED, randomArray, stream } from "../../linalg/random.ts";
+import { SEED, randomArray, stream } from "../../linalg/random.ts";
 import { normOf } from "../../linalg/values.ts";
 import { base } from "../../polynomials/family.ts";
 import { definePreconditioner } from "../preconditioner.ts";
@@ -12,12 +12,14 @@ export const noise = definePreconditioner({
   summary: "Spoils each residual by a random error, as an inexact solve would.",
   parameters: {
     size: { ...inexactness, label: "Error ε", help: "The size of the error, against that of r.", default: 0.1 },
-    seed: { kind: "number", label: "Seed", integer: true, min: 1, max: LAST_SEED, slider: [1, 20], default: 1, rare: true },
+    seed: SEED,
     base: { ...base, help: "A preconditioner M, which is applied to the spoilt residual." },
   },
   about: {
     idea: "A model of any preconditioner that is applied inexactly: the error has a known size and no structure. It shows what a solver can bear, apart from the details of an inner iteration.",
-    formulas: [String.raw`z = M^{-1}\left(r + \varepsilon\,\|r\|\,\frac{f}{\|f\|}\right), \qquad f \text{ random, and new at each step}`],
+    formulas: [
+      String.raw`z = M^{-1}\left(r + \varepsilon\,\|r\|\,\frac{f}{\|f\|}\right), \qquad f \text{ random, and new at each step}`,
+    ],
     fails: "It is meant to do harm. CG suffers from a few percent, while flexible CG bears half.",
     cost: "Two norms and an update, and whatever M costs.",
     sources: [NOTAY],
@@ -26,7 +28,8 @@ export const noise = definePreconditioner({
       runs: [{ solver: { id: "cg" } }, { solver: { id: "fcg" }, preconditioner: { id: "noise", base: { id: "ic" } } }],
     },
   },
-  label: (values, labelOf) => `Noise, ε = ${formatNumber(values.size)}${values.base ? `, on ${labelOf(undefined, values.base)}` : ""}`,
+  label: (values, labelOf) =>
+    `Noise, ε = ${formatNumber(values.size)}${values.base ? `, on ${labelOf(undefined, values.base)}` : ""}`,
   picturedAs: (values) => ({ preconditioner: values.base }),
 
   *setUp({ size, seed, base: spec }, context) {

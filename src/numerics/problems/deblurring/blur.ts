@@ -2,7 +2,7 @@ import { InputError } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import { multiply } from "../../linalg/csr.ts";
-import { LAST_SEED, uniform } from "../../linalg/random.ts";
+import { SEED, uniform } from "../../linalg/random.ts";
 import { extent } from "../../linalg/values.ts";
 import type { Spec } from "../../parameters.ts";
 import { Shared, type Task } from "../../task.ts";
@@ -82,16 +82,7 @@ export const blur = defineProblem({
       default: 3,
       rare: true,
     },
-    seed: {
-      kind: "number",
-      label: "Seed",
-      integer: true,
-      min: 1,
-      max: LAST_SEED,
-      slider: [1, 20_000],
-      default: 12345,
-      rare: true,
-    },
+    seed: { ...SEED, slider: [1, 20_000], default: 12345 },
   },
   presets: [
     {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../format.ts";
-import { LAST_SEED, uniform } from "../../linalg/random.ts";
+import { SEED, uniform } from "../../linalg/random.ts";
 import { defineProblem } from "../problem.ts";
 
 const cgls = { id: "cgls" };
@@ -31,16 +31,7 @@ export const levelling = defineProblem({
       slider: [0, 4],
       default: 2,
     },
-    seed: {
-      kind: "number",
-      label: "Seed",
-      integer: true,
-      min: 1,
-      max: LAST_SEED,
-      slider: [1, 20],
-      default: 1,
-      rare: true,
-    },
+    seed: SEED,
   },
   opening: {
     suits: "definite",

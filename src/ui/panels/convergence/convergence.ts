@@ -13,7 +13,9 @@ import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene
 import { edit } from "../../state/store.ts";
 import { namesOf, viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
-import { addBounds, boundToggles, markersOf, prepareBounds, type PreparedBound } from "./bounds.ts";
+import { boundToggles } from "./bound-choice.ts";
+import { prepareBounds, type PreparedBound } from "./bound-values.ts";
+import { addBounds, markersOf } from "./bounds.ts";
 import { curveOf, FLOOR, shown, thinned, type Axes, type Curve } from "./curves.ts";
 
 export const convergence: PanelDescriptor = {

@@ -45,7 +45,8 @@ export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[]
       box,
       ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]),
     );
-    const frame = new Frame(box, { range: x }, { range: y });
+    const isLine = !row.values.im && !isDesigner && box.bottom - box.top < 60;
+    const frame = new Frame(box, { range: x }, { range: y, ticks: isLine ? [] : undefined });
     const guide = { colour: "rule", opacity: 0.7 } as const;
     frame.add(horizontalRule(frame, 0, guide), verticalRule(frame, 0, guide));
     addEigenvalues(frame, row.values, row.spectrum, row.colour);
