@@ -25,7 +25,7 @@ export interface Experiment extends Setting {
 }
 
 export const DEFAULTS = {
-  rhs: { id: "random", seed: 1 },
+  rhs: { id: "random", seed: 1, reordered: false },
   x0: { id: "zero" },
   stop: { tolerance: 1e-6, maxIterations: 1000, criterion: "residual" },
 } as const satisfies Partial<Experiment>;

@@ -16,7 +16,9 @@ import { leastSquares } from "../numerics/polynomials/families/least-squares.ts"
 import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
+import { banded } from "../numerics/preconditioners/banded.ts";
 import { blockJacobi } from "../numerics/preconditioners/block-jacobi.ts";
+import { inTurn } from "../numerics/preconditioners/changing/in-turn.ts";
 import { innerSolver } from "../numerics/preconditioners/changing/inner-solver.ts";
 import { noise } from "../numerics/preconditioners/changing/noise.ts";
 import { roughIdentity } from "../numerics/preconditioners/changing/rough-identity.ts";
@@ -50,6 +52,7 @@ import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
 import { jump } from "../numerics/problems/hard/jump.ts";
 import { plate } from "../numerics/problems/hard/plate.ts";
+import { weightedGrid } from "../numerics/problems/hard/weighted-grid.ts";
 import { cornerLoad, finiteElements } from "../numerics/problems/finite-elements.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
 import { burgers } from "../numerics/problems/in-time/burgers.ts";
@@ -86,6 +89,7 @@ import { bicg } from "../numerics/solvers/nonsymmetric/bicg.ts";
 import { bicgstabRegrouped } from "../numerics/solvers/nonsymmetric/bicgstab-regrouped.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { cgs } from "../numerics/solvers/nonsymmetric/cgs.ts";
+import { minimumResidual } from "../numerics/solvers/nonsymmetric/minimum-residual.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
 import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
@@ -136,6 +140,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   eddyCurrent,
   jump,
   plate,
+  weightedGrid,
   finiteElements,
   spectrum,
   toeplitz,
@@ -174,6 +179,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   bicg,
   cgs,
   twoSidedLanczos,
+  minimumResidual,
   gcg,
   fom,
   lgmres,
@@ -199,6 +205,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   byHand,
   jacobi,
   lineJacobi,
+  banded,
   sor,
   ssor,
   triangularSplitting,
@@ -219,6 +226,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   rational,
   rationalIlu,
   innerSolver,
+  inTurn,
   noise,
   roughIdentity,
 ]);

@@ -1,6 +1,7 @@
 import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import type { JsonScalar } from "../numerics/linalg/complex.ts";
 import type { InnerWork, Work } from "../numerics/linalg/work.ts";
+import type { Reordering } from "../numerics/orderings/reorder.ts";
 import type { Region } from "../numerics/parameters.ts";
 import type { ProblemKind } from "../numerics/problems/kinds.ts";
 import type { History } from "../numerics/solvers/driver/history.ts";
@@ -13,6 +14,7 @@ export interface ProblemResult {
   readonly frobeniusNorm: number;
   /** Absent for a square system. */
   readonly kind?: ProblemKind;
+  readonly ordering?: Reordering["figures"];
 }
 
 /** docs/formats.md describes each field. */

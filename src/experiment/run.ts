@@ -1,6 +1,7 @@
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { normOf, valuesToJson } from "../numerics/linalg/values.ts";
 import { noWork } from "../numerics/linalg/work.ts";
+import { inGivenOrder } from "../numerics/orderings/reorder.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
 import type { Files } from "../numerics/problems/problem.ts";
 import { measureFor, type Measure } from "../numerics/solvers/driver/measures.ts";
@@ -35,7 +36,8 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
       for (const spec of experiment.runs) {
         const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, { curves, isRecorded: fieldOfValues });
         const edges = fieldOfValues && { fieldOfValues: yield* fieldOfValuesOf(loaded, spec, outcome.recording) };
-        results.push({ ...resultOf(spec, outcome, solution), ...edges });
+        const x = solution && { solution: valuesToJson(inGivenOrder(loaded.problem, outcome.x)) };
+        results.push({ ...resultOf(spec, outcome), ...edges, ...x });
       }
       return results;
     });
@@ -52,10 +54,11 @@ export function problemResultOf({ given, problem, facts }: LoadedProblem): Probl
     nonzeros: given.rowStart[given.rows],
     frobeniusNorm: problem.tall ? normOf(given) : facts.frobeniusNorm,
     ...(problem.kind && { kind: problem.kind }),
+    ...(problem.reordering && { ordering: problem.reordering.figures }),
   };
 }
 
-function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): RunResult {
+function resultOf(spec: RunSpec, outcome: RunOutcome): RunResult {
   const { status, message, history, trueResidual, work, seconds, design } = outcome;
   const { preconditioner, solver } = design?.regions ?? {};
   return {
@@ -80,6 +83,5 @@ function resultOf(spec: RunSpec, outcome: RunOutcome, withSolution = false): Run
     ...(outcome.inner?.length && { inner: outcome.inner }),
     setup: design?.setup ?? noWork(),
     seconds,
-    ...(withSolution && { solution: valuesToJson(outcome.x) }),
   };
 }

@@ -103,6 +103,8 @@ export type Parameter<K extends Kind = Kind> = {
     readonly absent?: string;
     /** Folded away in the controls. */
     readonly rare?: boolean;
+    /** Idle, and hidden, unless the problem has an ordering. */
+    readonly onlyIfReordered?: boolean;
     /** False when the other values make this one idle. Its control is then hidden. */
     readonly applies?: (values: Spec) => boolean;
   } & (Each extends keyof ExtrasOfKind ? ExtrasOfKind[Each] : unknown);

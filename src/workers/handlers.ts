@@ -6,7 +6,7 @@ import { exactSolution } from "../experiment/running/exact-solution.ts";
 import { carriedFile } from "../experiment/running/files.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { pathOf } from "../experiment/running/path.ts";
-import { componentsOf, factorOf, fieldOf, patternOf } from "../experiment/running/pictures.ts";
+import { componentsOf, factorOf, fieldOf, gridOf, patternOf, type Raster } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
@@ -19,6 +19,7 @@ import { ritzHistory, ritzValuesAt } from "../numerics/analysis/ritz-history.ts"
 import { InputError } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
+import { inGivenOrder } from "../numerics/orderings/reorder.ts";
 import { timesPoints } from "../numerics/polynomials/family.ts";
 import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
 import { bridgeTerms } from "../numerics/solvers/filters/bridge.ts";
@@ -58,9 +59,9 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       on(
         source,
         function* (loaded) {
-          const { matrix, regime, notes, waveTerm, rhs, picture } = loaded.problem;
+          const { regime, notes, waveTerm, rhs, picture } = loaded.problem;
           const traits = {
-            grid: matrix.grid,
+            grid: gridOf(loaded.problem),
             regime,
             notes,
             isWave: waveTerm !== undefined,
@@ -102,12 +103,13 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       on(input.source, function* (loaded, vectors) {
         const x = yield* iterateAt(loaded, vectors, input);
         const { problem } = loaded.system;
-        if (input.field === "iterate") return fieldOf(x, problem.matrix.grid);
+        const shown = (values: Values): Raster => fieldOf(inGivenOrder(problem, values), gridOf(problem));
+        if (input.field === "iterate") return shown(x);
         const isError = input.field === "error";
         const values = isError
           ? difference(yield* exactSolution(loaded, vectors), x)
           : yield* residualOf(problem, vectors.b, x);
-        return fieldOf(values, problem.matrix.grid);
+        return shown(values);
       }),
 
     picture: (input) =>

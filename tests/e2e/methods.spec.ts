@@ -18,7 +18,7 @@ test("the overview is searched by author, and names an id that it does not know"
   await page.goto("./#methods=cgg");
   await expect(page.getByRole("status")).toContainText("There is no method");
   await page.getByRole("searchbox").fill("hestenes");
-  await expect(page.getByRole("main").getByRole("link")).toHaveText([/^CG/]);
+  await expect(page.getByRole("main").getByRole("link")).toHaveText([/^CGConjugate/, /^CGLS/]);
 });
 
 // tests/ui/methods.test.ts runs the trial of every entry.

@@ -42,7 +42,8 @@ const linkOf = (text) => deflateRawSync(text).toString("base64url");
 test("absent fields get the defaults of the format", () => {
   expect(readExperiment(LEAST)).toEqual({
     ...LEAST,
-    rhs: { id: "random", seed: 1 },
+    problem: { ...LEAST.problem, ordering: "given" },
+    rhs: { id: "random", seed: 1, reordered: false },
     x0: { id: "zero" },
     stop: { tolerance: 1e-6, maxIterations: 1000, criterion: "residual" },
     runs: [
@@ -134,7 +135,7 @@ describe("links", () => {
 
   test("may inflate to 4 MB and no further", () => {
     const padded = (bytes) => linkOf(JSON.stringify(LEAST).padEnd(bytes));
-    expect(decodeLink(padded(4 * 2 ** 20)).problem).toEqual(LEAST.problem);
+    expect(decodeLink(padded(4 * 2 ** 20)).problem).toMatchObject(LEAST.problem);
     expect(() => decodeLink(padded(4 * 2 ** 20 + 1))).toThrow("at most 4 MB");
   });
 

@@ -70,7 +70,7 @@ function specOf(registry, context) {
   const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters;
   const choices = registry.all.filter((descriptor) => !needsFile(descriptor) && !TOO_LARGE.includes(descriptor.id));
   return fc.oneof(
-    ...choices.map(({ id, parameters, picturedAs }) => {
+    ...choices.map(({ id, parameters, picturedAs, check }) => {
       const fields = Object.entries(parameters).map(([name, parameter]) => {
         // The steps of solvers within solvers multiply, and a whole number of a problem is its size.
         const value =
@@ -79,7 +79,7 @@ function specOf(registry, context) {
             : KINDS[parameter.kind](parameter, context);
         return [name, parameter.absent ? fc.option(value, { nil: undefined, freq: 2 }) : value];
       });
-      return fc.record({ id: fc.constant(id), ...Object.fromEntries(fields) });
+      return fc.record({ id: fc.constant(id), ...Object.fromEntries(fields) }).filter((spec) => !check?.(spec));
     }),
   );
 }

@@ -72,7 +72,7 @@ export function checkResult(experiment, result) {
 
   result.runs.forEach((run, i) => {
     const { status, message, iterations, residuals, trueResidual, solution } = run;
-    const x = solution.map(pair);
+    const x = Array.from(system.order ?? solution.keys(), (given) => pair(solution[given]));
     expect(numbersIn(run).filter((value) => typeof value === "number" && !Number.isFinite(value))).toEqual([]);
     expect(`${message} ${run.notes ?? ""}`).not.toMatch(/NaN|Infinity|∞|undefined|about −/);
     expect(residuals).toHaveLength(iterations + 1);

@@ -48,7 +48,7 @@ export function withPencil(setting, preconditioner, action, backend) {
 
 export function systemOf(setting) {
   return withSetting(setting, function* (loaded, { b, x0 }) {
-    return { A: loaded.problem.matrix, facts: loaded.facts, b, x0 };
+    return { A: loaded.problem.matrix, facts: loaded.facts, b, x0, order: loaded.problem.reordering?.order };
   });
 }
 

@@ -6,6 +6,8 @@ import { factsOf, type MatrixFacts } from "../../numerics/linalg/facts.ts";
 import type { Backend } from "../../numerics/linalg/kernels/kernels.ts";
 import { Workspace } from "../../numerics/linalg/operator.ts";
 import { normOf, type Values } from "../../numerics/linalg/values.ts";
+import type { Ordering } from "../../numerics/orderings/parameter.ts";
+import { gathered, reordered } from "../../numerics/orderings/reorder.ts";
 import { identityPlan } from "../../numerics/preconditioners/identity.ts";
 import type { System } from "../../numerics/preconditioners/preconditioner.ts";
 import { KINDS, requireKind } from "../../numerics/problems/kinds.ts";
@@ -71,10 +73,10 @@ export class LoadedProblem {
   static *load(spec: Spec, host: Host): Task<LoadedProblem> {
     const descriptor = problems.of(spec);
     const problem = yield* descriptor.create(spec as never, host.files);
-    return yield* LoadedProblem.of({ kind: descriptor.kind, ...problem }, host.backend);
+    return yield* LoadedProblem.of({ kind: descriptor.kind, ...problem }, host.backend, spec.ordering as Ordering);
   }
 
-  static *of(given: Problem, backend: Backend): Task<LoadedProblem> {
+  static *of(given: Problem, backend: Backend, ordering: Ordering = "given"): Task<LoadedProblem> {
     const { rows, cols } = given.matrix;
     if (!Number.isFinite(normOf(given.matrix)))
       throw new InputError("problem: the norm of the matrix overflows. Rescale it.");
@@ -85,7 +87,7 @@ export class LoadedProblem {
           `The matrix is ${formatCount(rows)} × ${formatCount(cols)}, and has fewer equations than unknowns. Open a square matrix, or one with more rows than columns.`,
         );
       }
-      problem = rows > cols ? yield* asLeastSquares(given) : given;
+      problem = yield* reordered(rows > cols ? yield* asLeastSquares(given) : given, ordering, backend);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return new LoadedProblem(given, yield* factsOf(given.matrix), backend, error);
@@ -102,7 +104,7 @@ export class LoadedProblem {
     }
   }
 
-  /** The matrix as the user gave it. */
+  /** The matrix A itself, also where the polynomials are in AᴴA. */
   get given(): Csr {
     return this.problem.tall ?? this.problem.matrix;
   }
@@ -142,15 +144,17 @@ export class LoadedProblem {
   withVectors<T>({ rhs, x0 }: Setting, files: Files, stamp: string, action: (vectors: Vectors) => Task<T>): Task<T> {
     const { problem, given } = this;
     function* create(name: string, spec: Spec, length: number): Task<Values> {
+      const source = problem.reordering?.given ?? problem;
       const values = yield* rightHandSides
         .of(spec)
-        .create(spec as never, { problem: { ...problem, matrix: given }, length, files });
+        .create(spec as never, { problem: { ...source, matrix: source.tall ?? source.matrix }, length, files });
       if (values.re.length !== length) {
         const found = plural(values.re.length, "entry", "entries");
         throw new InputError(`${name}: it has ${found}, but the matrix needs ${formatCount(length)}.`);
       }
       if (!Number.isFinite(normOf(values))) throw new InputError(`${name}: its norm overflows. Rescale it.`);
-      return values;
+      const moves = !spec.reordered && !(problem.tall && name === "rhs");
+      return problem.reordering && moves ? gathered(values, problem.reordering.order) : values;
     }
     function* both(): Task<Vectors> {
       const start = problem.start ?? (yield* create("x0", x0, given.cols));

@@ -1,5 +1,6 @@
 import { Refusal } from "../../numerics/errors.ts";
 import { positionOf } from "../../numerics/linalg/csr.ts";
+import { inGivenOrder } from "../../numerics/orderings/reorder.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { RunSpec } from "../experiment.ts";
@@ -22,11 +23,11 @@ const MOST_STEPS = 2000;
 
 export function* pathOf(loaded: LoadedProblem, vectors: Vectors, stop: Stop, run: RunSpec): Task<Path> {
   const { problem, facts } = loaded.system;
-  const A = problem.matrix;
+  const A = (problem.reordering?.given ?? problem).matrix;
   if (A.rows !== 2 || A.im || vectors.b.im || vectors.x0.im) {
     throw new Refusal("A path can be drawn for a real 2 × 2 system. Type one, or pick the valley from the equations.");
   }
-  const solution = (yield* exactSolution(loaded, vectors)).re;
+  const solution = inGivenOrder(problem, yield* exactSolution(loaded, vectors)).re;
   const iterates = [vectors.x0];
   const limited = { ...stop, maxIterations: Math.min(stop.maxIterations, MOST_STEPS) };
   const { x: last, history } = yield* solveRun(loaded, vectors, limited, run, {
@@ -37,9 +38,10 @@ export function* pathOf(loaded: LoadedProblem, vectors: Vectors, stop: Stop, run
     (entry) => (A.re[positionOf(A, entry >> 1, entry & 1)] ?? 0) / facts.frobeniusNorm,
   );
   const isEnergy = facts.isHermitian && a * d > b * c;
+  const points = iterates.map((x) => inGivenOrder(problem, x).re);
   return {
-    x: iterates.map(({ re }) => re[0]),
-    y: iterates.map(({ re }) => re[1]),
+    x: points.map(([x]) => x),
+    y: points.map(([, y]) => y),
     solution: [solution[0], solution[1]],
     form: isEnergy ? [facts.sign * a, facts.sign * b, facts.sign * d] : [a * a + c * c, a * b + c * d, b * b + d * d],
     isEnergy,

@@ -4,12 +4,19 @@ import { Refusal } from "../../numerics/errors.ts";
 import { formatCount } from "../../numerics/format.ts";
 import type { Csr } from "../../numerics/linalg/csr.ts";
 import { modulusAt, type Values } from "../../numerics/linalg/values.ts";
+import { inGivenOrder } from "../../numerics/orderings/reorder.ts";
 import type { Raster } from "../../numerics/problems/picture.ts";
+import type { Problem } from "../../numerics/problems/problem.ts";
 import { ROWS_PER_PAUSE, type Task } from "../../numerics/task.ts";
 
 export type { Raster };
 
 const [WIDEST_FIELD, LONGEST_LINE, WIDEST_PATTERN, MOST_COMPONENTS] = [256, 4096, 160, 4096];
+
+/** The grid that a problem's unknowns lie on, whatever their order. */
+export function gridOf(problem: Problem): readonly number[] | undefined {
+  return (problem.reordering?.given ?? problem).matrix.grid;
+}
 
 /**
  * The real part of a vector, on the middle plane of its grid, or as one row. Of the nodes that share a cell the largest
@@ -56,10 +63,13 @@ export interface FactorPicture {
 
 export function* factorOf({ plan: { factor, figures }, system }: Pencil): Task<FactorPicture | null> {
   if (!factor) return null;
-  const [{ upper, levelOf }, { grid }] = [factor, system.problem.matrix];
+  const [{ upper, levelOf }, grid] = [factor, gridOf(system.problem)];
   const sizes: number[] = [];
   for (const level of levelOf ?? []) if (level > 0) sizes[level - 1] = (sizes[level - 1] ?? 0) + 1;
-  const levels = levelOf && grid?.length === 2 ? fieldOf({ re: Float64Array.from(levelOf) }, grid) : undefined;
+  const levels =
+    levelOf && grid?.length === 2
+      ? fieldOf(inGivenOrder(system.problem, { re: Float64Array.from(levelOf) }), grid)
+      : undefined;
   return { pattern: yield* patternOf(upper), fill: figures!.fill, sizes, levels };
 }
 

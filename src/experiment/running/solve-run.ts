@@ -35,6 +35,8 @@ export interface RunDesign {
   readonly inflexible?: string;
   /** The intervals and ellipses in use, by the path of their owner: "solver", "preconditioner", "preconditioner.base". */
   readonly regions: Readonly<Record<string, Region>>;
+  /** The half-width of the band that a preconditioner keeps. */
+  readonly band?: number;
   readonly notes: readonly string[];
   readonly figures: Readonly<Record<string, number>>;
   readonly setup: Work;
@@ -57,12 +59,14 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
   const regions: Record<string, Region> = {};
   const notes: string[] = [];
   const figures: Record<string, number> = {};
+  let band: number | undefined;
   let inflexible = pencil.plan.isVariable && !solvers.of(solver).isFlexible ? "solver" : undefined;
   for (let [plan, path]: [Plan | undefined, string] = [pencil.plan, "preconditioner"]; plan; plan = plan.base) {
     if (plan.design?.region) regions[path] = plan.design.region;
     if (plan.inner?.region) regions[`${path}.solver`] = plan.inner.region;
     if (plan.inner && plan.base?.isVariable && !solvers.of(plan.inner.solver).isFlexible)
       inflexible ??= `${path}.solver`;
+    band ??= plan.band;
     notes.push(...(plan.design?.notes ?? []), ...(plan.notes ?? []));
     Object.assign(figures, { ...plan.figures, ...figures });
     path += plan.inner ? ".preconditioner" : ".base";
@@ -85,6 +89,7 @@ export function* designRun({ solver }: RunSpec, pencil: Pencil): Task<RunDesign>
     isVariable,
     inflexible,
     regions,
+    band,
     notes,
     figures,
     setup: pencil.work,

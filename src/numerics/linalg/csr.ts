@@ -42,6 +42,21 @@ export function diagonalMatrix(diagonal: Values): Csr {
   return { rows: n, cols: n, rowStart, column: rowStart.subarray(0, n), re: diagonal.re, im: diagonal.im };
 }
 
+/** How far the stored entries reach below the diagonal, and above it. */
+export function reachOf(A: Csr): [lower: number, upper: number] {
+  let [lower, upper] = [0, 0];
+  for (let i = 0; i < A.rows; i++) {
+    if (A.rowStart[i] === A.rowStart[i + 1]) continue;
+    lower = Math.max(lower, i - A.column[A.rowStart[i]]);
+    upper = Math.max(upper, A.column[A.rowStart[i + 1] - 1] - i);
+  }
+  return [lower, upper];
+}
+
+export function bandwidthOf(A: Csr): number {
+  return Math.max(...reachOf(A));
+}
+
 /** Where entry (i, j) is stored, or −1. */
 export function positionOf(A: Csr, i: number, j: number): number {
   let low = A.rowStart[i];

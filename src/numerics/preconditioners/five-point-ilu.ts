@@ -1,6 +1,5 @@
-import { Refusal } from "../errors.ts";
 import { formatNumber } from "../format.ts";
-import { spacingOf } from "../problems/grid/grid.ts";
+import { requireGrid, spacingOf } from "../problems/grid/grid.ts";
 import { eliminateWithoutFill } from "./elimination.ts";
 import { factoredPlan } from "./factored.ts";
 import { definePreconditioner } from "./preconditioner.ts";
@@ -36,14 +35,14 @@ export const fivePointIlu = definePreconditioner({
 
   *setUp({ omega, shift }, context) {
     const { matrix, waveTerm = 0 } = context.problem;
-    if (!matrix.grid) throw new Refusal("The five-point ILU needs a stencil on a grid. Use ILU(0).");
+    const grid = requireGrid(context.problem, "The five-point ILU", "Use ILU(0).");
     const factors = yield* eliminateWithoutFill(
       matrix,
       (pivot, isZero, row) =>
         isZero || pivot.re < 0
           ? `The five-point ILU met the pivot ${formatNumber(isZero ? 0 : pivot.re)} in row ${row}, and needs a positive one. Raise the shift, or lower ω.`
           : undefined,
-      { omega, countsWalls: true, shift: waveTerm + shift * spacingOf(matrix.grid) ** 2 },
+      { omega, countsWalls: true, shift: waveTerm + shift * spacingOf(grid) ** 2 },
     );
     return { ...(yield* factoredPlan(factors, context)), sign: 1 };
   },

@@ -4,6 +4,7 @@ import { positionOf, type Csr } from "../linalg/csr.ts";
 import { eachPart } from "../linalg/space.ts";
 import type { Task } from "../task.ts";
 import type { Modification } from "./elimination.ts";
+import { requireGrid } from "../problems/grid/grid.ts";
 import { definePreconditioner } from "./preconditioner.ts";
 import { AXELSSON_LINDSKOG, exactOn, modificationOf, relaxation } from "./relaxation.ts";
 
@@ -27,8 +28,8 @@ export const lineIc = definePreconditioner({
 
   *setUp(values, context) {
     const { problem, facts } = context;
-    const { grid } = problem.matrix;
-    if (!grid || grid.length > 2 || !facts.isHermitian || facts.isComplex) {
+    const grid = requireGrid(problem, "Line-block IC", "Use IC(0) or ILU(0).");
+    if (grid.length > 2 || !facts.isHermitian || facts.isComplex) {
       throw new Refusal("Line-block IC needs a real symmetric stencil in one or two dimensions. Use IC(0) or ILU(0).");
     }
     const lines = yield* factorLines(problem.matrix, grid[0], facts.sign, yield* modificationOf(values, context));

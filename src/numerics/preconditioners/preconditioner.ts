@@ -70,6 +70,8 @@ export interface Plan extends Traits {
   readonly figures?: Readonly<Record<string, number>>;
   /** For a picture: the strictly upper part of its factor, and the level of each column. */
   readonly factor?: { readonly upper: Csr; readonly levelOf?: Int32Array };
+  /** For a picture: M is the entries of A within this distance of the diagonal. */
+  readonly band?: number;
   /** What the user should know of it. */
   readonly notes?: readonly string[];
   /** Gives back the kernels' memory that it holds. */

@@ -2,10 +2,12 @@ import type { Descriptor, Example, MatrixClass, MethodDescriptor, Preset } from 
 import type { Csr } from "../linalg/csr.ts";
 import type { Space, Vector } from "../linalg/space.ts";
 import type { Values } from "../linalg/values.ts";
+import { ordering } from "../orderings/parameter.ts";
+import type { Reordering } from "../orderings/reorder.ts";
 import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
 import type { Evolution } from "./in-time/evolution.ts";
-import type { ProblemKind } from "./kinds.ts";
+import { KINDS, type ProblemKind } from "./kinds.ts";
 import type { Portrayal } from "./picture.ts";
 
 /** All eigenvalues of a matrix. */
@@ -49,6 +51,7 @@ export interface Problem {
   readonly rhs?: Values;
   /** Its own picture of a solution, which the Solution panel shows first. */
   readonly picture?: Portrayal;
+  readonly reordering?: Reordering;
   /** What its file said, and how that was read. */
   readonly notes?: readonly string[];
 }
@@ -73,8 +76,10 @@ export interface ProblemDescriptor<P extends ParameterSet = ParameterSet> extend
   create(values: ValuesOf<P>, files: Files): Task<Problem>;
 }
 
+/** Gives a problem its `ordering`, unless it has data of its own that are tied to the numbering. */
 export function defineProblem<const P extends ParameterSet>(descriptor: ProblemDescriptor<P>): ProblemDescriptor<P> {
-  return descriptor;
+  if (KINDS[descriptor.kind ?? "system"].hasOwnData || "ordering" in descriptor.parameters) return descriptor;
+  return { ...descriptor, parameters: { ...descriptor.parameters, ordering } };
 }
 
 /** A right-hand side or a start. */

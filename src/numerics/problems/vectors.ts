@@ -28,7 +28,16 @@ export const random = defineVector({
   id: "random",
   name: "Random",
   summary: "Uniform in (−1, 1), so that every eigenvector takes part.",
-  parameters: { seed: { ...SEED, rare: false } },
+  parameters: {
+    seed: { ...SEED, rare: false },
+    reordered: {
+      kind: "flag",
+      label: "Draw after reordering",
+      help: "Otherwise the vector is drawn in the given order, and its entries move with the unknowns.",
+      default: false,
+      onlyIfReordered: true,
+    },
+  },
   *create(values, { length }) {
     return { re: randomArray(length, stream(values.seed)) };
   },

@@ -101,6 +101,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   minimises?(values: ValuesOf<P>, M: Traits): Measure | undefined;
   /** It minimises the energy error along one direction at a time. */
   readonly isSteepest?: boolean;
+  /** It minimises the residual along one direction at a time. */
+  readonly isGreedy?: boolean;
   /** Whether each step is just x += M⁻¹r. */
   isPlain?(values: ValuesOf<P>): boolean;
   /** What its residual polynomial is in, if that is not the preconditioned matrix. */

@@ -5,6 +5,7 @@ import type { Descriptor, MethodDescriptor } from "../../numerics/descriptor.ts"
 import { LIMITS } from "../../numerics/limits.ts";
 import type { Kind, Parameter } from "../../numerics/parameters.ts";
 import { chooseMethod } from "../state/edits.ts";
+import { useLab } from "../state/store.ts";
 import { isShown, useOffered } from "../state/view.ts";
 import {
   ChoiceControl,
@@ -54,9 +55,11 @@ interface ParametersProps {
 /** A control for each parameter that applies. A view that names its controls gets exactly those, with no fold. */
 export function Parameters({ path, descriptor, spec, only }: ParametersProps): ReactNode {
   const view = useOffered();
+  const isReordered = useLab(({ experiment }) => (experiment.problem.ordering ?? "given") !== "given");
   return Object.entries(descriptor.parameters).map(([name, parameter]) => {
     const isHere = !only || (only === "rare") === (parameter.rare === true && !view.controls);
-    if (!isHere || parameter.applies?.(spec) === false || !isShown(view, `${path}.${name}`)) return null;
+    const isIdle = parameter.applies?.(spec) === false || (parameter.onlyIfReordered && !isReordered);
+    if (!isHere || isIdle || !isShown(view, `${path}.${name}`)) return null;
     return (
       <Control key={`${descriptor.id} ${name}`} path={`${path}.${name}`} parameter={parameter} value={spec[name]} />
     );

@@ -12,7 +12,7 @@ export const pattern: PanelDescriptor = {
   title: "Matrix pattern",
   summary: "Where the entries of A are, shaded by their size.",
 
-  prepare({ scene: { source, problem }, size, ask }) {
+  prepare({ scene: { source, problem, selected }, size, ask }) {
     const { output: raster } = ask("pattern", "pattern", { source: source! }, { lane: 0 });
     return () => {
       if (!raster || !problem) return {};
@@ -36,15 +36,27 @@ export const pattern: PanelDescriptor = {
         shade: (value) => (value > 0 ? shades.positionOf(value) : NaN),
       });
       frame.add(line([0, 0, cols, cols], [0, rows, rows, 0], { colour: "rule", width: 2 }));
+      const { band, figures } = (rows === cols && selected?.design) || {};
+      if (band !== undefined && band < rows) {
+        // A cell further out, so that the outline does not hide what it encloses.
+        const w = Math.min(rows, band + Math.max(1, rows / raster.width));
+        const [x, y] = [
+          [w, rows, NaN, 0, rows - w],
+          [rows, w, NaN, rows - w, 0],
+        ];
+        frame.add(line(x, y, { colour: selected!.colour, width: 1.25, name: "band" }));
+      }
       const ticks = shades.range.map((end, value) => ({ value, label: formatNumber(end, 2) }));
       const caption = `${formatCount(rows)} × ${formatCount(cols)}, ${plural(nonzeros, "nonzero")}.`;
       const frames = greatest > 0 ? [frame, rampKey(boxOf(size), "|entry|", "ink", ticks)] : [frame];
       return {
         figure: { size, frames, description: `The pattern of the matrix: ${caption}` },
         caption:
-          raster.width < cols || raster.height < rows
-            ? `${caption} A cell shows the largest entry of a block.`
-            : caption,
+          band !== undefined && figures
+            ? `The band of run ${selected!.index + 1} leaves out ${formatNumber(100 * figures.outside)}% of the Frobenius norm of A.`
+            : raster.width < cols || raster.height < rows
+              ? `${caption} A cell shows the largest entry of a block.`
+              : caption,
       };
     };
   },

@@ -6,7 +6,17 @@ import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { noWork } from "../../../src/numerics/linalg/work.ts";
 import { backends, countingBackend } from "../../support/backends.ts";
-import { changes, everySolver, everyStack, forWaves, named, nameOf, orNone, stacksFor, suits } from "../../support/methods.ts";
+import {
+  changes,
+  everySolver,
+  everyStack,
+  forWaves,
+  named,
+  nameOf,
+  orNone,
+  stacksFor,
+  suits,
+} from "../../support/methods.ts";
 import { expectNear, range, systemOf, typed, withSetting } from "../../support/numerics.ts";
 import { apply, denseOf, distance, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -68,12 +78,30 @@ function comparable(run, { design }) {
   };
 }
 
+const agree = (x, y, share = 1e-6) => distance(x, y) <= share * norm(x);
+
+/**
+ * Near a breakdown one step can magnify rounding a millionfold. The iterates of both spaces are then compared at the
+ * last step at which the reference agrees with itself when b is changed in its last digit, but at none before the third.
+ */
+function beforeRounding(setting, matrixClass, run, b) {
+  const iterate = (maxIterations, backend, rhs = setting.rhs) =>
+    solveAll({ ...setting, rhs, stop: { ...setting.stop, maxIterations } }, matrixClass, [run], backend)[0].x;
+  const nudged = typed(b.map(([x, y], i) => [x * (1 + (i % 3) * Number.EPSILON), y]));
+  const steps = agree(iterate(4, backends.reference), iterate(4, backends.reference, nudged), 1e-7) ? 4 : 3;
+  return [iterate(steps, backends.wasm), iterate(steps, backends.reference)];
+}
+
 describe.each(named(everySolver))("%s", (_, solver) => {
   test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (title, matrixClass, given) => {
     const setting = { ...given, stop: { tolerance: 1e-4, maxIterations: 4 } };
     const system = systemOf(setting);
     const [A, b] = [denseOf(system.A), pairsOf(system.b)];
-    const runs = inTurn(runsOf(solver, setting), CASES.findIndex(([each]) => each === title), 2);
+    const runs = inTurn(
+      runsOf(solver, setting),
+      CASES.findIndex(([each]) => each === title),
+      2,
+    );
     const outcomes = solveAll(setting, matrixClass, runs);
     const reference = solveAll(
       setting,
@@ -90,7 +118,11 @@ describe.each(named(everySolver))("%s", (_, solver) => {
         expect(Math.abs(history.residuals.at(-1) - residual), name).toBeLessThan(1000 * allowed);
       }
       expect([status, work], name).toEqual([reference[i].status, reference[i].work]);
-      expect(distance(x, reference[i].x), name).toBeLessThanOrEqual(1e-6 * norm(x));
+      const run = comparable(runs[i], outcomes[i]);
+      const [one, other] = agree(x, reference[i].x)
+        ? [x, reference[i].x]
+        : beforeRounding(setting, matrixClass, run, b);
+      expect(distance(one, other), name).toBeLessThanOrEqual(1e-6 * norm(one));
     });
   });
 
@@ -120,11 +152,15 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
       // These two only imitate the identity, and so have no units. Noise does not follow the sign of b either.
-      const all = runsOf(solver, setting).filter(({ preconditioner: M }) => !["noise", "rough-identity"].includes(M?.id));
-      const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(({ preconditioner: M }) => ({
-        solver: solver.id === "richardson" && solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
-        preconditioner: M?.roots ? { ...M, roots: M.roots.map((root) => root * ofA) } : M,
-      }));
+      const all = runsOf(solver, setting).filter(
+        ({ preconditioner: M }) => !["noise", "rough-identity"].includes(M?.id),
+      );
+      const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(
+        ({ preconditioner: M }) => ({
+          solver: solver.id === "richardson" && solver.omega && !M ? { ...solver, omega: solver.omega / ofA } : solver,
+          preconditioner: M?.roots ? { ...M, roots: M.roots.map((root) => root * ofA) } : M,
+        }),
+      );
       return solveAll(setting, matrixClass, runs);
     }
 

@@ -3,7 +3,7 @@ import { formatBytes, formatCount } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Task } from "../../task.ts";
 import { abs, type Complex } from "../complex.ts";
-import type { Csr } from "../csr.ts";
+import { reachOf, type Csr } from "../csr.ts";
 import type { Values } from "../values.ts";
 import { Lu } from "./lu.ts";
 import { Pace } from "./pace.ts";
@@ -56,13 +56,7 @@ export function* factorBanded(A: Csr, shift: Complex): Task<BandedFactors> {
 
 /** Band storage, or dense storage where that is smaller. */
 function layoutOf(A: Csr): { lower: number; upper: number; width: number; stride: number; offset: number } {
-  let lower = 0;
-  let upper = 0;
-  for (let i = 0; i < A.rows; i++) {
-    if (A.rowStart[i] === A.rowStart[i + 1]) continue;
-    lower = Math.max(lower, i - A.column[A.rowStart[i]]);
-    upper = Math.max(upper, A.column[A.rowStart[i + 1] - 1] - i);
-  }
+  const [lower, upper] = reachOf(A);
   const width = 2 * lower + upper + 1;
   return width < A.rows
     ? { lower, upper, width, stride: width - 1, offset: lower }

@@ -23,7 +23,7 @@ export const shiftedLaplacianPolynomial = definePolynomial({
 
   *design(values, _, { problem }) {
     const shift = imaginaryShift(problem, values.beta);
-    const halfWidth = 2 * problem.matrix.grid!.length;
+    const halfWidth = 2 * (problem.reordering?.given ?? problem).matrix.grid!.length;
     const centre = add(halfWidth - problem.waveTerm!, shift);
     const polynomial = shifted(chebyshevRecurrence(values.degree, centre, halfWidth ** 2), shift);
     return { polynomial, roots: () => rootsOfRecurrence(polynomial) };

@@ -1,7 +1,5 @@
-import { Refusal } from "../../errors.ts";
-import type { Csr } from "../../linalg/csr.ts";
 import { eachPart } from "../../linalg/space.ts";
-import { pointsOf } from "../../problems/grid/grid.ts";
+import { pointsOf, requireGrid } from "../../problems/grid/grid.ts";
 import type { Plan, SetUpContext } from "../preconditioner.ts";
 
 /** Linear interpolation along one axis. Coarse node I is fine node 2I + 1, counting from 0. */
@@ -80,18 +78,13 @@ function transfer(along: Transfer, fine: Float64Array, coarse: Float64Array, isR
   }
 }
 
-function gridOf({ grid }: Csr, name: string): readonly number[] {
-  if (grid) return grid;
-  throw new Refusal(`${name} needs unknowns that lie on a grid. Pick another preconditioner.`);
-}
-
 /** M⁻¹ = Σ P_j S_j P_jᵀ, where P_j interpolates from level j to the finest. It takes nothing from A but its sign. */
 export function multilevelPlan(
   { problem, facts: { sign } }: SetUpContext,
   name: string,
   isHierarchical: boolean,
 ): Plan {
-  const levels = levelsOf(gridOf(problem.matrix, name), isHierarchical);
+  const levels = levelsOf(requireGrid(problem, name, "Pick another preconditioner."), isHierarchical);
   const coarseSize = ({ before, after, fine }: Transfer): number => before * after * (fine >> 1);
   const entries = levels.reduce(
     (sum, { weights, transfers }) => transfers.reduce((all, each) => all + 6 * coarseSize(each), sum + weights.length),

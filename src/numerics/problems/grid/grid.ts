@@ -1,9 +1,21 @@
+import { Refusal } from "../../errors.ts";
 import type { Csr } from "../../linalg/csr.ts";
 import type { Parameter } from "../../parameters.ts";
 import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import type { Problem } from "../problem.ts";
 
 export function gridParameter(initial: readonly number[]): Parameter<"grid"> {
   return { kind: "grid", label: "Grid", help: "Interior points along each of one to three axes.", initial };
+}
+
+/** The grid of a problem, for a method that cannot do without one. */
+export function requireGrid({ matrix, reordering }: Problem, method: string, advice: string): readonly number[] {
+  if (matrix.grid) return matrix.grid;
+  throw new Refusal(
+    reordering?.given.matrix.grid
+      ? `${method} needs the unknowns in the order of the grid. Set the ordering back to “As given”.`
+      : `${method} needs unknowns that lie on a grid. ${advice}`,
+  );
 }
 
 export function pointsOf(grid: readonly number[]): number {

@@ -28,7 +28,8 @@ function measuresFor(
       : [];
   const isStepwise = holdsFor === "minimal-residual";
   const values = isStepwise ? { ...spec.solver, restart: undefined } : spec.solver;
-  const minimised = traits && solver.minimises?.(values as never, traits);
+  const minimised =
+    traits && (isStepwise && solver.isGreedy ? "residual" : solver.minimises?.(values as never, traits));
   // A short recurrence minimises nothing once the matrix is not symmetric.
   if (isStepwise && solver.needs.matrix) return [];
   if (holdsFor === "cg" || holdsFor === "steepest")

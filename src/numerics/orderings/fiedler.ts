@@ -1,0 +1,57 @@
+import { InputError } from "../errors.ts";
+import { formatCount } from "../format.ts";
+import { LIMITS } from "../limits.ts";
+import { positionOf, principalSubmatrix, type Csr } from "../linalg/csr.ts";
+import { symmetricEigensystem } from "../linalg/dense/symmetric.ts";
+import type { Backend } from "../linalg/kernels/kernels.ts";
+import { largestPart } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
+import { breadthFirst, graphOf, laplacianOf, sortedBy } from "./graph.ts";
+import { tracemin, type FiedlerPair } from "./tracemin.ts";
+
+/** λ₂ and the sweeps are those of the largest connected part, and the products with L those of all. */
+export interface FiedlerFigures {
+  readonly lambda2: number;
+  readonly sweeps: number;
+  readonly products: number;
+  readonly isConverged: boolean;
+}
+
+const LARGEST_DENSE = 24;
+
+/** Sorts each connected part by its Fiedler vector, which puts the ends of heavy edges close together. */
+export function* fiedlerOrder(
+  A: Csr,
+  power: number,
+  backend: Backend,
+): Task<{ order: Int32Array; fiedler?: FiedlerFigures }> {
+  if (A.rows > LIMITS.fiedlerUnknowns) {
+    throw new InputError(
+      `problem.ordering: a Fiedler vector costs many solves, so the limit is ${formatCount(LIMITS.fiedlerUnknowns)} unknowns, and this matrix has ${formatCount(A.rows)}. Use Cuthill–McKee.`,
+    );
+  }
+  const unit = largestPart(A);
+  const W = yield* graphOf(A, power, unit);
+  const { order, ends } = yield* breadthFirst(W);
+  let [products, isConverged, main]: [number, boolean, FiedlerPair?] = [0, true, undefined];
+  for (const [k, end] of ends.entries()) {
+    const nodes = order.subarray(ends[k - 1] ?? 0, end).sort();
+    if (nodes.length < 2) continue;
+    const L = yield* laplacianOf(ends.length > 1 ? yield* principalSubmatrix(W, nodes) : W);
+    const pair = yield* nodes.length > LARGEST_DENSE ? tracemin(L, backend) : densePair(L);
+    // The sign of an eigenvector is free. This one keeps the first unknown in the first half.
+    const sign = pair.vector[0] > 0 ? -1 : 1;
+    nodes.set(sortedBy(pair.vector.map((entry) => sign * entry)).map((i) => nodes[i]));
+    [products, isConverged] = [products + pair.products, isConverged && pair.isConverged];
+    if (nodes.length > (main?.vector.length ?? 0)) main = pair;
+  }
+  const lambda2 = main && Math.min(Number.MAX_VALUE, Math.abs(main.value * unit ** power) || 0);
+  return { order, fiedler: main && { lambda2: lambda2!, sweeps: main.sweeps, products, isConverged } };
+}
+
+function* densePair(L: Csr): Task<FiedlerPair> {
+  const { values, rows } = yield* symmetricEigensystem(L.rows, (i, j) => L.re[positionOf(L, i, j)] ?? 0);
+  yield;
+  const vector = Float64Array.from(rows, (row) => row[1]);
+  return { value: values[1], vector, sweeps: 0, products: 0, isConverged: true };
+}

@@ -1,0 +1,140 @@
+import { Refusal } from "../errors.ts";
+import { formatNumber } from "../format.ts";
+import { LIMITS } from "../limits.ts";
+import { complex } from "../linalg/complex.ts";
+import { adjointOf, keepEntries, multiply, type Csr } from "../linalg/csr.ts";
+import { factorBanded, type BandedFactors } from "../linalg/dense/banded.ts";
+import { largestEigenvalue } from "../linalg/dense/largest-eigenvalue.ts";
+import { normOf, type Values } from "../linalg/values.ts";
+import { finish, Shared, type Task } from "../task.ts";
+import { bandedMap } from "./banded-solve.ts";
+import { definePreconditioner } from "./preconditioner.ts";
+
+/** The convergence test takes some dozens of solves, so it is made only for factors of up to this many entries. */
+const MOST_TESTED = 60_000;
+
+export const banded = definePreconditioner({
+  id: "banded",
+  name: "Band",
+  family: "Splittings",
+  summary: "Solves exactly with the entries near the diagonal. The ordering decides what they are.",
+  parameters: {
+    width: {
+      kind: "number",
+      label: "Band width w",
+      help: "M keeps the entries with |i − j| ≤ w. 0 is Jacobi.",
+      integer: true,
+      min: 0,
+      max: LIMITS.unknowns,
+      slider: [0, 40],
+      default: 1,
+    },
+    shift: {
+      kind: "number",
+      label: "Shift",
+      help: "This share of the diagonal is added to M.",
+      min: 0,
+      max: 1e6,
+      slider: [0, 1],
+      default: 0,
+      rare: true,
+    },
+  },
+  about: {
+    idea: "Split A into a band M around the diagonal and the rest, and solve with the band by elimination. What counts is how much of A's weight the band holds, and that depends on the order of the unknowns. The Fiedler vector of the matrix's graph gives an order in which heavy entries lie near the diagonal: see Ordering, under the problem.",
+    formulas: [
+      String.raw`A = M - N, \qquad m_{ij} = a_{ij} \text{ if } |i - j| \le w`,
+      String.raw`\sigma_{\min}(M) > \|N\|_2 \;\Longrightarrow\; \rho(M^{-1}N) < 1`,
+    ],
+    fails: "The band of a regular matrix can be singular, and that of a definite one indefinite.",
+    cost: "About 4nw² flops once, with row exchanges, and then 6nw for each solve.",
+    sources: ["D. M. Imberti, Methods for Increasing Domains of Convergence in Iterative Linear System Solvers"],
+    trial: {
+      problem: { id: "weighted-grid", ordering: "fiedler" },
+      runs: [{ solver: { id: "gmres" } }, { solver: { id: "gmres" }, preconditioner: { id: "banded", width: 10 } }],
+      view: { panels: ["pattern", "convergence", "spectrum"] },
+    },
+  },
+  label: ({ width, shift }) => `Band, w = ${width}${shift ? `, shift ${formatNumber(shift)}` : ""}`,
+
+  *setUp({ width, shift }, { problem: { matrix: A }, facts }) {
+    const M = yield* keepEntries(A, (i, j) => Math.abs(i - j) <= width);
+    const N = yield* keepEntries(A, (i, j) => Math.abs(i - j) > width);
+    if (shift) yield* stretchDiagonal(M, 1 + shift);
+    const factors = yield* factorBand(M);
+    const adjoint = new Shared(function* () {
+      return facts.isHermitian ? factors : yield* factorBand(yield* adjointOf(M));
+    });
+    const outside = normOf(N) / facts.frobeniusNorm;
+    const isTested = !shift && outside > 0 && factors.entries <= MOST_TESTED;
+    const test = isTested ? yield* convergenceTest(factors, yield* adjoint.get(), N, facts.frobeniusNorm) : undefined;
+    return {
+      isComplex: facts.isComplex,
+      isHermitian: facts.isHermitian,
+      sign: facts.sign,
+      band: width,
+      figures: { outside, ...test },
+      notes: test && test.sigmaMin > test.normOutside ? [promiseOf(test)] : undefined,
+      bind: (space) => bandedMap(factors, space, facts.isComplex),
+      *bindAdjoint(space) {
+        return bandedMap(yield* adjoint.get(), space, facts.isComplex);
+      },
+    };
+  },
+});
+
+function* stretchDiagonal({ rows, rowStart, column, re, im }: Csr, factor: number): Task {
+  for (let i = 0; i < rows; i++) {
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+      if (column[at] !== i) continue;
+      re[at] *= factor;
+      if (im) im[at] *= factor;
+    }
+  }
+  yield;
+}
+
+function* factorBand(M: Csr): Task<BandedFactors> {
+  try {
+    return yield* factorBanded(M, complex(0));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(`The band cannot be factored. ${error.message} Try another width, or another ordering.`);
+  }
+}
+
+interface ConvergenceTest {
+  readonly sigmaMin: number;
+  readonly normOutside: number;
+}
+
+/** σ_min(M) and ‖N‖₂. Both are found for A in units of `unit`, so that their squares stay in range. */
+function* convergenceTest(M: BandedFactors, MH: BandedFactors, N: Csr, unit: number): Task<ConvergenceTest> {
+  const times = (v: Values, factor: number): Values => ({
+    re: v.re.map((x) => x * factor),
+    im: v.im?.map((y) => y * factor),
+  });
+  function solve(factors: BandedFactors, v: Values): Values {
+    const x = times(v, unit);
+    finish(factors.solve(x, x));
+    return x;
+  }
+  const product = (v: Values, isAdjoint: boolean): Values => times(finish(multiply(N, v, isAdjoint)), 1 / unit);
+  function largestOf(map: (v: Values) => Values): Task<number> {
+    const n = N.rows;
+    function apply(x: Float64Array, out: Float64Array): void {
+      const { re, im } = map({ re: x.subarray(0, n), im: N.im && x.subarray(n) });
+      out.set(re);
+      if (im) out.set(im, n);
+    }
+    return largestEigenvalue({ length: N.im ? 2 * n : n, flops: 8 * M.entries, apply }, 1e-3);
+  }
+  return {
+    sigmaMin: unit / Math.sqrt(yield* largestOf((v) => solve(MH, solve(M, v)))),
+    normOutside: unit * Math.sqrt(yield* largestOf((v) => product(product(v, false), true))),
+  };
+}
+
+function promiseOf({ sigmaMin, normOutside }: ConvergenceTest): string {
+  return `σ_min(M) = ${formatNumber(sigmaMin)} exceeds ‖N‖ = ${formatNumber(normOutside)}, so even the plain iteration with this band converges.`;
+}

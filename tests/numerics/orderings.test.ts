@@ -1,0 +1,86 @@
+import { describe, expect, test } from "vitest";
+import { ordering } from "../../src/numerics/orderings/parameter.ts";
+import { expectNear, range, solveOne, systemOf, typed, withSetting } from "../support/numerics.ts";
+import { runExperiment } from "../support/run.ts";
+
+const ORDERINGS = Object.keys(ordering.options).slice(1);
+
+describe.each(ORDERINGS)("%s", (name) => {
+  test.each([
+    [
+      "a complex system",
+      {
+        problem: { id: "helmholtz", grid: [7, 5], wavenumber: 4, walls: "absorbing" },
+        rhs: { id: "point" },
+        x0: { id: "golden" },
+      },
+      "gmres",
+    ],
+    ["a problem's own b", { problem: { id: "jump", quarter: 2 }, rhs: { id: "supplied" } }, "minres"],
+    [
+      "least squares",
+      { problem: { id: "levelling", stations: 6, decades: 0 }, rhs: { id: "supplied" }, x0: { id: "random" } },
+      "cgls",
+    ],
+  ])("changes neither the steps nor the solution of %s", (_, setting, solver) => {
+    const stop = { maxIterations: 5 };
+    const [given, moved] = ["given", name].map((each) =>
+      solveOne(
+        { ...setting, stop, problem: { ...setting.problem, ordering: each } },
+        solver,
+        { id: "jacobi" },
+        { solution: true },
+      ),
+    );
+    expectNear(moved.residuals, given.residuals, { relative: 1e-9 });
+    expectNear(moved.solution.flat(), given.solution.flat(), { absolute: 1e-10, relative: 1e-8 });
+  });
+
+  test("keeps the eigenvectors that a formula gives", () => {
+    const [given, moved] = ["given", name].map((each) =>
+      withSetting({ problem: { id: "poisson", grid: [7, 5], ordering: each } }, function* ({ system }, { b }) {
+        return [...(yield* (yield* system.closedForm()).project(b)).re];
+      }),
+    );
+    expect(moved).toEqual(given);
+  });
+
+  test("says so where a method needs the order of the grid", () => {
+    const { status, message } = solveOne({ problem: { id: "poisson", grid: [7, 7], ordering: name } }, "cg", {
+      id: "bpx",
+    });
+    expect([status, message]).toEqual(["refused", expect.stringContaining("Set the ordering back")]);
+  });
+});
+
+test("Cuthill and McKee's order runs along the diagonals of a square grid", () => {
+  const { order } = systemOf({ problem: { id: "poisson", grid: [10, 10], ordering: "cuthill-mckee" } });
+  const key = (node) => 10 * ((node % 10) + Math.floor(node / 10)) + Math.floor(node / 10);
+  expect([...order]).toEqual(range(100).sort((p, q) => key(p) - key(q)));
+});
+
+test.each(ORDERINGS.slice(1))("%s takes each connected part alone, in any units", (name) => {
+  // Two paths that are interleaved, and an unknown on its own.
+  for (const unit of [1, 1e-200, 1e200]) {
+    const rows = range(81, (i) =>
+      range(81, (j) => unit * (i === j ? 3 : Math.abs(i - j) === 2 && Math.max(i, j) < 80 ? -1 : 0)),
+    );
+    const { problem } = runExperiment({ problem: { id: "matrix", rows, ordering: name }, runs: [] });
+    expect(problem.ordering.bandwidth).toBe(1);
+    expect(Object.values(problem.ordering).map(Number).every(Number.isFinite)).toBe(true);
+  }
+});
+
+test("a random vector can be drawn after the reordering", () => {
+  const problem = { id: "poisson", grid: [4, 3] };
+  const moved = (rhs) => systemOf({ problem: { ...problem, ordering: "shuffled" }, rhs });
+  expect(moved({ id: "random", reordered: true }).b).toEqual(systemOf({ problem }).b);
+  const { b, order } = moved(typed(range(12)));
+  expect([...b.re]).toEqual([...order]);
+});
+
+test("the Fiedler ordering names its limit", () => {
+  expect(() => runExperiment({ problem: { id: "poisson", grid: [400, 400], ordering: "fiedler" }, runs: [] })).toThrow(
+    /limit is 100,000 unknowns/,
+  );
+});
