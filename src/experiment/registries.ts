@@ -3,6 +3,7 @@ import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
+import { geometricMean } from "../numerics/analysis/bounds/geometric-mean.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
 import { ownPolynomialBound } from "../numerics/analysis/bounds/own-polynomial.ts";
@@ -274,6 +275,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   errorLaw,
   ownPolynomialBound,
   ...flexibleBounds,
+  geometricMean,
   starkeBound,
   elmanBound,
   starkeForecast,

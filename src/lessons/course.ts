@@ -27,7 +27,10 @@ export const CHAPTERS: readonly Chapter[] = [
     title: "Restarts and short recurrences",
     lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],
   },
-  { title: "Preconditioners that change", lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift"] },
+  {
+    title: "Preconditioners that change",
+    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "orderings"],
+  },
   { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "in-time"] },
 ];
 

@@ -61,6 +61,7 @@ export const QUANTITIES = {
   residual: { name: "True residual", of: ({ solved }) => solved?.trueResidual },
   error: { name: "Error", of: ({ solved }) => solved?.error },
   steps: { name: "Steps taken", of: ({ solved }) => solved && solved.history.residuals.length - 1 },
+  band: { name: "Band width", of: ({ solved }) => solved?.design?.band },
   outside: { name: "Share outside the band", of: ({ solved }) => solved?.design?.figures.outside },
   fill: { name: "Fill", of: ({ solved }) => solved?.design?.figures.fill },
   columnsLeft: { name: "Columns left", of: ({ solved }) => solved?.design?.figures.columnsLeft },

@@ -107,5 +107,5 @@ test("a script and the matrix are exported, and what a script cannot hold is sai
   await openLab(page, { ...SAAD, runs: [SAAD.runs[1], { solver: { id: "cg" }, preconditioner: { id: "ic" } }] });
   expect((await exported(page, "Script as PETSc")).toString()).toContain('ksp_ksp_chebyshev_eigenvalues="0.2,7.984"');
   await expect(page.getByRole("dialog").getByRole("status")).toContainText("Run 2 is left out");
-  expect(linesOf(await exported(page, "Matrix Market file as Matrix"))[0]).toContain("1200 1200 5860");
+  expect(linesOf(await exported(page, "Matrix Market file as Matrix"))[1]).toBe("1200 1200 5860");
 });

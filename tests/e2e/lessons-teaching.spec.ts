@@ -78,12 +78,10 @@ test("a challenge cannot be passed by changing what it does not offer", async ({
   const sweep = `"view.panels": ["sweep"], "view.sweep.x": { "path": "stop.tolerance", "from": 1e-5, "to": 0.1 }`;
   await openLessonFile(page, EXAMPLE.replace(/(Go further\s+```experiment\s+\{)/, `$1 ${sweep},`));
   await page.getByRole("link", { name: "Next" }).click();
+  await expect(page.getByText("Run 1 is best at tolerance = 0.1")).toBeVisible();
+  await expect(button(page, "Adopt the best")).toHaveCount(0);
+  await page.getByRole("combobox", { name: "Against", exact: true }).selectOption({ label: "Degree" });
   await button(page, "Adopt the best").click();
-  await expect(page.getByText("You changed something that this challenge keeps fixed")).toBeVisible();
-  expect((await iterations(page))[0]).toBeLessThanOrEqual(9);
-  await expect(page.getByRole("link", { name: "2. Go further", exact: true })).toBeVisible();
-  await button(page, "Reset").click();
-  await type(page, "Degree", "8");
   await expect(page.getByText("✓ Challenge solved.")).toBeVisible();
 });
 

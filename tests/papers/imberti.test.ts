@@ -1,6 +1,7 @@
 // Imberti, Methods for Increasing Domains of Convergence in Iterative Linear System Solvers.
 import { describe, expect, test } from "vitest";
 import { GAINS } from "../../src/numerics/analysis/bounds/field-of-values.ts";
+import { geometricMean } from "../../src/numerics/analysis/bounds/geometric-mean.ts";
 import { randomArray, stream } from "../../src/numerics/linalg/random.ts";
 import {
   diagonal,
@@ -99,6 +100,11 @@ describe("preconditioners in turn", () => {
 
   test("two that are alike come near their geometric mean", () => {
     expectNear(after20(band(1), band(1, 1 / 8)), [7.127e-6, 6.609e-6, 6.265e-6], { relative: 1e-3 });
+  });
+
+  test("the conjectured mean of those two", () => {
+    const members = [band(1), band(1, 1 / 8)].map((M) => solveOne(setting, "gmres", M).residuals);
+    expectNear(geometricMean.curve({ members })(20), 6.863e-6, { relative: 1e-3 });
   });
 
   test("lines along x and y beat either alone", () => {

@@ -102,9 +102,15 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene
     return { index, spec, label: labelOf(spec), options, ...runStyle(styles[index]), ...parts, ...edges };
   });
   const selected: RunScene | undefined = runs[selectedRun(experiment)];
-  const before = selected && runBefore(state, selected.index);
+  const before = selected && beforeLastChange(state, selected.index);
   const ghost =
-    before && asker.peek("solve", { source, stop: experiment.stop, run: unlabelled(before), curves: [] })?.history;
+    before &&
+    asker.peek("solve", {
+      source: { ...source, problem: before.problem },
+      stop: experiment.stop,
+      run: unlabelled(before.runs[selected.index]),
+      curves: [],
+    })?.history;
   const lastStep = Math.max(0, ...runs.map(stepsOf));
   return {
     experiment,
@@ -171,14 +177,13 @@ function askForEdges(
 
 const summaries = new WeakMap<Values, SpectrumSummary>();
 
-/** Looks back through the history, past changes of the view, for the last change to one run. */
-function runBefore({ experiment, gesture, past }: LabState, index: number): RunSpec | undefined {
+/** Looks back through the history, past changes of the view, for the last change to one run or to the ordering. */
+function beforeLastChange({ experiment, gesture, past }: LabState, index: number): Experiment | undefined {
+  const systemOf = ({ problem, rhs, x0, stop }: Experiment): unknown => [{ ...problem, ordering: 0 }, rhs, x0, stop];
+  const runOf = ({ problem, runs }: Experiment): unknown => [problem.ordering, unlabelled(runs[index])];
   for (const earlier of [...past.slice(-20), ...(gesture ? [gesture.from] : [])].reverse()) {
-    const isComparable = (["problem", "rhs", "x0", "stop"] as const).every((key) =>
-      isSame(earlier[key], experiment[key]),
-    );
-    if (!isComparable || earlier.runs.length !== experiment.runs.length) return undefined;
-    if (!isSame(unlabelled(earlier.runs[index]), unlabelled(experiment.runs[index]))) return earlier.runs[index];
+    if (!isSame(systemOf(earlier), systemOf(experiment)) || earlier.runs.length !== experiment.runs.length) break;
+    if (!isSame(runOf(earlier), runOf(experiment))) return earlier;
   }
   return undefined;
 }

@@ -44,7 +44,7 @@ export const pattern: PanelDescriptor = {
           [w, rows, NaN, 0, rows - w],
           [rows, w, NaN, rows - w, 0],
         ];
-        frame.add(line(x, y, { colour: selected!.colour, width: 1.25, name: "band" }));
+        frame.add(line(x, y, { colour: "run2", width: 1.5, name: "band" }));
       }
       const ticks = shades.range.map((end, value) => ({ value, label: formatNumber(end, 2) }));
       const caption = `${formatCount(rows)} × ${formatCount(cols)}, ${plural(nonzeros, "nonzero")}.`;

@@ -23,6 +23,8 @@ export interface BoundInput {
   readonly inexactness?: number;
   /** Of the field of values of the matrix that the solver sees, or why they cannot be had. */
   readonly edges?: Edges | string;
+  /** For preconditioners that take turns: the residuals of a run with each alone, where there is one. */
+  readonly members?: readonly (readonly number[] | undefined)[];
   /** The size of the very first error along each eigenvector, in the norm that is shown. */
   readonly components?: Float64Array;
 }
@@ -38,8 +40,9 @@ export interface BoundDescriptor {
    * The solvers that it holds for. "optimal": any that minimises the measure that is shown. "cg": those that minimise
    * the energy error. "steepest": steepest descent. "plain-iteration": x += M⁻¹r. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
    * "minimal-residual": any that minimises the residual that is shown, however often it restarts.
+   * "in-turn": any whose preconditioners take turns.
    */
-  readonly holdsFor: "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual";
+  readonly holdsFor: "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual" | "in-turn";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */

@@ -2,6 +2,7 @@
 import { hasPolynomial } from "../../../experiment/experiment.ts";
 import { bounds, solvers } from "../../../experiment/registries.ts";
 import type { BoundDescriptor } from "../../../numerics/analysis/bounds/bound.ts";
+import { inTurn } from "../../../numerics/preconditioners/changing/in-turn.ts";
 import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
@@ -26,6 +27,7 @@ function measuresFor(
     return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined
       ? measures
       : [];
+  if (holdsFor === "in-turn") return spec.preconditioner?.id === inTurn.id ? measures : [];
   const isStepwise = holdsFor === "minimal-residual";
   const values = isStepwise ? { ...spec.solver, restart: undefined } : spec.solver;
   const minimised =

@@ -5,6 +5,7 @@ import { bounds } from "../../../experiment/registries.ts";
 import type { Bound, BoundDescriptor, BoundInput } from "../../../numerics/analysis/bounds/bound.ts";
 import { normOf, type Values } from "../../../numerics/linalg/values.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
+import { membersOf } from "../../../numerics/preconditioners/changing/in-turn.ts";
 import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
 import { identityOf } from "../../live/answers.ts";
 import type { RunScene, Scene } from "../../live/scene.ts";
@@ -58,6 +59,12 @@ function placedByHand({ runs, selected }: Scene, run: RunScene): BoundInput["byH
   return { degree: degreeOf(other.design.polynomial) + 1, largest: largestResidual(other.spectrum, other.image) };
 }
 
+function membersAlone({ runs }: Scene, { spec }: RunScene): BoundInput["members"] {
+  return membersOf(spec.preconditioner!).map(
+    (member) => runs.find((each) => isSame(each.spec.preconditioner, member))?.solved?.history.residuals,
+  );
+}
+
 /** r = Ae, so an eigenvector with the share s of ‖r₀‖² has the error √s/λ, and the energy √(s/λ). */
 function errorComponents({ spec, spectrum }: RunScene, measure: Measure, fallen: number): Float64Array | undefined {
   if (!spectrum?.shares || (measure === "error" && baseOf(spec))) return undefined;
@@ -83,6 +90,7 @@ export function boundOf(
   const given = {
     tolerance: (scene.experiment.stop.tolerance * y[0]) / y[sweeps],
     byHand: placedByHand(scene, run),
+    members: descriptor.holdsFor === "in-turn" ? membersAlone(scene, run) : undefined,
     inexactness: run.design?.figures.inexactness,
     edges: descriptor.asks === "edges" ? run.edges : run.estimatedEdges,
     sweeps,

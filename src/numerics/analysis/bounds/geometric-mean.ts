@@ -1,0 +1,16 @@
+import type { BoundDescriptor } from "./bound.ts";
+
+export const geometricMean: BoundDescriptor = {
+  id: "geometric-mean",
+  name: "Geometric mean (conjecture)",
+  summary: "Not a bound: Imberti's guess that preconditioners in turn follow the geometric mean of their own curves.",
+  holdsFor: "in-turn",
+  measures: ["residual", "first-residual"],
+  offeredFor: "any",
+  curve({ members = [] }) {
+    const curves = members.filter((curve) => curve !== undefined);
+    if (curves.length < Math.max(1, members.length))
+      return "Add a run of GMRES with each of the preconditioners alone.";
+    return (step) => curves.reduce((product, y) => product * (y[step] / y[0]) ** (1 / curves.length), 1);
+  },
+};
