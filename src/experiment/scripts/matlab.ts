@@ -143,6 +143,7 @@ const MINRES = `function [x, norms] = short_minres(B, M, b, share, most)
     t = B(u) - coupling * v_old;
     alpha = real(u' * t);
     t = t - alpha * v;
+    t = t - (u' * t) * v;  % again, or the rounding of a plain BLAS costs steps
     z = M(t);
     beta = sqrt(real(t' * z));
     [far, near, delta] = deal(s_old * coupling, s * alpha + c_old * c * coupling, c * alpha - c_old * s * coupling);
