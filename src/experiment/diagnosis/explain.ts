@@ -127,7 +127,7 @@ function withPolynomial(findings: Findings): string {
     const where =
       before > negatives ? `p folds ${formatCount(before - negatives)} over to the positive side, but ` : "";
     const count = howMany(spectrum, negatives, before >= negatives ? ["stays", "stay"] : ["is", "are"]);
-    return `${where}${where ? count.toLowerCase() : count} negative after preconditioning. ${solver} spends its steps on those and on the ones near zero; the rest cluster around 1.`;
+    return `${where}${where ? count.replace(/^About/, "about") : count} negative after preconditioning. ${solver} spends its steps on those and on the ones near zero; the rest cluster around 1.`;
   }
   const interval = outcome.design?.regions.preconditioner?.interval;
   const outside = interval && !spectrum.values.im && isAdaptive && stragglers(findings, interval, solver);
@@ -144,7 +144,7 @@ function withPolynomial(findings: Findings): string {
   return `${howMany(spectrum, far, ["is", "are"])} mapped further than ½ from 1, where R has not yet fallen. ${solver} spends its steps on those.`;
 }
 
-function stragglers({ spectrum }: Findings, [a, b]: Interval, solver: string): string | undefined {
+function stragglers({ spectrum, outcome }: Findings, [a, b]: Interval, solver: string): string | undefined {
   const { re } = spectrum.values;
   const [below, above] = [
     countExcited(spectrum, re, -Infinity, a - 1e-12 * Math.abs(a)),
@@ -163,10 +163,13 @@ function stragglers({ spectrum }: Findings, [a, b]: Interval, solver: string): s
   if (far > near)
     return `${howMany(spectrum, far, ["lies", "lie"])} ${farSide}, where the polynomial grows fast. Each far image costs ${solver} extra steps.`;
   if (near === 0) return undefined;
-  const isFew = near <= 0.05 * countExcited(spectrum) || near <= 3;
-  const verdict = isFew
-    ? `but ${solver} removes a few stragglers cheaply`
-    : "and they are too many to remove one by one";
+  const isFew = near <= 3 || near <= Math.min(0.05 * countExcited(spectrum), 2 * outcome.history.residuals.length);
+  const verdict =
+    spectrum.source === "ritz"
+      ? "and each may stand for many eigenvalues"
+      : isFew
+        ? `but ${solver} removes a few stragglers cheaply`
+        : "and they are too many to remove one by one";
   return `${howMany(spectrum, near, ["lies", "lie"])} ${nearSide}. ${near === 1 ? "Its image stands" : "Their images stand"} apart from the cluster, which raises κ, ${verdict}.`;
 }
 

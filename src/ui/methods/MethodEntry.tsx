@@ -32,6 +32,10 @@ function valuesOf(parameter: Parameter): string | undefined {
     : SHAPES[kind];
 }
 
+function sideBySide(tex: string): string[] {
+  return tex.includes("\\begin") ? [tex] : tex.split("\\qquad");
+}
+
 export function MethodEntry({ entry }: { entry: Entry }): ReactNode {
   const { kind, method } = entry;
   const { idea, formulas, fails, cost, sources } = method.about;
@@ -50,7 +54,12 @@ export function MethodEntry({ entry }: { entry: Entry }): ReactNode {
       <p className="lead">{method.summary}</p>
       <p>{idea}</p>
       {formulas.map((tex) => (
-        <Formula key={tex} tex={tex} display />
+        // On a narrow screen, formulas that stand side by side go under one another.
+        <div key={tex} className="formulas">
+          {sideBySide(tex).map((part) => (
+            <Formula key={part} tex={part} display />
+          ))}
+        </div>
       ))}
       <h3>{kind === "Problems" ? "What goes wrong" : "When it fails"}</h3>
       <p>{fails}</p>

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-components";
 import { FIRST_PANELS, PANEL_IDS } from "../../experiment/schema/view.ts";
-import { useKind } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/loop.ts";
 import { useLab } from "../state/store.ts";
 import { addPanel } from "./Panels.tsx";
 import { PANELS } from "./registry.ts";
@@ -9,7 +9,10 @@ import { PANELS } from "./registry.ts";
 export const AddPanel = memo(function AddPanel(): ReactNode {
   const shown = useLab(({ experiment }) => (experiment.view.panels ?? FIRST_PANELS).join()).split(",");
   const kind = useKind();
-  const absent = PANEL_IDS.filter((id) => !shown.includes(id) && PANELS[id].kinds?.includes(kind) !== false);
+  const idle = useShownScene(({ scene }) => PANEL_IDS.filter((id) => PANELS[id].suits?.(scene) === false).join());
+  const absent = PANEL_IDS.filter(
+    (id) => ![...shown, ...idle.split(",")].includes(id) && PANELS[id].kinds?.includes(kind) !== false,
+  );
   return (
     <MenuTrigger>
       <Button className="pill" isDisabled={absent.length === 0}>

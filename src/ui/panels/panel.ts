@@ -73,6 +73,8 @@ export interface PanelDescriptor {
   readonly summary: string;
   /** The kinds of problem for which the menu lists it, if not all. */
   readonly kinds?: readonly ProblemKind[];
+  /** False where it would have nothing to show. The menu then leaves it out. */
+  suits?(scene: Scene): boolean;
   /** Asks for the jobs that it needs, on every change. The function that it returns is called at most once a frame. */
   prepare(context: PanelContext): () => PanelContent;
 }

@@ -20,6 +20,7 @@ export const path: PanelDescriptor = {
   id: "path",
   title: "Path",
   summary: "For a 2 × 2 system: the iterates over the contours of the energy. Drag the start.",
+  suits: ({ problem }) => problem?.cols === 2,
 
   prepare({ scene, size, ask, range, hold }) {
     const { stop, view, x0 } = scene.experiment;

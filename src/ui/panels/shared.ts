@@ -54,6 +54,12 @@ export function priceOf({ experiment }: Scene): Amount {
   };
 }
 
+/** What the modelled cost is made of, for an axis. */
+export function costFormula(scene: Scene): string {
+  const [price, blockPrice] = [priceOf(scene), blockPriceOf(scene)].map(({ value }) => formatNumber(value));
+  return `${hasBlocks(scene) ? `passes + ${blockPrice} × further vectors` : "products"} + ${price} × reductions`;
+}
+
 export function hasBlocks({ runs }: Scene): boolean {
   return runs.some(({ history }) => history && history.work.passes.at(-1)! < history.work.matvecs.at(-1)!);
 }

@@ -15,6 +15,7 @@ export const trace: PanelDescriptor = {
   id: "trace",
   title: "Inside the solver",
   summary: "What a solver reports beside its residual, such as the angle between the residuals at its restarts.",
+  suits: ({ runs }) => runs.some(({ history }) => Object.keys(history?.traces ?? {}).length > 0),
 
   prepare:
     ({ scene, size, range }) =>

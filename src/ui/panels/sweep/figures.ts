@@ -49,7 +49,8 @@ export function drawLine(drawing: Drawing): Frame[] {
   } = drawing;
   const heights = samples.map(({ height }) => height ?? NaN);
   const [least, greatest] = best ? extent(heights) : [1, 1];
-  const isLog = least > 0 && greatest > 30 * least;
+  // From zero, the neighbourhood of the best point would be flat.
+  const isLog = least > 0 && greatest > 5 * least;
   const frame = new Frame(
     inset(boxOf(size), AXES),
     {
@@ -60,7 +61,9 @@ export function drawLine(drawing: Drawing): Frame[] {
       hasGrid: true,
     },
     {
-      range: isLog ? [least / 2, 2 * greatest] : [0, nice(0, 1.1 * greatest || 1, 8)[1]],
+      range: isLog
+        ? [least / (greatest / least) ** 0.12, greatest * (greatest / least) ** 0.05]
+        : [0, nice(0, 1.1 * greatest || 1, 8)[1]],
       kind: isLog ? "log" : "linear",
       title,
       hasGrid: true,

@@ -10,7 +10,7 @@ import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
-import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
+import { blockPriceOf, costFormula, hasBlocks, priceOf } from "../shared.ts";
 import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
 import { planSweep, type Plan } from "./plan.ts";
 
@@ -73,7 +73,7 @@ export const sweep: PanelDescriptor = {
           complain(messageOf(error));
         }
       };
-      const title = SWEEP_MEASURES[measure].axis;
+      const title = measure === "cost" ? costFormula(scene) : SWEEP_MEASURES[measure].axis;
       const frames = (axes.length === 1 ? drawLine : drawHeatMap)({
         size,
         axes: plan.axes,
