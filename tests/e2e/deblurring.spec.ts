@@ -14,6 +14,12 @@ test("the edge of a filter moves by mouse and by keyboard, and a photo takes the
   await edge.press("ArrowLeft");
   await expect.poll(value).toBeLessThan(dragged);
 
+  // A further picture is a further frame, which Plotly must draw without an error in the console.
+  await expect(pictures).toHaveAttribute("data-settled", "true");
+  await page.getByRole("button", { name: "+ Compare" }).click();
+  await solved(page);
+  await expect(pictures).toHaveAttribute("data-settled", "true");
+
   await page.evaluate(async () => {
     const canvas = new OffscreenCanvas(400, 300);
     Object.assign(canvas.getContext("2d"), { fillStyle: "red" }).fillRect(0, 0, 400, 150);

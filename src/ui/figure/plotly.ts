@@ -18,6 +18,9 @@ export async function drawWithPlotly(
   // A finger must be able to scroll the page, and a click that means something must not start a zoom.
   const canZoom = matchMedia("(pointer: fine)").matches && !figure.frames.some((frame) => frame.onClick);
   const config = { displayModeBar: false, doubleClick: false, showTips: false, showAxisDragHandles: false } as const;
+  // Updating in place, Plotly draws the line of a new frame before it knows where that lies.
+  if (element.dataset.frames !== String(figure.frames.length)) Plotly.purge(element);
+  element.dataset.frames = String(figure.frames.length);
   const plot: PlotlyHTMLElement = await Plotly.react(element, data, { ...layout, dragmode: canZoom && "zoom" }, config);
   plot.removeAllListeners("plotly_relayout");
   plot.on("plotly_relayout", (event) => {
