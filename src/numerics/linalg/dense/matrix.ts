@@ -1,4 +1,5 @@
 import type { Task } from "../../task.ts";
+import type { Complex } from "../complex.ts";
 import type { Values } from "../values.ts";
 import { Lu } from "./lu.ts";
 import { largestFinite, partsOf } from "./scaling.ts";
@@ -12,14 +13,39 @@ export function denseZeros(size: number, isComplex: boolean): Dense {
   return { size, re: new Float64Array(size * size), im: isComplex ? new Float64Array(size * size) : undefined };
 }
 
+/** It is real unless an entry is not. */
+export function denseFromColumns(columns: readonly (readonly Complex[])[]): Dense {
+  const size = columns.length;
+  const A = denseZeros(
+    size,
+    columns.some((column) => column.some((entry) => entry.im !== 0)),
+  );
+  columns.forEach((column, j) =>
+    column.forEach((entry, i) => {
+      A.re[i * size + j] = entry.re;
+      if (A.im) A.im[i * size + j] = entry.im;
+    }),
+  );
+  return A;
+}
+
+export function unitVector(length: number, index: number): Values {
+  return { re: new Float64Array(length).fill(1, index, index + 1) };
+}
+
 /** A⁻¹b, or undefined if A is singular to working precision. */
 export function* solveDense(A: Dense, b: Values): Task<Values | undefined> {
+  return (yield* solveForEach(A, [b]))?.[0];
+}
+
+/** The same for several b, with one factorisation. */
+export function* solveForEach(A: Dense, sides: readonly Values[]): Task<Values[] | undefined> {
   const { size } = A;
-  for (const part of partsOf(b)) largestFinite(part);
+  for (const part of sides.flatMap(partsOf)) largestFinite(part);
   const copy = { re: A.re.slice(), im: A.im?.slice() };
   const lu = yield* Lu.factor({ ...copy, size, lower: size - 1, upper: size - 1, stride: size, offset: 0 });
   if (!lu) return undefined;
-  const x = { re: new Float64Array(size), im: (A.im ?? b.im) && new Float64Array(size) };
-  yield* lu.solve(b, x);
-  return partsOf(x).every((part) => part.every(Number.isFinite)) ? x : undefined;
+  const solutions = sides.map((b) => ({ re: new Float64Array(size), im: (A.im ?? b.im) && new Float64Array(size) }));
+  for (const [j, b] of sides.entries()) yield* lu.solve(b, solutions[j]);
+  return solutions.flatMap(partsOf).every((part) => part.every(Number.isFinite)) ? solutions : undefined;
 }
