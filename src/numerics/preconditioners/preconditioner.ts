@@ -125,16 +125,18 @@ export function traitsOf({ isIdentity, isPolynomialInA, isFactored, isVariable, 
 export function bindPlan(plan: Plan, space: Space, A: Operator): Preconditioner {
   const apply = plan.bind(space, A);
   const bound: { adjoint?: LinearMap; true?: Halves<Preconditioner>; false?: Halves<Preconditioner> } = {};
+  const asSeen = (map: LinearMap): LinearMap =>
+    plan.inner || plan.isIdentity ? map : (r, z) => space.untaped(map(r, z));
   function* bindHalves(isEven: boolean): Task<Halves<Preconditioner>> {
     const { left, right } = yield* plan.halves!(isEven);
     return { left: bindPlan(left, space, A), right: bindPlan(right, space, A) };
   }
   return {
     ...traitsOf(plan),
-    apply: plan.inner || plan.isIdentity ? apply : (r, z) => space.untaped(apply(r, z)),
+    apply: asSeen(apply),
     restart: apply.restart,
     *adjoint() {
-      return (bound.adjoint ??= yield* adjointMap(plan, space, A));
+      return (bound.adjoint ??= asSeen(yield* adjointMap(plan, space, A)));
     },
     *halves(isEven) {
       return (bound[`${isEven}`] ??= yield* bindHalves(isEven));
