@@ -78,6 +78,8 @@ export interface SolverContext {
   readonly region?: Region;
   /** For a solver that needs more of its kind of problem than the matrix. It is absent in a replay and in an inner solve. */
   readonly problem?: Problem;
+  /** For a solver that needs eigenvectors of M⁻¹A. It is absent in a replay. */
+  readonly pencil?: Pencil;
   /** For a problem whose matrix changes: z = M⁻¹r, with the run's preconditioner set up for this one, in `space`. */
   readonly precondition?: (matrix: Csr, space: Space, r: Vector, z: Vector) => Task;
   /** For least squares, where `A` is AᴴA and `b` is Aᴴb. */
@@ -105,6 +107,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   readonly isGreedy?: boolean;
   /** Whether each step is just x += M⁻¹r. */
   isPlain?(values: ValuesOf<P>): boolean;
+  /** For x += M⁻¹r with a direct solve on a subspace: how many of the largest eigenvalues of I − M⁻¹A that is to hold. */
+  deflates?(values: ValuesOf<P>): number;
   /** What its residual polynomial is in, if that is not the preconditioned matrix. */
   readonly variable?: "AᴴA";
   /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */

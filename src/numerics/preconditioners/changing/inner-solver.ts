@@ -110,7 +110,7 @@ export const innerSolver = definePreconditioner({
       isComplex: under.isComplex,
       isHermitian: isFixed && under.isHermitian && context.facts.isHermitian,
       sign: context.facts.sign,
-      bind: (space, A) => innerMap(inner, solver, { space, A, M: bindPlan(under, space, A) }),
+      bind: (space, A) => innerMap(inner, solver, { space, A, M: bindPlan(under, space, A), pencil }),
     };
   },
 });

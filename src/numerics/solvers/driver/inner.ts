@@ -1,11 +1,8 @@
 import type { Sign } from "../../linalg/facts.ts";
-import type { Operator } from "../../linalg/operator.ts";
-import type { Space } from "../../linalg/space.ts";
 import type { Region, Spec } from "../../parameters.ts";
 import type { LinearMap } from "../../polynomials/polynomial.ts";
-import type { Preconditioner } from "../../preconditioners/preconditioner.ts";
 import { sizeOnSide } from "../sides.ts";
-import { sideOf, type SolverDescriptor, type Step } from "../solver.ts";
+import { sideOf, type SolverContext, type SolverDescriptor, type Step } from "../solver.ts";
 
 /** A solver that serves as a preconditioner, as plain data. */
 export interface InnerSolve {
@@ -23,9 +20,9 @@ export interface InnerSolve {
 export function innerMap(
   { solver: values, region, sign, tolerance, maxIterations }: InnerSolve,
   solver: SolverDescriptor,
-  outer: { space: Space; A: Operator; M: Preconditioner },
+  outer: Pick<SolverContext, "space" | "A" | "M" | "pencil">,
 ): LinearMap {
-  const { A, M } = outer;
+  const { A, M, pencil } = outer;
   const side = sideOf(solver, values, M);
   return (v, z) =>
     outer.space.nested(function* (space) {
@@ -41,7 +38,7 @@ export function innerMap(
         size *= seen;
       }
       let [steps, last]: [number, Step | undefined] = [0, undefined];
-      for (const event of solver.iterate({ space, A, M, b, x, r, sign, region }, values as never)) {
+      for (const event of solver.iterate({ space, A, M, b, x, r, sign, region, pencil }, values as never)) {
         yield;
         if (!event) continue;
         if (!("residualNorm" in event)) {

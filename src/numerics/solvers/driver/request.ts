@@ -26,6 +26,7 @@ export interface SolveRequest {
   readonly x0: Values;
   /** The solution, if a measure needs it. */
   readonly exact?: Values;
+  readonly pencil?: SolverContext["pencil"];
   readonly precondition?: SolverContext["precondition"];
   readonly stop: Stop;
   /** Measures to recompute at every step. */

@@ -42,6 +42,7 @@ export class ScaledSystem {
       trace,
       tall,
       problem: system.problem,
+      pencil: request.pencil,
       precondition: request.precondition,
     };
     this.gauge = new Gauge(this.context, isZero(request.b), sideOf(request.solver, request.values, plan), exact);
