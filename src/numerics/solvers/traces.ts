@@ -32,6 +32,12 @@ const DEFINITIONS = {
     meaning: "In exact arithmetic the half-step residual s is orthogonal to the shadow vector, and this is 0.",
     reportedBy: "BiCGStab, plain or regrouped",
   },
+  "subspace-error": {
+    name: "Subspace error",
+    axis: "‖HZ − ZZᴴHZ‖",
+    meaning: "A dot each time that Z grows. For an invariant subspace of H it is 0.",
+    reportedBy: "RPM, once it deflates",
+  },
 } as const satisfies Record<string, TraceDefinition>;
 
 export type Trace = keyof typeof DEFINITIONS;
