@@ -1,6 +1,7 @@
 import { Refusal } from "../errors.ts";
 import { formatCount } from "../format.ts";
 import { hessenbergEigenvalues } from "../linalg/dense/hessenberg.ts";
+import type { Dominant } from "../linalg/dense/dominant.ts";
 import { tridiagonalEigenvalues } from "../linalg/dense/tridiagonal.ts";
 import type { Column } from "../linalg/gram-schmidt.ts";
 import type { Values } from "../linalg/values.ts";
@@ -11,6 +12,7 @@ import { effectiveSide, type Side } from "../solvers/sides.ts";
 import { Shared, type Task } from "../task.ts";
 import { arnoldi, hessenbergOf, type Arnoldi } from "./arnoldi.ts";
 import { DENSE_LIMITS, denseSpectrum } from "./dense-spectrum.ts";
+import { exactlyDominant } from "./iteration-matrix.ts";
 import { lanczos } from "./lanczos.ts";
 import { projectionOf, type Projection } from "./non-normal/projection.ts";
 import type { Spectrum } from "./spectrum.ts";
@@ -84,6 +86,11 @@ export class Pencil {
     throw new Refusal(
       `“Exact” needs every eigenvalue, and they are computed only up to ${limit} unknowns. Use “Auto”.`,
     );
+  }
+
+  /** The dominant invariant subspaces of the iteration matrix I − M⁻¹A, for a method that cannot do without them. */
+  dominant(): Task<Dominant> {
+    return this.once("dominant", () => exactlyDominant(this.system, this.plan));
   }
 
   /** Ritz values, to show where the eigenvalues cannot be had. */
