@@ -11,7 +11,7 @@ import type { RunOutcome } from "../running/solve-run.ts";
 import type { SpectrumSummary } from "../running/spectra.ts";
 import { containsZero } from "./intervals.ts";
 import { EXPLANATIONS } from "./kinds.ts";
-import { iterationMatrix } from "./stationary.ts";
+import { explainDeflation, iterationMatrix } from "./stationary.ts";
 
 /** The numbers that a run is explained from. */
 export interface Findings {
@@ -80,6 +80,7 @@ export function explain(findings: Findings): string {
   const harm = sweepWarning(outcome.history.residuals, findings.run.solver.sweeps);
   if (harm) return harm;
   if (isPicturedIndirectly(findings.run) || outcome.design?.isVariable) return nested(findings);
+  if (solvers.of(findings.run.solver).deflates) return explainDeflation(findings);
   const interval = (outcome.design?.regions.preconditioner ?? outcome.design?.regions.solver)?.interval;
   const marks = outcome.history.marks.length;
   const luck = marks > 0 && `It went on past ${plural(marks, "wrong sign")}, so it converged without a guarantee.`;

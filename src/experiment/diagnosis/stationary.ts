@@ -1,16 +1,21 @@
+import { deflated, iterationValues, type Deflated } from "../../numerics/analysis/iteration-matrix.ts";
+import { formatNumber, plural } from "../../numerics/format.ts";
 import type { Sign } from "../../numerics/linalg/facts.ts";
-import { moduliOf, type Values } from "../../numerics/linalg/values.ts";
+import { extent, moduliOf, type Values } from "../../numerics/linalg/values.ts";
 import { richardson, stepFor } from "../../numerics/solvers/stationary/richardson.ts";
 import { preconditionerOf, type RunSpec } from "../experiment.ts";
+import { solvers } from "../registries.ts";
 import type { RunDesign } from "../running/solve-run.ts";
+import type { SpectrumSummary } from "../running/spectra.ts";
+import type { Findings } from "./explain.ts";
 
 /** The matrix that multiplies the error in each step of a run's stationary iteration, or in each of its sweeps. */
 export function iterationMatrix(
   run: RunSpec,
   design: RunDesign | undefined,
-  { re, im }: Values,
+  image: Values,
   sign: Sign,
-): { name: string; values: Values; radius: number } {
+): { name: string; values: Values; radius: number } & Deflated {
   const isPreconditioned = preconditionerOf(run) !== undefined;
   const interval = design?.regions.solver?.interval;
   const hasStep = run.solver.id === richardson.id;
@@ -19,10 +24,36 @@ export function iterationMatrix(
     : isPreconditioned
       ? 1
       : sign;
-  const values = { re: re.map((x) => 1 - omega * x), im: im?.map((y) => -omega * y) };
+  const values = iterationValues(image, omega);
   return {
     name: `I ${!hasStep && omega < 0 ? "+" : "−"} ${hasStep ? "ω" : ""}${isPreconditioned ? "M⁻¹" : ""}A`,
     values,
     radius: moduliOf(values)[1],
+    ...deflated(values, solvers.of(run.solver).deflates?.(run.solver as never) ?? 0),
   };
+}
+
+/** What a step of a run that deflates gains in the long run if its subspace is exact. It takes every eigenvalue. */
+export function predictedRate(
+  { spec, spectrum, image }: { spec: RunSpec; spectrum?: SpectrumSummary; image?: Values },
+  sign: Sign,
+): number | undefined {
+  return image && spectrum?.isWhole && spectrum.source !== "ritz"
+    ? iterationMatrix(spec, undefined, image, sign).rate
+    : undefined;
+}
+
+/** Sets the rate at the end of a run that has converged against what an exact subspace would give. */
+export function explainDeflation({ run, outcome, spectrum, image }: Findings): string {
+  const { residuals } = outcome.history;
+  const [last, span] = [residuals.length - 1, Math.ceil((residuals.length - 1) / 4)];
+  const seen = (residuals[last] / residuals[last - span]) ** (1 / span);
+  const pace = `At the end the residual shrinks by ${formatNumber(seen, 3)} a step`;
+  if (!spectrum.isWhole || spectrum.source === "ritz") return `${pace}.`;
+  const [low, high] = extent(image.re);
+  const { name, radius, rate, places } = iterationMatrix(run, outcome.design, image, low + high < 0 ? -1 : 1);
+  const whole = `The spectral radius of ${name} is ${formatNumber(radius, 4)}`;
+  if (places.size === 0) return `${whole}, and nothing is deflated. ${pace}.`;
+  const isShort = run.solver.subspace !== "exact" && last > 20 && Math.log(seen) > 0.8 * Math.log(rate);
+  return `${whole}, and ${formatNumber(rate, 4)} without its ${plural(places.size, "largest eigenvalue")}. ${pace}${isShort ? ", so Z has missed some of them" : ""}.`;
 }

@@ -1,11 +1,18 @@
 import { iterationMatrix } from "../../experiment/diagnosis/stationary.ts";
-import { formatNumber } from "../../numerics/format.ts";
+import { formatCount, formatNumber } from "../../numerics/format.ts";
+import { valueAt, valuesOf, type Values } from "../../numerics/linalg/values.ts";
 import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
-import { ellipse, horizontalRule, verticalRule } from "../figure/marks.ts";
+import { dots, ellipse, horizontalRule, verticalRule } from "../figure/marks.ts";
 import { clamp } from "../figure/scale.ts";
 import type { PanelDescriptor } from "./panel.ts";
 import { addEigenvalues } from "./shared.ts";
+
+const DEFLATED = { colour: "rule", shape: "ring", radius: 3.5, name: "Deflated eigenvalue" } as const;
+
+function without({ re, im }: Values, places: ReadonlySet<number>): Values {
+  return { re: re.filter((_, i) => !places.has(i)), im: im?.filter((_, i) => !places.has(i)) };
+}
 
 export const iterationMatrixPanel: PanelDescriptor = {
   id: "iteration-matrix",
@@ -16,7 +23,12 @@ export const iterationMatrixPanel: PanelDescriptor = {
     ({ scene: { selected: run, problem }, size, range }) =>
     () => {
       if (!run?.image || !run.spectrum || !problem) return {};
-      const { name, values, radius } = iterationMatrix(run.spec, run.design, run.image, problem.facts.sign);
+      const { name, values, radius, places, rate, outside } = iterationMatrix(
+        run.spec,
+        run.design,
+        run.image,
+        problem.facts.sign,
+      );
       const box = inset(boxOf(size), AXES);
       const reach = 1.12 * clamp(radius, 1, 1e6);
       const [x, y] = equalAspect(box, range("re", [-reach, reach]), range("im", [-reach, reach]));
@@ -32,14 +44,39 @@ export const iterationMatrixPanel: PanelDescriptor = {
         verticalRule(frame, 0, { colour: "rule" }),
         circle,
       );
-      frame.add(ellipse([0, 0], [radius, radius], { colour: radius < 1 ? run.colour : "danger", dash: [3, 4] }));
-      addEigenvalues(frame, values, run.spectrum, run.colour);
-      const isRough = run.spectrum.source === "ritz" || run.spectrum.isSensitive;
+      frame.add(ellipse([0, 0], [rate, rate], { colour: rate < 1 ? run.colour : "danger", dash: [3, 4] }));
+      if (places.size > 0) {
+        const gone = valuesOf([...places].map((place) => valueAt(values, place)));
+        frame.add(dots(gone.re, gone.im ?? new Float64Array(places.size), DEFLATED));
+      }
+      addEigenvalues(frame, places.size > 0 ? without(values, places) : values, run.spectrum, run.colour);
+      const { source, isSensitive, isWhole } = run.spectrum;
+      const isCounted = source !== "ritz" && isWhole;
+      if (isCounted && outside > 0) {
+        const text = `${formatCount(outside)} outside the circle${places.size > 0 ? `; Z has room for ${formatCount(places.size)}` : ""}`;
+        frame.labels.push({
+          text,
+          x: box.right - 4,
+          y: box.top + 9,
+          colour: rate < 1 ? "ink" : "danger",
+          anchor: "right",
+          isBacked: true,
+        });
+      }
+      const isRough = source === "ritz" || isSensitive;
+      const rho = `ρ ${isRough ? "≈" : "="} ${formatNumber(rate, isRough ? 3 : 4)}`;
       const verdict =
-        radius < 1
-          ? `a digit takes about ${formatNumber(-1 / Math.log10(radius), 2)} steps`
+        rate < 1
+          ? `a digit takes about ${formatNumber(-1 / Math.log10(rate), 2)} steps`
           : "the iteration diverges from almost every start";
-      const caption = `Dashed: the spectral radius, ρ ${isRough ? "≈" : "="} ${formatNumber(radius, isRough ? 3 : 4)}. In the long run ${verdict}.${run.spectrum.isSensitive ? " Rounding errors scatter its multiple eigenvalues." : ""}`;
+      const caption = [
+        places.size > 0
+          ? `Grey: the ${formatCount(places.size)} that Z is to hold. Dashed: the largest of the rest, ${rho}. ${rate < 1 ? "With" : "Even with"} an exact Z ${verdict}.`
+          : `Dashed: the spectral radius, ${rho}. In the long run ${verdict}.`,
+        isSensitive && "Rounding errors scatter its multiple eigenvalues.",
+      ]
+        .filter(Boolean)
+        .join(" ");
       return {
         figure: { size, frames: [frame], description: `The eigenvalues of ${name} for ${run.label}. ${caption}` },
         caption,
