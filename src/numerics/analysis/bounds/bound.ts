@@ -21,6 +21,8 @@ export interface BoundInput {
   readonly guarantee?: Guarantee & { readonly eigenvalues: Values };
   /** The relative error ε of a preconditioner that changes, where that is known. */
   readonly inexactness?: number;
+  /** For a solver that deflates: the largest modulus that an exact subspace leaves in I − M⁻¹A. */
+  readonly rate?: number;
   /** Of the field of values of the matrix that the solver sees, or why they cannot be had. */
   readonly edges?: Edges | string;
   /** For preconditioners that take turns: the residuals of a run with each alone, where there is one. */
@@ -41,8 +43,10 @@ export interface BoundDescriptor {
    * the energy error. "steepest": steepest descent. "plain-iteration": x += M⁻¹r. "flexible": flexible CG with a known ε. These three hold for the `measures` only.
    * "minimal-residual": any that minimises the residual that is shown, however often it restarts.
    * "in-turn": any whose preconditioners take turns.
+   * "deflation": one that `deflates`, in the `measures`.
    */
-  readonly holdsFor: "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual" | "in-turn";
+  readonly holdsFor:
+    "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual" | "in-turn" | "deflation";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */

@@ -23,6 +23,7 @@ function measuresFor(
   const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
   if (holdsFor === "plain-iteration")
     return solver.isPlain?.(spec.solver as never) && hasPolynomial(spec) ? measures : [];
+  if (holdsFor === "deflation") return solver.deflates ? measures : [];
   if (holdsFor === "flexible")
     return solver.isFlexible && solver.needs.matrix === "definite" && solved?.design?.figures.inexactness !== undefined
       ? measures

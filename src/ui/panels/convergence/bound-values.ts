@@ -1,5 +1,6 @@
 // Gathers what a bound needs to know of a run, and evaluates it.
 import { largestResidual } from "../../../experiment/diagnosis/explain.ts";
+import { predictedRate } from "../../../experiment/diagnosis/stationary.ts";
 import { baseOf, isSame } from "../../../experiment/experiment.ts";
 import { bounds } from "../../../experiment/registries.ts";
 import type { Bound, BoundDescriptor, BoundInput } from "../../../numerics/analysis/bounds/bound.ts";
@@ -92,6 +93,7 @@ export function boundOf(
     byHand: placedByHand(scene, run),
     members: descriptor.holdsFor === "in-turn" ? membersAlone(scene, run) : undefined,
     inexactness: run.design?.figures.inexactness,
+    rate: descriptor.holdsFor === "deflation" ? predictedRate(run, scene.problem!.facts.sign) : undefined,
     edges: descriptor.asks === "edges" ? run.edges : run.estimatedEdges,
     sweeps,
   };
