@@ -136,7 +136,10 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     const suited = solveAll(setting, "definite", runs).filter((each) => each.isSuited);
     expect(suited.length).toBeGreaterThan(splitting ? 0 : 5);
     // BiCGStab stays consistent when M changes, but nothing makes it converge.
-    const promised = suited.filter(({ design }) => !design.isVariable || !solver.id.includes("bicgstab"));
+    const promised = suited
+      .filter(({ design }) => !design.isVariable || !solver.id.includes("bicgstab"))
+      // Deflation is sure to converge only on a splitting that does.
+      .filter(({ design }) => !design.figures.unstable);
     for (const { name, status, message } of promised) expect(status, `${name}: ${message}`).toBe("converged");
   });
 
@@ -152,8 +155,9 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
       // These two only imitate the identity, and so have no units. Noise does not follow the sign of b either.
-      const all = runsOf(solver, setting).filter(
-        ({ preconditioner: M }) => !["noise", "rough-identity"].includes(M?.id),
+      // Nor has the splitting M = I.
+      const all = runsOf(solver, setting).filter(({ preconditioner: M }) =>
+        M ? !["noise", "rough-identity"].includes(M.id) : !solvers.of(solver).deflates,
       );
       const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(
         ({ preconditioner: M }) => ({
@@ -210,9 +214,12 @@ describe("work", () => {
     cgnr: [16, 17],
     cgne: [16, 17],
     "two-sided-lanczos": [15, 16],
+    rpm: [8, 9],
   };
 
-  test.each(named(everySolver))("%s counts every product that it needs, and no other", (_, solver) => {
+  test.each(named(everySolver))("%s counts every product that it needs, and no other", (_, given) => {
+    // What a subspace costs depends on when it is found. The papers' tests count that.
+    const solver = solvers.of(given).deflates ? { ...given, deflate: 0 } : given;
     const [plain, polynomial] = [undefined, orNone(solver, { id: "chebyshev", degree: 3 })].map((M) =>
       products(solver, M),
     );
@@ -221,7 +228,9 @@ describe("work", () => {
     const filled = fillers ? 8 * corrections : 0;
     const [ofA, onTheRight] = (EIGHT_STEPS[solver.id] ?? [8, 8]).map((count) => count + filled);
     // On the left, a solver that keeps x current applies M⁻¹ to the first residual too.
-    const ofM = onTheRight + Number(solver.side === "left" && !("restart" in solvers.of(solver).parameters));
+    const onTheLeft = Number(solver.side === "left" && !("restart" in solvers.of(solver).parameters));
+    // Only RPM's default coupling ends a step with M⁻¹.
+    const ofM = onTheRight + onTheLeft - Number("coupling" in solver);
     const restarts = solver.restart ? Math.ceil(8 / solver.restart) - 1 : 0;
     expect(plain.work.matvecs).toBe(ofA + restarts);
     expect(products(solver, undefined, { x0: { id: "ones" } }).work.matvecs).toBe(plain.work.matvecs + 1);
