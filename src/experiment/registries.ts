@@ -1,5 +1,6 @@
 import { stepEstimates } from "../numerics/analysis/bounds/axelsson-lindskog.ts";
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
+import { deflatedRate } from "../numerics/analysis/bounds/deflated-rate.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
@@ -39,6 +40,7 @@ import { hierarchicalBasis } from "../numerics/preconditioners/multilevel/hierar
 import type { PreconditionerDescriptor } from "../numerics/preconditioners/preconditioner.ts";
 import { rational } from "../numerics/preconditioners/rational/exact.ts";
 import { rationalIlu } from "../numerics/preconditioners/rational/on-ilu.ts";
+import { rpmSteps } from "../numerics/preconditioners/rpm-steps.ts";
 import { shiftedLaplacian } from "../numerics/preconditioners/shifted-laplacian.ts";
 import { sor } from "../numerics/preconditioners/sor.ts";
 import { ssor } from "../numerics/preconditioners/ssor.ts";
@@ -82,6 +84,7 @@ import { fgmres } from "../numerics/solvers/arnoldi/fgmres.ts";
 import { fom } from "../numerics/solvers/arnoldi/fom.ts";
 import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
 import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
+import { rpm } from "../numerics/solvers/deflation/rpm.ts";
 import { bdf2 } from "../numerics/solvers/in-time/bdf2.ts";
 import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
@@ -168,6 +171,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   jacobiIteration,
   gaussSeidel,
   sorIteration,
+  rpm,
   steepestDescent,
   cr,
   crStabilised,
@@ -226,6 +230,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   shiftedLaplacianPolynomial,
   rational,
   rationalIlu,
+  rpmSteps,
   innerSolver,
   inTurn,
   noise,
@@ -274,6 +279,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   fewNegatives,
   errorLaw,
   ownPolynomialBound,
+  deflatedRate,
   ...flexibleBounds,
   geometricMean,
   starkeBound,

@@ -70,6 +70,8 @@ export const QUANTITIES = {
     of: ({ solved }) => median(solved?.history.traces["restart-angle"]?.values ?? []),
   },
   indicator: { name: "Stability indicator", of: ({ solved }) => solved?.design?.figures.indicator },
+  rate: { name: "Predicted rate", of: ({ solved }) => solved?.design?.figures.rate },
+  unstable: { name: "Eigenvalues outside the circle", of: ({ solved }) => solved?.design?.figures.unstable },
   gain: { name: "‖R(A) b‖ / ‖b‖", of: ({ solved }) => solved?.gain },
   roots: { name: "Roots", of: ({ solved }) => solved?.design?.polynomial && degreeOf(solved.design.polynomial) + 1 },
   tau: ofField("τ", "edges", ({ tau }) => tau),
