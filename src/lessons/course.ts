@@ -29,7 +29,7 @@ export const CHAPTERS: readonly Chapter[] = [
   },
   {
     title: "Preconditioners that change",
-    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "orderings"],
+    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "orderings", "deflation"],
   },
   { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "in-time"] },
 ];
