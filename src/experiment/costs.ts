@@ -11,6 +11,7 @@ export const COSTS = {
   solves: { name: "Solves with M", axis: "solves with M" },
   flops: { name: "Flops", axis: "flops" },
   vectors: { name: "Stored vectors", axis: "stored vectors" },
+  gradients: { name: "Gradients", axis: "gradients" },
 } as const;
 
 export type Cost = keyof typeof COSTS;

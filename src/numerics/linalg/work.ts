@@ -1,9 +1,19 @@
 /**
  * The counters of a space. Every call that returns scalars is one reduction, however many it returns. A pass reads A
  * once, for one vector or for several. A solve is one with a preconditioner that is no polynomial. `vectors` is the
- * most that were stored at once.
+ * most that were stored at once. `gradients` and `evaluations` are those of a function that is minimised.
  */
-export const COUNTERS = ["matvecs", "innerProducts", "reductions", "passes", "solves", "flops", "vectors"] as const;
+export const COUNTERS = [
+  "matvecs",
+  "innerProducts",
+  "reductions",
+  "passes",
+  "solves",
+  "flops",
+  "vectors",
+  "gradients",
+  "evaluations",
+] as const;
 
 export type Counter = (typeof COUNTERS)[number];
 export type Work = Record<Counter, number>;
@@ -14,7 +24,17 @@ export interface InnerWork extends Omit<Work, "vectors"> {
 }
 
 export function noWork(): Work {
-  return { matvecs: 0, innerProducts: 0, reductions: 0, passes: 0, solves: 0, flops: 0, vectors: 0 };
+  return {
+    matvecs: 0,
+    innerProducts: 0,
+    reductions: 0,
+    passes: 0,
+    solves: 0,
+    flops: 0,
+    vectors: 0,
+    gradients: 0,
+    evaluations: 0,
+  };
 }
 
 /** total += factor · more. */
