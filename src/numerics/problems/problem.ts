@@ -8,6 +8,7 @@ import type { ParameterSet, RunSpec, ValuesOf } from "../parameters.ts";
 import type { Task } from "../task.ts";
 import type { Evolution } from "./in-time/evolution.ts";
 import { KINDS, type ProblemKind } from "./kinds.ts";
+import type { Objective } from "./minimisation/objective.ts";
 import type { Portrayal } from "./picture.ts";
 
 /** All eigenvalues of a matrix. */
@@ -35,6 +36,7 @@ export interface Problem {
   readonly tall?: Csr;
   readonly goal?: Goal;
   readonly evolution?: Evolution;
+  readonly objective?: Objective;
   /** What errors are measured against, if that is not A⁻¹b. */
   readonly truth?: Values;
   /** Where every run begins, if that belongs to the problem. */
