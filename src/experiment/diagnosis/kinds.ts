@@ -1,7 +1,8 @@
+import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
 import { formatNumber, plural } from "../../numerics/format.ts";
 import { extent } from "../../numerics/linalg/values.ts";
 import type { ProblemKind } from "../../numerics/problems/kinds.ts";
-import { preconditionerOf } from "../experiment.ts";
+import { baseOf, preconditionerOf } from "../experiment.ts";
 import { solvers } from "../registries.ts";
 import type { Findings } from "./explain.ts";
 
@@ -39,9 +40,31 @@ function deblurring({ run: { solver }, outcome, spectrum }: Findings): string | 
   return `${end} The filter damps ${formatNumber((100 * damped) / count, 2)}% of the eigenvectors by more than half, and multiplies ${noise}.${stop}`;
 }
 
+function minimisation({ run, outcome, spectrum }: Findings): string | undefined {
+  const { status, history, work, design } = outcome;
+  if (status !== "converged") return undefined;
+  const values = work.evaluations > 0 ? `, ${plural(work.evaluations, "value")} of f` : "";
+  const spent = `${plural(history.residuals.length - 1, "step")} took ${plural(work.gradients, "gradient")}${values} and ${plural(work.matvecs - work.gradients, "further product")} with B.`;
+  const isFast = solvers.of(run.solver).descent === "fast-gradient";
+  if (design?.isVariable)
+    return `P changes from step to step, so no one κ sets the pace${isFast ? ", and FGM has no guarantee" : ""}. ${spent}`;
+  const kappa = design?.figures.kappa;
+  if (!kappa) return `PB is singular, or P is not symmetric and definite, so no rate is promised. ${spent}`;
+  const law = `the steps of ${isFast ? "FGM grow with √κ" : "GM grow with κ"}`;
+  if (!run.preconditioner) return `B has κ = ${formatNumber(kappa)}, and ${law}. ${spent}`;
+  // Without a base, the spectrum is that of B.
+  const before = baseOf(run) ? NaN : eigenvalueRatio(spectrum.values);
+  const change =
+    before < Infinity
+      ? `P takes κ from ${formatNumber(before)} to ${formatNumber(kappa)}, a factor ξ = ${formatNumber(kappa / before)}`
+      : `PB has κ = ${formatNumber(kappa)}`;
+  return `${change}, and ${law}. ${spent}`;
+}
+
 /** For each kind of problem but the square system: why a run behaves as it does. Without a sentence, its message stands. */
 export const EXPLANATIONS: Partial<Record<ProblemKind, (findings: Findings) => string | undefined>> = {
   deblurring,
   "least-squares": leastSquares,
+  minimisation,
   "time-stepping": inTime,
 };

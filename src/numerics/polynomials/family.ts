@@ -54,6 +54,8 @@ export interface Design {
   readonly guarantee?: Guarantee;
   /** What the user should know of it, such as a raised degree. */
   readonly notes?: readonly string[];
+  /** Numbers that describe it, for results and lessons. */
+  readonly figures?: Plan["figures"];
   /** The roots of R, every one listed. */
   roots(): Task<Values>;
 }
@@ -91,6 +93,7 @@ export function definePolynomial<const P extends ParameterSet>(
       const innerImage = under.image;
       return {
         design,
+        figures: design.figures,
         base: under,
         setup: pencil.work,
         ...onTopOf(p, under),

@@ -10,7 +10,7 @@ import type { Values } from "../linalg/values.ts";
 import type { Work } from "../linalg/work.ts";
 import type { Interval, ParameterSet, RunSpec, Spec, ValuesOf } from "../parameters.ts";
 import type { Design } from "../polynomials/family.ts";
-import type { LinearMap } from "../polynomials/polynomial.ts";
+import type { LinearMap, Polynomial } from "../polynomials/polynomial.ts";
 import type { ProblemKind } from "../problems/kinds.ts";
 import type { Eigensystem, Problem } from "../problems/problem.ts";
 import type { InnerSolve } from "../solvers/driver/inner.ts";
@@ -107,6 +107,8 @@ export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet>
   label?(values: ValuesOf<P>, labelOf: (solver: Spec | undefined, preconditioner?: Spec) => string): string;
   /** If it changes from step to step it has no spectrum. This names the fixed method whose spectrum is shown for it. */
   picturedAs?(values: ValuesOf<P>): Partial<RunSpec> | undefined;
+  /** If it picks a polynomial for each vector: the one for v, on the base that `pencil` has. Null for v = 0. */
+  choose?(values: ValuesOf<P>, pencil: Pencil, v: Values): Task<Polynomial | null>;
   /** Throws a `Refusal` if it cannot be computed for this matrix. */
   setUp(values: ValuesOf<P>, context: SetUpContext): Task<Plan>;
 }

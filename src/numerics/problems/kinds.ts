@@ -6,6 +6,8 @@ export interface KindOfProblem {
   readonly noun: string;
   /** The square matrix that its polynomials and spectra are in. */
   readonly matrix: string;
+  /** The matrix whose products are counted, if it is not A. */
+  readonly multiplies?: string;
   /** What takes the place of ‖b − Ax‖/‖b‖ as the measure `residual`, and its id in a result. */
   readonly measure?: { readonly id: string; readonly name: string; readonly formula: string };
   /** The problem brings its own data, and the experiment's right-hand side is idle. */
@@ -16,6 +18,10 @@ export interface KindOfProblem {
   readonly endsByCount?: boolean;
   /** A run is judged by its error against the problem's `truth`, which results, tables and sweeps then give. */
   readonly isJudgedByError?: boolean;
+  /** Its solvers take gradients, which tables show in place of inner products. */
+  readonly hasGradients?: boolean;
+  /** Why some of its problems leave a run without a residual polynomial. */
+  readonly noPolynomial?: string;
   /** What to say to a solver that does not take it. */
   readonly advice: string;
 }
@@ -39,9 +45,13 @@ const DEFINITIONS = {
   minimisation: {
     noun: "a minimisation problem",
     matrix: "B",
-    measure: { id: "objective-gap", name: "Gap to the minimum", formula: "(f − f*) / (f₀ − f*)" },
+    multiplies: "B",
+    measure: { id: "objective-gap", name: "Gap to minimum", formula: "(f − f*) / (f₀ − f*)" },
     hasOwnData: true,
     isNonlinear: true,
+    hasGradients: true,
+    noPolynomial:
+      "The Hessian of this f changes from point to point. Only on a quadratic is a whole run a polynomial in B.",
     advice: "Use a gradient method.",
   },
   "time-stepping": {

@@ -105,6 +105,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   readonly isSteepest?: boolean;
   /** It minimises the residual along one direction at a time. */
   readonly isGreedy?: boolean;
+  /** Which of the gradient methods it is, for the bounds on its rate. */
+  readonly descent?: "gradient" | "fast-gradient";
   /** Whether each step is just x += M⁻¹r. */
   isPlain?(values: ValuesOf<P>): boolean;
   /** For x += M⁻¹r with a direct solve on a subspace: how many of the largest eigenvalues of I − M⁻¹A that is to hold. */

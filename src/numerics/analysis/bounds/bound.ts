@@ -29,6 +29,10 @@ export interface BoundInput {
   readonly members?: readonly (readonly number[] | undefined)[];
   /** The size of the very first error along each eigenvector, in the norm that is shown. */
   readonly components?: Float64Array;
+  /** The numbers that describe the run's solver and preconditioner. */
+  readonly figures?: Readonly<Record<string, number>>;
+  /** For a gradient method: which, and whether it finds its own step. */
+  readonly descent?: { readonly method: "gradient" | "fast-gradient"; readonly isAdaptive: boolean };
 }
 
 /** A value at each step, or NaN where it says nothing; or the steps within which it promises the tolerance. */
@@ -44,13 +48,22 @@ export interface BoundDescriptor {
    * "minimal-residual": any that minimises the residual that is shown, however often it restarts.
    * "in-turn": any whose preconditioners take turns.
    * "deflation": one that `deflates`, in the `measures`.
+   * "descent": the gradient methods, in the `measures`.
    */
   readonly holdsFor:
-    "plain-iteration" | "flexible" | "optimal" | "cg" | "steepest" | "minimal-residual" | "in-turn" | "deflation";
+    | "plain-iteration"
+    | "flexible"
+    | "optimal"
+    | "cg"
+    | "steepest"
+    | "minimal-residual"
+    | "in-turn"
+    | "deflation"
+    | "descent";
   /** The first is what the plot switches to. By default, the energy error. */
   readonly measures?: readonly Measure[];
   /** The matrices, or the runs, for which the menu lists it. By default, definite matrices. */
-  readonly offeredFor?: "definite" | "indefinite" | "nonsymmetric" | "any" | "interval" | "sweeps";
+  readonly offeredFor?: "definite" | "indefinite" | "nonsymmetric" | "any" | "interval" | "sweeps" | "strongly-convex";
   /** What it needs that takes a job of its own. */
   readonly asks?: "interval" | "ritz" | "edges" | "estimated-edges";
   /** The bound, or why its assumptions do not hold. */

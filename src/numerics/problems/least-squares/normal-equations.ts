@@ -22,7 +22,7 @@ export function* asLeastSquares(problem: Problem): Task<Problem> {
 }
 
 /** AᴴA, row by row. */
-function* gramOf(A: Csr): Task<Csr> {
+export function* gramOf(A: Csr): Task<Csr> {
   const n = A.cols;
   let products = 0;
   for (let i = 0; i < A.rows; i++) products += (A.rowStart[i + 1] - A.rowStart[i]) ** 2;

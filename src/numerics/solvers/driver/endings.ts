@@ -138,6 +138,8 @@ function outlook(evidence: Evidence): Advice {
   const half = residuals.length >> 1;
   const [earlier, least] = [residuals.slice(0, -half), residuals].map((part) => extent(part)[0]);
   const last = residuals[residuals.length - 1];
+  if (request.system.problem.objective && last > residuals[0])
+    return { advice: `f is above its first value. ${growing(evidence).advice}`, grounds: "growing" };
   // What is not linear may ripple, or rest for a while, and be sound all the same.
   if (request.system.problem.goal) return forecast(evidence, half, least / earlier, "Use a stronger preconditioner");
   if (measure === "residual" && trueResidual > 10 * last) return drift(evidence);

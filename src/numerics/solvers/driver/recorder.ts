@@ -1,6 +1,7 @@
 import { outlineOf, type Outline, type Recording } from "../../analysis/replay.ts";
 import type { Space } from "../../linalg/space.ts";
 import { recordInto } from "../../linalg/tape.ts";
+import { isQuadratic } from "../../problems/minimisation/objective.ts";
 import type { Step } from "../solver.ts";
 import type { SolveRequest } from "./request.ts";
 
@@ -21,7 +22,9 @@ export class Recorder {
   }
 
   /** None for a run that has no residual polynomial. */
-  static for({ solver, values, plan }: SolveRequest, space: Space): Recorder | undefined {
+  static for({ solver, values, plan, system }: SolveRequest, space: Space): Recorder | undefined {
+    const { objective } = system.problem;
+    if (objective && !isQuadratic(objective)) return undefined;
     const outline = solver.hasNoPolynomial?.(values as never) ? undefined : outlineOf(plan);
     return outline && new Recorder(space, outline);
   }

@@ -1,0 +1,61 @@
+// Theorems 3.1 and 3.2 of Doikov and Rodomanov, as shares of the first gap f₀ − f*.
+import { formatNumber } from "../../format.ts";
+import type { Bound, BoundDescriptor, BoundInput } from "./bound.ts";
+
+interface Rates {
+  readonly kappa: number;
+  /** μ/L. */
+  readonly convexity: number;
+  /** LR²/(f₀ − f*). */
+  readonly distance: number;
+}
+
+type Formulas = Record<"gradient" | "fast-gradient", (rates: Rates, k: number) => number>;
+
+function rateOf({ figures = {}, descent }: BoundInput, formulas: Formulas): Bound | string {
+  const { kappa, convexity, distance } = figures;
+  if (!descent || !kappa) return "The rates need a preconditioner that is fixed, symmetric and definite.";
+  if (!distance) return "The rates need the distance to a minimum, and this f has none.";
+  // An adaptive M can come close to 2βL.
+  const rates = { kappa: descent.isAdaptive ? 2 * kappa : kappa, convexity, distance };
+  return (step) => (step === 0 ? NaN : formulas[descent.method](rates, step));
+}
+
+const CONVEX: Formulas = {
+  gradient: ({ kappa, distance }, k) => (kappa * distance) / k,
+  "fast-gradient": ({ kappa, distance }, k) => (2 * kappa * distance) / k ** 2,
+};
+
+const LINEAR: Formulas = {
+  gradient: ({ kappa, convexity }, k) => (1 - convexity / (4 * kappa)) ** k,
+  "fast-gradient": ({ kappa, convexity, distance }, k) =>
+    ((1 - Math.sqrt(convexity / kappa)) ** (k - 1) * kappa * distance) / 2,
+};
+
+export const gradientRates: readonly BoundDescriptor[] = [
+  {
+    id: "convex-rate",
+    name: "Convex rate",
+    summary: "κLR²/k for GM, and 2κLR²/k² for FGM. The adaptive step doubles κ.",
+    holdsFor: "descent",
+    measures: ["residual"],
+    curve: (input) => rateOf(input, CONVEX),
+    readOut(input) {
+      const first = (rateOf(input, CONVEX) as (step: number) => number)(1);
+      return `The convex rate is ${formatNumber(first)}/k${input.descent!.method === "gradient" ? "" : "²"}.`;
+    },
+  },
+  {
+    id: "linear-rate",
+    name: "Linear rate",
+    summary:
+      "For a strongly convex f: (1 − μ/(4κL))ᵏ for GM, and (1 − √(μ/(κL)))ᵏ⁻¹ κLR²/2 for FGM. The adaptive step doubles κ.",
+    holdsFor: "descent",
+    measures: ["residual"],
+    offeredFor: "strongly-convex",
+    curve: (input) =>
+      input.figures?.convexity === 0
+        ? "A linear rate needs a least curvature μ > 0, and this run has none to rely on."
+        : rateOf(input, LINEAR),
+  },
+];

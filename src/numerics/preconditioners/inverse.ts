@@ -1,0 +1,36 @@
+import { complex } from "../linalg/complex.ts";
+import { factorBanded } from "../linalg/dense/banded.ts";
+import { descentWith, DOIKOV, ROOMY } from "../problems/minimisation/objective.ts";
+import { bandedMap } from "./banded-solve.ts";
+import { definePreconditioner } from "./preconditioner.ts";
+
+export const inverse = definePreconditioner({
+  id: "inverse",
+  name: "Exact inverse",
+  family: "Solves of a simpler problem",
+  summary: "P = B⁻¹: what every polynomial tries to imitate.",
+  kinds: ["minimisation"],
+  commonFor: ["definite"],
+  parameters: {},
+  about: {
+    idea: "With P = B⁻¹ every eigenvalue of PB is 1, so no polynomial has a better guarantee. On a quadratic that is Newton's method. Elsewhere B only bounds the Hessian, and the steps that remain are the price of the difference.",
+    formulas: [String.raw`P = B^{-1}, \qquad \kappa(PB) = 1`],
+    fails: "B must be formed and factored, which is what polynomials avoid when it is large.",
+    cost: "One factorisation, then one solve in each application.",
+    sources: [DOIKOV],
+    trial: { ...ROOMY, problem: { id: "logistic" }, runs: [descentWith(), descentWith("inverse")] },
+  },
+
+  *setUp(_, { problem, facts }) {
+    const factors = yield* factorBanded(problem.matrix, complex(0));
+    return {
+      isComplex: facts.isComplex,
+      isHermitian: facts.isHermitian,
+      sign: facts.sign,
+      bind: (space) => bandedMap(factors, space, facts.isComplex),
+      *image({ re }) {
+        return { re: re.map(() => 1) };
+      },
+    };
+  },
+});

@@ -1,0 +1,64 @@
+import { defineProblem } from "../problem.ts";
+import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
+import { descentWith, DOIKOV, ROOMY, type Loss } from "./objective.ts";
+
+const ROWS_PER_UNKNOWN = 5;
+
+function huberLoss(delta: number): Loss {
+  return {
+    phi: (t) => (Math.abs(t) <= delta ? (t * t) / (2 * delta) : Math.abs(t) - delta / 2),
+    slope: (t) => Math.max(-1, Math.min(1, t / delta)),
+    curvature: [0, 1 / delta],
+  };
+}
+
+export const huber = defineProblem({
+  id: "huber",
+  name: "Huber regression",
+  family: "More",
+  kind: "minimisation",
+  summary: "A robust fit, for gradient methods: small misfits count squared, and large ones linearly.",
+  equation: "min Σ huber((Ax − b)ᵢ)",
+  parameters: {
+    ...SPECTRUM,
+    width: {
+      kind: "number",
+      label: "Width δ",
+      help: "The loss is a parabola for misfits up to δ, and a straight line beyond.",
+      min: 1e-6,
+      max: 1e6,
+      slider: [0.01, 10],
+      logarithmic: true,
+      default: 0.1,
+      rare: true,
+    },
+  },
+  check: checkSpectrum,
+  opening: {
+    ...ROOMY,
+    suits: "definite",
+    runs: [descentWith(), descentWith("symmetric", 1), descentWith("symmetric", 2)],
+    view: { ...ROOMY.view, run: 2 },
+  },
+  about: {
+    idea: "The Hessian changes with x, as misfits enter and leave the parabola, but it never exceeds one fixed matrix, LB. So a polynomial in B can be set up once and used at every step. A has five rows for each unknown, and is made so that B has the eigenvalues that you choose.",
+    formulas: [
+      String.raw`f(x) = \frac1m \sum_i \varphi\big((Ax - b)_i\big), \qquad \varphi(t) = \begin{cases} t^2/(2\delta), & |t| \le \delta \\ |t| - \delta/2, & \text{otherwise} \end{cases}`,
+      String.raw`0 \preceq \nabla^2 f \preceq L B, \qquad B = A^T A, \qquad L = \frac{1}{m\delta}`,
+    ],
+    fails:
+      "Far from the fit f is flat in many directions, so no linear rate is promised, and a fixed step is too short.",
+    cost: "A gradient takes one product with A and one with its transpose, and counts as one with B.",
+    sources: [DOIKOV],
+  },
+
+  *create(values) {
+    const lambda = spectrumOf(values);
+    const m = ROWS_PER_UNKNOWN * lambda.length;
+    const cosines = Array.from({ length: m }, (_, i) =>
+      lambda.map((__, j) => Math.sqrt(2 / m) * Math.cos((Math.PI * (i + 0.5) * (j + 1)) / m)),
+    );
+    const problem = yield* withSpectrum(lambda, cosines, { loss: huberLoss(values.width), weight: 1 / m });
+    return { ...problem, regime: "B = AᵀA bounds the Hessian" };
+  },
+});

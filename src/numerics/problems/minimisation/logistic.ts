@@ -1,0 +1,94 @@
+import { complex } from "../../linalg/complex.ts";
+import { csrFromRows } from "../../linalg/csr.ts";
+import { factorBanded } from "../../linalg/dense/banded.ts";
+import { SEED, uniform } from "../../linalg/random.ts";
+import { normOf } from "../../linalg/values.ts";
+import type { Task } from "../../task.ts";
+import { gramOf } from "../least-squares/normal-equations.ts";
+import { defineProblem } from "../problem.ts";
+import { descentWith, DOIKOV, gradientOf, minimising, misfitOf, ROOMY, valueOf, type Fit } from "./objective.ts";
+
+const sigmoid = (t: number): number => 1 / (1 + Math.exp(-t));
+const LOSS = {
+  phi: (t: number) => Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t))),
+  slope: sigmoid,
+  curvature: [0, 1 / 4],
+} as const;
+
+const count = { kind: "number", integer: true, min: 1, logarithmic: true } as const;
+
+export const logistic = defineProblem({
+  id: "logistic",
+  name: "Logistic regression",
+  family: "More",
+  kind: "minimisation",
+  summary: "Learn a yes or no from common and rare features, with gradient methods.",
+  equation: "min Σ log(1 + exp(Ax)ᵢ)",
+  parameters: {
+    samples: { ...count, label: "Samples", max: 20_000, slider: [200, 4000], default: 400 },
+    features: { ...count, label: "Features", max: 100, slider: [5, 40], default: 30 },
+    seed: { ...SEED, default: 12345, slider: [1, 20_000] },
+  },
+  opening: {
+    ...ROOMY,
+    suits: "definite",
+    runs: [descentWith(), descentWith("symmetric", 2), descentWith("krylov", 2)],
+    view: { ...ROOMY.view, run: 1 },
+  },
+  about: {
+    idea: "Each sample has some of the features, and a label of ±1. Features that most samples share give B one large eigenvalue, and rare ones give it small ones: a gap that arises by itself, as it does in real data. The data here are random. Newton's method supplies the minimum that runs are measured against.",
+    formulas: [
+      String.raw`f(x) = \frac1m \sum_i \log\left(1 + e^{-y_i \langle X_i, x\rangle}\right), \qquad 0 \preceq \nabla^2 f \preceq \frac{B}{4m}, \qquad B = X^T X`,
+      String.raw`\Pr(X_{ij} = 1) = 0.9 \cdot 0.88^{\,j-1}, \qquad \Pr(y_i = 1) = \operatorname{sigmoid}\Big(\sum_j X_{ij} \cos j\Big)`,
+    ],
+    fails:
+      "If all samples with some rare feature have the same label, its weight grows for ever, and f has a lower limit but no minimum.",
+    cost: "A gradient takes one product with the data and one with their transpose, and counts as one with B.",
+    sources: [DOIKOV],
+  },
+
+  *create({ samples, features, seed }) {
+    const draw = uniform(seed);
+    const rows = Array.from({ length: samples }, () => {
+      const X = Array.from({ length: features }, (_, j) => Number(draw() < 0.9 * 0.88 ** j));
+      const label = draw() < sigmoid(X.reduce((sum, has, j) => sum + has * Math.cos(j + 1), 0)) ? 1 : -1;
+      return X.map((has) => -label * has);
+    });
+    const fit = { A: csrFromRows(rows), b: new Float64Array(samples), loss: LOSS, weight: 1 / samples };
+    const { x, isAttained } = yield* newton(fit);
+    const problem = { ...(yield* minimising(fit, x, valueOf(fit, x))), regime: "B = AᵀA bounds the Hessian" };
+    if (isAttained) return problem;
+    const note = "Some feature predicts its labels without fail, so f only tends to f*, ever more slowly.";
+    return { ...problem, truth: undefined, notes: [note] };
+  },
+});
+
+const MOST_NEWTON_STEPS = 100;
+/** Keeps the Hessian regular where a feature never occurs. */
+const RIDGE = 1e-15;
+
+/** Goes on until f can fall by no more than rounding. Steps that are still long by then lead to infinity. */
+function* newton(fit: Fit): Task<{ x: Float64Array; isAttained: boolean }> {
+  const { A, weight } = fit;
+  const [g, step] = [new Float64Array(A.cols), new Float64Array(A.cols)];
+  let x = new Float64Array(A.cols);
+  for (let k = 0; k < MOST_NEWTON_STEPS; k++) {
+    const re = A.re.slice();
+    for (let i = 0; i < A.rows; i++) {
+      const t = misfitOf(fit, x, i);
+      const root = Math.sqrt(weight * sigmoid(t) * sigmoid(-t));
+      for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) re[at] *= root;
+    }
+    const hessian = yield* factorBanded(yield* gramOf({ ...A, re }), complex(RIDGE));
+    gradientOf(fit, x, g);
+    yield* hessian.solve({ re: g }, { re: step });
+    const [from, f] = [x, valueOf(fit, x)];
+    let length = 2;
+    do {
+      length /= 2;
+      x = from.map((entry, j) => entry - length * step[j]);
+    } while (valueOf(fit, x) > f + 1e-13);
+    if (step.reduce((sum, entry, j) => sum + entry * g[j], 0) < 1e-15) break;
+  }
+  return { x, isAttained: normOf({ re: step }) < 1e-3 };
+}

@@ -1,0 +1,86 @@
+import { descentWith, DOIKOV, ROOMY } from "../../problems/minimisation/objective.ts";
+import { defineSolver } from "../solver.ts";
+import { adaptive, extremesOf, fallsShort, FIRST_SHARE, oracleOf, rateFigures, UPHILL } from "./descent.ts";
+
+/** Nesterov's fast gradient method. It tracks c = ρ + 1/Aₖ, since the usual Aₖ overflows when ρ > 0. */
+export const fastGradient = defineSolver({
+  id: "fast-gradient",
+  name: "Fast gradient",
+  family: "Minimisation",
+  summary: "FGM adds momentum to the gradient method, and needs about the square root of its steps.",
+  kinds: ["minimisation"],
+  commonFor: ["definite"],
+  needs: { preconditioner: "definite" },
+  flexibleTwin: "gradient",
+  descent: "fast-gradient",
+  parameters: {
+    adaptive,
+    stronglyConvex: {
+      kind: "flag",
+      label: "Use strong convexity",
+      help: "Tune the momentum to the least curvature, ρ = αμ. Only the quadratic has μ > 0.",
+      default: true,
+      rare: true,
+    },
+  },
+  about: {
+    idea: "Beside x it keeps a point v that runs ahead, and takes each gradient at a point y between the two. That momentum does for the gradient method what Chebyshev's iteration does for Richardson's: the steps needed grow with √κ, and not with κ. So a preconditioner gains only the square root of what it gains there.",
+    formulas: [
+      String.raw`y = x + \theta\,(\hat v - x), \qquad x_+ = y - \frac{P\,\nabla f(y)}{M}, \qquad v_+ = \hat v - \frac{P\,\nabla f(y)}{M\theta}`,
+      String.raw`f(x_k) - f^* \le \frac{2\kappa L R^2}{k^2}, \qquad R = \|x_0 - x^*\|_B`,
+    ],
+    fails:
+      "f does not fall at every step: the momentum overshoots, and the curve ripples. The proof needs one fixed P, so it does not cover the Krylov preconditioner.",
+    cost: "One gradient, one application of P and one inner product. The adaptive step makes two tries on average, each with all of that and two values of f.",
+    sources: [DOIKOV],
+    trial: {
+      ...ROOMY,
+      problem: { id: "logistic" },
+      runs: [descentWith(), descentWith(undefined, undefined, "fast-gradient")],
+    },
+  },
+  label: (values) => `${values.adaptive ? "Adaptive " : ""}FGM${values.stronglyConvex ? "" : ", ρ = 0"}`,
+  remedy: () =>
+    "Momentum builds on every error in P. Use the gradient method, or a fixed preconditioner of lower degree.",
+  prepare: extremesOf,
+  *describe({ stronglyConvex }, pencil, region) {
+    const mu = stronglyConvex ? pencil.system.problem.objective!.mu : 0;
+    return { figures: rateFigures(pencil, region!.interval!, mu) };
+  },
+
+  *iterate(context, values) {
+    const { space, M: P, x, r: g, region, trace } = context;
+    const { L, mu, value, gradient, gap } = oracleOf(context);
+    const [v, y, z, next] = space.vectors(4);
+    const [alpha, beta] = region!.interval!;
+    const rho = values.stronglyConvex ? Math.max(0, alpha * mu) : 0;
+    space.copy(x, v);
+    for (let [M, c] = [(values.adaptive ? FIRST_SHARE : 1) * beta * L, Infinity]; ;) {
+      const isFirst = c === Infinity;
+      while (!isFirst && M <= rho) M *= 2;
+      const theta = isFirst ? 1 : (2 * c) / (c - rho + Math.sqrt((c - rho) ** 2 + 4 * M * c));
+      const gamma = isFirst ? 0 : (rho * (1 - theta)) / (theta * (M - rho));
+      space.copy(x, y);
+      space.axpby(theta * (1 - gamma), v, 1 - theta * (1 - gamma), y); // y = x + θ(v̂ − x), with v̂ = v + γ(x − v)
+      gradient(y, g);
+      yield* P.apply(g, z);
+      const slope = space.realDot(g, z);
+      if (slope < 0) yield UPHILL;
+      space.copy(y, next);
+      space.axpy(-1 / M, z, next); // y − z/M
+      const f = values.adaptive ? value(next) : undefined;
+      if (f !== undefined && fallsShort(f, value(y), slope, M)) {
+        M *= 2;
+        continue;
+      }
+      space.axpby(gamma, x, 1 - gamma, v);
+      space.axpy(-1 / (M * theta), z, v); // v = v̂ − z/(Mθ)
+      space.copy(next, x);
+      c = M * theta ** 2;
+      if (values.adaptive) trace?.("step-length", (beta * L) / M);
+      yield { residualNorm: gap(x, f) };
+      if (slope === 0) return;
+      if (values.adaptive) M /= 2;
+    }
+  },
+});

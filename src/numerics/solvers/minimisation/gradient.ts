@@ -1,0 +1,62 @@
+import { descentWith, DOIKOV, ROOMY } from "../../problems/minimisation/objective.ts";
+import { defineSolver } from "../solver.ts";
+import { adaptive, extremesOf, fallsShort, FIRST_SHARE, oracleOf, rateFigures, UPHILL } from "./descent.ts";
+
+/** The gradient method: x ← x − P∇f(x)/M. */
+export const gradient = defineSolver({
+  id: "gradient",
+  name: "Gradient method",
+  family: "Minimisation",
+  summary: "GM steps downhill, along the preconditioned gradient.",
+  kinds: ["minimisation"],
+  commonFor: ["definite"],
+  needs: { preconditioner: "definite" },
+  isFlexible: true,
+  descent: "gradient",
+  parameters: { adaptive },
+  about: {
+    idea: "If the Hessian never exceeds LB, and β is the largest eigenvalue of PB, then a step of 1/(βL) along −P∇f is sure to lower f. Progress is then slowest along the smallest eigenvalue α, so the steps needed grow with κ = β/α. The adaptive step finds its own M from values of f, and is usually longer.",
+    formulas: [
+      String.raw`x_{k+1} = x_k - \frac{1}{M}\,P\,\nabla f(x_k), \qquad M = \beta L`,
+      String.raw`f(x_k) - f^* \le \frac{\kappa L R^2}{k}, \qquad R = \|x_0 - x^*\|_B`,
+    ],
+    fails: "It remembers nothing, so one large eigenvalue of PB slows every step. P must be positive definite.",
+    cost: "One gradient, one application of P and one inner product. The adaptive step adds two values of f on average.",
+    sources: [DOIKOV],
+    trial: {
+      ...ROOMY,
+      problem: { id: "logistic" },
+      runs: [{ solver: { id: "gradient", adaptive: false } }, descentWith()],
+    },
+  },
+  label: (values) => (values.adaptive ? "Adaptive GM" : "GM"),
+  remedy: () => "Turn the adaptive step on, or lower the degree.",
+  prepare: extremesOf,
+  *describe(_, pencil, region) {
+    return { figures: rateFigures(pencil, region!.interval!, pencil.system.problem.objective!.mu) };
+  },
+
+  *iterate(context, values) {
+    const { space, M: P, x, r: g, region, trace } = context;
+    const { L, value, gradient: grad, gap } = oracleOf(context);
+    const [z, next] = space.vectors(2);
+    const safe = region!.interval![1] * L; // βL
+    let [M, f] = values.adaptive ? [FIRST_SHARE * safe, value(x)] : [safe, undefined];
+    while (true) {
+      grad(x, g);
+      yield* P.apply(g, z);
+      const slope = space.realDot(g, z);
+      if (slope < 0) yield UPHILL;
+      if (slope === 0) return;
+      for (const before = f; ; M *= 2) {
+        space.copy(x, next);
+        space.axpy(-1 / M, z, next); // x − z/M
+        if (before === undefined || !fallsShort((f = value(next)), before, slope, M)) break;
+      }
+      space.copy(next, x);
+      if (values.adaptive) trace?.("step-length", safe / M);
+      yield { residualNorm: gap(x, f) };
+      if (values.adaptive) M /= 2;
+    }
+  },
+});
