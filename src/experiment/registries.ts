@@ -5,6 +5,7 @@ import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
 import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
 import { geometricMean } from "../numerics/analysis/bounds/geometric-mean.ts";
+import { gradientRates } from "../numerics/analysis/bounds/gradient-rates.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../numerics/analysis/bounds/kappa.ts";
 import { ownPolynomialBound } from "../numerics/analysis/bounds/own-polynomial.ts";
@@ -12,16 +13,19 @@ import { byHandBound, largeOutliers, ritzBound } from "../numerics/analysis/boun
 import type { Parameter } from "../numerics/parameters.ts";
 import { byHand } from "../numerics/polynomials/families/by-hand.ts";
 import { chebyshev } from "../numerics/polynomials/families/chebyshev.ts";
+import { cutting } from "../numerics/polynomials/families/cutting.ts";
 import { chebyshevEllipse } from "../numerics/polynomials/families/ellipse.ts";
 import { gmresPolynomial } from "../numerics/polynomials/families/gmres-polynomial.ts";
 import { leastSquares } from "../numerics/polynomials/families/least-squares.ts";
 import { neumann } from "../numerics/polynomials/families/neumann.ts";
 import { shiftedLaplacianPolynomial } from "../numerics/polynomials/families/shifted-laplacian-polynomial.ts";
+import { symmetric } from "../numerics/polynomials/families/symmetric.ts";
 import { twoIntervals } from "../numerics/polynomials/families/two-intervals.ts";
 import { banded } from "../numerics/preconditioners/banded.ts";
 import { blockJacobi } from "../numerics/preconditioners/block-jacobi.ts";
 import { inTurn } from "../numerics/preconditioners/changing/in-turn.ts";
 import { innerSolver } from "../numerics/preconditioners/changing/inner-solver.ts";
+import { krylov } from "../numerics/preconditioners/changing/krylov.ts";
 import { noise } from "../numerics/preconditioners/changing/noise.ts";
 import { roughIdentity } from "../numerics/preconditioners/changing/rough-identity.ts";
 import { schwarz } from "../numerics/preconditioners/changing/schwarz.ts";
@@ -32,6 +36,7 @@ import { ilu } from "../numerics/preconditioners/ilu.ts";
 import { iqr } from "../numerics/preconditioners/incomplete-qr/iqr.ts";
 import { miqr } from "../numerics/preconditioners/incomplete-qr/miqr.ts";
 import { rif } from "../numerics/preconditioners/incomplete-qr/rif.ts";
+import { inverse } from "../numerics/preconditioners/inverse.ts";
 import { jacobi } from "../numerics/preconditioners/jacobi.ts";
 import { lineIc } from "../numerics/preconditioners/line-ic.ts";
 import { lineJacobi } from "../numerics/preconditioners/line-jacobi.ts";
@@ -62,6 +67,9 @@ import { burgers } from "../numerics/problems/in-time/burgers.ts";
 import { heat } from "../numerics/problems/in-time/heat.ts";
 import { levelling } from "../numerics/problems/least-squares/levelling.ts";
 import { matrix } from "../numerics/problems/matrix.ts";
+import { huber } from "../numerics/problems/minimisation/huber.ts";
+import { logistic } from "../numerics/problems/minimisation/logistic.ts";
+import { quadratic } from "../numerics/problems/minimisation/quadratic.ts";
 import { poisson } from "../numerics/problems/poisson.ts";
 import type { ProblemDescriptor, VectorDescriptor } from "../numerics/problems/problem.ts";
 import { reduced } from "../numerics/problems/reduced.ts";
@@ -89,6 +97,8 @@ import { bdf2 } from "../numerics/solvers/in-time/bdf2.ts";
 import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
+import { fastGradient } from "../numerics/solvers/minimisation/fast-gradient.ts";
+import { gradient } from "../numerics/solvers/minimisation/gradient.ts";
 import { bicg } from "../numerics/solvers/nonsymmetric/bicg.ts";
 import { bicgstabRegrouped } from "../numerics/solvers/nonsymmetric/bicgstab-regrouped.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
@@ -156,6 +166,9 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   fileProblem,
   blurOrPhoto,
   levelling,
+  quadratic,
+  huber,
+  logistic,
   heat,
   burgers,
 ]);
@@ -197,6 +210,8 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   truncatedSvd,
   direct,
   cgls,
+  gradient,
+  fastGradient,
   bdf2,
 ]);
 
@@ -207,6 +222,8 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   chebyshevEllipse,
   twoIntervals,
   gmresPolynomial,
+  symmetric,
+  cutting,
   byHand,
   jacobi,
   lineJacobi,
@@ -235,6 +252,8 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   inTurn,
   noise,
   roughIdentity,
+  krylov,
+  inverse,
 ]);
 
 /** Where a parameter that is itself a method is looked up. */
@@ -286,4 +305,5 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   elmanBound,
   starkeForecast,
   ...stepEstimates,
+  ...gradientRates,
 ]);

@@ -38,6 +38,12 @@ const DEFINITIONS = {
     meaning: "A dot each time that Z grows. For an invariant subspace of H it is 0.",
     reportedBy: "RPM, once it deflates",
   },
+  "step-length": {
+    name: "Step length",
+    axis: "step, over the safe 1/(βL)",
+    meaning: "Above 1, the adaptive rule has found f flatter than its bound along this direction.",
+    reportedBy: "a gradient method with the adaptive step",
+  },
 } as const satisfies Record<string, TraceDefinition>;
 
 export type Trace = keyof typeof DEFINITIONS;
