@@ -1,6 +1,7 @@
 import { preconditionerOf, type Setting } from "../experiment/experiment.ts";
 import { solvers } from "../experiment/registries.ts";
 import { problemResultOf } from "../experiment/run.ts";
+import { chosenPolynomial } from "../experiment/running/chosen-polynomial.ts";
 import { estimatedEdges, exactEdges } from "../experiment/running/edges.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
 import { carriedFile } from "../experiment/running/files.ts";
@@ -116,6 +117,11 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       on(input.source, function* (loaded, vectors) {
         const { picture } = loaded.problem;
         return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input)));
+      }),
+
+    "chosen-polynomial": (input) =>
+      on(input.source, function* (loaded, vectors) {
+        return yield* chosenPolynomial(loaded, input.run, yield* iterateAt(loaded, vectors, input));
       }),
 
     originals: ({ source }) =>

@@ -93,6 +93,7 @@ export interface Jobs {
   solve: { input: Solve & { curves: readonly Measure[] }; output: SolvedRun; partial: History };
   field: { input: Solve & { step: number; field: "iterate" | "error" | "residual" }; output: Raster };
   picture: { input: Solve & { step: number }; output: VectorPicture | undefined };
+  "chosen-polynomial": { input: Solve & { step: number }; output: Polynomial | null };
   /** The sharp picture of a deblurring problem, and its data. */
   originals: { input: { source: Source }; output: Record<"truth" | "data", VectorPicture> };
   "filter-terms": { input: { solver: Spec; top: number; count: number }; output: readonly Term[] };

@@ -101,6 +101,6 @@ function draw(
     figure: { size, frames: [frame], description },
     caption: baseOf(run.spec)
       ? `Run ${run.index + 1}. Its preconditioner mixes the eigenvectors of A, so no polynomial in λ links the two.`
-      : `Run ${run.index + 1}. Each component has been multiplied by |R(λ)| of the whole solve.`,
+      : `Run ${run.index + 1}.${run.solved?.recording ? " Each component has been multiplied by |R(λ)| of the whole solve." : ""}`,
   };
 }

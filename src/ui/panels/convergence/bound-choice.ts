@@ -21,6 +21,7 @@ function measuresFor(
   { spec, solved }: RunScene,
 ): readonly Measure[] {
   const [solver, traits] = [solvers.of(spec.solver), solved?.recording?.outline];
+  if (holdsFor === "descent") return solver.descent ? measures : [];
   if (holdsFor === "plain-iteration")
     return solver.isPlain?.(spec.solver as never) && hasPolynomial(spec) ? measures : [];
   if (holdsFor === "deflation") return solver.deflates ? measures : [];
@@ -61,6 +62,7 @@ function isOffered(
   { spec, design }: RunScene,
 ): boolean {
   if (offeredFor === "sweeps") return Boolean(spec.solver.sweeps);
+  if (offeredFor === "strongly-convex") return Boolean(design?.figures.convexity);
   if (offeredFor === "interval") return design?.regions.preconditioner?.interval !== undefined;
   return offeredFor === "any" || offeredFor === character?.matrixClass;
 }

@@ -2,7 +2,7 @@
 import { largestResidual } from "../../../experiment/diagnosis/explain.ts";
 import { predictedRate } from "../../../experiment/diagnosis/stationary.ts";
 import { baseOf, isSame } from "../../../experiment/experiment.ts";
-import { bounds } from "../../../experiment/registries.ts";
+import { bounds, solvers } from "../../../experiment/registries.ts";
 import type { Bound, BoundDescriptor, BoundInput } from "../../../numerics/analysis/bounds/bound.ts";
 import { normOf, type Values } from "../../../numerics/linalg/values.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
@@ -88,6 +88,7 @@ export function boundOf(
   const { spectrum, image } = run;
   const step = Math.min(scene.step, y.length - 1);
   const now = ritz?.[step] && { step: step - sweeps, reached: y[step] / y[sweeps], ritz: ritz[step] };
+  const method = solvers.of(run.spec.solver).descent;
   const given = {
     tolerance: (scene.experiment.stop.tolerance * y[0]) / y[sweeps],
     byHand: placedByHand(scene, run),
@@ -96,6 +97,8 @@ export function boundOf(
     rate: descriptor.holdsFor === "deflation" ? predictedRate(run, scene.problem!.facts.sign) : undefined,
     edges: descriptor.asks === "edges" ? run.edges : run.estimatedEdges,
     sweeps,
+    figures: run.design?.figures,
+    descent: method && { method, isAdaptive: run.spec.solver.adaptive === true },
   };
   const settings = JSON.stringify([
     given,

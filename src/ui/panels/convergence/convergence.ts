@@ -1,4 +1,5 @@
 import { nice } from "d3-array";
+import { costNames, inTermsOf, mainCosts } from "../../../experiment/cost-names.ts";
 import { COSTS, type Cost } from "../../../experiment/costs.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
@@ -11,7 +12,7 @@ import { dots, horizontalRule, verticalRule } from "../../figure/marks.ts";
 import { clamp } from "../../figure/scale.ts";
 import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
-import { namesOf, viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
+import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
 import { boundToggles } from "./bound-choice.ts";
 import { prepareBounds, type PreparedBound } from "./bound-values.ts";
@@ -51,8 +52,6 @@ export const convergence: PanelDescriptor = {
   },
 };
 
-const FIRST_COSTS: readonly Cost[] = ["iterations", "matvecs", "innerProducts"];
-
 function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelContent {
   const measures = {
     "": "Stopping criterion",
@@ -60,19 +59,21 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
     ...measureNames(scene.problem?.kind),
     residual: KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual",
   };
+  const first: readonly Cost[] = mainCosts(scene.problem?.kind);
+  const names = { ...costNames(scene.problem?.kind), [cost]: inTermsOf(scene.problem?.kind, COSTS[cost].name) };
   // The last tab stands for whichever of the rarer axes is in use.
-  const tabs = [...new Set([...FIRST_COSTS, FIRST_COSTS.includes(cost) ? "cost" : cost])];
+  const tabs = [...new Set([...first, first.includes(cost) ? "cost" : cost])];
   const short = { matvecs: "Products", cost: "Cost", passes: "Passes", solves: "Solves", vectors: "Vectors" };
   return {
     tabs: viewChoice(
       "Horizontal axis",
       "convergence.x",
       cost,
-      Object.fromEntries(tabs.map((id) => [id, COSTS[id].name])),
+      Object.fromEntries(tabs.map((id) => [id, names[id]])),
       short,
     ),
     options: [
-      viewChoice("Against", "convergence.x", cost, namesOf(COSTS)),
+      viewChoice("Against", "convergence.x", cost, names),
       viewChoice("Measure", "convergence.y", measure ?? "", measures),
       {
         kind: "toggle",
@@ -113,7 +114,10 @@ function frameFor(
         ? "each solver's own residual"
         : measureFor([...seen][0] ?? "residual", scene.problem?.kind).formula;
   const products = blockPrice === undefined ? "products" : `passes + ${formatNumber(blockPrice)} × further vectors`;
-  const title = cost === "cost" ? `${products} + ${formatNumber(price)} × reductions` : COSTS[cost].axis;
+  const title =
+    cost === "cost"
+      ? `${products} + ${formatNumber(price)} × reductions`
+      : inTermsOf(scene.problem?.kind, COSTS[cost].axis);
   return new Frame(
     inset(boxOf(size), AXES),
     { name: xName, range: range(xName, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },
@@ -176,7 +180,7 @@ function draw(
   const ends = scene.runs.map(
     (run, i) => `${run.label}: ${formatNumber(measured[i]?.y.at(-1) ?? 1, 2)} after ${plural(stepsOf(run), "step")}.`,
   );
-  const description = `${frame.y.options.title} against ${COSTS[axes.cost].axis}. ${ends.join(" ")}`;
+  const description = `${frame.y.options.title} against ${inTermsOf(scene.problem?.kind, COSTS[axes.cost].axis)}. ${ends.join(" ")}`;
   return { figure: { size, frames: [frame], description }, caption: doubt ?? notes.filter(Boolean).join(" ") };
 }
 

@@ -1,9 +1,11 @@
 import { baseOf, hasPolynomial } from "../../../experiment/experiment.ts";
-import { solvers } from "../../../experiment/registries.ts";
+import { preconditioners, solvers } from "../../../experiment/registries.ts";
 import { isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
+import { KINDS } from "../../../numerics/problems/kinds.ts";
 import { stepsOf } from "../../live/scene.ts";
 import { viewChoice, type PanelContent, type PanelDescriptor } from "../panel.ts";
 import { prepareAxisView } from "./axis-view.ts";
+import { prepareChosen } from "./chosen.ts";
 import { preparePlaneView } from "./plane-view.ts";
 import { shapeOf } from "./subject.ts";
 
@@ -17,11 +19,16 @@ export const polynomial: PanelDescriptor = {
     const { selected: run } = scene;
     if (!run) return () => ({});
     const settings = scene.experiment.view.polynomial ?? {};
-    const of = settings.of ?? (hasPolynomial(run.spec) ? "preconditioner" : "solve");
+    const chooses = run.spec.preconditioner && preconditioners.of(run.spec.preconditioner).choose !== undefined;
+    const of = settings.of ?? (chooses || hasPolynomial(run.spec) ? "preconditioner" : "solve");
     const step = Math.min(scene.step, stepsOf(run));
     const names = { preconditioner: "Preconditioner", solve: `Whole solve at step ${step}` };
     const tabs = viewChoice("Polynomial of", "polynomial.of", of, names);
     const say = (message?: string) => (): PanelContent => ({ tabs, message });
+    if (of === "preconditioner" && chooses) {
+      const draw = run.spectrum && prepareChosen(context, { ...run, spectrum: run.spectrum });
+      return () => ({ ...draw?.(), tabs });
+    }
     if (of === "preconditioner" && !hasPolynomial(run.spec)) {
       return say(`Run ${run.index + 1} has no polynomial preconditioner. Pick one for it, or look at the whole solve.`);
     }
@@ -32,6 +39,7 @@ export const polynomial: PanelDescriptor = {
     if (of === "solve" && run.solved && !run.solved.recording && run.solved.status !== "refused") {
       return say(
         hasNoPolynomial?.(run.spec.solver as never) ??
+          KINDS[run.solved.kind ?? "system"].noPolynomial ??
           "This preconditioner changes from step to step, so the residual is no polynomial in any one matrix.",
       );
     }

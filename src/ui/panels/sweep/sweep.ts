@@ -1,3 +1,4 @@
+import { costNames, inTermsOf } from "../../../experiment/cost-names.ts";
 import { costOf, SWEEP_MEASURES, type Prices, type SweepMeasure } from "../../../experiment/costs.ts";
 import type { Measured } from "../../../experiment/sweeps/point.ts";
 import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
@@ -25,7 +26,7 @@ export const sweep: PanelDescriptor = {
     const hasError = KINDS[scene.problem?.kind ?? "system"].isJudgedByError === true;
     const measure = scene.experiment.view.sweep?.measure ?? (hasError ? "error" : "iterations");
     const plan = planSweep(scene, run);
-    const controls = controlsOf(plan, measure, hasError || measure === "error");
+    const controls = controlsOf(plan, measure, hasError || measure === "error", costNames(scene.problem?.kind));
     if (!run.spectrum || !run.design) return () => ({ ...controls, message: run.solved?.message });
     const axes = plan.axes.map(({ path, values }) => ({ path, values }));
     const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
@@ -73,7 +74,8 @@ export const sweep: PanelDescriptor = {
           complain(messageOf(error));
         }
       };
-      const title = measure === "cost" ? costFormula(scene) : SWEEP_MEASURES[measure].axis;
+      const title =
+        measure === "cost" ? costFormula(scene) : inTermsOf(scene.problem?.kind, SWEEP_MEASURES[measure].axis);
       const frames = (axes.length === 1 ? drawLine : drawHeatMap)({
         size,
         axes: plan.axes,
@@ -130,8 +132,13 @@ function heightOf(
   return status === "converged" ? costOf(measure, iterations, work, prices) : undefined;
 }
 
-function controlsOf({ variables, axes }: Plan, measure: SweepMeasure, hasError: boolean): PanelContent {
-  const { error, ...measures } = namesOf(SWEEP_MEASURES);
+function controlsOf(
+  { variables, axes }: Plan,
+  measure: SweepMeasure,
+  hasError: boolean,
+  costs: Choice["options"],
+): PanelContent {
+  const known = namesOf(SWEEP_MEASURES);
   const names = Object.fromEntries(variables.map(({ path, label }) => [path, label]));
   const { [axes[0].path]: _, ...others } = names;
   const menu = (side: string, label: string, value: string, options: Choice["options"]): Choice => ({
@@ -153,8 +160,10 @@ function controlsOf({ variables, axes }: Plan, measure: SweepMeasure, hasError: 
   return {
     menus: [
       viewChoice("Measure", "sweep.measure", measure, {
-        ...(hasError && { error }),
-        ...measures,
+        ...(hasError && { error: known.error }),
+        ...costs,
+        ...(measure === "gradients" && { gradients: known.gradients }),
+        kappa: known.kappa,
         matvecs: "Products",
         cost: "Cost",
       }),
