@@ -1,4 +1,5 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
+import { costNames, mainCosts } from "../../experiment/cost-names.ts";
 import { explain } from "../../experiment/diagnosis/explain.ts";
 import { isPicturedIndirectly } from "../../experiment/experiment.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
@@ -26,11 +27,11 @@ function statusOf({ status, kind = "system" }: SolvedRun): string {
   return KINDS[kind].endsByCount && (status === "limit" || status === "stagnated") ? "Done" : STATUSES[status];
 }
 
-function cellsOf(run: RunScene, heading: string): string[] {
+function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gradients"): string[] {
   const { solved, history, spectrum, image, state, error } = run;
   const status = error ? "✗ Failed" : solved ? statusOf(solved) : state === "stopped" ? "Stopped" : "Solving…";
   if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
-  const [products, innerProducts] = (["matvecs", "innerProducts"] as const).map(
+  const [products, others] = (["matvecs", counted] as const).map(
     (name) => solved?.work[name] ?? history.work[name].at(-1) ?? 0,
   );
   const condition = spectrum && image && !isPicturedIndirectly(run.spec) && conditionOf(spectrum, image);
@@ -46,7 +47,7 @@ function cellsOf(run: RunScene, heading: string): string[] {
     status,
     split(stepsOf(run), inner?.iterations),
     split(products - (inner?.matvecs ?? 0), inner?.matvecs),
-    split(innerProducts - (inner?.innerProducts ?? 0), inner?.innerProducts),
+    counted === "gradients" ? formatCount(others) : split(others - (inner?.[counted] ?? 0), inner?.[counted]),
     solved?.error === undefined ? ratio : formatNumber(solved.error),
     residual,
   ];
@@ -68,6 +69,7 @@ export function RunsTable(): ReactNode {
   const { isJudgedByError } = KINDS[scene.problem?.kind ?? "system"];
   const heading = isJudgedByError ? "Error" : scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
   const last = KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual";
+  const [costs, names] = [mainCosts(scene.problem?.kind), costNames(scene.problem?.kind)];
   const meaning = isJudgedByError
     ? "The distance of the last iterate from the truth, over the truth's norm"
     : heading === "κ"
@@ -79,7 +81,7 @@ export function RunsTable(): ReactNode {
         <table aria-label="Runs" aria-busy={isBusy}>
           <thead>
             <tr>
-              {["Run", "Status", "Iterations", "Products with A", "Inner products", heading, last].map((name) => (
+              {["Run", "Status", ...costs.map((cost) => names[cost]), heading, last].map((name) => (
                 <th key={name} scope="col" title={name === heading ? meaning : undefined}>
                   {name}
                 </th>
@@ -96,7 +98,7 @@ export function RunsTable(): ReactNode {
                 dash={run.dash}
                 isSelected={run === scene.selected}
                 canSelect={canSelect}
-                cells={cellsOf(run, heading).join("\n")}
+                cells={cellsOf(run, heading, costs[2]).join("\n")}
               />
             ))}
           </tbody>
