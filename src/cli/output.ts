@@ -1,9 +1,11 @@
+import { costNames, mainCosts } from "../experiment/cost-names.ts";
 import { costOf } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import type { FieldOfValuesResult, Result } from "../experiment/result.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import { formatCount, formatNumber, plural } from "../numerics/format.ts";
+import { KINDS } from "../numerics/problems/kinds.ts";
 
 /** Users' text must not steer the terminal. */
 export function printable(text: string): string {
@@ -27,10 +29,11 @@ function formatEdges({ exact, estimated, notes }: FieldOfValuesResult): string[]
 export function formatResult({ problem, runs }: Result): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
   const hasError = runs.some(({ error }) => error !== undefined);
+  const costs = mainCosts(problem.kind);
   const rows = runs.map(({ label, status, iterations, work, trueResidual, error }) => [
     printable(label),
     status,
-    ...[iterations, work.matvecs, work.innerProducts].map(String),
+    ...[iterations, work.matvecs, work[costs[2]]].map(String),
     trueResidual.toExponential(1),
     ...(hasError ? [error?.toPrecision(4) ?? ""] : []),
   ]);
@@ -39,10 +42,8 @@ export function formatResult({ problem, runs }: Result): string {
       [
         "Run",
         "Status",
-        "Iterations",
-        "Products with A",
-        "Inner products",
-        "True residual",
+        ...costs.map((cost) => costNames(problem.kind)[cost]),
+        KINDS[problem.kind ?? "system"].measure?.name ?? "True residual",
         ...(hasError ? ["Error"] : []),
       ],
       ...rows,
@@ -62,6 +63,7 @@ export function formatResult({ problem, runs }: Result): string {
 
 export function formatSweep(paths: readonly string[], points: readonly SweepPoint[], price: number): string {
   const hasError = points.some(({ runs }) => runs.some(({ error }) => error !== undefined));
+  const hasGradients = points.some(({ runs }) => runs.some(({ work }) => work.gradients > 0));
   const columns = [
     "run",
     "label",
@@ -74,6 +76,7 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
     "kappa",
     "trueResidual",
     ...(hasError ? ["error"] : []),
+    ...(hasGradients ? ["gradients"] : []),
   ];
   const rows = points.flatMap(({ values, runs, error }) =>
     error
@@ -90,6 +93,7 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
             kappa,
             trueResidual,
             ...(hasError ? [distance] : []),
+            ...(hasGradients ? [work.gradients] : []),
           ];
         }),
   );

@@ -135,7 +135,7 @@ export function chooseMethod(
 }
 
 /** An interval is not among them: the best one differs from family to family, and "auto" knows how. The column norm is the same for all. */
-const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side"]);
+const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side", "adaptive"]);
 
 export function addRun(): void {
   const experiment = currentExperiment();

@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from "react";
+import { inTermsOf } from "../../../experiment/cost-names.ts";
 import type { Experiment } from "../../../experiment/experiment.ts";
 import { unofferedChanges } from "../../../lessons/changes.ts";
 import { isMet, measure } from "../../../lessons/check.ts";
@@ -18,7 +19,7 @@ interface GoalsProps {
 }
 
 export function Goals({ start, goals, isGivenAway, onSolved }: GoalsProps): ReactNode {
-  const { experiment, runs } = useShownScene(({ scene }) => scene);
+  const { experiment, runs, problem } = useShownScene(({ scene }) => scene);
   const [isBusy, isDragging] = [useIsBusy(), useLab(({ gesture }) => gesture !== undefined)];
   const isCurrent = !isBusy && runs.every(({ state }) => state === "done");
   const isFair = unofferedChanges(start, experiment, (path) => isShown(start.view, path)).length === 0;
@@ -42,7 +43,8 @@ export function Goals({ start, goals, isGivenAway, onSolved }: GoalsProps): Reac
               </span>
               <span className="grow">
                 {goals.some((other) => other.run !== run) && `Run ${run + 1}: `}
-                {QUANTITIES[quantity].name} {relation === "<=" ? "≤" : "≥"} {formatNumber(limit, 6)}
+                {inTermsOf(problem?.kind, QUANTITIES[quantity].name)} {relation === "<=" ? "≤" : "≥"}{" "}
+                {formatNumber(limit, 6)}
               </span>
               <span>{value === undefined ? absence : `now ${formatNumber(value)}`}</span>
             </li>
