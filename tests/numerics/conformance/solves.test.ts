@@ -345,8 +345,8 @@ describe("cancelling", () => {
       }
     }
     function* coldThenWarm(...system) {
-      // An estimate that is under way keeps its few vectors for whoever asks next.
-      yield* cancelOften(...system, 12);
+      // An estimate that is under way keeps its few vectors for whoever asks next. All 42 eigenvalues take a whole basis.
+      yield* cancelOften(...system, 12 + (run.preconditioner?.id === "cutting" ? 42 : 0));
       return yield* cancelOften(...system, 0);
     }
     const resumed = withSetting(setting, coldThenWarm, backend);
