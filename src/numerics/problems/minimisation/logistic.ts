@@ -64,8 +64,8 @@ export const logistic = defineProblem({
 });
 
 const MOST_NEWTON_STEPS = 100;
-/** Keeps the Hessian regular where a feature never occurs. */
-const RIDGE = 1e-15;
+/** This share of its norm keeps the Hessian regular where features are absent, or depend on one another. */
+const RIDGE = 1e-13;
 
 /** Goes on until f can fall by no more than rounding. Steps that are still long by then lead to infinity. */
 function* newton(fit: Fit): Task<{ x: Float64Array; isAttained: boolean }> {
@@ -79,7 +79,8 @@ function* newton(fit: Fit): Task<{ x: Float64Array; isAttained: boolean }> {
       const root = Math.sqrt(weight * sigmoid(t) * sigmoid(-t));
       for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) re[at] *= root;
     }
-    const hessian = yield* factorBanded(yield* gramOf({ ...A, re }), complex(RIDGE));
+    const H = yield* gramOf({ ...A, re });
+    const hessian = yield* factorBanded(H, complex(RIDGE * (normOf(H) || 1)));
     gradientOf(fit, x, g);
     yield* hessian.solve({ re: g }, { re: step });
     const [from, f] = [x, valueOf(fit, x)];
