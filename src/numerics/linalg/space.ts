@@ -2,7 +2,7 @@ import type { Task } from "../task.ts";
 import { complex, im, neg, re, type Complex, type Scalar } from "./complex.ts";
 import type { Address, Kernels, Vector } from "./kernels/kernels.ts";
 import type { Tape } from "./tape.ts";
-import { normOf, type Values } from "./values.ts";
+import { largestPart, normOf, unitNear, type Values } from "./values.ts";
 import { addWork, COUNTERS, noWork, type InnerWork, type Work } from "./work.ts";
 
 export type { Vector };
@@ -329,7 +329,13 @@ export class Space {
   }
 
   private root(squares: number, x: Vector): number {
-    return squares < SAFE_SQUARES[0] || squares > SAFE_SQUARES[1] ? normOf(this.view(x)) : Math.sqrt(squares);
+    if (!(squares < SAFE_SQUARES[0] || squares > SAFE_SQUARES[1])) return Math.sqrt(squares);
+    const largest = largestPart(this.view(x));
+    if (!(largest > 0 && largest < Infinity)) return normOf(this.view(x));
+    // A power of two and the same kernel leave the norm the digits that it has in ordinary units.
+    const [unit, scaled] = [unitNear(largest), (this.spare ??= this.scratch())];
+    this.multiply(1 / unit, x, scaled);
+    return unit * Math.sqrt(this.plainDot(scaled, scaled));
   }
 
   private accumulate(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): number {
