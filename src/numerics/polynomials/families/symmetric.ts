@@ -23,7 +23,7 @@ export const symmetric = definePolynomial({
       String.raw`\kappa(p(A)A) = \xi\,\frac{\lambda_1}{\lambda_n}, \qquad \xi = \frac{e_d(\lambda_2, \dots, \lambda_n)}{e_d(\lambda_1, \dots, \lambda_{n-1})}`,
     ],
     fails:
-      "An outlier counts only if it is large against the sum of all the others, so on Poisson's equation it gains nothing. Its terms cancel: with a wide gap, only the first few degrees are sound.",
+      "An outlier counts only if it is large against the sum of all the others, so on Poisson's equation it gains nothing. There λp(λ) is also far below 1, so the solver must choose its own step length. Its terms cancel: with a wide gap, only the first few degrees are sound.",
     cost: "d products with A and no inner product. The set-up takes d + 1 traces.",
     sources: [DOIKOV],
     trial: { ...ROOMY, problem: { id: "quadratic" }, runs: [descentWith(), descentWith("symmetric", 2)] },
