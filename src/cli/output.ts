@@ -30,12 +30,14 @@ export function formatResult({ problem, runs }: Result): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
   const hasError = runs.some(({ error }) => error !== undefined);
   const costs = mainCosts(problem.kind);
+  const hasDepth = runs.some(({ work }) => work.depth > 0);
   const rows = runs.map(({ label, status, iterations, work, trueResidual, error }) => [
     printable(label),
     status,
     ...[iterations, work.matvecs, work[costs[2]]].map(String),
     trueResidual.toExponential(1),
     ...(hasError ? [error?.toPrecision(4) ?? ""] : []),
+    ...(hasDepth ? [work.tridiagonalSolves, work.depth].map((count) => String(count || "")) : []),
   ]);
   const table = formatTable(
     [
@@ -45,6 +47,7 @@ export function formatResult({ problem, runs }: Result): string {
         ...costs.map((cost) => costNames(problem.kind)[cost]),
         KINDS[problem.kind ?? "system"].measure?.name ?? "True residual",
         ...(hasError ? ["Error"] : []),
+        ...(hasDepth ? ["Tridiagonal solves", "Depth"] : []),
       ],
       ...rows,
     ],

@@ -12,6 +12,8 @@ export const COSTS = {
   flops: { name: "Flops", axis: "flops" },
   vectors: { name: "Stored vectors", axis: "stored vectors" },
   gradients: { name: "Gradients", axis: "gradients" },
+  tridiagonalSolves: { name: "Tridiagonal solves", axis: "tridiagonal solves" },
+  depth: { name: "Depth", axis: "tridiagonal solves in a chain" },
 } as const;
 
 export type Cost = keyof typeof COSTS;

@@ -29,6 +29,7 @@ import { krylov } from "../numerics/preconditioners/changing/krylov.ts";
 import { noise } from "../numerics/preconditioners/changing/noise.ts";
 import { roughIdentity } from "../numerics/preconditioners/changing/rough-identity.ts";
 import { schwarz } from "../numerics/preconditioners/changing/schwarz.ts";
+import { cyclicReduction } from "../numerics/preconditioners/cyclic-reduction/cyclic-reduction.ts";
 import { fastPoisson } from "../numerics/preconditioners/fast-poisson.ts";
 import { fivePointIlu } from "../numerics/preconditioners/five-point-ilu.ts";
 import { ic } from "../numerics/preconditioners/ic.ts";
@@ -108,6 +109,7 @@ import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
 import type { SolverDescriptor } from "../numerics/solvers/solver.ts";
 import { chebyshevIteration } from "../numerics/solvers/stationary/chebyshev-iteration.ts";
+import { cyclicReductionSolver } from "../numerics/solvers/stationary/cyclic-reduction-solver.ts";
 import { ellipseIteration } from "../numerics/solvers/stationary/ellipse-iteration.ts";
 import { richardson } from "../numerics/solvers/stationary/richardson.ts";
 import { gaussSeidel, jacobiIteration, sorIteration } from "../numerics/solvers/stationary/splittings.ts";
@@ -205,6 +207,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fcg,
   fgmres,
   bicgstabRegrouped,
+  cyclicReductionSolver,
   polynomialFilter,
   tikhonov,
   truncatedSvd,
@@ -240,6 +243,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   rif,
   iqr,
   fastPoisson,
+  cyclicReduction,
   schwarz,
   hierarchicalBasis,
   bpx,

@@ -31,7 +31,7 @@ export const CHAPTERS: readonly Chapter[] = [
     title: "Preconditioners that change",
     lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "orderings", "deflation"],
   },
-  { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "minimisation", "in-time"] },
+  { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"] },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -6,6 +6,14 @@ export class InputError extends Error {
 /** A run cannot be computed. It ends with the status `refused` and this message, and the other runs go on. */
 export class Refusal extends Error {
   override name = "Refusal";
+
+  constructor(
+    message: string,
+    /** The nearest grid on which it can be computed, if the grid is the cause. */
+    readonly fittingGrid?: readonly number[],
+  ) {
+    super(message);
+  }
 }
 
 export function messageOf(error: unknown): string {

@@ -23,6 +23,7 @@ import { difference, type Values } from "../numerics/linalg/values.ts";
 import { inGivenOrder } from "../numerics/orderings/reorder.ts";
 import { timesPoints } from "../numerics/polynomials/family.ts";
 import { evaluatePolynomial } from "../numerics/polynomials/polynomial.ts";
+import { fitOf } from "../numerics/preconditioners/cyclic-reduction/fit.ts";
 import { bridgeTerms } from "../numerics/solvers/filters/bridge.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Input, JobKind, Output, PartialOutput, Source } from "./jobs.ts";
@@ -137,6 +138,8 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       }
       return terms;
     },
+
+    "rational-fit": ({ N, poles }) => fitOf(N, poles),
 
     components: (input) =>
       on(input.source, (loaded, vectors) =>

@@ -16,6 +16,7 @@ import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import type { Values } from "../numerics/linalg/values.ts";
 import type { Interval } from "../numerics/parameters.ts";
 import type { Polynomial } from "../numerics/polynomials/polynomial.ts";
+import type { Fit } from "../numerics/preconditioners/cyclic-reduction/fit.ts";
 import type { VectorPicture } from "../numerics/problems/picture.ts";
 import type { Stop } from "../numerics/solvers/driver/driver.ts";
 import type { History } from "../numerics/solvers/driver/history.ts";
@@ -97,6 +98,7 @@ export interface Jobs {
   /** The sharp picture of a deblurring problem, and its data. */
   originals: { input: { source: Source }; output: Record<"truth" | "data", VectorPicture> };
   "filter-terms": { input: { solver: Spec; top: number; count: number }; output: readonly Term[] };
+  "rational-fit": { input: { N: number; poles: number }; output: Fit };
   components: { input: Solve & { step: number }; output: Components };
   /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment is null. */
   sweep: {

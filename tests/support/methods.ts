@@ -17,7 +17,11 @@ export function variantsOf(descriptor) {
     return others.map((option) => ({ [name]: option }));
   });
   const presets = descriptor.presets?.map(({ values }) => values) ?? [];
-  return [{}, ...presets, ...options].map((change) => ({ ...initialSpec(descriptor), ...WEAKER[descriptor.id], ...change }));
+  return [{}, ...presets, ...options].map((change) => ({
+    ...initialSpec(descriptor),
+    ...WEAKER[descriptor.id],
+    ...change,
+  }));
 }
 
 export const everySolver = solvers.all.filter((each) => takesKind(each)).flatMap(variantsOf);
@@ -63,6 +67,11 @@ export function stacksFor(solver) {
 
 /** The iteration of a splitting brings its own preconditioner, and takes no other. */
 export const orNone = (solver, preconditioner) => (solvers.of(solver).splitting ? undefined : preconditioner);
+
+/** Cyclic reduction takes only a grid, and only one of 1, 3, 7, … lines. */
+export const needsLines = (spec) => (spec.base ?? spec).id.startsWith("cyclic-reduction");
+/** For such a method, this trades a problem's grid for one that fits. */
+export const onGridFor = (spec, problem, grid) => (problem.grid && needsLines(spec) ? { ...problem, grid } : problem);
 
 export const forWaves = (spec) => spec !== undefined && preconditioners.of(spec).onlyForWaves === true;
 export const nameOf = (spec) => JSON.stringify(spec ?? "no preconditioner").replaceAll('"', "");

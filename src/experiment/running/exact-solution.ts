@@ -3,7 +3,9 @@ import { complex } from "../../numerics/linalg/complex.ts";
 import { bandedCost, factorBanded } from "../../numerics/linalg/dense/banded.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
 import { solve } from "../../numerics/solvers/driver/driver.ts";
+import { cyclicReductionSolver } from "../../numerics/solvers/stationary/cyclic-reduction-solver.ts";
 import { Shared, type Task } from "../../numerics/task.ts";
+import { preconditionerOf } from "../experiment.ts";
 import { solvers } from "../registries.ts";
 import { readRun } from "../schema/read.ts";
 import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
@@ -13,7 +15,7 @@ const MOST_FLOPS = 1e9;
 const STOP = { tolerance: 1e-13, maxIterations: 20_000, criterion: "residual" } as const;
 const GOOD_ENOUGH = 1e-11;
 
-/** A⁻¹b, to measure errors against: by elimination if the band is narrow, else by iterating as far as rounding allows. */
+/** A⁻¹b, to measure errors against: directly if the band is narrow or the grid allows, else by iterating as far as rounding allows. */
 export function exactSolution(loaded: LoadedProblem, vectors: Vectors): Task<Values> {
   return (vectors.solution ??= new Shared(() => compute(loaded, vectors.b))).get();
 }
@@ -33,6 +35,8 @@ function* compute(loaded: LoadedProblem, b: Values): Task<Values> {
       throw error instanceof Refusal ? new Refusal(`The error needs the exact solution. ${error.message}`) : error;
     }
   }
+  const reduced = yield* byReduction(loaded, b, zeros);
+  if (reduced) return reduced;
   const run = readRun({ solver: facts.isHermitian ? { id: "minres" } : { id: "gmres", restart: 30 } });
   const { x, trueResidual } = yield* loaded.withPencil(undefined, ({ system, plan }) =>
     solve({ system, plan, solver: solvers.of(run.solver), values: run.solver, b, x0: zeros, stop: STOP }),
@@ -41,4 +45,19 @@ function* compute(loaded: LoadedProblem, b: Values): Task<Values> {
   throw new Refusal(
     "The error needs the exact solution, which could not be computed for this matrix. Use the residual.",
   );
+}
+
+/** By cyclic reduction and one refinement, where that is a direct solver. On a fine grid, rounding alone exceeds GOOD_ENOUGH. */
+function* byReduction(loaded: LoadedProblem, b: Values, x0: Values): Task<Values | undefined> {
+  const run = readRun({ solver: { id: cyclicReductionSolver.id } });
+  const method = { solver: solvers.of(run.solver), values: run.solver, stop: { ...STOP, maxIterations: 2 } };
+  try {
+    return yield* loaded.withPencil(preconditionerOf(run), function* ({ system, plan }) {
+      const solved = plan.image && (yield* solve({ system, plan, ...method, b, x0 }));
+      return solved && solved.trueResidual <= 100 * GOOD_ENOUGH ? solved.x : undefined;
+    });
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }

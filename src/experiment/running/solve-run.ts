@@ -51,6 +51,8 @@ export interface RunOutcome extends Solved {
   readonly misfit?: number;
   /** For a kind that is judged by it: ‖x − truth‖ / ‖truth‖. */
   readonly error?: number;
+  /** For a run that was refused for its grid: the nearest one that fits. */
+  readonly fittingGrid?: readonly number[];
 }
 
 export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate">;
@@ -146,7 +148,14 @@ export function* solveRun(
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { ...(yield* refused(loaded, vectors, error.message)), design, seconds: 0, kind: loaded.problem.kind };
+    const { message, fittingGrid } = error;
+    return {
+      ...(yield* refused(loaded, vectors, message)),
+      design,
+      seconds: 0,
+      kind: loaded.problem.kind,
+      fittingGrid,
+    };
   }
 }
 

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { LIMITS } from "../../numerics/limits.ts";
+import { TOP_LEVEL } from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
 import { MEASURES } from "../../numerics/solvers/driver/measures.ts";
 import { TRACES } from "../../numerics/solvers/traces.ts";
 import { COSTS, SWEEP_MEASURES } from "../costs.ts";
@@ -21,6 +22,7 @@ export const PANEL_IDS = [
   "restorations",
   "filter",
   "factor",
+  "rational-fit",
 ] as const;
 export type PanelId = (typeof PANEL_IDS)[number];
 export const FIRST_PANELS: readonly PanelId[] = ["convergence", "polynomial", "spectrum"];
@@ -72,6 +74,8 @@ export const view = partial({
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
   filter: partial({ show: oneOf(["filter", "gain", "coefficients"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]) }),
+  /** `level` is r, for the polynomial of degree 2^r. */
+  rationalFit: partial({ show: oneOf(["fit", "poles"]), level: whole(TOP_LEVEL) }),
   trace: partial({ of: keyOf(TRACES) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(SWEEP_MEASURES) }),
 });

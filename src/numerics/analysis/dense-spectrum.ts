@@ -14,6 +14,8 @@ export const DENSE_LIMITS = { hermitian: 1280, general: 400 } as const;
 
 /** Every eigenvalue of M⁻¹A, by reducing it to tridiagonal or Hessenberg form. Undefined if it is too large. */
 export function* denseSpectrum(system: System, plan: Plan): Task<Spectrum | undefined> {
+  const own = plan.eigenvalues && (yield* plan.eigenvalues());
+  if (own) return { source: "dense", isNormal: false, values: own };
   const n = system.problem.matrix.rows;
   const isHermitian = system.facts.isHermitian && plan.isHermitian;
   const T = isHermitian && n <= DENSE_LIMITS.hermitian ? yield* lanczos(system, plan, n) : undefined;

@@ -2,6 +2,8 @@
  * The counters of a space. Every call that returns scalars is one reduction, however many it returns. A pass reads A
  * once, for one vector or for several. A solve is one with a preconditioner that is no polynomial. `vectors` is the
  * most that were stored at once. `gradients` and `evaluations` are those of a function that is minimised.
+ * Only block cyclic reduction counts `tridiagonalSolves`, each along one line of the grid,
+ * and their `depth`: how many must follow each other.
  */
 export const COUNTERS = [
   "matvecs",
@@ -13,6 +15,8 @@ export const COUNTERS = [
   "vectors",
   "gradients",
   "evaluations",
+  "tridiagonalSolves",
+  "depth",
 ] as const;
 
 export type Counter = (typeof COUNTERS)[number];
@@ -34,6 +38,8 @@ export function noWork(): Work {
     vectors: 0,
     gradients: 0,
     evaluations: 0,
+    tridiagonalSolves: 0,
+    depth: 0,
   };
 }
 

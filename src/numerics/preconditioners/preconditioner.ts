@@ -54,6 +54,8 @@ export interface Plan extends Traits {
   bindAdjoint?(space: Space, A: Operator): Task<LinearMap>;
   /** The eigenvalues of M⁻¹A from those of A, if M is a function of A. */
   readonly image?: (eigenvalues: Values) => Task<Values>;
+  /** Or all of them by a way of its own, which may reach beyond the sizes of a dense computation. */
+  readonly eigenvalues?: () => Task<Values | undefined>;
   /** Bounds on the real parts of the eigenvalues of M⁻¹A that need no iteration. The lower one may be −∞. */
   readonly enclosure?: () => Task<Interval>;
   /** ‖I − AM⁻¹‖₁, where the entries give it. */

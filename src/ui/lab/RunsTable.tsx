@@ -1,14 +1,16 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
 import { costNames, mainCosts } from "../../experiment/cost-names.ts";
 import { explain } from "../../experiment/diagnosis/explain.ts";
-import { isPicturedIndirectly } from "../../experiment/experiment.ts";
+import { isPicturedIndirectly, isSame } from "../../experiment/experiment.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
+import type { Counter } from "../../numerics/linalg/work.ts";
 import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
 import type { SolvedRun } from "../../workers/jobs.ts";
 import { useIsBusy, useShownScene } from "../live/loop.ts";
 import { stepsOf, type RunScene, type Scene } from "../live/scene.ts";
 import { conditionOf } from "../panels/shared.ts";
+import { setGrid } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import { useShown } from "../state/view.ts";
 
@@ -23,17 +25,21 @@ const STATUSES: Record<Status, string> = {
   refused: "✗ Refused",
 };
 
+const DEPTH = "Each is along one line of the grid. The depth is how many of them must follow each other";
+
 function statusOf({ status, kind = "system" }: SolvedRun): string {
   return KINDS[kind].endsByCount && (status === "limit" || status === "stagnated") ? "Done" : STATUSES[status];
+}
+
+function spentBy({ solved, history }: RunScene, counter: Counter): number {
+  return solved?.work[counter] ?? history?.work[counter].at(-1) ?? 0;
 }
 
 function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gradients"): string[] {
   const { solved, history, spectrum, image, state, error } = run;
   const status = error ? "✗ Failed" : solved ? statusOf(solved) : state === "stopped" ? "Stopped" : "Solving…";
   if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
-  const [products, others] = (["matvecs", counted] as const).map(
-    (name) => solved?.work[name] ?? history.work[name].at(-1) ?? 0,
-  );
+  const [products, others] = [spentBy(run, "matvecs"), spentBy(run, counted)];
   const condition = spectrum && image && !isPicturedIndirectly(run.spec) && conditionOf(spectrum, image);
   const ratio = condition
     ? `${condition.name === heading || condition.name === "κ" ? "" : "ratio "}${condition.value}`
@@ -51,6 +57,12 @@ function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gra
     solved?.error === undefined ? ratio : formatNumber(solved.error),
     residual,
   ];
+}
+
+/** For block cyclic reduction. */
+function reductionCellOf(run: RunScene): string {
+  const [solves, depth] = (["tridiagonalSolves", "depth"] as const).map((name) => spentBy(run, name));
+  return depth > 0 ? `${formatCount(solves)}\tdepth ${formatCount(depth)}` : "–";
 }
 
 function explanationOf({ selected, experiment }: Scene): string {
@@ -75,6 +87,7 @@ export function RunsTable(): ReactNode {
     : heading === "κ"
       ? "The condition number of the preconditioned matrix"
       : "max |λ| / min |λ|. The matrix is not normal, so this is not its condition number";
+  const hasDepth = scene.runs.some((run) => run.design?.figures.depth !== undefined);
   return (
     <div className="card runs" hidden={!useShown("table")}>
       <div className="scroller" tabIndex={0} role="group" aria-label="Results">
@@ -86,6 +99,11 @@ export function RunsTable(): ReactNode {
                   {name}
                 </th>
               ))}
+              {hasDepth && (
+                <th scope="col" className="depth" title={DEPTH}>
+                  Tridiagonal solves
+                </th>
+              )}
             </tr>
           </thead>
           <tbody>
@@ -98,7 +116,7 @@ export function RunsTable(): ReactNode {
                 dash={run.dash}
                 isSelected={run === scene.selected}
                 canSelect={canSelect}
-                cells={cellsOf(run, heading, costs[2]).join("\n")}
+                cells={[...cellsOf(run, heading, costs[2]), ...(hasDepth ? [reductionCellOf(run)] : [])].join("\n")}
               />
             ))}
           </tbody>
@@ -120,7 +138,23 @@ function Explanation({ scene, isBusy }: { scene: Scene; isBusy: boolean }): Reac
     <p className="explanation" ref={element} aria-live="polite" aria-busy={isBusy}>
       {scene.selected && <strong>Run {scene.selected.index + 1}: </strong>}
       {explanationOf(scene)}
+      <GridOffer scene={scene} />
     </p>
+  );
+}
+
+/** After a refusal for the grid: the nearest one that fits, in one click. */
+function GridOffer({ scene: { selected, problem, experiment } }: { scene: Scene }): ReactNode {
+  const grid = selected?.solved?.fittingGrid;
+  const canSet = useShown("problem.grid") && isSame(experiment.problem.grid, problem?.grid);
+  if (!grid || !canSet) return null;
+  return (
+    <>
+      {" "}
+      <button type="button" className="link" onClick={() => setGrid("problem.grid", grid)}>
+        Use {grid.join(" × ")}
+      </button>
+    </>
   );
 }
 

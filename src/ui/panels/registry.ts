@@ -9,6 +9,7 @@ import type { PanelDescriptor } from "./panel.ts";
 import { path } from "./path.ts";
 import { pattern } from "./pattern.ts";
 import { polynomial } from "./polynomial/polynomial.ts";
+import { rationalFit } from "./rational-fit.ts";
 import { ritz } from "./ritz.ts";
 import { solution } from "./solution.ts";
 import { spectrum } from "./spectrum/spectrum.ts";
@@ -30,4 +31,5 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   restorations,
   filter,
   factor,
+  "rational-fit": rationalFit,
 };

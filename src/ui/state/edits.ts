@@ -7,7 +7,7 @@ import { readExperiment } from "../../experiment/schema/read.ts";
 import type { Descriptor, Example, Preset } from "../../numerics/descriptor.ts";
 import { FIRST_PANELS, type View } from "../../experiment/schema/view.ts";
 import { useScreen } from "./screen.ts";
-import { currentExperiment, edit, replace, useLab } from "./store.ts";
+import { currentExperiment, replace, useLab } from "./store.ts";
 import { selectedRun, stylesOf } from "./view.ts";
 
 function withRuns(experiment: Experiment, runs: readonly RunSpec[]): Experiment {
@@ -118,7 +118,7 @@ export function chooseMethod(
   id: string | undefined,
   preset?: Preset,
 ): string | undefined {
-  if (id === undefined) return edit(path, undefined);
+  if (id === undefined) return replaceMethod(setAt(currentExperiment(), path, undefined));
   const old = getAt(currentExperiment(), path) as Spec | undefined;
   const descriptor = registry.of({ id });
   const shared = Object.entries(descriptor.parameters).filter(
@@ -131,7 +131,13 @@ export function chooseMethod(
   const changed = setAt(currentExperiment(), path, { ...initialSpec(descriptor), ...kept, ...preset?.values });
   // The iteration of a splitting brings its own preconditioner.
   const isSplitting = "splitting" in descriptor;
-  return replace(isSplitting ? setAt(changed, path.replace(/solver$/, "preconditioner"), undefined) : changed);
+  return replaceMethod(isSplitting ? setAt(changed, path.replace(/solver$/, "preconditioner"), undefined) : changed);
+}
+
+/** The run that is selected by default depends on the methods, and must not change under the user's hand. */
+function replaceMethod(next: Experiment): string | undefined {
+  const run = selectedRun(currentExperiment());
+  return replace(selectedRun(next) === run ? next : setAt(next, "view.run", run));
 }
 
 /** An interval is not among them: the best one differs from family to family, and "auto" knows how. The column norm is the same for all. */

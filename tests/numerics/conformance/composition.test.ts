@@ -5,7 +5,7 @@ import { Refusal } from "../../../src/numerics/errors.ts";
 import { valuesFromJson } from "../../../src/numerics/linalg/values.ts";
 import { adjointMap } from "../../../src/numerics/preconditioners/preconditioner.ts";
 import { applyPlan } from "../../support/honesty.ts";
-import { changes, everyStack, named } from "../../support/methods.ts";
+import { changes, everyStack, named, onGridFor } from "../../support/methods.ts";
 import { range, solveOne, typed, withPencil } from "../../support/numerics.ts";
 import { distance, dot, norm, pairsOf } from "../../support/oracle.ts";
 
@@ -33,8 +33,10 @@ const SETTINGS = [
 const FIXED = everyStack.filter((spec) => !changes(spec));
 
 test.each(named(FIXED))("the adjoint of %s is its adjoint", (_, spec) => {
-  const [u, v] = [1, 2].map((k) => range(20, (i) => [Math.sin(k * i * i + 1), Math.cos(3 * k * i)]));
-  const gaps = SETTINGS.flatMap((setting) => {
+  const gaps = SETTINGS.flatMap(({ problem }) => {
+    const setting = { problem: onGridFor(spec, problem, [3, 7]) };
+    const [nx, ny] = setting.problem.grid;
+    const [u, v] = [1, 2].map((k) => range(nx * ny, (i) => [Math.sin(k * i * i + 1), Math.cos(3 * k * i)]));
     try {
       return withPencil(setting, spec, function* (pencil) {
         const forward = yield* applyPlan(pencil, u);

@@ -13,6 +13,8 @@ import {
   forWaves,
   named,
   nameOf,
+  needsLines,
+  onGridFor,
   orNone,
   stacksFor,
   suits,
@@ -104,7 +106,11 @@ function upToGap(setting, matrixClass, run) {
 
 describe.each(named(everySolver))("%s", (_, solver) => {
   test.each(CASES)("on %s, x has the reported residual, in both spaces alike", (title, matrixClass, given) => {
-    const setting = { ...given, stop: { tolerance: 1e-4, maxIterations: 4 } };
+    const setting = {
+      ...given,
+      problem: onGridFor(solver, given.problem, [2, 15]),
+      stop: { tolerance: 1e-4, maxIterations: 4 },
+    };
     const system = systemOf(setting);
     const [A, b] = [denseOf(system.A), pairsOf(system.b)];
     const runs = inTurn(
@@ -138,7 +144,8 @@ describe.each(named(everySolver))("%s", (_, solver) => {
 
   test("converges on a definite matrix with each preconditioner that suits it", () => {
     const { attainable = 1e-11, splitting } = solvers.of(solver);
-    const setting = { problem: uneven, stop: { tolerance: solver.stabilised === false ? 1e-5 : attainable } };
+    const problem = onGridFor(solver, uneven, [6, 7]);
+    const setting = { problem, stop: { tolerance: solver.stabilised === false ? 1e-5 : attainable } };
     // A step or roots that are given by hand belong to some other spectrum. The symmetric polynomial is far below
     // the inverse, so a solver that deflates, whose steps have the length 1, crawls with it.
     const runs = runsOf(solver, setting, () => (solver.omega ? { id: solver.id } : solver)).filter(
@@ -201,8 +208,10 @@ describe.each(named(everySolver))("%s", (_, solver) => {
 
 describe("work", () => {
   const poisson = { id: "poisson", grid: [12, 12] };
+  // On Poisson's own matrix, cyclic reduction would be done after one step.
+  const problemFor = (solver) => (needsLines(solver) ? { ...uneven, grid: [12, 15] } : poisson);
   const products = (solver, preconditioner, more = {}) =>
-    solveAll({ problem: poisson, stop: { tolerance: 0, maxIterations: 8 }, ...more }, "definite", [
+    solveAll({ problem: problemFor(solver), stop: { tolerance: 0, maxIterations: 8 }, ...more }, "definite", [
       { solver, preconditioner },
     ])[0];
 
@@ -261,7 +270,7 @@ describe("work", () => {
   test.each(named(everySolver))("%s counts nothing for curves, checks and recordings", (_, solver) => {
     const run = readRun({ solver, preconditioner: orNone(solver, { id: "neumann" }) });
     const [bare, watched] = [{}, { curves: ["residual", "error", "preconditioned-residual"], isRecorded: true }].map(
-      (options) => withSetting({ problem: poisson }, (...system) => solveRun(...system, run, options)),
+      (options) => withSetting({ problem: problemFor(solver) }, (...system) => solveRun(...system, run, options)),
     );
     expect([watched.work, watched.history.residuals, watched.x]).toEqual([bare.work, bare.history.residuals, bare.x]);
   });
@@ -292,7 +301,7 @@ describe("work", () => {
   });
 
   test.each(named(everyStack.slice(1)))("%s counts what it does", (_, spec) => {
-    const problem = forWaves(spec) ? absorbing : uneven;
+    const problem = onGridFor(spec, forWaves(spec) ? absorbing : uneven, [6, 7]);
     const [without, counted] = [undefined, spec].map((M) => products({ id: "fgmres" }, M, { problem }));
     if (counted.status === "refused") return;
     const perStep = (name, { work, history }) => work[name] / (history.residuals.length - 1);
@@ -340,7 +349,11 @@ describe("cancelling", () => {
   test.each(named(runs))("%s frees its vectors at any point, and spoils no later run", (_, spec) => {
     const run = readRun(spec);
     const isWave = run.preconditioner && preconditioners.of(run.preconditioner).onlyForWaves;
-    const setting = { problem: { ...(isWave ? absorbing : uneven), grid: [7, 6] }, stop: { tolerance: 0.01 } };
+    const problem = { ...(isWave ? absorbing : uneven), grid: [7, 6] };
+    const setting = {
+      problem: onGridFor(run.preconditioner ?? run.solver, problem, [6, 7]),
+      stop: { tolerance: 0.01 },
+    };
     const { live, backend } = countingBackend();
     const whole = withSetting(setting, (...system) => solveRun(...system, run), backend);
     expect(live.size).toBe(0);

@@ -18,6 +18,7 @@ import {
   typed,
   withSetting,
 } from "../../support/numerics.ts";
+import { needsLines } from "../../support/methods.ts";
 
 const grid = [14, 14];
 const poisson = { problem: { id: "poisson", grid } };
@@ -27,7 +28,8 @@ const uneven = { problem: { id: "variable-diffusion", grid, coefficient: "layers
 const matrix = (rows) => ({ problem: { id: "matrix", rows } });
 const stopping = (setting, stop) => ({ ...setting, stop });
 const chebyshev = (degree, interval) => ({ id: "chebyshev", degree, interval });
-const ids = solvers.all.filter((solver) => takesKind(solver)).map(({ id }) => id);
+// Cyclic reduction takes none of these matrices. Its endings are with its own tests.
+const ids = solvers.all.filter((solver) => takesKind(solver) && !needsLines(solver)).map(({ id }) => id);
 
 /** The Laplacian with free walls: its rows add up to zero. */
 function floating(sizes) {

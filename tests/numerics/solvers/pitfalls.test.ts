@@ -4,7 +4,17 @@ import { solvers } from "../../../src/experiment/registries.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
 import { solve } from "../../../src/numerics/solvers/driver/driver.ts";
 import { checkResult } from "../../support/honesty.ts";
-import { changes, everySolver, forWaves, named, nameOf, orNone, stacksFor } from "../../support/methods.ts";
+import {
+  changes,
+  everySolver,
+  forWaves,
+  named,
+  nameOf,
+  needsLines,
+  onGridFor,
+  orNone,
+  stacksFor,
+} from "../../support/methods.ts";
 import {
   designOf,
   diagonal,
@@ -121,7 +131,8 @@ describe.each(named(everySolver))("%s", (_, solver) => {
   });
 
   test("an exact start has no error, though a direct solve differs from it by rounding", () => {
-    const setting = { problem: { id: "poisson", grid: [3, 5] }, rhs: { id: "solution-ones" }, x0: { id: "ones" } };
+    const problem = onGridFor(solver, { id: "poisson", grid: [3, 5] }, [5, 3]);
+    const setting = { problem, rhs: { id: "solution-ones" }, x0: { id: "ones" } };
     expect(checked({ ...setting, stop: { criterion: "error" } }, solver)).toMatchObject({
       status: "converged",
       iterations: 0,
@@ -130,8 +141,8 @@ describe.each(named(everySolver))("%s", (_, solver) => {
 
   test("a Krylov space that ends early is a success", () => {
     const { status, solution } = checked(twoValues, solver.omega ? { ...solver, omega: 0.25 } : solver);
-    expect(status).toBe("converged");
-    expectNear(solution, [0.5, 0.5, 0.2, 0.2], EXACT);
+    expect(status).toBe(needsLines(solver) ? "refused" : "converged");
+    expectNear(solution, needsLines(solver) ? [0, 0, 0, 0] : [0.5, 0.5, 0.2, 0.2], EXACT);
   });
 
   test("zero curvature, a cyclic shift and a saddle point end honestly", () => {
@@ -157,7 +168,7 @@ describe.each(named(everySolver))("%s", (_, solver) => {
   test("a zero on the diagonal is refused by whatever divides by it, with its row", () => {
     for (const preconditioner of [{ id: "jacobi" }, { id: "ssor" }, { id: "neumann", base: { id: "jacobi" } }]) {
       const { status, message } = checked(saddle, solver, preconditioner);
-      expect([status, message]).toEqual(["refused", expect.stringContaining("row 3")]);
+      expect([status, message]).toEqual(["refused", expect.stringContaining(needsLines(solver) ? "grid" : "row 3")]);
     }
   });
 

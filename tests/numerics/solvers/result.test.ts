@@ -1,7 +1,7 @@
 // The fields of a result, as other programs rely on them.
 import { expect, test } from "vitest";
 import { checkResult } from "../../support/honesty.ts";
-import { everySolver, named } from "../../support/methods.ts";
+import { everySolver, named, onGridFor } from "../../support/methods.ts";
 import { diagonal, expectNear, solveOne, typed } from "../../support/numerics.ts";
 import { runExperiment } from "../../support/run.ts";
 
@@ -31,7 +31,8 @@ test("nonzeros are counted after mirroring and summing, with stored zeros", () =
 });
 
 test.each(named(everySolver))("with b = 0 and another start, %s measures against ‖A x0‖", (_, solver) => {
-  const experiment = { ...poisson, rhs: { id: "zero" }, x0: { id: "golden" }, runs: [{ solver }] };
+  const problem = onGridFor(solver, poisson.problem, [9, 7]);
+  const experiment = { problem, rhs: { id: "zero" }, x0: { id: "golden" }, runs: [{ solver }] };
   const result = runExperiment(experiment, solution);
   checkResult(experiment, result);
   expect(result.runs[0].residuals[0]).toBe(1);

@@ -63,7 +63,14 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
   const names = { ...costNames(scene.problem?.kind), [cost]: inTermsOf(scene.problem?.kind, COSTS[cost].name) };
   // The last tab stands for whichever of the rarer axes is in use.
   const tabs = [...new Set([...first, first.includes(cost) ? "cost" : cost])];
-  const short = { matvecs: "Products", cost: "Cost", passes: "Passes", solves: "Solves", vectors: "Vectors" };
+  const short = {
+    matvecs: "Products",
+    cost: "Cost",
+    passes: "Passes",
+    solves: "Solves",
+    vectors: "Vectors",
+    tridiagonalSolves: "Lines",
+  };
   return {
     tabs: viewChoice(
       "Horizontal axis",

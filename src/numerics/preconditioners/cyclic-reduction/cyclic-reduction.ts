@@ -1,0 +1,150 @@
+import { plural } from "../../format.ts";
+import { partsOf } from "../../linalg/dense/scaling.ts";
+import type { Space } from "../../linalg/space.ts";
+import type { Values } from "../../linalg/values.ts";
+import type { Parameter } from "../../parameters.ts";
+import type { LinearMap } from "../../polynomials/polynomial.ts";
+import { Shared, type Task } from "../../task.ts";
+import { definePreconditioner } from "../preconditioner.ts";
+import { MOST_POLES } from "./fit.ts";
+import { levelsOf, type Level, type Settings } from "./forms.ts";
+import { isDominant, isHermitian, lineSystemOf, type LineSystem } from "./line-system.ts";
+import { eigenvaluesByModes } from "./modes.ts";
+import { buneman, plain, scheduleOf, transposed, type Reduction } from "./reduction.ts";
+import { adjointOfTridiagonal } from "./tridiagonal.ts";
+
+export const SOURCES = [
+  "J.-S. Jwo, S. Lakshmivarahan, S. K. Dhall and J. M. Lewis, Comparison of performance of three parallel versions of the block cyclic reduction algorithm for solving linear elliptic partial differential equations",
+];
+
+export const PARAMETERS = {
+  form: {
+    kind: "choice",
+    label: "Form",
+    help: "How a level solves with its polynomial of degree N: by N tridiagonal solves in a chain, by N side by side, or roughly by a few. The plain form is the product without Buneman's safeguard.",
+    options: {
+      product: "Product",
+      fractions: "Partial fractions",
+      rational: "Rational fit",
+      plain: "Plain (unstable)",
+    },
+    default: "fractions",
+  },
+  poles: {
+    kind: "number",
+    label: "Poles t",
+    help: "The degree of the fit's numerator and denominator. Each pole takes one tridiagonal solve for each line.",
+    integer: true,
+    min: 1,
+    max: MOST_POLES,
+    slider: [1, MOST_POLES],
+    default: 1,
+    applies: ({ form }) => form === "rational",
+  },
+  kernel: {
+    kind: "choice",
+    label: "Along a line",
+    help: "How each tridiagonal system is solved. Cyclic reduction takes more operations than LU, but they can run side by side.",
+    options: { lu: "LU (Thomas)", cyclic: "Cyclic reduction" },
+    default: "lu",
+    rare: true,
+  },
+} as const satisfies Record<string, Parameter>;
+
+export function labelOfReduction({ form, poles, kernel }: Settings): string {
+  const how = form === "rational" ? plural(poles, "pole") : PARAMETERS.form.options[form].toLowerCase();
+  return `Cyclic reduction, ${how}${kernel === "cyclic" ? ", cyclic along lines" : ""}`;
+}
+
+export const cyclicReduction = definePreconditioner({
+  id: "cyclic-reduction",
+  name: "Block cyclic reduction",
+  family: "Solves of a simpler problem",
+  summary: "Eliminates every second line of a 2D grid, again and again: exactly, or with a few poles.",
+  parameters: PARAMETERS,
+  label: labelOfReduction,
+  about: {
+    idea: "After r rounds of eliminating every second line, the lines that are left have a Chebyshev polynomial of degree N = 2ʳ in one tridiagonal B as their matrix. Its inverse is N tridiagonal solves. But one pole already fits 1/p to 0.015, whatever N is, and each further pole gains a factor of about 22. That is a poor solver and a fine preconditioner. Where the lines of A differ, it solves with their mean.",
+    formulas: [
+      String.raw`x_{j-1} + Bx_j + x_{j+1} = y_j, \qquad p_1(x) = x, \quad p_{2N} = 2 - p_N^2`,
+      String.raw`\frac{1}{p_N(x)} \approx \delta \prod_{i=1}^{t} \frac{x-\alpha_i}{x-\beta_i} \quad \text{on } [-6, -2]`,
+    ],
+    fails:
+      "It needs a five-point stencil on 1, 3, 7, 15, … lines. With a fit it is not symmetric, so use GMRES. The fit is made for eigenvalues of B below −2, and those of a wave equation reach past that.",
+    cost: "On m lines, about 2tm tridiagonal solves with t poles, of which 2t log₂m must follow each other. The exact forms take about m log₂m.",
+    sources: SOURCES,
+    trial: {
+      problem: { id: "poisson", grid: [31, 31] },
+      runs: [undefined, 2, 1].map((poles) => ({
+        solver: { id: "gmres" },
+        preconditioner: poles ? { id: "cyclic-reduction", form: "rational", poles } : undefined,
+      })),
+      view: { panels: ["convergence", "rational-fit", "spectrum"] },
+    },
+  },
+
+  *setUp(settings, { problem, facts }) {
+    const system = yield* lineSystemOf(problem);
+    const { B, isExact } = system;
+    const levels = yield* levelsOf(B, system.levels, settings);
+    const adjointLevels = new Shared(() => levelsOf(adjointOfTridiagonal(B), system.levels, settings));
+    const fitError = Math.max(...levels.map(({ error = 0 }) => error));
+    const isSound = fitError === 0 && settings.form !== "plain";
+    function* ones({ re }: Values): Task<Values> {
+      return { re: re.map(() => 1) };
+    }
+    const notes = [
+      settings.form === "plain" &&
+        system.levels > 5 &&
+        "From 63 lines the plain form drowns the right-hand side in rounding. The other forms do not.",
+      !isExact && "The lines of this matrix are not all alike, so cyclic reduction solves with their mean.",
+      fitError > 0 &&
+        !isDominant(B) &&
+        "B may have eigenvalues above −2, where the fit does not hold. Use an exact form.",
+    ];
+    return {
+      isComplex: facts.isComplex,
+      isHermitian: isSound && isHermitian(system),
+      sign: facts.sign,
+      bind: (space) => mapOf(settings.form === "plain" ? plain : buneman, system, levels, space),
+      *bindAdjoint(space) {
+        return mapOf(transposed, system, yield* adjointLevels.get(), space);
+      },
+      image: isExact && isSound ? ones : undefined,
+      eigenvalues: isExact && fitError > 0 ? () => eigenvaluesByModes(system, settings) : undefined,
+      figures: { ...costOf(levels), ...(fitError > 0 && { fitError }) },
+      notes: notes.filter((note) => note !== false),
+    };
+  },
+});
+
+/** Of one application. */
+function costOf(levels: readonly Level[]): Record<"tridiagonalSolves" | "depth", number> {
+  const batches = Object.values(scheduleOf(levels)).flat();
+  return {
+    tridiagonalSolves: batches.reduce((sum, { level, count }) => sum + count * level.solves, 0),
+    depth: batches.reduce((sum, { level }) => sum + level.depth, 0),
+  };
+}
+
+/** M⁻¹ divides by C and then reduces. Its adjoint divides last. */
+function mapOf(reduction: Reduction, { B, coupling }: LineSystem, levels: readonly Level[], space: Space): LinearMap {
+  const n = coupling.length;
+  const divided = (values: Values): Values => {
+    for (const part of partsOf(values))
+      for (let at = 0; at < part.length; at += n) for (let i = 0; i < n; i++) part[at + i] /= coupling[i];
+    return values;
+  };
+  const { tridiagonalSolves, depth } = costOf(levels);
+  const batches = Object.values(scheduleOf(levels)).flat();
+  // With a complex B the levels have counted both parts of a vector already.
+  const entries = batches.reduce((sum, { level, count }) => sum + count * (level.entries + 3 * n), 0);
+  return function* (r, z) {
+    const y = space.read(r);
+    const x = yield* reduction(B, levels, reduction === transposed ? y : divided(y));
+    space.write(reduction === transposed ? divided(x) : x, z);
+    space.countSolve(B.diagonal.im ? entries / 2 : entries);
+    space.work.tridiagonalSolves += tridiagonalSolves;
+    space.work.depth += depth;
+  };
+}

@@ -1,0 +1,173 @@
+import { preconditionerOf, type Spec } from "../../experiment/experiment.ts";
+import { solvers } from "../../experiment/registries.ts";
+import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
+import type { Complex } from "../../numerics/linalg/complex.ts";
+import { cyclicReduction } from "../../numerics/preconditioners/cyclic-reduction/cyclic-reduction.ts";
+import {
+  anglesOf,
+  target,
+  TOP_LEVEL,
+  valueOfFit,
+  xOf,
+  type Fit,
+} from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
+import { Frame, type Dots } from "../figure/figure.ts";
+import { addKey } from "../figure/key.ts";
+import { AXES, boxOf, inset, rowsOf } from "../figure/layout.ts";
+import { dots, heading, horizontalRule, line } from "../figure/marks.ts";
+import { clamp } from "../figure/scale.ts";
+import { edit } from "../state/store.ts";
+import type { Colour } from "../theme.ts";
+import { viewChoice, type Amount, type PanelContext, type PanelDescriptor } from "./panel.ts";
+
+const VIEWS = { fit: "Fit and error", poles: "Zeros and poles" };
+const AXIS = "s = N²(−2 − x)";
+/** Left of this, neither the function nor the error of any fit moves. */
+const SMALLEST = 0.01;
+const [SAMPLES, KEY_HEIGHT] = [400, 16];
+
+/** What is drawn: 1/p_N, and its fit unless the level is solved exactly. */
+interface Subject {
+  readonly N: number;
+  readonly fit?: Fit;
+  readonly colour: Colour;
+}
+
+export const rationalFit: PanelDescriptor = {
+  id: "rational-fit",
+  title: "Rational fit",
+  summary: "For block cyclic reduction: the inverse of a level's polynomial, its best fit, and their poles.",
+  kinds: ["system", "time-stepping"],
+
+  prepare(context) {
+    const { selected: run, problem, experiment } = context.scene;
+    if (!run) return () => ({});
+    const spec = reductionIn(preconditionerOf(run.spec));
+    if (!spec)
+      return () => ({
+        message: `Run ${run.index + 1} has no such fit. Pick block cyclic reduction as its solver or its preconditioner.`,
+      });
+    const top = clamp(Math.round(Math.log2((problem?.grid?.[1] ?? 1) + 1)) - 1, 0, TOP_LEVEL);
+    const { show = "fit", level = top } = experiment.view.rationalFit ?? {};
+    const tabs = viewChoice("Show", "rationalFit.show", show, VIEWS, { fit: "Fit", poles: "Poles" });
+    const amount: Amount = {
+      kind: "amount",
+      label: "Level r",
+      value: level,
+      range: { integer: true, min: 0, max: TOP_LEVEL, slider: [0, TOP_LEVEL] },
+      set: (to) => edit("view.rationalFit.level", to),
+    };
+    const wanted = { N: 2 ** level, poles: spec.poles as number };
+    const isFitted = spec.form === "rational" && wanted.N > wanted.poles;
+    const answer = isFitted ? context.ask("fit", "rational-fit", wanted, { lane: "light", family: "fit" }) : undefined;
+    return () => {
+      if (answer && !answer.output) return { tabs, amount, message: answer.error };
+      const subject = { N: (answer?.input ?? wanted).N, fit: answer?.output, colour: run.colour };
+      const frames = show === "fit" ? fitFrames(context, subject) : poleFrames(context, subject);
+      frames[0].labels.push(...heading(frames[0], `N = ${formatCount(subject.N)}`, "ink", verdictOf(subject)));
+      const description = `${VIEWS[show]} for 1/p of degree ${subject.N}: ${verdictOf(subject)}.`;
+      return { tabs, amount, figure: { size: context.size, frames, description } };
+    };
+  },
+};
+
+/** It may lie under a polynomial, or within an inner solver. */
+function reductionIn(spec: Spec | undefined): Spec | undefined {
+  if (!spec || spec.id === cyclicReduction.id) return spec;
+  const inner = spec.solver as Spec | undefined;
+  return reductionIn(
+    ((spec.base ?? spec.preconditioner) as Spec | undefined) ??
+      (inner && solvers.of(inner).splitting?.(inner as never)),
+  );
+}
+
+function verdictOf({ N, fit }: Subject): string {
+  return fit
+    ? `${plural(fit.poles.length, "pole")}, error ${formatNumber(fit.error, 2)}`
+    : `${plural(N, "pole")}, exact`;
+}
+
+function fitFrames({ size, range }: PanelContext, { N, fit, colour }: Subject): Frame[] {
+  const [from, to] = range("s", [SMALLEST, 4 * N * N]);
+  const end = Math.min(to, 4 * N * N);
+  const s = Array.from({ length: SAMPLES + 1 }, (_, i) => from * (end / from) ** (i / SAMPLES));
+  const across = { name: "s", range: [from, to], kind: "log" } as const;
+  const room = inset(boxOf(size), { ...AXES, top: 20 });
+  const [upper, lower] = fit ? rowsOf(room, [3, 2]) : [room];
+  const frame = new Frame(
+    fit ? inset(upper, { bottom: 12 }) : upper,
+    fit ? { ...across, ticks: [] } : { ...across, title: AXIS },
+    { range: [-0.56, 0.06], ticks: [-0.5, 0].map(tickAt), title: "1/p(x)", hasGrid: true },
+  );
+  const exact = fit ? ({ colour: "ink", width: 1.5, dash: [5, 4] } as const) : { colour, width: 2.75 };
+  const stroke = { colour, width: 2.75 };
+  const f = s.map((point) => target(N, point));
+  if (!fit) {
+    frame.add(line(s, f, { ...exact, name: "1/p" }));
+    return [frame];
+  }
+  const R = s.map((point) => valueOfFit(fit, point));
+  frame.add(line(s, R, { ...stroke, name: "Fit" }), line(s, f, { ...exact, name: "1/p" }));
+  addKey(frame, [
+    { text: "1/p", sample: (x, y) => line(x, [y, y], exact) },
+    { text: "fit", sample: (x, y) => line(x, [y, y], stroke) },
+  ]);
+  // In units of its largest size, which the heading gives.
+  const ticks = [-1, 0, 1].map((value) => ({ value: value * fit.error, label: ["−max", "0", "max"][value + 1] }));
+  const below = new Frame(
+    lower,
+    { ...across, title: AXIS },
+    { range: [-1.3 * fit.error, 1.3 * fit.error], ticks, title: "error", hasGrid: true },
+  );
+  below.add(
+    line(
+      s,
+      f.map((value, i) => value - R[i]),
+      { colour, width: 2, name: "1/p − fit" },
+    ),
+    dots(
+      fit.peaks.map((point) => Math.max(point, SMALLEST)),
+      fit.peaks.map((point) => target(N, point) - valueOfFit(fit, point)),
+      { colour, shape: "disc", radius: 3 },
+    ),
+  );
+  return [frame, below];
+}
+
+const tickAt = (value: number): { value: number; label: string } => ({ value, label: formatNumber(value) });
+
+function poleFrames({ size, range }: PanelContext, { N, fit, colour }: Subject): Frame[] {
+  const exact = anglesOf(N).map((theta) => ({ re: -((2 * N * Math.sin(theta / 2)) ** 2), im: 0 }));
+  const own = fit ? [...fit.zeros, ...fit.poles] : [];
+  const reach = 2.5 * Math.max(4 * N * N, ...own.map(({ re }) => Math.abs(re)));
+  const height = 4 * Math.max(3, ...own.map(({ im }) => im));
+  const frame = new Frame(
+    inset(boxOf(size), { ...AXES, top: 20, bottom: AXES.bottom + KEY_HEIGHT }),
+    { name: "re", range: range("re", [-reach, reach]), kind: { near: 2 }, title: `real part of ${AXIS}` },
+    { name: "im", range: range("im", [-height, height]), kind: { near: 2 }, title: "imaginary part" },
+  );
+  frame.add(
+    horizontalRule(frame, 0, { colour: "rule" }),
+    line([0, 4 * N * N], [0, 0], { colour, width: 7, opacity: 0.25 }),
+  );
+  const add = (name: string, points: readonly Complex[], style: Pick<Dots, "colour" | "shape" | "radius">): void => {
+    const [x, y] = [points.map(({ re }) => re), points.map(({ im }) => im)];
+    frame.add(dots(x, y, { ...style, name, hints: points.map((s) => hintOf(xOf(N, s))) }));
+  };
+  add("Poles of 1/p", exact, { colour: "muted", shape: "disc", radius: 2 });
+  if (fit) {
+    add("Poles of the fit", fit.poles, { colour, shape: "cross", radius: 5 });
+    add("Zeros of the fit", fit.zeros, { colour, shape: "ring", radius: 4.5 });
+  }
+  // Poles and zeros may lie in any corner, so the key stands under the plot.
+  const key = `• poles of 1/p${fit ? "; × poles and ○ zeros of the fit" : ""}`;
+  frame.labels.push(
+    { text: key, x: size.width / 2, y: size.height - KEY_HEIGHT / 2, colour: "muted", anchor: "center" },
+    { text: "spectrum of B", x: frame.x.positionOf(0), y: frame.y.positionOf(0) + 15, colour, anchor: "left" },
+  );
+  return [frame];
+}
+
+function hintOf({ re, im }: Complex): string {
+  return `x = ${formatNumber(re, 8)}${im === 0 ? "" : ` ${im < 0 ? "−" : "+"} ${formatNumber(Math.abs(im))}i`}`;
+}
