@@ -22,6 +22,10 @@ await build({
   configFile: false,
   logLevel: "warn",
   publicDir: false,
-  build: { lib: { entry: "src/library.ts", formats: ["es"], fileName: "index" }, outDir: "dist/library", target: "es2023" },
+  build: {
+    lib: { entry: "src/library.ts", formats: ["es"], fileName: "index" },
+    outDir: "dist/library",
+    target: "es2023",
+  },
 });
 if (!succeeds("npx", ["tsc", "-p", "tsconfig.library.json"])) process.exitCode = 1;

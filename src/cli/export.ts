@@ -18,5 +18,7 @@ export async function exportFile(file: string, target: Target): Promise<Exported
     path === undefined || carriedFile(experiment, path) !== undefined
       ? undefined
       : { path: isAbsolute(path) ? path : join(dirname(file), path), content: files.read(path) };
-  return finish(loaded.withVectors(experiment, files, "", (vectors) => exportAs(target, experiment, loaded, vectors, own)));
+  return finish(
+    loaded.withVectors(experiment, files, "", (vectors) => exportAs(target, experiment, loaded, vectors, own)),
+  );
 }

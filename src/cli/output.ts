@@ -1,4 +1,4 @@
-import { costNames, mainCosts } from "../experiment/cost-names.ts";
+import { costName, mainCosts } from "../experiment/cost-names.ts";
 import { costOf } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import type { FieldOfValuesResult, Result } from "../experiment/result.ts";
@@ -44,7 +44,7 @@ export function formatResult({ problem, runs }: Result): string {
       [
         "Run",
         "Status",
-        ...costs.map((cost) => costNames(problem.kind)[cost]),
+        ...costs.map((cost) => costName(problem.kind, cost)),
         KINDS[problem.kind ?? "system"].measure?.name ?? "True residual",
         ...(hasError ? ["Error"] : []),
         ...(hasDepth ? ["Tridiagonal solves", "Depth"] : []),

@@ -13,8 +13,6 @@ export function inTermsOf(kind: ProblemKind = "system", text: string): string {
   return text.replace(/\bA$/, KINDS[kind].multiplies ?? "A");
 }
 
-/** The costs that mean something for a kind of problem, with their names. */
-export function costNames(kind: ProblemKind = "system"): Record<string, string> {
-  const offered = (Object.keys(COSTS) as Cost[]).filter((cost) => cost !== "gradients" || KINDS[kind].hasGradients);
-  return Object.fromEntries(offered.map((cost) => [cost, inTermsOf(kind, COSTS[cost].name)]));
+export function costName(kind: ProblemKind | undefined, cost: Cost): string {
+  return inTermsOf(kind, COSTS[cost].name);
 }

@@ -2,8 +2,8 @@ import { stepEstimates } from "../numerics/analysis/bounds/axelsson-lindskog.ts"
 import type { BoundDescriptor } from "../numerics/analysis/bounds/bound.ts";
 import { deflatedRate } from "../numerics/analysis/bounds/deflated-rate.ts";
 import { errorLaw } from "../numerics/analysis/bounds/error-law.ts";
-import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../numerics/analysis/bounds/field-of-values.ts";
+import { flexibleBounds } from "../numerics/analysis/bounds/flexible.ts";
 import { geometricMean } from "../numerics/analysis/bounds/geometric-mean.ts";
 import { gradientRates } from "../numerics/analysis/bounds/gradient-rates.ts";
 import { fewNegatives, indefiniteKappa } from "../numerics/analysis/bounds/indefinite.ts";
@@ -59,10 +59,10 @@ import { companion } from "../numerics/problems/examples/companion.ts";
 import { ring } from "../numerics/problems/examples/ring.ts";
 import { spectrum } from "../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../numerics/problems/examples/toeplitz.ts";
+import { cornerLoad, finiteElements } from "../numerics/problems/finite-elements.ts";
 import { jump } from "../numerics/problems/hard/jump.ts";
 import { plate } from "../numerics/problems/hard/plate.ts";
 import { weightedGrid } from "../numerics/problems/hard/weighted-grid.ts";
-import { cornerLoad, finiteElements } from "../numerics/problems/finite-elements.ts";
 import { helmholtz } from "../numerics/problems/helmholtz.ts";
 import { burgers } from "../numerics/problems/in-time/burgers.ts";
 import { heat } from "../numerics/problems/in-time/heat.ts";
@@ -89,14 +89,16 @@ import {
   typed,
   zero,
 } from "../numerics/problems/vectors.ts";
+import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
 import { fgmres } from "../numerics/solvers/arnoldi/fgmres.ts";
 import { fom } from "../numerics/solvers/arnoldi/fom.ts";
-import { blockLgmres } from "../numerics/solvers/arnoldi/block-lgmres.ts";
+import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { lgmres } from "../numerics/solvers/arnoldi/lgmres.ts";
 import { rpm } from "../numerics/solvers/deflation/rpm.ts";
+import { polynomialFilter } from "../numerics/solvers/filters/polynomial-filter.ts";
+import { direct, truncatedSvd } from "../numerics/solvers/filters/spectral.ts";
+import { tikhonov } from "../numerics/solvers/filters/tikhonov.ts";
 import { bdf2 } from "../numerics/solvers/in-time/bdf2.ts";
-import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
-import { gmres } from "../numerics/solvers/arnoldi/gmres.ts";
 import { cgls } from "../numerics/solvers/least-squares/cgls.ts";
 import { fastGradient } from "../numerics/solvers/minimisation/fast-gradient.ts";
 import { gradient } from "../numerics/solvers/minimisation/gradient.ts";
@@ -104,6 +106,7 @@ import { bicg } from "../numerics/solvers/nonsymmetric/bicg.ts";
 import { bicgstabRegrouped } from "../numerics/solvers/nonsymmetric/bicgstab-regrouped.ts";
 import { bicgstab } from "../numerics/solvers/nonsymmetric/bicgstab.ts";
 import { cgs } from "../numerics/solvers/nonsymmetric/cgs.ts";
+import { gcg } from "../numerics/solvers/nonsymmetric/gcg.ts";
 import { minimumResidual } from "../numerics/solvers/nonsymmetric/minimum-residual.ts";
 import { cgne, cgnr } from "../numerics/solvers/nonsymmetric/normal-equations.ts";
 import { twoSidedLanczos } from "../numerics/solvers/nonsymmetric/two-sided-lanczos.ts";
@@ -123,9 +126,6 @@ import { minres } from "../numerics/solvers/symmetric/minres.ts";
 import { odStable } from "../numerics/solvers/symmetric/od-stable.ts";
 import { od } from "../numerics/solvers/symmetric/od.ts";
 import { steepestDescent } from "../numerics/solvers/symmetric/steepest-descent.ts";
-import { polynomialFilter } from "../numerics/solvers/filters/polynomial-filter.ts";
-import { direct, truncatedSvd } from "../numerics/solvers/filters/spectral.ts";
-import { tikhonov } from "../numerics/solvers/filters/tikhonov.ts";
 import { blurOrPhoto, fileProblem, fileVector, supplied } from "./file-sources.ts";
 
 /** Everything of one kind that an experiment can name, in the order of the menus. */
@@ -151,21 +151,21 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   poisson,
   helmholtz,
   convectionDiffusion,
+  fileProblem,
+  matrix,
+  diagonal,
+  clusters,
   variableDiffusion,
-  reduced,
-  eddyCurrent,
   jump,
-  plate,
   weightedGrid,
+  plate,
+  reduced,
   finiteElements,
+  eddyCurrent,
   spectrum,
   toeplitz,
   companion,
   ring,
-  clusters,
-  diagonal,
-  matrix,
-  fileProblem,
   blurOrPhoto,
   levelling,
   quadratic,
@@ -178,15 +178,6 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
 export const solvers = new Registry<SolverDescriptor>("solver", [
   cg,
   minres,
-  gmres,
-  bicgstab,
-  chebyshevIteration,
-  ellipseIteration,
-  richardson,
-  jacobiIteration,
-  gaussSeidel,
-  sorIteration,
-  rpm,
   steepestDescent,
   cr,
   crStabilised,
@@ -194,16 +185,25 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   odStable,
   cgTransformed,
   cgOneReduction,
-  cgnr,
-  cgne,
-  bicg,
-  cgs,
-  twoSidedLanczos,
-  minimumResidual,
-  gcg,
+  gmres,
   fom,
   lgmres,
   blockLgmres,
+  bicgstab,
+  bicg,
+  cgs,
+  twoSidedLanczos,
+  cgnr,
+  cgne,
+  minimumResidual,
+  gcg,
+  chebyshevIteration,
+  ellipseIteration,
+  richardson,
+  jacobiIteration,
+  gaussSeidel,
+  sorIteration,
+  rpm,
   fcg,
   fgmres,
   bicgstabRegrouped,

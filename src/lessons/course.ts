@@ -12,26 +12,20 @@ export const CHAPTERS: readonly Chapter[] = [
   { title: "Polynomial preconditioners", lessons: ["three-polynomials", "best-interval"] },
   { title: "Harder spectra", lessons: ["helmholtz", "convection-diffusion"] },
   {
-    title: "The classical course",
-    lessons: [
-      "stationary-methods",
-      "beating-the-bound",
-      "mesh-and-residuals",
-      "which-norm",
-      "outliers-and-relaxation",
-      "sweeps-first",
-    ],
+    title: "CG in depth",
+    lessons: ["beating-the-bound", "outliers-and-relaxation", "mesh-and-residuals", "which-norm"],
   },
+  { title: "Splittings", lessons: ["stationary-methods", "sweeps-first", "sweeps-before-gmres", "orderings"] },
+  { title: "Restarts and short recurrences", lessons: ["walking-in-circles", "short-memory", "eddy-currents"] },
   { title: "When eigenvalues mislead", lessons: ["field-of-values", "pseudospectra"] },
   {
-    title: "Restarts and short recurrences",
-    lessons: ["short-memory", "sweeps-before-gmres", "walking-in-circles", "eddy-currents"],
+    title: "Preconditioners that change",
+    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "deflation"],
   },
   {
-    title: "Preconditioners that change",
-    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "orderings", "deflation"],
+    title: "The same polynomials elsewhere",
+    lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"],
   },
-  { title: "The same polynomials elsewhere", lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"] },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

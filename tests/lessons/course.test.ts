@@ -23,8 +23,11 @@ describe.each(COURSE)("%s", (id) => {
   test("it has a summary, a time, earlier lessons as its prerequisites, and a challenge", () => {
     const { summary, minutes, needs, steps } = courseLesson(id);
     expect([summary, minutes, needs]).not.toContain(undefined);
-    for (const { href } of allTokens(needs).filter(({ type }) => type === "link"))
-      expect(COURSE.slice(0, COURSE.indexOf(id))).toContain(href.replace("#lesson=", ""));
+    for (const { href, text } of allTokens(needs).filter(({ type }) => type === "link")) {
+      const other = href.replace("#lesson=", "");
+      expect(COURSE.slice(0, COURSE.indexOf(id))).toContain(other);
+      expect(courseLesson(other).title).toContain(text);
+    }
     expect(steps.some(({ goals }) => goals)).toBe(true);
   });
 

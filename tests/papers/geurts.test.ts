@@ -69,11 +69,9 @@ describe("the polynomials for ρ = 0.9", () => {
 
   test("a bound is drawn only where it holds", () => {
     const boundOf = (share, name) =>
-      bounds
-        .find("own-polynomial")
-        .curve({
-          guarantee: { ...designOf(polynomial(name), ring(share)).guarantee, eigenvalues: eigenvaluesOf(ring(share)) },
-        });
+      bounds.find("own-polynomial").curve({
+        guarantee: { ...designOf(polynomial(name), ring(share)).guarantee, eigenvalues: eigenvaluesOf(ring(share)) },
+      });
     expectNear([boundOf(0, "C3")(2), boundOf(1, "N3")(1)], [0.3015027 ** 2, 0.9 ** 4], { absolute: 1e-6 });
     expect(boundOf(0.3, "C3")).toMatch(/promises nothing/);
   });

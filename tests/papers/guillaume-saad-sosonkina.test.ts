@@ -9,7 +9,9 @@ const exact = (shift, d) => ({ id: "rational", shift, degree: d - 1 });
 describe("with exact solves, on the plate of 32 × 32", () => {
   test("the steps of CG", () => {
     expectNear(stepsOf(plate(32), "cg"), 167, { absolute: 3 });
-    const steps = [0.1, 0.01, 0.001].flatMap((shift) => [1, 2, 3, 4, 8].map((d) => stepsOf(plate(32), "cg", exact(shift, d))));
+    const steps = [0.1, 0.01, 0.001].flatMap((shift) =>
+      [1, 2, 3, 4, 8].map((d) => stepsOf(plate(32), "cg", exact(shift, d))),
+    );
     expectNear(steps, [39, 28, 23, 21, 15, 17, 11, 10, 8, 7, 8, 6, 5, 4, 3], { absolute: 1 });
   });
 
@@ -35,7 +37,8 @@ describe("with ILU(0), on the plate of 48 × 48", () => {
   const fgmres = (restart) => ({ id: "fgmres", restart });
 
   test("the stability indicator", () => {
-    const indicatorAt = (shift) => solveOne(plate(48, { maxIterations: 0 }), "gmres", onIlu(shift, 1)).figures.indicator;
+    const indicatorAt = (shift) =>
+      solveOne(plate(48, { maxIterations: 0 }), "gmres", onIlu(shift, 1)).figures.indicator;
     expectNear([0.01, 0.03, 0.1, 0.8].map(indicatorAt), [3.427, 2.042, 1.2, 0.129], { absolute: 0.01 });
     expect(Math.min(...[0, 0.001, 0.003].map(indicatorAt))).toBeGreaterThan(6);
   });
@@ -46,11 +49,16 @@ describe("with ILU(0), on the plate of 48 × 48", () => {
   ])("FGMRES(54), α = %d", expectRow);
 
   test("schedules at restarts: guarded halving wins, and more so with a rising degree", () => {
-    const solve = (more) => solveOne(plate(48, { tolerance: 1e-10 }), fgmres(20), onIlu(0.8, 2, { form: "compound", ...more }));
+    const solve = (more) =>
+      solveOne(plate(48, { tolerance: 1e-10 }), fgmres(20), onIlu(0.8, 2, { form: "compound", ...more }));
     const stalled = [{}, { halvings: 10, guard: false }].map((more) => Math.log10(solve(more).trueResidual));
     expectNear(stalled, [Math.log10(7e-5), -7], { absolute: 0.5 });
     const guarded = [false, true].map((raiseDegree) => solve({ halvings: 10, raiseDegree }));
-    expectNear(guarded.map((run) => run.iterations), [183, 119], { relative: 0.1 });
+    expectNear(
+      guarded.map((run) => run.iterations),
+      [183, 119],
+      { relative: 0.1 },
+    );
     expect(guarded[0].notes).toContain("At restarts α falls to 0.025.");
   });
 });

@@ -18,6 +18,8 @@ test.each([
   ["FCG(∞)", fcg(Infinity), [61, 63, 77]],
   ["truncated FCG(10)", fcg(10, "truncated"), [92, 121, 140]],
 ])("%s with inexact subdomains", (_, solver, steps) => {
-  const found = [0.01, 0.1, 0.5].slice(0, steps.length).map((tolerance) => stepsOf(jump(160), solver, schwarz(tolerance)));
+  const found = [0.01, 0.1, 0.5]
+    .slice(0, steps.length)
+    .map((tolerance) => stepsOf(jump(160), solver, schwarz(tolerance)));
   expectNear(found, steps, { relative: 0.15 });
 });

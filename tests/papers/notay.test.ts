@@ -24,8 +24,16 @@ test("the bound on one step, for κ = 9", () => {
 });
 
 test("with an exact preconditioner, and with the inner diagonal alone", () => {
-  expectNear(onOnes.map((setting) => stepsOf(setting, fcg(1))), [15, 49, 31], ONE);
-  expectNear(onOnes.map((setting) => stepsOf(setting, fcg(1), { id: "rough-identity", tolerance: 1 })), [49, 155, 99], ONE);
+  expectNear(
+    onOnes.map((setting) => stepsOf(setting, fcg(1))),
+    [15, 49, 31],
+    ONE,
+  );
+  expectNear(
+    onOnes.map((setting) => stepsOf(setting, fcg(1), { id: "rough-identity", tolerance: 1 })),
+    [49, 155, 99],
+    ONE,
+  );
 });
 
 test.each([
@@ -33,7 +41,11 @@ test.each([
   [1, [50, 55, 59, 70, 82, 117], 2],
   [2, [31, 32, 33, 36, 40, 49], 1],
 ])("noise in case %i", (i, steps, absolute) => {
-  expectNear(EPSILONS.map((size) => stepsOf(CASES[i], SOLVERS[i], { id: "noise", size })), steps, { absolute });
+  expectNear(
+    EPSILONS.map((size) => stepsOf(CASES[i], SOLVERS[i], { id: "noise", size })),
+    steps,
+    { absolute },
+  );
 });
 
 test.each([
@@ -42,8 +54,16 @@ test.each([
   [2, [31, 33, 33, 40, 40, 42], [246, 132, 130, 119, 87, 83]],
 ])("an inner CG in case %i", (i, outer, inner) => {
   const runs = EPSILONS.map((tolerance) => solveOne(onOnes[i], SOLVERS[i], { id: "rough-identity", tolerance }));
-  expectNear(runs.map((run) => run.iterations), outer, ONE);
-  expectNear(runs.map((run) => run.inner[0].iterations), inner, { absolute: 3 });
+  expectNear(
+    runs.map((run) => run.iterations),
+    outer,
+    ONE,
+  );
+  expectNear(
+    runs.map((run) => run.inner[0].iterations),
+    inner,
+    { absolute: 3 },
+  );
 });
 
 test("textbook CG does not bear noise of a half", () => {
@@ -51,7 +71,9 @@ test("textbook CG does not bear noise of a half", () => {
 });
 
 test("with exact subdomains every form is CG, but for a pure restart", () => {
-  const steps = ["cg", fcg(1), fcg(10), fcg(Infinity), fcg(10, "restarted")].map((solver) => stepsOf(jump(32), solver, schwarz()));
+  const steps = ["cg", fcg(1), fcg(10), fcg(Infinity), fcg(10, "restarted")].map((solver) =>
+    stepsOf(jump(32), solver, schwarz()),
+  );
   expectNear(steps, [27, 27, 27, 27, 57], { absolute: 2 });
 });
 
@@ -65,6 +87,10 @@ test.each([
   ["truncated FCG(10)", fcg(10, "truncated"), [41, 44, 50]],
 ])("%s with inexact subdomains", (_, solver, steps) => {
   [0.01, 0.1, 0.5].forEach((tolerance, i) =>
-    expectNear(stepsOf(jump(32), solver, schwarz(tolerance)), steps[i], steps[i] < 100 ? { absolute: 2 } : { relative: 0.15 }),
+    expectNear(
+      stepsOf(jump(32), solver, schwarz(tolerance)),
+      steps[i],
+      steps[i] < 100 ? { absolute: 2 } : { relative: 0.15 },
+    ),
   );
 });

@@ -7,7 +7,11 @@ export const CASES = [{ to: 5 }, { to: 50 }, { to: 10, outliers: 1, outlier: 0.0
   stop: { criterion: "energy-error", maxIterations: 999 },
 }));
 
-export const jump = (cells) => ({ problem: { id: "jump", quarter: cells / 4 }, rhs: { id: "supplied" }, stop: { maxIterations: 999 } });
+export const jump = (cells) => ({
+  problem: { id: "jump", quarter: cells / 4 },
+  rhs: { id: "supplied" },
+  stop: { maxIterations: 999 },
+});
 
 export const fcg = (directions, rule) => ({ id: "fcg", directions: Math.min(directions, 1000), rule });
 export const schwarz = (tolerance) => ({ id: "schwarz", tolerance });

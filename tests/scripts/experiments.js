@@ -1,5 +1,9 @@
 // What the exported scripts are tried on: each model problem, opened matrices, each solver and each family of polynomials.
-const run = (solver, preconditioner, label) => ({ label, solver: typeof solver === "string" ? { id: solver } : solver, preconditioner });
+const run = (solver, preconditioner, label) => ({
+  label,
+  solver: typeof solver === "string" ? { id: solver } : solver,
+  preconditioner,
+});
 const jacobi = { id: "jacobi" };
 const restarted = { id: "gmres", restart: 30 };
 
@@ -35,7 +39,12 @@ export const EXPERIMENTS = {
     problem: { id: "poisson", grid: [12, 9, 7] },
     rhs: { id: "point" },
     x0: { id: "random", seed: 7 },
-    runs: [run("cg", jacobi), run("minres", jacobi), run("cg", { id: "chebyshev", degree: 40 }), run("gmres", { id: "least-squares", base: jacobi })],
+    runs: [
+      run("cg", jacobi),
+      run("minres", jacobi),
+      run("cg", { id: "chebyshev", degree: 40 }),
+      run("gmres", { id: "least-squares", base: jacobi }),
+    ],
   },
   Helmholtz: {
     problem: { id: "helmholtz", grid: [32, 32], wavenumber: 15 },
@@ -73,11 +82,21 @@ export const EXPERIMENTS = {
   },
   "A Matrix Market file": {
     problem: { id: "file", path: "chain's.mtx" },
-    runs: [run("cg", jacobi), run("cg", { id: "chebyshev", base: jacobi }), run("minres", { id: "least-squares", base: jacobi }), run("bicgstab", jacobi)],
+    runs: [
+      run("cg", jacobi),
+      run("cg", { id: "chebyshev", base: jacobi }),
+      run("minres", { id: "least-squares", base: jacobi }),
+      run("bicgstab", jacobi),
+    ],
   },
   "A negative definite table, with a complex right-hand side": {
     problem: { id: "file", path: "negative.txt" },
     rhs: { id: "values", values: Array.from({ length: n }, (_, i) => [Math.cos(i * i), 1]) },
-    runs: [run("cg", { id: "chebyshev" }), run("cg", { id: "least-squares" }), run("minres", jacobi), run("gmres", { id: "gmres-polynomial" })],
+    runs: [
+      run("cg", { id: "chebyshev" }),
+      run("cg", { id: "least-squares" }),
+      run("minres", jacobi),
+      run("gmres", { id: "gmres-polynomial" }),
+    ],
   },
 };

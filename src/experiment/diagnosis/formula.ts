@@ -31,7 +31,10 @@ export function formatScalar(z: Scalar, digits = 3): string {
 export function formulaOf(p: Polynomial): string {
   if (p.form === "rational") {
     const alpha = formatNumber(p.shift);
-    return `1 − λp(λ) = (${alpha} / (λ + ${alpha}))${p.degree > 0 ? superscript(p.degree + 1) : ""}`.replace("+ −", "− ");
+    return `1 − λp(λ) = (${alpha} / (λ + ${alpha}))${p.degree > 0 ? superscript(p.degree + 1) : ""}`.replace(
+      "+ −",
+      "− ",
+    );
   }
   const terms = monomialsOf(p).map((c, j) => {
     const text = j === 0 ? formatScalar(c) : formatScalar(c).replace(/^(−?)1$/, "$1");

@@ -1,7 +1,7 @@
 import { Refusal } from "../../numerics/errors.ts";
 import { complex } from "../../numerics/linalg/complex.ts";
 import { bandedCost, factorBanded } from "../../numerics/linalg/dense/banded.ts";
-import type { Values } from "../../numerics/linalg/values.ts";
+import { normOf, type Values } from "../../numerics/linalg/values.ts";
 import { solve } from "../../numerics/solvers/driver/driver.ts";
 import { cyclicReductionSolver } from "../../numerics/solvers/stationary/cyclic-reduction-solver.ts";
 import { Shared, type Task } from "../../numerics/task.ts";
@@ -41,13 +41,15 @@ function* compute(loaded: LoadedProblem, b: Values): Task<Values> {
   const { x, trueResidual } = yield* loaded.withPencil(undefined, ({ system, plan }) =>
     solve({ system, plan, solver: solvers.of(run.solver), values: run.solver, b, x0: zeros, stop: STOP }),
   );
-  if (trueResidual <= GOOD_ENOUGH) return x;
+  // On a fine grid x is so much larger than b that rounding alone exceeds GOOD_ENOUGH.
+  const growth = ((facts.frobeniusNorm / Math.sqrt(n)) * normOf(x)) / normOf(b);
+  if (trueResidual <= Math.max(GOOD_ENOUGH, Math.min(1e-7, 1e-13 * growth))) return x;
   throw new Refusal(
     "The error needs the exact solution, which could not be computed for this matrix. Use the residual.",
   );
 }
 
-/** By cyclic reduction and one refinement, where that is a direct solver. On a fine grid, rounding alone exceeds GOOD_ENOUGH. */
+/** By cyclic reduction and one refinement, where that is a direct solver. */
 function* byReduction(loaded: LoadedProblem, b: Values, x0: Values): Task<Values | undefined> {
   const run = readRun({ solver: { id: cyclicReductionSolver.id } });
   const method = { solver: solvers.of(run.solver), values: run.solver, stop: { ...STOP, maxIterations: 2 } };

@@ -136,7 +136,19 @@ export function* solveRun(
           later.plan.bind(space, later.system.workspace.operatorIn(space))(r, z),
         );
       const start = performance.now();
-      const solved = yield* solve({ system, plan, pencil, ...method, region, b, tallB, x0, exact, precondition, ...options });
+      const solved = yield* solve({
+        system,
+        plan,
+        pencil,
+        ...method,
+        region,
+        b,
+        tallB,
+        x0,
+        exact,
+        precondition,
+        ...options,
+      });
       const seconds = (performance.now() - start) / 1000;
       const { kind, tall, goal } = loaded.problem;
       const misfit = tall && normOf(difference(tallB!, yield* multiply(tall, solved.x)));

@@ -3,9 +3,14 @@ import type { Spec } from "../experiment.ts";
 import type { Outline, RunOutline, VectorOutline } from "./outline.ts";
 import { comment, lines, literal, paragraphs, rootsOf, triplets } from "./text.ts";
 
-const quoted = (text: string): string => `'${text.toWellFormed().replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").replaceAll("'", "''")}'`;
+const quoted = (text: string): string =>
+  `'${text
+    .toWellFormed()
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")
+    .replaceAll("'", "''")}'`;
 const row = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
-const table = (rows: readonly string[], remark?: string): string => `[${remark ? ` ${comment("%", remark)}` : ""}\n${rows.map((each) => `    ${each}\n`).join("")}]`;
+const table = (rows: readonly string[], remark?: string): string =>
+  `[${remark ? ` ${comment("%", remark)}` : ""}\n${rows.map((each) => `    ${each}\n`).join("")}]`;
 
 function stencil({ id, grid, wavenumber, walls, velocity, scheme, reaction }: Spec): string {
   const isFlow = id === "convection-diffusion";
@@ -34,7 +39,11 @@ function matrixOf({ matrix }: Outline): string {
     return `n = ${rows};\nE = entries();\nA = sparse(E(:, 1), E(:, 2), E(:, 3)${im ? " + 1j * E(:, 4)" : ""}, n, n);`;
   }
   const { field, symmetry, path } = matrix;
-  const mirror = { symmetric: "+ (A - diag(diag(A))).'", "skew-symmetric": "- A.'", hermitian: "+ (A - diag(diag(A)))'" }[symmetry];
+  const mirror = {
+    symmetric: "+ (A - diag(diag(A))).'",
+    "skew-symmetric": "- A.'",
+    hermitian: "+ (A - diag(diag(A)))'",
+  }[symmetry];
   return lines(
     `numbers = sscanf(regexprep(fileread(${quoted(path)}), '%[^\\n]*', ''), '%f');`,
     "n = numbers(1);",
@@ -65,8 +74,12 @@ function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: RunOutl
   const [B, v] = hasJacobi ? ["scaled", "v ./ D"] : ["A", "v"];
   if (!p) return `M = @(v) ${v};`;
   if (chebyshev) return `M = @(v) chebyshev(${B}, ${v}, ${[chebyshev.degree, ...chebyshev.interval].join(", ")});`;
-  if (p.form === "roots") return `thetas = ${table(rootsOf(p).roots, remark)};\nM = @(v) from_roots(${B}, ${v}, thetas, ${rootsOf(p).isPaired});`;
-  const steps = table(p.steps.map(({ a, b, c, d }) => [a, b, c, d].map(literal).join(", ")), remark);
+  if (p.form === "roots")
+    return `thetas = ${table(rootsOf(p).roots, remark)};\nM = @(v) from_roots(${B}, ${v}, thetas, ${rootsOf(p).isPaired});`;
+  const steps = table(
+    p.steps.map(({ a, b, c, d }) => [a, b, c, d].map(literal).join(", ")),
+    remark,
+  );
   return `steps = ${steps};\nM = @(v) recurrence(${B}, ${v}, ${literal(p.first)}, steps);`;
 }
 
@@ -81,7 +94,9 @@ function solve(run: RunOutline): string {
         ? "% A polynomial in A alone is folded into the matrix, and then need not be definite.\n[y, norms] = short_minres(@(v) A * M(v), @(v) v, r, share, most);\ndx = M(y);"
         : "[dx, norms] = short_minres(@(v) A * v, M, r, share, most);";
     case "gmres": {
-      const limits = run.restart ? `min(${run.restart}, n - 1), share, ceil(most / ${run.restart})` : "[], share, min(most, n)";
+      const limits = run.restart
+        ? `min(${run.restart}, n - 1), share, ceil(most / ${run.restart})`
+        : "[], share, min(most, n)";
       return run.isLeft
         ? `[dx, ~, ~, ~, norms] = gmres(@(v) M(A * v), M(r), ${limits});\nnorms = norms * norm(r) / norms(1);`
         : `[y, ~, ~, ~, norms] = gmres(@(v) A * M(v), r, ${limits});\ndx = M(y);`;
@@ -170,7 +185,8 @@ export function matlabScript(outline: Outline): string {
   const { matrix, rhs, x0, runs, notes } = outline;
   const given = (name: string, rows: readonly string[], width: number): string =>
     `function values = ${name}()\n  values = ${rows.length > 0 ? table(rows) : `zeros(0, ${width})`};\nend`;
-  const values = (name: string, each: VectorOutline): string | false => each.id === "values" && given(name, listOf(each.values).map(literal), 1);
+  const values = (name: string, each: VectorOutline): string | false =>
+    each.id === "values" && given(name, listOf(each.values).map(literal), 1);
   return `${paragraphs([
     lines(
       "% An experiment from Krylov Lab, for GNU Octave, or MATLAB R2024a or later.",
@@ -200,7 +216,13 @@ export function matlabScript(outline: Outline): string {
       "[labels, curves] = deal({});",
     ),
     ...runs.map((run) =>
-      lines(`labels{end + 1} = ${quoted(run.label)};`, preconditioner(run), solve(run), "report(labels{end}, norms, dx);", "curves{end + 1} = norms / reference;"),
+      lines(
+        `labels{end + 1} = ${quoted(run.label)};`,
+        preconditioner(run),
+        solve(run),
+        "report(labels{end}, norms, dx);",
+        "curves{end + 1} = norms / reference;",
+      ),
     ),
     PLOT,
   ])}\n`;

@@ -26,12 +26,18 @@ export interface RunOutline {
   readonly chebyshev?: { readonly degree: number; readonly interval: Interval };
 }
 
-export type VectorOutline = { readonly id: "zero" | "ones" | "solution-ones" | "point" } | { readonly id: "random"; readonly seed: number } | { readonly id: "values"; readonly values: Values };
+export type VectorOutline =
+  | { readonly id: "zero" | "ones" | "solution-ones" | "point" }
+  | { readonly id: "random"; readonly seed: number }
+  | { readonly id: "values"; readonly values: Values };
 
 /** An experiment as a script repeats it. */
 export interface Outline {
   /** A stencil, entries to be written into the script, or a Matrix Market file with this header. */
-  readonly matrix: { readonly stencil: Spec } | { readonly entries: Csr } | { readonly path: string; readonly field: string; readonly symmetry: string };
+  readonly matrix:
+    | { readonly stencil: Spec }
+    | { readonly entries: Csr }
+    | { readonly path: string; readonly field: string; readonly symmetry: string };
   readonly rhs: VectorOutline;
   readonly x0: VectorOutline;
   /** A is negative definite, and the script solves −A x = −b. The polynomials are those for −A. */
@@ -61,8 +67,13 @@ const KNOWN: Readonly<Record<string, readonly string[]>> = {
   bicgstab: [],
 };
 
-function unknownField({ parameters }: { parameters: Readonly<Record<string, { default?: unknown; label: string }>> }, spec: Spec): string | undefined {
-  const name = Object.keys(parameters).find((each) => !KNOWN[spec.id].includes(each) && spec[each] !== parameters[each].default);
+function unknownField(
+  { parameters }: { parameters: Readonly<Record<string, { default?: unknown; label: string }>> },
+  spec: Spec,
+): string | undefined {
+  const name = Object.keys(parameters).find(
+    (each) => !KNOWN[spec.id].includes(each) && spec[each] !== parameters[each].default,
+  );
   return name && parameters[name].label;
 }
 
@@ -78,14 +89,17 @@ export function* outlineOf(
   plainFile?: { path: string; content: Uint8Array | string },
 ): Task<Outline> {
   const { problem, stop } = experiment;
-  if (loaded.problem.kind || loaded.given.rows !== loaded.given.cols) cannotExport("Only a square linear system can be exported as a script.");
-  if (stop.criterion !== "residual" && stop.criterion !== "first-residual") cannotExport("A script can stop only on the residual. Change the stopping rule.");
+  if (loaded.problem.kind || loaded.given.rows !== loaded.given.cols)
+    cannotExport("Only a square linear system can be exported as a script.");
+  if (stop.criterion !== "residual" && stop.criterion !== "first-residual")
+    cannotExport("A script can stop only on the residual. Change the stopping rule.");
   const isNegated = loaded.facts.sign < 0;
   const [runs, notes]: [RunOutline[], string[]] = [[], []];
   for (const [i, run] of experiment.runs.entries()) {
     try {
       runs.push(yield* runOutline(run, loaded, isNegated));
-      if (runs[runs.length - 1].isLeft) notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
+      if (runs[runs.length - 1].isLeft)
+        notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       notes.push(`Run ${i + 1} is left out: ${error.message}`);
@@ -96,22 +110,36 @@ export function* outlineOf(
   const plain = isKnown && plainFile && plainHeader(plainFile.content);
   // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.
   const header = plain && loaded.problem.notes!.length <= (plain.field === "pattern" ? 2 : 1) && plain;
-  const matrix: Outline["matrix"] = isKnown && "grid" in problem ? { stencil: problem } : header ? { path: plainFile.path, ...header } : { entries: loaded.given };
+  const matrix: Outline["matrix"] =
+    isKnown && "grid" in problem
+      ? { stencil: problem }
+      : header
+        ? { path: plainFile.path, ...header }
+        : { entries: loaded.given };
   if ("entries" in matrix && matrix.entries.re.length > MOST_NUMBERS) {
-    cannotExport("This matrix is too large to be written into a script. Export it, open that file, and export the script then.");
+    cannotExport(
+      "This matrix is too large to be written into a script. Export it, open that file, and export the script then.",
+    );
   }
   const vector = (spec: Spec, values: Values): VectorOutline => {
-    const hasFormula = isKnown && (["zero", "ones", "random", "solution-ones"].includes(spec.id) || (spec.id === "point" && "stencil" in matrix));
+    const hasFormula =
+      isKnown &&
+      (["zero", "ones", "random", "solution-ones"].includes(spec.id) || (spec.id === "point" && "stencil" in matrix));
     if (hasFormula) return spec as VectorOutline;
     if (values.re.every((entry) => entry === 0) && !values.im) return { id: "zero" };
-    return values.re.length <= MOST_NUMBERS ? { id: "values", values } : cannotExport("A vector is too long to be written into a script.");
+    return values.re.length <= MOST_NUMBERS
+      ? { id: "values", values }
+      : cannotExport("A vector is too long to be written into a script.");
   };
   return {
     matrix,
     rhs: vector(experiment.rhs, vectors.b),
     x0: vector(experiment.x0, vectors.x0),
     isNegated,
-    isComplex: loaded.facts.isComplex || Boolean(vectors.b.im ?? vectors.x0.im) || runs.some(({ polynomial }) => polynomial && isComplexPolynomial(polynomial)),
+    isComplex:
+      loaded.facts.isComplex ||
+      Boolean(vectors.b.im ?? vectors.x0.im) ||
+      runs.some(({ polynomial }) => polynomial && isComplexPolynomial(polynomial)),
     tolerance: stop.tolerance,
     maxIterations: stop.maxIterations,
     isFromFirst: stop.criterion === "first-residual",
@@ -123,12 +151,21 @@ export function* outlineOf(
 function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<RunOutline> {
   const { solver, preconditioner } = run;
   const descriptor = solvers.of(solver);
-  if (!(solver.id in KNOWN)) throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
-  const field = unknownField(descriptor, solver) ?? (["right", "left", undefined].includes(solver.side as string) ? undefined : "Side");
+  if (!(solver.id in KNOWN))
+    throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
+  const field =
+    unknownField(descriptor, solver) ??
+    (["right", "left", undefined].includes(solver.side as string) ? undefined : "Side");
   if (field) throw new Refusal(`scripts do not have its setting of “${field}”.`);
   const base = hasPolynomial(run) ? baseOf(run) : preconditioner;
-  const unknown = [base?.id === "jacobi" ? undefined : base, preconditioner && preconditioners.of(preconditioner).isRational && preconditioner].find(Boolean);
-  if (unknown) throw new Refusal(`scripts have Jacobi and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial(run) ? " under one" : ""}.`);
+  const unknown = [
+    base?.id === "jacobi" ? undefined : base,
+    preconditioner && preconditioners.of(preconditioner).isRational && preconditioner,
+  ].find(Boolean);
+  if (unknown)
+    throw new Refusal(
+      `scripts have Jacobi and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial(run) ? " under one" : ""}.`,
+    );
   const design = yield* loaded.withPencil(preconditioner, function* ({ plan }) {
     return plan.design;
   });
@@ -143,7 +180,10 @@ function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): T
     hasJacobi: base !== undefined,
     polynomial: given && isMirrored ? mirrored(given) : given,
     remark: given && `${preconditionerName(preconditioner!)}${interval ? ` on ${formatInterval([a, b])}` : ""}`,
-    chebyshev: preconditioner?.id === "chebyshev" && 0 < a && a < b ? { degree: preconditioner.degree as number, interval: [a, b] } : undefined,
+    chebyshev:
+      preconditioner?.id === "chebyshev" && 0 < a && a < b
+        ? { degree: preconditioner.degree as number, interval: [a, b] }
+        : undefined,
   };
 }
 
@@ -157,7 +197,10 @@ function mirrored(p: Recurrence | Product): Recurrence | Product {
 function plainHeader(content: Uint8Array | string): { field: string; symmetry: string } | undefined {
   const textOf = (from: number, to: number): string =>
     typeof content === "string" ? content.slice(from, to) : strFromU8(content.subarray(from, to), true);
-  const match = /^%%MatrixMarket matrix coordinate (real|integer|complex|pattern) (general|symmetric|skew-symmetric|hermitian) *\r?\n(?:%[ -~\t]*\r?\n)*/.exec(textOf(0, 2 ** 20));
+  const match =
+    /^%%MatrixMarket matrix coordinate (real|integer|complex|pattern) (general|symmetric|skew-symmetric|hermitian) *\r?\n(?:%[ -~\t]*\r?\n)*/.exec(
+      textOf(0, 2 ** 20),
+    );
   if (!match) return undefined;
   for (let from = match[0].length; from < content.length; from += 2 ** 20) {
     if (/[^\d\s.eE+-]|[^ -~\r\n]|\n *\r?\n *\S|\d[+-]/.test(textOf(from - 1, from + 2 ** 20 + 4))) return undefined;

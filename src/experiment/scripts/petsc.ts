@@ -1,8 +1,21 @@
 import type { Outline, RunOutline } from "./outline.ts";
-import { data, helpers, imports, MAIN, PLOT, preconditioner, quoted, readMatrix, settings, stencilRows, vector } from "./python.ts";
+import {
+  data,
+  helpers,
+  imports,
+  MAIN,
+  PLOT,
+  preconditioner,
+  quoted,
+  readMatrix,
+  settings,
+  stencilRows,
+  vector,
+} from "./python.ts";
 import { lines, paragraphs } from "./text.ts";
 
-const isFolded = (run: RunOutline): boolean => run.solver === "minres" && run.polynomial !== undefined && !run.hasJacobi;
+const isFolded = (run: RunOutline): boolean =>
+  run.solver === "minres" && run.polynomial !== undefined && !run.hasJacobi;
 /** PETSc has Jacobi and Chebyshev's polynomial itself. */
 const needsShell = (run: RunOutline): boolean => run.polynomial !== undefined && (!run.chebyshev || isFolded(run));
 
@@ -83,8 +96,13 @@ function call(run: RunOutline): string {
           }
         : { pc_type: simple }),
   };
-  const written = Object.entries(options).map(([name, value]) => `${name}=${typeof value === "number" || value === NEVER ? value : quoted(String(value))}`);
-  const settingsText = written.length > 3 ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        ` : written.join(", ");
+  const written = Object.entries(options).map(
+    ([name, value]) => `${name}=${typeof value === "number" || value === NEVER ? value : quoted(String(value))}`,
+  );
+  const settingsText =
+    written.length > 3
+      ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        `
+      : written.join(", ");
   const shell = needsShell(run) ? `, ${preconditioner(run)}${isFolded(run) ? ", True" : ""}` : "";
   return `        (${quoted(run.label)}, dict(${settingsText})${shell}),`;
 }
@@ -94,7 +112,8 @@ export function petscScript(outline: Outline): string {
   const shells = runs.filter(needsShell);
   const main = lines(
     "def main():",
-    isComplex && `    if not np.iscomplexobj(PETSc.ScalarType(0)):\n        sys.exit("This experiment is complex, and needs a PETSc that was built for complex numbers.")`,
+    isComplex &&
+      `    if not np.iscomplexobj(PETSc.ScalarType(0)):\n        sys.exit("This experiment is complex, and needs a PETSc that was built for complex numbers.")`,
     "stencil" in matrix
       ? `    grid = [int(points) for points in PETSc.Options().getString("grid", ",".join(map(str, GRID))).split(",")]
     if len(grid) != len(GRID):
@@ -144,6 +163,16 @@ The polynomials were made for this matrix. For another, check that their interva
     "petsc4py.init(sys.argv)\nfrom petsc4py import PETSc",
     settings(outline),
   ]);
-  const parts = [head, main, "stencil" in matrix && stencilRows(matrix.stencil), ...helpers(outline, shells), shells.length > 0 && SHELL, solveFunction(runs), PLOT, data(outline), MAIN];
+  const parts = [
+    head,
+    main,
+    "stencil" in matrix && stencilRows(matrix.stencil),
+    ...helpers(outline, shells),
+    shells.length > 0 && SHELL,
+    solveFunction(runs),
+    PLOT,
+    data(outline),
+    MAIN,
+  ];
   return `${paragraphs(parts, "\n\n\n")}\n`;
 }

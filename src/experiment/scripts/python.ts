@@ -72,7 +72,13 @@ export function data({ matrix, rhs, x0 }: Outline): string {
   const values = (name: string, vector: VectorOutline): string | false =>
     vector.id === "values" && `${name} = [${indented(wrapped(listOf(vector.values).map(literal), 4), 4)}]`;
   return lines(
-    A && lines(`ENTRIES = """%%MatrixMarket matrix coordinate ${A.im ? "complex" : "real"} general`, `${A.rows} ${A.cols} ${A.re.length}`, triplets(A).join("\n"), '"""'),
+    A &&
+      lines(
+        `ENTRIES = """%%MatrixMarket matrix coordinate ${A.im ? "complex" : "real"} general`,
+        `${A.rows} ${A.cols} ${A.re.length}`,
+        triplets(A).join("\n"),
+        '"""',
+      ),
     values("B", rhs),
     values("X0", x0),
   );
@@ -161,8 +167,12 @@ export function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: 
     hasJacobi ? `on_jacobi(${name}, times_A, diagonal, ${rest})` : `${name}(times_A, ${rest})`;
   if (chebyshev) return call("chebyshev", [chebyshev.degree, ...chebyshev.interval].join(", "));
   const table = (rows: readonly string[]): string => `[  ${comment("#", remark!)}${indented(rows, 12)}]`;
-  if (p.form === "roots") return call("from_roots", `${rootsOf(p).isPaired ? "True" : "False"}, ${table(wrapped(rootsOf(p).roots, 2))}`);
-  return call("recurrence", `${literal(p.first)}, ${table(p.steps.map(({ a, b, c, d }) => `(${[a, b, c, d].map(literal).join(", ")})`))}`);
+  if (p.form === "roots")
+    return call("from_roots", `${rootsOf(p).isPaired ? "True" : "False"}, ${table(wrapped(rootsOf(p).roots, 2))}`);
+  return call(
+    "recurrence",
+    `${literal(p.first)}, ${table(p.steps.map(({ a, b, c, d }) => `(${[a, b, c, d].map(literal).join(", ")})`))}`,
+  );
 }
 
 export const PLOT = `def plot(curves):

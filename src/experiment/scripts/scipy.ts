@@ -1,5 +1,17 @@
 import type { Outline, RunOutline } from "./outline.ts";
-import { data, helpers, imports, MAIN, PLOT, preconditioner, quoted, readMatrix, settings, stencilRows, vector } from "./python.ts";
+import {
+  data,
+  helpers,
+  imports,
+  MAIN,
+  PLOT,
+  preconditioner,
+  quoted,
+  readMatrix,
+  settings,
+  stencilRows,
+  vector,
+} from "./python.ts";
 import { lines, paragraphs } from "./text.ts";
 
 const SHARED = `def operator(apply, r):
@@ -51,7 +63,11 @@ const SOLVERS: Record<RunOutline["solver"], string> = {
 };
 
 function call(run: RunOutline): string {
-  const options = [run.restart && `restart=${run.restart}`, run.isLeft && "left=True", run.solver === "minres" && run.polynomial && !run.hasJacobi && "fold=True"];
+  const options = [
+    run.restart && `restart=${run.restart}`,
+    run.isLeft && "left=True",
+    run.solver === "minres" && run.polynomial && !run.hasJacobi && "fold=True",
+  ];
   return `        (${quoted(run.label)}, ${run.solver}, dict(${options.filter(Boolean).join(", ")}), ${preconditioner(run)}),`;
 }
 
@@ -60,7 +76,10 @@ export function scipyScript(outline: Outline): string {
   const main = lines(
     "def main():",
     "stencil" in matrix
-      ? lines("    grid, lo, hi = GRID, 0, int(np.prod(GRID))", "    A = sparse.csr_array(stencil_rows(grid, lo, hi)[::-1], shape=(hi, hi))")
+      ? lines(
+          "    grid, lo, hi = GRID, 0, int(np.prod(GRID))",
+          "    A = sparse.csr_array(stencil_rows(grid, lo, hi)[::-1], shape=(hi, hi))",
+        )
       : lines(`    A = 1.0 * ${readMatrix(outline)}`, "    lo, hi = 0, A.shape[0]"),
     "    times_A = lambda v: A @ v",
     `    b = ${vector(outline.rhs, "B")}${outline.isComplex ? " + 0j" : ""}`,

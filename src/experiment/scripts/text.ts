@@ -19,14 +19,17 @@ export function lines(...parts: readonly (string | false | undefined)[]): string
 
 /** Items, a few to a line. */
 export function wrapped(items: readonly string[], perLine: number): string[] {
-  return Array.from({ length: Math.ceil(items.length / perLine) }, (_, i) => items.slice(i * perLine, (i + 1) * perLine).join(", "));
+  return Array.from({ length: Math.ceil(items.length / perLine) }, (_, i) =>
+    items.slice(i * perLine, (i + 1) * perLine).join(", "),
+  );
 }
 
 /** "row column value" for each entry, counted from 1, with the imaginary part as a fourth number. */
 export function triplets(A: Csr): string[] {
   const entries: string[] = [];
   for (let i = 0; i < A.rows; i++) {
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) entries.push(`${i + 1} ${A.column[at] + 1} ${A.re[at]}${A.im ? ` ${A.im[at]}` : ""}`);
+    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++)
+      entries.push(`${i + 1} ${A.column[at] + 1} ${A.re[at]}${A.im ? ` ${A.im[at]}` : ""}`);
   }
   return entries;
 }
@@ -39,6 +42,10 @@ export function rootsOf(p: Product): { roots: string[]; isPaired: boolean } {
 
 /** A comment holds only ASCII, so that no editor or locale can spoil the script. */
 export function comment(mark: string, text: string): string {
-  const plain = text.replaceAll("‖M⁻¹r‖", "the preconditioned residual").replaceAll("‖r‖", "the true one").replace(/[“”]/g, '"').replace(/[−–]/g, "-");
+  const plain = text
+    .replaceAll("‖M⁻¹r‖", "the preconditioned residual")
+    .replaceAll("‖r‖", "the true one")
+    .replace(/[“”]/g, '"')
+    .replace(/[−–]/g, "-");
   return `${mark} ${plain.replace(/[^ -~]/g, "?")}`;
 }

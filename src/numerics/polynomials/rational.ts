@@ -12,7 +12,12 @@ export interface Rational {
 }
 
 /** v ↦ p(A)v, where `solve` stands for (A + αI)⁻¹. It takes no product with A, and no inner product. */
-export function rationalMap({ shift, degree }: Omit<Rational, "form">, space: Space, solve: LinearMap, w = space.vector()): LinearMap {
+export function rationalMap(
+  { shift, degree }: Omit<Rational, "form">,
+  space: Space,
+  solve: LinearMap,
+  w = space.vector(),
+): LinearMap {
   return function* (v, out) {
     yield* solve(v, out);
     for (let i = 0; i < degree; i++) {

@@ -136,5 +136,5 @@ function* convergenceTest(M: BandedFactors, MH: BandedFactors, N: Csr, unit: num
 }
 
 function promiseOf({ sigmaMin, normOutside }: ConvergenceTest): string {
-  return `σ_min(M) = ${formatNumber(sigmaMin)} exceeds ‖N‖ = ${formatNumber(normOutside)}, so even the plain iteration with this band converges.`;
+  return `σ_min(M) = ${formatNumber(sigmaMin)} exceeds ‖A − M‖ by ${formatNumber(sigmaMin - normOutside, 2)}, so even the plain iteration with this band converges.`;
 }

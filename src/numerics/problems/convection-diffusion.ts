@@ -17,7 +17,7 @@ const BLOCKS = { id: "block-jacobi" };
 export const convectionDiffusion = defineProblem({
   id: "convection-diffusion",
   name: "Convection-diffusion",
-  family: "On a grid",
+  family: "Model problems",
   summary: "Flow: nonsymmetric, with complex eigenvalues when it is fast.",
   equation: "−Δu + v·∇u = f",
   parameters: {

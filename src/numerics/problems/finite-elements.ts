@@ -16,7 +16,7 @@ const runs = [
 export const finiteElements = defineProblem({
   id: "finite-elements",
   name: "Finite element flow",
-  family: "On a grid",
+  family: "Other equations",
   summary: "Bilinear elements, and a wind along the diagonal.",
   equation: "−Δu + (s, s)·∇u = f",
   parameters: {

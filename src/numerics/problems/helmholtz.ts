@@ -7,7 +7,7 @@ import { defineProblem } from "./problem.ts";
 export const helmholtz = defineProblem({
   id: "helmholtz",
   name: "Helmholtz",
-  family: "On a grid",
+  family: "Model problems",
   summary: "Waves: eigenvalues on both sides of zero.",
   equation: "−Δu − k²u = f",
   parameters: {

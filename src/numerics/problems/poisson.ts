@@ -5,7 +5,7 @@ import { defineProblem } from "./problem.ts";
 export const poisson = defineProblem({
   id: "poisson",
   name: "Poisson",
-  family: "On a grid",
+  family: "Model problems",
   summary: "Symmetric positive definite: the model problem for CG.",
   equation: "−Δu = f",
   parameters: { grid: gridParameter([40, 30]) },

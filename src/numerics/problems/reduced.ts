@@ -10,7 +10,7 @@ import { defineProblem, type Eigensystem } from "./problem.ts";
 export const reduced = defineProblem({
   id: "reduced",
   name: "Cyclically reduced",
-  family: "On a grid",
+  family: "Other equations",
   summary: "Slow flow, made symmetric, with every second node eliminated.",
   equation: "(16 I − E²) x = b",
   parameters: {

@@ -15,7 +15,7 @@ const COEFFICIENTS = {
 export const variableDiffusion = defineProblem({
   id: "variable-diffusion",
   name: "Variable diffusion",
-  family: "On a grid",
+  family: "Other equations",
   summary: "Poisson in an uneven material, where Jacobi scaling starts to matter.",
   equation: "−∇·(a∇u) = f",
   parameters: {

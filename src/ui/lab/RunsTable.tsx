@@ -1,5 +1,5 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from "react";
-import { costNames, mainCosts } from "../../experiment/cost-names.ts";
+import { costName, mainCosts } from "../../experiment/cost-names.ts";
 import { explain } from "../../experiment/diagnosis/explain.ts";
 import { isPicturedIndirectly, isSame } from "../../experiment/experiment.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
@@ -48,7 +48,7 @@ function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gra
     solved?.trueResidual.toExponential(1).replace("e+", "e").replace("-", "−").replace("0.0e0", "0") ?? "–";
   const inner = solved?.inner?.[0];
   const split = (outer: number, within = 0): string =>
-    inner ? `${formatCount(outer)}\t+ ${formatCount(within)} inner` : formatCount(outer);
+    within > 0 ? `${formatCount(outer)}\t+ ${formatCount(within)} inner` : formatCount(outer);
   return [
     status,
     split(stepsOf(run), inner?.iterations),
@@ -81,7 +81,7 @@ export function RunsTable(): ReactNode {
   const { isJudgedByError } = KINDS[scene.problem?.kind ?? "system"];
   const heading = isJudgedByError ? "Error" : scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
   const last = KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual";
-  const [costs, names] = [mainCosts(scene.problem?.kind), costNames(scene.problem?.kind)];
+  const costs = mainCosts(scene.problem?.kind);
   const meaning = isJudgedByError
     ? "The distance of the last iterate from the truth, over the truth's norm"
     : heading === "κ"
@@ -94,11 +94,13 @@ export function RunsTable(): ReactNode {
         <table aria-label="Runs" aria-busy={isBusy}>
           <thead>
             <tr>
-              {["Run", "Status", ...costs.map((cost) => names[cost]), heading, last].map((name) => (
-                <th key={name} scope="col" title={name === heading ? meaning : undefined}>
-                  {name}
-                </th>
-              ))}
+              {["Run", "Status", ...costs.map((cost) => costName(scene.problem?.kind, cost)), heading, last].map(
+                (name) => (
+                  <th key={name} scope="col" title={name === heading ? meaning : undefined}>
+                    {name}
+                  </th>
+                ),
+              )}
               {hasDepth && (
                 <th scope="col" className="depth" title={DEPTH}>
                   Tridiagonal solves

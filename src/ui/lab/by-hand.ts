@@ -9,7 +9,9 @@ import { complain } from "../state/screen.ts";
 import { currentExperiment, edit } from "../state/store.ts";
 
 export function canConvertToRoots(run: RunSpec): boolean {
-  return hasPolynomial(run) && !preconditioners.of(run.preconditioner!).isRational && run.preconditioner?.id !== byHand.id;
+  return (
+    hasPolynomial(run) && !preconditioners.of(run.preconditioner!).isRational && run.preconditioner?.id !== byHand.id
+  );
 }
 
 /** Few digits are easier to read, but they are enough only while the polynomial is far from steep. */

@@ -1,4 +1,5 @@
-import { DEFAULT_BLOCK_PRICE, DEFAULT_PRICE } from "../../experiment/costs.ts";
+import { costName } from "../../experiment/cost-names.ts";
+import { COSTS, DEFAULT_BLOCK_PRICE, DEFAULT_PRICE, type Cost } from "../../experiment/costs.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
 import { formatNumber } from "../../numerics/format.ts";
@@ -52,6 +53,17 @@ export function priceOf({ experiment }: Scene): Amount {
     range: { min: 0, slider: [0, 1000], logarithmic: true },
     set: (price) => edit("view.price", price),
   };
+}
+
+const RARE_COSTS = ["gradients", "tridiagonalSolves", "depth"] as const;
+
+/** The costs for a menu, with their names. One that only a few methods have is listed once a run has spent some. */
+export function offeredCosts({ problem, runs }: Scene, chosen: string): Record<string, string> {
+  const idle: readonly string[] = RARE_COSTS.filter(
+    (cost) => cost !== chosen && !runs.some(({ history }) => history?.work[cost].at(-1)),
+  );
+  const offered = (Object.keys(COSTS) as Cost[]).filter((cost) => !idle.includes(cost));
+  return Object.fromEntries(offered.map((cost) => [cost, costName(problem?.kind, cost)]));
 }
 
 /** What the modelled cost is made of, for an axis. */

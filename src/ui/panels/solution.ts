@@ -1,5 +1,6 @@
 import { formatNumber } from "../../numerics/format.ts";
 import { largestPart } from "../../numerics/linalg/values.ts";
+import { KINDS } from "../../numerics/problems/kinds.ts";
 import { supplied } from "../../experiment/file-sources.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
 import { Frame } from "../figure/figure.ts";
@@ -24,8 +25,14 @@ export const solution: PanelDescriptor = {
     const { scene, size, ask } = context;
     const { selected: run, problem } = scene;
     const [own, wanted = "picture"] = [problem?.picture, scene.experiment.view.solution?.field];
-    const field = wanted === "picture" && !own ? "iterate" : wanted;
-    const tabs = viewChoice("Field", "solution.field", field, own ? { picture: own, ...FIELDS } : FIELDS);
+    const { residual, ...others } = FIELDS;
+    const offered = {
+      ...(own && { picture: own }),
+      ...others,
+      ...(!KINDS[problem?.kind ?? "system"].isNonlinear && { residual }),
+    };
+    const field = wanted in offered ? wanted : "iterate";
+    const tabs = viewChoice("Field", "solution.field", field, offered);
     if (field === "picture") return ownPicture(context, tabs);
     if (!run?.solved || !problem) return () => ({ tabs });
     const { output, input, error } = ask(

@@ -10,7 +10,16 @@ import { degreeOf } from "../../../src/numerics/polynomials/polynomial.ts";
 import { finish } from "../../../src/numerics/task.ts";
 import { backends } from "../../support/backends.ts";
 import { applyPlan as applied } from "../../support/honesty.ts";
-import { changes, everyPolynomial, everySolver, stacksFor, forWaves, named, nameOf, takes } from "../../support/methods.ts";
+import {
+  changes,
+  everyPolynomial,
+  everySolver,
+  stacksFor,
+  forWaves,
+  named,
+  nameOf,
+  takes,
+} from "../../support/methods.ts";
 import { designOf, range, systemOf, valuesAt, withPencil, withSetting } from "../../support/numerics.ts";
 import * as oracle from "../../support/oracle.ts";
 
@@ -48,35 +57,38 @@ describe.each(named(everyPolynomial))("%s", (_, family) => {
   });
 
   // A rational function has no roots.
- test.each(preconditioners.of(family).isRational ? [] : [0])("its roots give back R, at sample points and as a matrix", () => {
-    for (const [setting, spec] of settings.flatMap((each) => degrees.map((other) => [each, other]))) {
-      const design = designOf(spec, setting);
-      const roots = pairsOf(finish(design.roots()));
-      expect(roots, nameOf(spec)).toHaveLength(degreeOf(design.polynomial) + 1);
-      const points = range(9, (j) => [2 * j - 8, Math.sin(j)]);
-      residualsOf(valuesAt(design, points), points).forEach((R, j) => {
-        const product = roots.reduce((value, root) => times(value, minus(ONE, over(points[j], root))), ONE);
-        expect(distance([R], [product]), nameOf(spec)).toBeLessThan(1e-8 * (1 + norm([R])));
-      });
-      const A = denseOf(systemOf(setting).A);
-      const byRoots = roots.reduce(
-        (w, root) =>
-          subtract(
-            w,
-            apply(A, w).map((z) => over(z, root)),
+  test.each(preconditioners.of(family).isRational ? [] : [0])(
+    "its roots give back R, at sample points and as a matrix",
+    () => {
+      for (const [setting, spec] of settings.flatMap((each) => degrees.map((other) => [each, other]))) {
+        const design = designOf(spec, setting);
+        const roots = pairsOf(finish(design.roots()));
+        expect(roots, nameOf(spec)).toHaveLength(degreeOf(design.polynomial) + 1);
+        const points = range(9, (j) => [2 * j - 8, Math.sin(j)]);
+        residualsOf(valuesAt(design, points), points).forEach((R, j) => {
+          const product = roots.reduce((value, root) => times(value, minus(ONE, over(points[j], root))), ONE);
+          expect(distance([R], [product]), nameOf(spec)).toBeLessThan(1e-8 * (1 + norm([R])));
+        });
+        const A = denseOf(systemOf(setting).A);
+        const byRoots = roots.reduce(
+          (w, root) =>
+            subtract(
+              w,
+              apply(A, w).map((z) => over(z, root)),
+            ),
+          v,
+        );
+        const byPlan = subtract(
+          v,
+          apply(
+            A,
+            withPencil(setting, spec, (pencil) => applied(pencil, v)),
           ),
-        v,
-      );
-      const byPlan = subtract(
-        v,
-        apply(
-          A,
-          withPencil(setting, spec, (pencil) => applied(pencil, v)),
-        ),
-      );
-      expect(distance(byRoots, byPlan), nameOf(spec)).toBeLessThan(1e-7 * (norm(v) + norm(byPlan)));
-    }
-  });
+        );
+        expect(distance(byRoots, byPlan), nameOf(spec)).toBeLessThan(1e-7 * (norm(v) + norm(byPlan)));
+      }
+    },
+  );
 });
 
 describe.each(named(everySolver))("the replay of %s", (_, solver) => {
@@ -163,7 +175,9 @@ describe.each(named(everySolver))("the replay of %s", (_, solver) => {
             range(16, (j) => circle[(j * power) % 16]),
             samples,
           );
-          w = apply(A, yield* applied(pencil, w)).map((z, i) => oracle.plus(over(z, radius), times(coefficient, first[i])));
+          w = apply(A, yield* applied(pencil, w)).map((z, i) =>
+            oracle.plus(over(z, radius), times(coefficient, first[i])),
+          );
         }
         return w;
       }),

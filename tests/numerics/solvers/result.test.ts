@@ -82,3 +82,9 @@ test.each(["auto", "exact", "lanczos", "gershgorin"])(
     expect([minus.status, minus.iterations]).toEqual(["converged", plus.iterations]);
   },
 );
+
+test("the error can be measured on a fine grid, where b − Ax cannot get below 1e-12", () => {
+  const setting = { problem: { id: "poisson", grid: [260, 260] }, rhs: { id: "ones" } };
+  const stop = { criterion: "error", tolerance: 0.5 };
+  expect(solveOne({ ...setting, stop }, "cg").status).toBe("converged");
+});

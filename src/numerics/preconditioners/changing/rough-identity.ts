@@ -12,11 +12,18 @@ export const roughIdentity = definePreconditioner({
   family: "Changing from step to step",
   summary: "A test case: an inner solve whose exact answer would change nothing.",
   parameters: {
-    tolerance: { ...inexactness, label: "Inner tolerance", help: "The inner CG stops at ‖r − w‖ ≤ ε‖r‖.", default: 0.1 },
+    tolerance: {
+      ...inexactness,
+      label: "Inner tolerance",
+      help: "The inner CG stops at ‖r − w‖ ≤ ε‖r‖.",
+      default: 0.1,
+    },
   },
   about: {
     idea: "Solve I w = r by CG, with a deliberately poor diagonal preconditioner, and stop early. The exact answer is r itself, so whatever the outer solver loses comes from the inexact solve alone. Unlike noise, this error has the structure that a real inner iteration leaves.",
-    formulas: [String.raw`\|r - w\| \le \varepsilon\,\|r\|, \qquad \text{inner } M^{-1} = \operatorname{diag}(1, \dots, 10)`],
+    formulas: [
+      String.raw`\|r - w\| \le \varepsilon\,\|r\|, \qquad \text{inner } M^{-1} = \operatorname{diag}(1, \dots, 10)`,
+    ],
     fails: "It preconditions nothing. It is there to measure what inexactness costs.",
     cost: "A few inner steps of CG, without any product with A.",
     sources: [NOTAY],

@@ -36,12 +36,15 @@ export const schwarz = definePreconditioner({
   about: {
     idea: "Cut the grid into boxes that share the nodes on their borders. Solve the part of the system within each box, all at the same time, and add the answers. A matrix without a grid is cut into runs of rows. In practice the boxes are solved by an inner iteration, and only roughly.",
     formulas: [String.raw`M^{-1} = \sum_s R_s^T\,(R_sAR_s^T)^{-1}R_s`],
-    fails: "Nothing carries news from one end of the domain to the other. The steps grow with the number of boxes, and a few small eigenvalues stand apart.",
+    fails:
+      "Nothing carries news from one end of the domain to the other. The steps grow with the number of boxes, and a few small eigenvalues stand apart.",
     cost: "A banded solve in each box, or some inner steps there.",
     sources: [NOTAY],
   },
-  label: ({ across, up, tolerance }) => `Schwarz, ${across} × ${up}${tolerance === undefined ? "" : `, to ${formatNumber(tolerance)}`}`,
-  picturedAs: ({ across, up, tolerance }) => (tolerance === undefined ? undefined : { preconditioner: { id: "schwarz", across, up } }),
+  label: ({ across, up, tolerance }) =>
+    `Schwarz, ${across} × ${up}${tolerance === undefined ? "" : `, to ${formatNumber(tolerance)}`}`,
+  picturedAs: ({ across, up, tolerance }) =>
+    tolerance === undefined ? undefined : { preconditioner: { id: "schwarz", across, up } },
 
   *setUp({ across, up, tolerance }, context) {
     const { problem, facts } = context;
@@ -49,7 +52,10 @@ export const schwarz = definePreconditioner({
     for (const nodes of subdomainsOf(problem.matrix, across, up)) {
       const block = yield* principalSubmatrix(problem.matrix, nodes);
       try {
-        boxes.push({ nodes, bind: yield* tolerance === undefined ? exactly(block) : roughly(block, tolerance, context) });
+        boxes.push({
+          nodes,
+          bind: yield* tolerance === undefined ? exactly(block) : roughly(block, tolerance, context),
+        });
       } catch (error) {
         throw error instanceof Refusal ? new Refusal(`In subdomain ${boxes.length + 1}: ${error.message}`) : error;
       }
@@ -95,7 +101,12 @@ function* roughly(block: Csr, tolerance: number, context: SetUpContext): Task<Bo
   const plan = yield* ilu.setUp({ omega: 1, shift: 0 }, { ...context, problem: { matrix: block }, workspace });
   const { isHermitian, sign } = context.facts;
   const solver = isHermitian ? cg : gmres;
-  const inner = { solver: { id: solver.id, side: "right", orthogonalisation: "auto" }, sign, tolerance, maxIterations: 200 };
+  const inner = {
+    solver: { id: solver.id, side: "right", orthogonalisation: "auto" },
+    sign,
+    tolerance,
+    maxIterations: 200,
+  };
   return (outer) => {
     const space = outer.beside(workspace.kernels);
     const [A, v, z] = [workspace.operatorIn(space), space.scratch(), space.scratch()];
@@ -114,7 +125,9 @@ function subdomainsOf({ rows, grid = [rows] }: Csr, across: number, up: number):
   const spans = (points: number, wanted: number): number[][] => {
     const count = Math.max(1, Math.min(wanted, points - 1));
     const cut = (k: number): number => Math.floor((k * (points - 1)) / count);
-    return Array.from({ length: count }, (_, k) => Array.from({ length: cut(k + 1) - cut(k) + 1 }, (__, i) => cut(k) + i));
+    return Array.from({ length: count }, (_, k) =>
+      Array.from({ length: cut(k + 1) - cut(k) + 1 }, (__, i) => cut(k) + i),
+    );
   };
   const layers = Array.from({ length: nz }, (_, k) => k);
   return spans(ny, up).flatMap((js) =>

@@ -17,8 +17,11 @@ export const rational = definePreconditioner({
   parameters: PARAMETERS,
   about: {
     idea: "1/λ is a geometric series in α/(λ + α). Cut it off, and it is a polynomial in 1/(λ + α), which takes only solves with the shifted matrix. Every eigenvalue well above α lands next to 1. For a definite A it is definite too, so CG applies.",
-    formulas: [String.raw`p(\lambda) = \sum_{i=0}^{d} \frac{\alpha^i}{(\lambda+\alpha)^{i+1}}, \qquad 1 - \lambda p(\lambda) = \left(\frac{\alpha}{\lambda+\alpha}\right)^{d+1}`],
-    fails: "Eigenvalues within α of −α are made worse. And a matrix that can be factored when shifted could be factored as it is: this is the ideal that the version on ILU imitates.",
+    formulas: [
+      String.raw`p(\lambda) = \sum_{i=0}^{d} \frac{\alpha^i}{(\lambda+\alpha)^{i+1}}, \qquad 1 - \lambda p(\lambda) = \left(\frac{\alpha}{\lambda+\alpha}\right)^{d+1}`,
+    ],
+    fails:
+      "Eigenvalues within α of −α are made worse. And a matrix that can be factored when shifted could be factored as it is: this is the ideal that the version on ILU imitates.",
     cost: "One banded factorisation, then degree + 1 banded solves in each application.",
     sources: [GUILLAUME],
     trial: {

@@ -5,10 +5,15 @@ import { degree } from "../../polynomials/family.ts";
 import type { Task } from "../../task.ts";
 import type { System } from "../preconditioner.ts";
 
-export const GUILLAUME = "Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems";
+export const GUILLAUME =
+  "Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems";
 
 export const PARAMETERS = {
-  degree: { ...degree, help: "The terms after the first. Each application takes one solve more than this.", slider: [0, 15] },
+  degree: {
+    ...degree,
+    help: "The terms after the first. Each application takes one solve more than this.",
+    slider: [0, 15],
+  },
   shift: {
     kind: "number",
     label: "Shift α",

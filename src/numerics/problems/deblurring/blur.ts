@@ -28,7 +28,7 @@ export const PHOTO_RUNS = [{ solver: { id: "tikhonov", rho: 0 } }, { solver: { i
 export const blur = defineProblem({
   id: "blur",
   name: "Blurred picture",
-  family: "More",
+  family: "More: not a square system",
   kind: "deblurring",
   summary: "Sharpen a noisy picture, or a photo of your own. The exact solution is useless.",
   equation: "b = Ax + noise",

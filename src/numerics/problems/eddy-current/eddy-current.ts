@@ -11,7 +11,7 @@ const withIlu = (id: string) => ({ solver: { id }, preconditioner: { id: "ilu" }
 export const eddyCurrent = defineProblem({
   id: "eddy-current",
   name: "Eddy currents",
-  family: "From engineering",
+  family: "Other equations",
   summary: "A metal plate in an alternating magnetic field: 3D, complex and nonsymmetric.",
   equation: "curl curl H = iωμσH",
   parameters: {

@@ -8,7 +8,7 @@ import { sizeParameter } from "./size.ts";
 export const companion = defineProblem({
   id: "companion",
   name: "Companion matrix",
-  family: "Counterexamples",
+  family: "Spectra and counterexamples",
   summary: "Any eigenvalues at all, on a matrix that only shifts.",
   equation: "C x = b",
   parameters: {

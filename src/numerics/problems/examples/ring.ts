@@ -8,7 +8,7 @@ const RADIUS = 0.9;
 export const ring = defineProblem({
   id: "ring",
   name: "Periodic ring",
-  family: "Counterexamples",
+  family: "Spectra and counterexamples",
   summary: "Eigenvalues on an ellipse that opens from a segment to a circle.",
   equation: "xᵢ − 0.45((1 + μ)xᵢ₋₁ + (1 − μ)xᵢ₊₁) = bᵢ",
   parameters: {

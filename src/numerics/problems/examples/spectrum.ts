@@ -9,7 +9,7 @@ const positive = { kind: "number", min: 1e-15, max: 1e15, logarithmic: true } as
 export const spectrum = defineProblem({
   id: "spectrum",
   name: "Model spectrum",
-  family: "Spectra for CG",
+  family: "Spectra and counterexamples",
   summary: "A bulk of eigenvalues and some outliers, all on sliders.",
   equation: "diag(λ) x = b",
   parameters: {

@@ -6,7 +6,7 @@ import { sizeParameter } from "./size.ts";
 export const toeplitz = defineProblem({
   id: "toeplitz",
   name: "Non-normal Toeplitz",
-  family: "Counterexamples",
+  family: "Spectra and counterexamples",
   summary: "α skews the eigenvectors, and leaves the eigenvalues where they are.",
   equation: "tridiag(−α, d, −1/α) x = b",
   parameters: {

@@ -6,7 +6,7 @@ const schwarz = { id: "schwarz", tolerance: 0.1 };
 export const jump = defineProblem({
   id: "jump",
   name: "Jumping coefficients",
-  family: "On a grid",
+  family: "Other equations",
   summary: "A good conductor inside a poor one: a few eigenvalues stand far apart.",
   equation: "−∇·(a∇u) = f",
   parameters: {
@@ -21,15 +21,29 @@ export const jump = defineProblem({
       logarithmic: true,
       default: 8,
     },
-    contrast: { kind: "number", label: "Contrast", min: 1e-9, max: 1e9, slider: [1, 1e6], logarithmic: true, default: 100 },
+    contrast: {
+      kind: "number",
+      label: "Contrast",
+      min: 1e-9,
+      max: 1e9,
+      slider: [1, 1e6],
+      logarithmic: true,
+      default: 100,
+    },
   },
   opening: {
     suits: "definite",
-    runs: [{ solver: { id: "cg" } }, { solver: { id: "cg" }, preconditioner: { id: "ic" } }, { solver: { id: "fcg", directions: 20 }, preconditioner: schwarz }],
+    runs: [
+      { solver: { id: "cg" } },
+      { solver: { id: "cg" }, preconditioner: { id: "ic" } },
+      { solver: { id: "fcg", directions: 20 }, preconditioner: schwarz },
+    ],
   },
   about: {
     idea: "The middle half of the square conducts far better than the rest. Only the bottom wall holds u at zero; nothing flows through the others. The conductor can float up or down at almost no cost, which gives one very small eigenvalue that most preconditioners leave behind. The right-hand side that comes with it is a source within the conductor.",
-    formulas: [String.raw`-\nabla\cdot(a\nabla u) = f, \qquad a = f = 100 \text{ in } (\tfrac14, \tfrac34)^2, \text{ elsewhere } a = 1,\; f = 0`],
+    formulas: [
+      String.raw`-\nabla\cdot(a\nabla u) = f, \qquad a = f = 100 \text{ in } (\tfrac14, \tfrac34)^2, \text{ elsewhere } a = 1,\; f = 0`,
+    ],
     fails: "CG sits on a plateau until it has found that eigenvalue. A solver that forgets has to find it again.",
     cost: "5 entries a row, all of them stored.",
     sources: ["Y. Notay, Flexible conjugate gradients"],
@@ -39,7 +53,8 @@ export const jump = defineProblem({
     const N = 4 * quarter;
     const isInner = (i: number, j: number): boolean => Math.min(i, j) >= quarter && Math.max(i, j) < 3 * quarter;
     /** In the cell to the upper right of node (i, j). */
-    const a = (i: number, j: number): number => (Math.min(i, j) < 0 || Math.max(i, j) >= N ? 0 : isInner(i, j) ? contrast : 1);
+    const a = (i: number, j: number): number =>
+      Math.min(i, j) < 0 || Math.max(i, j) >= N ? 0 : isInner(i, j) ? contrast : 1;
     // The nodes on the bottom wall are no unknowns, so row k holds the nodes j = k + 1.
     const weight = ([i, k]: Int32Array, axis: number, side: number): number => {
       const back = side < 0 ? 1 : 0;

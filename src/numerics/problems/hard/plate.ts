@@ -21,11 +21,20 @@ const STENCIL = [
 export const plate = defineProblem({
   id: "plate",
   name: "Clamped plate",
-  family: "On a grid",
+  family: "Other equations",
   summary: "The biharmonic equation: definite, and yet ILU(0) is unstable on it.",
   equation: "Δ²u = f",
   parameters: {
-    points: { kind: "number", label: "Points a side", integer: true, min: 1, max: 1400, slider: [4, 128], logarithmic: true, default: 32 },
+    points: {
+      kind: "number",
+      label: "Points a side",
+      integer: true,
+      min: 1,
+      max: 1400,
+      slider: [4, 128],
+      logarithmic: true,
+      default: 32,
+    },
   },
   opening: {
     suits: "definite",
@@ -38,13 +47,20 @@ export const plate = defineProblem({
   about: {
     idea: "A thin plate bends under its load, and is held flat along its edge. The equation has fourth derivatives, so the condition number grows like 1/h⁴. The matrix is scaled to a diagonal of about 1.",
     formulas: [String.raw`\Delta^2 u = f, \qquad u = \partial_n u = 0 \text{ on the edge}`],
-    fails: "It is far from diagonally dominant. The triangular solves of ILU(0) amplify by many powers of ten, unless the diagonal is shifted first.",
+    fails:
+      "It is far from diagonally dominant. The triangular solves of ILU(0) amplify by many powers of ten, unless the diagonal is shifted first.",
     cost: "13 entries a row.",
-    sources: ["Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems"],
+    sources: [
+      "Ph. Guillaume, Y. Saad and M. Sosonkina, Rational approximation preconditioners for general sparse linear systems",
+    ],
   },
 
   *create({ points: m }): Task<Problem> {
-    const [rowStart, column, re] = [new Int32Array(m * m + 1), new Int32Array(13 * m * m), new Float64Array(13 * m * m)];
+    const [rowStart, column, re] = [
+      new Int32Array(m * m + 1),
+      new Int32Array(13 * m * m),
+      new Float64Array(13 * m * m),
+    ];
     let count = 0;
     for (let j = 0; j < m; j++) {
       for (let i = 0; i < m; i++) {
@@ -59,6 +75,15 @@ export const plate = defineProblem({
       }
       yield;
     }
-    return { matrix: { rows: m * m, cols: m * m, rowStart, column: column.slice(0, count), re: re.slice(0, count), grid: [m, m] } };
+    return {
+      matrix: {
+        rows: m * m,
+        cols: m * m,
+        rowStart,
+        column: column.slice(0, count),
+        re: re.slice(0, count),
+        grid: [m, m],
+      },
+    };
   },
 });

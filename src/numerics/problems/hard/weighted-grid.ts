@@ -9,7 +9,7 @@ const gmres = { id: "gmres", restart: 40 };
 export const weightedGrid = defineProblem({
   id: "weighted-grid",
   name: "Weighted grid",
-  family: "On a grid",
+  family: "Other equations",
   summary: "Random resistors: a few heavy entries, which an ordering can bring near the diagonal.",
   equation: "(L + 0.01 I) x = b",
   parameters: {

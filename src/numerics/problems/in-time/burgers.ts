@@ -8,7 +8,7 @@ const [LEFT, RIGHT] = [1.5, -0.5];
 export const burgers = defineProblem({
   id: "burgers",
   name: "Burgers' equation, in time",
-  family: "More",
+  family: "More: not a square system",
   kind: "time-stepping",
   summary: "A nonlinear flow that steepens into a shock. Viscosity decides which polynomial pays.",
   equation: "uₜ + uuₓ + uᵧ = νΔu",

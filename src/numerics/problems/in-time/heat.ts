@@ -6,7 +6,7 @@ import { evolving, GEURTS, stepperWith } from "./evolution.ts";
 export const heat = defineProblem({
   id: "heat",
   name: "Heat equation, in time",
-  family: "More",
+  family: "More: not a square system",
   kind: "time-stepping",
   summary: "A cold rod warms up from one end. Each time step is a linear system.",
   equation: "∂u/∂t = ε ∂²u/∂x²",

@@ -7,7 +7,7 @@ const cgls = { id: "cgls" };
 export const levelling = defineProblem({
   id: "levelling",
   name: "Levelling network",
-  family: "More",
+  family: "More: not a square system",
   kind: "least-squares",
   summary: "Heights from measured differences, some far more precise than others.",
   equation: "min ‖b − Ax‖",

@@ -15,7 +15,7 @@ function huberLoss(delta: number): Loss {
 export const huber = defineProblem({
   id: "huber",
   name: "Huber regression",
-  family: "More",
+  family: "More: not a square system",
   kind: "minimisation",
   summary: "A robust fit, for gradient methods: small misfits count squared, and large ones linearly.",
   equation: "min Σ huber((Ax − b)ᵢ)",

@@ -20,7 +20,7 @@ const count = { kind: "number", integer: true, min: 1, logarithmic: true } as co
 export const logistic = defineProblem({
   id: "logistic",
   name: "Logistic regression",
-  family: "More",
+  family: "More: not a square system",
   kind: "minimisation",
   summary: "Learn a yes or no from common and rare features, with gradient methods.",
   equation: "min Σ log(1 + exp(Ax)ᵢ)",

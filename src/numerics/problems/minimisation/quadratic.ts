@@ -7,7 +7,7 @@ const SQUARE: Loss = { phi: (t) => (t * t) / 2, slope: (t) => t, curvature: [1, 
 export const quadratic = defineProblem({
   id: "quadratic",
   name: "Minimise a quadratic",
-  family: "More",
+  family: "More: not a square system",
   kind: "minimisation",
   summary: "A bowl with two steep directions, for gradient methods.",
   equation: "min ½ (x − x*)ᵀB (x − x*)",

@@ -45,12 +45,14 @@ export const fcg = defineSolver({
     formulas: [
       String.raw`w = M_i^{-1}r_i, \qquad d_i = w - \sum_{k=i-m_i}^{i-1} \frac{d_k^HAw}{d_k^HAd_k}\,d_k, \qquad x_{i+1} = x_i + \frac{d_i^Hr_i}{d_i^HAd_i}\,d_i`,
     ],
-    fails: "With few directions it forgets an isolated eigenvalue that it had removed, and has to find it again and again.",
+    fails:
+      "With few directions it forgets an isolated eigenvalue that it had removed, and has to find it again and again.",
     cost: "One product with A, one application of M⁻¹, and three inner products plus one for each direction in use.",
     sources: ["Y. Notay, Flexible conjugate gradients"],
   },
   label: ({ directions, rule }) => `FCG(${directions})${rule === "mixed" ? "" : `, ${rule}`}`,
-  minimises: ({ directions, rule }, M) => (directions > 0 && rule !== "restarted" && !M.isVariable ? "energy-error" : undefined),
+  minimises: ({ directions, rule }, M) =>
+    directions > 0 && rule !== "restarted" && !M.isVariable ? "energy-error" : undefined,
   // So many directions are a growing basis, with its limit on memory.
   cycle: ({ directions }) => (directions > 50 ? Infinity : undefined),
   vectorsPerStep: () => 2,
@@ -62,8 +64,15 @@ export const fcg = defineSolver({
       const earlier = kept.slice(kept.length - RULES[rule](i, directions));
       yield* M.apply(r, d);
       if (earlier.length > 0) {
-        const products = space.dots(earlier.map((each) => each.q), d);
-        space.combine(products.map((product, k) => div(product, -earlier[k].g)), earlier.map((each) => each.d), d);
+        const products = space.dots(
+          earlier.map((each) => each.q),
+          d,
+        );
+        space.combine(
+          products.map((product, k) => div(product, -earlier[k].g)),
+          earlier.map((each) => each.d),
+          d,
+        );
       }
       A.apply(d, q);
       const [{ re: g }, along] = space.dots([q, r], d); // g = dᴴAd

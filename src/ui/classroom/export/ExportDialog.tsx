@@ -48,7 +48,9 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
     hasTable(id, figure) ? { CSV: async (signal) => saveCsv(id, await panelTable(id, figure, scene, signal)) } : {};
 
   const code = (...targets: Target[]): Record<string, Save> =>
-    Object.fromEntries(targets.map((target) => [TARGETS[target].name, (signal: AbortSignal) => downloadCode(target, scene, signal)]));
+    Object.fromEntries(
+      targets.map((target) => [TARGETS[target].name, (signal: AbortSignal) => downloadCode(target, scene, signal)]),
+    );
 
   const row = (name: string, formats: Record<string, Save>, note?: string, isReady = !isBusy && !!scene.problem) => (
     <li key={name}>
@@ -89,7 +91,12 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
       </ul>
       <h3 className="heading">Go on elsewhere</h3>
       <ul className="exports">
-        {row("Script", code("scipy", "matlab", "petsc"), "Repeats the runs. The MATLAB one runs in Octave too.", !!scene.source)}
+        {row(
+          "Script",
+          code("scipy", "matlab", "petsc"),
+          "Repeats the runs. The MATLAB one runs in Octave too.",
+          !!scene.source,
+        )}
         {row("Matrix Market file", code("matrix", "rhs"), undefined, !!scene.source)}
       </ul>
       <p className={`export-status ${outcome?.isFault ? "fault" : "note"}`} role="status">

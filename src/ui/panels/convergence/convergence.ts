@@ -1,5 +1,5 @@
 import { nice } from "d3-array";
-import { costNames, inTermsOf, mainCosts } from "../../../experiment/cost-names.ts";
+import { costName, inTermsOf, mainCosts } from "../../../experiment/cost-names.ts";
 import { COSTS, type Cost } from "../../../experiment/costs.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
@@ -13,7 +13,7 @@ import { clamp } from "../../figure/scale.ts";
 import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
-import { blockPriceOf, hasBlocks, priceOf } from "../shared.ts";
+import { blockPriceOf, costFormula, hasBlocks, offeredCosts, priceOf } from "../shared.ts";
 import { boundToggles } from "./bound-choice.ts";
 import { prepareBounds, type PreparedBound } from "./bound-values.ts";
 import { addBounds, markersOf } from "./bounds.ts";
@@ -60,7 +60,6 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
     residual: KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual",
   };
   const first: readonly Cost[] = mainCosts(scene.problem?.kind);
-  const names = { ...costNames(scene.problem?.kind), [cost]: inTermsOf(scene.problem?.kind, COSTS[cost].name) };
   // The last tab stands for whichever of the rarer axes is in use.
   const tabs = [...new Set([...first, first.includes(cost) ? "cost" : cost])];
   const short = {
@@ -76,11 +75,11 @@ function controlsOf(scene: Scene, { cost, measure, isRatio }: Axes): PanelConten
       "Horizontal axis",
       "convergence.x",
       cost,
-      Object.fromEntries(tabs.map((id) => [id, names[id]])),
+      Object.fromEntries(tabs.map((id) => [id, costName(scene.problem?.kind, id)])),
       short,
     ),
     options: [
-      viewChoice("Against", "convergence.x", cost, names),
+      viewChoice("Against", "convergence.x", cost, offeredCosts(scene, cost)),
       viewChoice("Measure", "convergence.y", measure ?? "", measures),
       {
         kind: "toggle",
@@ -101,7 +100,7 @@ function frameFor(
   curves: readonly (Curve | undefined)[],
   markers: readonly number[] | undefined,
 ): Frame {
-  const { cost, price, blockPrice, measure, criterion, isRatio } = axes;
+  const { cost, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
   const last = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
   // An estimate that is far off must not squeeze the curves. The key gives its number.
@@ -120,11 +119,7 @@ function frameFor(
       : seen.size > 1
         ? "each solver's own residual"
         : measureFor([...seen][0] ?? "residual", scene.problem?.kind).formula;
-  const products = blockPrice === undefined ? "products" : `passes + ${formatNumber(blockPrice)} × further vectors`;
-  const title =
-    cost === "cost"
-      ? `${products} + ${formatNumber(price)} × reductions`
-      : inTermsOf(scene.problem?.kind, COSTS[cost].axis);
+  const title = cost === "cost" ? costFormula(scene) : inTermsOf(scene.problem?.kind, COSTS[cost].axis);
   return new Frame(
     inset(boxOf(size), AXES),
     { name: xName, range: range(xName, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },

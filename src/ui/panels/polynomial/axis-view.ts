@@ -229,7 +229,11 @@ function captionOf(
       offer: { label: "Log axis", run: () => edit("view.polynomial.y", "log") },
     };
   if (shape.roots) return { caption: "Click to add a root. Drag to move it, double-click to remove it." };
-  if (of === "preconditioner" && design?.polynomial && (design.polynomial.form === "rational" || degreeOf(design.polynomial) <= HIGHEST_FORMULA))
+  if (
+    of === "preconditioner" &&
+    design?.polynomial &&
+    (design.polynomial.form === "rational" || degreeOf(design.polynomial) <= HIGHEST_FORMULA)
+  )
     return { caption: formulaOf(design.polynomial) };
   if (spectrum.source === "ritz") return { caption: "Crosses are Ritz values: estimates of a few eigenvalues." };
   const idle = countExcited({ ...spectrum, shares: undefined }) - countExcited(spectrum);

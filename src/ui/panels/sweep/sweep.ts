@@ -1,4 +1,4 @@
-import { costNames, inTermsOf } from "../../../experiment/cost-names.ts";
+import { inTermsOf } from "../../../experiment/cost-names.ts";
 import { costOf, SWEEP_MEASURES, type Prices, type SweepMeasure } from "../../../experiment/costs.ts";
 import type { Measured } from "../../../experiment/sweeps/point.ts";
 import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
@@ -11,7 +11,7 @@ import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
-import { blockPriceOf, costFormula, hasBlocks, priceOf } from "../shared.ts";
+import { blockPriceOf, costFormula, hasBlocks, offeredCosts, priceOf } from "../shared.ts";
 import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
 import { planSweep, type Plan } from "./plan.ts";
 
@@ -26,7 +26,7 @@ export const sweep: PanelDescriptor = {
     const hasError = KINDS[scene.problem?.kind ?? "system"].isJudgedByError === true;
     const measure = scene.experiment.view.sweep?.measure ?? (hasError ? "error" : "iterations");
     const plan = planSweep(scene, run);
-    const controls = controlsOf(plan, measure, hasError || measure === "error", costNames(scene.problem?.kind));
+    const controls = controlsOf(plan, measure, hasError || measure === "error", offeredCosts(scene, measure));
     if (!run.spectrum || !run.design) return () => ({ ...controls, message: run.solved?.message });
     const axes = plan.axes.map(({ path, values }) => ({ path, values }));
     const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
