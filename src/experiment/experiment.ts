@@ -1,5 +1,6 @@
 import type { RunSpec, Spec } from "../numerics/parameters.ts";
 import type { Stop } from "../numerics/solvers/driver/driver.ts";
+import { ownPreconditioner } from "../numerics/solvers/solver.ts";
 import { preconditioners, solvers } from "./registries.ts";
 import type { View } from "./schema/view.ts";
 
@@ -36,7 +37,7 @@ export function hasPolynomial({ preconditioner }: RunSpec): boolean {
 
 /** The preconditioner that a run uses: the one that it names, or the splitting that its solver brings. */
 export function preconditionerOf({ solver, preconditioner }: RunSpec): Spec | undefined {
-  return preconditioner ?? solvers.of(solver).splitting?.(solver as never);
+  return preconditioner ?? ownPreconditioner(solvers.of(solver), solver);
 }
 
 function picturedAs({ preconditioner }: Partial<RunSpec>): Partial<RunSpec> | undefined {

@@ -1,6 +1,6 @@
 import type { MethodDescriptor, Preset } from "../numerics/descriptor.ts";
 import { formatNumber, plural } from "../numerics/format.ts";
-import { isSame, type RunSpec, type Spec } from "./experiment.ts";
+import { isSame, preconditionerOf, type RunSpec, type Spec } from "./experiment.ts";
 import { preconditioners, solvers } from "./registries.ts";
 
 export function presetOf(descriptor: MethodDescriptor, spec: Spec): Preset | undefined {
@@ -44,7 +44,8 @@ export function solverLabel(spec: Spec): string {
   return spec.sweeps ? `${plural(spec.sweeps as number, "sweep")} + ${name}` : name;
 }
 
-export function labelOf({ label, solver, preconditioner }: RunSpec): string {
+export function labelOf(run: RunSpec): string {
+  const [{ label, solver }, preconditioner] = [run, preconditionerOf(run)];
   if (solvers.of(solver).splitting) return label ?? solverLabel(solver);
   return (
     label ?? `${solverLabel(solver)} · ${preconditioner ? preconditionerLabel(preconditioner) : "No preconditioner"}`

@@ -127,7 +127,16 @@ describe("RPM as a solver", () => {
   });
 
   test("a singular small system is a breakdown, and too large an exact one is refused", () => {
-    const singular = { problem: { id: "diagonal", eigenvalues: [0, 0.9, 1.2] } };
+    const singular = {
+      problem: {
+        id: "matrix",
+        rows: [
+          [1, -1, 0],
+          [-1, 1, 0],
+          [0, 0, 1],
+        ],
+      },
+    };
     expect(solveOne(singular, { id: "rpm", ...EXACT, deflate: 1 }).status).toBe("breakdown");
     expect(rpm(lines(32), EXACT)).toMatchObject({
       status: "refused",

@@ -69,7 +69,7 @@ export function stacksFor(solver) {
 export const orNone = (solver, preconditioner) => (solvers.of(solver).splitting ? undefined : preconditioner);
 
 /** Cyclic reduction takes only a grid, and only one of 1, 3, 7, … lines. */
-export const needsLines = (spec) => (spec.base ?? spec).id.startsWith("cyclic-reduction");
+export const needsLines = (spec) => (spec?.base ?? spec)?.id.startsWith("cyclic-reduction");
 /** For such a method, this trades a problem's grid for one that fits. */
 export const onGridFor = (spec, problem, grid) => (problem.grid && needsLines(spec) ? { ...problem, grid } : problem);
 

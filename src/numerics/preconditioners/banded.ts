@@ -50,7 +50,7 @@ export const banded = definePreconditioner({
     cost: "About 4nw² flops once, with row exchanges, and then 6nw for each solve.",
     sources: ["D. M. Imberti, Methods for Increasing Domains of Convergence in Iterative Linear System Solvers"],
     trial: {
-      problem: { id: "weighted-grid", ordering: "fiedler" },
+      problem: { id: "weighted-grid", grid: [30, 20], ordering: "fiedler" },
       runs: [{ solver: { id: "gmres" } }, { solver: { id: "gmres" }, preconditioner: { id: "banded", width: 10 } }],
       view: { panels: ["pattern", "convergence", "spectrum"] },
     },

@@ -117,6 +117,8 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   readonly attainable?: number;
   /** For the iteration of a splitting: the preconditioner that it brings, in place of any other. A filter brings none, and takes none. */
   splitting?(this: void, values: ValuesOf<P>): Spec | undefined;
+  /** The preconditioner that it takes when its run names none, if it cannot do without one. */
+  readonly fallback?: Spec;
   filter?(values: ValuesOf<P>): Filter;
   /** Its name in a run's label, if the parameters belong there. */
   label?(values: ValuesOf<P>): string;
@@ -139,6 +141,11 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   /** What the user should know of it on this matrix, and numbers that describe it. */
   describe?(values: ValuesOf<P>, pencil: Pencil, region?: Region): Task<Pick<Plan, "notes" | "figures">>;
   iterate(context: SolverContext, values: ValuesOf<P>): Iteration;
+}
+
+/** The preconditioner that a solver uses when it is given none. */
+export function ownPreconditioner(solver: SolverDescriptor, values: Spec): Spec | undefined {
+  return solver.splitting?.(values as never) ?? solver.fallback;
 }
 
 export function sideOf(solver: { readonly side?: Side }, values: Readonly<Record<string, unknown>>, M: Traits): Side {

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from "react";
 import { flexibilityWarning, matrixWarning, preconditionerWarning } from "../../experiment/diagnosis/needs.ts";
 import { isSame, type RunSpec, type Spec } from "../../experiment/experiment.ts";
-import { labelOf, presetOf } from "../../experiment/labels.ts";
+import { labelOf, preconditionerName, presetOf } from "../../experiment/labels.ts";
 import { openingRuns } from "../../experiment/openings.ts";
 import { getAt } from "../../experiment/paths.ts";
 import { preconditioners, solvers } from "../../experiment/registries.ts";
@@ -53,7 +53,7 @@ export function RunControls(): ReactNode {
         <MethodPicker
           label="Preconditioner"
           path={`${path}.preconditioner`}
-          absent="None"
+          absent={solver.fallback ? `Its own (${preconditionerName(solver.fallback)})` : "None"}
           registry={preconditioners}
           spec={run.preconditioner}
           onPick={chooseMethod}

@@ -16,6 +16,7 @@ import { FIRST_STEP, selectedRun, stylesOf } from "../state/view.ts";
 import { runStyle, type RunStyle } from "../theme.ts";
 import { identityOf } from "./answers.ts";
 import type { Asker, AskOptions } from "./asker.ts";
+import { sourceOf } from "./source.ts";
 
 /** A run, with what has been computed of it so far. While jobs are under way, parts may be those of a moment ago. */
 export interface RunScene extends RunStyle {
@@ -106,7 +107,7 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene
   const ghost =
     before &&
     asker.peek("solve", {
-      source: { ...source, problem: before.problem },
+      source: sourceOf(before, new Map(Object.entries(source.files))),
       stop: experiment.stop,
       run: unlabelled(before.runs[selected.index]),
       curves: [],

@@ -173,9 +173,8 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
       // These two only imitate the identity, and so have no units. Noise does not follow the sign of b either.
-      // Nor has the splitting M = I.
-      const all = runsOf(solver, setting).filter(({ preconditioner: M }) =>
-        M ? !["noise", "rough-identity"].includes(M.id) : !solvers.of(solver).deflates,
+      const all = runsOf(solver, setting).filter(
+        ({ preconditioner: M }) => !["noise", "rough-identity"].includes(M?.id),
       );
       const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(
         ({ preconditioner: M }) => ({

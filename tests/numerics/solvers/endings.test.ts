@@ -45,7 +45,8 @@ function expectEnding(run, statuses, ...patterns) {
 const FAILED = ["limit", "stagnated", "diverged", "breakdown", "indefinite-matrix"];
 
 describe.each(ids)("%s", (id) => {
-  const { splitting, attainable, cycle } = solvers.find(id);
+  const { attainable, cycle, deflates } = solvers.find(id);
+  const splitting = solvers.find(id).splitting ?? solvers.find(id).fallback;
   /** OD turns round long before rounding would stop it, and says so. */
   const isUnstable = attainable > 1e-8;
 
@@ -81,7 +82,8 @@ describe.each(ids)("%s", (id) => {
 
   test("blames a start that is far too large, or recovers from it", () => {
     const far = { ...poisson, x0: typed(range(196, (i) => 1e14 * Math.sin(i))), stop: { maxIterations: 5000 } };
-    if (cycle?.(readRun({ solver: { id } }).solver)) expect(solveOne(far, id).status).toBe("converged");
+    // A restart recomputes b − Ax, and so does every step of a solver that deflates.
+    if (deflates || cycle?.(readRun({ solver: { id } }).solver)) expect(solveOne(far, id).status).toBe("converged");
     else if (isUnstable) expectEnding(solveOne(far, id), "diverged", /unstable/);
     else expectEnding(solveOne(far, id), "stagnated", /was once/, /Start from zero/);
   });

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { solvers } from "../../../src/experiment/registries.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
+import { Pencil } from "../../../src/numerics/analysis/pencil.ts";
 import { solve } from "../../../src/numerics/solvers/driver/driver.ts";
 import { checkResult } from "../../support/honesty.ts";
 import {
@@ -79,6 +80,7 @@ function withLopsidedPreconditioner(spec, maxIterations) {
     function* (r, z) {
       space.write({ re: space.read(r).re.map((entry, i) => entry * [1, 1e-10][i]) }, z);
     };
+  const plan = { isComplex: false, isHermitian: true, sign: 1, bind };
   return withSetting(
     system(
       [
@@ -91,10 +93,11 @@ function withLopsidedPreconditioner(spec, maxIterations) {
     (loaded, { b, x0 }, stop) =>
       solve({
         system: loaded.system,
+        pencil: new Pencil(loaded.system, plan),
         solver: solvers.of(solver),
         values: solver,
         region: { interval: [1e-10, 2], ellipse: { centre: 1.5, semiAxes: [1, 0] } },
-        plan: { isComplex: false, isHermitian: true, sign: 1, bind },
+        plan,
         b,
         x0,
         stop: { ...stop, maxIterations },
@@ -112,8 +115,9 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const run = solveOne({ problem: { id: "poisson", grid: [3] }, rhs: { id: "zero" } }, solver, preconditioner, {
         solution: true,
       });
-      // A forward sweep is not symmetric, and so gives no inner product.
-      const isRefused = solver.side === "weighted" && (preconditioner?.base ?? preconditioner)?.id === "sor";
+      // Neither a forward sweep nor a deflated splitting is symmetric, and so they give no inner product.
+      const isRefused =
+        solver.side === "weighted" && ["sor", "rpm-steps"].includes((preconditioner?.base ?? preconditioner)?.id);
       const status = isRefused ? "refused" : "converged";
       expect(run, nameOf(preconditioner)).toMatchObject({ status, iterations: 0, residuals: [0], trueResidual: 0 });
       expect(run.solution).toEqual([0, 0, 0]);

@@ -5,6 +5,7 @@ import { takesKind } from "../../problems/kinds.ts";
 import { requireBasis } from "../../solvers/driver/basis-limit.ts";
 import { innerMap } from "../../solvers/driver/inner.ts";
 import { requireFixed } from "../../solvers/driver/variable.ts";
+import { ownPreconditioner } from "../../solvers/solver.ts";
 import { bindPlan, definePreconditioner } from "../preconditioner.ts";
 
 const steps = {
@@ -87,7 +88,7 @@ export const innerSolver = definePreconditioner({
     if (solver.splitting && values.preconditioner) {
       throw new Refusal(`${solver.name} brings its own preconditioner. Give the inner solver none, or use Richardson.`);
     }
-    const pencil = yield* context.pencil(values.preconditioner ?? solver.splitting?.(values.solver as never));
+    const pencil = yield* context.pencil(values.preconditioner ?? ownPreconditioner(solver, values.solver));
     const { plan: under } = pencil;
     const isCounted = values.until === "steps";
     const inner = {

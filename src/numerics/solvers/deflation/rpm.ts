@@ -118,7 +118,7 @@ export const rpm = defineSolver({
     },
   ],
   about: {
-    idea: "The run's preconditioner is a splitting A = M − N, whose iteration multiplies the error by H = M⁻¹N. A few large eigenvalues of H make that slow, or make it diverge. The recursive projection method gathers their invariant subspace in r orthonormal columns Z, solves an r × r system there, and iterates only on the rest. With an exact Z the rate falls to the modulus of eigenvalue r + 1, whatever the coupling. With any other, the two Gauss–Seidel couplings share a rate, and Jacobi has another.",
+    idea: "The run's preconditioner, by default Jacobi, is a splitting A = M − N, whose iteration multiplies the error by H = M⁻¹N. A few large eigenvalues of H make that slow, or make it diverge. The recursive projection method gathers their invariant subspace in r orthonormal columns Z, solves an r × r system there, and iterates only on the rest. With an exact Z the rate falls to the modulus of eigenvalue r + 1, whatever the coupling. With any other, the two Gauss–Seidel couplings share a rate, and Jacobi has another.",
     formulas: [
       String.raw`x = Zu + q, \qquad Q = I - ZZ^H, \qquad W = I - Z^H H Z, \qquad c = M^{-1}b`,
       String.raw`q \leftarrow Q\,(c + Hq + HZu), \qquad u \leftarrow W^{-1} Z^H (c + Hq)`,
@@ -140,6 +140,8 @@ export const rpm = defineSolver({
   },
   label: ({ deflate: r, subspace, coupling }) =>
     `RPM, r = ${r}${r > 0 ? `, ${subspace}` : ""}${coupling === "reverse-gauss-seidel" ? "" : `, ${COUPLINGS[coupling]} coupling`}`,
+  // With M = I the iteration would diverge or crawl, as the units of A decide.
+  fallback: { id: "jacobi" },
   deflates: (values) => values.deflate,
   hasNoPolynomial: (values) =>
     values.deflate > 0
@@ -154,10 +156,7 @@ export const rpm = defineSolver({
     const known = yield* eigenvaluesOfH(pencil, values.subspace === "exact" && values.deflate > 0);
     if (!known) return {};
     const { places, rate, outside } = deflated(known, values.deflate);
-    const cure = pencil.plan.isIdentity
-      ? " Without a preconditioner the splitting is M = I: pick one, such as Jacobi."
-      : "";
-    const warning = `H has ${plural(outside, "eigenvalue")} on or outside the unit circle, and Z has room for ${formatCount(places.size)}.${cure}`;
+    const warning = `H has ${plural(outside, "eigenvalue")} on or outside the unit circle, and Z has room for ${formatCount(places.size)}.`;
     return {
       figures: Number.isFinite(rate) ? { rate, unstable: outside } : undefined,
       notes: outside > places.size ? [warning] : [],

@@ -1,5 +1,7 @@
 /** Below this share of ‖b‖, a solver's own residual is mostly rounding. */
 const ROUNDING = 1e-14;
+/** A criterion this far above the solver's own residual has nothing to do with it any more. */
+const PARTED = 1e100;
 
 /** Once a solver's own residual says that it is done, watches whether the recomputed criterion still falls. */
 export class StagnationWatch {
@@ -29,6 +31,8 @@ export class StagnationWatch {
   isStuck(step: number, residual: number, criterion: number | undefined): boolean {
     if (criterion === undefined || !this.isWatching(residual)) this.best = { value: Infinity, step };
     else if (criterion < 0.99 * this.best.value) this.best = { value: criterion, step };
+    // Left to go on, such a residual underflows, and the solver divides by it.
+    if (residual > 0 && criterion! > PARTED * residual && step > this.best.step + 1) return true;
     if (residual < 0.99 * this.least.value) this.least = { value: residual, step };
     this.peak = Math.max(this.peak, residual);
     // Some solvers' own residuals level off at rounding, and never get low enough to be watched.
