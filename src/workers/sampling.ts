@@ -35,9 +35,13 @@ export function samplePoints(breaks: readonly number[], degree: number): number[
 
 /** The eigenvalues with the widest gap beside them. A solver finds those first, and the curve must pass through them. */
 function isolated({ re }: Values): number[] {
-  const gap = (i: number): number => Math.max(re[i] - (re[i - 1] ?? -Infinity), (re[i + 1] ?? Infinity) - re[i]);
-  const order = Array.from(re.keys()).sort((i, j) => gap(j) - gap(i));
-  return order.slice(0, MOST_EIGENVALUES).map((i) => re[i]);
+  if (re.length <= MOST_EIGENVALUES) return [...re];
+  const gaps = new Float64Array(re.length).fill(Infinity);
+  for (let i = 1; i < re.length - 1; i++) gaps[i] = Math.max(re[i] - re[i - 1], re[i + 1] - re[i]);
+  const least = gaps.toSorted()[re.length - MOST_EIGENVALUES];
+  const [wider, tied]: number[][] = [[], []];
+  for (let i = 0; i < re.length; i++) if (gaps[i] >= least) (gaps[i] > least ? wider : tied).push(re[i]);
+  return [...wider, ...tied.slice(0, MOST_EIGENVALUES - wider.length)];
 }
 
 export function* sampleCurve(backend: Backend, { subject, breaks, degree, eigenvalues }: Input<"curve">): Task<Curve> {

@@ -185,13 +185,16 @@ async function million({ newPage, linkTo }) {
         runs: [{ solver: { id: "cg" }, preconditioner: { id: "chebyshev", degree: 10 } }],
       }),
     );
-    let peak = 0;
-    while ((await page.locator('[data-settled="true"]').count()) < 3)
-      peak = Math.max(peak, await tabMemory(page), (await page.waitForTimeout(200)) ?? 0);
+    let peak = { own: 0, whole: 0 };
+    while ((await page.locator('[data-settled="true"]').count()) < 3) {
+      await page.waitForTimeout(200);
+      const now = await tabMemory(page);
+      if (now.own > peak.own) peak = now;
+    }
     const status = await page.locator("tbody td").nth(1).textContent();
     rows.push([
       `The tab's peak memory, CG and a polynomial, ${grid.join(" × ")}`,
-      `${peak.toFixed(0)} MB; ${status.slice(2).toLowerCase()}`,
+      `${peak.own.toFixed(0)} MB, or ${peak.whole.toFixed(0)} with the shared program; ${status.slice(2).toLowerCase()}`,
       "400 MB",
     ]);
   }
@@ -237,7 +240,7 @@ export function soak() {
       const { usedSize } = await session.send("Runtime.getHeapUsage");
       rows.push({
         Minute: rows.length + 1,
-        "Tab, MB": (await tabMemory(page)).toFixed(0),
+        "Tab, MB": (await tabMemory(page)).own.toFixed(0),
         "Page's heap, MB": (usedSize / 2 ** 20).toFixed(1),
       });
     }

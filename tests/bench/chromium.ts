@@ -1,6 +1,7 @@
 // A freshly built lab in Chromium, and the probes that the browser parts of the benchmark share.
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { build } from "vite";
@@ -88,14 +89,22 @@ export async function dragFor(page, name, seconds) {
   return { frames, release: () => page.mouse.up() };
 }
 
-/** The resident memory of the tab's process, workers included, in MB. */
+/**
+ * The resident memory of the tab's process, workers included, in MB. Its `own` part leaves out the browser's program,
+ * which all tabs share. Only Linux tells the two apart.
+ */
 export async function tabMemory(page) {
   const session = await page.context().browser().newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();
-  const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-  const sizes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" });
-  return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
+  const sizes = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => {
+      const whole = Number(execFileSync("ps", ["-o", "rss=", "-p", String(id)], { encoding: "utf8" }));
+      const status = existsSync(`/proc/${id}`) ? readFileSync(`/proc/${id}/status`, "utf8") : "";
+      return { whole: whole / 1024, own: (whole - Number(/RssFile:\s*(\d+)/.exec(status)?.[1] ?? 0)) / 1024 };
+    });
+  return sizes.reduce((largest, each) => (each.own > largest.own ? each : largest));
 }
 
 export function percentile(values, share) {

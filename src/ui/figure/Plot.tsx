@@ -25,12 +25,19 @@ export function Plot({ figure, isMoving, onZoom }: PlotProps): ReactNode {
   const [painter] = useState(() => new Painter());
   useLayoutEffect(() => painter.draw(canvas.current!, figure, palette), [painter, figure, palette]);
 
+  // While it is out of date, Plotly's figure has no boxes, whose styles every change would have to work out again.
+  useLayoutEffect(() => {
+    plotly.current!.hidden = !isSettled;
+  }, [isSettled, figure]);
+
   useEffect(() => {
     if (isMoving) return undefined;
     let isWanted = true;
     async function settle(): Promise<void> {
       const { drawWithPlotly } = await import("./plotly.ts");
-      if (isWanted) await drawWithPlotly(plotly.current!, figure, palette, onZoom);
+      if (!isWanted) return;
+      plotly.current!.hidden = false;
+      await drawWithPlotly(plotly.current!, figure, palette, onZoom);
       if (isWanted) setDrawn({ figure, palette });
     }
     // If Plotly cannot be had, the canvas simply stays.
@@ -63,7 +70,7 @@ export function Plot({ figure, isMoving, onZoom }: PlotProps): ReactNode {
         onDoubleClick={() => onZoom(undefined)}
       >
         <canvas ref={canvas} style={{ width: width * zoom, height: height * zoom }} />
-        <div ref={plotly} aria-hidden hidden={isMoving && !isSettled} />
+        <div ref={plotly} aria-hidden />
       </div>
       {figure.frames.map((frame, i) => (
         <Handles key={i} frame={frame} zoom={zoom} />

@@ -1,7 +1,7 @@
 // How the canvas draws each part of a figure. Its sizes and offsets are Plotly's, so nothing jumps when that takes over.
 import { FONT, type Palette } from "../theme.ts";
 import { FONT_SIZE, type Dots, type Frame, type Label, type Mark, type Series } from "./figure.ts";
-import { cssColour, runsOf } from "./paint.ts";
+import { cssColour, runsOf, type TextRun } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
 
 type Pen = CanvasRenderingContext2D;
@@ -115,6 +115,23 @@ function setFont(pen: Pen, isBold = false, isSmall = false): void {
   fonts.set(pen, { asked, given: pen.font });
 }
 
+const MOST_MEASURED = 500;
+const measurements = new Map<string, (TextRun & { width: number })[]>();
+document.fonts.addEventListener("loadingdone", () => measurements.clear());
+
+function measured(pen: Pen, text: string, isBold = false): (TextRun & { width: number })[] {
+  const key = `${isBold} ${text}`;
+  if (measurements.size > MOST_MEASURED) measurements.clear();
+  if (!measurements.has(key)) {
+    const runs = runsOf(text).map((run) => {
+      setFont(pen, isBold, run.shift !== undefined);
+      return { ...run, width: pen.measureText(run.text).width };
+    });
+    measurements.set(key, runs);
+  }
+  return measurements.get(key)!;
+}
+
 export function drawLabel(pen: Pen, label: Label, palette: Palette): void {
   const { text, x, y, colour, anchor, isBold, isUpright, isBacked } = label;
   if (isUpright) {
@@ -123,10 +140,7 @@ export function drawLabel(pen: Pen, label: Label, palette: Palette): void {
     drawLabel(pen, { ...label, x: 0, y: 0, isUpright: false }, palette);
     return pen.restore();
   }
-  const runs = runsOf(text).map((run) => {
-    setFont(pen, isBold, run.shift !== undefined);
-    return { ...run, width: pen.measureText(run.text).width };
-  });
+  const runs = measured(pen, text, isBold);
   const width = runs.reduce((sum, run) => sum + run.width, 0);
   let at = x + { left: 0, center: -width / 2, right: -width }[anchor];
   if (isBacked) {

@@ -75,7 +75,7 @@ function explanationOf({ selected, experiment }: Scene): string {
 }
 
 export function RunsTable(): ReactNode {
-  const scene = useShownScene((shown) => shown.scene);
+  const scene = useShownScene((shown) => shown.told);
   const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
   const { isJudgedByError } = KINDS[scene.problem?.kind ?? "system"];

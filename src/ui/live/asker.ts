@@ -39,6 +39,8 @@ interface Job {
 interface Slot {
   question: Question;
   pass: number;
+  /** When the question last changed. */
+  askedAt: number;
   last?: Omit<Answer<JobKind>, "isCurrent">;
   /** The key of the question that `last` settles. */
   settled?: string;
@@ -47,6 +49,11 @@ interface Slot {
 
 /** In a drag, a job younger than this is left to finish, or a steady hand would never see a curve. */
 const YOUNG = 120;
+
+/** A heavy job would not end before its question changes again, so it leaves the processor to the others until the hand rests. */
+function isRestless({ question, askedAt }: Slot): boolean {
+  return question.options.isHeavy === true && performance.now() - askedAt < YOUNG;
+}
 
 /** Jobs whose results are only drawn. */
 const LEAVES = new Set<JobKind>([
@@ -83,7 +90,9 @@ export class Asker {
   readonly ask: Ask = (name, kind, input, options) => {
     const question = { key: keyOf(kind, input), kind, input, options } as Question;
     let slot = this.slots.get(name);
-    if (!slot || slot.question.options.family !== options.family) this.slots.set(name, (slot = { question, pass: 0 }));
+    if (!slot || slot.question.options.family !== options.family)
+      this.slots.set(name, (slot = { question, pass: 0, askedAt: -Infinity }));
+    if (slot.question.key !== question.key) slot.askedAt = performance.now();
     [slot.question, slot.pass] = [question, this.pass];
     const known = this.answers.get(question.key);
     if (known && slot.settled !== question.key)
@@ -120,10 +129,10 @@ export class Asker {
       this.jobs.delete(job.key);
     }
     for (const slot of open) {
-      if (isDragging && slot.question.options.waitsForRelease) continue;
+      if (isDragging && (slot.question.options.waitsForRelease || isRestless(slot))) continue;
       slot.job ??= this.jobs.get(slot.question.key) ?? this.start(slot.question);
     }
-    if (open.some(({ job, question }) => job && job.key !== question.key))
+    if (open.some((slot) => (slot.job ? slot.job.key !== slot.question.key : isRestless(slot))))
       this.timer = setTimeout(this.onChange, YOUNG / 4);
     return open.length > 0;
   }

@@ -20,6 +20,8 @@ import { sourceOf } from "./source.ts";
 
 export interface Shown {
   readonly scene: Scene;
+  /** For the table and its sentence. While a drag is ahead of the results, it changes only as fast as one can read. */
+  readonly told: Scene;
   readonly contents: Partial<Record<PanelId, PanelContent>>;
   readonly isBusy: boolean;
   readonly hasStopped: boolean;
@@ -27,6 +29,7 @@ export interface Shown {
 
 export const useShownScene = create<Shown>(() => ({
   scene: emptyScene(currentExperiment()),
+  told: emptyScene(currentExperiment()),
   contents: {},
   isBusy: true,
   hasStopped: false,
@@ -53,7 +56,7 @@ export const asker = new Asker(pool, (isUrgent = true) => {
 });
 
 const held = new Map<string, unknown>();
-let latest: (() => Shown) | undefined;
+let latest: (() => Omit<Shown, "told">) | undefined;
 let [isStale, isPassDue, isFrameDue, isBusy, busySince] = [false, false, false, false, 0];
 
 /** Every change leads to a pass, which starts jobs at once. Figures are built only for a frame. */
@@ -137,6 +140,23 @@ function preparePanel(id: PanelId, scene: Scene): (() => PanelContent) | undefin
   }
 }
 
+/** Setting text costs more than drawing curves, so in a drag the words are renewed only this often. */
+const WORDS_EVERY = 120;
+let wordsAt = 0;
+
+function withWords(next: Omit<Shown, "told">): Shown {
+  const { told, contents: before } = useShownScene.getState();
+  if (!next.isBusy || !useLab.getState().gesture || performance.now() - wordsAt > WORDS_EVERY) {
+    wordsAt = performance.now();
+    return { ...next, told: next.scene };
+  }
+  const contents = Object.entries(next.contents).map(([id, content]) => [
+    id,
+    content && { ...content, caption: before[id as PanelId]?.caption },
+  ]);
+  return { ...next, told, contents: Object.fromEntries(contents) };
+}
+
 function requestFrame(): void {
   if (isFrameDue) return;
   isFrameDue = true;
@@ -146,7 +166,7 @@ function requestFrame(): void {
     if (isBusy && !useLab.getState().gesture && performance.now() - busySince < PATIENCE) {
       useShownScene.setState({ isBusy });
       requestFrame();
-    } else useShownScene.setState(latest!());
+    } else useShownScene.setState(withWords(latest!()));
   });
 }
 

@@ -45,6 +45,7 @@ let credit = 0;
 /** Puts the link to what is on the screen in the address bar. A burst of changes is written at once, and a flood is slowed. */
 function writeAddress(): void {
   clearTimeout(timer);
+  timer = undefined;
   if (isOpening || !readRoute().isLab || useLab.getState().gesture) return;
   credit = Math.min(10, credit + (performance.now() - writtenAt) / WRITE_EVERY);
   writtenAt = performance.now();
@@ -90,7 +91,12 @@ async function follow(isFirst: boolean): Promise<void> {
 export function startAddress(): void {
   void follow(true);
   addEventListener("hashchange", () => void follow(false));
-  useLab.subscribe(
-    (now, before) => (now.experiment !== before.experiment || now.gesture !== before.gesture) && writeAddress(),
-  );
+  useLab.subscribe((now, before) => {
+    if (now.experiment === before.experiment && now.gesture === before.gesture) return;
+    if (!before.gesture?.isByKey || now.gesture) return writeAddress();
+    // A new address keeps the browser as busy as a solve does, and the next key may be on its way.
+    clearTimeout(timer);
+    timer = setTimeout(writeAddress, WRITE_EVERY);
+  });
+  addEventListener("pointerdown", () => timer !== undefined && writeAddress(), { capture: true });
 }

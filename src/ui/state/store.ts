@@ -9,6 +9,7 @@ import { InputError } from "../../numerics/errors.ts";
 export interface Gesture {
   readonly from: Experiment;
   readonly freezesAxes: boolean;
+  readonly isByKey: boolean;
 }
 
 export interface LabState {
@@ -56,9 +57,9 @@ export function edit(path: string, value: unknown): string | undefined {
   return replace(setAt(currentExperiment(), path, value));
 }
 
-export function beginGesture(freezesAxes = true): void {
+export function beginGesture(freezesAxes = true, isByKey = false): void {
   endGesture();
-  useLab.setState({ gesture: { from: currentExperiment(), freezesAxes } });
+  useLab.setState({ gesture: { from: currentExperiment(), freezesAxes, isByKey } });
 }
 
 export function endGesture(): void {

@@ -64,7 +64,7 @@ export function useNudges(onNudge: (right: number, up: number) => void, freezesA
       const step = KEYS[event.key];
       if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      if (!isHeld.current) beginGesture(freezesAxes);
+      if (!isHeld.current) beginGesture(freezesAxes, true);
       isHeld.current = true;
       const gain = event.shiftKey ? FINE : 1;
       onNudge(gain * step[0], gain * step[1]);
