@@ -1,18 +1,8 @@
-import AxeBuilder from "@axe-core/playwright";
 import { PANEL_IDS } from "../../src/experiment/schema/view.ts";
+import { audit } from "./audit.ts";
 import { expect, linkTo, openLab, SAAD, slider, solved, test } from "./support.ts";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-
-/** Plotly's thousands of nodes are hidden from screen readers: each plot is one image, with a description. */
-async function audit(page, what, only) {
-  const axe = new AxeBuilder({ page }).exclude(".plot > div").options({ resultTypes: ["violations"] });
-  const { violations } = await (only ? axe.include(only) : axe).setLegacyMode().analyze();
-  const found = violations.flatMap(({ id, nodes }) =>
-    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-  );
-  expect.soft(found, what).toEqual([]);
-}
 
 async function auditOverlay(page, opener, inside) {
   await opener.click();

@@ -18,6 +18,8 @@ const preconditionerOf = async (page, run = 0) => (await experimentInAddress(pag
 
 async function press(locator, key, times) {
   for (let i = 0; i < times; i++) await locator.press(key);
+  // The address follows once the keys have rested, and a page's timers fire in order.
+  await locator.page().evaluate(() => new Promise((resume) => setTimeout(resume, 400)));
 }
 
 /** Central differences with cell Péclet numbers 2 and ½, and the interval that suits Poisson. */

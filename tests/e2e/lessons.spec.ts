@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { audit } from "./audit.ts";
 import { centreOf, dragBy, expect, iterations, openLab, panel, SAAD, slider, solved, test, type } from "./support.ts";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -174,10 +174,7 @@ test.describe("on a phone", () => {
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ page }) => {
-    const expectClean = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-    };
+    const expectClean = () => audit(page, page.url());
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await openStep(page, "best-interval", 4);
     await expectClean();

@@ -33,6 +33,7 @@ export function linkTo(experiment) {
   return `./#x=${deflateRawSync(JSON.stringify({ version: 1, ...experiment })).toString("base64url")}`;
 }
 
+/** After an arrow key, the address follows a moment later. */
 export async function experimentInAddress(page) {
   const hash = await page.evaluate(() => location.hash);
   return JSON.parse(inflateRawSync(Buffer.from(hash.replace("#x=", ""), "base64url")).toString());

@@ -85,8 +85,8 @@ function asking() {
   const start = (_kind, { a }, _route, listener) =>
     jobs[jobs.push({ a, finish: () => listener.onEnd({ output: a }), cancel: vi.fn() }) - 1].cancel;
   const asker = new Asker({ start }, () => {});
-  function pass(a, isDragging) {
-    const { output, isCurrent } = asker.ask("run", "solve", { a }, { lane: 0 });
+  function pass(a, isDragging, isHeavy) {
+    const { output, isCurrent } = asker.ask("run", "solve", { a }, { lane: 0, isHeavy });
     return { output, isCurrent, isBusy: asker.dispatch(isDragging) };
   }
   return { jobs, pass };
@@ -115,4 +115,13 @@ test("a newer request cancels a long solve in a drag, and any solve outside one"
     [2, 1],
     [3, 0],
   ]);
+});
+
+test("a heavy solve starts when the hand rests", () => {
+  const { jobs, pass } = asking();
+  for (const a of [1, 2, 3]) pass(a, true, true);
+  expect(jobs.map(({ a }) => a)).toEqual([1]);
+  vi.advanceTimersByTime(200);
+  pass(3, true, true);
+  expect(jobs.map(({ a }) => a)).toEqual([1, 3]);
 });

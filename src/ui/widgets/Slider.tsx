@@ -56,8 +56,8 @@ export function Slider({ label, value, range, onChange, valueText, movesAxes }: 
   }
 
   return (
-    <div className="slider" onPointerDown={grab} style={{ "--share": share } as CSSProperties}>
-      <div className="track" />
+    <div className="slider" onPointerDown={grab}>
+      <div className="track" style={{ "--share": share } as CSSProperties} />
       <input
         ref={input}
         type="range"

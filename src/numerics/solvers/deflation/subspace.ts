@@ -1,7 +1,7 @@
 import { add, complex, conj, isFiniteScalar, mul, neg, sub, type Complex } from "../../linalg/complex.ts";
 import { denseFromColumns, solveForEach, unitVector } from "../../linalg/dense/matrix.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
-import { listOf, type Values } from "../../linalg/values.ts";
+import { largestPart, listOf, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import type { Splitting } from "./splitting.ts";
 
@@ -51,8 +51,10 @@ export class Subspace {
       denseFromColumns(W),
       Z.map((_, j) => unitVector(Z.length, j)),
     );
-    if (inverse) this.inverse = inverse.map(listOf);
-    return inverse !== undefined;
+    // W is a difference from I, so it is singular once it is rounding against 1, even if all its entries are that small.
+    if (!inverse || inverse.some((column) => largestPart(column) > 1e14)) return false;
+    this.inverse = inverse.map(listOf);
+    return true;
   }
 
   /** Zᴴv. */
