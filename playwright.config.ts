@@ -5,12 +5,13 @@ import { findBrowser } from "./scripts/browser.js";
 const port = Number(process.env.LAB_TEST_PORT ?? 8378);
 
 /**
- * The first two load pages of their own for each new window's address bar, which costs as much as loading the lab. This
- * list replaces Playwright's, so the others repeat those of its entries that bear on these tests.
+ * The first three start pages and processes of their own for each new window, which costs as much as loading the lab.
+ * This list replaces Playwright's, so the others repeat those of its entries that bear on these tests.
  */
 const IDLE_FEATURES = [
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
+  "SpareRendererForSitePerProcess",
   "AimEnabled",
   "AvoidUnnecessaryBeforeUnloadCheckSync",
   "DestroyProfileOnBrowserClose",

@@ -26,27 +26,35 @@ async function expectFullPanels(page) {
 
 test.use({ reducedMotion: "reduce" });
 
-for (const { id, titles } of LESSONS) {
-  test(`every step of ${id} shows its plots, its control and its explanation`, async ({ page }) => {
-    await page.goto(`./#lesson=${id}`);
-    for (const [i, title] of titles.entries()) {
-      await test.step(title, async () => {
-        if (i > 0) await page.getByRole("link", { name: "Next", exact: true }).click();
-        const text = page.getByRole("article", { name: title });
-        await expect(text).toBeVisible();
-        await expectFullPanels(page);
-        if (await text.locator(".predictions").count()) await text.locator("button.choice").first().click();
-        await expect(text.getByRole("group", { name: /^(Try|Challenge)$/ })).toBeInViewport({ ratio: 0.99 });
-        const controls = text.getByRole("group", { name: "Controls" });
-        await expect(controls.locator("input, textarea, select, .picker").first()).toBeInViewport();
-        await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
-        await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
-        await expectFullPanels(page);
-        await expect(controls.locator("li[data-is-met=false]")).toHaveCount(0);
-        await expect(text.locator(".katex-error")).toHaveCount(0);
-        await expect(text).not.toContainText(/\{\{|\$|\*\*/);
-      });
-    }
+async function walkThrough(page, { id, titles }) {
+  await page.goto(`./#lesson=${id}`);
+  for (const [i, title] of titles.entries()) {
+    await test.step(`${id}: ${title}`, async () => {
+      if (i > 0) await page.getByRole("link", { name: "Next", exact: true }).click();
+      const text = page.getByRole("article", { name: title });
+      await expect(text).toBeVisible();
+      await expectFullPanels(page);
+      if (await text.locator(".predictions").count()) await text.locator("button.choice").first().click();
+      await expect(text.getByRole("group", { name: /^(Try|Challenge)$/ })).toBeInViewport({ ratio: 0.99 });
+      const controls = text.getByRole("group", { name: "Controls" });
+      await expect(controls.locator("input, textarea, select, .picker").first()).toBeInViewport();
+      await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
+      await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
+      await expectFullPanels(page);
+      await expect(controls.locator("li[data-is-met=false]")).toHaveCount(0);
+      await expect(text.locator(".katex-error")).toHaveCount(0);
+      await expect(text).not.toContainText(/\{\{|\$|\*\*/);
+    });
+  }
+}
+
+// A few lessons share one page, since loading it takes as long as a lesson does.
+for (let first = 0; first < LESSONS.length; first += 4) {
+  const lessons = LESSONS.slice(first, first + 4);
+  const names = lessons.map(({ id }) => id).join(", ");
+  test(`every step of ${names} shows its plots, its control and its explanation`, async ({ page }) => {
+    test.slow();
+    for (const lesson of lessons) await walkThrough(page, lesson);
   });
 }
 

@@ -14,22 +14,37 @@ const handlers = createHandlers(backends.wasm, () => new Uint8Array());
 const job = (kind, input) => finish(handlers[kind](input, () => {}));
 const known = new Map();
 
+const once = (compute) => {
+  let kept;
+  return () => (kept ??= [compute()])[0];
+};
+
+/** A spectrum can cost far more than the solve, so it is computed only if a figure or a goal looks at it. */
 function factsOf(source, stop, run) {
   const solved = job("solve", { source, stop, run, curves: [] });
-  const spectrum = job("spectrum", { source, base: baseOf(run) });
-  const [polynomial, points] = [solved.design?.polynomial, spectrum.values];
-  return { solved, spectrum, image: hasPolynomial(run) ? polynomial && job("image", { polynomial, points }) : points };
+  const spectrum = once(() => job("spectrum", { source, base: baseOf(run) }));
+  const image = once(() => {
+    const [polynomial, points] = [solved.design?.polynomial, spectrum().values];
+    return hasPolynomial(run) ? polynomial && job("image", { polynomial, points }) : points;
+  });
+  return { solved, spectrum, image };
 }
 
-/** As on the page, they are there only while a bound asks for them. */
-function withEdges(facts, source, run, view) {
+/** As on the page, edges are there only for the selected run, and only while a bound asks for them. */
+function asOnPage({ solved, spectrum, image }, source, run, view) {
   return {
-    ...facts,
+    solved,
+    get spectrum() {
+      return spectrum();
+    },
+    get image() {
+      return image();
+    },
     get edges() {
       return isAskedFor(view, "edges") ? job("edges", { source, ...seenBy(run) }) : undefined;
     },
     get estimatedEdges() {
-      return isAskedFor(view, "estimated-edges") ? job("estimated-edges", facts.solved) : undefined;
+      return isAskedFor(view, "estimated-edges") ? job("estimated-edges", solved) : undefined;
     },
   };
 }
@@ -41,9 +56,8 @@ export const examiner = {
     runs.map((run, index) => {
       const key = JSON.stringify([problem, rhs, x0, stop, run]);
       if (!known.has(key)) known.set(key, factsOf({ problem, rhs, x0, files: {} }, stop, run));
-      return index === selectedRun({ runs, view })
-        ? withEdges(known.get(key), { problem, rhs, x0, files: {} }, run, view)
-        : known.get(key);
+      const isSelected = index === selectedRun({ runs, view });
+      return asOnPage(known.get(key), { problem, rhs, x0, files: {} }, run, isSelected ? view : {});
     }),
 };
 

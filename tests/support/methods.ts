@@ -6,7 +6,7 @@ import { readRun } from "../../src/experiment/schema/read.ts";
 import { takesKind } from "../../src/numerics/problems/kinds.ts";
 
 /** On matrices this small these would be all but exact, and leave only rounding errors to compare. */
-const WEAKER = { rational: { shift: 3 } };
+const WEAKER = { rational: { shift: 3 }, "rpm-steps": { sweeps: 30 } };
 
 /** The initial settings, then each preset, each other choice, each flag turned, and each optional number present. */
 export function variantsOf(descriptor) {
