@@ -13,9 +13,10 @@ async function openStep(page, id, step) {
 }
 
 test("the first screen loads no lesson, Markdown or KaTeX", async ({ page }) => {
-  const bodies = [];
-  page.on("response", (response) => /\.(js|css)$/.test(response.url()) && bodies.push(response.text()));
+  const urls = new Set();
+  page.on("request", (request) => /\.(js|css)$/.test(request.url()) && urls.add(request.url()));
   const loaded = async () => {
+    const bodies = [...urls].map(async (url) => (await page.request.get(url)).text());
     const text = (await Promise.all(bodies)).join();
     return ["### Predict", "markedjs", "KaTeX parse error"].map((mark) => text.includes(mark));
   };

@@ -110,7 +110,7 @@ export interface SolverDescriptor<P extends ParameterSet = ParameterSet> extends
   /** Whether each step is just x += M⁻¹r. */
   isPlain?(values: ValuesOf<P>): boolean;
   /** For x += M⁻¹r with a direct solve on a subspace: how many of the largest eigenvalues of I − M⁻¹A that is to hold. */
-  deflates?(values: ValuesOf<P>): number;
+  deflates?(this: void, values: ValuesOf<P>): number;
   /** What its residual polynomial is in, if that is not the preconditioned matrix. */
   readonly variable?: "AᴴA";
   /** The tightest tolerance that it can be relied on to reach, if rounding stops it early. */
