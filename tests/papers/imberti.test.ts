@@ -121,10 +121,9 @@ describe("preconditioners in turn", () => {
 describe("the band", () => {
   test("its convergence test, on the 10 × 10 grid", () => {
     const setting = { problem: { id: "poisson", grid: [10, 10] } };
-    const { figures, notes } = solveOne(setting, "gmres", band(1));
+    const { figures } = solveOne(setting, "gmres", band(1));
     const radius = Math.max(...eigenvaluesOf(setting, band(1)).re.map((lambda) => Math.abs(1 - lambda)));
     expectNear([figures.sigmaMin, figures.normOutside, radius], [2.08101, 1.91899, 0.92214], { absolute: 1e-5 });
-    expect(notes[0]).toMatch(/plain iteration with this band converges/);
   });
 
   test("the test as printed would pass a matrix on which the iteration diverges", () => {
@@ -138,9 +137,9 @@ describe("the band", () => {
         ],
       },
     };
-    const { status, figures, notes } = solveOne(setting, { id: "richardson", omega: 1 }, band(0));
+    const { status, figures } = solveOne(setting, { id: "richardson", omega: 1 }, band(0));
     expectNear([figures.sigmaMin, figures.normOutside], [1, 5], { absolute: 1e-9 });
-    expect([status, notes]).toEqual(["diverged", undefined]);
+    expect(status).toBe("diverged");
   });
 
   test("a singular band of a regular matrix is refused", () => {

@@ -74,7 +74,6 @@ export const banded = definePreconditioner({
       sign: facts.sign,
       band: width,
       figures: { outside, ...test },
-      notes: test && test.sigmaMin > test.normOutside ? [promiseOf(test)] : undefined,
       bind: (space) => bandedMap(factors, space, facts.isComplex),
       *bindAdjoint(space) {
         return bandedMap(yield* adjoint.get(), space, facts.isComplex);
@@ -133,8 +132,4 @@ function* convergenceTest(M: BandedFactors, MH: BandedFactors, N: Csr, unit: num
     sigmaMin: unit / Math.sqrt(yield* largestOf((v) => solve(MH, solve(M, v)))),
     normOutside: unit * Math.sqrt(yield* largestOf((v) => product(product(v, false), true))),
   };
-}
-
-function promiseOf({ sigmaMin, normOutside }: ConvergenceTest): string {
-  return `σ_min(M) = ${formatNumber(sigmaMin)} exceeds ‖A − M‖ by ${formatNumber(sigmaMin - normOutside, 2)}, so even the plain iteration with this band converges.`;
 }

@@ -53,7 +53,7 @@ export const pattern: PanelDescriptor = {
         figure: { size, frames, description: `The pattern of the matrix: ${caption}` },
         caption:
           band !== undefined && figures
-            ? `The band of run ${selected!.index + 1} leaves out ${formatNumber(100 * figures.outside)}% of the Frobenius norm of A.`
+            ? bandCaption(figures)
             : raster.width < cols || raster.height < rows
               ? `${caption} A cell shows the largest entry of a block.`
               : caption,
@@ -61,3 +61,8 @@ export const pattern: PanelDescriptor = {
     };
   },
 };
+
+function bandCaption({ outside, sigmaMin, normOutside }: Readonly<Record<string, number>>): string {
+  const share = `The band M leaves out ${formatNumber(100 * outside)}% of the Frobenius norm of A.`;
+  return sigmaMin > normOutside ? `${share} ‖M⁻¹‖‖A − M‖ < 1, so even its plain iteration converges.` : share;
+}
