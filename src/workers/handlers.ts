@@ -61,13 +61,14 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       on(
         source,
         function* (loaded) {
-          const { regime, notes, waveTerm, rhs, picture } = loaded.problem;
+          const { regime, notes, waveTerm, rhs, picture, goal, truth } = loaded.problem;
           const traits = {
             grid: gridOf(loaded.problem),
             regime,
             notes,
             isWave: waveTerm !== undefined,
             hasRhs: rhs !== undefined,
+            hasError: !goal || truth !== undefined,
             picture: picture?.name,
           };
           return { ...problemResultOf(loaded), facts: loaded.facts, ...traits };

@@ -41,6 +41,8 @@ export interface ProblemSummary extends ProblemResult {
   readonly notes?: readonly string[];
   readonly isWave: boolean;
   readonly hasRhs: boolean;
+  /** There is a solution to measure an error against. */
+  readonly hasError: boolean;
   /** The name of its own picture of a solution, if it has one. */
   readonly picture?: string;
 }

@@ -25,10 +25,11 @@ export const solution: PanelDescriptor = {
     const { scene, size, ask } = context;
     const { selected: run, problem } = scene;
     const [own, wanted = "picture"] = [problem?.picture, scene.experiment.view.solution?.field];
-    const { residual, ...others } = FIELDS;
+    const { iterate, error: distance, residual } = FIELDS;
     const offered = {
       ...(own && { picture: own }),
-      ...others,
+      iterate,
+      ...(problem?.hasError !== false && { error: distance }),
       ...(!KINDS[problem?.kind ?? "system"].isNonlinear && { residual }),
     };
     const field = wanted in offered ? wanted : "iterate";

@@ -13,6 +13,8 @@ const [ABOVE, BELOW, GAP] = [19, 19, 8];
 
 interface Tile {
   readonly title: string;
+  /** Where there is no room for the title. */
+  readonly short?: string;
   readonly colour: Colour;
   readonly picture?: VectorPicture;
   readonly note: string;
@@ -44,7 +46,13 @@ export const restorations: PanelDescriptor = {
         { title: "Data b", colour: "ink", picture: data, note: errorOf(data) },
         ...runs.map(({ label, colour, solved }, i) => {
           const picture = solved?.status === "refused" ? undefined : answers[i]?.output;
-          return { title: label.split(", ")[0], colour, picture, note: picture ? errorOf(picture) : "" };
+          return {
+            title: label.split(", ")[0],
+            short: `Run ${i + 1}`,
+            colour,
+            picture,
+            note: picture ? errorOf(picture) : "",
+          };
         }),
       ];
       const boxes = boxesFor(size, tiles.length, truth.raster.height / truth.raster.width);
@@ -75,7 +83,7 @@ function boxesFor({ width, height }: Size, count: number, aspect: number): Box[]
   });
 }
 
-function frameOf(box: Box, { title, colour, picture, note }: Tile): Frame {
+function frameOf(box: Box, { title, short = title, colour, picture, note }: Tile): Frame {
   const frame = new Frame(box, { range: [0, 1], ticks: [] }, { range: [0, 1], ticks: [] });
   const [black, white] = picture?.range ?? [0, 1];
   if (picture)
@@ -85,7 +93,8 @@ function frameOf(box: Box, { title, colour, picture, note }: Tile): Frame {
       ramp: "grey",
       shade: (level) => (level - black) / (white - black),
     });
-  frame.labels.push(heading(frame, title, colour)[0], {
+  const fits = heading(frame, title, colour)[0].text === title;
+  frame.labels.push(heading(frame, fits ? title : short, colour)[0], {
     text: note,
     x: box.left,
     y: box.bottom + 9,
