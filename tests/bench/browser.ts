@@ -219,7 +219,7 @@ export function browser() {
 /** Ten minutes of dragging and switching problems. */
 export function soak() {
   return withLab(async ({ newPage, home }) => {
-    const page = await newPage();
+    const page = await newPage(["--js-flags=--expose-gc"]);
     await page.goto(home);
     const [began, rows] = [Date.now(), []];
     const session = await page.context().newCDPSession(page);
@@ -236,7 +236,10 @@ export function soak() {
       await solved(page);
       await page.waitForSelector('[data-settled="true"]');
       if (Date.now() - began < 60_000 * (rows.length + 1)) continue;
+      // What counts is what is kept, and not when the page and its workers happen to collect their garbage.
       await session.send("HeapProfiler.collectGarbage");
+      for (const worker of page.workers()) await worker.evaluate(() => globalThis.gc());
+      await page.waitForTimeout(1000);
       const { usedSize } = await session.send("Runtime.getHeapUsage");
       rows.push({
         Minute: rows.length + 1,

@@ -17,9 +17,9 @@ export async function withLab(action) {
   const home = `http://127.0.0.1:${server.address().port}/`;
   const browsers = [];
   /** Each page gets a browser of its own, with nothing cached. */
-  async function newPage() {
+  async function newPage(args = []) {
     await browsers.pop()?.close();
-    browsers.push(await chromium.launch({ executablePath: findBrowser() }));
+    browsers.push(await chromium.launch({ executablePath: findBrowser(), args }));
     return browsers[0].newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
   }
   const linkTo = (experiment) =>

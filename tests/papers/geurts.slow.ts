@@ -21,7 +21,8 @@ test("100 × 100 with ν = 0.1", () => {
   );
   expectNear(runs[0].work.solves / runs[2].work.solves, 4.5, { relative: 0.05 });
   expectNear(runs[2].middle, 1.1925725, { absolute: 1e-6 });
-  expectNear(runs[2].iterations, 492, { absolute: 3 });
+  // The time steps depend a little on the polynomial. This count is that of Neumann's.
+  expectNear(runs[1].iterations, 492, { absolute: 3 });
 });
 
 test("100 × 100 with little viscosity, and with none", () => {
