@@ -11,7 +11,7 @@ import { gmres } from "../../solvers/arnoldi/gmres.ts";
 import { innerMap } from "../../solvers/driver/inner.ts";
 import { cg } from "../../solvers/symmetric/cg.ts";
 import type { Task } from "../../task.ts";
-import { ilu } from "../ilu.ts";
+import { ilu } from "../incomplete/ilu.ts";
 import { bindPlan, definePreconditioner, type SetUpContext } from "../preconditioner.ts";
 import { inexactness, NOTAY } from "./inexactness.ts";
 

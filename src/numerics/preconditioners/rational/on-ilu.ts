@@ -7,7 +7,7 @@ import { moduliOf } from "../../linalg/values.ts";
 import type { LinearMap } from "../../polynomials/polynomial.ts";
 import { rationalMap } from "../../polynomials/rational.ts";
 import type { Task } from "../../task.ts";
-import { ilu } from "../ilu.ts";
+import { ilu } from "../incomplete/ilu.ts";
 import { definePreconditioner, type Plan, type SetUpContext } from "../preconditioner.ts";
 import { GUILLAUME, PARAMETERS, unitOfShift } from "./shift.ts";
 

@@ -1,5 +1,5 @@
-import { jacobi } from "../../preconditioners/jacobi.ts";
-import { relaxation, sor } from "../../preconditioners/sor.ts";
+import { jacobi } from "../../preconditioners/splittings/jacobi.ts";
+import { relaxation, sor } from "../../preconditioners/splittings/sor.ts";
 import { defineSolver, type SolverContext } from "../solver.ts";
 import { iterateWithStep } from "./richardson.ts";
 

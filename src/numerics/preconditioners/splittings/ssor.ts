@@ -1,11 +1,11 @@
-import { gershgorinInterval } from "../analysis/gershgorin.ts";
-import { diagonalMatrix, diagonalOf } from "../linalg/csr.ts";
-import { applyLoaded, loadMatrix } from "../linalg/operator.ts";
-import type { Vector } from "../linalg/space.ts";
-import type { Interval } from "../parameters.ts";
-import type { Task } from "../task.ts";
-import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "./factored.ts";
-import { definePreconditioner, type Plan, type System } from "./preconditioner.ts";
+import { gershgorinInterval } from "../../analysis/gershgorin.ts";
+import { diagonalMatrix, diagonalOf } from "../../linalg/csr.ts";
+import { applyLoaded, loadMatrix } from "../../linalg/operator.ts";
+import type { Vector } from "../../linalg/space.ts";
+import type { Interval } from "../../parameters.ts";
+import type { Task } from "../../task.ts";
+import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "../factored.ts";
+import { definePreconditioner, type Plan, type System } from "../preconditioner.ts";
 import { relaxation } from "./sor.ts";
 
 /** M = (I + ωLD⁻¹) · D/(ω(2 − ω)) · (I + ωD⁻¹U), for A = L + D + U. */

@@ -1,7 +1,7 @@
-import type { Parameter } from "../parameters.ts";
-import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "./factored.ts";
-import { emptyTriangle } from "./halves.ts";
-import { definePreconditioner } from "./preconditioner.ts";
+import type { Parameter } from "../../parameters.ts";
+import { factoredPlan, inverseDiagonalOf, relaxedTriangle } from "../factored.ts";
+import { emptyTriangle } from "../halves.ts";
+import { definePreconditioner } from "../preconditioner.ts";
 
 export const relaxation = {
   kind: "number",

@@ -1,8 +1,8 @@
-import type { Parameter } from "../parameters.ts";
-import { sample } from "../problems/grid/grid.ts";
-import type { Task } from "../task.ts";
-import type { Modification } from "./elimination.ts";
-import type { System } from "./preconditioner.ts";
+import type { Parameter } from "../../parameters.ts";
+import { sample } from "../../problems/grid/grid.ts";
+import type { Task } from "../../task.ts";
+import type { Modification } from "../elimination.ts";
+import type { System } from "../preconditioner.ts";
 
 export const AXELSSON_LINDSKOG =
   "O. Axelsson and G. Lindskog, On the rate of convergence of the preconditioned conjugate gradient method";
