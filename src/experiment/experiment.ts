@@ -61,6 +61,11 @@ export function pathsOf({ problem, rhs, x0 }: Setting): string[] {
   return [...new Set([problem.path, rhs.path, x0.path].filter((path) => typeof path === "string"))];
 }
 
+export function withoutUnusedFiles(experiment: Experiment): Experiment {
+  const used = Object.entries(experiment.files ?? {}).filter(([path]) => pathsOf(experiment).includes(path));
+  return { ...experiment, files: used.length > 0 ? Object.fromEntries(used) : undefined };
+}
+
 export function isSame(one: unknown, other: unknown): boolean {
   return one === other || JSON.stringify(one) === JSON.stringify(other);
 }

@@ -1,4 +1,4 @@
-import { DEFAULTS, pathsOf, type Experiment } from "../../experiment/experiment.ts";
+import { DEFAULTS, pathsOf, withoutUnusedFiles, type Experiment } from "../../experiment/experiment.ts";
 import { blurOrPhoto, fileProblem, fileVector, supplied } from "../../experiment/file-sources.ts";
 import { carriedFile } from "../../experiment/running/files.ts";
 import { parseJson } from "../../experiment/schema/json.ts";
@@ -10,7 +10,7 @@ import type { ProblemSummary, StampedFile } from "../../workers/jobs.ts";
 import { pool, useShownScene } from "../live/loop.ts";
 import { sourceOf, stamped } from "../live/source.ts";
 import { goTo, useRoute } from "../state/address.ts";
-import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
+import { openExample, switchProblem } from "../state/edits.ts";
 import { complain, notify, useScreen } from "../state/screen.ts";
 import { currentExperiment, replace } from "../state/store.ts";
 import { bytesOf, contentOf, haveSameBytes, SMALL_FILE, uncarriedPaths } from "./content.ts";

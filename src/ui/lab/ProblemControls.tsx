@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { withoutUnusedFiles } from "../../experiment/experiment.ts";
 import { fileProblem, supplied } from "../../experiment/file-sources.ts";
 import { initialSpec } from "../../experiment/openings.ts";
 import { problems, rightHandSides, starts } from "../../experiment/registries.ts";
@@ -12,7 +13,7 @@ import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
 import { chooseFiles, openFileAs } from "../files/open.ts";
 import { useKind, useShownScene } from "../live/loop.ts";
-import { openExample, switchProblem, withoutUnusedFiles } from "../state/edits.ts";
+import { openExample, switchProblem } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
 import { NumberRow, SelectRow } from "../widgets/rows.tsx";

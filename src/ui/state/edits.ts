@@ -1,4 +1,11 @@
-import { DEFAULTS, isSame, pathsOf, type Experiment, type RunSpec, type Spec } from "../../experiment/experiment.ts";
+import {
+  DEFAULTS,
+  isSame,
+  withoutUnusedFiles,
+  type Experiment,
+  type RunSpec,
+  type Spec,
+} from "../../experiment/experiment.ts";
 import { presetOf } from "../../experiment/labels.ts";
 import { initialSpec, isOpening } from "../../experiment/openings.ts";
 import { getAt, setAt } from "../../experiment/paths.ts";
@@ -84,11 +91,6 @@ export function openExample(problem: Spec, example: Example, more: Partial<Exper
     },
     { opening: undefined },
   );
-}
-
-export function withoutUnusedFiles(experiment: Experiment): Experiment {
-  const used = Object.entries(experiment.files ?? {}).filter(([path]) => pathsOf(experiment).includes(path));
-  return { ...experiment, files: used.length > 0 ? Object.fromEntries(used) : undefined };
 }
 
 /** Changes a value. A choice or a typed matrix may change what kind of matrix it is, and then the runs may follow. */
