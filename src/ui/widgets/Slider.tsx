@@ -1,10 +1,19 @@
-import { useEffect, useRef, useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
-import { formatNumber, round } from "../../numerics/format.ts";
+import {
+  createContext,
+  use,
+  useEffect,
+  useRef,
+  useState,
+  type CSSProperties,
+  type PointerEvent,
+  type ReactNode,
+} from "react";
+import { formatNumber } from "../../numerics/format.ts";
 import type { NumberRange } from "../../numerics/parameters.ts";
-import { clamp, Scale, type ScaleKind } from "../figure/scale.ts";
 import { beginGesture, endGesture, useLab } from "../state/store.ts";
 import { drag, useNudges } from "./gestures.ts";
 import { IconButton } from "./Icon.tsx";
+import { Track } from "./track.ts";
 
 export interface SliderProps {
   readonly label: string;
@@ -16,31 +25,20 @@ export interface SliderProps {
   readonly movesAxes?: boolean;
 }
 
-/** A logarithmic track that reaches zero is linear close to it. */
-function scaleOf({ slider, logarithmic, integer }: NumberRange): Scale {
-  const stretched: ScaleKind = { near: integer ? 3 : Math.max(-slider[0], slider[1]) / 1000 };
-  return new Scale(slider, [0, 1], !logarithmic ? "linear" : slider[0] > 0 ? "log" : stretched);
-}
+/** The values that a text asks for, by the label of their slider. */
+export const Notches = createContext<ReadonlyMap<string, readonly number[]>>(new Map());
 
-function valueAt(range: NumberRange, share: number, resolution: number): number {
-  const scale = scaleOf(range);
-  if (share <= 0 || share >= 1) return round(range.slider[share <= 0 ? 0 : 1], 10);
-  return clamp(range.integer ? Math.round(scale.valueAt(share)) : scale.roundedAt(share, resolution), ...range.slider);
+export function useTrack(label: string, range: NumberRange): Track {
+  return new Track(range, use(Notches).get(label));
 }
 
 /** The input is there for keys and screen readers, and knows the true value. The track is drawn, since it may be logarithmic. */
 export function Slider({ label, value, range, onChange, valueText, movesAxes }: SliderProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
-  const [from, to] = range.slider;
-  const share = clamp(scaleOf(range).positionOf(value), 0, 1) || 0;
-  const nudges = useNudges((right, up) => {
-    const steps = right + up;
-    if (range.integer)
-      onChange(
-        clamp(value + Math.sign(steps) * Math.ceil(Math.abs(steps)), Math.min(from, value), Math.max(to, value)),
-      );
-    else onChange(valueAt(range, share + steps / 100, Math.min(1, Math.abs(steps)) / 100));
-  }, !movesAxes);
+  const track = useTrack(label, range);
+  const [from, to] = track.ends;
+  const share = track.shareOf(value);
+  const nudges = useNudges((right, up) => onChange(track.nudged(value, right + up)), !movesAxes);
 
   function grab(event: PointerEvent): void {
     if (event.button !== 0) return;
@@ -48,11 +46,11 @@ export function Slider({ label, value, range, onChange, valueText, movesAxes }: 
     const isOnThumb = Math.abs(event.clientX - left - share * width) <= 10;
     const start = isOnThumb ? share : (event.clientX - left) / width;
     input.current!.focus({ preventScroll: true });
-    drag(event, (dx, _, gain) => onChange(valueAt(range, start + dx / width, (2 * gain) / width)), {
+    drag(event, (dx, _, gain) => onChange(track.valueAt(start + dx / width, (2 * gain) / width)), {
       isHorizontal: true,
       freezesAxes: !movesAxes,
     });
-    if (!isOnThumb) onChange(valueAt(range, start, 2 / width));
+    if (!isOnThumb) onChange(track.valueAt(start, 2 / width));
   }
 
   return (
@@ -87,24 +85,25 @@ export function PlayButton({
   className,
 }: SliderProps & { className?: string }): ReactNode {
   const [start, setStart] = useState<number>();
-  const latest = useRef({ range, onChange });
+  const track = useTrack(label, range);
+  const latest = useRef({ track, range, onChange });
   useEffect(() => {
-    latest.current = { range, onChange };
+    latest.current = { track, range, onChange };
   });
   useEffect(() => {
     if (start === undefined) return undefined;
     beginGesture(false);
     const { gesture } = useLab.getState();
-    const { range: first } = latest.current;
-    const seconds = first.integer
-      ? Math.min(2 * SECONDS_ACROSS, SECONDS_PER_STEP * (first.slider[1] - first.slider[0]))
+    const { track: first } = latest.current;
+    const seconds = latest.current.range.integer
+      ? Math.min(2 * SECONDS_ACROSS, SECONDS_PER_STEP * (first.ends[1] - first.ends[0]))
       : SECONDS_ACROSS;
     const began = performance.now();
     const timer = setInterval(
       () => {
         const share = start + (performance.now() - began) / (1000 * seconds);
         const isInterrupted = useLab.getState().gesture !== gesture;
-        if (!isInterrupted) latest.current.onChange(valueAt(first, share, 0.002));
+        if (!isInterrupted) latest.current.onChange(first.valueAt(share, 0.002));
         if (isInterrupted || !(share < 1)) setStart(undefined);
       },
       matchMedia("(prefers-reduced-motion: reduce)").matches ? 1000 : 33,
@@ -114,7 +113,7 @@ export function PlayButton({
       if (useLab.getState().gesture === gesture) endGesture();
     };
   }, [start]);
-  const share = clamp(scaleOf(range).positionOf(value), 0, 1) || 0;
+  const share = track.shareOf(value);
   return start === undefined ? (
     <IconButton
       className={className}

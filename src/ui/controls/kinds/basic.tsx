@@ -1,10 +1,13 @@
-import type { ReactNode } from "react";
-import { AXIS_NAMES, GRID_RANGE } from "../../../experiment/sweeps/variables.ts";
+import { useRef, type ReactNode } from "react";
+import { isSame } from "../../../experiment/experiment.ts";
+import { AXIS_NAMES } from "../../../experiment/sweeps/variables.ts";
 import { parseNumber } from "../../../matrix-files/numbers.ts";
 import type { Kind, Parameter, ValueOfKind } from "../../../numerics/parameters.ts";
 import { editParameter, setGrid } from "../../state/edits.ts";
 import { isShown, useOffered } from "../../state/view.ts";
 import { CheckRow, NumberRow, Select, SelectRow, typedNumber } from "../../widgets/rows.tsx";
+import { useTrack } from "../../widgets/Slider.tsx";
+import { GRIDS, gridRange, resized } from "../grid-ranges.ts";
 
 export interface ControlProps<K extends Kind> {
   readonly path: string;
@@ -13,7 +16,8 @@ export interface ControlProps<K extends Kind> {
 }
 
 export function NumberControl({ path, parameter, value }: ControlProps<"number">): ReactNode {
-  const { label, help, absent, slider } = parameter;
+  const { label, help, absent } = parameter;
+  const [, farEnd] = useTrack(label, parameter).ends;
   const set = (to: number | undefined): string | undefined => editParameter(path, to);
   const common = {
     label,
@@ -30,9 +34,9 @@ export function NumberControl({ path, parameter, value }: ControlProps<"number">
   return (
     <NumberRow
       {...common}
-      value={isAbsent ? slider[1] : value}
+      value={isAbsent ? farEnd : value}
       valueText={isAbsent ? absent : undefined}
-      onChange={(to) => set(to === slider[1] ? undefined : to)}
+      onChange={(to) => set(to === farEnd ? undefined : to)}
       field={{ text: isAbsent ? "" : typedNumber(value), placeholder: absent, commit }}
     />
   );
@@ -65,21 +69,15 @@ export function PerAxisControl({ path, parameter, value }: ControlProps<"per-axi
   );
 }
 
-/** By dimension: where the grid starts, and where its slider ends, at about a million unknowns in 2D and 3D. */
-const GRIDS = [
-  { start: [100], longest: 10_000 },
-  { start: [32, 32], longest: 1024 },
-  { start: [10, 10, 10], longest: 100 },
-];
-
 /** The slider keeps the grid's shape. The field takes one to three sizes. */
 export function GridControl({ path, parameter: { label, help }, value: grid }: ControlProps<"grid">): ReactNode {
   const text = grid.join(grid.length < 3 && grid[0] < 100 ? " × " : "×");
-  const resize = (first: number): string | undefined =>
-    setGrid(
-      path,
-      grid.map((points) => Math.max(1, Math.round((points * first) / grid[0]))),
-    );
+  // Scaling from one size to the next would round the shape away: 40 × 30 would become 80 × 70.
+  const shape = useRef(grid);
+  function resize(first: number): string | undefined {
+    if (!isSame(resized(shape.current, grid[0]), grid)) shape.current = grid;
+    return setGrid(path, resized(shape.current, first));
+  }
   const commit = (typed: string): string | undefined => {
     const sizes = typed
       .split(/[\s×x*,;[\]]+/i)
@@ -87,7 +85,6 @@ export function GridControl({ path, parameter: { label, help }, value: grid }: C
       .map(parseNumber);
     return setGrid(path, sizes.length === 1 ? grid.map(() => sizes[0]) : sizes);
   };
-  const range = { ...GRID_RANGE, slider: [GRID_RANGE.slider[0], GRIDS[grid.length - 1].longest] } as const;
   return (
     <div className="grid-control">
       <NumberRow
@@ -95,7 +92,7 @@ export function GridControl({ path, parameter: { label, help }, value: grid }: C
         help={help}
         value={grid[0]}
         valueText={text}
-        range={range}
+        range={gridRange(grid)}
         movesAxes
         onChange={resize}
         field={{ text, commit }}
