@@ -1,8 +1,5 @@
 import { useEffect, type ReactNode } from "react";
-import { uncarriedPaths } from "../files/content.ts";
-import { useLibrary } from "../files/library.ts";
-import { chooseFiles, supplyFile } from "../files/open.ts";
-import { useShownScene } from "../live/loop.ts";
+import { Trouble } from "../files/Trouble.tsx";
 import { Panels } from "../panels/Panels.tsx";
 import { redo, undo, useLab } from "../state/store.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
@@ -54,28 +51,4 @@ function undoKeys(event: KeyboardEvent): void {
   event.preventDefault();
   if (key === "y" || event.shiftKey) redo();
   else undo();
-}
-
-/** Why there is no system to solve. */
-function Trouble(): ReactNode {
-  const error = useShownScene(({ scene }) => scene.error);
-  const files = useLibrary((library) => library.files);
-  const missing = useLab(({ experiment }) => uncarriedPaths(experiment).find((path) => !files.has(path)));
-  if (!error) return null;
-  return (
-    <div className="card trouble" role="alert">
-      <span className="grow">
-        {missing ? `This experiment needs the file “${missing}”, which is not in this browser.` : error}
-      </span>
-      {missing && (
-        <button
-          type="button"
-          className="button primary"
-          onClick={() => chooseFiles(([file]) => supplyFile(missing, file))}
-        >
-          Choose the file…
-        </button>
-      )}
-    </div>
-  );
 }

@@ -11,6 +11,7 @@ import "../dialogs.css";
 import type { DialogProps } from "../dialogs.tsx";
 import { download, downloadExperiment, stemOf } from "../download.ts";
 import { downloadCode } from "./code.ts";
+import { FilesNote } from "./FilesNote.tsx";
 import { slideOf } from "./slide.ts";
 import { pngBlob, svgBlob } from "./svg.ts";
 import { hasTable, panelTable, runsTable } from "./tables.ts";
@@ -52,7 +53,7 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
       targets.map((target) => [TARGETS[target].name, (signal: AbortSignal) => downloadCode(target, scene, signal)]),
     );
 
-  const row = (name: string, formats: Record<string, Save>, note?: string, isReady = !isBusy && !!scene.problem) => (
+  const row = (name: string, formats: Record<string, Save>, note?: ReactNode, isReady = !isBusy && !!scene.problem) => (
     <li key={name}>
       <span className="grow">
         {name}
@@ -82,12 +83,7 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
       <h3 className="heading">Data</h3>
       <ul className="exports">
         {row("Table of runs", { CSV: () => saveCsv("runs", runsTable(scene)) })}
-        {row(
-          "Experiment",
-          { JSON: () => downloadExperiment(currentExperiment()) },
-          "With its files. Open it here, or give it to krylov-lab run.",
-          true,
-        )}
+        {row("Experiment", { JSON: () => downloadExperiment(currentExperiment()) }, <FilesNote />, true)}
       </ul>
       <h3 className="heading">Go on elsewhere</h3>
       <ul className="exports">

@@ -2,9 +2,6 @@ import { useMemo, useRef, useState, type ReactNode } from "react";
 import type { Experiment } from "../../../experiment/experiment.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { formatCount } from "../../../numerics/format.ts";
-import { uncarriedPaths } from "../../files/content.ts";
-import { useLibrary } from "../../files/library.ts";
-import { reporting } from "../../files/open.ts";
 import { linkTo, useRoute } from "../../state/address.ts";
 import { useScreen } from "../../state/screen.ts";
 import { currentExperiment } from "../../state/store.ts";
@@ -14,7 +11,7 @@ import { Advice } from "../../widgets/rows.tsx";
 import { namesOfControls } from "../control-list.ts";
 import { ControlChooser } from "../ControlChooser.tsx";
 import type { DialogProps } from "../dialogs.tsx";
-import { downloadExperiment } from "../download.ts";
+import { FileAdvice } from "./FileAdvice.tsx";
 import { iframeOf, isLocal, linkShowing } from "./links.ts";
 import { DENSE, LONGEST_FOR_QR, modulesOf, QrCode } from "./QrCode.tsx";
 
@@ -76,22 +73,6 @@ export function ShareDialog({ onClose }: DialogProps): ReactNode {
       )}
       {link && <Embedding experiment={experiment} link={link} />}
     </Modal>
-  );
-}
-
-function FileAdvice({ experiment, fault }: { experiment: Experiment; fault?: string }): ReactNode {
-  const paths = uncarriedPaths(experiment);
-  const areAllHere = useLibrary(({ files }) => paths.every((path) => files.has(path)));
-  if (!fault && paths.length === 0) return null;
-  const names = paths.map((path) => `“${path}”`).join(" and ");
-  return (
-    <Advice
-      action={areAllHere ? (fault ? "Save as a file" : "Save one file with both") : undefined}
-      onAct={() => void reporting(() => downloadExperiment(experiment))}
-    >
-      {fault ??
-        `The link holds the experiment but not ${names}${areAllHere ? ", too large for a link" : ""}. Whoever opens it will be asked for the file.`}
-    </Advice>
   );
 }
 
