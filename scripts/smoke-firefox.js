@@ -1,8 +1,8 @@
-// Opens the built lab in Firefox: it solves, follows a key, exports a figure, shows its pages, and reloads offline.
+// Opens the built lab in Firefox: it solves as Node does, follows a key, exports a figure, shows its pages, and reloads offline.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import puppeteer from "puppeteer-core";
 import { runnerImport } from "vite";
 import { root } from "./shell.js";
@@ -15,10 +15,13 @@ if (!executablePath) {
   process.exit(2);
 }
 
-// With a folder as its argument, it tests that build.
+// With the folder `site` of a build as its argument, it tests that build.
 if (!process.argv[2]) await import("./build.js");
-const { createSiteServer } = (await runnerImport(join(root, "src/cli/serve.ts"), { logLevel: "error" })).module;
-const server = createSiteServer(resolve(process.argv[2] ?? join(root, "dist/site")));
+const load = async (path) => (await runnerImport(join(root, path), { logLevel: "error" })).module;
+const { createSiteServer } = await load("src/cli/serve.ts");
+const { compareBits, compareOpenings } = await load("tests/support/engines.ts");
+const site = resolve(process.argv[2] ?? join(root, "dist/site"));
+const server = createSiteServer(site);
 await once(server.listen(0, "127.0.0.1"), "listening");
 const browser = await puppeteer.launch({ browser: "firefox", executablePath });
 
@@ -77,6 +80,9 @@ try {
     await page.waitForSelector(".method:has(.katex) .source");
     await follow("#lesson=start-here");
     await page.waitForSelector(".lesson .plot");
+  });
+  await step("Each problem's opening and each method give what Node gives", async () => {
+    await compareBits(page, dirname(site), await compareOpenings(page, dirname(site)));
   });
   console.log(`Passed in ${await browser.version()}.`);
 } finally {

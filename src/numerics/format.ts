@@ -1,3 +1,6 @@
+import { log10 } from "./elementary/logarithms.ts";
+import { pow } from "./elementary/powers.ts";
+
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 export function superscript(power: number): string {
@@ -15,7 +18,7 @@ export function round(value: number, digits = 3): number {
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return value < 0 ? "−∞" : "∞";
   const size = Math.abs(value);
-  if (size >= 10 ** digits && size < 1e6) return formatCount(Math.round(value)).replace("-", "−");
+  if (size >= pow(10, digits) && size < 1e6) return formatCount(Math.round(value)).replace("-", "−");
   const plain = size === 0 || (size >= 1e-3 && size < 1e6);
   const text = plain ? String(round(value, digits)) : round(value, digits).toExponential().replace("e+", "e");
   return text.replaceAll("-", "−");
@@ -23,7 +26,7 @@ export function formatNumber(value: number, digits = 3): string {
 
 /** For the right side of a ≤: rounded up, so that the inequality stays true. */
 export function formatAtMost(value: number, digits = 2): string {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  const unit = pow(10, Math.floor(log10(value)) - digits + 1);
   return formatNumber(unit > 0 && unit < Infinity ? Math.ceil(value / unit - 1e-9) * unit : value, digits);
 }
 

@@ -2,6 +2,7 @@ import { randomGain } from "../../numerics/analysis/gain.ts";
 import type { Pencil } from "../../numerics/analysis/pencil.ts";
 import { realBounds } from "../../numerics/analysis/real-bounds.ts";
 import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
+import { log10 } from "../../numerics/elementary/logarithms.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { formatNumber } from "../../numerics/format.ts";
 import { normOf, type Values } from "../../numerics/linalg/values.ts";
@@ -76,7 +77,7 @@ const needsOf = ({ run }: Failure): Needs => solvers.of(run.solver).needs;
 
 /** ‖b‖/‖A‖ is the least that ‖x‖ can be. */
 function outOfRange({ loaded, b }: Failure): string | undefined {
-  const digits = Math.log10(normOf(b)) - Math.log10(loaded.facts.frobeniusNorm);
+  const digits = log10(normOf(b)) - log10(loaded.facts.frobeniusNorm);
   if (!(Math.abs(digits) > 305 && Number.isFinite(digits))) return undefined;
   return `The solution is too ${digits > 0 ? "large" : "small"} for double precision. Rescale A or b.`;
 }

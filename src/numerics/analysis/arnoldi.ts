@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { Refusal } from "../errors.ts";
 import { requireMemory } from "../limits.ts";
 import { denseZeros, type Dense } from "../linalg/dense/matrix.ts";
@@ -50,7 +51,7 @@ function weighted(space: Space, A: Operator, M: Preconditioner): Process {
     *orthogonalise(basis, w) {
       const h = basis.length > 0 ? removeAlong(space, basis, duals.slice(0, basis.length), w) : [];
       const norm = yield* sizeOnSide({ space, M }, "weighted", w, (duals[basis.length] ??= space.vector()));
-      const column = columnOf(h, Math.abs(norm), Math.hypot(sizeOf(h), norm));
+      const column = columnOf(h, Math.abs(norm), hypot(sizeOf(h), norm));
       if (norm < 0 && !column.isLast) throw new Refusal(NO_INNER_PRODUCT);
       return column;
     },

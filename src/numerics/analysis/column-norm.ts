@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { abs, div } from "../linalg/complex.ts";
 import type { Csr } from "../linalg/csr.ts";
 import { listOf, modulusAt, valueAt, valuesOf, type Values } from "../linalg/values.ts";
@@ -13,7 +14,7 @@ export function* columnNormOf(A: Csr, inverseDiagonal?: Values): Task<number> {
     for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
       const j = A.column[at];
       if (j !== i) sums[j] += modulusAt(A, at);
-      else if (!inverseDiagonal) sums[j] += Math.hypot(1 - A.re[at], A.im?.[at] ?? 0) - 1;
+      else if (!inverseDiagonal) sums[j] += hypot(1 - A.re[at], A.im?.[at] ?? 0) - 1;
     }
   }
   return sums.reduce((most, sum, j) => Math.max(most, sum * (inverseDiagonal ? modulusAt(inverseDiagonal, j) : 1)), 0);

@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { hessenbergEigenvalues, schurProjection } from "../linalg/dense/hessenberg.ts";
 import type { Dense } from "../linalg/dense/matrix.ts";
 import { tridiagonalEigenvalues } from "../linalg/dense/tridiagonal.ts";
@@ -73,6 +74,6 @@ function* movesWhenPerturbed(H: Dense, values: Values): Task<boolean> {
   const [random, size] = [stream(1), largestPart(H)];
   const moved = yield* hessenbergEigenvalues({ ...H, re: H.re.map((entry) => entry + 1e-13 * size * random()) });
   const distance = (i: number, j: number): number =>
-    Math.hypot(values.re[i] - moved.re[j], (values.im?.[i] ?? 0) - (moved.im?.[j] ?? 0));
+    hypot(values.re[i] - moved.re[j], (values.im?.[i] ?? 0) - (moved.im?.[j] ?? 0));
   return values.re.some((_, i) => moved.re.every((__, j) => distance(i, j) > 1e-3 * size));
 }

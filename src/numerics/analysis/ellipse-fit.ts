@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { largestPart, unitNear, type Values } from "../linalg/values.ts";
 import type { Ellipse } from "../parameters.ts";
 import type { Task } from "../task.ts";
@@ -14,7 +15,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 export function* fitEllipse(values: Values, onlyWide = false): Task<Ellipse> {
   const unit = Math.sign(values.re[0]) * unitNear(largestPart(values));
   const points = upperHull(Array.from(values.re, (x, i) => [x / unit, Math.abs((values.im?.[i] ?? 0) / unit)]));
-  const reach = points.reduce((most, point) => Math.max(most, Math.hypot(...point)), 0);
+  const reach = points.reduce((most, point) => Math.max(most, hypot(...point)), 0);
   const semiAxes = (centre: number, c2: number): [number, number] => {
     const [cx, cy] = c2 >= 0 ? [Math.sqrt(c2), 0] : [0, Math.sqrt(-c2)];
     const distance = (x: number, y: number): number => Math.sqrt(x * x + y * y);

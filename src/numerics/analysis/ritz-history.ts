@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { abs, complex, im, re } from "../linalg/complex.ts";
 import { hessenbergEigenvalues } from "../linalg/dense/hessenberg.ts";
 import { denseZeros } from "../linalg/dense/matrix.ts";
@@ -55,7 +56,7 @@ export function* cyclesOf(
 export function arnoldiColumns(cycle: readonly ProjectedColumn[]): Column[] | undefined {
   const columns = cycle.map(({ entries, below = NaN }) => {
     const h = entries.map((entry) => complex(re(entry), im(entry)));
-    return columnOf(h, below, Math.hypot(sizeOf(h), below));
+    return columnOf(h, below, hypot(sizeOf(h), below));
   });
   return columns.length > 0 && columns.every(({ size }) => Number.isFinite(size)) ? columns : undefined;
 }

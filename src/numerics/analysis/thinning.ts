@@ -1,3 +1,4 @@
+import { asinh } from "../elementary/logarithms.ts";
 import { extent, moduliOf, modulusAt, normOf, type Values } from "../linalg/values.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 
@@ -42,7 +43,7 @@ function cellsFor(values: Values): (i: number) => number {
   const [least, greatest] = moduliOf(values);
   const [left, right] = extent(values.re);
   const near = Math.max(least, 1e-9 * greatest);
-  const stretch = (x: number): number => x / greatest + (0.25 * Math.asinh(x / near)) / Math.asinh(greatest / near);
+  const stretch = (x: number): number => x / greatest + (0.25 * asinh(x / near)) / asinh(greatest / near);
   const side = values.im ? Math.sqrt(MOST_VALUES) : MOST_VALUES;
   const along = (part: Float64Array): ((i: number) => number) => {
     const [from, to] = extent(part).map(stretch);

@@ -1,3 +1,5 @@
+import { hypot } from "../elementary/powers.ts";
+
 export interface Complex {
   readonly re: number;
   readonly im: number;
@@ -13,7 +15,7 @@ export const im = (z: Scalar): number => (typeof z === "number" ? 0 : z.im);
 export const complex = (real: number, imaginary = 0): Complex => ({ re: real, im: imaginary });
 export const fromJson = (z: JsonScalar): Complex => (typeof z === "number" ? complex(z) : complex(z[0], z[1]));
 
-export const abs = (z: Scalar): number => (im(z) === 0 ? Math.abs(re(z)) : Math.hypot(re(z), im(z)));
+export const abs = (z: Scalar): number => (im(z) === 0 ? Math.abs(re(z)) : hypot(re(z), im(z)));
 export const conj = (z: Scalar): Complex => complex(re(z), -im(z));
 export const neg = (z: Scalar): Complex => complex(-re(z), -im(z));
 export const add = (y: Scalar, z: Scalar): Complex => complex(re(y) + re(z), im(y) + im(z));

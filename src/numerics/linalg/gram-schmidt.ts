@@ -1,3 +1,4 @@
+import { hypot } from "../elementary/powers.ts";
 import { abs, add, neg, type Complex } from "./complex.ts";
 import type { Space, Vector } from "./space.ts";
 
@@ -23,14 +24,14 @@ export function gramSchmidt(space: Space, allowedLoss: number): Orthogonalise {
   return (basis, w) => {
     let h = space.dots(basis, w);
     let norm = space.subtract(h, basis, w);
-    const removed = h.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+    const removed = h.reduce((sum, entry) => hypot(sum, abs(entry)), 0);
     if (loss <= allowedLoss) loss = (loss + Number.EPSILON) * Math.max(1, removed / norm);
     if (!(loss <= allowedLoss)) {
       const again = space.dots(basis, w);
       norm = space.subtract(again, basis, w);
       h = h.map((entry, j) => add(entry, again[j]));
     }
-    return columnOf(h, norm, Math.hypot(removed, norm));
+    return columnOf(h, norm, hypot(removed, norm));
   };
 }
 
@@ -46,7 +47,7 @@ function modifiedGramSchmidt(space: Space, repeats: (size: number, norm: number)
   }
   return (basis, w) => {
     const first = pass(basis, w);
-    const size = first.h.reduce((sum, entry) => Math.hypot(sum, abs(entry)), first.norm);
+    const size = first.h.reduce((sum, entry) => hypot(sum, abs(entry)), first.norm);
     const { h, norm } = repeats(size, first.norm) ? pass(basis, w) : { h: [], norm: first.norm };
     return columnOf(
       first.h.map((entry, j) => add(entry, h[j] ?? 0)),
@@ -67,7 +68,7 @@ export function removeAlong(space: Space, basis: readonly Vector[], duals: reado
 }
 
 export function sizeOf(list: readonly Complex[]): number {
-  return list.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+  return list.reduce((sum, entry) => hypot(sum, abs(entry)), 0);
 }
 
 export function columnOf(h: Complex[], norm: number, size: number): Column {

@@ -1,3 +1,5 @@
+import { log } from "../elementary/logarithms.ts";
+import { hypot, pow } from "../elementary/powers.ts";
 import { complex, fromJson, im, re, type Complex, type JsonScalar, type Scalar } from "./complex.ts";
 
 /** A list of numbers outside the space: real parts, and imaginary parts unless the list is real. */
@@ -28,7 +30,7 @@ export function listOf(values: Values): Complex[] {
 }
 
 export function modulusAt(values: Values, i: number): number {
-  return values.im ? Math.hypot(values.re[i], values.im[i]) : Math.abs(values.re[i]);
+  return values.im ? hypot(values.re[i], values.im[i]) : Math.abs(values.re[i]);
 }
 
 /** The least and the greatest entry. NaN is passed over. */
@@ -67,7 +69,7 @@ export function normOf(values: Values): number {
 
 /** A power of two near `size`. Dividing by it changes the units and no digit. */
 export function unitNear(size: number): number {
-  return size > 0 ? 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
+  return size > 0 ? pow(2, Math.max(-1000, Math.min(1000, Math.round(log(size) / Math.LN2)))) : 1;
 }
 
 /** y − z. */

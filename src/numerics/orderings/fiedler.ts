@@ -1,3 +1,4 @@
+import { pow } from "../elementary/powers.ts";
 import { InputError } from "../errors.ts";
 import { formatCount } from "../format.ts";
 import { LIMITS } from "../limits.ts";
@@ -45,7 +46,7 @@ export function* fiedlerOrder(
     [products, isConverged] = [products + pair.products, isConverged && pair.isConverged];
     if (nodes.length > (main?.vector.length ?? 0)) main = pair;
   }
-  const lambda2 = main && Math.min(Number.MAX_VALUE, Math.abs(main.value * unit ** power) || 0);
+  const lambda2 = main && Math.min(Number.MAX_VALUE, Math.abs(main.value * pow(unit, power)) || 0);
   return { order, fiedler: main && { lambda2: lambda2!, sweeps: main.sweeps, products, isConverged } };
 }
 

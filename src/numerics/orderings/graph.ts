@@ -1,3 +1,4 @@
+import { pow } from "../elementary/powers.ts";
 import { adjointOf, type Csr } from "../linalg/csr.ts";
 import { largestPart, modulusAt } from "../linalg/values.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
@@ -19,7 +20,7 @@ export function* graphOf(A: Csr, power = 1, unit = largestPart(A)): Task<Graph> 
       const j = Math.min(inRow, inColumn);
       const ofRow = j === inRow ? modulusAt(A, p++) / unit : 0;
       const ofColumn = j === inColumn ? modulusAt(T, q++) / unit : 0;
-      const weight = (ofRow ** power + ofColumn ** power) / 2;
+      const weight = (pow(ofRow, power) + pow(ofColumn, power)) / 2;
       if (j === i || !(weight > 0)) continue;
       column[count] = j;
       re[count++] = weight;

@@ -1,3 +1,5 @@
+import { pow } from "../elementary/powers.ts";
+import { sin } from "../elementary/trigonometry.ts";
 import { complex, type Scalar } from "../linalg/complex.ts";
 import { unitNear, valuesOf } from "../linalg/values.ts";
 import type { Ellipse, Interval } from "../parameters.ts";
@@ -38,7 +40,7 @@ function largestOn(ellipse: Ellipse, n: number): number {
   const { unit, centre, c2 } = fociOf(ellipse);
   const [wide, tall] = ellipse.semiAxes.map((axis) => axis / unit);
   const root = Math.sqrt(centre ** 2 - c2);
-  const power = (base: number): number => (base / (Math.abs(centre) + root)) ** n;
+  const power = (base: number): number => pow(base / (Math.abs(centre) + root), n);
   return (power(wide + tall) + power(Math.abs(wide - tall))) / (1 + power(Math.abs(centre) - root));
 }
 
@@ -49,7 +51,7 @@ export function chebyshevDesign(degree: number, ellipse: Ellipse): Design {
     guarantee: { ellipse, factor: largestOn(ellipse, degree + 1) },
     *roots() {
       const roots = Array.from({ length: degree + 1 }, (_, j) => {
-        const offset = unit * Math.sqrt(Math.abs(c2)) * Math.sin((Math.PI * (2 * j - degree)) / (2 * degree + 2));
+        const offset = unit * Math.sqrt(Math.abs(c2)) * sin((Math.PI * (2 * j - degree)) / (2 * degree + 2));
         return c2 >= 0 ? complex(ellipse.centre + offset) : complex(ellipse.centre, offset);
       });
       return valuesOf(roots);

@@ -1,3 +1,4 @@
+import { log } from "../elementary/logarithms.ts";
 import { abs, conj, sub, type Complex } from "../linalg/complex.ts";
 import type { Product, Root } from "./polynomial.ts";
 
@@ -39,7 +40,7 @@ export function inLejaOrder(entries: readonly Entry[]): Product {
     const [{ root, copies }] = waiting.splice(best, 1);
     keyed.splice(place, 0, { root, key: place });
     for (let j = 1; j <= copies; j++) keyed.push({ root, key: place + ((entries.length - place) * j) / copies });
-    for (const other of waiting) for (const t of membersOf(root)) other.score += Math.log(abs(sub(other.root, t)));
+    for (const other of waiting) for (const t of membersOf(root)) other.score += log(abs(sub(other.root, t)));
   }
   return { form: "roots", roots: keyed.sort((x, y) => x.key - y.key).map(({ root }) => root) };
 }

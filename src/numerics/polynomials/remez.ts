@@ -1,3 +1,4 @@
+import { acos, cos } from "../elementary/trigonometry.ts";
 import type { Complex } from "../linalg/complex.ts";
 import { hessenbergEigenvalues } from "../linalg/dense/hessenberg.ts";
 import { denseZeros } from "../linalg/dense/matrix.ts";
@@ -24,7 +25,7 @@ const [INTERVALS, MOST_EXCHANGES] = [8000, 30];
  * largest size 2t + 2 times, with alternating signs. The search starts from Chebyshev points, which must be near those.
  */
 export function* remez(f: (v: number) => number, t: number): Task<BestFit> {
-  const grid = Float64Array.from({ length: INTERVALS + 1 }, (_, g) => -Math.cos((Math.PI * g) / INTERVALS));
+  const grid = Float64Array.from({ length: INTERVALS + 1 }, (_, g) => -cos((Math.PI * g) / INTERVALS));
   const wanted = grid.map(f);
   let reference = Array.from({ length: 2 * t + 2 }, (_, i) => Math.round((INTERVALS * i) / (2 * t + 1)));
   for (let exchanges = 1; ; exchanges++) {
@@ -54,7 +55,7 @@ function* levelled(v: readonly number[], f: readonly number[], t: number): Task<
     Array.from({ length: t + 1 }, (_, a) => basis.reduce((sum, series, j) => sum + shares[j] * series[a], 0));
   const projected = (values: readonly number[]): Series => combined(basis.map((each) => dot(valuesOf(each), values)));
   for (let degree = 0; degree <= t; degree++) {
-    const along = projected(v.map((vi) => Math.cos(degree * Math.acos(vi))));
+    const along = projected(v.map((vi) => cos(degree * acos(vi))));
     const rest = along.map((share, a) => Number(a === degree) - share);
     const norm = Math.sqrt(dot(valuesOf(rest), valuesOf(rest)));
     basis.push(rest.map((share) => share / norm));

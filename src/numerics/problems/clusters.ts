@@ -1,3 +1,4 @@
+import { cos, sin } from "../elementary/trigonometry.ts";
 import { complex, conj, fromJson, type Complex } from "../linalg/complex.ts";
 import type { Csr } from "../linalg/csr.ts";
 import { valueAt, valuesOf, type Values } from "../linalg/values.ts";
@@ -67,7 +68,7 @@ function members({ at, width, count }: Cluster): Complex[] {
     if (centre.im === 0) return complex(centre.re + width * (j / (count - 1) - 0.5));
     // A sunflower pattern covers a disc evenly.
     const radius = (width / 2) * Math.sqrt(j / (count - 1));
-    return complex(centre.re + radius * Math.cos(j * GOLDEN_ANGLE), centre.im + radius * Math.sin(j * GOLDEN_ANGLE));
+    return complex(centre.re + radius * cos(j * GOLDEN_ANGLE), centre.im + radius * sin(j * GOLDEN_ANGLE));
   });
 }
 

@@ -1,3 +1,4 @@
+import { cos } from "../elementary/trigonometry.ts";
 import { formatNumber } from "../format.ts";
 import { extent } from "../linalg/values.ts";
 import { diagonalOf } from "../linalg/csr.ts";
@@ -7,7 +8,7 @@ import { defineProblem } from "./problem.ts";
 /** The coefficient at a point of the unit cube, for a contrast c between its extremes. */
 const COEFFICIENTS = {
   ramp: (x: Float64Array, c: number) => 1 + (c - 1) * x.reduce((product, t) => product * t, 1),
-  cosine: (x: Float64Array) => Math.cos(x[0]),
+  cosine: (x: Float64Array) => cos(x[0]),
   inclusion: (x: Float64Array, c: number) => (x.every((t) => Math.abs(t - 0.5) < 0.25) ? c : 1),
   layers: (x: Float64Array, c: number) => (Math.floor(5 * x[0]) % 2 === 1 ? c : 1),
 };

@@ -1,3 +1,4 @@
+import { exp, pow } from "../elementary/powers.ts";
 import { diagonalOf, multiply } from "../linalg/csr.ts";
 import { SEED, randomArray, stream } from "../linalg/random.ts";
 import { modulusAt, valuesFromJson } from "../linalg/values.ts";
@@ -119,7 +120,7 @@ export const rootDiagonal = defineVector({
 });
 
 const SHAPES = {
-  bump: (x: readonly number[]) => x.reduce((product, t) => product * t * (1 - t), 10) * Math.exp(x[0] ** 4.5),
+  bump: (x: readonly number[]) => x.reduce((product, t) => product * t * (1 - t), 10) * exp(pow(x[0], 4.5)),
   paraboloid: (x: readonly number[]) => x.reduce((sum, t) => sum + t * t, 0),
 };
 
@@ -151,7 +152,7 @@ export const smoothLoad = defineVector({
   *create(_, { problem: { matrix }, length }) {
     const h = spacingOf(matrix.grid ?? [length]);
     const half = (x: number, y: number): number => y * (y - 1) * (2 + 2 * y * (2 * x - 1) + y * y * x * (x - 1));
-    const load = ([x, y = 0.5]: readonly number[]): number => -h * h * Math.exp(x * y) * (half(x, y) + half(y, x));
+    const load = ([x, y = 0.5]: readonly number[]): number => -h * h * exp(x * y) * (half(x, y) + half(y, x));
     return { re: yield* sample({ ...matrix, cols: length }, load) };
   },
 });

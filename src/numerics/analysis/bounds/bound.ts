@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { extent, type Values } from "../../linalg/values.ts";
 import type { Guarantee } from "../../polynomials/family.ts";
 import type { Measure } from "../../solvers/driver/measures.ts";
@@ -87,7 +88,7 @@ export function chebyshevFactor(kappa: number): number {
 
 /** 2cᵏ/(1 + c²ᵏ): the ripple of the Chebyshev polynomial of degree k. */
 export function chebyshevRipple(factor: number, degree: number): number {
-  return (2 * factor ** degree) / (1 + factor ** (2 * degree));
+  return (2 * pow(factor, degree)) / (1 + pow(factor, 2 * degree));
 }
 
 /** Ascending eigenvalues, with those that agree to nine digits counted once. */

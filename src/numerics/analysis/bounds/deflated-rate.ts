@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { formatNumber } from "../../format.ts";
 import type { BoundDescriptor } from "./bound.ts";
 
@@ -8,6 +9,7 @@ export const deflatedRate: BoundDescriptor = {
   holdsFor: "deflation",
   measures: ["residual", "first-residual", "preconditioned-residual", "error", "energy-error"],
   offeredFor: "any",
-  curve: ({ rate }) => (rate === undefined ? "The predicted rate needs all eigenvalues of H." : (step) => rate ** step),
+  curve: ({ rate }) =>
+    rate === undefined ? "The predicted rate needs all eigenvalues of H." : (step) => pow(rate, step),
   readOut: ({ rate }) => `With an exact Z, a step multiplies the error by ${formatNumber(rate!, 4)} in the long run.`,
 };

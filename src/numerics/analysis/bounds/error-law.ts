@@ -1,3 +1,4 @@
+import { hypot, pow } from "../../elementary/powers.ts";
 import type { BoundDescriptor } from "./bound.ts";
 
 /** Eigenvalues, or their moduli, closer than this count as one. */
@@ -25,7 +26,7 @@ export const errorLaw: BoundDescriptor = {
     );
     for (const mode of present.sort((p, q) => p.lambda - q.lambda)) {
       const last = modes.at(-1);
-      if (last && mode.lambda - last.lambda < SAME) last.size = Math.hypot(last.size, mode.size);
+      if (last && mode.lambda - last.lambda < SAME) last.size = hypot(last.size, mode.size);
       else modes.push(mode);
     }
     modes.sort((p, q) => Math.abs(q.lambda) - Math.abs(p.lambda));
@@ -35,7 +36,7 @@ export const errorLaw: BoundDescriptor = {
       const delta = modes
         .slice(0, k)
         .reduce((product, other) => (product * (lambda - other.lambda)) / (1 - other.lambda), 1);
-      return isTied(k) || isTied(k + 1) ? NaN : Math.abs(delta * lambda ** sweeps) * size;
+      return isTied(k) || isTied(k + 1) ? NaN : Math.abs(delta * pow(lambda, sweeps)) * size;
     });
     return law.every(Number.isNaN)
       ? "The slowest modes come in pairs of equal modulus, so the law gives their rate but not their size."

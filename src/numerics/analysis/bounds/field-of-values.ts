@@ -1,3 +1,5 @@
+import { log, log1p } from "../../elementary/logarithms.ts";
+import { pow } from "../../elementary/powers.ts";
 import { formatCount, formatNumber } from "../../format.ts";
 import type { Edges } from "../non-normal/field-of-values.ts";
 import type { BoundDescriptor } from "./bound.ts";
@@ -10,7 +12,7 @@ export const GAINS = {
 
 /** The first k with (1 − gain)^(k/2) ≤ tolerance. */
 export function stepsPromised(gain: number, tolerance: number): number {
-  return Math.max(1, Math.ceil((2 * Math.log(tolerance)) / Math.log1p(-gain)));
+  return Math.max(1, Math.ceil((2 * log(tolerance)) / log1p(-gain)));
 }
 
 function fromEdges(
@@ -23,7 +25,7 @@ function fromEdges(
     curve({ edges }) {
       if (typeof edges !== "object") return edges ?? "Computing the field of values…";
       const gain = gainOf(edges);
-      if (gain) return (step) => (1 - gain) ** (step / 2);
+      if (gain) return (step) => pow(1 - gain, step / 2);
       return `The field of values reaches the imaginary axis (τ = ${formatNumber(edges.tau)}), so it promises nothing.`;
     },
     readOut({ edges, tolerance }) {

@@ -1,3 +1,5 @@
+import { log } from "../../elementary/logarithms.ts";
+import { pow } from "../../elementary/powers.ts";
 import { definiteSpectrum, type Bound, type BoundDescriptor, type BoundInput } from "./bound.ts";
 
 /** Notay's results for flexible CG, whose preconditioner is off by the share ε. */
@@ -27,7 +29,7 @@ export const flexibleBounds: readonly BoundDescriptor[] = [
     "The steps for κ(1 + ε)/(1 − ε). An estimate, not a bound.",
     (moduli, epsilon, tolerance) => {
       const root = Math.sqrt((moduli[moduli.length - 1] / moduli[0]) * penalty(epsilon));
-      return { steps: Math.floor((root / 2) * Math.log(2 / tolerance)) + 1 };
+      return { steps: Math.floor((root / 2) * log(2 / tolerance)) + 1 };
     },
   ),
   flexible(
@@ -38,7 +40,7 @@ export const flexibleBounds: readonly BoundDescriptor[] = [
       const second = moduli[Math.min(1, moduli.length - 1)];
       const root = Math.sqrt((moduli[moduli.length - 1] / second) * penalty(epsilon));
       return {
-        steps: Math.floor((root / 2) * Math.log((2 / tolerance) * (second / moduli[0]))) + Math.floor(root + 1) + 1,
+        steps: Math.floor((root / 2) * log((2 / tolerance) * (second / moduli[0]))) + Math.floor(root + 1) + 1,
       };
     },
   ),
@@ -49,7 +51,7 @@ export const flexibleBounds: readonly BoundDescriptor[] = [
     (moduli, epsilon) => {
       const kappa = moduli[moduli.length - 1] / moduli[0];
       const gain = (4 * kappa * (1 - epsilon) ** 2) / (kappa + epsilon ** 2 * (kappa - 1) + (1 - epsilon) ** 2) ** 2;
-      return (step) => Math.sqrt(1 - gain) ** step;
+      return (step) => pow(Math.sqrt(1 - gain), step);
     },
   ),
 ];

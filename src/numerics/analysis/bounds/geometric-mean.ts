@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import type { BoundDescriptor } from "./bound.ts";
 
 export const geometricMean: BoundDescriptor = {
@@ -11,6 +12,6 @@ export const geometricMean: BoundDescriptor = {
     const curves = members.filter((curve) => curve !== undefined);
     if (curves.length < Math.max(1, members.length))
       return "Add a run of GMRES with each of the preconditioners alone.";
-    return (step) => curves.reduce((product, y) => product * (y[step] / y[0]) ** (1 / curves.length), 1);
+    return (step) => curves.reduce((product, y) => product * pow(y[step] / y[0], 1 / curves.length), 1);
   },
 };

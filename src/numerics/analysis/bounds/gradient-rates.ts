@@ -1,4 +1,5 @@
 // Theorems 3.1 and 3.2 of Doikov and Rodomanov, as shares of the first gap f₀ − f*.
+import { pow } from "../../elementary/powers.ts";
 import { formatNumber } from "../../format.ts";
 import type { Bound, BoundDescriptor, BoundInput } from "./bound.ts";
 
@@ -27,9 +28,9 @@ const CONVEX: Formulas = {
 };
 
 const LINEAR: Formulas = {
-  gradient: ({ kappa, convexity }, k) => (1 - convexity / (4 * kappa)) ** k,
+  gradient: ({ kappa, convexity }, k) => pow(1 - convexity / (4 * kappa), k),
   "fast-gradient": ({ kappa, convexity, distance }, k) =>
-    ((1 - Math.sqrt(convexity / kappa)) ** (k - 1) * kappa * distance) / 2,
+    (pow(1 - Math.sqrt(convexity / kappa), k - 1) * kappa * distance) / 2,
 };
 
 export const gradientRates: readonly BoundDescriptor[] = [

@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import type { Values } from "../../linalg/values.ts";
 import { chebyshevFactor, chebyshevRipple, definiteSpectrum, type Bound, type BoundDescriptor } from "./bound.ts";
 
@@ -11,7 +12,7 @@ function fromKappa(
   return typeof moduli === "string" ? moduli : (step) => bound(moduli[moduli.length - 1] / moduli[0], step);
 }
 
-const classical = (kappa: number, step: number): number => 2 * chebyshevFactor(kappa) ** step;
+const classical = (kappa: number, step: number): number => 2 * pow(chebyshevFactor(kappa), step);
 
 export const kappaOfSpectrum: BoundDescriptor = {
   id: "kappa",
@@ -47,5 +48,5 @@ export const descentBound: BoundDescriptor = {
   name: "Descent bound",
   summary: "((κ − 1)/(κ + 1))ᵏ, for steepest descent.",
   holdsFor: "steepest",
-  curve: ({ eigenvalues }) => fromKappa(eigenvalues, (kappa, step) => ((kappa - 1) / (kappa + 1)) ** step),
+  curve: ({ eigenvalues }) => fromKappa(eigenvalues, (kappa, step) => pow((kappa - 1) / (kappa + 1), step)),
 };

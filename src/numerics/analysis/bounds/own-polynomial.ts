@@ -1,3 +1,4 @@
+import { hypot, pow } from "../../elementary/powers.ts";
 import { listOf } from "../../linalg/values.ts";
 import type { BoundDescriptor } from "./bound.ts";
 
@@ -14,11 +15,9 @@ export const ownPolynomialBound: BoundDescriptor = {
       return "This bound needs a normal matrix with known eigenvalues, and Neumann's or Chebyshev's polynomial in it alone.";
     const { centre, semiAxes } = guarantee.ellipse;
     const [wide, tall] = semiAxes.map((axis) => axis + 1e-9 * Math.abs(centre));
-    const isInside = listOf(guarantee.eigenvalues).every(
-      ({ re, im }) => Math.hypot((re - centre) / wide, im / tall) <= 1,
-    );
+    const isInside = listOf(guarantee.eigenvalues).every(({ re, im }) => hypot((re - centre) / wide, im / tall) <= 1);
     return isInside
-      ? (step) => guarantee.factor ** step
+      ? (step) => pow(guarantee.factor, step)
       : `Eigenvalues lie off the ${semiAxes[1] === 0 ? "interval" : "region"} that the polynomial was made for, so it promises nothing.`;
   },
 };

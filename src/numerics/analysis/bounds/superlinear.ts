@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { moduliOf } from "../../linalg/values.ts";
 import { chebyshevFactor, definiteSpectrum, distinctOf, type BoundDescriptor } from "./bound.ts";
 
@@ -14,7 +15,8 @@ export const largeOutliers: BoundDescriptor = {
     if (typeof all === "string") return all;
     const moduli = distinctOf(all);
     const factors = Array.from(moduli.slice(-MOST_OUTLIERS - 1), (top) => chebyshevFactor(top / moduli[0])).reverse();
-    return (step) => Math.min(...factors.slice(0, step + 1).map((factor, outliers) => 2 * factor ** (step - outliers)));
+    return (step) =>
+      Math.min(...factors.slice(0, step + 1).map((factor, outliers) => 2 * pow(factor, step - outliers)));
   },
 };
 
@@ -39,7 +41,7 @@ export const ritzBound: BoundDescriptor = {
       return "The Ritz bound starts at the slider's step. Move that to a step that has Ritz values.";
     const start = 2 * now.reached * ritzFactor(moduli, moduliOf(now.ritz)[0]);
     const factor = chebyshevFactor(moduli[moduli.length - 1] / moduli[1]);
-    return (step) => (step < now.step ? NaN : start * factor ** (step - now.step));
+    return (step) => (step < now.step ? NaN : start * pow(factor, step - now.step));
   },
 };
 
@@ -53,6 +55,6 @@ export const byHandBound: BoundDescriptor = {
   curve({ byHand }) {
     if (!byHand)
       return "Add a run with the preconditioner “By hand”: its roots then give a bound for the run without it.";
-    return (step) => byHand.largest ** Math.floor(step / byHand.degree);
+    return (step) => pow(byHand.largest, Math.floor(step / byHand.degree));
   },
 };

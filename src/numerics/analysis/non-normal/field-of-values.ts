@@ -1,3 +1,5 @@
+import { hypot } from "../../elementary/powers.ts";
+import { cos, sin } from "../../elementary/trigonometry.ts";
 import { complex, type Complex } from "../../linalg/complex.ts";
 import { largestEigenvalue, type SymmetricMap } from "../../linalg/dense/largest-eigenvalue.ts";
 import { denseZeros, type Dense } from "../../linalg/dense/matrix.ts";
@@ -110,10 +112,10 @@ interface Tangent {
 }
 
 function crossing(p: Tangent, q: Tangent): Complex {
-  const sine = Math.sin(q.angle - p.angle);
+  const sine = sin(q.angle - p.angle);
   return complex(
-    (p.reach * Math.sin(q.angle) - q.reach * Math.sin(p.angle)) / sine,
-    (q.reach * Math.cos(p.angle) - p.reach * Math.cos(q.angle)) / sine,
+    (p.reach * sin(q.angle) - q.reach * sin(p.angle)) / sine,
+    (q.reach * cos(p.angle) - p.reach * cos(q.angle)) / sine,
   );
 }
 
@@ -131,7 +133,7 @@ export function* outlineOf({ H, unit }: Projection, isBox: boolean, report?: (co
   function* tangentAt(turn: number): Task<Tangent> {
     const [key, angle] = [H.im ? turn % 1 : Math.min(turn, 1 - turn), 2 * Math.PI * turn];
     if (!reaches.has(key)) {
-      const direction = complex(Math.cos(angle), key % 0.5 === 0 ? 0 : Math.sin(angle));
+      const direction = complex(cos(angle), key % 0.5 === 0 ? 0 : sin(angle));
       reaches.set(key, yield* largestEigenvalue(mapOf(hermitianPart(H, direction)), 1e-4, 1e-6));
       yield;
     }
@@ -146,7 +148,7 @@ export function* outlineOf({ H, unit }: Projection, isBox: boolean, report?: (co
     const outline = valuesOf(corners.map(({ re, im }) => complex(unit * re, unit * im)));
     const side = (i: number): number => {
       const [p, q] = [corners.at(i - 1)!, corners[i % corners.length]];
-      return Math.hypot(p.re - q.re, p.im - q.im);
+      return hypot(p.re - q.re, p.im - q.im);
     };
     const excess = corners.map((_, i) => Math.min(side(i), side(i + 1)) * 2 * Math.PI * (turns[i + 1] - turns[i]));
     const worst = excess.indexOf(Math.max(...excess));

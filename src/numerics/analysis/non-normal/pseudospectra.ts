@@ -1,3 +1,5 @@
+import { log10 } from "../../elementary/logarithms.ts";
+import { hypot, pow } from "../../elementary/powers.ts";
 import { largestEigenvalue } from "../../linalg/dense/largest-eigenvalue.ts";
 import type { Interval } from "../../parameters.ts";
 import type { Task } from "../../task.ts";
@@ -70,11 +72,11 @@ export function* portraitOf(
       for (let i = 0; i < width; i++) {
         const around = coarse ? cornersOf(coarse, i, j) : [];
         const isKnown = coarse && (i % 2) + (j % 2) === 0;
-        if (isKnown || (pass > 2 && !mayHoldContour(around, levels, Math.hypot(dx, dy)))) {
+        if (isKnown || (pass > 2 && !mayHoldContour(around, levels, hypot(dx, dy)))) {
           logs[j * width + i] = around.reduce((sum, value) => sum + value) / around.length;
           continue;
         }
-        logs[j * width + i] = Math.log10(yield* sigma(x[0] + i * dx, y[0] + j * dy));
+        logs[j * width + i] = log10(yield* sigma(x[0] + i * dx, y[0] + j * dy));
         yield;
       }
     }
@@ -93,6 +95,6 @@ function cornersOf({ width, logs }: Portrait, i: number, j: number): number[] {
 function mayHoldContour(around: readonly number[], levels: readonly number[], distance: number): boolean {
   const [low, high] = [Math.min(...around), Math.max(...around)];
   // σ_min changes no faster than z does, which says where an island may hide between the nodes.
-  if (low > levels[0]) return 10 ** low - 2 * distance < 10 ** levels[0];
+  if (low > levels[0]) return pow(10, low) - 2 * distance < pow(10, levels[0]);
   return levels.some((level) => low - MARGIN < level && level < high + MARGIN);
 }

@@ -1,3 +1,4 @@
+import { hypot as safeHypot } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import type { Task } from "../../task.ts";
 import { unitNear, type Values } from "../values.ts";
@@ -45,10 +46,10 @@ export function scaleRange(array: Float64Array, factor: number, start = 0, end =
   for (let i = start; i < end; i++) array[i] *= factor;
 }
 
-/** √(x² + y²). Math.hypot is many times slower, so it serves only where the squares leave the safe range. */
+/** √(x² + y²). The general one is slower, so it serves only where the squares leave the safe range. */
 export function hypot(x: number, y: number): number {
   const squares = x * x + y * y;
-  return squares > 1e-280 && squares < 1e280 ? Math.sqrt(squares) : Math.hypot(x, y);
+  return squares > 1e-280 && squares < 1e280 ? Math.sqrt(squares) : safeHypot(x, y);
 }
 
 /** In a normalised matrix, an entry this small counts as zero whatever its neighbours are. */

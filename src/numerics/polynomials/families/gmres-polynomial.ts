@@ -1,5 +1,6 @@
 import { randomGain } from "../../analysis/gain.ts";
 import { harmonicRitzValues } from "../../analysis/ritz.ts";
+import { log10 } from "../../elementary/logarithms.ts";
 import { Refusal } from "../../errors.ts";
 import { plural } from "../../format.ts";
 import { abs, div, sub, type Complex } from "../../linalg/complex.ts";
@@ -85,6 +86,6 @@ function untilSolved(columns: readonly Column[]): readonly Column[] {
 /** One more copy once the other factors pass 1e4 at this root, and another for each further 1e14. */
 function withCopies({ root, copies }: Entry, all: readonly Complex[]): Entry {
   const others = all.filter((theta) => theta.re !== root.re || theta.im !== root.im);
-  const steepness = others.reduce((sum, theta) => sum + Math.log10(abs(sub(1, div(root, theta)))), 0);
+  const steepness = others.reduce((sum, theta) => sum + log10(abs(sub(1, div(root, theta)))), 0);
   return { root, copies: copies + Math.max(0, Math.ceil((steepness - 4) / 14)) };
 }

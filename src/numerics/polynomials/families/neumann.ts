@@ -1,4 +1,5 @@
 import { resolveInterval } from "../../analysis/intervals.ts";
+import { pow } from "../../elementary/powers.ts";
 import { base, definePolynomial, degree, interval } from "../family.ts";
 import { fromThreeTerm } from "../recurrence.ts";
 
@@ -38,7 +39,7 @@ export const neumann = definePolynomial({
       region: { interval: [a, b] },
       guarantee: {
         ellipse: { centre: roots[0], semiAxes: [radius, radius] },
-        factor: Math.abs(radius / roots[0]) ** roots.length,
+        factor: pow(Math.abs(radius / roots[0]), roots.length),
       },
       *roots() {
         return { re: Float64Array.from(roots) };

@@ -1,6 +1,7 @@
 import { definiteSpectrum } from "../../analysis/bounds/bound.ts";
 import type { Pencil } from "../../analysis/pencil.ts";
 import { powerSums } from "../../analysis/power-sums.ts";
+import { pow } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { abs, add, complex, div, mul, type Complex } from "../../linalg/complex.ts";
 import { Pace } from "../../linalg/dense/pace.ts";
@@ -78,7 +79,7 @@ function elementary(traces: readonly Complex[]): { e: Complex[]; growth: number 
   const e = [complex(1)];
   let growth = 1;
   for (let j = 1; j <= traces.length; j++) {
-    const terms = traces.slice(0, j).map((trace, i) => mul((-1) ** i / j, mul(e[j - 1 - i], trace)));
+    const terms = traces.slice(0, j).map((trace, i) => mul(pow(-1, i) / j, mul(e[j - 1 - i], trace)));
     e.push(terms.reduce(add));
     growth = terms.reduce((sum, term) => sum + abs(term), 0) / abs(e[j]);
   }

@@ -1,4 +1,5 @@
 import { resolveIntervals } from "../../analysis/intervals.ts";
+import { cos } from "../../elementary/trigonometry.ts";
 import { unitNear } from "../../linalg/values.ts";
 import { base, definePolynomial, degree } from "../family.ts";
 import { fitLeastSquares } from "../least-squares-fit.ts";
@@ -27,7 +28,7 @@ export const twoIntervals = definePolynomial({
     const unit = unitNear(Math.max(...intervals.flat().map(Math.abs)));
     // This many Chebyshev nodes integrate R² exactly.
     const count = values.degree + 2;
-    const cosines = Array.from({ length: count }, (_, i) => Math.cos(((i + 0.5) * Math.PI) / count));
+    const cosines = Array.from({ length: count }, (_, i) => cos(((i + 0.5) * Math.PI) / count));
     const nodes = Float64Array.from(
       intervals.flatMap(([a, b]) => cosines.map((t) => (a + b + (b - a) * t) / (2 * unit))),
     );

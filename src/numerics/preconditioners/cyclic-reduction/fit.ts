@@ -1,3 +1,5 @@
+import { asinh } from "../../elementary/logarithms.ts";
+import { exp } from "../../elementary/powers.ts";
 import { abs, add, div, mul, sub, type Complex, type Scalar } from "../../linalg/complex.ts";
 import { remez } from "../../polynomials/remez.ts";
 import { Shared, type Task } from "../../task.ts";
@@ -23,7 +25,7 @@ export const xOf = (N: number, s: Scalar): Complex => sub(-2, div(s, N * N));
 
 /** f = −1/(2 cosh(N arccosh(−x/2))), in a form that cannot overflow. */
 export function target(N: number, s: number): number {
-  const w = Math.exp(-2 * N * Math.asinh(Math.sqrt(s) / (2 * N)));
+  const w = exp(-2 * N * asinh(Math.sqrt(s) / (2 * N)));
   return -w / (1 + w * w);
 }
 

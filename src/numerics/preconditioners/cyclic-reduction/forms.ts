@@ -1,3 +1,5 @@
+import { pow } from "../../elementary/powers.ts";
+import { cos, sin } from "../../elementary/trigonometry.ts";
 import { Refusal } from "../../errors.ts";
 import { im, re, sub, type Scalar } from "../../linalg/complex.ts";
 import { Pace } from "../../linalg/dense/pace.ts";
@@ -31,7 +33,7 @@ export interface Level {
 /** Those of N = 1, 2, 4, … */
 export function* levelsOf(B: Tridiagonal, count: number, settings: Settings): Task<Level[]> {
   const levels = [];
-  for (let r = 0; r < count; r++) levels.push(yield* levelOf(B, 2 ** r, settings));
+  for (let r = 0; r < count; r++) levels.push(yield* levelOf(B, pow(2, r), settings));
   return levels;
 }
 
@@ -58,7 +60,7 @@ function rootsOf(N: number): number[] {
   let order = [0];
   while (order.length < N) order = [...order.map((j) => 2 * j), ...order.map((j) => 2 * j + 1)];
   const angles = anglesOf(N);
-  return order.map((j) => -2 * Math.cos(angles[j]));
+  return order.map((j) => -2 * cos(angles[j]));
 }
 
 /** N solves in a chain. */
@@ -79,13 +81,13 @@ function* product(N: number, solversAt: SolversAt): Task<Level> {
 /** N solves side by side: 1/p_N(x) = Σ (−1)^j sin θ_j / (N (x + 2 cos θ_j)), from j = 0. */
 function* fractions(N: number, solversAt: SolversAt): Task<Level> {
   const angles = anglesOf(N);
-  const solvers = yield* solversAt(angles.map((theta) => -2 * Math.cos(theta)));
+  const solvers = yield* solversAt(angles.map((theta) => -2 * cos(theta)));
   function* solve(d: Values, count: number): Task<Values> {
     const [z, term, pace] = [zerosLike(d), zerosLike(d), new Pace()];
     for (const [j, solver] of solvers.entries()) {
       copy(d, term);
       solver.solve(term, count);
-      addMultiple(((-1) ** j * Math.sin(angles[j])) / N, term, z);
+      addMultiple((pow(-1, j) * sin(angles[j])) / N, term, z);
       if (pace.isDueAfter(12 * d.re.length)) yield;
     }
     return z;

@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
@@ -75,7 +76,7 @@ function* eachEntry(A: Csr, n: number, visit: (place: number, i: number, j: numb
 }
 
 function requireLevels(n: number, m: number): number {
-  const sizes = Array.from({ length: TOP_LEVEL + 1 }, (_, k) => 2 ** (k + 1) - 1);
+  const sizes = Array.from({ length: TOP_LEVEL + 1 }, (_, k) => pow(2, k + 1) - 1);
   if (sizes.includes(m)) return sizes.indexOf(m) + 1;
   const widthFor = (lines: number): number => (n === m ? lines : n);
   const nearest = sizes

@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { Schur } from "../../linalg/dense/schur.ts";
 import { tridiagonalEigenvalues } from "../../linalg/dense/tridiagonal.ts";
 import { listOf, valuesOf, type Values } from "../../linalg/values.ts";
@@ -14,9 +15,9 @@ const MOST_WORK = 4e6;
  * matrix of order m for each eigenvalue of B. Undefined if those are not real, or if it would take long.
  */
 export function* eigenvaluesByModes({ B, levels: count }: LineSystem, settings: Settings): Task<Values | undefined> {
-  const [n, m] = [B.lower.length, 2 ** count - 1];
+  const [n, m] = [B.lower.length, pow(2, count) - 1];
   const below = B.lower.subarray(1).map((entry, i) => Math.sqrt(entry * B.upper[i]));
-  if (B.diagonal.im || below.some(Number.isNaN) || n * Math.max(m ** 3, n) > MOST_WORK) return undefined;
+  if (B.diagonal.im || below.some(Number.isNaN) || n * Math.max(pow(m, 3), n) > MOST_WORK) return undefined;
   const modes = yield* tridiagonalEigenvalues(B.diagonal.re, below);
   const D = { lower: new Float64Array(n), diagonal: { re: modes }, upper: new Float64Array(n) };
   const levels = yield* levelsOf(D, count, settings);

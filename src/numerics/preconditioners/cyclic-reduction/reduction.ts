@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { partsOf } from "../../linalg/dense/scaling.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
@@ -74,7 +75,12 @@ class Lines {
 
 /** The batches in their order: down through the lines that each level keeps, and up through those that it eliminated. */
 export function scheduleOf(levels: readonly Level[]): Record<"down" | "up", (Batch & { level: Level })[]> {
-  const up = levels.map((level, r) => ({ level, first: 2 ** r, h: 2 ** r, count: 2 ** (levels.length - 1 - r) }));
+  const up = levels.map((level, r) => ({
+    level,
+    first: pow(2, r),
+    h: pow(2, r),
+    count: pow(2, levels.length - 1 - r),
+  }));
   const down = up.slice(0, -1).map(({ level, h, count }) => ({ level, first: 2 * h, h, count: count - 1 }));
   return { down, up: up.reverse() };
 }

@@ -1,4 +1,5 @@
 import type { About } from "../../descriptor.ts";
+import { pow } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { requireMemory } from "../../limits.ts";
 import { adjointOf, type Csr } from "../../linalg/csr.ts";
@@ -87,7 +88,7 @@ export class Triangle {
   *plan(system: System, levelOf?: Int32Array): Task<Plan> {
     const { order, diagonal } = this;
     const lower = yield* this.unitLower();
-    const inverseDiagonal = { re: Float64Array.from(order, (j) => diagonal[j] ** -2) };
+    const inverseDiagonal = { re: Float64Array.from(order, (j) => pow(diagonal[j], -2)) };
     const upper = yield* adjointOf(lower);
     const inOrder = yield* factoredPlan({ lower, inverseDiagonal, upper }, system);
     const fill = this.entries / system.problem.tall!.re.length;

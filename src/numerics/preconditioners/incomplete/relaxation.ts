@@ -1,3 +1,4 @@
+import { sin } from "../../elementary/trigonometry.ts";
 import type { Parameter } from "../../parameters.ts";
 import { sample } from "../../problems/grid/grid.ts";
 import type { Task } from "../../task.ts";
@@ -38,7 +39,7 @@ export const diagonalShift = {
   rare: true,
 } as const satisfies Parameter;
 
-const smoothestSine = (x: readonly number[]): number => x.reduce((product, t) => product * Math.sin(Math.PI * t), 1);
+const smoothestSine = (x: readonly number[]): number => x.reduce((product, t) => product * sin(Math.PI * t), 1);
 
 export function* modificationOf(
   { omega, vector, shift = 0 }: { omega: number; vector?: keyof typeof exactOn.options; shift?: number },

@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { eachPart } from "../../linalg/space.ts";
 import { pointsOf, requireGrid } from "../../problems/grid/grid.ts";
 import type { Plan, SetUpContext } from "../preconditioner.ts";
@@ -26,7 +27,7 @@ function levelsOf(finest: readonly number[], isHierarchical: boolean): Level[] {
   for (let spacing = 1; ; spacing *= 2) {
     const [fine, transfers] = [[...grid], [] as Transfer[]];
     // S divides by the energy of a hat function, which grows like its width to the power d − 2.
-    const weights = new Float64Array(pointsOf(fine)).fill(spacing ** (2 - grid.length));
+    const weights = new Float64Array(pointsOf(fine)).fill(pow(spacing, 2 - grid.length));
     for (const [axis, points] of fine.entries()) {
       const [gap, stride] = [finest[axis] + 1 - points * spacing, pointsOf(fine.slice(0, axis))];
       // A last node that is nearer to the wall than to its neighbour has a steeper hat. The hierarchical basis has

@@ -1,3 +1,5 @@
+import { log10 } from "../../elementary/logarithms.ts";
+import { pow } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { formatNumber, plural } from "../../format.ts";
 import { requireMemory } from "../../limits.ts";
@@ -81,7 +83,7 @@ export const rationalIlu = definePreconditioner({
     const unit = yield* unitOfShift(context);
     const stages = [yield* stageAt(shift, unit, context)];
     while (stages.length <= halvings) {
-      const next = yield* stageAt(shift / 2 ** stages.length, unit, context);
+      const next = yield* stageAt(shift / pow(2, stages.length), unit, context);
       if (guard && !(next.indicator <= STABLE)) break;
       stages.push(next);
     }
@@ -94,7 +96,7 @@ export const rationalIlu = definePreconditioner({
       figures: { indicator },
       notes: [
         `The indicator is E = ${formatNumber(indicator)}: ${indicator > STABLE ? "these factors are unstable. Raise α." : "these factors are stable."}`,
-        ...(halvings > 0 ? [`At restarts α falls to ${formatNumber(shift / 2 ** (stages.length - 1))}.`] : []),
+        ...(halvings > 0 ? [`At restarts α falls to ${formatNumber(shift / pow(2, stages.length - 1))}.`] : []),
       ],
       bind(space, A) {
         const [solves, scratch] = [
@@ -135,7 +137,7 @@ function* stageAt(
   });
   if (!(largest > 0 && largest < Infinity))
     throw new Refusal("The solves with these ILU factors overflow. Raise the shift α.");
-  return { plan, shift: share * unit, indicator: Math.log10(largest) };
+  return { plan, shift: share * unit, indicator: log10(largest) };
 }
 
 function* compound(

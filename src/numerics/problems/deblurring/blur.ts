@@ -1,3 +1,5 @@
+import { log } from "../../elementary/logarithms.ts";
+import { cos } from "../../elementary/trigonometry.ts";
 import { InputError } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
@@ -144,7 +146,7 @@ export function* blurred(
   // Box–Muller, column by column from the top.
   for (let x = 0; x < width; x++) {
     for (let y = height - 1; y >= 0; y--)
-      rhs.re[x + width * y] += noise * Math.sqrt(-2 * Math.log(draw())) * Math.cos(2 * Math.PI * draw());
+      rhs.re[x + width * y] += noise * Math.sqrt(-2 * log(draw())) * cos(2 * Math.PI * draw());
     yield;
   }
   const eigensystem = new Shared(() => blurEigensystem(grid, weights));

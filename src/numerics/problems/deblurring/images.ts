@@ -1,3 +1,4 @@
+import { cos, sin } from "../../elementary/trigonometry.ts";
 import type { Raster } from "../picture.ts";
 
 /** Two ellipses, a triangle and a cross, in the grey levels 0 to 4. The card spans 48 units down and across. */
@@ -10,7 +11,7 @@ function card(r: number, c: number): number {
 }
 
 function scene(r: number, c: number): number {
-  return 90 + 50 * Math.sin((3 * Math.PI * c) / 48) * Math.cos((2 * Math.PI * r) / 48) + 25 * card(r, c);
+  return 90 + 50 * sin((3 * Math.PI * c) / 48) * cos((2 * Math.PI * r) / 48) + 25 * card(r, c);
 }
 
 const IMAGES = { card, scene };

@@ -1,3 +1,4 @@
+import { exp } from "../../elementary/powers.ts";
 import type { Csr } from "../../linalg/csr.ts";
 import { symmetricEigensystem, type SymmetricEigensystem } from "../../linalg/dense/symmetric.ts";
 import type { Values } from "../../linalg/values.ts";
@@ -7,7 +8,7 @@ import type { Eigensystem } from "../problem.ts";
 // The blur is A = T ⊗ T, where Tᵢⱼ = weights[|i − j|] blurs one line.
 
 export function gaussianWeights(spread: number, band: number): number[] {
-  return Array.from({ length: band }, (_, d) => Math.exp(-((d / spread) ** 2) / 2) / (spread * Math.sqrt(2 * Math.PI)));
+  return Array.from({ length: band }, (_, d) => exp(-((d / spread) ** 2) / 2) / (spread * Math.sqrt(2 * Math.PI)));
 }
 
 export function blurNonzeros(grid: readonly number[], band: number): number {

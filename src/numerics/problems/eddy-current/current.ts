@@ -1,3 +1,4 @@
+import { hypot, pow } from "../../elementary/powers.ts";
 import { formatNumber } from "../../format.ts";
 import { abs, add, complex, mul, type Complex } from "../../linalg/complex.ts";
 import { valueAt, type Values } from "../../linalg/values.ts";
@@ -24,7 +25,7 @@ export function* lossOf(plate: Plate, x: Values): Task<number> {
     for (let j = 0; j < ny; j++)
       for (let i = 0; i < nx; i++) for (let d = 0; d < 3; d++) sum += abs(currentAt(plate, x, [i, j, k], d)) ** 2;
   }
-  return (plate.h ** 3 * sum) / (2 * CONDUCTIVITY);
+  return (pow(plate.h, 3) * sum) / (2 * CONDUCTIVITY);
 }
 
 /** The current in the plane of the loop: for each cell, the mean over its faces and over the layers that touch z = 0. */
@@ -40,7 +41,7 @@ export function* currentPicture(plate: Plate, x: Values): Task<VectorPicture> {
           .reduce((mean, J) => add(mean, mul(0.25, J)), complex(0)),
       );
       const cell = i + width * j;
-      [cells[cell], alongX[cell], alongY[cell]] = [Math.hypot(abs(Jx), abs(Jy)), Jx.re, Jy.re];
+      [cells[cell], alongX[cell], alongY[cell]] = [hypot(abs(Jx), abs(Jy)), Jx.re, Jy.re];
     }
   }
   const range = [-50 * SIDE, 50 * SIDE] as const;

@@ -1,3 +1,4 @@
+import { cos, sin } from "../../elementary/trigonometry.ts";
 import { complex } from "../../linalg/complex.ts";
 import { csrFromRows } from "../../linalg/csr.ts";
 import { valuesOf } from "../../linalg/values.ts";
@@ -50,7 +51,7 @@ export const companion = defineProblem({
     return {
       matrix: csrFromRows(indices.map((i) => indices.map((j) => (j === n - 1 ? lastColumn[i] : Number(i === j + 1))))),
       *closedForm(): Task<Eigensystem> {
-        const onCircle = angles.map((t, j) => complex(Math.cos(t), 2 * j === n ? 0 : Math.sin(t)));
+        const onCircle = angles.map((t, j) => complex(cos(t), 2 * j === n ? 0 : sin(t)));
         return { values: valuesOf(roots === "circle" ? onCircle : reals) };
       },
     };

@@ -1,3 +1,5 @@
+import { pow } from "../../elementary/powers.ts";
+import { atan, cos, tan } from "../../elementary/trigonometry.ts";
 import type { Parameter } from "../../parameters.ts";
 import { diagonalProblem } from "../diagonal.ts";
 import { defineProblem } from "../problem.ts";
@@ -74,16 +76,18 @@ export const spectrum = defineProblem({
   },
 
   *create({ size, shape, from, to, steepness: d, clusters, width, outliers, outlier, extra }) {
-    const apart = Array.from({ length: outliers }, (_, j) => (outlier < from ? outlier / 10 ** j : outlier * 10 ** j));
+    const apart = Array.from({ length: outliers }, (_, j) =>
+      outlier < from ? outlier / pow(10, j) : outlier * pow(10, j),
+    );
     if (extra !== undefined) apart.push(extra);
     const n = Math.max(0, size - apart.length);
     const bulk = {
       even: () => evenly(from, to, n),
-      chebyshev: () => evenly(0, Math.PI, n).map((t) => (from + to) / 2 - ((to - from) / 2) * Math.cos(t)),
+      chebyshev: () => evenly(0, Math.PI, n).map((t) => (from + to) / 2 - ((to - from) / 2) * cos(t)),
       arctan() {
-        const [first, last] = [from, to].map((end) => Math.atan(d * (end - 1)));
+        const [first, last] = [from, to].map((end) => atan(d * (end - 1)));
         const angles = from === 1 ? evenly(first, last, n + 1) : evenly(first, last, n + 2).slice(1);
-        return angles.slice(0, n).map((angle) => 1 + Math.tan(angle) / d);
+        return angles.slice(0, n).map((angle) => 1 + tan(angle) / d);
       },
       clusters() {
         const before = (j: number): number => Math.ceil((j * n) / clusters);

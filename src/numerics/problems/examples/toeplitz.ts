@@ -1,3 +1,4 @@
+import { log10 } from "../../elementary/logarithms.ts";
 import { formatNumber } from "../../format.ts";
 import { separableProblem } from "../grid/separable.ts";
 import { defineProblem } from "../problem.ts";
@@ -37,7 +38,7 @@ export const toeplitz = defineProblem({
 
   *create({ size, alpha, diagonal }) {
     const problem = yield* separableProblem({ grid: [size], centre: diagonal, neighbours: [[-alpha, -1 / alpha]] });
-    const digits = (size - 1) * Math.abs(Math.log10(alpha));
+    const digits = (size - 1) * Math.abs(log10(alpha));
     return { ...problem, regime: digits > 0 ? `eigenvectors graded over ${formatNumber(digits)} decades` : undefined };
   },
 });

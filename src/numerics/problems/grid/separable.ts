@@ -1,3 +1,4 @@
+import { sin } from "../../elementary/trigonometry.ts";
 import { add, mul, sqrt, type Complex } from "../../linalg/complex.ts";
 import { hessenbergEigenvalues } from "../../linalg/dense/hessenberg.ts";
 import { denseZeros } from "../../linalg/dense/matrix.ts";
@@ -58,7 +59,7 @@ export function* eigensystem({ grid, centre, neighbours, wall }: Separable): Tas
 function toeplitzLine(m: number, [previous, next]: readonly [number, number]): Values {
   const factor = mul(-2, sqrt(previous * next));
   // As a sine, the middle one is exactly 0 and the others come in exact pairs.
-  const cosines = Float64Array.from({ length: m }, (_, j) => Math.sin((Math.PI * (m - 1 - 2 * j)) / (2 * (m + 1))));
+  const cosines = Float64Array.from({ length: m }, (_, j) => sin((Math.PI * (m - 1 - 2 * j)) / (2 * (m + 1))));
   const hasImaginary = factor.im !== 0 && m > 1;
   return { re: cosines.map((c) => factor.re * c), im: hasImaginary ? cosines.map((c) => factor.im * c) : undefined };
 }

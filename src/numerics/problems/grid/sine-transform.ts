@@ -1,3 +1,4 @@
+import { sin } from "../../elementary/trigonometry.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { pointsOf } from "./grid.ts";
@@ -20,10 +21,7 @@ export function* sineTransform(grid: readonly number[], v: Values): Task<Values>
 
 function* alongAxis(input: Float64Array, m: number, stride: number): Task<Float64Array> {
   const period = 2 * (m + 1);
-  const sines = Float64Array.from(
-    { length: period },
-    (_, t) => Math.sqrt(2 / (m + 1)) * Math.sin((Math.PI * t) / (m + 1)),
-  );
+  const sines = Float64Array.from({ length: period }, (_, t) => Math.sqrt(2 / (m + 1)) * sin((Math.PI * t) / (m + 1)));
   const output = new Float64Array(input.length);
   const entriesPerPause = Math.ceil(200_000 / m);
   for (let index = 0; index < input.length; index++) {

@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { randomArray, stream } from "../../linalg/random.ts";
 import { ordering } from "../../orderings/parameter.ts";
 import { scattered, shuffledOrder } from "../../orderings/reorder.ts";
@@ -49,7 +50,7 @@ export const weightedGrid = defineProblem({
     // Along each axis in turn, the weight of the edge from each node to the next. None leads through a wall.
     const weights = grid.map((points, axis) =>
       new Float64Array(n).map((_, i) =>
-        Math.floor(i / strides[axis]) % points === points - 1 ? 0 : 10 ** ((random() * decades) / 2),
+        Math.floor(i / strides[axis]) % points === points - 1 ? 0 : pow(10, (random() * decades) / 2),
       ),
     );
     function weight(node: Int32Array, axis: number, side: number): number {

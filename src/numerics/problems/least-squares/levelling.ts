@@ -1,3 +1,4 @@
+import { pow } from "../../elementary/powers.ts";
 import { formatNumber } from "../../format.ts";
 import { SEED, uniform } from "../../linalg/random.ts";
 import { defineProblem } from "../problem.ts";
@@ -63,7 +64,7 @@ export const levelling = defineProblem({
       for (let i = 0; i < g; i++) {
         for (const step of [i + 1 < g && 1, j + 1 < g && g]) {
           if (!step) continue;
-          const weight = 10 ** (decades * draw());
+          const weight = pow(10, decades * draw());
           column.set([j * g + i, j * g + i + step], 2 * row);
           re.set([-weight, weight], 2 * row);
           b[row++] = weight * (draw() - 0.5);
@@ -76,7 +77,7 @@ export const levelling = defineProblem({
     return {
       matrix: { rows, cols: g * g, rowStart, column, re, grid: [g, g] },
       rhs: { re: b },
-      regime: `weights from 1 to ${formatNumber(10 ** decades)}`,
+      regime: `weights from 1 to ${formatNumber(pow(10, decades))}`,
     };
   },
 });

@@ -1,3 +1,4 @@
+import { cos } from "../../elementary/trigonometry.ts";
 import { defineProblem } from "../problem.ts";
 import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
 import { descentWith, DOIKOV, ROOMY, type Loss } from "./objective.ts";
@@ -56,7 +57,7 @@ export const huber = defineProblem({
     const lambda = spectrumOf(values);
     const m = ROWS_PER_UNKNOWN * lambda.length;
     const cosines = Array.from({ length: m }, (_, i) =>
-      lambda.map((__, j) => Math.sqrt(2 / m) * Math.cos((Math.PI * (i + 0.5) * (j + 1)) / m)),
+      lambda.map((__, j) => Math.sqrt(2 / m) * cos((Math.PI * (i + 0.5) * (j + 1)) / m)),
     );
     const problem = yield* withSpectrum(lambda, cosines, { loss: huberLoss(values.width), weight: 1 / m });
     return { ...problem, regime: "B = AᵀA bounds the Hessian" };

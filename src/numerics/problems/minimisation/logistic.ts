@@ -1,3 +1,6 @@
+import { log1p } from "../../elementary/logarithms.ts";
+import { exp, pow } from "../../elementary/powers.ts";
+import { cos } from "../../elementary/trigonometry.ts";
 import { complex } from "../../linalg/complex.ts";
 import { csrFromRows } from "../../linalg/csr.ts";
 import { factorBanded } from "../../linalg/dense/banded.ts";
@@ -8,9 +11,9 @@ import { gramOf } from "../least-squares/normal-equations.ts";
 import { defineProblem } from "../problem.ts";
 import { descentWith, DOIKOV, gradientOf, minimising, misfitOf, ROOMY, valueOf, type Fit } from "./objective.ts";
 
-const sigmoid = (t: number): number => 1 / (1 + Math.exp(-t));
+const sigmoid = (t: number): number => 1 / (1 + exp(-t));
 const LOSS = {
-  phi: (t: number) => Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t))),
+  phi: (t: number) => Math.max(t, 0) + log1p(exp(-Math.abs(t))),
   slope: sigmoid,
   curvature: [0, 1 / 4],
 } as const;
@@ -50,8 +53,8 @@ export const logistic = defineProblem({
   *create({ samples, features, seed }) {
     const draw = uniform(seed);
     const rows = Array.from({ length: samples }, () => {
-      const X = Array.from({ length: features }, (_, j) => Number(draw() < 0.9 * 0.88 ** j));
-      const label = draw() < sigmoid(X.reduce((sum, has, j) => sum + has * Math.cos(j + 1), 0)) ? 1 : -1;
+      const X = Array.from({ length: features }, (_, j) => Number(draw() < 0.9 * pow(0.88, j)));
+      const label = draw() < sigmoid(X.reduce((sum, has, j) => sum + has * cos(j + 1), 0)) ? 1 : -1;
       return X.map((has) => -label * has);
     });
     const fit = { A: csrFromRows(rows), b: new Float64Array(samples), loss: LOSS, weight: 1 / samples };

@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import type { Complex } from "../../linalg/complex.ts";
 import { columnOf, ORTHOGONALISATIONS, removeAlong, sizeOf, type Column } from "../../linalg/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
@@ -91,7 +92,7 @@ function* weightedBasis({ space, A, M, r }: SolverContext): Task<Basis> {
       for (const basis of [V, W]) space.scale(1 / size, basis[k]);
       A.apply(V[k], w);
       const [h, norm] = [removeAlong(space, W, V.slice(0, k + 1), w), yield* sizeAt(k + 1)];
-      const column = columnOf(h, Math.abs(norm), Math.hypot(sizeOf(h), norm));
+      const column = columnOf(h, Math.abs(norm), hypot(sizeOf(h), norm));
       return column.isLast ? column : { ...column, norm };
     },
     *correct(y, x) {

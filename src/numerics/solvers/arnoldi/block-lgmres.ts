@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { abs } from "../../linalg/complex.ts";
 import { randomArray, stream } from "../../linalg/random.ts";
 import type { Vector } from "../../linalg/space.ts";
@@ -102,7 +103,7 @@ function* blockBasis(context: SolverContext, wanted: Side, most: number, hasFill
     },
     *close(y, x) {
       const z = yield* band.correct(y, band.vectors, x);
-      const size = y.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+      const size = y.reduce((sum, entry) => hypot(sum, abs(entry)), 0);
       if (most === 0 || !(size > 0)) return;
       kept.unshift(kept.length === most ? kept.pop()! : space.vector());
       space.scale(1 / size, z, kept[0]);

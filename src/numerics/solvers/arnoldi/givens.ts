@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { abs, add, complex, conj, div, mul, sub, type Complex } from "../../linalg/complex.ts";
 import type { Column } from "../../linalg/gram-schmidt.ts";
 
@@ -32,7 +33,7 @@ export class GivensLeastSquares {
   }
 
   get residualNorm(): number {
-    return this.g.slice(this.triangle.length).reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+    return this.g.slice(this.triangle.length).reduce((sum, entry) => hypot(sum, abs(entry)), 0);
   }
 
   /** Returns false, and changes nothing, if the column depends on those before, to within `slack` times ‖H‖. */
@@ -46,7 +47,7 @@ export class GivensLeastSquares {
     const { g, rotations } = this;
     const [k, column] = [this.triangle.length, [...h, complex(norm)]];
     for (const rotation of rotations) rotate(rotation, column);
-    if (column.slice(k).reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0) <= least) return false;
+    if (column.slice(k).reduce((sum, entry) => hypot(sum, abs(entry)), 0) <= least) return false;
     if (h.length === k + 1 && abs(column[k]) > 2 * Number.EPSILON * this.size) {
       // Before its last rotation, the triangle is that of the square system.
       const last = div(g[k], column[k]);
@@ -54,7 +55,7 @@ export class GivensLeastSquares {
     }
     for (let i = k + 1; i < column.length; i++) {
       g[i] ??= complex(0);
-      const rho = Math.hypot(abs(column[k]), abs(column[i]));
+      const rho = hypot(abs(column[k]), abs(column[i]));
       if (rho === 0) continue;
       const rotation = { upper: k, lower: i, c: div(column[k], rho), s: div(column[i], rho) };
       rotations.push(rotation);

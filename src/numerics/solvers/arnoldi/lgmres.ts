@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { abs, add, complex, div, mul, type Complex } from "../../linalg/complex.ts";
 import type { Column } from "../../linalg/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
@@ -71,7 +72,7 @@ function* augmentedBasis(context: SolverContext, wanted: Side, restart: number, 
     *close(y, x) {
       const z = yield* band.correct(y, directions, x);
       const Hy = times(H, y).slice(0, band.length);
-      const size = Hy.reduce((sum, entry) => Math.hypot(sum, abs(entry)), 0);
+      const size = Hy.reduce((sum, entry) => hypot(sum, abs(entry)), 0);
       if (most === 0 || !(size > 0)) return;
       const pair = kept.length === most ? kept.pop()! : { z: space.vector(), Kz: space.vector() };
       space.scale(1 / size, z, pair.z);

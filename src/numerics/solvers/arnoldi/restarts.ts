@@ -1,3 +1,4 @@
+import { acos } from "../../elementary/trigonometry.ts";
 import { plural } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import { abs } from "../../linalg/complex.ts";
@@ -30,7 +31,7 @@ export function restartAngles({ space, trace }: SolverContext): (r: Vector) => T
   const earlier: Vector[] = [];
   function* measure(r: Vector): Task {
     const [norm, oldest] = [space.norm(r), earlier.length === 2 ? earlier.shift() : undefined];
-    if (oldest) trace!("restart-angle", (Math.acos(Math.min(1, abs(space.dot(oldest, r)) / norm)) * 180) / Math.PI);
+    if (oldest) trace!("restart-angle", (acos(Math.min(1, abs(space.dot(oldest, r)) / norm)) * 180) / Math.PI);
     earlier.push(oldest ?? space.scratch());
     space.scale(1 / norm, r, earlier[earlier.length - 1]);
   }

@@ -1,4 +1,5 @@
 // The ways in which RPM finds its subspace while it iterates.
+import { hypot } from "../../elementary/powers.ts";
 import { abs, sub } from "../../linalg/complex.ts";
 import type { Mode } from "../../linalg/dense/dominant.ts";
 import { SEED } from "../../linalg/random.ts";
@@ -101,8 +102,7 @@ export const guardedSearch: Start = (H, subspace, _, settings) => {
   function earned(candidates: readonly Mode[], S: readonly Vector[], F: readonly Vector[]): readonly Mode[] {
     let [error, gap, count] = [0, 1, 0];
     for (const { value, columns } of candidates) {
-      for (const y of columns)
-        error = Math.hypot(error, space.subtract(space.dots(S, combination(space, F, y, w)), S, w));
+      for (const y of columns) error = hypot(error, space.subtract(space.dots(S, combination(space, F, y, w)), S, w));
       gap = Math.min(gap, abs(sub(1, value)));
       if (!(error <= guard * gap)) break;
       count++;

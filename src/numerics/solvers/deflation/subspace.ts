@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { add, complex, conj, isFiniteScalar, mul, neg, sub, type Complex } from "../../linalg/complex.ts";
 import { denseFromColumns, solveForEach, unitVector } from "../../linalg/dense/matrix.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
@@ -86,7 +87,7 @@ export class Subspace {
     for (const column of this.HZ) {
       this.space.copy(column, w);
       this.remove(w);
-      sum = Math.hypot(sum, this.space.norm(w));
+      sum = hypot(sum, this.space.norm(w));
       yield;
     }
     return sum;

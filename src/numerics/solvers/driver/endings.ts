@@ -1,3 +1,4 @@
+import { log } from "../../elementary/logarithms.ts";
 import { formatNumber, plural, round } from "../../format.ts";
 import { extent } from "../../linalg/values.ts";
 import { KINDS } from "../../problems/kinds.ts";
@@ -175,7 +176,7 @@ function outlook(evidence: Evidence): Advice {
 
 /** For a run that fell by `factor` in its last `steps`. */
 function forecast({ request, reached }: Evidence, steps: number, factor: number, remedy: string): Advice {
-  const more = Math.ceil((steps * Math.log(request.stop.tolerance / reached)) / Math.log(factor));
+  const more = Math.ceil((steps * log(request.stop.tolerance / reached)) / log(factor));
   if (!(more > 0 && more < Infinity)) return { advice: "Raise the limit to go on.", grounds: "slow" };
   return {
     advice: `At this rate it needs about ${plural(round(more, 2), "more step")}. ${remedy}, or raise the limit.`,

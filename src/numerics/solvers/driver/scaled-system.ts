@@ -1,3 +1,4 @@
+import { log10 } from "../../elementary/logarithms.ts";
 import type { Operator } from "../../linalg/operator.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import { isZero, largestPart, unitNear, type Values } from "../../linalg/values.ts";
@@ -64,7 +65,7 @@ export class ScaledSystem {
     const side = sideOf(request.solver, request.values, request.plan);
     if (side === "right" || side === "weighted") return;
     const { value: size } = yield* space.aside(sizeOnSide(context, side, context.r, (this.formed ??= space.scratch())));
-    if (Math.abs(Math.log10(size)) > 50 && Math.abs(Math.log10(size)) < 300) this.rescale(size);
+    if (Math.abs(log10(size)) > 50 && Math.abs(log10(size)) < 300) this.rescale(size);
   }
 
   /** What a measure is divided by. Ask for each before the solver starts. */

@@ -1,3 +1,5 @@
+import { pow } from "../../elementary/powers.ts";
+import { cos } from "../../elementary/trigonometry.ts";
 import { LIMITS } from "../../limits.ts";
 
 export type Bridge = Readonly<Record<"edge" | "flatAtZero" | "flatAtEdge" | "weight", number>>;
@@ -7,7 +9,7 @@ export function bridgeAt({ edge, flatAtZero: m, flatAtEdge: p }: Bridge, lambda:
   const [s, d] = [Math.max(0, Math.min(1, lambda / edge)), m + p + 1];
   let sum = 0;
   for (let [i, binomial] = [d, 1]; i > m; binomial *= i / (d - i + 1), i--)
-    sum += binomial * s ** i * (1 - s) ** (d - i);
+    sum += binomial * pow(s, i) * pow(1 - s, d - i);
   return sum;
 }
 
@@ -31,7 +33,7 @@ export function* bridgeTerms(bridge: Bridge, top: number): Generator<Term, void>
   const { edge, flatAtZero, flatAtEdge, weight } = bridge;
   const q = 2 * MOST_TERMS + flatAtZero + flatAtEdge + 4;
   const t = new Float64Array(2 * q).map((_, i) => {
-    const c = (1 + Math.cos((Math.PI * ((i % q) + 0.5)) / q)) / 2;
+    const c = (1 + cos((Math.PI * ((i % q) + 0.5)) / q)) / 2;
     return i < q ? edge * c : edge + (top - edge) * c;
   });
   const inner = (u: Float64Array, v: Float64Array): number => {

@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { abs, complex, conj, div, mul, neg, sub, type Complex } from "../../linalg/complex.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
@@ -62,7 +63,7 @@ export const gcg = defineSolver({
       const last = window.at(0);
       const c = last ? space.dot(last.q, w) : complex(0);
       const size = last ? space.subtract([c], [last.q], w) : space.norm(w); // w −= cq
-      gain = Math.max(gain, Math.hypot(abs(c), size) / residualNorm);
+      gain = Math.max(gain, hypot(abs(c), size) / residualNorm);
       const { d, q } = window.length === values.directions ? window.pop()! : { d: space.vector(), q: space.vector() };
       if (size > 0) space.scale(1 / size, w, q);
       // r is orthogonal to the earlier images, and q to the last of them.
@@ -87,7 +88,7 @@ export const gcg = defineSolver({
         used.map((each) => each.q),
         r,
       );
-      if (window.length > 2) trace?.("asymmetry", Math.hypot(...weights.slice(1).map(abs)) / abs(weights[0]));
+      if (window.length > 2) trace?.("asymmetry", weights.slice(1).map(abs).reduce(hypot) / abs(weights[0]));
       yield { residualNorm };
     }
   },

@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { SINGULAR_SYSTEM } from "../singular.ts";
@@ -59,8 +60,8 @@ export const minres = defineSolver({
         yield* expectPositive(square, "indefinite-preconditioner");
         beta = Math.sqrt(square);
       }
-      const rho = Math.hypot(delta, beta);
-      size = Math.max(size, Math.hypot(alpha, beta));
+      const rho = hypot(delta, beta);
+      size = Math.max(size, hypot(alpha, beta));
       if (rho <= 32 * Number.EPSILON * size) yield SINGULAR_SYSTEM;
       [cOld, sOld, c, s] = [c, s, delta / rho, beta / rho];
       space.scale(1 / rho, w);

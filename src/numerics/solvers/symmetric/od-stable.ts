@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import { SINGULAR_SYSTEM } from "../singular.ts";
 import { defineSolver } from "../solver.ts";
 import { normalise } from "./definiteness.ts";
@@ -39,7 +40,7 @@ export const odStable = defineSolver({
       A.apply(v, Av);
 
       const [delta, gammaBar] = [c * deltaBar + s * alpha, s * deltaBar - c * alpha];
-      const [left, gamma] = [rho - delta * zeta - epsilon * zetaOld, Math.hypot(gammaBar, beta)];
+      const [left, gamma] = [rho - delta * zeta - epsilon * zetaOld, hypot(gammaBar, beta)];
       if (gamma === 0) yield SINGULAR_SYSTEM;
       [epsilon, deltaBar, c, s, zetaOld, zeta] = [
         s * beta,
