@@ -7,6 +7,7 @@ import { Lines } from "./lines.ts";
 import { decodeText, quote } from "./text.ts";
 
 const BLOCK = 512;
+const MOST_NAMED = 6;
 const MATRIX_FILE = /\.(?:mtx|mm|rb|hb|[rcpi][suhzr]a|[ct]sv)$/i;
 
 export function isArchive(stream: ByteStream): boolean {
@@ -21,11 +22,13 @@ export function* readArchive(
 ): Task<MatrixFile> {
   const main = yield* findMain(open(), name);
   const found: { main?: MatrixFile; rhs?: MatrixFile } = {};
+  const unused: string[] = [];
   const stream = open();
   for (let member; (member = yield* nextMember(stream, name));) {
     const { path, size } = member;
     const role = path === main ? "main" : MATRIX_FILE.test(path) && stem(path) === `${stem(main)}_b` && "rhs";
     if (role) found[role] = yield* read(new Lines(`${name}, ${quote(path)}`, stream.text(size)));
+    else if (isMatrixFile(path)) unused.push(path.slice(path.lastIndexOf("/") + 1));
     if (!(yield* stream.skip(role ? padded(size) - size : padded(size)))) throw damaged(name);
   }
   // The gzip checksum comes last.
@@ -34,6 +37,10 @@ export function* readArchive(
   const { matrix, notes } = found.main;
   const b = found.rhs?.matrix;
   notes.unshift(`The matrix is ${quote(main)} in the archive.`);
+  if (unused.length > 0) {
+    const more = unused.length > MOST_NAMED ? ` and ${unused.length - MOST_NAMED} more` : "";
+    notes.push(`Not used from the archive: ${unused.slice(0, MOST_NAMED).map(quote).join(", ")}${more}.`);
+  }
   if (!b) return found.main;
   if (b.rows !== matrix.rows) {
     notes.push(`The archive's right-hand side is left out: it has ${plural(b.rows, "row")}, not ${matrix.rows}.`);
@@ -48,7 +55,7 @@ function* findMain(stream: ByteStream, name: string): Task<string> {
   const paths: string[] = [];
   for (let member; (member = yield* nextMember(stream, name));) {
     const [file, folder] = member.path.split("/").reverse();
-    if (MATRIX_FILE.test(file) && !file.startsWith(".")) {
+    if (isMatrixFile(member.path)) {
       if (stem(file) === folder) return member.path;
       paths.push(member.path);
     }
@@ -89,6 +96,8 @@ function field(bytes: Uint8Array, from: number, length: number): string {
   return decodeText(part.includes(0) ? part.subarray(0, part.indexOf(0)) : part);
 }
 
+/** macOS adds a hidden "._" twin of each file. */
+const isMatrixFile = (path: string): boolean => MATRIX_FILE.test(path) && !/(?:^|\/)\.[^/]*$/.test(path);
 const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 const stem = (path: string): string => path.replace(MATRIX_FILE, "");
 const damaged = (name: string): InputError => new InputError(`${name}: The tar archive is damaged or cut short.`);

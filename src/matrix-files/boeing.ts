@@ -77,6 +77,7 @@ function* readTyped(lines: Lines, typeLine: RegExpExecArray, countLine: string):
     throw lines.error(`The header declares ${plural(rhsLines, "line")} of right-hand sides, but there are ${used}.`);
   }
   if (sides.cols > 1) notes.push(`The first of ${plural(sides.cols, "right-hand side")} is used.`);
+  else if (used > needed) notes.push("The guess or solution that follows the right-hand side is not used.");
   return { matrix, rhs: yield* firstColumn(yield* b.toCsr(rows, sides.cols, notes)), format, notes };
 }
 

@@ -43,9 +43,13 @@ export function* readMarket(lines: Lines): Task<MatrixFile> {
   const fields = [...indexFields, ...valueFields];
   const mismatch = (found: string): string =>
     `${plural(declared, "entry was", "entries were")} declared in line ${sizeLine}, but ${found}.`;
-  let [found, i, j] = [0, top(0) - 1, 0];
+  let [found, i, j, secondBanner] = [0, top(0) - 1, 0, 0];
   while ((line = yield* lines.next()) !== undefined) {
-    if (isRemark(line)) continue;
+    if (isRemark(line)) {
+      if (found === declared && BANNER.test(line)) secondBanner ||= lines.number;
+      continue;
+    }
+    if (secondBanner) throw lines.error("A second Matrix Market text begins here. Give each a file.", secondBanner);
     if (++found > declared) throw lines.error(mismatch("more follow"));
     const cells = split(lines, line, fields);
     if (!isArray) {

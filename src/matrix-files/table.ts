@@ -7,6 +7,7 @@ import { Entries, type MatrixFile } from "./entries.ts";
 import { isCounting, readLayout, type Layout, type Row } from "./layout.ts";
 import { NUMBERS_PER_PAUSE, type Lines } from "./lines.ts";
 import { readNumber } from "./numbers.ts";
+import { quote } from "./text.ts";
 
 const REMEDY = "For triplets, put the heading “i j value” above them. For a dense matrix, put it in [ ].";
 
@@ -15,7 +16,7 @@ export function* readTable(lines: Lines, wantsVector: boolean): Task<MatrixFile>
   const layout = yield* readLayout(lines, wantsVector);
   const table = new Table(lines, layout);
   const sample = table.width <= 4 ? layout.sample.map((row) => table.valuesOf(row)) : [];
-  const named = namedColumns(layout, table.width);
+  const named = namedColumns(table);
   const hasIndices = table.width === 3 && sample.every((cells) => isIndex(cells[0]) && isIndex(cells[1]));
   const isSquare = sample.length === 3;
   if (named || (hasIndices && !isSquare && sample.length > 1)) return yield* readTriplets(table, named, wantsVector);
@@ -179,19 +180,29 @@ function isIndex(cell: string): boolean {
   return reading?.im === 0 && Number.isInteger(reading.re) && reading.re >= 0;
 }
 
+const ROW_NAME = /^(?:i|rows?)(?:[ _]?i(?:nd(?:ex)?|dx?))?$/i;
+const COLUMN_NAME = /^(?:j|col(?:umn)?s?)(?:[ _]?i(?:nd(?:ex)?|dx?))?$/i;
+const VALUE_NAME = /^(?:val(?:ue)?s?|data|entry|re(?:al)?)$/i;
+
 /** Where a heading puts the row, the column, the value and perhaps its imaginary part. */
-function namedColumns({ headings, hasLabels }: Layout, width: number): number[] | undefined {
-  for (const heading of width === 3 || width === 4 ? headings : []) {
-    const names = heading.slice(hasLabels ? 1 : 0).filter(Boolean);
+function namedColumns({ lines, layout, width }: Table): number[] | undefined {
+  for (const heading of layout.headings) {
+    const names = heading.slice(layout.hasLabels ? 1 : 0).filter(Boolean);
     const find = (pattern: RegExp): number => names.findIndex((name) => pattern.test(name));
-    const [i, j] = [
-      find(/^(?:i|rows?)(?:[ _]?i(?:nd(?:ex)?|dx?))?$/i),
-      find(/^(?:j|col(?:umn)?s?)(?:[ _]?i(?:nd(?:ex)?|dx?))?$/i),
-    ];
-    const im = width === 4 ? [find(/^im(?:ag(?:inary)?)?$/i)] : [];
-    const re = names.findIndex((name, k) => ![i, j, ...im].includes(k) && name.toLowerCase() !== "k");
-    const places = [i, j, re, ...im];
-    if (names.length === width && !places.includes(-1)) return places;
+    const [i, j, im] = [find(ROW_NAME), find(COLUMN_NAME), find(/^im(?:ag(?:inary)?)?$/i)];
+    if (i < 0 || j < 0) continue;
+    // The last of the headings is a comment, which may speak of rows and columns in any sense.
+    if (width === 2 && names.length <= 3 && heading !== layout.headings.at(-1))
+      throw lines.error("The heading is that of triplets, but their values are missing.", layout.sample[0].line);
+    if (names.length !== width || find(/^k$/i) >= 0) continue;
+    const parts = im >= 0 && width > 3 ? [im] : [];
+    const others = [...names.keys()].filter((at) => ![i, j, ...parts].includes(at));
+    const re = others.length === 1 ? others[0] : find(VALUE_NAME);
+    if (re < 0) continue;
+    const skipped = others.filter((at) => at !== re);
+    if (skipped.length > 0)
+      layout.notes.push(`Other columns were skipped, the first being ${quote(names[skipped[0]])}.`);
+    return [i, j, re, ...parts];
   }
   return undefined;
 }

@@ -65,7 +65,13 @@ test("an archive may have no folder, long paths, or a right-hand side that does 
   expect(file.notes[1]).toMatch(/left out: it has 3 rows, not 2/);
 });
 
+test("members that are not used are named", () => {
+  const members = ["m/m.mtx", "m/m_x.mtx", "m/._m.mtx"].map((path) => [path, A]);
+  expect(fileOf(tar(members)).notes).toContain("Not used from the archive: “m_x.mtx”.");
+});
+
 test.each([
+  [A + A, /second Matrix Market text/],
   [
     tar([
       ["a.mtx", A],

@@ -162,3 +162,13 @@ describe("vectors", () => {
     ["[1 2; 3 4]", /2 × 2 matrix/],
   ])("%j is refused", (text, message) => expect(messageFor(text, vectorOf)).toMatch(message));
 });
+
+test.each(["id,row,col,value\n7,1,1,2.5\n8,2,2,4", "row,col,value,status\n1,1,2.5,checked\n2,2,4,new"])(
+  "triplets may have further columns: %j",
+  (text) => expect(rowsOf(text)).toEqual(matrix("2.5 0; 0 4")),
+);
+
+test.each(["row,col,value\n1,1,\n2,1,\n2,2,", "row,col\n1,1\n2,1\n2,2"])(
+  "triplets without values are no dense matrix: %j",
+  (text) => expect(messageFor(text)).toMatch(/values are missing/),
+);
