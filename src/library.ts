@@ -26,6 +26,8 @@ export interface Experiment {
   readonly stop?: { readonly tolerance?: number; readonly maxIterations?: number; readonly criterion?: Measure };
   readonly runs: readonly RunSpec[];
   readonly files?: Readonly<Record<string, string | { readonly base64: string }>>;
+  /** The SHA-256 that a file from `readFile` must have, by its path. */
+  readonly fingerprints?: Readonly<Record<string, string>>;
   readonly view?: Readonly<Record<string, unknown>>;
 }
 

@@ -23,6 +23,8 @@ export interface Experiment extends Setting {
   readonly runs: readonly RunSpec[];
   readonly view: View;
   readonly files?: Readonly<Record<string, FileContent>>;
+  /** The SHA-256, in hexadecimal, of files that it names and does not carry. */
+  readonly fingerprints?: Readonly<Record<string, string>>;
 }
 
 export const DEFAULTS = {
@@ -61,9 +63,30 @@ export function pathsOf({ problem, rhs, x0 }: Setting): string[] {
   return [...new Set([problem.path, rhs.path, x0.path].filter((path) => typeof path === "string"))];
 }
 
+export function isCarried({ files }: Pick<Experiment, "files">, path: string): boolean {
+  return files !== undefined && Object.hasOwn(files, path);
+}
+
+/** The fingerprint that a file from elsewhere must have, if the experiment records one. */
+export function expectedFingerprint({ fingerprints }: Experiment, path: string): string | undefined {
+  return fingerprints && Object.hasOwn(fingerprints, path) ? fingerprints[path] : undefined;
+}
+
 export function withoutUnusedFiles(experiment: Experiment): Experiment {
-  const used = Object.entries(experiment.files ?? {}).filter(([path]) => pathsOf(experiment).includes(path));
-  return { ...experiment, files: used.length > 0 ? Object.fromEntries(used) : undefined };
+  function only<T>(paths: string[], table: Readonly<Record<string, T>> = {}): Record<string, T> | undefined {
+    const used = Object.entries(table).filter(([path]) => paths.includes(path));
+    return used.length > 0 ? Object.fromEntries(used) : undefined;
+  }
+  return {
+    ...experiment,
+    files: only(pathsOf(experiment), experiment.files),
+    fingerprints: only(uncarriedPaths(experiment), experiment.fingerprints),
+  };
+}
+
+/** The files that an experiment names and does not carry, so that its link alone is not enough. */
+export function uncarriedPaths(experiment: Experiment): string[] {
+  return pathsOf(experiment).filter((path) => !isCarried(experiment, path));
 }
 
 export function isSame(one: unknown, other: unknown): boolean {

@@ -16,6 +16,9 @@ export class Refusal extends Error {
   }
 }
 
+/** Browsers also fail with null, with an event, or with an error that has only a name. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const { message, name } = Object(error) as { message?: unknown; name?: unknown };
+  const texts = [error, message, name === "Error" ? undefined : name];
+  return texts.find((text): text is string => typeof text === "string" && text.trim() !== "") ?? "No cause was given";
 }

@@ -27,6 +27,8 @@ import type { Term } from "../numerics/solvers/filters/bridge.ts";
 export interface StampedFile {
   readonly blob: Blob;
   readonly stamp: string;
+  /** Its SHA-256, unless the experiment carries it. */
+  readonly fingerprint?: string;
 }
 
 /** A system, with the files that it is read from. */

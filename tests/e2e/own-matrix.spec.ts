@@ -1,4 +1,5 @@
 import { deflateRawSync, gzipSync } from "node:zlib";
+import { expectConverged, fileOf, openFiles, tridiagonal } from "./files.ts";
 import {
   column,
   expect,
@@ -15,28 +16,6 @@ import {
   tracesOf,
   type,
 } from "./support.ts";
-
-/** sign · (−1, 4, −1), whose eigenvalues lie between 2 and 6 in size. */
-function tridiagonal(n, sign = 1) {
-  const entries = Array.from(
-    { length: n },
-    (_, i) => `${i + 1} ${i + 1} ${4 * sign}\n${i > 0 ? `${i + 1} ${i} ${-sign}\n` : ""}`,
-  );
-  return `%%MatrixMarket matrix coordinate real symmetric\n${n} ${n} ${2 * n - 1}\n${entries.join("")}`;
-}
-
-const fileOf = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-
-async function openFiles(page, ...files) {
-  await page.getByRole("button", { name: "Open…" }).click();
-  await page.getByRole("dialog").locator("input[type=file]").setInputFiles(files);
-}
-
-async function expectConverged(page, facts) {
-  await expect(page.locator(".facts")).toContainText(facts);
-  await solved(page);
-  await expect(column(page, "Status")).toHaveText(Array(3).fill("✓ Converged"));
-}
 
 test("an opened matrix is described and solved, and its link carries it", async ({ page, browser }) => {
   await openLab(page);

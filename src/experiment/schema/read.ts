@@ -41,6 +41,9 @@ const stop = record({
 
 const base64 = record({ base64: text });
 
+const SHA256 = expecting("the file's SHA-256, as 64 hexadecimal digits");
+const fingerprint = z.string(SHA256).check(z.trim(), z.toLowerCase(), z.regex(/^[\da-f]{64}$/, SHA256));
+
 const outline = record({
   version: z.literal(1, {
     error: (issue) =>
@@ -55,6 +58,7 @@ const outline = record({
   runs: list(z.unknown(), `a list of runs, of which the limit is ${LIMITS.runs}`, 0, LIMITS.runs),
   view: z.optional(view),
   files: z.optional(z.record(text, z.union([text, base64], expecting("the file's text")), expecting("an object"))),
+  fingerprints: z.optional(z.record(text, fingerprint, expecting("an object"))),
 });
 
 const run = record({ label: z.optional(text), solver: anything, preconditioner: anything });
@@ -76,6 +80,7 @@ export function readExperiment(json: unknown): Experiment {
     runs: given.runs.map((each, i) => readRun(each, ["runs", i])),
     view: given.view ?? {},
     ...(given.files && { files: given.files }),
+    ...(given.fingerprints && { fingerprints: given.fingerprints }),
   };
 }
 

@@ -12,7 +12,8 @@ import {
 } from "../registries.ts";
 
 /** An experiment without the fields that have their default: short enough to read, and for a QR code. */
-export function withoutDefaults({ version, problem, rhs, x0, stop, runs, view, files }: Experiment): object {
+export function withoutDefaults(experiment: Experiment): object {
+  const { version, problem, rhs, x0, stop, runs, view, files, fingerprints } = experiment;
   const changed = Object.entries(stop).filter(([name, value]) => value !== DEFAULTS.stop[name as keyof typeof stop]);
   return {
     version,
@@ -26,6 +27,7 @@ export function withoutDefaults({ version, problem, rhs, x0, stop, runs, view, f
       preconditioner: preconditioner && shorten(preconditioners, preconditioner),
     })),
     view: isSame(view, {}) ? undefined : view,
+    fingerprints,
     files,
   };
 }

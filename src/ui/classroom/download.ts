@@ -1,6 +1,6 @@
-import type { Experiment } from "../../experiment/experiment.ts";
+import { uncarriedPaths, type Experiment } from "../../experiment/experiment.ts";
 import { formatJson, withoutDefaults } from "../../experiment/schema/write.ts";
-import { withAllFiles } from "../files/content.ts";
+import { notHere, withFilesAtHand } from "../files/content.ts";
 
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
@@ -13,8 +13,11 @@ export function stemOf({ problem: { id, path } }: Experiment): string {
   return (typeof path === "string" && /([^\\/.]+)[^\\/]*$/.exec(path)?.[1]) || id;
 }
 
-/** One file that holds the experiment, and every file that it needs and this browser has. */
-export async function downloadExperiment(experiment: Experiment): Promise<void> {
-  const text = formatJson(withoutDefaults(await withAllFiles(experiment)));
+/** Saves one file with the experiment and the files that it needs. If the browser lacks some, it returns words on that. */
+export async function downloadExperiment(experiment: Experiment): Promise<string | undefined> {
+  const whole = await withFilesAtHand(experiment);
+  const text = formatJson(withoutDefaults(whole));
   download(`${stemOf(experiment)}-experiment.json`, new Blob([text, "\n"], { type: "application/json" }));
+  const missing = uncarriedPaths(whole);
+  return missing.length > 0 ? `It lacks ${notHere(missing)}.` : undefined;
 }

@@ -6,7 +6,8 @@ import { notify, useScreen } from "../state/screen.ts";
 import { currentExperiment } from "../state/store.ts";
 import { IconButton } from "../widgets/Icon.tsx";
 import { Modal } from "../widgets/Modal.tsx";
-import { forget, keepExperiment, keepFile, namesLike, useLibrary } from "./library.ts";
+import { forget, keepExperiment, keepFile, useLibrary } from "./library.ts";
+import { addToNotice } from "./notices.ts";
 import { openExperimentText, openFiles, openStored, openText } from "./open.ts";
 
 export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -16,12 +17,10 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [name, setName] = useState(() => problems.of(currentExperiment().problem).name);
   const closeIfOpened = (opening: Promise<boolean>): void => void opening.then((isOpen) => isOpen && onClose());
 
-  function save(): void {
-    const free = (): string => {
-      for (const candidate of namesLike(name.trim() || "Experiment")) if (!experiments.has(candidate)) return candidate;
-      return name;
-    };
-    void keepExperiment(free(), formatJson(withoutDefaults(currentExperiment())));
+  async function save(): Promise<void> {
+    notify(undefined);
+    const saved = await keepExperiment(name.trim() || "Experiment", formatJson(withoutDefaults(currentExperiment())));
+    addToNotice({ text: `Saved as “${saved}”.` });
   }
 
   function remove(shelf: "files" | "experiments", each: string): void {
@@ -37,10 +36,10 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Modal title="Open" onClose={onClose}>
       <label className="drop">
-        <strong>Choose a file, or drop it anywhere on the page</strong>
+        <strong>Choose files, or drop them anywhere on the page</strong>
         <span className="note">
-          Matrix Market, Harwell-Boeing, CSV, .gz, SuiteSparse .tar.gz, an experiment, or a photo to deblur. It stays on
-          this computer.
+          Matrix Market, Harwell-Boeing, CSV, .gz, SuiteSparse .tar.gz, an experiment, or a photo to deblur. All stays
+          on this computer.
         </span>
         <input
           type="file"
@@ -54,7 +53,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
         className="field matrix"
         aria-label="Paste a matrix or an experiment"
         rows={3}
-        placeholder="Or paste it: [2 -1; -1 2]"
+        placeholder="Or paste it: A = [2 -1; -1 2]; b = [1; 0]"
         spellCheck={false}
         value={pasted}
         onChange={({ target }) => setPasted(target.value)}
@@ -77,7 +76,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
       {files.size > 0 && <h3 className="heading">Files in this browser</h3>}
       <Shelf
         items={[...files].map(([each, { blob }]) => [each, `${formatCount(Math.ceil(blob.size / 1024))} kB`])}
-        onOpen={(each) => closeIfOpened(openStored("problem", each))}
+        onOpen={(each) => closeIfOpened(openStored("any", each))}
         onRemove={(each) => remove("files", each)}
       />
       <h3 className="heading">Saved experiments</h3>
@@ -93,7 +92,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }): ReactNode {
           value={name}
           onChange={({ target }) => setName(target.value)}
         />
-        <button type="button" className="button" onClick={save}>
+        <button type="button" className="button" onClick={() => void save()}>
           Save this experiment
         </button>
       </div>

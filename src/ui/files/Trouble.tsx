@@ -1,21 +1,37 @@
 import type { ReactNode } from "react";
 import { useShownScene } from "../live/loop.ts";
 import { useLab } from "../state/store.ts";
-import { uncarriedPaths } from "./content.ts";
+import { missingPaths, notHere } from "./content.ts";
 import { useLibrary } from "./library.ts";
-import { chooseFiles, supplyFile } from "./open.ts";
+import { chooseFiles } from "./open.ts";
+import { substitute, supplyFile } from "./supply.ts";
+import "./trouble.css";
 
 /** Why there is no system to solve. */
 export function Trouble(): ReactNode {
   const error = useShownScene(({ scene }) => scene.error);
-  const files = useLibrary((library) => library.files);
-  const missing = useLab(({ experiment }) => uncarriedPaths(experiment).find((path) => !files.has(path)));
+  const { files, isLoaded } = useLibrary();
+  const missing = useLab(({ experiment }) => (isLoaded ? missingPaths(experiment, files).at(0) : undefined));
   if (!error) return null;
+  const namesake = missing === undefined ? undefined : files.get(missing);
   return (
     <div className="card trouble" role="alert">
       <span className="grow">
-        {missing ? `This experiment needs the file “${missing}”, which is not in this browser.` : error}
+        {!missing
+          ? error
+          : namesake
+            ? `This experiment needs the file “${missing}” that it was made with. The one of that name in this browser has other content.`
+            : `This experiment needs ${notHere([missing])}.`}
       </span>
+      {missing && namesake && (
+        <button
+          type="button"
+          className="button"
+          onClick={() => void substitute(missing, { ...namesake, name: missing })}
+        >
+          Use this browser's file instead
+        </button>
+      )}
       {missing && (
         <button
           type="button"

@@ -1,81 +1,128 @@
-import { createStore, del, entries, set, type UseStore } from "idb-keyval";
 import { create } from "zustand";
 import { messageOf } from "../../numerics/errors.ts";
 import type { StampedFile } from "../../workers/jobs.ts";
 import { stamped } from "../live/source.ts";
-import { complain } from "../state/screen.ts";
+import * as database from "./database.ts";
+import type { Allows, Shelf } from "./database.ts";
+import { firstNameLike } from "./names.ts";
+import { addToNotice } from "./notices.ts";
 
-/** What the user has opened or saved. It works from memory, and IndexedDB keeps it across reloads if it can. */
+export interface StoredFile extends StampedFile {
+  readonly fingerprint: string;
+}
+
+/** What the user has opened or saved. It works from memory, and IndexedDB keeps it across reloads and tabs if it can. */
 export interface Library {
   readonly isLoaded: boolean;
-  readonly files: ReadonlyMap<string, StampedFile>;
+  readonly files: ReadonlyMap<string, StoredFile>;
   /** Each as the text of an experiment file, which carries its own version. */
   readonly experiments: ReadonlyMap<string, string>;
 }
 
 export const useLibrary = create<Library>(() => ({ isLoaded: false, files: new Map(), experiments: new Map() }));
 
-type Shelf = "files" | "experiments";
+/** Tells the other tabs which record has changed. */
+let channel: BroadcastChannel | undefined;
+/** What the storage refused. It lives in this tab alone, and no other tab's change may displace it. */
+const unstored = { files: new Set<string>(), experiments: new Set<string>() };
+let queue: Promise<unknown> = Promise.resolve();
 
-let opened: UseStore | undefined;
-
-/** A record's key is [shelf, name]. */
-function database(): UseStore {
-  return (opened ??= createStore("krylov-lab", "library"));
+/** One thing at a time, so that a slow read cannot undo a later change. */
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const done = queue.then(work);
+  queue = done.catch(() => undefined);
+  return done;
 }
 
-export async function loadLibrary(): Promise<void> {
-  let records: [[Shelf, string], Blob | string][] = [];
+function shelve(shelf: Shelf, name: string, item: StoredFile | string | undefined): void {
+  const items = new Map<string, unknown>(useLibrary.getState()[shelf]);
+  if (item === undefined) items.delete(name);
+  else items.set(name, item);
+  useLibrary.setState({ [shelf]: items });
+}
+
+async function refresh(shelf: Shelf, name: string): Promise<void> {
+  if (unstored[shelf].has(name)) return;
   try {
-    records = await entries(database());
+    if (shelf === "experiments") return shelve(shelf, name, await database.readExperimentText(name));
+    const record = await database.readFile(name);
+    if (record?.fingerprint !== useLibrary.getState().files.get(name)?.fingerprint)
+      shelve(shelf, name, record && { ...record, ...stamped(record.blob) });
   } catch {
-    // Storage is blocked. That is reported when there is something to keep.
-  }
-  const on = (shelf: Shelf): [string, Blob | string][] =>
-    records.filter(([key]) => key[0] === shelf).map(([key, value]) => [key[1], value]);
-  useLibrary.setState(({ files, experiments }) => ({
-    isLoaded: true,
-    files: new Map([...on("files").map(([name, blob]) => [name, stamped(blob as Blob)] as const), ...files]),
-    experiments: new Map([...(on("experiments") as [string, string][]), ...experiments]),
-  }));
-}
-
-/** Returns whether it was stored. */
-async function persist(name: string, write: () => Promise<void>): Promise<boolean> {
-  try {
-    await write();
-    return true;
-  } catch (error) {
-    const cause =
-      error instanceof DOMException && error.name === "QuotaExceededError"
-        ? "is full"
-        : `is blocked (${messageOf(error)})`;
-    complain(
-      `The browser's storage ${cause}, so the change to “${name}” lasts only until this page is closed. The lab still works.`,
-    );
-    return false;
+    // A record that cannot be read keeps its name, and an experiment that needs it asks for it.
   }
 }
 
-export function keepFile(name: string, file: StampedFile): Promise<boolean> {
-  useLibrary.setState(({ files }) => ({ files: new Map(files).set(name, file) }));
-  return persist(name, () => set(["files", name], file.blob, database()));
+export function loadLibrary(): Promise<void> {
+  channel = new BroadcastChannel("krylov-lab.library");
+  channel.onmessage = ({ data }: MessageEvent<[Shelf, string]>) => void inTurn(() => refresh(...data));
+  return inTurn(async () => {
+    // Storage that is blocked is reported when there is something to keep.
+    for (const [shelf, name] of await database.readNames().catch(() => [])) await refresh(shelf, name);
+    useLibrary.setState({ isLoaded: true });
+  });
 }
 
-export function keepExperiment(name: string, text: string): Promise<boolean> {
-  useLibrary.setState(({ experiments }) => ({ experiments: new Map(experiments).set(name, text) }));
-  return persist(name, () => set(["experiments", name], text, database()));
+/** The files, once all that was asked of the library so far has been done. */
+export function storedFiles(): Promise<Library["files"]> {
+  return inTurn(async () => useLibrary.getState().files);
 }
 
-export function forget(shelf: Shelf, name: string): Promise<boolean> {
-  useLibrary.setState((library) => ({
-    [shelf]: new Map<string, unknown>([...library[shelf]].filter(([each]) => each !== name)),
-  }));
-  return persist(name, () => del([shelf, name], database()));
+function reportRefusal(name: string, error: unknown): void {
+  const cause = database.isFull(error) ? "is full" : `is blocked (${messageOf(error)})`;
+  addToNotice({
+    text: `The browser's storage ${cause}, so the change to “${name}” lasts only until this page is closed. The lab still works.`,
+    isError: true,
+  });
 }
 
-/** "A.mtx", then "A (2).mtx", and so on. */
-export function* namesLike(name: string): Generator<string, never> {
-  yield name;
-  for (let copy = 2; ; copy++) yield name.replace(/(\.[a-z.]+)?$/i, ` (${copy})$1`);
+/** Returns the name that the item got, which no other content has. */
+function keep(
+  shelf: Shelf,
+  wanted: string,
+  item: StoredFile | string,
+  add: (allows: Allows) => Promise<string>,
+  isReserved: (name: string) => boolean = () => false,
+): Promise<string> {
+  const identity = (each: StoredFile | string): string => (typeof each === "string" ? each : each.fingerprint);
+  function allows(name: string, isThere = false): boolean {
+    const held = useLibrary.getState()[shelf].get(name);
+    return held === undefined ? isThere || !isReserved(name) : identity(held) === identity(item);
+  }
+  return inTurn(async () => {
+    let name: string;
+    try {
+      name = await add(allows);
+      unstored[shelf].delete(name);
+      channel?.postMessage([shelf, name]);
+    } catch (error) {
+      name = firstNameLike(wanted, allows);
+      unstored[shelf].add(name);
+      reportRefusal(name, error);
+    }
+    shelve(shelf, name, item);
+    return name;
+  });
+}
+
+/** `isReserved` says which names stand for other content outside the library. */
+export function keepFile(name: string, file: StoredFile, isReserved?: (name: string) => boolean): Promise<string> {
+  return keep("files", name, file, (allows) => database.addFile(name, file, allows), isReserved);
+}
+
+export function keepExperiment(name: string, text: string): Promise<string> {
+  return keep("experiments", name, text, (allows) => database.addExperimentText(name, text, allows));
+}
+
+export function forget(shelf: Shelf, name: string): Promise<void> {
+  return inTurn(async () => {
+    shelve(shelf, name, undefined);
+    if (unstored[shelf].delete(name)) return refresh(shelf, name);
+    try {
+      await database.remove(shelf, name);
+      channel?.postMessage([shelf, name]);
+    } catch (error) {
+      reportRefusal(name, error);
+    }
+  });
 }

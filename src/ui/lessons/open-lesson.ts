@@ -3,7 +3,7 @@ import { decodeText } from "../../matrix-files/text.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { formatBytes } from "../../numerics/format.ts";
 import { LIMITS } from "../../numerics/limits.ts";
-import { bytesOf } from "../files/content.ts";
+import { bytesOf } from "../files/blobs.ts";
 import { goTo } from "../state/address.ts";
 import { addLesson, addressOf } from "./shelf.ts";
 

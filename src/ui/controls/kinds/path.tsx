@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
+import { shelvedAs } from "../../files/content.ts";
 import { useLibrary } from "../../files/library.ts";
-import { chooseFiles, openFileAs, openPhoto, openStored, type Role } from "../../files/open.ts";
+import { chooseFiles, openFileAs, openPhoto, openStored } from "../../files/open.ts";
+import type { Role } from "../../files/placing.ts";
 import { switchProblem } from "../../state/edits.ts";
-import { currentExperiment } from "../../state/store.ts";
+import { currentExperiment, useLab } from "../../state/store.ts";
 import { SelectRow } from "../../widgets/rows.tsx";
 import type { ControlProps } from "./basic.tsx";
 
-const OTHER = "";
+const STORED = "stored ";
 
 export function PathControl(props: ControlProps<"path">): ReactNode {
   return props.parameter.isPhoto ? <PhotoControl {...props} /> : <FileControl {...props} />;
@@ -25,11 +27,17 @@ function PhotoControl({ parameter, value }: ControlProps<"path">): ReactNode {
 function FileControl({ path, parameter, value }: ControlProps<"path">): ReactNode {
   const stored = useLibrary(({ files }) => files);
   const role = path.split(".")[0] as Role;
-  const options = {
-    ...Object.fromEntries([value, ...stored.keys()].map((name) => [name, name])),
-    [OTHER]: "Another file…",
-  };
-  const pick = (name: string): void =>
-    name === OTHER ? chooseFiles(([file]) => openFileAs(role, file)) : void openStored(role, name);
-  return <SelectRow label={parameter.label} value={value} options={options} onChange={pick} />;
+  // The browser may have the experiment's file under another name, and another file under this one.
+  const own = useLab(({ experiment }) => shelvedAs(experiment, value, stored));
+  const names = [...stored.keys()].map((name) => [
+    STORED + name,
+    name === value && name !== own ? `${name} (another, in this browser)` : name,
+  ]);
+  const options = { ...(own === undefined && { own: value }), ...Object.fromEntries(names), open: "Another file…" };
+  function pick(choice: string): void {
+    if (choice === "open") chooseFiles(([file]) => openFileAs(role, file));
+    else if (choice !== "own") void openStored(role, choice.slice(STORED.length));
+  }
+  const chosen = own === undefined ? "own" : STORED + own;
+  return <SelectRow label={parameter.label} value={chosen} options={options} onChange={pick} />;
 }

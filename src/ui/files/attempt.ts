@@ -1,0 +1,107 @@
+import { pathsOf, type Experiment } from "../../experiment/experiment.ts";
+import { readExperiment } from "../../experiment/schema/read.ts";
+import { InputError, messageOf } from "../../numerics/errors.ts";
+import type { ProblemSummary } from "../../workers/jobs.ts";
+import { pool } from "../live/loop.ts";
+import { sourceOf, stamped } from "../live/source.ts";
+import { complain, notify, useScreen } from "../state/screen.ts";
+import { bytesOf, fingerprintOfBlob } from "./blobs.ts";
+import { storedFiles, type StoredFile } from "./library.ts";
+
+class Cancelled extends Error {}
+
+/** Runs something that opens a file or a link. If it fails, the user is told why, and false is returned. */
+export async function reporting(open: () => Promise<unknown>): Promise<boolean> {
+  try {
+    notify(undefined);
+    await open();
+    return true;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) complain(messageOf(error));
+    return false;
+  }
+}
+
+export interface NamedFile extends StoredFile {
+  readonly name: string;
+}
+
+let latest: Attempt | undefined;
+
+/** The slow part of opening something. The user can cancel it, and so does the next one. */
+export class Attempt {
+  private isCancelled = false;
+  private stopJob?: () => void;
+  /** The files that it has read, by their fingerprints. */
+  private readonly files = new Map<string, StoredFile>();
+
+  /** `files` were read by an earlier one. */
+  static begin(files: readonly StoredFile[] = []): Attempt {
+    latest?.cancel();
+    latest = new Attempt();
+    for (const file of files) latest.files.set(file.fingerprint, file);
+    return latest;
+  }
+
+  /** A browser's `File` dies when the file on disk changes, so all but the largest are copied. */
+  async take(name: string, given: Blob): Promise<NamedFile> {
+    const blob = given.size < 2 ** 26 ? new Blob([await bytesOf(given)]) : given;
+    const fingerprint = await fingerprintOfBlob(blob, (share) => this.report(`Checking ${name}`, share)).finally(() =>
+      this.clearNotice(),
+    );
+    this.goOn();
+    const file = { ...stamped(blob), fingerprint };
+    this.files.set(fingerprint, file);
+    return { ...file, name };
+  }
+
+  /** The library's files, and this attempt's, which only a fingerprint finds. */
+  async atHand(): Promise<ReadonlyMap<string, StoredFile>> {
+    // This copy of a stored file is about to take its place, and the worker should have to read only one of them.
+    const stored = [...(await storedFiles())].map(
+      ([name, file]) => [name, this.files.get(file.fingerprint) ?? file] as const,
+    );
+    return new Map([...this.files, ...stored]);
+  }
+
+  /** Builds an experiment's system in a worker before it is shown, so that a damaged file changes nothing. */
+  async tryOut(experiment: Experiment): Promise<ProblemSummary> {
+    const source = sourceOf(readExperiment(experiment), await this.atHand());
+    this.goOn();
+    return new Promise<ProblemSummary>((resolve, reject) => {
+      const stop = pool.start(
+        "problem",
+        { source },
+        { lane: 0 },
+        {
+          onPartial: (share) => this.report(`Reading ${pathsOf(experiment).join(", ")}`, share),
+          onEnd: (outcome) => ("output" in outcome ? resolve(outcome.output) : reject(new InputError(outcome.error))),
+        },
+      );
+      this.stopJob = () => {
+        stop();
+        reject(new Cancelled());
+      };
+    }).finally(() => this.clearNotice());
+  }
+
+  /** Throws if it has been cancelled. */
+  goOn(): void {
+    if (this.isCancelled) throw new Cancelled();
+  }
+
+  private readonly cancel = (): void => {
+    this.isCancelled = true;
+    this.stopJob?.();
+    this.clearNotice();
+  };
+
+  private report(doing: string, share: number): void {
+    this.goOn();
+    notify({ text: `${doing}: ${Math.round(100 * share)}%`, action: { label: "Cancel", run: this.cancel } });
+  }
+
+  private clearNotice(): void {
+    if (useScreen.getState().notice?.action?.run === this.cancel) notify(undefined);
+  }
+}

@@ -1,0 +1,113 @@
+import { DEFAULTS, type Experiment } from "../../experiment/experiment.ts";
+import { supplied } from "../../experiment/file-sources.ts";
+import { problems } from "../../experiment/registries.ts";
+import { InputError } from "../../numerics/errors.ts";
+import { KINDS } from "../../numerics/problems/kinds.ts";
+import { switchProblem } from "../state/edits.ts";
+import { currentExperiment, replace } from "../state/store.ts";
+import { Attempt, reporting, type NamedFile } from "./attempt.ts";
+import { meansOther, withFileAs } from "./content.ts";
+import { keepFile, useLibrary } from "./library.ts";
+import { firstNameLike } from "./names.ts";
+import { addToNotice } from "./notices.ts";
+import { place, type Bench, type Placement, type Role, type Roles } from "./placing.ts";
+
+const ROLES = { problem: "the matrix", rhs: "the right-hand side", x0: "the start" } as const;
+
+/** A vector that fitted no matrix when it was opened. The next matrix may be its own. */
+let waiting: readonly NamedFile[] = [];
+
+/** The experiment on the screen, with files in these roles. A new matrix starts with plain vectors. */
+async function withRoles(roles: Roles<NamedFile>): Promise<Experiment> {
+  let experiment = {
+    ...currentExperiment(),
+    ...(roles.problem && { rhs: DEFAULTS.rhs, x0: DEFAULTS.x0 }),
+  } as Experiment;
+  for (const [role, item] of entriesOf(roles)) experiment = await withFileAs(experiment, role, item.name, item);
+  return experiment;
+}
+
+function entriesOf(roles: Roles<NamedFile>): [Role, NamedFile][] {
+  return (Object.keys(ROLES) as Role[]).flatMap((role) => (roles[role] ? [[role, roles[role]]] : []));
+}
+
+function benchOf(attempt: Attempt): Bench<NamedFile> {
+  return {
+    create: (name, text) => attempt.take(name, new Blob([text])),
+    async tryOut(roles) {
+      const { name, kind = "system" } = problems.of(currentExperiment().problem);
+      if (!roles.problem && KINDS[kind].hasOwnData)
+        throw new InputError(`“${name}” brings its own data, and takes no vector from a file.`);
+      const named = entriesOf(roles).map(([role, item]) => [role, { ...item, name: likelyName(item) }]);
+      return attempt.tryOut(await withRoles(Object.fromEntries(named) as Roles<NamedFile>));
+    },
+  };
+}
+
+/** The name that a file will get unless another tab is quicker. Under it, a worker need not read the file again. */
+function likelyName({ name, fingerprint }: NamedFile): string {
+  const { files } = useLibrary.getState();
+  return firstNameLike(name, (each) =>
+    files.has(each)
+      ? files.get(each)!.fingerprint === fingerprint
+      : !meansOther(currentExperiment(), each, fingerprint),
+  );
+}
+
+async function kept({ name, ...file }: NamedFile): Promise<NamedFile> {
+  const isReserved = (each: string): boolean => meansOther(currentExperiment(), each, file.fingerprint);
+  return { ...file, name: await keepFile(name, file, isReserved) };
+}
+
+/** Returns the files under the names that they got. */
+async function show(
+  attempt: Attempt,
+  { roles, shape }: Omit<Placement<NamedFile>, "leftOut">,
+): Promise<Roles<NamedFile>> {
+  const named: Roles<NamedFile> = {};
+  for (const [role, item] of entriesOf(roles)) named[role] = await kept(item);
+  const next = await withRoles(named);
+  attempt.goOn();
+  const { problem, files, fingerprints } = next;
+  const rhs = roles.rhs ? next.rhs : shape?.hasRhs && { id: supplied.id };
+  const fault = roles.problem
+    ? switchProblem(problem, { files, fingerprints, ...(rhs && { rhs }), ...(roles.x0 && { x0: next.x0 }) })
+    : replace(next);
+  if (fault) throw new InputError(fault);
+  return named;
+}
+
+export async function openAs(attempt: Attempt, role: Role, item: NamedFile): Promise<void> {
+  const roles = { [role]: item };
+  await show(attempt, { roles, shape: await benchOf(attempt).tryOut(roles) });
+}
+
+/** Opens a matrix, vectors, or both, and says what became of each. */
+export async function openSystem(attempt: Attempt, items: readonly NamedFile[]): Promise<void> {
+  const bench = benchOf(attempt);
+  const { roles, shape, leftOut } = await place(items, bench);
+  if (entriesOf(roles).length === 0) {
+    waiting = [];
+    for (const { item, isMisfit } of leftOut) if (isMisfit) waiting = [...waiting, await kept(item)];
+    const advice = waiting.length > 0 ? ["Open the matrix that goes with it next."] : [];
+    throw new InputError([...leftOut.map(({ why }) => why), ...advice].join(" "));
+  }
+  if (roles.problem && !roles.rhs && !shape?.hasRhs) {
+    const stillKept = waiting.filter(({ name }) => useLibrary.getState().files.has(name));
+    const earlier = stillKept.length > 0 ? (await place([...stillKept, roles.problem], bench)).roles : {};
+    if (earlier.problem === roles.problem) Object.assign(roles, { ...earlier, ...roles });
+  }
+  waiting = [];
+  const named = await show(attempt, { roles, shape });
+  const placed = entriesOf(named).map(([role, { name }]) => `“${name}” is ${ROLES[role]}.`);
+  if (placed.length === 1 && roles.problem && leftOut.length === 0) return;
+  const start = leftOut.find(({ canBeStart }) => canBeStart)?.item;
+  addToNotice({
+    text: [...placed, ...(leftOut.length > 0 ? ["Left out:"] : []), ...leftOut.map(({ why }) => why)].join(" "),
+    isError: leftOut.some(({ canBeStart }) => !canBeStart),
+    action: start && {
+      label: `Start from “${start.name}”`,
+      run: () => void reporting(() => openAs(Attempt.begin([start]), "x0", start)),
+    },
+  });
+}
