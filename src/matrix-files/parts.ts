@@ -7,6 +7,8 @@ export interface Part {
   readonly text: string;
   /** The variable that it is assigned to, or the one word above it. */
   readonly label?: string;
+  /** Its first line, if that assigns something without brackets, such as `b = ones(3, 1)`. */
+  readonly statement?: string;
 }
 
 export interface Parts {
@@ -101,5 +103,6 @@ function partOf(pieces: readonly Piece[]): Part {
   const own = isHead ? pieces.slice(start) : pieces;
   const text = own.map(({ text, line }, k) => "\n".repeat(line - (k > 0 ? own[k - 1].line : 0)) + text).join("");
   const first = own[0].text.slice(0, 300);
-  return { text: `${text}\n`, label: (ASSIGNMENT.exec(first) ?? LABEL.exec(first))?.[1] };
+  const statement = ASSIGNMENT.test(first) && /=\s*\S/.test(first) && !/[[{]/.test(text) ? first.trim() : undefined;
+  return { text: `${text}\n`, label: (ASSIGNMENT.exec(first) ?? LABEL.exec(first))?.[1], statement };
 }

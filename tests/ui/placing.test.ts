@@ -87,10 +87,10 @@ test.each([
   expect(Boolean(system.starts[0])).toBe(canBeStart);
 });
 
-test("statements that are no data are named, with their lines", async () => {
+test("statements that are no data are named", async () => {
   const system = await opened("n = 2;\nA = [2 -1; -3 4];\nb = [5; 6];\nx = A\\b\ndisp(x)");
   expect(system).toMatchObject({ A, b: [5, 6] });
-  expect(system.leftOut.join(" ")).toMatch(/Pasted x, line 4.*Pasted n, line 1/);
+  expect(system.leftOut.join(" ")).toMatch(/“x = A\\b” is no matrix.*“n = 2;” is no matrix/);
 });
 
 test.each([
@@ -116,7 +116,7 @@ test("vectors alone are for the matrix on the screen", async () => {
 });
 
 test.each([
-  ["A = [2 -1; -3 four];\nb = [5; 6]", /Pasted A, line 1.*four/],
+  ["b = [5; 6]\nA = [2 -1; -3 four];", /Pasted A, line 2.*four/],
   [{ "b.txt": "5 6", "A.mtx": MARKET_A.slice(0, -6) }, /A.mtx.*cut short/],
   ["1 2 3\n4 5 6\n\n7 8", /line 4.*2 columns/],
   ["[1 2]\n[3 4]", /follows the closing bracket/],

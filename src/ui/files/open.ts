@@ -66,7 +66,7 @@ async function takeAll(attempt: Attempt, files: readonly File[]): Promise<NamedF
 
 function reportUnused(files: readonly { name: string }[], why: string): void {
   if (files.length > 0)
-    addToNotice({ text: `Left out: ${listOf(files.map(({ name }) => name))}. ${why}`, isError: true });
+    addToNotice({ text: `${listOf(files.map(({ name }) => name))} went unused. ${why}`, isError: true });
 }
 
 /** The files among these that an experiment means by some paths. */

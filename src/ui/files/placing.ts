@@ -1,5 +1,5 @@
 import { splitIntoParts } from "../../matrix-files/parts.ts";
-import { decodeText } from "../../matrix-files/text.ts";
+import { decodeText, quote } from "../../matrix-files/text.ts";
 import { InputError } from "../../numerics/errors.ts";
 import { formatCount } from "../../numerics/format.ts";
 import { bytesOf } from "./blobs.ts";
@@ -102,7 +102,10 @@ async function examine<T extends Item>(item: T, bench: Bench<T>): Promise<Examin
   if (!split) return [whole];
   const stem = item.name.replace(/\.\w+$/, "");
   const created = split.parts.map(({ text, label }, k) => bench.create(`${stem} ${label ?? `part ${k + 1}`}`, text));
-  const parts = await bySize(await Promise.all(created), look);
+  const parts = (await bySize(await Promise.all(created), look)).map((part, k) => {
+    const { statement } = split.parts[k];
+    return part.fault && statement ? { ...part, fault: `${quote(statement)} is no matrix of plain numbers.` } : part;
+  });
   const { shape } = parts.find((part) => orderOf(part) > 1) ?? {};
   const vectors = parts.filter((part) => orderOf(part) === 1 && [shape?.rows, shape?.cols].includes(lengthOf(part)));
   const isSystem = shape !== undefined && vectors.length === parts.length - 1;
