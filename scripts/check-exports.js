@@ -39,29 +39,38 @@ function peersFor(isComplex) {
   ];
 }
 
+/** A run that converges must do so in as many steps. Any other must end at the same step, and at the limit as far on. */
+function isLike({ label, iterations, status, trueResidual }, [, printed, steps, residual], { solver }, stop = {}) {
+  if (printed !== label.replaceAll("\n", " ")) return false;
+  if (status === "limit") return Number(steps) === iterations && Math.abs(residual / trueResidual - 1) < 0.1;
+  const allowed = Math.max(1, (solver.id === "bicgstab" ? 0.15 : 0.03) * iterations);
+  const isSolved = residual <= 2 * (stop.tolerance ?? 1e-6);
+  return isSolved === (status === "converged") && Math.abs(steps - iterations) <= allowed;
+}
+
 const totals = { passed: 0, failed: 0 };
 for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => each.includes(wanted))) {
   writeFileSync(join(folder, "experiment.json"), JSON.stringify({ version: 1, ...experiment }));
   const { runs } = JSON.parse(lab("run", "experiment.json", "--json").stdout);
-  console.log(`${name}\n  ${"The lab".padEnd(16)}${runs.map((run) => run.iterations).join(" ")}`);
+  console.log(
+    `${name}\n  ${"The lab".padEnd(16)}${runs.map(({ iterations, status }) => `${iterations}${status === "converged" ? "" : ` (${status})`}`).join(" ")}`,
+  );
   for (const [peer, target, command] of peersFor(
     lab("export", "experiment.json", "--to", "petsc").stdout.includes("is complex"),
   )) {
     const script = target === "matlab" ? "exported.m" : "exported.py";
-    writeFileSync(join(folder, script), lab("export", "experiment.json", "--to", target).stdout);
-    const { stdout, stderr, error } = start(command.concat(script));
+    const advice = lab("export", "experiment.json", "--to", target, "--out", script).stderr;
+    const needed = /export again with: (.+)/.exec(advice);
+    if (needed) lab("export", "experiment.json", ...needed[1].split(" "));
+    const { stdout, stderr, error, status } = start(command.concat(script));
     const found = [...(stdout ?? "").matchAll(/^(.*): (\d+) iterations, residual (\S+)$/gm)];
-    const agrees = runs.map(({ label, iterations, status }, i) => {
-      const [, printed, steps, residual] = found[i] ?? [];
-      const allowed = Math.max(1, (experiment.runs[i].solver.id === "bicgstab" ? 0.15 : 0.03) * iterations);
-      const isSolved = status === "converged" && residual <= 2 * (experiment.stop?.tolerance ?? 1e-6);
-      return printed === label.replaceAll("\n", " ") && isSolved && Math.abs(steps - iterations) <= allowed;
-    });
+    const isClean = status === 0 && !/warning/i.test(stderr);
+    const agrees = runs.map((run, i) => isClean && isLike(run, found[i] ?? [], experiment.runs[i], experiment.stop));
     for (const each of agrees) totals[each ? "passed" : "failed"]++;
     console.log(
       `  ${peer.padEnd(16)}${runs.map((_, i) => `${found[i]?.[2] ?? "–"}${agrees[i] ? "" : " ✗"}`).join(" ")}`,
     );
-    if (found.length < runs.length) console.log(error?.message ?? stderr.slice(-1500));
+    if (!isClean) console.log(error?.message ?? stderr.slice(-1500));
   }
 }
 rmSync(folder, { recursive: true });

@@ -3,9 +3,16 @@ import { carriedFile, filesOf } from "../experiment/running/files.ts";
 import { LoadedProblem } from "../experiment/running/loaded-problem.ts";
 import { readExperiment } from "../experiment/schema/read.ts";
 import { exportAs, type Exported } from "../experiment/scripts/export.ts";
+import type { NeededFile } from "../experiment/scripts/outline.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
 import { finish } from "../numerics/task.ts";
 import { openExperiment } from "./host.ts";
+
+export function adviceOn({ path, isOwn }: NeededFile): string {
+  return isOwn
+    ? `The script needs the file ${path}. Run it from this folder, or change that path at its top.`
+    : `The script needs the file ${path}. To write it, export again with: --to matrix --out ${path}`;
+}
 
 export async function exportFile(file: string, target: Target): Promise<Exported> {
   const { json, backend, files: onDisk } = await openExperiment(file);

@@ -10,14 +10,14 @@ import { parseNumber } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { InputError } from "../numerics/errors.ts";
 import { MEASURES } from "../numerics/solvers/driver/measures.ts";
-import { exportFile } from "./export.ts";
+import { checkDestination, deliver } from "./destination.ts";
+import { adviceOn, exportFile } from "./export.ts";
 import { openExperiment } from "./host.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
 import { formatResult, formatSweep, printable } from "./output.ts";
 import { serve } from "./serve.ts";
 
-const print = (text: string): void => void process.stdout.write(text);
-const printJson = (value: unknown): void => print(`${JSON.stringify(value)}\n`);
+const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function parsePort(text: string): number {
@@ -32,10 +32,13 @@ const program = new Command("krylov-lab")
   .exitOverride()
   .enablePositionalOptions()
   .allowExcessArguments()
-  .option("--port <number>", "the port on 127.0.0.1; 0 picks a free one", parsePort)
-  .option("--lan", "serve on the local network instead, so that phones in the room can open a link")
+  .option("--port <number>", "the port; 0 picks a free one", parsePort)
+  .option(
+    "--lan [address]",
+    "serve on the local network instead, for phones in the room; it takes an address of this computer, or an adapter's name",
+  )
   .option("--no-open", "do not open a browser")
-  .action(async (options: { port?: number; open: boolean; lan?: boolean }) => {
+  .action(async (options: { port?: number; open: boolean; lan?: string | true }) => {
     const [unknown] = program.args;
     const names = program.commands.map((each) => each.name());
     if (unknown !== undefined)
@@ -43,25 +46,31 @@ const program = new Command("krylov-lab")
     await serve(options);
   });
 
+interface Printing {
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
 function command(name: string, description: string): Command {
-  return program.command(name).description(description).allowExcessArguments(false).option("--json", "print JSON");
+  return program
+    .command(name)
+    .description(description)
+    .allowExcessArguments(false)
+    .option("--out <file>", "write the result to a file, in UTF-8, instead of printing it", checkDestination);
 }
 
 command("run", "run an experiment")
   .argument("<file>", "the experiment, or - for standard input")
+  .option("--json", "print JSON")
   .option("--solution", "include each run's x")
   .option("--field-of-values", "include τ and τ̃ of each run, exact and estimated")
   .option("--curve <measure>", `also record a measure at each step: ${Object.keys(MEASURES).join(", ")}`, collect)
   .action(
-    async (
-      file: string,
-      options: { json?: boolean; solution?: boolean; fieldOfValues?: boolean; curve?: string[] },
-    ) => {
+    async (file: string, options: Printing & { solution?: boolean; fieldOfValues?: boolean; curve?: string[] }) => {
       const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
       const { json, ...host } = await openExperiment(file);
       const result = run(json, { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves });
-      if (options.json) printJson(result);
-      else print(formatResult(result));
+      deliver([options.json ? asJson(result) : formatResult(result)], options.out);
     },
   );
 
@@ -72,32 +81,28 @@ command("sweep", "repeat an experiment over one or two of its numbers, and print
     "such as runs.1.preconditioner.degree=0:40; give it once or twice",
     collect,
   )
+  .option("--json", "print JSON")
   .option("--price <products>", "what a reduction costs in the column `cost`", parseNumber, DEFAULT_PRICE)
-  .action(async (file: string, options: { json?: boolean; vary: string[]; price: number }) => {
+  .action(async (file: string, options: Printing & { vary: string[]; price: number }) => {
     const axes = options.vary.map(parseAxis);
     const { json, ...host } = await openExperiment(file);
     const points = sweep(json, axes, host);
     const vary = axes.map(({ path }) => path);
-    if (options.json) printJson({ vary, points });
-    else print(formatSweep(vary, points, options.price));
+    deliver([options.json ? asJson({ vary, points }) : formatSweep(vary, points, options.price)], options.out);
   });
 
-program
-  .command("export")
-  .description("print a script that repeats an experiment, or its matrix or right-hand side as Matrix Market")
-  .allowExcessArguments(false)
+command("export", "print a script that repeats an experiment, or its matrix or right-hand side as Matrix Market")
   .argument("<file>", "the experiment, or - for standard input")
   .requiredOption("--to <target>", Object.keys(TARGETS).join(", "))
-  .action(async (file: string, options: { to: string }) => {
-    const { text, notes } = await exportFile(file, parse(keyOf(TARGETS), options.to, ["--to"]));
-    for (const piece of text) print(piece);
-    for (const note of notes) process.stderr.write(`${note}\n`);
+  .action(async (file: string, options: Printing & { to: string }) => {
+    const { text, notes, needs } = await exportFile(file, parse(keyOf(TARGETS), options.to, ["--to"]));
+    deliver(text, options.out);
+    for (const note of needs ? [...notes, adviceOn(needs)] : notes) process.stderr.write(`${printable(note)}\n`);
   });
 
-command("list", "list the problems, solvers and preconditioners").action((options: { json?: boolean }) => {
-  if (options.json) printJson(catalogue());
-  else print(formatCatalogue());
-});
+command("list", "list the problems, solvers and preconditioners")
+  .option("--json", "print JSON")
+  .action((options: Printing) => deliver([options.json ? asJson(catalogue()) : formatCatalogue()], options.out));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

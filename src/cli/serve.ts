@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { createReadStream, readdirSync, statSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { networkInterfaces } from "node:os";
 import { extname, join, sep } from "node:path";
 import { pipeline } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { InputError, messageOf } from "../numerics/errors.ts";
+import { chooseAddress, otherAddresses } from "./lan.ts";
 
 /** The browser keeps its stored matrices for each port, so the same one is tried first. */
 const USUAL_PORT = 8377;
@@ -17,6 +17,7 @@ const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
   ".json": "application/json",
   ".webmanifest": "application/manifest+json",
   ".wasm": "application/wasm",
@@ -47,8 +48,8 @@ export function createSiteServer(folder: string): Server {
   });
 }
 
-export async function serve({ port, open, lan }: { port?: number; open: boolean; lan?: boolean }): Promise<void> {
-  const host = lan ? lanAddress() : "127.0.0.1";
+export async function serve({ port, open, lan }: { port?: number; open: boolean; lan?: string | true }): Promise<void> {
+  const host = lan === undefined ? "127.0.0.1" : chooseAddress(lan);
   const server = createSiteServer(fileURLToPath(new URL(SITE, import.meta.url)));
   const listen = (on: number): Promise<unknown> => once(server.listen(on, host), "listening");
   await listen(port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
@@ -58,19 +59,9 @@ export async function serve({ port, open, lan }: { port?: number; open: boolean;
     );
   });
   const url = `http://${host}:${(server.address() as AddressInfo).port}/`;
-  process.stdout.write(`Krylov Lab is at ${url}\nPress Ctrl+C to stop.\n`);
+  const others = lan === true ? otherAddresses(host) : "";
+  process.stdout.write(`Krylov Lab is at ${url}\n${others}Press Ctrl+C to stop.\n`);
   if (open) openBrowser(url);
-}
-
-/** This computer's address on the local network. */
-export function lanAddress(interfaces = networkInterfaces()): string {
-  const isPrivate = (address: string): boolean => /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(address);
-  const outer = Object.values(interfaces).flatMap((list = []) =>
-    list.filter(({ family, internal }) => family === "IPv4" && !internal),
-  );
-  const found = outer.find(({ address }) => isPrivate(address)) ?? outer.at(0);
-  if (!found) throw new InputError("--lan: this computer is on no network. Connect it, or leave the option out.");
-  return found.address;
 }
 
 function openBrowser(url: string): void {

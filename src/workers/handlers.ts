@@ -174,7 +174,10 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
         // A small file may have come in a link, and so be nowhere on the user's disk.
         const path = source.problem.path as string;
         const isOnDisk = Object.hasOwn(source.files, path) && carriedFile(experiment, path) === undefined;
-        const file = isOnDisk ? { path, content: bytesOf(source.files[path].blob) } : undefined;
+        // A browser saves it beside the script, whatever folder its path names.
+        const file = isOnDisk
+          ? { path: path.replace(/^.*[\\/]/, ""), content: bytesOf(source.files[path].blob) }
+          : undefined;
         return exportAs(target, experiment, loaded, vectors, file);
       }),
 

@@ -7,6 +7,9 @@ const run = (solver, preconditioner, label) => ({
 const jacobi = { id: "jacobi" };
 const restarted = { id: "gmres", restart: 30 };
 
+const FOUR = ["cg", "minres", "gmres", "bicgstab"].map((id) => run(id));
+const INDEFINITE = { id: "chebyshev", degree: 1, interval: [0.4, 6] };
+
 const n = 120;
 const stiffness = (i) => 1 + 40 * Math.sin(i) ** 2;
 const chain = Array.from({ length: n }, (_, i) => [
@@ -16,9 +19,36 @@ const chain = Array.from({ length: n }, (_, i) => [
 const text = (entries) => entries.map((entry) => `${entry.join(" ")}\n`).join("");
 const negated = chain.flatMap(([i, j, value]) => [[i, j, -value], ...(i === j ? [] : [[j, i, -value]])]);
 
+const SMALL = "%%MatrixMarket matrix coordinate real symmetric\n3 3 4\n1 1 2.5\n2 1 -1\n2 2 30\n3 3 7\n";
+/** Too many entries to be written into a script. */
+const LARGE = 200_001;
+
+/** Files that the lab reads. Only those called plain are read alike by SciPy and Octave. */
+export const SPELLINGS = {
+  "plain.mtx": (file) => file,
+  "plain-windows.mtx": (file) => `${file}\n`.replaceAll("\n", " \r\n").replace(/ \r\n$/, "\r\n"),
+  "plain-unended.mtx": (file) => file.trimEnd(),
+  "plain-exponents.mtx": (file) => file.replace("2.5", ".25E+001").replace("30", "30."),
+  "plain-upper.mtx": (file) => file.replace("2 1 -1", "1 2 -1"),
+  "plain-integer.mtx": (file) => file.replace("real", "integer").replace("2.5", "2"),
+  "plain-pattern.mtx": () => "%%MatrixMarket matrix coordinate pattern general\n2 2 3\n1 1\n1 2\n2 2\n",
+  "plus.mtx": (file) => file.replace("2.5", "+2.5"),
+  "plus-index.mtx": (file) => file.replace("3 3 7", "+3 3 7"),
+  "real-index.mtx": (file) => file.replace("3 3 7", "3.0 3e0 7"),
+  "real-size.mtx": (file) => file.replace("3 3 4", "3.0 3.0 4.0"),
+  "false-integer.mtx": (file) => file.replace("real", "integer"),
+  "huge-integer.mtx": (file) => file.replace("real", "integer").replace(/ (2\.5|30|7)\n/g, ` 1${"0".repeat(20)}\n`),
+  "false-complex.mtx": (file) => file.replace("real", "complex").replace(/ (2\.5|-1|30|7)\n/g, " $1 0\n"),
+  "old-mac.mtx": (file) => file.replace("2.5\n", "2.5\r"),
+  "unended-space.mtx": (file) => `${file.trimEnd()} `,
+  "unpacked.mtx.gz": (file) => file,
+};
+
 export const FILES = {
   "chain's.mtx": `%%MatrixMarket matrix coordinate real symmetric\n% A chain of springs\n${n} ${n} ${chain.length}\n${text(chain)}`,
   "negative.txt": text(negated),
+  ...Object.fromEntries(Object.entries(SPELLINGS).map(([name, spell]) => [name, spell(SMALL)])),
+  "large.mtx": `%%MatrixMarket matrix coordinate real general\n${LARGE} ${LARGE} ${LARGE}\n${text(Array.from({ length: LARGE }, (_, i) => [i + 1, i + 1, `+${1 + (i % 7)}`]))}`,
 };
 
 export const EXPERIMENTS = {
@@ -99,4 +129,56 @@ export const EXPERIMENTS = {
       run("gmres", { id: "gmres-polynomial" }),
     ],
   },
+  "The limit falls within a cycle": {
+    problem: { id: "poisson", grid: [20, 20] },
+    stop: { maxIterations: 13 },
+    runs: [run({ id: "gmres", restart: 5 }), run(restarted), run("gmres"), run("cg"), run("minres"), run("bicgstab")],
+  },
+  "No steps at all": {
+    problem: { id: "poisson", grid: [5] },
+    stop: { maxIterations: 0 },
+    runs: [...FOUR, run(restarted)],
+  },
+  "Nothing to solve": { problem: { id: "poisson", grid: [5] }, rhs: { id: "zero" }, runs: FOUR },
+  "One unknown": { problem: { id: "matrix", rows: [[2]] }, runs: [...FOUR, run(restarted)] },
+  "A restart beyond the size": {
+    problem: { id: "convection-diffusion", grid: [8], velocity: [40] },
+    runs: [run(restarted), run({ id: "gmres", restart: 8 })],
+  },
+  "Tolerance 0": {
+    problem: { id: "poisson", grid: [20, 20] },
+    stop: { tolerance: 0, maxIterations: 25 },
+    runs: [...FOUR, run({ id: "gmres", restart: 10 }), run("cg", { id: "neumann", degree: 1 })],
+  },
+  "A wrong sign in the matrix": {
+    problem: { id: "helmholtz", grid: [12, 12], wavenumber: 8 },
+    runs: [run("cg"), run({ id: "cg", continueIndefinite: true })],
+  },
+  "A wrong sign at the first step": {
+    problem: {
+      id: "matrix",
+      rows: [
+        [-9, 1, 0],
+        [1, -2, 1],
+        [0, 1, 5],
+      ],
+    },
+    rhs: { id: "ones" },
+    runs: [run("cg"), run("minres", jacobi)],
+  },
+  "A wrong sign in the preconditioner": {
+    problem: { id: "poisson", grid: [6, 5] },
+    runs: [
+      run("cg", INDEFINITE),
+      run({ id: "cg", continueIndefinite: true }, INDEFINITE),
+      run("minres", { ...INDEFINITE, interval: [0.1, 1.5], base: jacobi }),
+    ],
+  },
+  "A matrix too large for a script": { problem: { id: "file", path: "large.mtx" }, runs: [run("cg"), run(restarted)] },
+  ...Object.fromEntries(
+    Object.keys(SPELLINGS).map((path) => [
+      `The file ${path}`,
+      { problem: { id: "file", path }, stop: { maxIterations: 1 }, runs: [run("gmres")] },
+    ]),
+  ),
 };

@@ -3,8 +3,9 @@ import type { Task } from "../../numerics/task.ts";
 import type { Experiment } from "../experiment.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
 import { matlabScript } from "./matlab.ts";
-import { outlineOf } from "./outline.ts";
+import { outlineOf, type NeededFile } from "./outline.ts";
 import { petscScript } from "./petsc.ts";
+import type { OwnFile } from "./plain-file.ts";
 import { scipyScript } from "./scipy.ts";
 import type { Target } from "./targets.ts";
 
@@ -15,18 +16,22 @@ export interface Exported {
   readonly text: readonly string[];
   /** What a script leaves out, or does otherwise than the lab. */
   readonly notes: readonly string[];
+  /** The file that a script cannot run without. */
+  readonly needs?: NeededFile;
 }
 
-/** Throws an `InputError` if no script can be written. `file` is the matrix's own, at the path where a script will find it. */
+/** Throws an `InputError` if no script can be written. */
 export function* exportAs(
   target: Target,
   experiment: Experiment,
   loaded: LoadedProblem,
   vectors: Vectors,
-  file?: { path: string; content: Uint8Array | string },
+  file?: OwnFile,
 ): Task<Exported> {
   if (target === "matrix") return { text: yield* writeMatrix(loaded.given), notes: [] };
   if (target === "rhs") return { text: yield* writeVector(vectors.tallB ?? vectors.b), notes: [] };
   const outline = yield* outlineOf(experiment, loaded, vectors, file);
-  return { text: [WRITERS[target](outline)], notes: outline.notes };
+  const { matrix, notes } = outline;
+  const needs = "path" in matrix ? { path: matrix.path, isOwn: matrix.isOwn } : undefined;
+  return { text: [WRITERS[target](outline)], notes, needs };
 }

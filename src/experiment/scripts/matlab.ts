@@ -1,13 +1,10 @@
 import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
+import { REPEAT, solverOf } from "./matlab-solvers.ts";
 import type { Outline, RunOutline, VectorOutline } from "./outline.ts";
-import { comment, lines, literal, paragraphs, rootsOf, triplets } from "./text.ts";
+import { comment, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets } from "./text.ts";
 
-const quoted = (text: string): string =>
-  `'${text
-    .toWellFormed()
-    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")
-    .replaceAll("'", "''")}'`;
+const quoted = (text: string): string => `'${text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, " ").replaceAll("'", "''")}'`;
 const row = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
 const table = (rows: readonly string[], remark?: string): string =>
   `[${remark ? ` ${comment("%", remark)}` : ""}\n${rows.map((each) => `    ${each}\n`).join("")}]`;
@@ -38,14 +35,17 @@ function matrixOf({ matrix }: Outline): string {
     const { rows, im } = matrix.entries;
     return `n = ${rows};\nE = entries();\nA = sparse(E(:, 1), E(:, 2), E(:, 3)${im ? " + 1j * E(:, 4)" : ""}, n, n);`;
   }
-  const { field, symmetry, path } = matrix;
+  const { field, symmetry } = matrix;
   const mirror = {
     symmetric: "+ (A - diag(diag(A))).'",
     "skew-symmetric": "- A.'",
     hermitian: "+ (A - diag(diag(A)))'",
   }[symmetry];
   return lines(
-    `numbers = sscanf(regexprep(fileread(${quoted(path)}), '%[^\\n]*', ''), '%f');`,
+    "if ~isfile(matrix_file)",
+    `  error('${missingFile("%s")}\\n', matrix_file);`,
+    "end",
+    "numbers = sscanf(regexprep(fileread(matrix_file), '%[^\\n]*', ''), '%f');",
     "n = numbers(1);",
     `E = reshape(numbers(4:end), ${field === "pattern" ? 2 : field === "complex" ? 4 : 3}, []).';`,
     `A = sparse(E(:, 1), E(:, 2), ${field === "pattern" ? 1 : field === "complex" ? "E(:, 3) + 1j * E(:, 4)" : "E(:, 3)"}, n, n);`,
@@ -81,27 +81,6 @@ function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: RunOutl
     remark,
   );
   return `steps = ${steps};\nM = @(v) recurrence(${B}, ${v}, ${literal(p.first)}, steps);`;
-}
-
-function solve(run: RunOutline): string {
-  switch (run.solver) {
-    case "cg":
-      return "[dx, ~, ~, ~, norms] = pcg(A, r, share, most, M);";
-    case "bicgstab":
-      return "[y, ~, ~, ~, halves] = bicgstab(@(v) A * M(v), r, share, most);\ndx = M(y);\nnorms = halves(unique([1:2:end, end]));";
-    case "minres":
-      return run.polynomial && !run.hasJacobi
-        ? "% A polynomial in A alone is folded into the matrix, and then need not be definite.\n[y, norms] = short_minres(@(v) A * M(v), @(v) v, r, share, most);\ndx = M(y);"
-        : "[dx, norms] = short_minres(@(v) A * v, M, r, share, most);";
-    case "gmres": {
-      const limits = run.restart
-        ? `min(${run.restart}, n - 1), share, ceil(most / ${run.restart})`
-        : "[], share, min(most, n)";
-      return run.isLeft
-        ? `[dx, ~, ~, ~, norms] = gmres(@(v) M(A * v), M(r), ${limits});\nnorms = norms * norm(r) / norms(1);`
-        : `[y, ~, ~, ~, norms] = gmres(@(v) A * M(v), r, ${limits});\ndx = M(y);`;
-    }
-  }
 }
 
 const STREAM = `function v = stream(seed, n)
@@ -147,30 +126,6 @@ const ROOTS = `function z = from_roots(B, v, thetas, paired)
   end
 end`;
 
-const MINRES = `function [x, norms] = short_minres(B, M, b, share, most)
-  % Octave has no MINRES. This one stops on the true residual.
-  [x, v, w, w_old] = deal(0 * b);
-  [t, z, norms] = deal(b, M(b), norm(b));
-  beta = sqrt(real(t' * z));
-  [phi, c, s, c_old, s_old, coupling] = deal(beta, 1, 0, 1, 0, 0);
-  while numel(norms) <= most && norms(end) > share * norms(1)
-    [v, v_old, u] = deal(t / beta, v, z / beta);
-    t = B(u) - coupling * v_old;
-    alpha = real(u' * t);
-    t = t - alpha * v;
-    t = t - (u' * t) * v;  % again, or the rounding of a plain BLAS costs steps
-    z = M(t);
-    beta = sqrt(real(t' * z));
-    [far, near, delta] = deal(s_old * coupling, s * alpha + c_old * c * coupling, c * alpha - c_old * s * coupling);
-    rho = hypot(delta, beta);
-    [c_old, s_old, c, s, coupling] = deal(c, s, delta / rho, beta / rho, beta);
-    [w, w_old] = deal((u - near * w - far * w_old) / rho, w);
-    x = x + c * phi * w;
-    phi = -s * phi;
-    norms(end + 1, 1) = norm(b - B(x));
-  end
-end`;
-
 const PLOT = `if ~exist('OCTAVE_VERSION', 'builtin') || have_window_system()
   for k = 1:numel(curves)
     semilogy(0:numel(curves{k}) - 1, curves{k});
@@ -191,6 +146,7 @@ export function matlabScript(outline: Outline): string {
     lines(
       "% An experiment from Krylov Lab, for GNU Octave, or MATLAB R2024a or later.",
       ...notes.map((note) => comment("%", note)),
+      "path" in matrix && `matrix_file = ${quoted(matrix.path)}; ${comment("%", NEEDED_FILE)}`,
       `tolerance = ${outline.tolerance};`,
       `most = ${outline.maxIterations};`,
     ),
@@ -198,7 +154,8 @@ export function matlabScript(outline: Outline): string {
     runs.some(({ polynomial }) => polynomial?.form === "recurrence") && RECURRENCE,
     runs.some((run) => run.chebyshev) && CHEBYSHEV,
     runs.some(({ polynomial }) => polynomial?.form === "roots") && ROOTS,
-    runs.some(({ solver }) => solver === "minres") && MINRES,
+    ...new Set(runs.map((run) => solverOf(run, outline).definition)),
+    REPEAT,
     "entries" in matrix && given("entries", triplets(matrix.entries), 4),
     values("given_b", rhs),
     values("given_x0", x0),
@@ -210,18 +167,15 @@ export function matlabScript(outline: Outline): string {
       runs.some((run) => run.hasJacobi) && "D = full(diag(A));",
       runs.some((run) => run.hasJacobi && run.polynomial) && "scaled = spdiags(1 ./ D, 0, n, n) * A;",
       "r = b - A * x0;",
-      outline.isFromFirst ? "reference = norm(r);" : "reference = norm(b) + (norm(b) == 0) * norm(r);",
-      "share = tolerance * reference / norm(r);",
-      "report = @(label, norms, dx) fprintf('%s: %d iterations, residual %.1e\\n', label, numel(norms) - 1, norm(r - A * dx) / reference);",
+      `sizes = [${outline.isFromFirst ? "" : "norm(b), "}norm(r), 1];`,
+      "reference = sizes(find(sizes, 1));",
       "[labels, curves] = deal({});",
     ),
     ...runs.map((run) =>
       lines(
         `labels{end + 1} = ${quoted(run.label)};`,
         preconditioner(run),
-        solve(run),
-        "report(labels{end}, norms, dx);",
-        "curves{end + 1} = norms / reference;",
+        `curves{end + 1} = repeat(labels{end}, A, M, r, reference, tolerance, most, ${solverOf(run, outline).call});`,
       ),
     ),
     PLOT,

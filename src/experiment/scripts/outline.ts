@@ -1,4 +1,3 @@
-import { strFromU8 } from "fflate";
 import { InputError, Refusal } from "../../numerics/errors.ts";
 import { formatInterval } from "../../numerics/format.ts";
 import { neg } from "../../numerics/linalg/complex.ts";
@@ -11,6 +10,7 @@ import { baseOf, hasPolynomial, type Experiment, type RunSpec, type Spec } from 
 import { labelOf, preconditionerName } from "../labels.ts";
 import { preconditioners, problems, solvers } from "../registries.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+import { plainHeader, type OwnFile } from "./plain-file.ts";
 
 /** A run in terms that any library has. */
 export interface RunOutline {
@@ -18,6 +18,10 @@ export interface RunOutline {
   readonly solver: "cg" | "minres" | "gmres" | "bicgstab";
   readonly restart?: number;
   readonly isLeft: boolean;
+  /** CG goes on past a wrong sign. */
+  readonly goesOn: boolean;
+  /** MINRES runs on A p(A). */
+  readonly isFolded: boolean;
   readonly hasJacobi: boolean;
   readonly polynomial?: Recurrence | Product;
   /** What the polynomial is, in our own words: never the user's. */
@@ -31,13 +35,19 @@ export type VectorOutline =
   | { readonly id: "random"; readonly seed: number }
   | { readonly id: "values"; readonly values: Values };
 
+/** A file that a script reads: the user's own, or else the export of the matrix. */
+export interface NeededFile {
+  readonly path: string;
+  readonly isOwn: boolean;
+}
+
 /** An experiment as a script repeats it. */
 export interface Outline {
   /** A stencil, entries to be written into the script, or a Matrix Market file with this header. */
   readonly matrix:
     | { readonly stencil: Spec }
     | { readonly entries: Csr }
-    | { readonly path: string; readonly field: string; readonly symmetry: string };
+    | (NeededFile & { readonly field: string; readonly symmetry: string });
   readonly rhs: VectorOutline;
   readonly x0: VectorOutline;
   /** A is negative definite, and the script solves −A x = −b. The polynomials are those for −A. */
@@ -81,12 +91,11 @@ export function cannotExport(why: string): never {
   throw new InputError(`${why} The matrix and the right-hand side can always be exported as Matrix Market files.`);
 }
 
-/** `plainFile` is the matrix's own file, if the script will find it at that path. */
 export function* outlineOf(
   experiment: Experiment,
   loaded: LoadedProblem,
   vectors: Vectors,
-  plainFile?: { path: string; content: Uint8Array | string },
+  ownFile?: OwnFile,
 ): Task<Outline> {
   const { problem, stop } = experiment;
   if (loaded.problem.kind || loaded.given.rows !== loaded.given.cols)
@@ -100,6 +109,8 @@ export function* outlineOf(
       runs.push(yield* runOutline(run, loaded, isNegated));
       if (runs[runs.length - 1].isLeft)
         notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
+      if (run.solver.id === "gmres" && run.solver.orthogonalisation !== "auto")
+        notes.push(`Run ${i + 1} has the library's own Gram–Schmidt here, so its curve may differ.`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       notes.push(`Run ${i + 1} is left out: ${error.message}`);
@@ -107,20 +118,7 @@ export function* outlineOf(
   }
   if (runs.length === 0) cannotExport(["No run can be exported.", ...notes].join(" "));
   const isKnown = problem.id in KNOWN && !unknownField(problems.of(problem), problem);
-  const plain = isKnown && plainFile && plainHeader(plainFile.content);
-  // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.
-  const header = plain && loaded.problem.notes!.length <= (plain.field === "pattern" ? 2 : 1) && plain;
-  const matrix: Outline["matrix"] =
-    isKnown && "grid" in problem
-      ? { stencil: problem }
-      : header
-        ? { path: plainFile.path, ...header }
-        : { entries: loaded.given };
-  if ("entries" in matrix && matrix.entries.re.length > MOST_NUMBERS) {
-    cannotExport(
-      "This matrix is too large to be written into a script. Export it, open that file, and export the script then.",
-    );
-  }
+  const matrix = matrixOutline(problem, loaded, isKnown, ownFile);
   const vector = (spec: Spec, values: Values): VectorOutline => {
     const hasFormula =
       isKnown &&
@@ -146,6 +144,21 @@ export function* outlineOf(
     runs,
     notes,
   };
+}
+
+function matrixOutline(problem: Spec, loaded: LoadedProblem, isKnown: boolean, ownFile?: OwnFile): Outline["matrix"] {
+  if (isKnown && "grid" in problem) return { stencil: problem };
+  const A = loaded.given;
+  const header = isKnown && ownFile && plainHeader(ownFile);
+  // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.
+  const isAsWritten =
+    header &&
+    loaded.problem.notes!.length <= (header.field === "pattern" ? 2 : 1) &&
+    (header.field === "complex") === (A.im !== undefined);
+  if (isAsWritten) return { path: ownFile.path, isOwn: true, ...header };
+  if (A.re.length <= MOST_NUMBERS) return { entries: A };
+  const name = ((problem.path as string | undefined) ?? problem.id).replace(/^.*[\\/]/s, "").replace(/\W/g, "_");
+  return { path: `${name}_lab.mtx`, isOwn: false, field: A.im ? "complex" : "real", symmetry: "general" };
 }
 
 function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<RunOutline> {
@@ -177,6 +190,8 @@ function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): T
     solver: solver.id as RunOutline["solver"],
     restart: solver.restart as number | undefined,
     isLeft: solver.side === "left" && preconditioner !== undefined,
+    goesOn: solver.continueIndefinite === true,
+    isFolded: solver.id === "minres" && given !== undefined && !base,
     hasJacobi: base !== undefined,
     polynomial: given && isMirrored ? mirrored(given) : given,
     remark: given && `${preconditionerName(preconditioner!)}${interval ? ` on ${formatInterval([a, b])}` : ""}`,
@@ -191,19 +206,4 @@ function* runOutline(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): T
 function mirrored(p: Recurrence | Product): Recurrence | Product {
   if (p.form === "roots") return { ...p, roots: p.roots.map((root) => ({ ...root, ...neg(root) })) };
   return { ...p, first: neg(p.first), steps: p.steps.map((step) => ({ ...step, a: neg(step.a), d: neg(step.d) })) };
-}
-
-/** The lab forgives much in a file that other readers do not. This passes only what they all read alike. */
-function plainHeader(content: Uint8Array | string): { field: string; symmetry: string } | undefined {
-  const textOf = (from: number, to: number): string =>
-    typeof content === "string" ? content.slice(from, to) : strFromU8(content.subarray(from, to), true);
-  const match =
-    /^%%MatrixMarket matrix coordinate (real|integer|complex|pattern) (general|symmetric|skew-symmetric|hermitian) *\r?\n(?:%[ -~\t]*\r?\n)*/.exec(
-      textOf(0, 2 ** 20),
-    );
-  if (!match) return undefined;
-  for (let from = match[0].length; from < content.length; from += 2 ** 20) {
-    if (/[^\d\s.eE+-]|[^ -~\r\n]|\n *\r?\n *\S|\d[+-]/.test(textOf(from - 1, from + 2 ** 20 + 4))) return undefined;
-  }
-  return { field: match[1], symmetry: match[2] };
 }

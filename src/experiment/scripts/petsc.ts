@@ -14,10 +14,8 @@ import {
 } from "./python.ts";
 import { lines, paragraphs } from "./text.ts";
 
-const isFolded = (run: RunOutline): boolean =>
-  run.solver === "minres" && run.polynomial !== undefined && !run.hasJacobi;
 /** PETSc has Jacobi and Chebyshev's polynomial itself. */
-const needsShell = (run: RunOutline): boolean => run.polynomial !== undefined && (!run.chebyshev || isFolded(run));
+const needsShell = (run: RunOutline): boolean => run.polynomial !== undefined && (!run.chebyshev || run.isFolded);
 
 const NEVER = "min(n, MAX_ITERATIONS)";
 
@@ -56,7 +54,10 @@ function solveFunction(runs: readonly RunOutline[]): string {
         ksp.pc.setPythonContext(Shell(M))`,
     `    ksp.setTolerances(rtol=goal / r.norm(), atol=0, divtol=1e16, max_it=MAX_ITERATIONS)
     ksp.setFromOptions()
-    ksp.setConvergenceHistory()`,
+    ksp.setUp()
+    ksp.setConvergenceHistory()
+    for name in ours:
+        options.delValue(name)`,
     hasMinres &&
       `    if ksp.getType() == "minres":  # It knows only a preconditioned norm, so the test recomputes the true one.
         work = r.duplicate()
@@ -66,11 +67,16 @@ function solveFunction(runs: readonly RunOutline[]): string {
             return ksp.ConvergedReason.CONVERGED_ATOL if norms[-1] <= goal else 0
 
         ksp.setConvergenceTest(test)`,
+    runs.some(({ solver, goesOn }) => solver === "cg" && !goesOn) &&
+      `    if ksp.getType() == "cg":  # It stops where a sign changes, and so not at a wrong first one.
+        ksp.pc.apply(r, dx)
+        if min(r.dot(dx).real, dx.dot(A * dx).real) <= 0:
+            return 0 * r, 0, np.array([r.norm()]), "the matrix or the preconditioner is not definite"`,
     "    ksp.solve(r, dx)",
     hasShell && "    if fold:\n        dx.array[:] = M(dx.array_r)",
-    `    for name in ours:
-        options.delValue(name)
-    return dx, ksp.getIterationNumber(), np.array(norms or ksp.getConvergenceHistory())`,
+    `    reasons = {value: name for name, value in vars(ksp.ConvergedReason).items() if name.startswith("DIVERGED")}
+    trouble = ksp.getIterationNumber() < MAX_ITERATIONS and reasons.get(ksp.getConvergedReason())
+    return dx, ksp.getIterationNumber(), np.array(norms or ksp.getConvergenceHistory()), trouble`,
   );
 }
 
@@ -78,12 +84,13 @@ function call(run: RunOutline): string {
   const { solver, restart, chebyshev, isLeft, hasJacobi } = run;
   const simple = hasJacobi ? "jacobi" : "none";
   const options = {
-    ksp_type: solver === "bicgstab" ? "bcgs" : solver,
+    // Gropp's CG has the same iterates, and does not look for a wrong sign.
+    ksp_type: solver === "bicgstab" ? "bcgs" : run.goesOn ? "groppcg" : solver,
     ...(solver === "cg" && { ksp_norm_type: "unpreconditioned" }),
     ...(solver === "gmres" && { ksp_gmres_restart: restart ?? NEVER }),
     ...((solver === "gmres" || solver === "bicgstab") && { ksp_pc_side: isLeft ? "left" : "right" }),
     ...(needsShell(run)
-      ? isFolded(run) && { pc_type: "none" }
+      ? run.isFolded && { pc_type: "none" }
       : chebyshev
         ? {
             // From a zero start, degree + 1 steps of the Chebyshev iteration apply the polynomial.
@@ -103,7 +110,7 @@ function call(run: RunOutline): string {
     written.length > 3
       ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        `
       : written.join(", ");
-  const shell = needsShell(run) ? `, ${preconditioner(run)}${isFolded(run) ? ", True" : ""}` : "";
+  const shell = needsShell(run) ? `, ${preconditioner(run)}${run.isFolded ? ", True" : ""}` : "";
   return `        (${quoted(run.label)}, dict(${settingsText})${shell}),`;
 }
 
@@ -145,9 +152,13 @@ export function petscScript(outline: Outline): string {
     reference, curves = ${outline.isFromFirst ? "" : "b.norm() or "}r.norm() or 1, []
     for label, *run in runs:
         goal = TOLERANCE * reference
-        dx, steps, norms = solve(A, times_A, r, goal, *run) if r.norm() > goal else (0 * r, 0, np.array([r.norm()]))
+        dx, steps, norms, trouble = 0 * r, 0, np.array([r.norm()]), None
+        if MAX_ITERATIONS > 0 and norms[0] > goal:
+            dx, steps, norms, trouble = solve(A, times_A, r, goal, *run)
         y.array[:] = b.array - times_A(x0 + dx.array)
         PETSc.Sys.Print(f"{label}: {steps} iterations, residual {y.norm() / reference:.1e}")
+        if trouble:
+            PETSc.Sys.Print(f"  It stopped early: {trouble}.")
         curves.append((label, norms / reference))
     if PETSc.COMM_WORLD.rank == 0 and PETSc.Options().getBool("plot", True):
         plot(curves)`,
@@ -159,7 +170,7 @@ export function petscScript(outline: Outline): string {
 
 The polynomials were made for this matrix. For another, check that their intervals still hold the spectrum.
 """`,
-    imports(outline, ["import sys"], ["import petsc4py"]),
+    imports(outline, ["import petsc4py"]),
     "petsc4py.init(sys.argv)\nfrom petsc4py import PETSc",
     settings(outline),
   ]);

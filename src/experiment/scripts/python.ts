@@ -1,12 +1,12 @@
 import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
 import type { Outline, RunOutline, VectorOutline } from "./outline.ts";
-import { comment, lines, literal, paragraphs, rootsOf, triplets, wrapped } from "./text.ts";
+import { comment, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets, wrapped } from "./text.ts";
 
 // What the SciPy script and the PETSc script share. Both work on the rows from `lo` to `hi`, as NumPy arrays.
 
-/** A JSON string is a Python string too. */
-export const quoted = (text: string): string => JSON.stringify(text.toWellFormed());
+/** A JSON string is a Python string too, but half a surrogate pair cannot be printed. */
+export const quoted = (text: string): string => JSON.stringify(text.replace(/\p{Cs}/gu, "\uFFFD"));
 
 const list = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
 
@@ -18,7 +18,7 @@ export function settings({ matrix, tolerance, maxIterations, notes }: Outline): 
   return lines(
     ...notes.map((note) => comment("#", note)),
     "stencil" in matrix && `GRID = ${list(matrix.stencil.grid)}`,
-    "path" in matrix && `MATRIX = ${quoted(matrix.path)}`,
+    "path" in matrix && `MATRIX = ${quoted(matrix.path)}  ${comment("#", NEEDED_FILE)}`,
     `TOLERANCE = ${tolerance}`,
     `MAX_ITERATIONS = ${maxIterations}`,
   );
@@ -56,12 +56,12 @@ ${spec.id === "poisson" ? "" : "    h = 1 / (grid[0] + 1)\n"}${coefficients(spec
 
 /** The expression that reads a matrix that has no stencil. */
 export function readMatrix({ matrix }: Outline, path = "MATRIX"): string {
-  return `mmread(${"path" in matrix ? path : "io.StringIO(ENTRIES)"}, spmatrix=False).tocsr()`;
+  return `mmread(${"path" in matrix ? `existing(${path})` : "io.StringIO(ENTRIES)"}, spmatrix=False).tocsr()`;
 }
 
-export function imports({ matrix }: Outline, standard: readonly string[], others: readonly string[]): string {
+export function imports({ matrix }: Outline, others: readonly string[]): string {
   return paragraphs([
-    lines("entries" in matrix && "import io", ...standard),
+    lines("entries" in matrix && "import io", "path" in matrix && "import os", "import sys"),
     lines("import numpy as np", ...others, !("stencil" in matrix) && "from scipy.io import mmread"),
   ]);
 }
@@ -100,6 +100,9 @@ export function vector(outline: VectorOutline, name: string): string {
       return `1.0 * np.array(${name})[lo:hi]`;
   }
 }
+
+const EXISTING = `def existing(path):
+    return path if os.path.isfile(path) else sys.exit(f"${missingFile("{path}")}")`;
 
 const STREAM = `def stream(seed, lo, hi):
     """Entries lo to hi of the lab's random vector."""
@@ -149,9 +152,10 @@ const ON_JACOBI = `def on_jacobi(polynomial, times_A, diagonal, *arguments):
     apply = polynomial(lambda v: times_A(v) / diagonal, *arguments)
     return lambda v: apply(v / diagonal)`;
 
-/** The functions that the vectors and these runs' preconditioners call. */
-export function helpers({ rhs, x0 }: Outline, runs: readonly RunOutline[]): (string | false)[] {
+/** The functions that the matrix, the vectors and these runs' preconditioners call. */
+export function helpers({ matrix, rhs, x0 }: Outline, runs: readonly RunOutline[]): (string | false)[] {
   return [
+    "path" in matrix && EXISTING,
     (rhs.id === "random" || x0.id === "random") && STREAM,
     runs.some(({ polynomial }) => polynomial?.form === "recurrence") && RECURRENCE,
     runs.some((run) => run.chebyshev) && CHEBYSHEV,

@@ -14,59 +14,77 @@ import {
 } from "./python.ts";
 import { lines, paragraphs } from "./text.ts";
 
-const SHARED = `def operator(apply, r):
-    return sparse.linalg.LinearOperator((len(r), len(r)), apply, dtype=r.dtype)
+const OPERATOR = `def operator(apply, r):
+    return sparse.linalg.LinearOperator((len(r), len(r)), apply, dtype=r.dtype)`;
 
-
-def watch(solver, B, r, goal, residual, **options):
-    """Runs a solver on B y = r until residual(y) is down to the goal. Returns y, and those norms."""
-    last, norms = 0 * r, [np.linalg.norm(r)]
+const WATCH = `def watch(solver, B, r, goal, residual, **options):
+    """Runs a solver on B y = r until residual(y) is down to the goal. Returns y, those norms, and any trouble."""
+    last, norms, trouble = 0 * r, [np.linalg.norm(r)], None
 
     def callback(y):
+        norm = np.linalg.norm(residual(y))
+        if not np.isfinite(norm):
+            raise ValueError("a number overflowed, or a divisor was zero")
         last[:] = y
-        norms.append(np.linalg.norm(residual(y)))
-        if norms[-1] <= goal:
+        norms.append(norm)
+        if norm <= goal:
             raise StopIteration
 
     try:
-        y, _ = solver(operator(B, r), r, rtol=0, maxiter=MAX_ITERATIONS, callback=callback, **options)
+        y, info = solver(operator(B, r), r, rtol=0, maxiter=MAX_ITERATIONS, callback=callback, **options)
         if not np.array_equal(y, last):  # It ended on a half step.
             callback(y)
+        trouble = info < 0 and "a divisor was zero"
     except StopIteration:
         pass
-    return last, norms`;
-
-const plain = (name: string): string => `def ${name}(A, M, r, goal):
-    return watch(sparse.linalg.${name}, A, r, goal, lambda y: r - A(y), M=M and operator(M, r), atol=goal)`;
+    except ValueError as error:  # SciPy's MINRES raises one too.
+        trouble = str(error)
+    return last, norms, trouble`;
 
 const SOLVERS: Record<RunOutline["solver"], string> = {
-  cg: plain("cg"),
-  bicgstab: plain("bicgstab"),
+  cg: `def cg(A, M, r, goal, go_on=False):
+    """SciPy's CG goes on past a wrong sign, so the products look for one."""
+
+    def definite(apply, name):
+        def product(v):
+            w = apply(v)
+            if not go_on and v.any() and np.vdot(v, w).real <= 0:
+                raise ValueError(f"the {name} is not definite")
+            return w
+
+        return product
+
+    M = M and operator(definite(M, "preconditioner"), r)
+    return watch(sparse.linalg.cg, definite(A, "matrix"), r, goal, lambda y: r - A(y), M=M, atol=goal)`,
+  bicgstab: `def bicgstab(A, M, r, goal):
+    return watch(sparse.linalg.bicgstab, A, r, goal, lambda y: r - A(y), M=M and operator(M, r), atol=goal)`,
   minres: `def minres(A, M, r, goal, fold=False):
     """A polynomial in A alone is folded into the matrix, and then need not be definite."""
     right, inner = (M, None) if fold else (lambda v: v, M)
     # SciPy's MINRES is for real numbers, so a complex vector goes in as twice as many of those.
     real = lambda f: f and (lambda v: (f(np.ascontiguousarray(v).view(r.dtype)) + 0 * r).view(float))
     B, s = real(lambda v: A(right(v))), r.view(float)
-    y, norms = watch(sparse.linalg.minres, B, s, goal, lambda y: s - B(y), M=inner and operator(real(inner), s))
-    return right(y.view(r.dtype)), norms`,
+    inner = inner and operator(real(inner), s)
+    y, norms, trouble = watch(sparse.linalg.minres, B, s, goal, lambda y: s - B(y), M=inner)
+    return right(y.view(r.dtype)), norms, trouble and trouble.replace("non-symmetric matrix", "indefinite preconditioner")`,
   gmres: `def gmres(A, M, r, goal, restart=MAX_ITERATIONS, left=False):
     """SciPy has its preconditioner on the left, so it is given the product instead."""
     M = M or (lambda v: v)
     B, s = (lambda v: M(A(v)), M(r)) if left else (lambda v: A(M(v)), r)
     first, shares = np.linalg.norm(r), [1]
     y, _ = sparse.linalg.gmres(
-        operator(B, r), s, rtol=goal / first, restart=min(restart, len(r)), maxiter=MAX_ITERATIONS,
+        operator(B, r), s, rtol=goal / first, restart=min(restart, MAX_ITERATIONS), maxiter=MAX_ITERATIONS,
         callback=shares.append, callback_type="legacy",
     )
-    return y if left else M(y), first * np.array(shares)`,
+    return y if left else M(y), first * np.array(shares), None`,
 };
 
 function call(run: RunOutline): string {
   const options = [
     run.restart && `restart=${run.restart}`,
     run.isLeft && "left=True",
-    run.solver === "minres" && run.polynomial && !run.hasJacobi && "fold=True",
+    run.isFolded && "fold=True",
+    run.goesOn && "go_on=True",
   ];
   return `        (${quoted(run.label)}, ${run.solver}, dict(${options.filter(Boolean).join(", ")}), ${preconditioner(run)}),`;
 }
@@ -75,6 +93,9 @@ export function scipyScript(outline: Outline): string {
   const { matrix, runs, isNegated } = outline;
   const main = lines(
     "def main():",
+    `    if hasattr(sys.stdout, "reconfigure"):  # A label may hold letters that the terminal lacks.
+        sys.stdout.reconfigure(errors="replace")
+    np.seterr(all="ignore")  # A run that fails says so itself.`,
     "stencil" in matrix
       ? lines(
           "    grid, lo, hi = GRID, 0, int(np.prod(GRID))",
@@ -93,18 +114,22 @@ export function scipyScript(outline: Outline): string {
     reference = ${outline.isFromFirst ? "" : "np.linalg.norm(b) or "}np.linalg.norm(r) or 1
     for label, solver, options, M in runs:
         goal = TOLERANCE * reference
-        dx, norms = solver(times_A, M, r, goal, **options) if np.linalg.norm(r) > goal else (0, [np.linalg.norm(r)])
+        dx, norms, trouble = 0, [np.linalg.norm(r)], None
+        if MAX_ITERATIONS > 0 and norms[0] > goal:
+            dx, norms, trouble = solver(times_A, M, r, goal, **options)
         residual = np.linalg.norm(b - times_A(x0 + dx)) / reference
         print(f"{label}: {len(norms) - 1} iterations, residual {residual:.1e}")
+        if trouble:
+            print(f"  It stopped early: {trouble}.")
         curves.append((label, np.array(norms) / reference))
     plot(curves)`,
   );
   const head = paragraphs([
     '"""An experiment from Krylov Lab, for SciPy 1.15 or later. Run it with: python FILE"""',
-    imports(outline, [], ["import scipy.sparse as sparse", "import scipy.sparse.linalg"]),
+    imports(outline, ["import scipy.sparse as sparse", "import scipy.sparse.linalg"]),
     settings(outline),
   ]);
   const solvers = [...new Set(runs.map(({ solver }) => SOLVERS[solver]))];
-  const shared = runs.every(({ solver }) => solver === "gmres") ? SHARED.split("\n\n\n")[0] : SHARED;
-  return `${paragraphs([head, main, "stencil" in matrix && stencilRows(matrix.stencil), ...helpers(outline, runs), shared, ...solvers, PLOT, data(outline), MAIN], "\n\n\n")}\n`;
+  const watch = runs.some(({ solver }) => solver !== "gmres") && WATCH;
+  return `${paragraphs([head, main, "stencil" in matrix && stencilRows(matrix.stencil), ...helpers(outline, runs), OPERATOR, watch, ...solvers, PLOT, data(outline), MAIN], "\n\n\n")}\n`;
 }

@@ -8,6 +8,11 @@ export function literal(z: Scalar): string {
   return im(z) === 0 ? String(re(z)) : `${re(z)}${im(z) < 0 ? "-" : "+"}${Math.abs(im(z))}j`;
 }
 
+export const NEEDED_FILE = "The script needs this file.";
+
+export const missingFile = (name: string): string =>
+  `This script needs the matrix file ${name}. Put it there, or change its path at the top.`;
+
 /** Parts of a script that are there, with blank lines between them. */
 export function paragraphs(parts: readonly (string | false | undefined)[], gap = "\n\n"): string {
   return parts.filter(Boolean).join(gap);

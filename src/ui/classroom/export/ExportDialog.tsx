@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { formatCsv, type Cell } from "../../../experiment/csv.ts";
 import { FIRST_PANELS, type PanelId } from "../../../experiment/schema/view.ts";
-import { TARGETS, type Target } from "../../../experiment/scripts/targets.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { useIsBusy, useShownScene } from "../../live/loop.ts";
 import { PANELS } from "../../panels/registry.ts";
@@ -10,7 +9,7 @@ import { Modal } from "../../widgets/Modal.tsx";
 import "../dialogs.css";
 import type { DialogProps } from "../dialogs.tsx";
 import { download, downloadExperiment, stemOf } from "../download.ts";
-import { downloadCode } from "./code.ts";
+import { CodeRows } from "./CodeRows.tsx";
 import { FilesNote } from "./FilesNote.tsx";
 import { slideOf } from "./slide.ts";
 import { pngBlob, svgBlob } from "./svg.ts";
@@ -48,11 +47,6 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
   const numbers = (id: PanelId, figure = contents[id]?.figure): Record<string, Save> =>
     hasTable(id, figure) ? { CSV: async (signal) => saveCsv(id, await panelTable(id, figure, scene, signal)) } : {};
 
-  const code = (...targets: Target[]): Record<string, Save> =>
-    Object.fromEntries(
-      targets.map((target) => [TARGETS[target].name, (signal: AbortSignal) => downloadCode(target, scene, signal)]),
-    );
-
   const row = (name: string, formats: Record<string, Save>, note?: ReactNode, isReady = !isBusy && !!scene.problem) => (
     <li key={name}>
       <span className="grow">
@@ -87,13 +81,7 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
       </ul>
       <h3 className="heading">Go on elsewhere</h3>
       <ul className="exports">
-        {row(
-          "Script",
-          code("scipy", "matlab", "petsc"),
-          "Repeats the runs. The MATLAB one runs in Octave too.",
-          !!scene.source,
-        )}
-        {row("Matrix Market file", code("matrix", "rhs"), undefined, !!scene.source)}
+        <CodeRows scene={scene} row={row} />
       </ul>
       <p className={`export-status ${outcome?.isFault ? "fault" : "note"}`} role="status">
         {isBusy ? "Waiting for the runs to finish…" : outcome?.text}
