@@ -34,3 +34,28 @@ test("“Try it” opens runs that converge, for each kind of entry", async ({ p
     });
   }
 });
+
+for (const viewport of [
+  { width: 1280, height: 500 },
+  { width: 390, height: 700 },
+]) {
+  test.describe(`on a touch screen ${viewport.width} wide`, () => {
+    test.use({ viewport, hasTouch: true });
+
+    test("Back finds the search and the place as they were", async ({ page }) => {
+      await page.goto("./#methods");
+      const field = page.getByRole("searchbox");
+      await field.fill("factorization");
+      expect(await field.evaluate((input) => parseFloat(getComputedStyle(input).fontSize))).toBeGreaterThanOrEqual(16);
+      const card = page.getByRole("main").getByRole("link").last();
+      await card.scrollIntoViewIfNeeded();
+      await expect(field).not.toBeInViewport();
+      const place = await card.boundingBox();
+      await card.click();
+      await expect(page.getByRole("article").getByRole("heading").first()).toBeInViewport();
+      await page.goBack();
+      await expect(field).toHaveValue("factorization");
+      await expect.poll(() => card.boundingBox()).toEqual(place);
+    });
+  });
+}

@@ -5,6 +5,7 @@ import type { Registry } from "../../experiment/registries.ts";
 import type { MatrixClass, MethodDescriptor, Preset } from "../../numerics/descriptor.ts";
 import { takesKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
 import { useKind, useShownScene } from "../live/loop.ts";
+import { otherNamesOf } from "../methods/names.ts";
 import { useShown } from "../state/view.ts";
 import { Picker, type Entry, type Group } from "../widgets/Picker.tsx";
 
@@ -37,9 +38,10 @@ function groupsOf(
   const addPresets = (heading: string, id: string, presets: readonly Preset[]): void =>
     presets.forEach(({ name, summary }, i) => add(heading, { key: `${id} ${i}`, name, summary }));
   const isProblem = "create" in methods[0];
-  for (const { id, name, summary, family, commonFor, onlyForWaves, presets = [] } of methods) {
+  for (const method of methods) {
+    const { id, name, summary, family, commonFor, onlyForWaves, presets = [] } = method;
     const isCommon = onlyForWaves ? isWave : matrixClass && commonFor?.includes(matrixClass);
-    add(isCommon ? "Common for this matrix" : family, { key: id, name, summary });
+    add(isCommon ? "Common for this matrix" : family, { key: id, name, summary, otherNames: otherNamesOf(method) });
     if (!isProblem) addPresets(family, id, presets);
   }
   // The worked examples are many, and must not push the problems out of sight.

@@ -1,11 +1,12 @@
-import { useEffect, useRef, useState, type ReactNode } from "react";
-import { quote } from "../../matrix-files/text.ts";
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
 import { useRoute } from "../state/address.ts";
-import { ENTRIES, familiesOf, KINDS, type Entry } from "./catalogue.ts";
+import { ENTRIES, familiesOf, KIND_NAMES } from "./catalogue.ts";
 import { MethodEntry } from "./MethodEntry.tsx";
+import { Overview } from "./Overview.tsx";
 import "./methods.css";
 
-const KIND_NAMES = Object.keys(KINDS) as Entry["kind"][];
+/** How far down the overview was left, and the entry that was read last. */
+const places: Partial<Record<"overview" | "entry", { id?: string; top: number }>> = {};
 
 /** `#methods` is the overview, and `#methods=ID` the entry of whatever has that id. */
 export function Methods(): ReactNode {
@@ -17,9 +18,15 @@ export function Methods(): ReactNode {
     const { title } = document;
     document.title = `${name} · Krylov Lab`;
     // The keys then scroll the text, and a screen reader starts on it.
-    page.current!.focus();
+    page.current!.focus({ preventScroll: true });
     return () => void (document.title = title);
   }, [id, name]);
+  useLayoutEffect(() => {
+    const [scroller, which] = [page.current!, id ? "entry" : "overview"] as const;
+    const place = places[which];
+    if (place && place.id === id) scroller.scrollTop = place.top;
+    return () => void (places[which] = { id, top: scroller.scrollTop });
+  }, [id]);
   return (
     <main className="methods">
       {entries.length > 0 && <Index current={id} />}
@@ -58,54 +65,5 @@ function Index({ current }: { current?: string }): ReactNode {
         </div>
       ))}
     </nav>
-  );
-}
-
-function Overview({ unknown }: { unknown?: string }): ReactNode {
-  const [query, setQuery] = useState("");
-  const words = query.toLowerCase().split(/\s+/);
-  const found = ENTRIES.map(({ method }) => method).filter(({ id, name, summary, family, about }) => {
-    const text = [id, name, summary, family, ...about.sources].join(" ").toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
-  return (
-    <div className="methods-overview">
-      <div className="title-row">
-        <h2>Methods</h2>
-        <input
-          className="field"
-          type="search"
-          aria-label="Search the methods"
-          placeholder="Search by name or author"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
-      </div>
-      <p className="lead">Everything that the lab can run: its idea, when it fails, what it costs, and its code.</p>
-      <p className="fault" role="status">
-        {found.length === 0 ? "Nothing matches." : unknown && `There is no method ${quote(unknown)}.`}
-      </p>
-      {KIND_NAMES.map((kind) => {
-        const methods = familiesOf(kind).flatMap(([, some]) => some.filter((method) => found.includes(method)));
-        return (
-          methods.length > 0 && (
-            <section key={kind} aria-label={kind}>
-              <h3>{kind}</h3>
-              <ul>
-                {methods.map(({ id, name, family, summary }) => (
-                  <li key={id}>
-                    <a className="card" href={`#methods=${id}`}>
-                      <strong>{name}</strong>
-                      <span className="grow">{summary}</span>
-                      <span className="note">{family}</span>
-                    </a>
-                  </li>
-                ))}
-              </ul>
-            </section>
-          )
-        );
-      })}
-    </div>
   );
 }

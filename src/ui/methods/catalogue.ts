@@ -8,7 +8,9 @@ export interface Entry {
   readonly method: MethodDescriptor;
 }
 
-export const ENTRIES: readonly Entry[] = (Object.keys(KINDS) as Entry["kind"][]).flatMap((kind) =>
+export const KIND_NAMES = Object.keys(KINDS) as Entry["kind"][];
+
+export const ENTRIES: readonly Entry[] = KIND_NAMES.flatMap((kind) =>
   KINDS[kind].all.map((method) => ({ kind, method })),
 );
 

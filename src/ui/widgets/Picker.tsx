@@ -14,12 +14,15 @@ import {
   SelectValue,
   Text,
 } from "react-aria-components";
+import { matches } from "../search.ts";
 import { Icon } from "./Icon.tsx";
 
 export interface Entry {
   readonly key: string;
   readonly name: string;
   readonly summary: string;
+  /** What else a search finds it by. */
+  readonly otherNames?: string;
 }
 
 export interface Group {
@@ -34,8 +37,6 @@ interface PickerProps {
   readonly groups: readonly Group[];
   readonly onPick: (key: string) => void;
 }
-
-const matches = (text: string, query: string): boolean => text.toLowerCase().includes(query.trim().toLowerCase());
 
 /** A long menu: grouped, searchable, and with a line on what each entry is for. */
 export const Picker = memo(function Picker({ label, help, value, groups, onPick }: PickerProps): ReactNode {
@@ -63,7 +64,7 @@ export const Picker = memo(function Picker({ label, help, value, groups, onPick 
                     className="entry"
                     key={entry.key}
                     id={entry.key}
-                    textValue={`${entry.name} ${entry.summary}`}
+                    textValue={`${entry.name} ${entry.summary} ${entry.otherNames ?? ""}`}
                   >
                     <Text slot="label">{entry.name}</Text>
                     <Text slot="description">{entry.summary}</Text>
