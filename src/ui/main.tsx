@@ -11,12 +11,16 @@ import "./styles/controls.css";
 import "./styles/lab.css";
 import "./styles/plots.css";
 
-void loadLibrary();
-startAddress();
-startLiveLoop();
-startOffline();
-createRoot(document.getElementById("root")!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+// public/browser-check.js takes the root away from a browser that cannot run the lab.
+const root = document.getElementById("root");
+if (root) {
+  void loadLibrary();
+  startAddress();
+  startLiveLoop();
+  startOffline();
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}
