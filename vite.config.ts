@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { licences } from "./scripts/licences.js";
 
 const POLICY = [
   "default-src 'self'",
@@ -37,11 +38,13 @@ const offline = VitePWA({
   },
 });
 
+const notices = licences();
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, notices.write, offline],
   define: { global: "globalThis" },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [notices.collect] },
   // The policy lets a worker fetch its wasm from a file, but not from a data URL.
   build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
 });

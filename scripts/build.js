@@ -3,8 +3,10 @@ import { chmodSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildKernels } from "./build-kernels.js";
-import { root, succeeds } from "./shell.js";
+import { licences } from "./licences.js";
+import { root, succeeds, TASKS } from "./shell.js";
 
+TASKS.build.begin();
 const kernels = await buildKernels();
 await build({ root, logLevel: "warn" });
 await build({
@@ -12,6 +14,7 @@ await build({
   configFile: false,
   logLevel: "warn",
   publicDir: false,
+  plugins: [licences().write],
   ssr: { noExternal: true, resolve: { mainFields: ["module", "main"] } },
   build: { ssr: "src/cli/main.ts", outDir: "dist/cli", target: "node20" },
 });
@@ -22,10 +25,12 @@ await build({
   configFile: false,
   logLevel: "warn",
   publicDir: false,
+  plugins: [licences().write],
   build: {
     lib: { entry: "src/library.ts", formats: ["es"], fileName: "index" },
     outDir: "dist/library",
     target: "es2023",
   },
 });
-if (!succeeds("npx", ["tsc", "-p", "tsconfig.library.json"])) process.exitCode = 1;
+if (succeeds("npx", ["tsc", "-p", "tsconfig.library.json"])) TASKS.build.end();
+else process.exitCode = 1;

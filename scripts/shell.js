@@ -1,6 +1,6 @@
 // What the start and test scripts share. It uses only Node, since it runs before anything is installed.
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -23,13 +23,50 @@ function isOlder(target, sources) {
   return changedAt(target) < Math.max(...sources.map(changedAt));
 }
 
+/** A task leaves a mark until it has ended well. What it wrote before it failed or was stopped proves nothing. */
+function task(name) {
+  const mark = join(root, `build/unfinished-${name}`);
+  return {
+    begin() {
+      mkdirSync(join(root, "build"), { recursive: true });
+      writeFileSync(mark, "");
+    },
+    end: () => rmSync(mark, { force: true }),
+    isUnfinished: () => existsSync(mark),
+  };
+}
+
+export const TASKS = { install: task("install"), build: task("build") };
+
+export function lacksPackages() {
+  const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  return Object.keys(devDependencies).some((name) => !existsSync(join(root, "node_modules", name, "package.json")));
+}
+
+export function install() {
+  console.error("Installing the packages that the lab is built with…");
+  TASKS.install.begin();
+  // Under `npm install -g` or `npm pack --dry-run`, this npm would inherit those settings.
+  const here = ["--global=false", "--location=project", "--dry-run=false"];
+  if (!succeeds("npm", ["ci", "--include=dev", "--include=optional", "--ignore-scripts", ...here])) process.exit(1);
+  TASKS.install.end();
+}
+
 export function installIfNeeded() {
-  if (!isOlder("node_modules/.package-lock.json", ["package-lock.json"])) return;
-  console.log("Installing the packages that the lab is built with…");
-  if (!succeeds("npm", ["ci", "--include=dev", "--ignore-scripts"])) process.exit(1);
+  const isStale = isOlder("node_modules/.package-lock.json", ["package-lock.json"]);
+  if (isStale || TASKS.install.isUnfinished() || lacksPackages()) install();
 }
 
 export function buildIfNeeded() {
-  const sources = ["src", "public", "scripts", "index.html", "vite.config.ts", "package-lock.json"];
-  if (isOlder("dist/cli/main.js", sources) && !succeeds(process.execPath, ["scripts/build.js"])) process.exit(1);
+  const sources = ["src", "public", "scripts", "index.html", "vite.config.ts", "package.json", "package-lock.json"];
+  const products = ["dist/site/index.html", "dist/cli/main.js", "dist/library/index.js"];
+  if (!TASKS.build.isUnfinished() && !products.some((product) => isOlder(product, sources))) return;
+  if (succeeds(process.execPath, ["scripts/build.js"])) return;
+  // npm counts an install as done even if a tool's binary for this system could not be fetched.
+  const works = (...words) => spawnSync(process.execPath, words, { cwd: root }).status === 0;
+  if (!works("-e", 'import("vite")') || !works("node_modules/typescript/bin/tsc", "--version")) {
+    TASKS.install.begin();
+    console.error(`The build tools do not load in Node ${process.versions.node}. The next start installs them again.`);
+  }
+  process.exit(1);
 }

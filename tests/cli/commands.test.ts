@@ -1,12 +1,13 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildIfNeeded, root } from "../../scripts/shell.js";
+import { FILES } from "../scripts/experiments.js";
 
 const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
 const command = join(folder, "node_modules/.bin/krylov-lab");
@@ -202,6 +203,64 @@ describe("export", () => {
       [false, true],
     ]);
   });
+
+  test("names the file that a script needs, and how to get it", () => {
+    const of = (path) => ({ problem: { id: "file", path }, runs: [SAAD.runs[0]] });
+    for (const path of ["plain.mtx", "large.mtx"]) writeFileSync(join(folder, path), FILES[path]);
+    expect(exported("matlab", of("plain.mtx")).stderr).toContain("needs the file plain.mtx.");
+    expect(exported("scipy", of("large.mtx"))).toMatchObject({
+      stdout: expect.stringContaining('MATRIX = "large_mtx_lab.mtx"'),
+      stderr: expect.stringContaining("--to matrix --out large_mtx_lab.mtx"),
+    });
+  });
+
+  test("a solver's setting is in the script, or the user is told that it is not", () => {
+    const withSolver = (to, solver) => exported(to, { runs: [{ label: "A run", solver }] });
+    for (const to of ["scipy", "matlab", "petsc"])
+      expect(withSolver(to, { id: "cg", continueIndefinite: true }).stdout).not.toBe(
+        withSolver(to, { id: "cg" }).stdout,
+      );
+    expect(withSolver("scipy", { id: "gmres", orthogonalisation: "classical" }).stderr).toContain("Gram–Schmidt");
+  });
+});
+
+describe("--out", () => {
+  const written = () => readFileSync(join(folder, "out.txt"), "utf8");
+
+  test.each([
+    "run -",
+    "sweep - --vary runs.1.preconditioner.degree=1:2",
+    "export - --to matlab",
+    "list",
+    "list --json",
+  ])("%s writes what it would print", (line) => {
+    expect(lab([...line.split(" "), "--out", "out.txt"], SAAD)).toMatchObject({ status: 0, stdout: "" });
+    expect(written()).toBe(lab(line.split(" "), SAAD).stdout);
+  });
+
+  test("bad input leaves the file as it was, and a bad path is named", () => {
+    writeFileSync(join(folder, "out.txt"), "earlier");
+    expect([lab(["run", "-", "--out", "out.txt"], "{").status, written()]).toEqual([2, "earlier"]);
+    expect(lab(["list", "--out", "none/out.txt"])).toMatchObject({
+      status: 2,
+      stderr: "Cannot write none/out.txt: there is no folder none.\n",
+    });
+  });
+});
+
+test("each part of the package has the licences of what it bundles", () => {
+  const bundled = {
+    site: ["react-dom", "plotly.js", "fflate", "@fontsource-variable/inter", "katex"],
+    cli: ["commander", "zod"],
+    library: ["zod", "fflate"],
+  };
+  for (const [part, names] of Object.entries(bundled)) {
+    const notices = readFileSync(join(folder, `node_modules/krylov-lab/dist/${part}/licences.txt`), "utf8");
+    for (const name of names)
+      expect(notices).toContain(readFileSync(join(root, "node_modules", name, "LICENSE"), "utf8").trim());
+    expect(notices).toContain("Sun Microsystems");
+    expect(notices.includes("The fonts of KaTeX")).toBe(part === "site");
+  }
 });
 
 test("the package is a typed library too", () => {
@@ -249,6 +308,7 @@ test("the server gives out the built files and nothing else", async () => {
     for (const path of ["/../cli/main.js", "/%2e%2e/cli/main.js", "/..%2f..%2fpackage.json", "/assets/", "/%", "/%00"])
       expect(await statusOf(path), path).toBe(404);
     expect(lab(["--no-open", "--port", port])).toMatchObject({ status: 2, stderr: expect.stringContaining("in use") });
+    expect(lab(["--no-open", "--lan", "127.0.0.1", "--port", port]).stderr).toContain("in use");
   } finally {
     server.kill();
   }
