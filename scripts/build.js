@@ -32,5 +32,5 @@ await build({
     target: "es2023",
   },
 });
-if (succeeds("npx", ["tsc", "-p", "tsconfig.library.json"])) TASKS.build.end();
+if (succeeds(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"])) TASKS.build.end();
 else process.exitCode = 1;

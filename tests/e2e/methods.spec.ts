@@ -18,7 +18,7 @@ test("the overview is searched by author, and names an id that it does not know"
   await page.goto("./#methods=cgg");
   await expect(page.getByRole("status")).toContainText("There is no method");
   await page.getByRole("searchbox").fill("hestenes");
-  await expect(page.getByRole("main").getByRole("link")).toHaveText([/^CGConjugate/, /^CGLS/]);
+  await expect(page.getByRole("listitem").getByRole("link")).toHaveText([/^CGConjugate/, /^CGLS/]);
 });
 
 // tests/ui/methods.test.ts runs the trial of every entry.
@@ -47,7 +47,7 @@ for (const viewport of [
       const field = page.getByRole("searchbox");
       await field.fill("factorization");
       expect(await field.evaluate((input) => parseFloat(getComputedStyle(input).fontSize))).toBeGreaterThanOrEqual(16);
-      const card = page.getByRole("main").getByRole("link").last();
+      const card = page.getByRole("listitem").getByRole("link").last();
       await card.scrollIntoViewIfNeeded();
       await expect(field).not.toBeInViewport();
       const place = await card.boundingBox();
