@@ -21,16 +21,22 @@ export function Methods(): ReactNode {
     page.current!.focus({ preventScroll: true });
     return () => void (document.title = title);
   }, [id, name]);
+  const which = id ? "entry" : "overview";
   useLayoutEffect(() => {
-    const [scroller, which] = [page.current!, id ? "entry" : "overview"] as const;
     const place = places[which];
-    if (place && place.id === id) scroller.scrollTop = place.top;
-    return () => void (places[which] = { id, top: scroller.scrollTop });
-  }, [id]);
+    if (place && place.id === id) page.current!.scrollTop = place.top;
+    else delete places[which];
+  }, [id, which]);
   return (
     <main className="methods">
       {entries.length > 0 && <Index current={id} />}
-      <div className="methods-page" key={id} ref={page} tabIndex={-1}>
+      <div
+        className="methods-page"
+        key={id}
+        ref={page}
+        tabIndex={-1}
+        onScroll={({ currentTarget }) => (places[which] = { id, top: currentTarget.scrollTop })}
+      >
         {entries.length > 0 && (
           <a className="all-methods" href="#methods">
             All methods
