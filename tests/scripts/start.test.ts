@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { subset } from "semver";
@@ -34,12 +34,12 @@ function project() {
     writeFileSync(join(folder, path), text, { mode: 0o755 });
   }
   for (const name of ["shell", "start", "prepare"]) cpSync(`scripts/${name}.js`, join(folder, `scripts/${name}.js`));
-  function start(FAIL = "", script = "start") {
-    const env = { ...process.env, FAIL, PATH: join(folder, "bin") + delimiter + process.env.PATH };
+  function start(FAIL = "", script = "start", more = {}) {
+    const env = { ...process.env, ...more, FAIL, PATH: join(folder, "bin") + delimiter + process.env.PATH };
     const { stdout } = spawnSync(process.execPath, [`scripts/${script}.js`], { cwd: folder, env, encoding: "utf8" });
     return stdout.trim().split(/\s+/).join(" ");
   }
-  return { start, remove: (path) => rmSync(join(folder, path), { recursive: true }) };
+  return { folder, start, remove: (path) => rmSync(join(folder, path), { recursive: true }) };
 }
 
 test("npm start does again what failed, and nothing else", () => {
@@ -65,6 +65,18 @@ test("it installs again if a package is missing, or if the build tools do not lo
 test("an install from a git URL gets the packages for its build", () => {
   const { start } = project();
   expect([start("", "prepare"), start("", "prepare")]).toEqual(["install build", "build"]);
+});
+
+test("a global install from a git URL is not left as a link to the temporary clone, while npm link stays one", () => {
+  const { folder, start } = project();
+  const place = join(folder, "prefix", process.platform === "win32" ? "" : "lib", "node_modules/krylov-lab");
+  mkdirSync(dirname(place), { recursive: true });
+  symlinkSync(folder, place, "junction");
+  const settings = { npm_config_global_prefix: join(folder, "prefix") };
+  start("", "prepare", settings);
+  expect(readdirSync(place)).toContain("package.json");
+  start("", "prepare", { ...settings, _PACOTE_NO_PREPARE_: "git+file:///lab" });
+  expect(readdirSync(place)).toEqual([]);
 });
 
 test("every package runs on each Node that the lab admits", () => {
