@@ -7,8 +7,8 @@ import { plainCharacters } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { InputError } from "../numerics/errors.ts";
 import { plural } from "../numerics/format.ts";
-import { isObject, withChanges, type Changes } from "./changes.ts";
-import { controlNames } from "./controls.ts";
+import { isObject, LONGEST_PATH, withChanges, type Changes } from "./changes.ts";
+import { CONTROL_NAMES } from "./controls.ts";
 import type { Figure, Goal, Measurement, Move } from "./lesson.ts";
 import { FIGURE_NAME } from "./markdown.ts";
 import type { Complain, Passage } from "./outline.ts";
@@ -31,7 +31,7 @@ function withJson<T>({ line, lines }: Passage, complain: Complain, read: (json: 
 
 /** Finds a path, or as much of it as there is, in JSON whose outer names may be paths themselves. */
 function linesBefore(text: string, path: string): number {
-  const [tree, keys] = [parseTree(text), path.split(".")];
+  const [tree, keys] = [parseTree(text), path.split(".", LONGEST_PATH)];
   for (let length = keys.length; tree && length > 0; length--) {
     for (let split = 1; split <= length; split++) {
       const inner = keys.slice(split, length).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
@@ -43,10 +43,9 @@ function linesBefore(text: string, path: string): number {
 }
 
 function withKnownControls(experiment: Experiment): Experiment {
-  const names = controlNames();
   experiment.view.controls?.forEach((name, i) => {
-    if (names.includes(name.split(".").slice(0, 2).join("."))) return;
-    const nearest = suggest(name, names).split(" The choices")[0];
+    if (CONTROL_NAMES.includes(name.split(".").slice(0, 2).join("."))) return;
+    const nearest = suggest(name, CONTROL_NAMES).split(" The choices")[0];
     throw new InputError(`view.controls.${i}: there is no control ${quote(name)}. ${nearest}`);
   });
   return experiment;

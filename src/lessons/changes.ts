@@ -10,7 +10,7 @@ export type Changes = Readonly<Record<string, unknown>>;
 /** Whether a step shows the control for a path. */
 export type IsOffered = (path: string) => boolean;
 
-const LONGEST_PATH = 16;
+export const LONGEST_PATH = 16;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);

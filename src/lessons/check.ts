@@ -1,8 +1,9 @@
-import type { Experiment } from "../experiment/experiment.ts";
+import { pathsOf, type Experiment } from "../experiment/experiment.ts";
+import { quote } from "../matrix-files/text.ts";
 import { formatNumber } from "../numerics/format.ts";
-import { unofferedChanges } from "./changes.ts";
 import type { Figure, Goal, Lesson, Measurement, Mistake, Step } from "./lesson.ts";
 import { QUANTITIES, type RunFacts } from "./quantities.ts";
+import { unreachableIn, type Screen } from "./reach.ts";
 
 export function measure({ run, quantity }: Measurement, runs: readonly RunFacts[]): number | undefined {
   return runs[run] && QUANTITIES[quantity].of(runs[run]);
@@ -24,25 +25,38 @@ export function agrees({ value, isRough }: Pick<Figure, "value" | "isRough">, fo
   return Math.abs(found - Number(value)) <= allowed * (1 + 1e-9);
 }
 
-export interface Examiner {
+export interface Examiner extends Screen {
   readonly solve: (experiment: Experiment) => Promise<readonly RunFacts[]>;
-  readonly isShown: (view: Experiment["view"], path: string) => boolean;
 }
 
-/** Runs every step, and checks each figure, move and challenge. */
-export async function checkLesson({ steps }: Lesson, examiner: Examiner): Promise<Mistake[]> {
+export const MOST_MISTAKES = 50;
+
+/** Reads every step and plays it as a student would. It stops once it has found enough to mend. */
+export async function checkLesson({ titles, stepAt }: Lesson, examiner: Examiner): Promise<Mistake[]> {
   const mistakes: Mistake[] = [];
-  for (const step of steps) {
+  for (let index = 0; index < titles.length && mistakes.length < MOST_MISTAKES; index++) {
+    const { step, mistakes: misread } = stepAt(index);
+    mistakes.push(...misread.slice(0, MOST_MISTAKES));
+    if (!step) continue;
+    mistakes.push(...unreachableIn(step, examiner));
     for await (const mistake of mistakesIn(step, examiner)) mistakes.push(mistake);
   }
   return mistakes.sort((p, q) => p.line - q.line);
 }
 
-async function* mistakesIn(step: Step, { solve, isShown }: Examiner): AsyncGenerator<Mistake> {
+/** Why some run gives no curve, as the end of a sentence. */
+function failureOf(experiment: Experiment, runs: readonly RunFacts[]): string | undefined {
+  const missing = pathsOf(experiment).find((path) => !Object.hasOwn(experiment.files ?? {}, path));
+  if (missing !== undefined) return `needs the file ${quote(missing)}, which the lesson does not carry.`;
+  if (experiment.runs.some((_, i) => !runs[i]?.solved)) return "cannot be run.";
+  return undefined;
+}
+
+async function* mistakesIn(step: Step, { solve }: Examiner): AsyncGenerator<Mistake> {
   const { experiment, figures, goals, move } = step;
   const atStart = await solve(experiment);
-  if (experiment.runs.some((_, i) => !atStart[i]?.solved))
-    return yield { line: step.line, message: "The experiment of this step cannot be run." };
+  const failure = failureOf(experiment, atStart);
+  if (failure) return yield { line: step.line, message: `The experiment of this step ${failure}` };
   for (const figure of figures) {
     const found = measure(figure, await solve(figure.experiment));
     if (found !== undefined && agrees(figure, found)) continue;
@@ -51,10 +65,25 @@ async function* mistakesIn(step: Step, { solve, isShown }: Examiner): AsyncGener
   }
   if (goals?.every((goal) => isMet(goal, atStart)))
     yield { line: goals[0].line, message: "The challenge is met before the student has done anything." };
+  if (goals && !move)
+    yield { line: goals[0].line, message: "Nothing shows that this challenge can be met. Store a solution as a move." };
+
+  const atEnd = move ? await solve(move.experiment) : atStart;
+  // A step may begin with a refusal, for the student to cure.
+  const refused = atEnd.findIndex(({ solved }) => solved?.status === "refused");
+  if (refused >= 0)
+    yield {
+      line: (move ?? step).line,
+      message: `Run ${refused + 1} ends up refused. ${atEnd[refused].solved!.message}`,
+    };
   if (!move) return;
-  for (const path of unofferedChanges(experiment, move.experiment, (each) => isShown(experiment.view, each)))
-    yield { line: move.line, message: `The move changes ${path}, and the step shows no control for that.` };
-  const moved = await solve(move.experiment);
+  const { line } = move;
+  const afterwards = failureOf(move.experiment, atEnd);
+  if (afterwards) return yield { line, message: `After the move, the experiment ${afterwards}` };
+  const last = Math.max(...atEnd.map((run) => QUANTITIES.steps.of(run) ?? 0));
+  const { step: asked } = move.experiment.view;
+  if (asked !== undefined && asked !== experiment.view.step && asked > last)
+    yield { line, message: `The move goes to step ${asked}, and the runs end at step ${last}.` };
   for (const goal of goals ?? [])
-    if (!isMet(goal, moved)) yield { line: goal.line, message: "The stored solution does not meet this goal." };
+    if (!isMet(goal, atEnd)) yield { line: goal.line, message: "The stored solution does not meet this goal." };
 }

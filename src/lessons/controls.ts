@@ -1,4 +1,17 @@
-import { preconditioners, problems, rightHandSides, solvers, starts } from "../experiment/registries.ts";
+import type { Experiment, Spec } from "../experiment/experiment.ts";
+import { getAt } from "../experiment/paths.ts";
+import {
+  NESTED,
+  preconditioners,
+  problems,
+  rightHandSides,
+  solvers,
+  starts,
+  type Registry,
+} from "../experiment/registries.ts";
+import { AXIS_NAMES, partsOf } from "../experiment/sweeps/variables.ts";
+import type { Descriptor } from "../numerics/descriptor.ts";
+import type { Step } from "./lesson.ts";
 
 const OWNERS = { preconditioner: preconditioners, solver: solvers, problem: problems, rhs: rightHandSides, x0: starts };
 const STOP = ["stop", "stop.tolerance", "stop.maxIterations", "stop.criterion"];
@@ -15,11 +28,90 @@ const SCREEN = [
   "problem.dimension",
 ];
 
+const OWNED = Object.entries(OWNERS).flatMap(([owner, { all }]) => [
+  owner,
+  ...["id", ...all.flatMap(({ parameters }) => Object.keys(parameters))].map((name) => `${owner}.${name}`),
+]);
+
 /** What `view.controls` may name, down to a parameter. */
-export function controlNames(): string[] {
-  const owned = Object.entries(OWNERS).flatMap(([owner, { all }]) => [
-    owner,
-    ...["id", ...all.flatMap(({ parameters }) => Object.keys(parameters))].map((name) => `${owner}.${name}`),
-  ]);
-  return [...new Set([...owned, ...STOP, ...SCREEN])];
+export const CONTROL_NAMES: readonly string[] = [...new Set([...OWNED, ...STOP, ...SCREEN])];
+
+/** A control that an experiment has, if its view shows it. */
+export interface Control {
+  readonly path: string;
+  /** As it stands beside a slider. */
+  readonly label?: string;
+  /** Of a menu of methods. */
+  readonly registry?: Registry<Descriptor>;
+}
+
+const SLIDERS: readonly Control[] = Object.entries({
+  "stop.tolerance": "Tolerance",
+  "stop.maxIterations": "Most steps",
+  "view.step": "Step",
+  "view.price": "Reduction price",
+  "view.blockPrice": "Further vector",
+}).map(([path, label]) => ({ path, label }));
+
+function controlsOfMethod(registry: Registry<Descriptor>, owner: string, experiment: Experiment): Control[] {
+  const spec = getAt(experiment, owner) as Spec | undefined;
+  const menu = { path: `${owner}.id`, registry };
+  if (!spec) return [menu];
+  const isReordered = (experiment.problem.ordering ?? "given") !== "given";
+  const own = Object.entries(registry.of(spec).parameters).flatMap(([name, parameter]): Control[] => {
+    const [path, { kind, label }, value] = [`${owner}.${name}`, parameter, spec[name]];
+    if (parameter.applies?.(spec) === false || (parameter.onlyIfReordered && !isReordered)) return [];
+    switch (kind) {
+      case "number":
+      case "grid":
+        return [{ path, label }];
+      case "per-axis":
+        return (value as number[]).map((_, i) => ({ path: `${path}.${i}`, label: `${label} ${AXIS_NAMES[i]}` }));
+      case "interval":
+      case "intervals":
+      case "ellipse": {
+        const parts = partsOf(kind, Array.isArray(value) ? value.length : undefined);
+        return [{ path: `${path}.source` }, ...parts.map(([part, end]) => ({ path: `${path}.${part}`, label: end }))];
+      }
+      case "preconditioner":
+      case "solver":
+        return controlsOfMethod(NESTED[kind], path, experiment);
+      default:
+        return [{ path }];
+    }
+  });
+  return [menu, ...own];
+}
+
+export function controlsIn(experiment: Experiment): Control[] {
+  const owners = Object.entries(OWNERS).flatMap(([owner, registry]) =>
+    (owner in experiment ? [owner] : experiment.runs.map((_, i) => `runs.${i}.${owner}`)).flatMap((path) =>
+      controlsOfMethod(registry, path, experiment),
+    ),
+  );
+  return [...owners, ...SLIDERS, { path: "stop.criterion" }];
+}
+
+/** The number that a slider shows. That of a grid is its first size. */
+export function sliderValue(experiment: Experiment, path: string): number | undefined {
+  const [value] = [getAt(experiment, path)].flat();
+  return typeof value === "number" ? value : undefined;
+}
+
+/** The values at which a step's sliders must be able to stop, by their labels: those of its move and its figures. */
+export function notchesOf({ experiment: start, move, figures }: Step): Map<string, number[]> {
+  const notches = new Map<string, number[]>();
+  for (const experiment of new Set([move ?? [], figures].flat().map((each) => each.experiment))) {
+    for (const { path, label } of controlsIn(experiment)) {
+      const value = sliderValue(experiment, path);
+      if (label && value !== undefined && value !== sliderValue(start, path))
+        notches.set(label, [...(notches.get(label) ?? []), value]);
+    }
+  }
+  return notches;
+}
+
+/** The grid of the same shape with `first` points along its first axis, as its slider makes it. */
+export function resized(shape: readonly number[], first: number): number[] {
+  return shape.map((points) => Math.max(1, Math.round((points * first) / shape[0])));
 }

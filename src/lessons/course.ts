@@ -1,35 +1,6 @@
 import type { Lesson } from "./lesson.ts";
 import { readLesson } from "./read.ts";
 
-export interface Chapter {
-  readonly title: string;
-  /** The names of files in course/. Links and stored progress rely on them. */
-  readonly lessons: readonly string[];
-}
-
-export const CHAPTERS: readonly Chapter[] = [
-  { title: "The idea", lessons: ["start-here", "solver-is-a-polynomial"] },
-  { title: "Polynomial preconditioners", lessons: ["three-polynomials", "best-interval"] },
-  { title: "Harder spectra", lessons: ["helmholtz", "convection-diffusion"] },
-  {
-    title: "CG in depth",
-    lessons: ["beating-the-bound", "outliers-and-relaxation", "mesh-and-residuals", "which-norm"],
-  },
-  { title: "Splittings", lessons: ["stationary-methods", "sweeps-first", "sweeps-before-gmres", "orderings"] },
-  { title: "Restarts and short recurrences", lessons: ["walking-in-circles", "short-memory", "eddy-currents"] },
-  { title: "When eigenvalues mislead", lessons: ["field-of-values", "pseudospectra"] },
-  {
-    title: "Preconditioners that change",
-    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "deflation"],
-  },
-  {
-    title: "The same polynomials elsewhere",
-    lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"],
-  },
-];
-
-export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);
-
 const TEXTS = import.meta.glob<string>("./course/*.md", { query: "?raw", import: "default", eager: true });
 const alreadyRead = new Map<string, Lesson>();
 
@@ -40,7 +11,8 @@ export function courseText(id: string): string {
 export function courseLesson(id: string): Lesson {
   if (!alreadyRead.has(id)) {
     const { lesson, mistakes } = readLesson(courseText(id));
-    if (!lesson) throw new Error(mistakes.map(({ line, message }) => `${id}.md, line ${line}: ${message}`).join("\n"));
+    if (!lesson || mistakes.length > 0)
+      throw new Error(mistakes.map(({ line, message }) => `${id}.md, line ${line}: ${message}`).join("\n"));
     alreadyRead.set(id, lesson);
   }
   return alreadyRead.get(id)!;

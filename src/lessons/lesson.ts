@@ -1,13 +1,13 @@
-import type { Token } from "marked";
 import type { Experiment } from "../experiment/experiment.ts";
 import type { PanelId } from "../experiment/schema/view.ts";
 import type { Changes } from "./changes.ts";
+import type { Piece } from "./markdown.ts";
 import type { Quantity } from "./quantities.ts";
 
 export const LESSON_VERSION = 1;
 
 /** Parsed Markdown, with the figures filled in. */
-export type Prose = readonly Token[];
+export type Prose = readonly Piece[];
 
 /** A lesson that has been read. docs/teaching.md describes the file. */
 export interface Lesson {
@@ -15,9 +15,18 @@ export interface Lesson {
   readonly summary?: string;
   readonly minutes?: number;
   readonly needs?: Prose;
-  /** The panel of a step that stands for the lesson on the Lessons page. */
-  readonly picture: { readonly step: Step; readonly panel: PanelId };
-  readonly steps: readonly Step[];
+  /** The step and panel that stand for the lesson on the Lessons page. Without a panel, it is the step's first. */
+  readonly picture: { readonly index: number; readonly panel?: PanelId };
+  /** One for each step. */
+  readonly titles: readonly string[];
+  /** Reads a step when it is first asked for, so that a lesson of any length opens at once. */
+  readonly stepAt: (index: number) => StepReading;
+}
+
+/** A step, if it can be played, and what is wrong with it. */
+export interface StepReading {
+  readonly step?: Step;
+  readonly mistakes: readonly Mistake[];
 }
 
 export interface Step {
@@ -38,7 +47,8 @@ export interface Step {
 
 export interface Prediction {
   readonly question: Prose;
-  readonly choices: readonly { readonly text: Prose; readonly isRight: boolean }[];
+  /** `source` is a choice as it was written, by which a stored answer knows it. */
+  readonly choices: readonly { readonly source: string; readonly text: Prose; readonly isRight: boolean }[];
 }
 
 /** What the task asks for, or a challenge's stored solution. */

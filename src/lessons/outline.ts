@@ -18,15 +18,25 @@ export interface StepOutline {
   readonly opening: Passage;
   readonly parts: Partial<Record<Part, Passage>>;
   readonly blocks: Partial<Record<Block, Passage>>;
+  /** Blocks of any other name, which are shown as code. */
+  readonly listings: (Passage & { readonly name: string })[];
 }
 
 export type Complain = (line: number, message: string) => undefined;
+
+export interface Report {
+  /** For a mistake with which the lesson cannot be played. */
+  readonly complain: Complain;
+  /** For one that only withholds the editor's tick. */
+  readonly doubt: Complain;
+}
 
 /** Cuts the lines from `first` on into steps. A block leaves blank lines in the prose, which so keeps its numbering. */
 export function outlineOf(lines: readonly string[], first: number, complain: Complain): StepOutline[] {
   const steps: StepOutline[] = [];
   let prose: Passage | undefined;
-  let fence: { readonly marks: string; readonly line: number; readonly block?: Passage } | undefined;
+  let fence:
+    { readonly marks: string; readonly line: number; readonly block: Passage; readonly isShown: boolean } | undefined;
 
   function begin<Name extends string>(into: Partial<Record<Name, Passage>>, name: Name, line: number): Passage {
     const earlier = into[name];
@@ -37,17 +47,17 @@ export function outlineOf(lines: readonly string[], first: number, complain: Com
 
   for (let line = first + 1; line <= lines.length; line++) {
     const [text, step] = [lines[line - 1], steps.at(-1)];
-    const [, marks, info] = /^ {0,3}(`{3,}(?!.*`)|~{3,})\s*(\S*)/.exec(text) ?? [];
+    const [, marks, info] = /^ {0,3}(`{3,}(?!`)(?!.*`)|~{3,})\s*(\S*)/.exec(text) ?? [];
     const [, level, title] = /^ {0,3}(#{1,3})(?:\s+(.*)|$)/.exec(text.trimEnd()) ?? [];
     if (fence) {
       const isEnd = marks?.startsWith(fence.marks) && !info;
-      if (!isEnd) fence.block?.lines.push(text);
-      prose?.lines.push(fence.block ? "" : text);
+      if (!isEnd) fence.block.lines.push(text);
+      prose?.lines.push(fence.isShown ? text : "");
       if (isEnd) fence = undefined;
     } else if (level === "##") {
       prose = { line, lines: [] };
       if (!title) complain(line, "A step needs a title after “##”.");
-      steps.push({ title: title ?? "", opening: prose, parts: {}, blocks: {} });
+      steps.push({ title: title ?? "", opening: prose, parts: {}, blocks: {}, listings: [] });
     } else if (!step) {
       if (!text.trim() || prose) continue;
       complain(line, "This stands before the first step. Begin a step with “## ” and its title.");
@@ -58,7 +68,11 @@ export function outlineOf(lines: readonly string[], first: number, complain: Com
       prose = part ? begin(step.parts, part, line) : { line, lines: [] };
     } else {
       const name = BLOCKS.find((each) => each === info?.toLowerCase());
-      if (marks) fence = { marks, line, block: name && begin(step.blocks, name, line) };
+      if (marks) {
+        const listing = { name: info, line, lines: [] };
+        if (!name) step.listings.push(listing);
+        fence = { marks, line, block: name ? begin(step.blocks, name, line) : listing, isShown: !name };
+      }
       prose?.lines.push(name ? "" : text);
     }
   }

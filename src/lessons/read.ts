@@ -1,17 +1,20 @@
-import type { Experiment } from "../experiment/experiment.ts";
 import { suggest } from "../experiment/schema/fields.ts";
-import { FIRST_PANELS, PANEL_IDS } from "../experiment/schema/view.ts";
+import { PANEL_IDS } from "../experiment/schema/view.ts";
 import { quote } from "../matrix-files/text.ts";
-import { namedValues, readFigures, readGoals, readMove, readStepExperiment } from "./blocks.ts";
-import { LESSON_VERSION, type Lesson, type Mistake, type Prose, type Step } from "./lesson.ts";
-import { outlineOf, type Complain, type Passage, type StepOutline } from "./outline.ts";
-import { readPrediction, readProse, type Quotable } from "./prose.ts";
+import { namedValues } from "./blocks.ts";
+import { LESSON_VERSION, type Lesson, type Mistake } from "./lesson.ts";
+import { outlineOf, type Complain, type Report, type StepOutline } from "./outline.ts";
+import { readProse, type Quotable } from "./prose.ts";
+import { reported, stepReader } from "./steps.ts";
 
-/** A lesson, or else all that is wrong with it. */
+/** A lesson, if it can be played, and what is wrong with the part of it that has been read. */
 export interface Reading {
   readonly lesson?: Lesson;
   readonly mistakes: readonly Mistake[];
 }
+
+/** So much is read on opening, which is all of an ordinary lesson. */
+const AT_ONCE = { steps: 30, characters: 30_000 };
 
 const FIELDS = ["lesson", "title", "summary", "minutes", "needs", "picture"] as const;
 type Header = Partial<Record<(typeof FIELDS)[number], { readonly line: number; readonly value: string }>>;
@@ -21,9 +24,8 @@ function linesOf(text: string): string[] {
 }
 
 export function readLesson(text: string): Reading {
-  const mistakes: Mistake[] = [];
-  const lesson = understand(linesOf(text), (line, message) => void mistakes.push({ line, message }));
-  return mistakes.length > 0 ? { mistakes: mistakes.sort((p, q) => p.line - q.line) } : { lesson, mistakes };
+  const [lesson, mistakes] = reported((report) => understand(linesOf(text), report));
+  return { lesson, mistakes };
 }
 
 /** Also of a lesson with mistakes. */
@@ -31,29 +33,29 @@ export function titleOf(text: string): string {
   return readHeader(linesOf(text), () => undefined)?.header.title?.value || "Untitled lesson";
 }
 
-function understand(lines: readonly string[], complain: Complain): Lesson | undefined {
+function understand(lines: readonly string[], report: Report): Lesson | undefined {
+  const { complain } = report;
   const { header, end } = readHeader(lines, complain) ?? {};
   if (!header || !end) return undefined;
   const outlines = outlineOf(lines, end, complain);
   if (outlines.length === 0) return complain(end, "The lesson has no step. Begin one with “## ” and its title.");
   const figures = quotableIn(outlines, complain);
-  let before: Experiment | "none" | "unreadable" = "none";
-  const steps = outlines.map((outline) => {
-    const block = outline.blocks.experiment;
-    if (block) before = readStepExperiment(block, before, complain) ?? "unreadable";
-    else if (before === "none") {
-      complain(outline.opening.line, "The first step needs a block that begins with ```experiment.");
-      before = "unreadable";
-    }
-    return readStep(outline, typeof before === "string" ? undefined : before, figures, complain);
-  });
+  const stepAt = stepReader(outlines, figures);
+  let length = 0;
+  for (const [index, { opening }] of outlines.slice(0, AT_ONCE.steps).entries()) {
+    const { step, mistakes } = stepAt(index);
+    for (const { line, message } of mistakes) (step ? report.doubt : complain)(line, message);
+    const own = lines.slice(opening.line, outlines[index + 1]?.opening.line);
+    if ((length += own.join("").length) > AT_ONCE.characters) break;
+  }
   const { title, summary, minutes, needs } = header;
   if (minutes && !/^[1-9]\d{0,3}$/.test(minutes.value)) complain(minutes.line, "“minutes” must be a whole number.");
-  const needed = needs && readProse({ line: needs.line - 1, lines: [needs.value] }, figures, complain);
-  if (!steps.every((step) => step !== undefined)) return undefined;
-  const picture = readPicture(header, steps, complain);
+  const needed = needs && readProse({ line: needs.line - 1, lines: [needs.value] }, figures, report);
+  const picture = readPicture(header, outlines.length, complain);
   const about = { summary: summary?.value, minutes: minutes && Number(minutes.value), needs: needed };
-  return picture && title && { title: title.value, ...about, picture, steps };
+  return (
+    picture && title && { title: title.value, ...about, picture, titles: outlines.map((each) => each.title), stepAt }
+  );
 }
 
 function readHeader(lines: readonly string[], complain: Complain): { header: Header; end: number } | undefined {
@@ -98,45 +100,11 @@ function quotableIn(outlines: readonly StepOutline[], complain: Complain): Quota
   return values;
 }
 
-function readStep(
-  { title, opening, parts, blocks }: StepOutline,
-  experiment: Experiment | undefined,
-  figures: Quotable,
-  complain: Complain,
-): Step | undefined {
-  const { Predict, Try, Challenge, Hint, Explain } = parts;
-  if (Try && Challenge) complain(Challenge.line, "A step has “Try” or “Challenge”, and not both.");
-  if (Challenge && !blocks.goal) complain(Challenge.line, "A challenge needs a block that begins with ```goal.");
-  if (blocks.goal && !Challenge) complain(blocks.goal.line, "A goal needs a part “### Challenge” in its step.");
-  if (blocks.move && !Try && !Challenge)
-    complain(blocks.move.line, "A move needs a part “### Try” or “### Challenge”.");
-  const prose = (passage?: Passage): Prose | undefined => passage && readProse(passage, figures, complain);
-  const words = {
-    opening: readProse(opening, figures, complain),
-    prediction: Predict && readPrediction(Predict, figures, complain),
-    task: prose(Try ?? Challenge),
-    hint: prose(Hint),
-    explanation: prose(Explain),
-  };
-  if (!experiment) return undefined;
-  if (experiment.runs.length === 0) complain(blocks.experiment?.line ?? opening.line, "A step needs at least one run.");
-  const move = blocks.move && readMove(blocks.move, experiment, complain);
-  return {
-    title,
-    line: opening.line,
-    experiment,
-    ...words,
-    move,
-    goals: blocks.goal && readGoals(blocks.goal, experiment, complain),
-    figures: blocks.figures && (move || !blocks.move) ? readFigures(blocks.figures, experiment, move, complain) : [],
-  };
-}
-
-function readPicture({ picture }: Header, steps: readonly Step[], complain: Complain): Lesson["picture"] | undefined {
-  if (!picture) return { step: steps[0], panel: (steps[0].experiment.view.panels ?? FIRST_PANELS)[0] };
+function readPicture({ picture }: Header, steps: number, complain: Complain): Lesson["picture"] | undefined {
+  if (!picture) return { index: 0 };
   const [, name, number] = /^([\w-]+) of step (\d+)$/.exec(picture.value) ?? [];
-  const [step, panel] = [steps[Number(number) - 1], PANEL_IDS.find((id) => id === name)];
-  if (step && panel) return { step, panel };
+  const [index, panel] = [Number(number) - 1, PANEL_IDS.find((id) => id === name)];
+  if (index >= 0 && index < steps && panel) return { index, panel };
   return complain(
     picture.line,
     `Name a panel and a step, as in “spectrum of step 1”. The panels are ${PANEL_IDS.join(", ")}.`,

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
-import { expect, iterations, openLab, SAAD, slider, test, type } from "./support.ts";
+import { deflateRawSync } from "node:zlib";
+import { expect, iterations, openLab, panel, SAAD, slider, test, type } from "./support.ts";
 
 const EXAMPLE = readFileSync(new URL("../lessons/example.md", import.meta.url), "utf8");
 const lineOf = (text) => EXAMPLE.slice(0, EXAMPLE.indexOf(text)).split("\n").length;
 const button = (page, name) => page.getByRole("button", { name, exact: true });
+const linkOf = (text) => `./#lesson-file=${deflateRawSync(text).toString("base64url")}`;
 const fileOf = (text) => ({ name: "week 3.md", mimeType: "text/markdown", buffer: Buffer.from(text) });
 
 async function openLessonFile(page, text) {
@@ -104,6 +106,7 @@ test("a lesson built in the lab travels as a link and as a file", async ({ page,
   await expect(page.getByText("✓ 2 steps.")).toBeVisible();
   await button(page, "Copy link").click();
   await expect(page.getByText("Copied.")).toBeVisible();
+  await expect(page.getByText("which phones and other computers cannot reach")).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   const downloading = page.waitForEvent("download");
   await button(page, "Download").click();
@@ -119,4 +122,45 @@ test("a lesson built in the lab travels as a link and as a file", async ({ page,
   await expect(slider(student, "Degree")).toBeVisible();
   expect(await iterations(student)).toEqual([65, 15, 16]);
   await student.close();
+});
+
+test("a draft of a step outlasts its dialog and a reload", async ({ page }) => {
+  await openLab(page, SAAD);
+  await button(page, "Add to a lesson").click();
+  await page.getByLabel("Text", { exact: true }).fill("Half a thought");
+  await page.getByRole("checkbox", { name: "Degree", exact: true }).check();
+  await page.keyboard.press("Escape");
+  await page.reload();
+  await button(page, "Add to a lesson").click();
+  await expect(page.getByLabel("Text", { exact: true })).toHaveValue("Half a thought");
+  await expect(page.getByRole("checkbox", { name: "Degree", exact: true })).toBeChecked();
+});
+
+test("a lesson that comes by a link is listed, and one of 20,000 steps shows a few", async ({ page }) => {
+  await page.goto(`${linkOf(`${EXAMPLE}${"## More\nLook.\n".repeat(19_998)}`)}&step=10000`);
+  expect(await iterations(page)).toEqual([16]);
+  await expect(page.getByRole("navigation", { name: "Steps" }).getByRole("link")).toHaveCount(30);
+  await page.getByRole("link", { name: "Lessons", exact: true }).click();
+  await expect(button(page, "What a degree buys")).toHaveCount(1);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the plots turn to the one that a step or a move brings, and else to the first", async ({ page }) => {
+    const block = (name, panels) => `\`\`\`${name}\n${JSON.stringify({ "view.panels": panels })}\n\`\`\`\n`;
+    const [two, three] = [
+      ["convergence", "spectrum"],
+      ["convergence", "spectrum", "solution"],
+    ];
+    const steps = `## New\n${block("experiment", two)}## Same\n### Try\nAdd one.\n${block("move", three)}`;
+    const expectShown = (name) => expect(panel(page, name)).toBeInViewport({ ratio: 0.9 });
+    await page.goto(`${linkOf(EXAMPLE + steps)}&step=2`);
+    await page.getByRole("link", { name: "Next" }).tap();
+    await expectShown("Spectrum");
+    await page.getByRole("link", { name: "Next" }).tap();
+    await expectShown("Convergence");
+    await button(page, "Show me").tap();
+    await expectShown("Solution");
+  });
 });

@@ -18,7 +18,7 @@ test("the first screen loads no lesson, Markdown or KaTeX", async ({ page }) => 
   const loaded = async () => {
     const bodies = [...urls].map(async (url) => (await page.request.get(url)).text());
     const text = (await Promise.all(bodies)).join();
-    return ["### Predict", "markedjs", "KaTeX parse error"].map((mark) => text.includes(mark));
+    return ["### Predict", "bullet_list_open", "KaTeX parse error"].map((mark) => text.includes(mark));
   };
   await openLab(page);
   expect(await loaded()).toEqual([false, false, false]);
@@ -63,6 +63,54 @@ test("a challenge is checked, and progress outlasts the page", async ({ page }) 
   await expect(page.getByText("2 of 6 steps done")).toBeVisible();
   await page.getByRole("button", { name: /^Start afresh/ }).click();
   await expect(page.getByText("steps done")).toHaveCount(0);
+  await button(page, "Undo").click();
+  await expect(page.getByText("2 of 6 steps done")).toBeVisible();
+});
+
+test("a slider stops on the value that the text names, and a grid keeps its shape", async ({ page }) => {
+  await openStep(page, "start-here", 3);
+  await button(page, "Skip the question").press("Enter");
+  const field = page.getByRole("textbox", { name: "Grid, typed" });
+  for (let i = 0; i < 3; i++) await slider(page, "Grid").press("ArrowRight");
+  for (let i = 0; i < 4; i++) await slider(page, "Grid").press("PageUp");
+  await expect(field).toHaveValue("80 × 60");
+
+  await openStep(page, "field-of-values", 1);
+  await button(page, "Skip the question").press("Enter");
+  // The track is logarithmic, from 4 to 1024.
+  const track = part(page, "Controls").locator(".track");
+  const { width } = await track.boundingBox();
+  await track.click({ position: { x: (width * Math.log(127 / 4)) / Math.log(256) + 2, y: 1 }, force: true });
+  await expect(field).toHaveValue("127×127");
+});
+
+test("the second half of a double click on a choice moves nothing", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await openStep(page, "start-here", 5);
+  await button(page, "Skip the question").press("Enter");
+  const { x, y } = await centreOf(part(page, "Controls").locator(".track"));
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await solved(page);
+  // Both clicks carry their times, so that a slow machine makes the same double click.
+  const [devTools, timestamp] = [await page.context().newCDPSession(page), Date.now() / 1000];
+  async function click(clickCount, after) {
+    for (const type of ["mousePressed", "mouseReleased"])
+      await devTools.send("Input.dispatchMouseEvent", {
+        type,
+        x,
+        y,
+        button: "left",
+        clickCount,
+        timestamp: timestamp + after,
+      });
+  }
+  await click(1, 0);
+  await expect(slider(page, "Degree")).toBeVisible();
+  await click(2, 0.15);
+  await expect(slider(page, "Degree")).toHaveValue("0");
+  await click(1, 1);
+  await expect(slider(page, "Degree")).not.toHaveValue("0");
 });
 
 test("a solution that was shown does not count", async ({ page }) => {

@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
 import { hasReached, unofferedChanges, withChanges } from "../../src/lessons/changes.ts";
-import { agrees, checkLesson } from "../../src/lessons/check.ts";
+import { agrees } from "../../src/lessons/check.ts";
 import { readLesson } from "../../src/lessons/read.ts";
-import { examiner, EXAMPLE, lineOf } from "./support.ts";
+import { examiner, EXAMPLE, findingsOf as check, lineOf } from "./support.ts";
 
-const check = (text) => checkLesson(readLesson(text).lesson, examiner);
-const start = readLesson(EXAMPLE).lesson.steps[1].experiment;
+const start = readLesson(EXAMPLE).lesson.stepAt(1).step.experiment;
 
 test("the example holds", async () => {
   expect(await check(EXAMPLE)).toEqual([]);

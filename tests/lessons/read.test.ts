@@ -2,17 +2,12 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readExperiment } from "../../src/experiment/schema/read.ts";
-import { allTokens } from "../../src/lessons/markdown.ts";
+import { allPieces, textOf } from "../../src/lessons/markdown.ts";
 import { QUANTITIES } from "../../src/lessons/quantities.ts";
 import { readLesson } from "../../src/lessons/read.ts";
 import { newLessonText, withStep } from "../../src/lessons/write.ts";
-import { EXAMPLE, lineOf } from "./support.ts";
+import { EXAMPLE, lineOf, stepsOf } from "./support.ts";
 
-const textOf = (prose) =>
-  prose
-    .map(({ raw }) => raw)
-    .join("")
-    .trim();
 const withOpening = (text) => EXAMPLE.replace("With a constant $p$, CG takes {{plain}} iterations.", () => text);
 
 test("the manual shows the tested example, and every quantity", () => {
@@ -23,9 +18,9 @@ test("the manual shows the tested example, and every quantity", () => {
 
 test("a lesson is read into steps, with its figures filled in", () => {
   const { lesson } = readLesson(EXAMPLE);
-  const [first, second] = lesson.steps;
+  const [first, second] = stepsOf(lesson);
   expect(lesson).toMatchObject({ title: "What a degree buys", minutes: 3 });
-  expect(textOf(first.opening)).toBe("With a constant $p$, CG takes 65 iterations.");
+  expect(textOf(first.opening)).toBe("With a constant p, CG takes 65 iterations.");
   expect(first.prediction.choices.map(({ text, isRight }) => [textOf(text), isRight])).toEqual([
     ["About half as many", false],
     ["About a quarter", true],
@@ -41,7 +36,8 @@ test.each([
   ["fences of tildes", EXAMPLE.replaceAll("```", "~~~")],
   ["a quoted title", EXAMPLE.replace("What a degree buys", '"$&"')],
 ])("%s change nothing", (_, text) => {
-  expect(readLesson(text)).toEqual(readLesson(EXAMPLE));
+  const whole = ({ lesson, mistakes }) => ({ ...lesson, stepAt: stepsOf(lesson), mistakes });
+  expect(whole(readLesson(text))).toEqual(whole(readLesson(EXAMPLE)));
 });
 
 describe("a mistake is reported once, on its line", () => {
@@ -67,10 +63,10 @@ describe("a mistake is reported once, on its line", () => {
     ["runs.0.iterations moved", "runs.0.iteration moved", /Did you mean “iterations”/],
     ["fast  = 16", "fast is 16", /A figure looks like/],
     ["runs.0.iterations moved", 'runs.0.iterations { "stop.tolerence": 1 }', /Did you mean “tolerance”/],
-    ["Double it.", "```move", /already has “move”|never closed/],
   ])("%s → %s", (right, wrong, message) => {
     const { lesson, mistakes } = readLesson(EXAMPLE.replace(right, () => wrong));
-    expect(lesson).toBeUndefined();
+    // A slip in the prose leaves the lesson playable.
+    expect(lesson !== undefined).toBe(/^(\{\{|\$|!?\[\w)/.test(wrong));
     expect([...new Set(mistakes.map(({ line }) => line))]).toEqual([lineOf(right)]);
     expect(mistakes[0].message).toMatch(message);
   });
@@ -78,8 +74,9 @@ describe("a mistake is reported once, on its line", () => {
   test("a part that lacks something is named by its heading", () => {
     const lines = (text) => readLesson(text).mistakes.map(({ line }) => line);
     expect(lines(EXAMPLE.replace("[x]", "[ ]"))).toEqual([lineOf("### Predict")]);
-    expect(lines(EXAMPLE.replace("```goal", "```gaol"))).toEqual([lineOf("### Challenge")]);
-    expect(lines(EXAMPLE.replace("```experiment", "```json"))).toEqual([lineOf("## Raise")]);
+    expect(lines(EXAMPLE.replace("```goal", "```gaol"))).toEqual([lineOf("### Challenge"), lineOf("```goal")]);
+    expect(lines(EXAMPLE.replace("```experiment", "```json"))).toEqual([lineOf("## Raise"), lineOf("```experiment")]);
+    expect(lines(`${EXAMPLE}\`\`\`figures`)).toEqual([EXAMPLE.split("\n").length]);
     expect(lines("# Notes\n")).toEqual([1]);
     expect(lines("")).toEqual([1]);
   });
@@ -92,15 +89,15 @@ describe("a mistake is reported once, on its line", () => {
 
 test("HTML and prices stay text, and a heading in a code block begins no step", () => {
   const text = '<script>alert(1)</script>\n\n<b onclick="x()">It</b> costs $5 or $10.\n\n```sh\n## comment\n```';
-  const { steps } = readLesson(withOpening(text)).lesson;
+  const steps = stepsOf(readLesson(withOpening(text)).lesson);
   expect(steps).toHaveLength(2);
-  const types = new Set(allTokens(steps[0].opening).map(({ type }) => type));
-  expect([...types].sort()).toEqual(["code", "paragraph", "space", "text"]);
+  const types = new Set(allPieces(steps[0].opening).map(({ type }) => type));
+  expect(types).toEqual(new Set(["fence", "paragraph", "text"]));
 });
 
 test("Markdown leaves formulas alone", () => {
-  const { opening } = readLesson(withOpening("$a_1 * b_2 * c$ and\n$$x\n+ y$$\n\n$$u\n- v$$")).lesson.steps[0];
-  const formulas = allTokens(opening).filter(({ type }) => ["formula", "display"].includes(type));
+  const { opening } = readLesson(withOpening("$a_1 * b_2 * c$ and\n$$x\n+ y$$\n\n$$u\n- v$$")).lesson.stepAt(0).step;
+  const formulas = allPieces(opening).filter(({ type }) => ["formula", "display"].includes(type));
   expect(formulas.map(({ text }) => text)).toEqual(["a_1 * b_2 * c", "x\n+ y", "u\n- v"]);
 });
 
@@ -114,7 +111,7 @@ test("no damage to a file makes the reader throw, or name a line that is not the
         EXAMPLE,
       );
       const { lesson, mistakes } = readLesson(text);
-      expect(lesson === undefined).toBe(mistakes.length > 0);
+      expect(lesson !== undefined || mistakes.length > 0).toBe(true);
       for (const { line } of mistakes) expect(line >= 1 && line <= text.split("\n").length).toBe(true);
     }),
     { numRuns: 1500, seed: 1 },
@@ -132,7 +129,7 @@ test("a built step reads back whole, with a carried file that looks like Markdow
   const step = { title: "One\nstep", prose: "Look.", experiment };
   const { lesson } = readLesson(withStep(withStep(newLessonText("Mine: a test"), step), step));
   expect(lesson.title).toBe("Mine: a test");
-  expect(lesson.steps.map(({ title, experiment: read }) => [title, read])).toEqual(
+  expect(stepsOf(lesson).map(({ title, experiment: read }) => [title, read])).toEqual(
     Array(2).fill(["One step", experiment]),
   );
 });

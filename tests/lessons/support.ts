@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { vi } from "vitest";
 import { baseOf, hasPolynomial } from "../../src/experiment/experiment.ts";
 import { isAskedFor, seenBy } from "../../src/experiment/running/edges.ts";
+import { checkLesson } from "../../src/lessons/check.ts";
+import { readLesson } from "../../src/lessons/read.ts";
+import { InputError } from "../../src/numerics/errors.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { createHandlers } from "../../src/workers/handlers.ts";
 import { backends } from "../support/backends.ts";
@@ -21,7 +24,12 @@ const once = (compute) => {
 
 /** A spectrum can cost far more than the solve, so it is computed only if a figure or a goal looks at it. */
 function factsOf(source, stop, run) {
-  const solved = job("solve", { source, stop, run, curves: [] });
+  let solved;
+  try {
+    solved = job("solve", { source, stop, run, curves: [] });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
   const spectrum = once(() => job("spectrum", { source, base: baseOf(run) }));
   const image = once(() => {
     const [polynomial, points] = [solved.design?.polynomial, spectrum().values];
@@ -52,6 +60,7 @@ function asOnPage({ solved, spectrum, image }, source, run, view) {
 /** Runs experiments by the jobs that the page gives its workers. */
 export const examiner = {
   isShown,
+  selectedRun,
   solve: async ({ problem, rhs, x0, stop, runs, view }) =>
     runs.map((run, index) => {
       const key = JSON.stringify([problem, rhs, x0, stop, run]);
@@ -65,3 +74,11 @@ export const examiner = {
 export const EXAMPLE = readFileSync(new URL("example.md", import.meta.url), "utf8");
 
 export const lineOf = (text) => EXAMPLE.slice(0, EXAMPLE.indexOf(text)).split("\n").length;
+
+export const stepsOf = ({ titles, stepAt }) => titles.map((_, i) => stepAt(i).step);
+
+/** What the editor lists. */
+export async function findingsOf(text) {
+  const { lesson, mistakes } = readLesson(text);
+  return lesson ? checkLesson(lesson, examiner) : mistakes;
+}

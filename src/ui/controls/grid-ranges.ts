@@ -11,8 +11,3 @@ export const GRIDS = [
 export function gridRange(grid: readonly number[]): NumberRange {
   return { ...GRID_RANGE, slider: [GRID_RANGE.slider[0], GRIDS[grid.length - 1].longest] };
 }
-
-/** The grid of the same shape with `first` points along its first axis. */
-export function resized(shape: readonly number[], first: number): number[] {
-  return shape.map((points) => Math.max(1, Math.round((points * first) / shape[0])));
-}

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
-import { CHAPTERS, COURSE, courseLesson } from "../../lessons/course.ts";
+import { CHAPTERS, COURSE } from "../../lessons/chapters.ts";
+import { courseLesson } from "../../lessons/course.ts";
 import { plural } from "../../numerics/format.ts";
 import { Markdown } from "./Markdown.tsx";
 import { Picture } from "./Picture.tsx";
-import { forgetProgress, useProgress } from "./progress.ts";
+import { startAfresh, useIsBegun, useProgress } from "./progress.ts";
 import { OwnLessons } from "./teach/OwnLessons.tsx";
 
 export function Course({ fault }: { fault?: ReactNode }): ReactNode {
@@ -42,8 +43,9 @@ export function Course({ fault }: { fault?: ReactNode }): ReactNode {
 
 function Card({ id }: { id: string }): ReactNode {
   const lesson = courseLesson(id);
-  const { title, summary, minutes, needs, steps } = lesson;
-  const progress = useProgress(id, lesson);
+  const { title, summary, minutes, needs, titles } = lesson;
+  const [progressAt, isBegun] = [useProgress(id, lesson), useIsBegun(id)];
+  const progress = titles.map((_, i) => progressAt(i));
   const done = progress.filter(({ isDone }) => isDone).length;
   const next = progress.findIndex(({ isDone }) => !isDone);
   return (
@@ -59,15 +61,15 @@ function Card({ id }: { id: string }): ReactNode {
         <p className="note">Needs: {needs && <Markdown prose={needs} isInline />}</p>
         <p className="note">
           {minutes} minutes ·{" "}
-          {done === 0 ? plural(steps.length, "step") : `${next < 0 ? "✓ " : ""}${done} of ${steps.length} steps done`}
-          {progress.some((step) => Object.keys(step).length > 0) && (
+          {done === 0 ? plural(titles.length, "step") : `${next < 0 ? "✓ " : ""}${done} of ${titles.length} steps done`}
+          {isBegun && (
             <>
               {" · "}
               <button
                 type="button"
                 className="link"
                 aria-label={`Start afresh: ${title}`}
-                onClick={() => forgetProgress(id)}
+                onClick={() => startAfresh(id, lesson)}
               >
                 Start afresh
               </button>

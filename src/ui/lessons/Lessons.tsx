@@ -1,6 +1,8 @@
-import { useMemo, type ReactNode } from "react";
+import { useEffect, useMemo, type ReactNode } from "react";
 import { unpack } from "../../experiment/link.ts";
-import { COURSE, courseLesson } from "../../lessons/course.ts";
+import { COURSE } from "../../lessons/chapters.ts";
+import { courseLesson } from "../../lessons/course.ts";
+import type { Mistake } from "../../lessons/lesson.ts";
 import { readLesson, type Reading } from "../../lessons/read.ts";
 import { decodeText, quote } from "../../matrix-files/text.ts";
 import { messageOf } from "../../numerics/errors.ts";
@@ -10,7 +12,7 @@ import "./lessons.css";
 import { Player } from "./player/Player.tsx";
 import "./player/player.css";
 import { progressIdOf } from "./progress.ts";
-import { addLesson, useShelf } from "./shelf.ts";
+import { addLesson, listLinkedLesson, useShelf } from "./shelf.ts";
 import { Editor } from "./teach/Editor.tsx";
 
 const ALL_LESSONS = { label: "All lessons", address: "#lessons" };
@@ -45,16 +47,16 @@ function readLink(packed: string): Partial<Reading> & { text?: string; fault?: s
 
 function LinkedLesson({ packed }: { packed: string }): ReactNode {
   const { lesson, mistakes, text, fault } = useMemo(() => readLink(packed), [packed]);
-  if (lesson)
-    return <Player lesson={lesson} id={progressIdOf(lesson)} address={`#lesson-file=${packed}`} onward={ALL_LESSONS} />;
-  if (!mistakes) return <Course fault={fault} />;
-  const mistake = (
+  useEffect(() => lesson && listLinkedLesson(text!), [lesson, text]);
+  const explain = ({ line, message }: Mistake): ReactNode => (
     <>
-      The lesson in this link has a mistake on line {mistakes[0].line}. {mistakes[0].message}{" "}
+      The lesson in this link has a mistake on line {line}. {message}{" "}
       <button type="button" className="link" onClick={() => goTo(`#teach=${addLesson(text!)}`)}>
         Edit it
       </button>
     </>
   );
-  return <Course fault={mistake} />;
+  if (!lesson) return <Course fault={mistakes ? explain(mistakes[0]) : fault} />;
+  const address = `#lesson-file=${packed}`;
+  return <Player lesson={lesson} id={progressIdOf(lesson)} address={address} onward={ALL_LESSONS} explain={explain} />;
 }

@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
+import { FIRST_PANELS } from "../../experiment/schema/view.ts";
 import type { Lesson } from "../../lessons/lesson.ts";
 import { drawOnCanvas } from "../figure/painter.ts";
 import type { Figure } from "../figure/figure.ts";
@@ -17,8 +18,9 @@ export function Picture({ lesson }: { lesson: Lesson }): ReactNode {
   useEffect(() => {
     if (drawn.has(lesson)) return undefined;
     const wanted = new AbortController();
-    const { step, panel } = lesson.picture;
+    const step = lesson.stepAt(lesson.picture.index).step!;
     const { experiment } = step.move ?? step;
+    const panel = lesson.picture.panel ?? (step.experiment.view.panels ?? FIRST_PANELS)[0];
     async function compute(): Promise<void> {
       const still = { ...experiment, view: { ...experiment.view, controls: [] } };
       const { content } = await computeOffstage(still, wanted.signal, { id: panel, size: SIZE });

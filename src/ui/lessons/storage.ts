@@ -5,7 +5,10 @@ const VERSION = 1;
 
 export interface Stored<T> {
   readonly use: UseBoundStore<StoreApi<{ readonly lessons: Readonly<Record<string, T>> }>>;
-  /** Returns whether the change will outlast this page. `undefined` removes the entry. */
+  /**
+   * Changes an entry as it is stored now, which another tab may have written. `undefined` removes it. Returns whether
+   * the change will outlast this page.
+   */
   readonly update: (id: string, change: (old: T | undefined) => T | undefined) => boolean;
 }
 
@@ -20,19 +23,31 @@ export function stored<T>(key: string, entry: z.ZodMiniType<T>): Stored<T> {
       return undefined;
     }
   }
+  /** Changes that the browser would not store. They last as long as the page. */
+  const unsaved = new Map<string, T | undefined>();
+  function withUnsaved(saved: Readonly<Record<string, T>> = {}): Record<string, T> {
+    const all = [...new Map([...Object.entries(saved), ...unsaved])];
+    return Object.fromEntries(all.filter((pair): pair is [string, T] => pair[1] !== undefined));
+  }
   const use = create(() => ({ lessons: load() ?? {} }));
-  addEventListener("storage", (event) => {
-    const lessons = event.key === key && load();
-    if (lessons) use.setState({ lessons });
-  });
+  function refresh(): void {
+    const saved = load();
+    if (saved) use.setState({ lessons: withUnsaved(saved) });
+  }
+  addEventListener("storage", (event) => event.key === key && refresh());
+  // A page that the browser has put to sleep misses those events.
+  addEventListener("pageshow", ({ persisted }) => persisted && refresh());
+
   function update(id: string, change: (old: T | undefined) => T | undefined): boolean {
-    const { [id]: old, ...others } = use.getState().lessons;
-    const changed = change(old);
-    const lessons = changed === undefined ? others : { ...use.getState().lessons, [id]: changed };
+    const saved = load();
+    const known = saved ?? use.getState().lessons;
+    unsaved.set(id, change(withUnsaved(known)[id]));
+    const lessons = withUnsaved(known);
     use.setState({ lessons });
-    if (!load()) return false;
+    if (!saved) return false;
     try {
       localStorage.setItem(key, JSON.stringify({ version: VERSION, lessons }));
+      unsaved.clear();
       return true;
     } catch {
       return false;

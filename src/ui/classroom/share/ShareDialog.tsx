@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import type { Experiment } from "../../../experiment/experiment.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { formatCount } from "../../../numerics/format.ts";
@@ -7,12 +7,12 @@ import { useScreen } from "../../state/screen.ts";
 import { currentExperiment } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { Modal } from "../../widgets/Modal.tsx";
-import { Advice } from "../../widgets/rows.tsx";
 import { namesOfControls } from "../control-list.ts";
 import { ControlChooser } from "../ControlChooser.tsx";
 import type { DialogProps } from "../dialogs.tsx";
 import { FileAdvice } from "./FileAdvice.tsx";
-import { iframeOf, isLocal, linkShowing } from "./links.ts";
+import { Copyable, LocalAdvice } from "./copying.tsx";
+import { iframeOf, linkShowing } from "./links.ts";
 import { DENSE, LONGEST_FOR_QR, modulesOf, QrCode } from "./QrCode.tsx";
 
 /** The lab shares its experiment. Any other page, such as a lesson's step, shares its address. */
@@ -34,12 +34,7 @@ export function ShareDialog({ onClose }: DialogProps): ReactNode {
   const warnings = (
     <>
       {experiment && <FileAdvice experiment={experiment} fault={fault} />}
-      {link && isLocal(link) && (
-        <Advice>
-          This link leads to {new URL(link).hostname}, which phones and other computers cannot reach. To share it, start
-          the lab with <code>npm start -- --lan</code>, or put it on a web server.
-        </Advice>
-      )}
+      {link && <LocalAdvice link={link} />}
     </>
   );
   if (isLarge && modules) {
@@ -87,38 +82,5 @@ function Embedding({ experiment, link }: { experiment?: Experiment; link: string
       {experiment && <ControlChooser experiment={experiment} chosen={shown} onChange={setShown} />}
       <Copyable label="HTML" action="Copy HTML" text={iframeOf(experiment ? linkShowing(experiment, shown) : link)} />
     </details>
-  );
-}
-
-function Copyable({ label, action, text }: { label: string; action: string; text: string }): ReactNode {
-  const field = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState<{ text: string; isCopied: boolean }>();
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome({ text, isCopied: true });
-    } catch {
-      // A page that is served without HTTPS has only the older way.
-      field.current!.select();
-      setOutcome({ text, isCopied: document.execCommand("copy") });
-    }
-  }
-  return (
-    <div className="buttons">
-      <input
-        ref={field}
-        className="field grow"
-        aria-label={label}
-        readOnly
-        value={text}
-        onFocus={({ target }) => target.select()}
-      />
-      <span className="note" role="status">
-        {outcome?.text === text && (outcome.isCopied ? "✓ Copied" : "Press Ctrl+C")}
-      </span>
-      <button type="button" className="button primary" onClick={() => void copy()}>
-        {action}
-      </button>
-    </div>
   );
 }

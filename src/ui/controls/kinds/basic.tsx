@@ -1,13 +1,14 @@
 import { useRef, type ReactNode } from "react";
 import { isSame } from "../../../experiment/experiment.ts";
 import { AXIS_NAMES } from "../../../experiment/sweeps/variables.ts";
+import { resized } from "../../../lessons/controls.ts";
 import { parseNumber } from "../../../matrix-files/numbers.ts";
 import type { Kind, Parameter, ValueOfKind } from "../../../numerics/parameters.ts";
 import { editParameter, setGrid } from "../../state/edits.ts";
 import { isShown, useOffered } from "../../state/view.ts";
 import { CheckRow, NumberRow, Select, SelectRow, typedNumber } from "../../widgets/rows.tsx";
 import { useTrack } from "../../widgets/Slider.tsx";
-import { GRIDS, gridRange, resized } from "../grid-ranges.ts";
+import { GRIDS, gridRange } from "../grid-ranges.ts";
 
 export interface ControlProps<K extends Kind> {
   readonly path: string;

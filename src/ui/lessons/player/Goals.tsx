@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { inTermsOf } from "../../../experiment/cost-names.ts";
 import type { Experiment } from "../../../experiment/experiment.ts";
 import { unofferedChanges } from "../../../lessons/changes.ts";
@@ -9,6 +9,10 @@ import { formatNumber } from "../../../numerics/format.ts";
 import { useIsBusy, useShownScene } from "../../live/loop.ts";
 import { useLab } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
+import { useWhen } from "./when.ts";
+
+/** Far above real use. Those beyond it count, and are not listed. */
+const MOST_LISTED = 50;
 
 interface GoalsProps {
   readonly start: Experiment;
@@ -24,15 +28,13 @@ export function Goals({ start, goals, isGivenAway, onSolved }: GoalsProps): Reac
   const isCurrent = !isBusy && runs.every(({ state }) => state === "done");
   const isFair = unofferedChanges(start, experiment, (path) => isShown(start.view, path)).length === 0;
   const areMet = isCurrent && !isDragging && isFair && goals.every((goal) => isMet(goal, runs));
-  useEffect(() => {
-    if (areMet && !isGivenAway) onSolved?.();
-  });
+  useWhen(areMet && !isGivenAway, () => onSolved?.());
   const praise = isGivenAway ? "That is one solution. Reset, and find your own." : "✓ Challenge solved.";
   const objection = "You changed something that this challenge keeps fixed. Reset, and try again.";
   return (
     <div className="goals">
       <ul aria-label="Goals" aria-busy={!isCurrent}>
-        {goals.map((goal) => {
+        {goals.slice(0, MOST_LISTED).map((goal) => {
           const { line, run, quantity, relation, limit } = goal;
           const [value, isReached] = [measure(goal, runs), isFair && isMet(goal, runs)];
           const absence = (runs[run]?.solved?.status ?? "converged") === "converged" ? "–" : "not converged";

@@ -1,10 +1,13 @@
-import { useEffect, type ReactNode } from "react";
-import type { Lesson } from "../../../lessons/lesson.ts";
+import { useEffect, useMemo, type ReactNode } from "react";
+import { notchesOf } from "../../../lessons/controls.ts";
+import type { Lesson, Mistake } from "../../../lessons/lesson.ts";
 import { Lab } from "../../lab/Lab.tsx";
 import { goTo, useRoute } from "../../state/address.ts";
 import { useScreen } from "../../state/screen.ts";
+import { Notches } from "../../widgets/Slider.tsx";
 import { openInLab } from "../borrow.ts";
-import { recordProgress, useProgress } from "../progress.ts";
+import { shortened } from "../labels.ts";
+import { anchorProgress, recordProgress, useProgress } from "../progress.ts";
 import { StepView } from "./StepView.tsx";
 
 interface PlayerProps {
@@ -15,52 +18,80 @@ interface PlayerProps {
   readonly address: string;
   /** Where the last step leads. */
   readonly onward: { readonly label: string; readonly address: string };
+  /** What to say in the place of a step that cannot be read. */
+  readonly explain?: (mistake: Mistake) => ReactNode;
 }
 
-export function Player({ lesson, id, address, onward }: PlayerProps): ReactNode {
-  const { steps } = lesson;
+const MOST_LISTED = 30;
+
+/** Of a very long lesson: the first and the last step, and those around the current one. */
+function listedSteps(count: number, index: number): number[] {
+  const length = Math.min(count, MOST_LISTED);
+  const first = Math.max(0, Math.min(index - MOST_LISTED / 2, count - length));
+  return Array.from({ length }, (_, i) => (i === 0 ? 0 : i === length - 1 ? count - 1 : first + i));
+}
+
+export function Player({ lesson, id, address, onward, explain }: PlayerProps): ReactNode {
+  const { titles } = lesson;
   const asked = useRoute(({ fields }) => Math.trunc(Number(fields.get("step"))) || 1);
-  const index = Math.max(1, Math.min(asked, steps.length)) - 1;
-  const progress = useProgress(id, lesson);
-  const linkTo = (i: number): string | undefined => steps[i] && `${address}&step=${i + 1}`;
+  const index = Math.max(1, Math.min(asked, titles.length)) - 1;
+  const { step, mistakes, notches } = useMemo(() => {
+    const reading = lesson.stepAt(index);
+    return { ...reading, notches: reading.step ? notchesOf(reading.step) : new Map<string, number[]>() };
+  }, [lesson, index]);
+  const progressAt = useProgress(id, lesson);
+  const progress = progressAt(index);
+  useEffect(() => anchorProgress(id, lesson), [id, lesson]);
+  const linkTo = (i: number): string | undefined => titles[i] && `${address}&step=${i + 1}`;
   const [back, next] = [linkTo(index - 1), linkTo(index + 1)];
   useClicker(back, next);
   useEffect(() => {
     const { title } = document;
-    document.title = `${steps[index].title} · ${lesson.title}`;
+    document.title = `${shortened(titles[index])} · ${shortened(lesson.title)}`;
     return () => void (document.title = title);
-  }, [lesson, steps, index]);
+  }, [lesson, titles, index]);
 
   const side = (
     <>
       <nav className="lesson-top" aria-label="Steps">
-        <span className="note" title={lesson.title}>
-          {lesson.title}
+        <span className="note" title={shortened(lesson.title)}>
+          {shortened(lesson.title)}
         </span>
         <ol>
-          {steps.map(({ title }, i) => (
-            <li key={i}>
-              <a
-                href={linkTo(i)}
-                title={title}
-                aria-label={`${i + 1}. ${title}${progress[i].isDone ? ", done" : ""}`}
-                aria-current={i === index ? "step" : undefined}
-                data-done={progress[i].isDone}
-              >
-                {i + 1}
-              </a>
-            </li>
-          ))}
+          {listedSteps(titles.length, index).map((i) => {
+            const [title, { isDone }] = [shortened(titles[i]), progressAt(i)];
+            return (
+              <li key={i}>
+                <a
+                  href={linkTo(i)}
+                  title={title}
+                  aria-label={`${i + 1}. ${title}${isDone ? ", done" : ""}`}
+                  aria-current={i === index ? "step" : undefined}
+                  data-done={isDone}
+                >
+                  {i + 1}
+                </a>
+              </li>
+            );
+          })}
         </ol>
       </nav>
-      <StepView
-        key={`${address} ${index}`}
-        step={steps[index]}
-        progress={progress[index]}
-        record={(news) => recordProgress(id, lesson, index, news)}
-      />
+      {step ? (
+        <StepView
+          key={`${address} ${index}`}
+          step={step}
+          before={index > 0 ? lesson.stepAt(index - 1).step : undefined}
+          progress={progress}
+          record={(news) => recordProgress(id, lesson, index, news)}
+        />
+      ) : (
+        <div className="lesson-text prose">
+          <h2>{shortened(titles[index])}</h2>
+          <p role="alert">{explain?.(mistakes[0])}</p>
+        </div>
+      )}
       <div className="lesson-foot">
-        <button type="button" className="link" onClick={openInLab}>
+        <button type="button" className="link" disabled={!step} onClick={openInLab}>
           Open in the lab
         </button>
         {back && (
@@ -68,13 +99,23 @@ export function Player({ lesson, id, address, onward }: PlayerProps): ReactNode 
             Back
           </a>
         )}
-        <a className={`button ${progress[index].isExplained ? "primary" : ""}`} href={next ?? onward.address}>
+        <a className={`button ${progress.isExplained ? "primary" : ""}`} href={next ?? onward.address}>
           {next ? "Next" : onward.label}
         </a>
       </div>
     </>
   );
-  return <Lab className="lesson" side={side} />;
+  if (!step)
+    return (
+      <main className="lab lesson">
+        <div className="side">{side}</div>
+      </main>
+    );
+  return (
+    <Notches value={notches}>
+      <Lab className="lesson" side={side} />
+    </Notches>
+  );
 }
 
 /** A clicker sends the page keys, wherever the focus is. The arrows stay with a control that uses them. */

@@ -1,8 +1,9 @@
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import type { Prediction } from "../../../lessons/lesson.ts";
+import type { StepProgress } from "../../../lessons/progress.ts";
 import { Markdown } from "../Markdown.tsx";
-import type { StepProgress } from "../progress.ts";
 import { Part } from "./Part.tsx";
+import { ignoreSecondClick } from "./second-click.ts";
 
 interface Answered {
   readonly prediction: Prediction;
@@ -16,17 +17,21 @@ export function Predict({
   onAnswer,
 }: Answered & { onAnswer: (answer: number | null) => void }): ReactNode {
   const chosen = choices[answer ?? -1];
+  function choose(click: MouseEvent, choice: number | null): void {
+    ignoreSecondClick(click.nativeEvent);
+    onAnswer(choice);
+  }
   return (
     <Part title="Predict">
       <Markdown prose={question} />
       {answer === undefined && (
         <div className="predictions">
           {choices.map(({ text }, i) => (
-            <button type="button" className="choice" key={i} onClick={() => onAnswer(i)}>
+            <button type="button" className="choice" key={i} onClick={(click) => choose(click, i)}>
               <Markdown prose={text} isInline />
             </button>
           ))}
-          <button type="button" className="link" onClick={() => onAnswer(null)}>
+          <button type="button" className="link" onClick={(click) => choose(click, null)}>
             Skip the question
           </button>
         </div>

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { differences, hasReached } from "../../../lessons/changes.ts";
 import type { Step } from "../../../lessons/lesson.ts";
+import type { StepProgress } from "../../../lessons/progress.ts";
 import { Controls } from "../../lab/Lab.tsx";
 import { StepBar } from "../../lab/StepBar.tsx";
 import { useShownScene } from "../../live/loop.ts";
@@ -8,11 +9,13 @@ import { blockPriceOf, priceOf } from "../../panels/shared.ts";
 import { replace, useLab } from "../../state/store.ts";
 import { NumberRow } from "../../widgets/rows.tsx";
 import { showStep, useBorrower } from "../borrow.ts";
+import { shortened } from "../labels.ts";
 import { Markdown } from "../Markdown.tsx";
-import type { StepProgress } from "../progress.ts";
 import { Goals } from "./Goals.tsx";
 import { Part } from "./Part.tsx";
 import { Predict, Verdict } from "./Predict.tsx";
+import { useStrip } from "./strip.ts";
+import { useWhen } from "./when.ts";
 
 interface StepProps {
   readonly step: Step;
@@ -21,7 +24,7 @@ interface StepProps {
 }
 
 /** A step unfolds in turn: its opening and question, then its task with the controls, then the explanation. */
-export function StepView({ step, progress, record }: StepProps): ReactNode {
+export function StepView({ step, before, progress, record }: StepProps & { before?: Step }): ReactNode {
   const { prediction, task, explanation } = step;
   const isLocked = prediction !== undefined && progress.answer === undefined;
   const isInLab = useBorrower((borrower) => borrower.step === step);
@@ -32,13 +35,12 @@ export function StepView({ step, progress, record }: StepProps): ReactNode {
     heading.current!.focus({ preventScroll: true });
     heading.current!.closest("main")!.scrollTo(0, 0);
   }, []);
-  useEffect(() => {
-    if (!isLocked && !task && !progress.isDone) record({ isExplained: true, isDone: true });
-  });
+  useStrip(heading, step, before);
+  useWhen(!isLocked && !task, () => progress.isDone || record({ isExplained: true, isDone: true }));
   return (
-    <article className="lesson-text prose" aria-label={step.title} tabIndex={0}>
+    <article className="lesson-text prose" aria-label={shortened(step.title)} tabIndex={0}>
       <h2 ref={heading} tabIndex={-1}>
-        {step.title}
+        {shortened(step.title)}
       </h2>
       <Markdown prose={step.opening} />
       {prediction && (
@@ -82,9 +84,7 @@ function Bench({ step, progress, record }: StepProps): ReactNode {
   const isExact = useLab(({ experiment }) => move && differences(move.experiment, experiment).length === 0);
   const isTried = useLab(({ experiment, gesture }) => !gesture && move && hasReached(start, experiment, move.changes));
   const [isGivenAway, setGivenAway] = useState(false);
-  useEffect(() => {
-    if (isTried && !goals && !progress.isDone) record({ isExplained: true, isDone: true });
-  });
+  useWhen(isTried === true && !goals, () => progress.isDone || record({ isExplained: true, isDone: true }));
 
   function show(): void {
     if (move) replace(move.experiment);

@@ -22,6 +22,9 @@ const CHALLENGE = `### Challenge
 Make it fast.
 ~~~goal
 runs.1.iterations <= 10
+~~~
+~~~move
+{ "runs.1.preconditioner.degree": 9 }
 ~~~`;
 
 /** Enough of the format to write a step without the manual. */
@@ -33,7 +36,7 @@ export function Crib(): ReactNode {
         with formulas between dollar signs, and it may go on like this:
       </p>
       <pre>{PREDICTING.replaceAll("~", "`")}</pre>
-      <p>A challenge takes the place of “Try”:</p>
+      <p>A challenge takes the place of “Try”. Its move is a solution:</p>
       <pre>{CHALLENGE.replaceAll("~", "`")}</pre>
       <p>Runs are counted from 0. Figures and goals can name {Object.keys(QUANTITIES).join(", ")}.</p>
     </div>

@@ -1,66 +1,33 @@
-import { useDeferredValue, useEffect, useMemo, useRef, useState, type ReactNode } from "react";
-import { checkLesson } from "../../../lessons/check.ts";
-import type { Lesson, Mistake } from "../../../lessons/lesson.ts";
+import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from "react";
+import { MOST_MISTAKES } from "../../../lessons/check.ts";
 import { readLesson, titleOf } from "../../../lessons/read.ts";
-import { messageOf } from "../../../numerics/errors.ts";
 import { plural } from "../../../numerics/format.ts";
 import { download } from "../../classroom/download.ts";
+import { copy, Copyable, LocalAdvice } from "../../classroom/share/copying.tsx";
 import { reporting } from "../../files/open.ts";
 import { goTo } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
-import { isShown } from "../../state/view.ts";
-import { computeOffstage } from "../offstage.ts";
-import { forgetProgress, progressIdOf } from "../progress.ts";
-import { addressOf, keepLesson, useShelf } from "../shelf.ts";
+import { shortened } from "../labels.ts";
+import { progressIdOf, startAfresh } from "../progress.ts";
+import { addressOf, rewriteLesson, useShelf } from "../shelf.ts";
 import { Crib } from "./Crib.tsx";
+import { useFindings } from "./findings.ts";
 
-const MOST_MISTAKES = 50;
-/** Milliseconds without typing, after which the lesson is run. */
-const PAUSE = 600;
-
-/** What running the lesson finds, once it has been run. */
-function useFindings(lesson: Lesson | undefined): readonly Mistake[] | undefined {
-  const [checked, setChecked] = useState<{ lesson: Lesson; findings: Mistake[] }>();
-  useEffect(() => {
-    if (!lesson) return undefined;
-    const wanted = new AbortController();
-    async function check(given: Lesson): Promise<void> {
-      const findings = await checkLesson(given, {
-        solve: async (experiment) => (await computeOffstage(experiment, wanted.signal)).scene.runs,
-        isShown,
-      }).catch((error: unknown) => [{ line: 1, message: messageOf(error) }]);
-      if (!wanted.signal.aborted) setChecked({ lesson: given, findings });
-    }
-    const timer = setTimeout(() => void check(lesson), PAUSE);
-    return () => {
-      clearTimeout(timer);
-      wanted.abort();
-    };
-  }, [lesson]);
-  return checked?.lesson === lesson ? checked?.findings : undefined;
-}
+/** Beyond so many lines, numbering them would make every key slow. */
+const MOST_NUMBERED = 5000;
 
 function save(text: string): void {
-  const name = titleOf(text).replace(/[^\p{L}\p{N}]+/gu, "-");
+  const name = shortened(titleOf(text)).replace(/[^\p{L}\p{N}]+/gu, "-");
   download(`${name.toLowerCase()}.md`, new Blob([text], { type: "text/markdown" }));
-}
-
-async function copyLink(text: string): Promise<void> {
-  const link = new URL(addressOf(text), location.href).href;
-  try {
-    await navigator.clipboard.writeText(link);
-    notify({ text: "Copied. The link holds the whole lesson." });
-  } catch {
-    throw new Error("This browser would not copy the link. Press Play, and copy the address instead.");
-  }
 }
 
 export function Editor({ id }: { id: string }): ReactNode {
   const text = useShelf(({ lessons }) => lessons[id] ?? "");
   const settled = useDeferredValue(text);
-  const { lesson, mistakes: misread } = useMemo(() => readLesson(settled), [settled]);
-  const findings = useFindings(lesson);
-  const mistakes = findings ?? misread;
+  const reading = useMemo(() => readLesson(settled), [settled]);
+  const { lesson } = reading;
+  const { mistakes, isChecked } = useFindings(reading, settled);
+  const [shared, setShared] = useState<{ link: string; isCopied: boolean }>();
   const [area, gutter] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLOListElement>(null)];
   const lines = text.split(/\r\n?|\n/);
   const wrongLines = new Set(mistakes.map(({ line }) => line));
@@ -70,28 +37,38 @@ export function Editor({ id }: { id: string }): ReactNode {
     const field = area.current!;
     field.focus({ preventScroll: true });
     field.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
-    gutter.current!.children[line - 1]?.scrollIntoView({ block: "center" });
+    if (gutter.current) return gutter.current.children[line - 1]?.scrollIntoView({ block: "center" });
+    // A field scrolls to its selection as it takes the focus.
+    field.blur();
+    field.focus();
   }
   /** The teacher sees it as a new student will. */
   async function play(): Promise<void> {
-    forgetProgress(progressIdOf(lesson!));
-    goTo(addressOf(text));
+    const address = addressOf(text);
+    startAfresh(progressIdOf(lesson!), lesson!);
+    goTo(address);
   }
-  const steps = plural(lesson?.steps.length ?? 0, "step");
-  const clean = findings ? `✓ ${steps}. Every figure and solution holds.` : `${steps}. Running them…`;
+  async function copyLink(): Promise<void> {
+    const link = new URL(addressOf(text), location.href).href;
+    const isCopied = await copy(link);
+    setShared({ link, isCopied });
+    if (isCopied) notify({ text: "Copied. The link holds the whole lesson." });
+  }
+  function edit(typed: string): void {
+    setShared(undefined);
+    rewriteLesson(id, text, typed);
+  }
+  const steps = plural(lesson?.titles.length ?? 0, "step");
+  const clean =
+    isChecked && settled === text ? `✓ ${steps}. Every figure and solution holds.` : `${steps}. Running them…`;
   return (
     <main className="editor">
       <header className="buttons">
-        <h2 className="grow">{titleOf(text)}</h2>
+        <h2 className="grow">{shortened(titleOf(text))}</h2>
         <button type="button" className="button" onClick={() => save(text)}>
           Download
         </button>
-        <button
-          type="button"
-          className="button"
-          disabled={!lesson}
-          onClick={() => void reporting(() => copyLink(text))}
-        >
+        <button type="button" className="button" disabled={!lesson} onClick={() => void reporting(copyLink)}>
           Copy link
         </button>
         <button type="button" className="button primary" disabled={!lesson} onClick={() => void reporting(play)}>
@@ -101,23 +78,28 @@ export function Editor({ id }: { id: string }): ReactNode {
       <div className="card source">
         <div>
           {/* An unseen copy of the text wraps as the field does, and so puts each number beside its line. */}
-          <ol ref={gutter} aria-hidden>
-            {lines.map((line, i) => (
-              <li key={i} data-is-wrong={wrongLines.has(i + 1)}>
-                <span>{line}</span>
-              </li>
-            ))}
-          </ol>
+          {lines.length <= MOST_NUMBERED && (
+            <ol ref={gutter} aria-hidden>
+              {lines.map((line, i) => (
+                <li key={i} data-is-wrong={wrongLines.has(i + 1)}>
+                  <span>{line}</span>
+                </li>
+              ))}
+            </ol>
+          )}
           <textarea
             ref={area}
             aria-label="Lesson file"
             spellCheck={false}
             value={text}
-            onChange={({ target }) => keepLesson(id, target.value)}
+            onChange={({ target }) => edit(target.value)}
           />
         </div>
       </div>
       <div className="editor-side" tabIndex={0} role="group" aria-label="Checks">
+        {shared?.isCopied === false && <p role="alert">This browser would not copy the link. Copy it from here:</p>}
+        {shared?.isCopied === false && <Copyable label="Link" action="Copy again" text={shared.link} />}
+        {shared && <LocalAdvice link={shared.link} />}
         <p role="status">
           <strong>{mistakes.length > 0 ? plural(mistakes.length, "mistake") : clean}</strong>
         </p>

@@ -1,24 +1,16 @@
 import type { ReactNode } from "react";
-import { COURSE, courseText } from "../../../lessons/course.ts";
-import { readLesson, titleOf } from "../../../lessons/read.ts";
+import { COURSE } from "../../../lessons/chapters.ts";
+import { courseText } from "../../../lessons/course.ts";
+import { readLesson } from "../../../lessons/read.ts";
 import { chooseFiles, reporting } from "../../files/open.ts";
 import { goTo } from "../../state/address.ts";
-import { notify } from "../../state/screen.ts";
 import { IconButton } from "../../widgets/Icon.tsx";
 import { openLessonFile } from "../open-lesson.ts";
-import { addLesson, addressOf, keepLesson, useShelf } from "../shelf.ts";
-
-function remove(id: string, text: string): void {
-  function restore(): void {
-    notify(undefined);
-    keepLesson(id, text);
-  }
-  notify({ text: `Removed ${titleOf(text)}.`, action: { label: "Undo", run: restore } });
-  keepLesson(id, undefined);
-}
+import { addLesson, addressOf, namesOf, removeLesson, useShelf } from "../shelf.ts";
 
 export function OwnLessons(): ReactNode {
-  const own = Object.entries(useShelf(({ lessons }) => lessons));
+  const shelf = useShelf(({ lessons }) => lessons);
+  const [own, names] = [Object.entries(shelf), namesOf(shelf)];
   const play = (id: string, text: string): void =>
     void reporting(async () => goTo(readLesson(text).lesson ? addressOf(text) : `#teach=${id}`));
   return (
@@ -27,20 +19,21 @@ export function OwnLessons(): ReactNode {
       <div className="card own-lessons">
         <p>
           A lesson is one Markdown file, which you can hand out as a file or as a link. To build one, set up a screen in{" "}
-          <a href="#lab">the lab</a> and press “Add to a lesson” at the top, once for each step.
+          <a href="#lab">the lab</a> and press “Add to a lesson” at the top, once for each step. Lessons that you open
+          are listed here too.
         </p>
         {own.length > 0 && (
           <ul className="shelf">
             {own.map(([id, text]) => (
               <li key={id}>
                 <button type="button" className="link" onClick={() => play(id, text)}>
-                  {titleOf(text)}
+                  {names[id]}
                 </button>
                 <span className="grow" />
-                <a href={`#teach=${id}`} aria-label={`Edit or share ${titleOf(text)}`}>
+                <a href={`#teach=${id}`} aria-label={`Edit or share ${names[id]}`}>
                   Edit or share
                 </a>
-                <IconButton icon="close" label={`Remove ${titleOf(text)}`} onClick={() => remove(id, text)} />
+                <IconButton icon="close" label={`Remove ${names[id]}`} onClick={() => removeLesson(id)} />
               </li>
             ))}
           </ul>
