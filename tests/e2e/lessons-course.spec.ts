@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test } from "./support.ts";
+import { differences } from "../../src/lessons/changes.ts";
+import { notchesOf } from "../../src/lessons/controls.ts";
+import { readLesson } from "../../src/lessons/read.ts";
+import { expect, slider, test } from "./support.ts";
 
 const FOLDER = new URL("../../src/lessons/course/", import.meta.url);
 const LESSONS = readdirSync(FOLDER).map((name) => ({
   id: name.replace(".md", ""),
-  titles: [...readFileSync(new URL(name, FOLDER), "utf8").matchAll(/^## (.*)/gm)].map(([, title]) => title),
+  ...readLesson(readFileSync(new URL(name, FOLDER), "utf8")).lesson,
 }));
 
 /** The share of a canvas that has been drawn on. */
@@ -26,7 +29,7 @@ async function expectFullPanels(page) {
 
 test.use({ reducedMotion: "reduce" });
 
-async function walkThrough(page, { id, titles }) {
+async function walkThrough(page, { id, titles, stepAt }) {
   await page.goto(`./#lesson=${id}`);
   for (const [i, title] of titles.entries()) {
     await test.step(`${id}: ${title}`, async () => {
@@ -41,6 +44,11 @@ async function walkThrough(page, { id, titles }) {
       await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
       await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
       await expectFullPanels(page);
+      // A notch finds its slider by the label. Another method brings numbers that need no slider.
+      const { step } = stepAt(i);
+      if (!differences(step.experiment, step.move.experiment).some((path) => path.endsWith(".id")))
+        for (const label of notchesOf({ ...step, figures: [] }).keys())
+          await expect(slider(page, label).first()).toBeAttached();
       await expect(controls.locator("li[data-is-met=false]")).toHaveCount(0);
       await expect(text.locator(".katex-error")).toHaveCount(0);
       await expect(text).not.toContainText(/\{\{|\$|\*\*/);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
-import { expect, iterations, openLab, panel, SAAD, slider, test, type } from "./support.ts";
+import { centreOf, expect, iterations, openLab, panel, SAAD, slider, test, type } from "./support.ts";
 
 const EXAMPLE = readFileSync(new URL("../lessons/example.md", import.meta.url), "utf8");
 const lineOf = (text) => EXAMPLE.slice(0, EXAMPLE.indexOf(text)).split("\n").length;
@@ -142,6 +142,39 @@ test("a lesson that comes by a link is listed, and one of 20,000 steps shows a f
   await expect(page.getByRole("navigation", { name: "Steps" }).getByRole("link")).toHaveCount(30);
   await page.getByRole("link", { name: "Lessons", exact: true }).click();
   await expect(button(page, "What a degree buys")).toHaveCount(1);
+});
+
+test("the second half of a double click on a choice moves nothing", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  // There are so many choices that the slider must appear beneath one.
+  const choices = Array.from({ length: 8 }, (_, i) => `- [ ] Choice ${i}`).join("\n");
+  await page.goto(linkOf(EXAMPLE.replace("- [ ] About half as many", choices)));
+  await button(page, "Choice 0").press("Enter");
+  const { x, y: middle } = await centreOf(page.getByRole("article").locator(".track"));
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await expect(button(page, "Skip the question")).toBeVisible();
+  const isOnChoice = await page.evaluate((at) => document.elementFromPoint(...at).matches(".choice"), [x, middle]);
+  const y = isOnChoice ? middle : middle + 6;
+  // Both clicks carry their times, so that a slow machine makes the same double click.
+  const [devTools, timestamp] = [await page.context().newCDPSession(page), Date.now() / 1000];
+  async function click(clickCount, after) {
+    for (const type of ["mousePressed", "mouseReleased"])
+      await devTools.send("Input.dispatchMouseEvent", {
+        type,
+        x,
+        y,
+        button: "left",
+        clickCount,
+        timestamp: timestamp + after,
+      });
+  }
+  await click(1, 0);
+  await expect(slider(page, "Degree")).toBeVisible();
+  await click(2, 0.15);
+  await expect(slider(page, "Degree")).toHaveValue("0");
+  await click(1, 1);
+  await expect(slider(page, "Degree")).not.toHaveValue("0");
 });
 
 test.describe("on a phone", () => {

@@ -84,35 +84,6 @@ test("a slider stops on the value that the text names, and a grid keeps its shap
   await expect(field).toHaveValue("127×127");
 });
 
-test("the second half of a double click on a choice moves nothing", async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await openStep(page, "start-here", 5);
-  await button(page, "Skip the question").press("Enter");
-  const { x, y } = await centreOf(part(page, "Controls").locator(".track"));
-  await page.evaluate(() => localStorage.clear());
-  await page.reload();
-  await solved(page);
-  // Both clicks carry their times, so that a slow machine makes the same double click.
-  const [devTools, timestamp] = [await page.context().newCDPSession(page), Date.now() / 1000];
-  async function click(clickCount, after) {
-    for (const type of ["mousePressed", "mouseReleased"])
-      await devTools.send("Input.dispatchMouseEvent", {
-        type,
-        x,
-        y,
-        button: "left",
-        clickCount,
-        timestamp: timestamp + after,
-      });
-  }
-  await click(1, 0);
-  await expect(slider(page, "Degree")).toBeVisible();
-  await click(2, 0.15);
-  await expect(slider(page, "Degree")).toHaveValue("0");
-  await click(1, 1);
-  await expect(slider(page, "Degree")).not.toHaveValue("0");
-});
-
 test("a solution that was shown does not count", async ({ page }) => {
   await openStep(page, "start-here", 6);
   await button(page, "Show a solution").click();
