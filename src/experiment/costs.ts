@@ -20,6 +20,7 @@ export type Cost = keyof typeof COSTS;
 
 export const SWEEP_MEASURES = {
   ...COSTS,
+  inner: { name: "Inner iterations", axis: "inner iterations" },
   kappa: { name: "κ", axis: "κ" },
   error: { name: "Error", axis: "error" },
 } as const;

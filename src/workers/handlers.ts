@@ -17,7 +17,7 @@ import { experimentAt, pointsOf } from "../experiment/sweeps/sweep.ts";
 import { quote } from "../matrix-files/text.ts";
 import { gainOn } from "../numerics/analysis/gain.ts";
 import { ritzHistory, ritzValuesAt } from "../numerics/analysis/ritz-history.ts";
-import { InputError } from "../numerics/errors.ts";
+import { InputError, Refusal } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
 import { inGivenOrder } from "../numerics/orderings/reorder.ts";
@@ -152,19 +152,22 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       ),
 
     *sweep({ source, experiment, run, axes, withKappa, part, parts }, report) {
-      const measured = new Map<number, Measured | null>();
+      const measured = new Map<number, Measured | string>();
       report(measured);
       const points = pointsOf(axes);
       for (let index = part; index < points.length; index += parts) {
-        const at = experimentAt(experiment, axes, points[index]);
-        if (at instanceof InputError) {
-          measured.set(index, null);
-          continue;
+        try {
+          const at = experimentAt(experiment, axes, points[index]);
+          if (at instanceof InputError) throw at;
+          const task = on(source, (loaded, vectors) => measureRun(loaded, vectors, at.stop, at.runs[run], withKappa), {
+            setting: at,
+          });
+          measured.set(index, yield* task);
+        } catch (error) {
+          // Some faults show only as the system is built, such as a typed b that no longer fits the grid.
+          if (!(error instanceof InputError || error instanceof Refusal)) throw error;
+          measured.set(index, error.message);
         }
-        const task = on(source, (loaded, vectors) => measureRun(loaded, vectors, at.stop, at.runs[run], withKappa), {
-          setting: at,
-        });
-        measured.set(index, yield* task);
       }
       return measured;
     },

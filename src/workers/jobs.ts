@@ -104,7 +104,7 @@ export interface Jobs {
   "filter-terms": { input: { solver: Spec; top: number; count: number }; output: readonly Term[] };
   "rational-fit": { input: { N: number; poles: number }; output: Fit };
   components: { input: Solve & { step: number }; output: Components };
-  /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment is null. */
+  /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment has the reason. */
   sweep: {
     input: {
       source: Source;
@@ -115,8 +115,8 @@ export interface Jobs {
       part: number;
       parts: number;
     };
-    output: ReadonlyMap<number, Measured | null>;
-    partial: ReadonlyMap<number, Measured | null>;
+    output: ReadonlyMap<number, Measured | string>;
+    partial: ReadonlyMap<number, Measured | string>;
   };
   export: { input: { source: Source; experiment: Experiment; target: Target }; output: Exported };
   path: { input: Solve; output: Path };

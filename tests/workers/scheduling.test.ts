@@ -86,10 +86,11 @@ function asking() {
     jobs[jobs.push({ a, finish: () => listener.onEnd({ output: a }), cancel: vi.fn() }) - 1].cancel;
   const asker = new Asker({ start }, () => {});
   function pass(a, isDragging, isHeavy) {
-    const { output, isCurrent } = asker.ask("run", "solve", { a }, { lane: 0, isHeavy });
-    return { output, isCurrent, isBusy: asker.dispatch(isDragging) };
+    asker.begin(isDragging);
+    const { output, isSettled, earlier } = asker.ask("run", "solve", { a }, { lane: 0, isHeavy });
+    return { output, isCurrent: isSettled, ghost: earlier?.output, isBusy: asker.dispatch() };
   }
-  return { jobs, pass };
+  return { jobs, pass, asker };
 }
 
 test("a steady drag shows each solve that finishes, and then starts the newest", () => {
@@ -102,6 +103,33 @@ test("a steady drag shows each solve that finishes, and then starts the newest",
   expect(pass(3, false)).toEqual({ output: 3, isCurrent: true, isBusy: false });
   expect(pass(1, false)).toEqual({ output: 1, isCurrent: true, isBusy: false });
   expect(jobs).toHaveLength(2);
+});
+
+test("the result of another question is only a ghost, unless a drag left it behind a moment ago", () => {
+  const { jobs, pass } = asking();
+  pass(1, false);
+  jobs[0].finish();
+  vi.advanceTimersByTime(5000);
+  expect(pass(2, false)).toEqual({ output: undefined, ghost: 1, isCurrent: false, isBusy: true });
+  expect(pass(1, false).output).toBe(1);
+  expect(pass(2, true)).toMatchObject({ output: 1, ghost: undefined });
+  vi.advanceTimersByTime(100);
+  expect(pass(3, true).output).toBe(1);
+  vi.advanceTimersByTime(100);
+  expect(pass(3, true)).toMatchObject({ output: undefined, ghost: 1 });
+});
+
+test("Stop leaves nothing of another question, and Solve again starts the job anew", () => {
+  const { jobs, pass, asker } = asking();
+  pass(1, false);
+  jobs[0].finish();
+  pass(2, false);
+  asker.stop();
+  expect(pass(2, false)).toEqual({ output: undefined, ghost: undefined, isCurrent: true, isBusy: false });
+  expect(jobs[1].cancel).toHaveBeenCalledOnce();
+  asker.resume();
+  expect(pass(2, false).isBusy).toBe(true);
+  expect(jobs.map(({ a }) => a)).toEqual([1, 2, 2]);
 });
 
 test("a newer request cancels a long solve in a drag, and any solve outside one", () => {

@@ -14,6 +14,8 @@ import { solveRun, type RunDesign } from "../running/solve-run.ts";
 export interface Measured {
   readonly status: Status;
   readonly iterations: number;
+  /** Of the solves within its steps, if it has any. `work` includes what they did. */
+  readonly innerIterations?: number;
   readonly work: Work;
   readonly trueResidual: number;
   readonly error?: number;
@@ -28,11 +30,12 @@ export function* measureRun(
   run: RunSpec,
   withKappa: boolean,
 ): Task<Measured> {
-  const { status, history, work, trueResidual, error, design } = yield* solveRun(loaded, vectors, stop, run);
+  const { status, history, work, trueResidual, error, design, inner } = yield* solveRun(loaded, vectors, stop, run);
   const kappa = withKappa && design && !isPicturedIndirectly(run) ? yield* kappaOf(loaded, run, design) : undefined;
   return {
     status,
     iterations: history.residuals.length - 1,
+    ...(inner?.[0] && { innerIterations: inner[0].iterations }),
     work,
     trueResidual,
     kappa,

@@ -13,11 +13,17 @@ import { designRun } from "../running/solve-run.ts";
 import { Workbench } from "../running/workbench.ts";
 import { readExperiment } from "../schema/read.ts";
 import { measureRun, type Measured } from "./point.ts";
-import { findVariable, withNumbers, withRegionFixed } from "./variables.ts";
+import { findVariable, resized, withNumbers, withRegionFixed } from "./variables.ts";
 
 export interface SweepAxis {
   readonly path: string;
   readonly values: readonly number[];
+  /** For a whole grid: the proportions to keep, with the values along its first axis. Without them it is square. */
+  readonly shape?: readonly number[];
+}
+
+export function settingOf({ shape }: SweepAxis, value: number): number | number[] {
+  return shape ? resized(shape, value) : value;
 }
 
 export interface SweepPoint {
@@ -73,7 +79,7 @@ export function experimentAt(
   try {
     return withNumbers(
       experiment,
-      axes.map(({ path }, i) => [path, point[i]]),
+      axes.map((axis, i) => [axis.path, settingOf(axis, point[i])]),
     );
   } catch (error) {
     if (error instanceof InputError) return error;

@@ -94,11 +94,20 @@ export function variablesOf(experiment: Experiment, runs = [...experiment.runs.k
 }
 
 /** Any other number in the experiment can be varied too, such as one eigenvalue or one axis of the grid. */
-export function findVariable(experiment: Experiment, path: string): Variable {
+export function variableAt(experiment: Experiment, path: string): Variable | undefined {
   const variables = variablesOf(experiment);
-  const found = variables.find((variable) => variable.path === path);
+  const [found, value] = [variables.find((variable) => variable.path === path), getAt(experiment, path)];
+  if (found || typeof value !== "number" || /^(version|view)/.test(path)) return found;
+  const grid = variables.find((variable) => path.startsWith(`${variable.path}.`));
+  if (grid) return { ...grid, path, label: `${grid.label} ${AXIS_NAMES[Number(path.at(-1))]}` };
+  if (path === "stop.maxIterations") return { path, label: "Most steps", range: { integer: true, slider: [1, value] } };
+  const reach = Math.abs(value) || 1;
+  return { path, label: path, range: { slider: [value - reach, value + reach] } };
+}
+
+export function findVariable(experiment: Experiment, path: string): Variable {
+  const [found, variables] = [variableAt(experiment, path), variablesOf(experiment)];
   if (found) return found;
-  if (typeof getAt(experiment, path) === "number" && !/^(version|view)/.test(path)) return { path, label: path };
   throw new InputError(
     `${path}: the experiment has no such number. ${suggest(
       path,
@@ -107,14 +116,19 @@ export function findVariable(experiment: Experiment, path: string): Variable {
   );
 }
 
-/** Sets numbers, and validates the outcome. A whole grid gets the same number of points along every axis. */
+/** The grid of the same shape with `first` points along its first axis. */
+export function resized(shape: readonly number[], first: number): number[] {
+  return shape.map((points) => Math.max(1, Math.round((points * first) / shape[0])));
+}
+
+/** Sets numbers, and validates the outcome. One number for a whole grid goes to every axis. */
 export function withNumbers(
   experiment: Experiment,
-  numbers: readonly (readonly [path: string, value: number])[],
+  numbers: readonly (readonly [path: string, value: number | readonly number[]])[],
 ): Experiment {
   const changed = numbers.reduce((each, [path, value]) => {
     const old = getAt(each, path);
-    return setAt(each, path, Array.isArray(old) ? old.map(() => value) : value);
+    return setAt(each, path, Array.isArray(old) && typeof value === "number" ? old.map(() => value) : value);
   }, experiment);
   return readExperiment(changed);
 }

@@ -18,6 +18,8 @@ export interface KindOfProblem {
   readonly endsByCount?: boolean;
   /** A run is judged by its error against the problem's `truth`, which results, tables and sweeps then give. */
   readonly isJudgedByError?: boolean;
+  /** The name of its steps, where the problem sets their number. What a method saves is then within them. */
+  readonly ownSteps?: string;
   /** Its solvers take gradients, which tables show in place of inner products. */
   readonly hasGradients?: boolean;
   /** Why some of its problems leave a run without a residual polynomial. */
@@ -60,6 +62,7 @@ const DEFINITIONS = {
     measure: { id: "rate", name: "Rate of change", formula: "‖∂u/∂t‖₁" },
     hasOwnData: true,
     isNonlinear: true,
+    ownSteps: "time steps",
     advice: "Use a time stepper.",
   },
 } as const satisfies Record<string, KindOfProblem>;

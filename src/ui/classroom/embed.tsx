@@ -1,5 +1,5 @@
 import type { ReactNode, SyntheticEvent } from "react";
-import { linkTo, useRoute } from "../state/address.ts";
+import { linkTo, useRoute, type Route } from "../state/address.ts";
 import { currentExperiment } from "../state/store.ts";
 
 /** With `?embed` before the `#`, the lab is a figure in someone else's page. */
@@ -21,13 +21,24 @@ function aim({ currentTarget }: SyntheticEvent<HTMLAnchorElement>): void {
   currentTarget.href = linkToWhole();
 }
 
+/** A frame has no header to come back by, so it remembers where it last was on the page that it began with. */
+const home = { route: useRoute.getState(), address: location.hash };
+const isHome = ({ page, isLive }: Route): boolean => page === home.route.page && isLive === home.route.isLive;
+useRoute.subscribe((route) => isHome(route) && (home.address = location.hash));
+
 export function EmbedFoot(): ReactNode {
-  const isLab = useRoute((route) => route.isLab);
+  const route = useRoute();
+  const { isLab } = route;
   return (
     <footer className="embed-foot">
+      {!isHome(route) && (
+        <a className="grow" href={home.route.isLab ? "#lab" : home.address}>
+          ← Back to {home.route.isLab ? "the figure" : home.route.isLive ? "the lesson" : home.route.page!.name}
+        </a>
+      )}
       <h1>Krylov Lab</h1>
       <a href={withEmbedding(location.href, false)} target="_blank" onPointerDown={aim} onFocus={aim} onClick={aim}>
-        {isLab ? "Open in the lab" : "Open in a new tab"}
+        {isLab && isHome(route) ? "Open in the lab" : "Open in a new tab"}
       </a>
     </footer>
   );

@@ -1,6 +1,7 @@
 // How the canvas draws each part of a figure. Its sizes and offsets are Plotly's, so nothing jumps when that takes over.
 import { FONT, type Palette } from "../theme.ts";
 import { FONT_SIZE, type Dots, type Frame, type Label, type Mark, type Series } from "./figure.ts";
+import { onFontLoaded } from "./fonts.ts";
 import { cssColour, runsOf, type TextRun } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
 
@@ -117,7 +118,7 @@ function setFont(pen: Pen, isBold = false, isSmall = false): void {
 
 const MOST_MEASURED = 500;
 const measurements = new Map<string, (TextRun & { width: number })[]>();
-document.fonts.addEventListener("loadingdone", () => measurements.clear());
+onFontLoaded(() => measurements.clear());
 
 function measured(pen: Pen, text: string, isBold = false): (TextRun & { width: number })[] {
   const key = `${isBold} ${text}`;

@@ -1,6 +1,7 @@
 import type { Palette } from "../theme.ts";
 import { drawAxes, drawLabel, drawMarks, tickLabels } from "./canvas.ts";
 import type { Figure, Frame, Label, Mark } from "./figure.ts";
+import { onFontLoaded } from "./fonts.ts";
 
 /** What has stayed the same for this many figures in a row is taken to be standing still. */
 const STILL_AFTER = 2;
@@ -106,7 +107,7 @@ export class Painter {
 
 /** Text that was set before its font came must be set again. */
 let fontsLoaded = 0;
-document.fonts.addEventListener("loadingdone", () => fontsLoaded++);
+onFontLoaded(() => fontsLoaded++);
 
 /** For a figure that is drawn only once. */
 export function drawOnCanvas(canvas: HTMLCanvasElement, figure: Figure, palette: Palette): void {

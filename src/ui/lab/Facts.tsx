@@ -3,6 +3,7 @@ import type { Raster } from "../../experiment/running/pictures.ts";
 import { SINGULAR } from "../../numerics/analysis/spectrum.ts";
 import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
 import { KINDS } from "../../numerics/problems/kinds.ts";
+import type { ProblemSummary } from "../../workers/jobs.ts";
 import { paintRaster } from "../figure/raster.ts";
 import { useShownScene } from "../live/loop.ts";
 import type { Scene } from "../live/scene.ts";
@@ -11,9 +12,8 @@ import { extentOf } from "../panels/shared.ts";
 import { useScreen } from "../state/screen.ts";
 import { paletteOf } from "../theme.ts";
 
-function kindOf({ problem, spectrum, character }: Scene): string {
-  const { facts, rows, cols } = problem!;
-  if (rows !== cols) return problem!.kind ? "least squares" : "rectangular";
+function kindOf({ facts, rows, cols, kind }: ProblemSummary, { spectrum, character }: Scene): string {
+  if (rows !== cols) return kind ? "least squares" : "rectangular";
   if (!facts.isHermitian)
     return facts.isComplex ? "complex, not Hermitian" : `nonsymmetric${facts.isNormal ? ", normal" : ", not normal"}`;
   const symmetry = facts.isComplex ? "Hermitian" : "symmetric";
@@ -27,11 +27,13 @@ function kindOf({ problem, spectrum, character }: Scene): string {
 }
 
 function factsOf(scene: Scene): string {
-  const { problem, spectrum } = scene;
-  if (!problem) return "";
+  const { spectrum, examined: problem = scene.problem } = scene;
+  if (!problem) return scene.selected?.state === "solving" ? "Building the matrix…" : "";
   const { rows, cols, nonzeros, grid, regime, notes = [] } = problem;
   const size = rows === cols ? `n = ${formatCount(rows)}` : `${formatCount(rows)} × ${formatCount(cols)}`;
-  const lines = grid ? [`${size} · ${kindOf(scene)}`] : [`${size} · ${plural(nonzeros, "nonzero")}`, kindOf(scene)];
+  const lines = grid
+    ? [`${size} · ${kindOf(problem, scene)}`]
+    : [`${size} · ${plural(nonzeros, "nonzero")}`, kindOf(problem, scene)];
   if (spectrum) {
     const [low, high] = extentOf(spectrum.values.re);
     const { matrix } = KINDS[problem.kind ?? "system"];
@@ -45,10 +47,18 @@ function factsOf(scene: Scene): string {
 
 /** What the matrix is, as found from its entries and its spectrum. */
 export function Facts(): ReactNode {
-  const text = useShownScene(({ scene }) => factsOf(scene));
-  const pattern = useShownScene(({ scene }) => scene.pattern);
+  const text = useShownScene(({ told }) => factsOf(told));
+  const pattern = useShownScene(({ told }) => told.pattern);
+  const isComplete = useShownScene(({ told, isBusy }) => told.spectrum !== undefined || !isBusy);
+  // While the facts are found anew they keep their room, or the controls below would jump.
+  const box = useRef<HTMLDivElement>(null);
+  const height = useRef(0);
+  useLayoutEffect(() => {
+    box.current!.style.minHeight = isComplete || height.current === 0 ? "" : `${height.current}px`;
+    if (isComplete) height.current = box.current!.getBoundingClientRect().height;
+  }, [text, pattern, isComplete]);
   return (
-    <div className="facts">
+    <div className="facts" ref={box}>
       {pattern && <Thumbnail pattern={pattern} />}
       <p className="note">{text}</p>
     </div>

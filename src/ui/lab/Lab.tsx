@@ -1,8 +1,9 @@
 import { useEffect, type ReactNode } from "react";
 import { Trouble } from "../files/Trouble.tsx";
 import { Panels } from "../panels/Panels.tsx";
-import { redo, undo, useLab } from "../state/store.ts";
+import { useLab } from "../state/store.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
+import { followUndoKeys } from "../widgets/undo-keys.ts";
 import { ProblemControls } from "./ProblemControls.tsx";
 import { RunControls } from "./RunControls.tsx";
 import { RunsTable } from "./RunsTable.tsx";
@@ -42,13 +43,10 @@ export function Lab({ side = <Controls />, className = "" }: { side?: ReactNode;
   );
 }
 
+/** A text field has an undo of its own. */
 function undoKeys(event: KeyboardEvent): void {
   const isTyping =
     event.target instanceof Element &&
     event.target.matches("textarea, input:not([type=range], [type=checkbox], [type=radio])");
-  const key = event.key.toLowerCase();
-  if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
-  event.preventDefault();
-  if (key === "y" || event.shiftKey) redo();
-  else undo();
+  if (!isTyping) followUndoKeys(event);
 }

@@ -7,8 +7,9 @@ import type { Counter } from "../../numerics/linalg/work.ts";
 import { KINDS } from "../../numerics/problems/kinds.ts";
 import type { Status } from "../../numerics/solvers/solver.ts";
 import type { SolvedRun } from "../../workers/jobs.ts";
-import { useIsBusy, useShownScene } from "../live/loop.ts";
-import { stepsOf, type RunScene, type Scene } from "../live/scene.ts";
+import { useIsBusy, useKind, useShownScene } from "../live/loop.ts";
+import { stepsOf, type RunScene } from "../live/run-scene.ts";
+import type { Scene } from "../live/scene.ts";
 import { conditionOf } from "../panels/shared.ts";
 import { setGrid } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
@@ -36,11 +37,12 @@ function spentBy({ solved, history }: RunScene, counter: Counter): number {
 }
 
 function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gradients"): string[] {
-  const { solved, history, spectrum, image, state, error } = run;
+  const { solved, history, answered, state, error } = run;
+  const { spec, spectrum, image } = answered;
   const status = error ? "✗ Failed" : solved ? statusOf(solved) : state === "stopped" ? "Stopped" : "Solving…";
   if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
   const [products, others] = [spentBy(run, "matvecs"), spentBy(run, counted)];
-  const condition = spectrum && image && !isPicturedIndirectly(run.spec) && conditionOf(spectrum, image);
+  const condition = spectrum && image && !isPicturedIndirectly(spec) && conditionOf(spectrum, image);
   const ratio = condition
     ? `${condition.name === heading || condition.name === "κ" ? "" : "ratio "}${condition.value}`
     : "–";
@@ -65,23 +67,23 @@ function reductionCellOf(run: RunScene): string {
   return depth > 0 ? `${formatCount(solves)}\tdepth ${formatCount(depth)}` : "–";
 }
 
-function explanationOf({ selected, experiment }: Scene): string {
+function explanationOf({ selected }: Scene): string {
   if (!selected) return "";
-  const { spec, solved, spectrum, image, error, state } = selected;
+  const { solved, answered, error, state } = selected;
+  const { spec, stop, spectrum, image } = answered;
   if (!solved) return error ?? (state === "stopped" ? "You stopped it." : "Solving…");
-  return spectrum && image
-    ? explain({ run: spec, stop: experiment.stop, outcome: solved, spectrum, image })
-    : solved.message;
+  return spectrum && image ? explain({ run: spec, stop, outcome: solved, spectrum, image }) : solved.message;
 }
 
 export function RunsTable(): ReactNode {
   const scene = useShownScene((shown) => shown.told);
   const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
-  const { isJudgedByError } = KINDS[scene.problem?.kind ?? "system"];
+  const kind = useKind();
+  const { isJudgedByError } = KINDS[kind];
   const heading = isJudgedByError ? "Error" : scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
-  const last = KINDS[scene.problem?.kind ?? "system"].measure?.name ?? "True residual";
-  const costs = mainCosts(scene.problem?.kind);
+  const last = KINDS[kind].measure?.name ?? "True residual";
+  const costs = mainCosts(kind);
   const meaning = isJudgedByError
     ? "The distance of the last iterate from the truth, over the truth's norm"
     : heading === "κ"
@@ -94,13 +96,11 @@ export function RunsTable(): ReactNode {
         <table aria-label="Runs" aria-busy={isBusy}>
           <thead>
             <tr>
-              {["Run", "Status", ...costs.map((cost) => costName(scene.problem?.kind, cost)), heading, last].map(
-                (name) => (
-                  <th key={name} scope="col" title={name === heading ? meaning : undefined}>
-                    {name}
-                  </th>
-                ),
-              )}
+              {["Run", "Status", ...costs.map((cost) => costName(kind, cost)), heading, last].map((name) => (
+                <th key={name} scope="col" title={name === heading ? meaning : undefined}>
+                  {name}
+                </th>
+              ))}
               {hasDepth && (
                 <th scope="col" className="depth" title={DEPTH}>
                   Tridiagonal solves
@@ -113,7 +113,7 @@ export function RunsTable(): ReactNode {
               <Row
                 key={run.index}
                 index={run.index}
-                label={run.label}
+                label={run.answered.label}
                 colour={run.colour}
                 dash={run.dash}
                 isSelected={run === scene.selected}

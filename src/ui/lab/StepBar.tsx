@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { formatCount } from "../../numerics/format.ts";
 import { asker, useShownScene } from "../live/loop.ts";
-import { stepsOf, type Scene } from "../live/scene.ts";
+import { stepsOf } from "../live/run-scene.ts";
+import type { Scene } from "../live/scene.ts";
 import { AddPanel } from "../panels/AddPanel.tsx";
 import { edit, useLab } from "../state/store.ts";
 import { FIRST_STEP, useShown } from "../state/view.ts";
@@ -74,8 +75,8 @@ function Progress(): ReactNode {
 }
 
 /** A run has come as far as its steps towards the limit, or its digits towards the tolerance. */
-function shareDone({ runs, progress, experiment: { stop } }: Scene): number | undefined {
-  if (runs.every(({ state }) => state !== "solving")) return progress;
+function shareDone({ problem, runs, progress, experiment: { stop } }: Scene): number | undefined {
+  if (!problem || runs.every(({ state }) => state !== "solving")) return progress;
   const shares = runs.map((run) => {
     const digits = Math.log(run.history?.residuals.at(-1) ?? 1) / Math.log(stop.tolerance);
     return run.state !== "solving"

@@ -2,8 +2,8 @@ import type { Experiment } from "../../experiment/experiment.ts";
 import type { PanelId } from "../../experiment/schema/view.ts";
 import type { Size } from "../figure/layout.ts";
 import { useLibrary } from "../files/library.ts";
-import { Asker } from "../live/asker.ts";
 import { pool } from "../live/loop.ts";
+import { offstage } from "../live/offstage.ts";
 import { buildScene, type Scene } from "../live/scene.ts";
 import { sourceOf } from "../live/source.ts";
 import type { PanelContent } from "../panels/panel.ts";
@@ -15,28 +15,14 @@ export function computeOffstage(
   signal: AbortSignal,
   panel?: { readonly id: PanelId; readonly size: Size },
 ): Promise<{ scene: Scene; content?: PanelContent }> {
-  return new Promise((resolve, reject) => {
-    const source = sourceOf(experiment, useLibrary.getState().files);
-    const asker = new Asker(pool, pass);
-    function pass(): void {
-      try {
-        signal.throwIfAborted();
-        const scene = buildScene({ experiment, past: [], future: [] }, source, asker);
-        const context = panel && { scene, size: panel.size, ask: asker.ask, lanes: pool.size };
-        const draw =
-          context &&
-          scene.problem &&
-          PANELS[panel.id].prepare({ ...context, hold: (_, value) => value, range: (_, auto) => auto });
-        if (asker.dispatch(false)) return;
-        signal.removeEventListener("abort", pass);
-        resolve({ scene, content: draw?.() });
-      } catch (error) {
-        // A pass that asks for nothing cancels every job.
-        asker.dispatch(false);
-        reject(error as Error);
-      }
-    }
-    signal.addEventListener("abort", pass);
-    pass();
+  const source = sourceOf(experiment, useLibrary.getState().files);
+  return offstage(signal, (asker) => {
+    const scene = buildScene({ experiment, past: [], future: [] }, source, asker);
+    const context = panel && { scene, size: panel.size, ask: asker.ask, lanes: pool.size };
+    const draw =
+      context &&
+      scene.problem &&
+      PANELS[panel.id].prepare({ ...context, hold: (_, value) => value, range: (_, auto) => auto });
+    return () => ({ scene, content: draw?.() });
   });
 }

@@ -2,15 +2,23 @@ import type { Input, JobKind, Output, PartialOutput } from "../../workers/jobs.t
 import type { Outcome, Pool, Route } from "../../workers/pool.ts";
 import { Answers, keyOf } from "./answers.ts";
 
-/** The best there is for a question: its result, a part of that, or else the result of an earlier question. */
-export interface Answer<K extends JobKind> {
-  /** The question that this answers. */
+/** What a job has returned or reported, with the input that it answers. */
+export interface Result<K extends JobKind> {
   readonly input?: Input<K>;
   readonly output?: Output<K>;
   readonly partial?: PartialOutput<K>;
   readonly error?: string;
-  readonly isCurrent: boolean;
   readonly isStopped?: boolean;
+}
+
+/** What there is of a question's result. It is empty until its job has something to tell. */
+export interface Answer<K extends JobKind> extends Result<K> {
+  /** Nothing more will come for this question. */
+  readonly isSettled: boolean;
+  /** It answers the question of a moment ago. That happens only in a drag, which results cannot keep up with. */
+  readonly isLate?: boolean;
+  /** While it is empty: the result of an earlier question, which may be drawn as a ghost and must not be quoted. */
+  readonly earlier?: Result<K>;
 }
 
 export interface AskOptions extends Route {
@@ -41,14 +49,20 @@ interface Slot {
   pass: number;
   /** When the question last changed. */
   askedAt: number;
-  last?: Omit<Answer<JobKind>, "isCurrent">;
-  /** The key of the question that `last` settles. */
-  settled?: string;
+  /** The latest news, and the key of the question that it is for. */
+  last?: { readonly key: string; readonly result: Result<JobKind>; readonly isEnd: boolean; freshAt: number };
   job?: Job;
+}
+
+function isSettled({ last, question }: Slot): boolean {
+  return last?.key === question.key && last.isEnd;
 }
 
 /** In a drag, a job younger than this is left to finish, or a steady hand would never see a curve. */
 const YOUNG = 120;
+
+/** In a drag, a result stands for this long after it came or its question changed. By then a young job has replaced it. */
+const MOMENT = 1.25 * YOUNG;
 
 /** A heavy job would not end before its question changes again, so it leaves the processor to the others until the hand rests. */
 function isRestless({ question, askedAt }: Slot): boolean {
@@ -79,27 +93,48 @@ export class Asker {
   private readonly jobs = new Map<string, Job>();
   private readonly answers = new Answers();
   private pass = 0;
+  private isDragging = false;
+  private hasLateAnswer = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly pool: Pick<Pool, "start">,
     /** Not urgent if no other job waits for it, so that it can wait for the next frame. */
     private readonly onChange: (isUrgent?: boolean) => void,
+    /** Another asker, whose finished results serve this one too. */
+    private readonly lender?: Asker,
   ) {}
+
+  /** Begins a pass. Without this, nothing is being dragged. */
+  begin(isDragging: boolean): void {
+    this.isDragging = isDragging;
+  }
 
   readonly ask: Ask = (name, kind, input, options) => {
     const question = { key: keyOf(kind, input), kind, input, options } as Question;
+    const now = performance.now();
     let slot = this.slots.get(name);
     if (!slot || slot.question.options.family !== options.family)
       this.slots.set(name, (slot = { question, pass: 0, askedAt: -Infinity }));
-    if (slot.question.key !== question.key) slot.askedAt = performance.now();
+    if (slot.question.key !== question.key) {
+      if (slot.last?.key === slot.question.key) slot.last.freshAt = now;
+      slot.askedAt = now;
+    }
     [slot.question, slot.pass] = [question, this.pass];
-    const known = this.answers.get(question.key);
-    if (known && slot.settled !== question.key)
-      [slot.last, slot.settled] = [{ input: question.input, ...known }, question.key];
-    const isCurrent = slot.settled === question.key;
-    return { ...slot.last, isCurrent, isStopped: isCurrent && slot.last?.isStopped } as Answer<typeof kind>;
+    const known = this.answers.get(question.key) ?? this.lender?.answers.get(question.key);
+    if (known && !isSettled(slot))
+      slot.last = { key: question.key, result: { input: question.input, ...known }, isEnd: true, freshAt: now };
+    return this.answerOf(slot) as Answer<typeof kind>;
   };
+
+  private answerOf({ last, question }: Slot): Answer<JobKind> {
+    if (last?.key === question.key) return { ...last.result, isSettled: last.isEnd };
+    if (!last || last.result.isStopped) return { isSettled: false };
+    if (!this.isDragging || performance.now() - last.freshAt > MOMENT)
+      return { isSettled: false, earlier: last.result };
+    this.hasLateAnswer = true;
+    return { ...last.result, isSettled: false, isLate: true };
+  }
 
   /** A result that is already there. It starts nothing. */
   peek<K extends JobKind>(kind: K, input: Input<K>): Output<K> | undefined {
@@ -108,11 +143,12 @@ export class Asker {
   }
 
   /** Ends a pass. Returns whether any question is still open. */
-  dispatch(isDragging: boolean): boolean {
+  dispatch(): boolean {
+    const { isDragging } = this;
     const open: Slot[] = [];
     for (const [name, slot] of this.slots) {
       if (slot.pass !== this.pass) this.slots.delete(name);
-      else if (slot.settled !== slot.question.key) open.push(slot);
+      else if (!isSettled(slot)) open.push(slot);
       else slot.job = undefined;
     }
     this.pass++;
@@ -132,31 +168,31 @@ export class Asker {
       if (isDragging && (slot.question.options.waitsForRelease || isRestless(slot))) continue;
       slot.job ??= this.jobs.get(slot.question.key) ?? this.start(slot.question);
     }
-    if (open.some((slot) => (slot.job ? slot.job.key !== slot.question.key : isRestless(slot))))
-      this.timer = setTimeout(this.onChange, YOUNG / 4);
+    // Time alone ends a wait for the hand, the sparing of a job, and the standing of a late result.
+    const isWaiting = (slot: Slot): boolean => (slot.job ? slot.job.key !== slot.question.key : isRestless(slot));
+    if (open.some(isWaiting) || this.hasLateAnswer) this.timer = setTimeout(this.onChange, YOUNG / 4);
+    this.hasLateAnswer = false;
     return open.length > 0;
   }
 
   /** Gives up on every open question. What has been reported of each stays. */
   stop(): void {
     for (const slot of this.slots.values()) {
-      if (slot.settled === slot.question.key) continue;
-      const partial =
-        slot.last?.input && keyOf(slot.question.kind, slot.last.input) === slot.question.key
-          ? slot.last.partial
-          : undefined;
-      [slot.last, slot.settled] = [{ input: slot.question.input, partial, isStopped: true }, slot.question.key];
+      if (isSettled(slot)) continue;
+      const { key, input } = slot.question;
+      const partial = slot.last?.key === key ? slot.last.result.partial : undefined;
+      slot.last = { key, result: { input, partial, isStopped: true }, isEnd: true, freshAt: 0 };
     }
     this.onChange();
   }
 
   resume(): void {
-    for (const slot of this.slots.values()) if (slot.last?.isStopped) slot.settled = undefined;
+    for (const slot of this.slots.values()) if (slot.last?.result.isStopped) slot.last = undefined;
     this.onChange();
   }
 
   get hasStopped(): boolean {
-    return [...this.slots.values()].some(({ last, settled, question }) => last?.isStopped && settled === question.key);
+    return [...this.slots.values()].some((slot) => isSettled(slot) && slot.last?.result.isStopped);
   }
 
   private start({ key, kind, input, options }: Question): Job {
@@ -166,7 +202,8 @@ export class Asker {
       for (const slot of this.slots.values()) {
         if (slot.job !== job) continue;
         isUrgent ||= isEnd && slot.question.key !== key;
-        [slot.last, slot.settled, slot.job] = [{ input, ...news }, isEnd ? key : undefined, isEnd ? undefined : job];
+        slot.last = { key, result: { input, ...news }, isEnd, freshAt: performance.now() };
+        if (isEnd) slot.job = undefined;
       }
       this.onChange(isUrgent);
     };

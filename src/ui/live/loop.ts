@@ -2,29 +2,26 @@ import { create } from "zustand";
 import { matrixWarning } from "../../experiment/diagnosis/needs.ts";
 import { pathsOf } from "../../experiment/experiment.ts";
 import { openingRuns } from "../../experiment/openings.ts";
-import { solvers } from "../../experiment/registries.ts";
+import { problems, solvers } from "../../experiment/registries.ts";
 import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
 import { messageOf } from "../../numerics/errors.ts";
-import type { Interval } from "../../numerics/parameters.ts";
 import { takesKind, type ProblemKind } from "../../numerics/problems/kinds.ts";
 import { Pool } from "../../workers/pool.ts";
+import { onFontLoaded } from "../figure/fonts.ts";
 import { useLibrary } from "../files/library.ts";
-import type { PanelContent, PanelContext } from "../panels/panel.ts";
-import { PANELS } from "../panels/registry.ts";
 import { openWith } from "../state/edits.ts";
 import { useScreen } from "../state/screen.ts";
 import { currentExperiment, useLab } from "../state/store.ts";
-import { Asker, type Ask } from "./asker.ts";
+import { Asker } from "./asker.ts";
+import { preparePanel, type Progress, type ShownContent } from "./contents.ts";
 import { buildScene, emptyScene, type Scene } from "./scene.ts";
 import { sourceOf } from "./source.ts";
 
-export interface Shown {
+export interface Shown extends Progress {
   readonly scene: Scene;
-  /** For the table and its sentence. While a drag is ahead of the results, it changes only as fast as one can read. */
+  /** For the facts, the table and its sentence. While a drag is ahead of the results, it changes only as fast as one can read. */
   readonly told: Scene;
-  readonly contents: Partial<Record<PanelId, PanelContent>>;
-  readonly isBusy: boolean;
-  readonly hasStopped: boolean;
+  readonly contents: Partial<Record<PanelId, ShownContent>>;
 }
 
 export const useShownScene = create<Shown>(() => ({
@@ -42,10 +39,10 @@ export function useIsBusy(): boolean {
 }
 
 export function useKind(): ProblemKind {
-  return useShownScene(({ scene }) => scene.problem?.kind ?? "system");
+  return useShownScene(({ scene }) => (scene.problem ?? problems.of(scene.experiment.problem)).kind ?? "system");
 }
 
-/** After a click, the screen waits this long for all results, so that it changes once and not piece by piece. */
+/** After a click or a drag, the screen waits this long for all results, so that it changes once and not piece by piece. */
 const PATIENCE = 120;
 
 export const pool = new Pool(Math.max(2, Math.min(4, navigator.hardwareConcurrency - 1)));
@@ -55,9 +52,8 @@ export const asker = new Asker(pool, (isUrgent = true) => {
   else requestFrame();
 });
 
-const held = new Map<string, unknown>();
 let latest: (() => Omit<Shown, "told">) | undefined;
-let [isStale, isPassDue, isFrameDue, isBusy, busySince] = [false, false, false, false, 0];
+let [isStale, isPassDue, isFrameDue, isBusy, wasDragging, busySince] = [false, false, false, false, false, 0];
 
 /** Every change leads to a pass, which starts jobs at once. Figures are built only for a frame. */
 function requestPass(): void {
@@ -76,17 +72,23 @@ function pass(): void {
   const library = useLibrary.getState();
   const isOnPage = Object.values(useScreen.getState().sizes).some(Boolean);
   const canStart = library.isLoaded || pathsOf(experiment).length === 0;
+  asker.begin(gesture !== undefined);
   const scene = canStart
     ? guardedScene(() => buildScene(state, sourceOf(experiment, library.files), asker))
     : emptyScene(experiment);
   if (settleOpening(scene)) return;
   const panels = experiment.view.enlarged ? [experiment.view.enlarged] : (experiment.view.panels ?? FIRST_PANELS);
-  const drawers = panels.map((id) => [id, preparePanel(id, scene)] as const);
+  const drawers = panels.map((id) => [id, preparePanel(id, scene, asker, pool.size)] as const);
   const wasBusy = isBusy;
-  isBusy = asker.dispatch(gesture !== undefined) || !canStart || (isOnPage && drawers.some(([, draw]) => !draw));
-  if (isBusy && !wasBusy) busySince = performance.now();
+  isBusy = asker.dispatch() || !canStart || (isOnPage && drawers.some(([, draw]) => !draw));
+  if (!wasBusy || wasDragging) busySince = performance.now();
+  wasDragging = gesture !== undefined;
   const status = { isBusy: isBusy || !isOnPage, hasStopped: asker.hasStopped };
-  latest = () => ({ scene, contents: Object.fromEntries(drawers.map(([id, draw]) => [id, draw?.()])), ...status });
+  latest = () => {
+    const before = useShownScene.getState().contents;
+    const contents = Object.fromEntries(drawers.map(([id, draw]) => [id, draw?.(status, before[id])]));
+    return { scene, contents, ...status };
+  };
   requestFrame();
 }
 
@@ -112,44 +114,20 @@ function settleOpening({ experiment, character, isCharacterCurrent }: Scene): bo
   return true;
 }
 
-/** A panel that throws shows its error, and the others go on. */
-function preparePanel(id: PanelId, scene: Scene): (() => PanelContent) | undefined {
-  const { sizes, zooms } = useScreen.getState();
-  const size = sizes[id];
-  if (!size) return undefined;
-  const isFrozen = useLab.getState().gesture?.freezesAxes;
-  function hold<T>(name: string, value: T): T {
-    if (!isFrozen || !held.has(`${id} ${name}`)) held.set(`${id} ${name}`, value);
-    return held.get(`${id} ${name}`) as T;
-  }
-  const ask: Ask = (name, ...question) => asker.ask(`${id} ${name}`, ...question);
-  const range = (name: string, auto: Interval): Interval => zooms[id]?.[name] ?? hold(name, auto);
-  const context: PanelContext = { scene, size, ask, hold, range, lanes: pool.size };
-  const failed = (error: unknown): PanelContent => ({ message: `This panel failed: ${messageOf(error)}` });
-  try {
-    const draw = scene.problem ? PANELS[id].prepare(context) : () => ({});
-    return () => {
-      try {
-        return draw();
-      } catch (error) {
-        return failed(error);
-      }
-    };
-  } catch (error) {
-    return () => failed(error);
-  }
-}
-
 /** Setting text costs more than drawing curves, so in a drag the words are renewed only this often. */
 const WORDS_EVERY = 120;
 let wordsAt = 0;
+let wordsTimer: ReturnType<typeof setTimeout> | undefined;
 
 function withWords(next: Omit<Shown, "told">): Shown {
   const { told, contents: before } = useShownScene.getState();
+  clearTimeout(wordsTimer);
   if (!next.isBusy || !useLab.getState().gesture || performance.now() - wordsAt > WORDS_EVERY) {
     wordsAt = performance.now();
     return { ...next, told: next.scene };
   }
+  // The hand may rest before the next frame, and the words must not stay behind.
+  wordsTimer = setTimeout(requestFrame, wordsAt + WORDS_EVERY + 1 - performance.now());
   const contents = Object.entries(next.contents).map(([id, content]) => [
     id,
     content && { ...content, caption: before[id as PanelId]?.caption },
@@ -178,7 +156,6 @@ export function startLiveLoop(): void {
     useShownScene.setState({ isBusy: true });
     requestPass();
   });
-  // The canvas sets its text once, so it is drawn again when the font has come.
-  document.fonts.addEventListener("loadingdone", requestPass);
+  onFontLoaded(requestPass);
   requestPass();
 }

@@ -1,50 +1,27 @@
-import { baseOf, hasPolynomial, isSame, type Experiment, type RunSpec } from "../../experiment/experiment.ts";
+import { isSame, type Experiment } from "../../experiment/experiment.ts";
 import { labelOf } from "../../experiment/labels.ts";
 import { characterOf, type Character } from "../../experiment/openings.ts";
-import { isAskedFor, seenBy } from "../../experiment/running/edges.ts";
 import { LARGE } from "../../experiment/running/loaded-problem.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
-import type { RunDesign } from "../../experiment/running/solve-run.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
-import type { Edges } from "../../numerics/analysis/non-normal/field-of-values.ts";
-import type { Values } from "../../numerics/linalg/values.ts";
 import type { History } from "../../numerics/solvers/driver/history.ts";
-import type { ProblemSummary, SolvedRun, Source } from "../../workers/jobs.ts";
+import type { ProblemSummary, Source } from "../../workers/jobs.ts";
 import { createMemo } from "../memo.ts";
 import type { LabState } from "../state/store.ts";
 import { FIRST_STEP, selectedRun, stylesOf } from "../state/view.ts";
-import { runStyle, type RunStyle } from "../theme.ts";
+import { runStyle } from "../theme.ts";
 import { identityOf } from "./answers.ts";
-import type { Asker, AskOptions } from "./asker.ts";
+import type { Asker } from "./asker.ts";
+import { askForEdges, askForRun, stepsOf, unlabelled, type RunScene } from "./run-scene.ts";
 import { sourceOf } from "./source.ts";
 
-/** A run, with what has been computed of it so far. While jobs are under way, parts may be those of a moment ago. */
-export interface RunScene extends RunStyle {
-  readonly index: number;
-  readonly spec: RunSpec;
-  readonly label: string;
-  /** For further jobs about this run. */
-  readonly options: AskOptions;
-  readonly design?: RunDesign;
-  /** Of the matrix that its polynomials are in: A, or M⁻¹A. */
-  readonly spectrum?: SpectrumSummary;
-  /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
-  readonly image?: Values;
-  readonly solved?: SolvedRun;
-  /** Of the finished run, or of the steps so far. */
-  readonly history?: History;
-  /** Of its field of values, or why there are none. Only the selected run has them, and only while a bound asks. */
-  readonly edges?: Edges | string;
-  readonly estimatedEdges?: Edges | string;
-  readonly state: "solving" | "stopped" | "done";
-  /** A job failed outright, as when its worker crashed. */
-  readonly error?: string;
-}
-
-/** Everything that the screen shows, derived from the experiment and the results of jobs. */
+/**
+ * Everything that the screen shows, derived from the experiment and the results of jobs. A result for another input is
+ * not in it, but for the ghost and for those that follow a drag a moment behind.
+ */
 export interface Scene {
   readonly experiment: Experiment;
-  /** The system that the results are for. It lags behind the experiment while a new one loads. */
+  /** The system, once it has been built. */
   readonly source?: Source;
   readonly problem?: ProblemSummary;
   /** Why the system could not be built. */
@@ -52,6 +29,8 @@ export interface Scene {
   /** How much of a file has been read. */
   readonly progress?: number;
   readonly spectrum?: SpectrumSummary;
+  /** The system that `spectrum` is of. In a drag it may be a moment older than `problem`. */
+  readonly examined?: ProblemSummary;
   /** Where the entries are, for a matrix that the user brought. */
   readonly pattern?: Raster;
   /** Known once the spectrum of the experiment's own matrix is. */
@@ -69,114 +48,66 @@ export function emptyScene(experiment: Experiment): Scene {
   return { experiment, runs: [], step: 0, lastStep: 0 };
 }
 
-export function stepsOf(run: RunScene | undefined): number {
-  return (run?.history?.residuals.length ?? 1) - 1;
-}
-
 const characters = createMemo<Character>();
+
+/** The runs, with nothing computed. */
+function blankRuns(experiment: Experiment, family: string, state: RunScene["state"], isLarge = false): RunScene[] {
+  const styles = stylesOf(experiment);
+  return experiment.runs.map((spec, index) => {
+    const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${styles[index]}` };
+    const label = labelOf(spec);
+    const answered = { spec, label, stop: experiment.stop };
+    return { index, spec, label, options, ...runStyle(styles[index]), answered, state };
+  });
+}
 
 /** Asks for all that every panel and the table need. */
 export function buildScene(state: LabState, wanted: Source, asker: Asker): Scene {
   const { experiment } = state;
+  const chosen = selectedRun(experiment);
   const family = `${experiment.problem.id} ${String(experiment.problem.path)}`;
+  const isChoosingRuns = state.opening === "replace";
   const loading = asker.ask("problem", "problem", { source: wanted }, { lane: 0, family });
   const [problem, source] = [loading.output, loading.input?.source];
-  if (!problem || !source) return { ...emptyScene(experiment), error: loading.error, progress: loading.partial };
+  if (!problem || !source) {
+    const { error, partial: progress, isStopped } = loading;
+    const hasRuns = isStopped || (error === undefined && !isChoosingRuns);
+    const runs = hasRuns ? blankRuns(experiment, family, isStopped ? "stopped" : "solving") : [];
+    return { ...emptyScene(experiment), error, progress, runs, selected: runs[chosen] };
+  }
 
   const own = asker.ask("spectrum", "spectrum", { source }, { lane: 0, family });
-  const spectrum = own.output ?? own.partial;
-  const values = own.output?.values;
-  const character = values && characters(values, String(identityOf(problem)), () => characterOf(problem, values));
-  const isCharacterCurrent = loading.isCurrent && own.isCurrent;
+  const [spectrum, values] = [own.output ?? own.partial, own.output?.values];
+  const examined = own.isLate ? asker.peek("problem", { source: own.input!.source }) : problem;
+  const character =
+    values && examined && characters(values, String(identityOf(examined)), () => characterOf(examined, values));
+  const isCharacterCurrent = loading.isSettled && own.isSettled;
   const isBrought = ("path" in source.problem && !problem.picture) || ("rows" in source.problem && problem.rows > 7);
   const pattern = isBrought ? asker.ask("pattern", "pattern", { source }, { lane: 0, family }).output : undefined;
-  const known = { source, problem, spectrum, pattern, character, isCharacterCurrent };
-  if (state.opening === "replace" && !own.error) return { ...emptyScene(experiment), ...known };
+  const known = { source, problem, spectrum, examined, pattern, character, isCharacterCurrent };
+  if (isChoosingRuns && !own.error) {
+    const runs = own.isStopped ? blankRuns(experiment, family, "stopped") : [];
+    return { ...emptyScene(experiment), ...known, runs, selected: runs[chosen] };
+  }
 
-  const isLarge = problem.nonzeros > LARGE;
-  const styles = stylesOf(experiment);
-  const runs = experiment.runs.map((spec, index) => {
-    const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${styles[index]}` };
-    const parts = askForRun(asker, { source, experiment, spec, options, spectrum }, `run ${index}`);
-    const edges =
-      index === selectedRun(experiment) && askForEdges(asker, experiment, source, spec, options, parts.solved);
-    return { index, spec, label: labelOf(spec), options, ...runStyle(styles[index]), ...parts, ...edges };
-  });
-  const selected: RunScene | undefined = runs[selectedRun(experiment)];
-  const before = selected && beforeLastChange(state, selected.index);
+  const ground = { source, experiment, own };
+  const runs = blankRuns(experiment, family, "solving", problem.nonzeros > LARGE)
+    .map((run) => askForRun(asker, ground, run))
+    .map((run) => (run.index === chosen ? askForEdges(asker, ground, run) : run));
+  const selected: RunScene | undefined = runs[chosen];
+  const before = selected && beforeLastChange(state, chosen);
   const ghost =
     before &&
     asker.peek("solve", {
       source: sourceOf(before, new Map(Object.entries(source.files))),
       stop: experiment.stop,
-      run: unlabelled(before.runs[selected.index]),
+      run: unlabelled(before.runs[chosen]),
       curves: [],
     })?.history;
   const lastStep = Math.max(0, ...runs.map(stepsOf));
-  return {
-    experiment,
-    ...known,
-    runs,
-    selected,
-    ghost,
-    lastStep,
-    step: Math.min(experiment.view.step ?? FIRST_STEP, lastStep),
-  };
+  const step = Math.min(experiment.view.step ?? FIRST_STEP, lastStep);
+  return { experiment, ...known, runs, selected, ghost, lastStep, step };
 }
-
-/** A label changes no number, so it stays out of jobs. */
-export function unlabelled({ solver, preconditioner }: RunSpec): RunSpec {
-  return { solver, preconditioner };
-}
-
-function askForRun(
-  { ask }: Asker,
-  given: { source: Source; experiment: Experiment; spec: RunSpec; options: AskOptions; spectrum?: SpectrumSummary },
-  name: string,
-): Pick<RunScene, "design" | "spectrum" | "image" | "solved" | "history" | "state" | "error"> {
-  const { source, experiment, options } = given;
-  const [run, base] = [unlabelled(given.spec), baseOf(given.spec)];
-  const light = { ...options, isHeavy: false, family: `${options.family} ${run.preconditioner?.id} ${base?.id}` };
-  // The polynomial needs no solve, so it goes first and follows the pointer at any size.
-  const design = ask(`${name} design`, "design", { source, run }, light).output;
-  const solving = ask(`${name} solve`, "solve", { source, stop: experiment.stop, run, curves: [] }, options);
-  const based = base && ask(`${name} spectrum`, "spectrum", { source, base }, light);
-  let spectrum = based ? (based.output ?? based.partial) : given.spectrum;
-  let image = hasPolynomial(run) ? undefined : spectrum?.values;
-  if (spectrum && design?.polynomial) {
-    summaries.set(spectrum.values, spectrum);
-    const input = { polynomial: design.polynomial, points: spectrum.values };
-    const mapped = ask(`${name} image`, "image", input, { ...light, lane: "light" });
-    // An image from a moment ago goes with the eigenvalues that it is the image of.
-    if (mapped.output) [image, spectrum] = [mapped.output, summaries.get(mapped.input!.points)];
-  }
-  const state = solving.isStopped ? "stopped" : solving.isCurrent ? "done" : "solving";
-  const history = solving.output?.history ?? solving.partial;
-  return { design, spectrum, image, solved: solving.output, history, state, error: solving.error };
-}
-
-function askForEdges(
-  { ask }: Asker,
-  { view }: Experiment,
-  source: Source,
-  spec: RunSpec,
-  options: AskOptions,
-  solved?: SolvedRun,
-): Pick<RunScene, "edges" | "estimatedEdges"> {
-  const recording = solved?.recording;
-  const exact = isAskedFor(view, "edges") ? ask("edges", "edges", { source, ...seenBy(spec) }, options) : undefined;
-  const estimated =
-    recording && isAskedFor(view, "estimated-edges")
-      ? ask("estimated edges", "estimated-edges", { recording }, { lane: "light", family: options.family })
-      : undefined;
-  // A bound for the matrix of a moment ago is no bound for this one.
-  return {
-    edges: exact?.isCurrent ? (exact.output ?? exact.error) : undefined,
-    estimatedEdges: estimated?.output ?? estimated?.error,
-  };
-}
-
-const summaries = new WeakMap<Values, SpectrumSummary>();
 
 /** Looks back through the history, past changes of the view, for the last change to one run or to the ordering. */
 function beforeLastChange({ experiment, gesture, past }: LabState, index: number): Experiment | undefined {

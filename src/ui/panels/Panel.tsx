@@ -2,19 +2,20 @@ import { memo, useCallback, useId, useLayoutEffect, useRef, useState, type React
 import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
 import { isSame } from "../../experiment/experiment.ts";
 import { FIRST_PANELS, type PanelId } from "../../experiment/schema/view.ts";
-import type { Interval } from "../../numerics/parameters.ts";
 import { Plot } from "../figure/Plot.tsx";
+import type { ShownContent } from "../live/contents.ts";
 import { useShownScene } from "../live/loop.ts";
-import { setSize, setZoom, useScreen } from "../state/screen.ts";
+import { setSize, useScreen } from "../state/screen.ts";
 import { currentExperiment, edit, useLab } from "../state/store.ts";
 import { useShown } from "../state/view.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Icon, IconButton } from "../widgets/Icon.tsx";
 import { CheckRow, NumberRow, Select, SelectRow } from "../widgets/rows.tsx";
-import type { Amount, Choice, PanelContent } from "./panel.ts";
+import type { Amount, Choice } from "./panel.ts";
 import { PANELS } from "./registry.ts";
+import { setZoom, type Ranges } from "./zoom.ts";
 
-const NOTHING: PanelContent = {};
+const NOTHING: ShownContent = {};
 
 /** Type and lines grow with the room that a plot has, and more on a projector. */
 function zoomFor(width: number, height: number, isPresenting: boolean): number {
@@ -25,13 +26,12 @@ function zoomFor(width: number, height: number, isPresenting: boolean): number {
 export function Panel({ id }: { id: PanelId }): ReactNode {
   const { title } = PANELS[id];
   const content = useShownScene(({ contents }) => contents[id] ?? NOTHING);
-  const { tabs, menus, figure, message, caption, amount } = content;
+  const { tabs, menus, figure, message, caption, amount, isGhost, isZoomed } = content;
   const isBusy = useShownScene((shown) => shown.isBusy);
   const isDragging = useLab(({ gesture }) => gesture !== undefined);
   const isEnlarged = useLab(({ experiment }) => experiment.view.enlarged === id);
   const isPresenting = useScreen((screen) => screen.isPresenting);
-  const onZoom = useCallback((ranges: Record<string, Interval> | undefined) => setZoom(id, ranges), [id]);
-  const isZoomed = useScreen(({ zooms }) => zooms[id] !== undefined);
+  const onZoom = useCallback((ranges: Ranges | undefined) => setZoom(PANELS[id], currentExperiment(), ranges), [id]);
   const offer = isZoomed ? { label: "Reset zoom", run: () => onZoom(undefined) } : content.offer;
   const [hasTabs, hasOptions] = [useShown("tabs"), useShown("panels")];
 
@@ -75,7 +75,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
           </div>
         )}
       </header>
-      <div className="area" ref={area}>
+      <div className={`area ${isGhost ? "ghost" : ""}`} ref={area}>
         <Boundary retryOn={figure}>
           {figure && <Plot figure={figure} isMoving={isBusy || isDragging} onZoom={onZoom} />}
         </Boundary>

@@ -6,7 +6,7 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, inset } from "../figure/layout.ts";
 import { dots, line, thinDots, verticalRule } from "../figure/marks.ts";
 import { clamp, hull, Scale } from "../figure/scale.ts";
-import type { RunScene } from "../live/scene.ts";
+import type { RunScene } from "../live/run-scene.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "./panel.ts";
 import { atStep, extentOf, lambdaScale, stretchToggle } from "./shared.ts";
 

@@ -5,8 +5,9 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
 import { dots, ellipse, horizontalRule, verticalRule } from "../figure/marks.ts";
 import { clamp } from "../figure/scale.ts";
+import { isRefused } from "../live/run-scene.ts";
 import type { PanelDescriptor } from "./panel.ts";
-import { addEigenvalues } from "./shared.ts";
+import { addEigenvalues, selectedBase } from "./shared.ts";
 
 const DEFLATED = { colour: "rule", shape: "ring", radius: 3.5, name: "Deflated eigenvalue" } as const;
 
@@ -18,11 +19,12 @@ export const iterationMatrixPanel: PanelDescriptor = {
   id: "iteration-matrix",
   title: "Iteration matrix",
   summary: "Its eigenvalues against the unit circle. A stationary iteration converges if all lie inside.",
+  axesOf: selectedBase,
 
   prepare:
     ({ scene: { selected: run, problem }, size, range }) =>
     () => {
-      if (!run?.image || !run.spectrum || !problem) return {};
+      if (!run?.image || !run.spectrum || isRefused(run) || !problem) return {};
       const { name, values, radius, places, rate, outside } = iterationMatrix(
         run.spec,
         run.design,

@@ -1,3 +1,4 @@
+import type { Experiment } from "../../experiment/experiment.ts";
 import type { PanelId } from "../../experiment/schema/view.ts";
 import type { Interval, NumberRange } from "../../numerics/parameters.ts";
 import type { ProblemKind } from "../../numerics/problems/kinds.ts";
@@ -75,6 +76,8 @@ export interface PanelDescriptor {
   readonly kinds?: readonly ProblemKind[];
   /** False where it would have nothing to show. The menu then leaves it out. */
   suits?(scene: Scene): boolean;
+  /** What decides the meaning of its axes, beside the problem. A zoom lapses when that changes. */
+  axesOf?(experiment: Experiment): unknown;
   /** Asks for the jobs that it needs, on every change. The function that it returns is called at most once a frame. */
   prepare(context: PanelContext): () => PanelContent;
 }

@@ -6,7 +6,7 @@ import { Frame, type Line } from "../figure/figure.ts";
 import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
 import { dots, line } from "../figure/marks.ts";
 import { hull } from "../figure/scale.ts";
-import { unlabelled } from "../live/scene.ts";
+import { unlabelled } from "../live/run-scene.ts";
 import { edit } from "../state/store.ts";
 import { isShown } from "../state/view.ts";
 import type { PanelDescriptor } from "./panel.ts";

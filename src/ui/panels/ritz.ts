@@ -6,10 +6,10 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
 import { dots, horizontalRule, line, rug, thinDots, verticalRule } from "../figure/marks.ts";
 import { hull, Scale } from "../figure/scale.ts";
-import { stepsOf, type RunScene } from "../live/scene.ts";
+import { isRefused, stepsOf, type RunScene } from "../live/run-scene.ts";
 import { createMemo } from "../memo.ts";
 import type { PanelContext, PanelDescriptor } from "./panel.ts";
-import { addEigenvalues, extentOf, lambdaScale, stretchToggle } from "./shared.ts";
+import { addEigenvalues, extentOf, lambdaScale, selectedBase, stretchToggle } from "./shared.ts";
 
 /** A spectrum that spans more than this opens with its axis stretched. */
 const WIDE = 200;
@@ -31,6 +31,7 @@ export const ritz: PanelDescriptor = {
   id: "ritz",
   title: "Ritz values",
   summary: "The solver's own estimates of the eigenvalues, walking towards them step by step.",
+  axesOf: selectedBase,
 
   prepare(context) {
     const { scene, size } = context;
@@ -38,7 +39,7 @@ export const ritz: PanelDescriptor = {
     const history = run && askForRitzValues(context, run);
     return () => {
       const isUnrecorded = run?.solved && !run.solved.recording;
-      if (!run?.image || !run.spectrum || !(history || isUnrecorded)) return {};
+      if (!run?.image || !run.spectrum || isRefused(run) || !(history || isUnrecorded)) return {};
       if (!history?.some(({ re }) => re.length > 0)) {
         return {
           message: `${solverLabel(run.spec.solver)} has no Ritz values here. CG, MINRES, GMRES and two-sided Lanczos have them from their first step.`,

@@ -1,5 +1,6 @@
 import { costName } from "../../experiment/cost-names.ts";
 import { COSTS, DEFAULT_BLOCK_PRICE, DEFAULT_PRICE, type Cost } from "../../experiment/costs.ts";
+import { baseOf, type Experiment, type RunSpec, type Spec } from "../../experiment/experiment.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import { eigenvalueRatio } from "../../numerics/analysis/spectrum.ts";
 import { formatNumber } from "../../numerics/format.ts";
@@ -8,9 +9,11 @@ import type { Interval } from "../../numerics/parameters.ts";
 import type { Frame } from "../figure/figure.ts";
 import { dots, thinDots } from "../figure/marks.ts";
 import type { ScaleKind } from "../figure/scale.ts";
-import { stepsOf, unlabelled, type RunScene, type Scene } from "../live/scene.ts";
+import { stepsOf, unlabelled, type RunScene } from "../live/run-scene.ts";
+import type { Scene } from "../live/scene.ts";
 import { createMemo, memoised } from "../memo.ts";
 import { edit } from "../state/store.ts";
+import { selectedRun } from "../state/view.ts";
 import type { Colour } from "../theme.ts";
 import type { Input } from "../../workers/jobs.ts";
 import type { Amount, Toggle } from "./panel.ts";
@@ -39,6 +42,12 @@ export function lambdaScale(values: Values, isStretched: boolean | undefined): S
   return isStretched && greatest > 0 && greatest < Infinity
     ? { near: Math.min(Math.max(least, 1e-9 * greatest), greatest / 100) }
     : "linear";
+}
+
+/** For a panel whose λ is an eigenvalue of M⁻¹A, with the base M of the selected run. */
+export function selectedBase(experiment: Experiment): Spec | undefined {
+  const run: RunSpec | undefined = experiment.runs[selectedRun(experiment)];
+  return run && baseOf(run);
 }
 
 export function stretchToggle(value: boolean): Toggle {

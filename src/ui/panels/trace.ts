@@ -33,7 +33,9 @@ export const trace: PanelDescriptor = {
           ? [{ run, x: found.steps, y: found.values.map((value) => (fixed ? value : Math.max(value, FLOOR))) }]
           : [];
       });
-      if (series.length === 0) return { menus, message: `No run has this. It comes from ${reportedBy}.` };
+      const areDone = scene.runs.every(({ state }) => state === "done");
+      if (series.length === 0)
+        return { menus, message: areDone ? `No run has this. It comes from ${reportedBy}.` : undefined };
       const [low, high] = extent(series.flatMap(({ y }) => extent(y)));
       const frame = new Frame(
         inset(boxOf(size), AXES),

@@ -5,6 +5,7 @@ import { messageOf } from "../../numerics/errors.ts";
 import { useLibrary } from "../files/library.ts";
 import { canFailToBuild, openExperiment, reporting } from "../files/open.ts";
 import { PAGES, type Page } from "../pages.ts";
+import { keepInEntry, takeFromEntry } from "./history-entry.ts";
 import { complain } from "./screen.ts";
 import { currentExperiment, reset, useLab } from "./store.ts";
 
@@ -46,7 +47,8 @@ let credit = 0;
 function writeAddress(): void {
   clearTimeout(timer);
   timer = undefined;
-  if (isOpening || !readRoute().isLab || useLab.getState().gesture) return;
+  const { isLab, isLive } = readRoute();
+  if (isOpening || !isLive || useLab.getState().gesture) return;
   credit = Math.min(10, credit + (performance.now() - writtenAt) / WRITE_EVERY);
   writtenAt = performance.now();
   if (credit < 1) {
@@ -54,6 +56,7 @@ function writeAddress(): void {
     return;
   }
   credit--;
+  if (!isLab) return keepInEntry("step", currentExperiment());
   try {
     history.replaceState(null, "", linkTo(currentExperiment()));
   } catch (error) {
@@ -69,10 +72,16 @@ function libraryLoaded(): Promise<void> {
   });
 }
 
+/** The experiment as it was when the lab was last left for another page. */
+let own: Experiment;
+
 /** A damaged link is reported, and the experiment stays as it was. */
 async function follow(isFirst: boolean): Promise<void> {
   const route = readRoute();
+  if (isFirst) reset(takeFromEntry("own") ?? currentExperiment());
+  if (isFirst || useRoute.getState().isLab) own = currentExperiment();
   useRoute.setState(route);
+  if (!route.isLab) keepInEntry("own", own);
   const packed = route.fields.get("x");
   if (packed !== null) {
     isOpening = true;
@@ -85,7 +94,7 @@ async function follow(isFirst: boolean): Promise<void> {
     });
     isOpening = false;
   }
-  writeAddress();
+  if (route.isLab) writeAddress();
 }
 
 export function startAddress(): void {
@@ -93,7 +102,7 @@ export function startAddress(): void {
   addEventListener("hashchange", () => void follow(false));
   useLab.subscribe((now, before) => {
     if (now.experiment === before.experiment && now.gesture === before.gesture) return;
-    if (!before.gesture?.isByKey || now.gesture) return writeAddress();
+    if (before.gesture?.by !== "key" || now.gesture) return writeAddress();
     // A new address keeps the browser as busy as a solve does, and the next key may be on its way.
     clearTimeout(timer);
     timer = setTimeout(writeAddress, WRITE_EVERY);

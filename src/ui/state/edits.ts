@@ -1,3 +1,4 @@
+import { withExample, withoutExample, withRuns } from "../../experiment/examples.ts";
 import {
   DEFAULTS,
   isSame,
@@ -6,91 +7,64 @@ import {
   type RunSpec,
   type Spec,
 } from "../../experiment/experiment.ts";
-import { presetOf } from "../../experiment/labels.ts";
 import { initialSpec, isOpening } from "../../experiment/openings.ts";
 import { getAt, setAt } from "../../experiment/paths.ts";
 import { problems, type Registry } from "../../experiment/registries.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
 import type { Descriptor, Example, Preset } from "../../numerics/descriptor.ts";
-import { FIRST_PANELS, type View } from "../../experiment/schema/view.ts";
-import { useScreen } from "./screen.ts";
-import { currentExperiment, replace, useLab } from "./store.ts";
+import { notify, useScreen } from "./screen.ts";
+import { currentExperiment, replace, undo, useLab } from "./store.ts";
 import { selectedRun, stylesOf } from "./view.ts";
 
-function withRuns(experiment: Experiment, runs: readonly RunSpec[]): Experiment {
-  const { run: _, styles: __, ...view } = experiment.view;
-  return { ...experiment, runs, view };
+/** Says so if the last change has taken away runs that the user built. The notice lasts while Undo would bring them back. */
+function announceLoss(runs: readonly RunSpec[]): void {
+  const { experiment, past } = useLab.getState();
+  if (runs.length === 0 || isOpening(runs) || isSame(runs, experiment.runs)) return;
+  const notice = {
+    text: "Your runs have been replaced by ones that are made for this problem.",
+    action: { label: "Go back to mine", run: undo },
+  };
+  notify(notice);
+  const stop = useLab.subscribe((now) => {
+    if (now.past === past) return;
+    stop();
+    if (useScreen.getState().notice === notice) notify(undefined);
+  });
 }
 
 /** Puts in the runs that suit the matrix, as part of the change that brought the matrix. */
 export function openWith(runs: readonly RunSpec[]): void {
-  useLab.setState({ experiment: readExperiment(withRuns(currentExperiment(), runs)), opening: undefined });
+  const before = currentExperiment();
+  useLab.setState({ experiment: readExperiment(withRuns(before, runs)), opening: undefined });
+  announceLoss(before.runs);
 }
 
 export function adoptRuns(runs: readonly RunSpec[]): void {
   replace(withRuns(currentExperiment(), runs), { opening: undefined });
 }
 
-/** Runs that the user has built stay. Vectors and files that belonged to the old matrix go. */
+/** Runs that the user has built stay, if the kind of problem does. What belonged to the old matrix goes. */
 export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): string | undefined {
   const before = currentExperiment();
   const { opening, kind } = problems.of(problem);
-  if (kind || (opening?.view && isOpening(before.runs))) return openExample(problem, opening!);
-  if (problems.of(before.problem).kind) {
-    // The vectors, the stopping rule and the panels belonged to that kind of problem.
-    useScreen.setState({ zooms: {} });
-    const plain = {
-      ...before,
-      ...DEFAULTS,
-      problem,
-      rhs: opening?.rhs ?? DEFAULTS.rhs,
-      view: viewFor(before),
-      ...more,
-    };
-    return replace(withRuns(plain, opening?.runs ?? before.runs), { opening: opening ? undefined : "replace" });
-  }
+  if (kind || (opening?.view && isOpening(before.runs))) return openExample(problem, opening!, more);
+  const own = withoutExample(before);
   const fitsAnySize = (vector: Spec): boolean => !("values" in vector || "path" in vector || vector.id === "supplied");
-  // The vectors of an example belong to it, whatever their size: b = 0 would leave the next problem nothing to solve.
-  const isExample = presetOf(problems.of(before.problem), before.problem) !== undefined;
-  const [rhs, x0] = (["rhs", "x0"] as const).map((name) =>
-    !isExample && fitsAnySize(before[name]) ? before[name] : DEFAULTS[name],
-  );
-  const next = withoutUnusedFiles({ ...before, problem, rhs: opening?.rhs ?? rhs, x0, ...more });
-  useScreen.setState({ zooms: {} });
+  const [rhs, x0] = (["rhs", "x0"] as const).map((name) => (fitsAnySize(own[name]) ? own[name] : DEFAULTS[name]));
+  const next = withoutUnusedFiles({ ...own, problem, rhs: opening?.rhs ?? rhs, x0, ...more });
+  // Whether they fit is seen once the matrix is.
   if (!isOpening(before.runs)) return replace(next, { opening: "offer" });
   return opening
     ? replace(withRuns(next, opening.runs), { opening: undefined })
     : replace(next, { opening: "replace" });
 }
 
-/** What stays of a view when its panels were set up for another kind of problem. */
-function viewFor({ view: { controls, hidden } }: Experiment): View {
-  return { controls, hidden };
-}
-
-/** An example is nothing without its vectors and runs, so those come too. Undo brings the user's own back. */
 export function openExample(problem: Spec, example: Example, more: Partial<Experiment> = {}): string | undefined {
-  const [before, { kind, opening }] = [currentExperiment(), problems.of(problem)];
-  const { rhs = DEFAULTS.rhs, x0 = DEFAULTS.x0, stop, runs, view } = { ...(kind && opening), ...example };
-  if (!runs) return switchProblem(problem, { rhs, x0 });
-  const kept =
-    kind || problems.of(before.problem).kind ? { ...before, stop: DEFAULTS.stop, view: viewFor(before) } : before;
-  const next = withRuns(
-    withoutUnusedFiles({ ...kept, problem, rhs, x0, stop: stop ? { ...DEFAULTS.stop, ...stop } : kept.stop, ...more }),
-    runs,
-  );
-  const isPlanar = (problem.rows as unknown[] | undefined)?.length === 2;
-  const panels = (next.view.panels ?? FIRST_PANELS).map((id) =>
-    isPlanar && id === "spectrum" ? "path" : !isPlanar && id === "path" ? "spectrum" : id,
-  );
-  useScreen.setState({ zooms: {} });
-  return replace(
-    {
-      ...next,
-      view: { ...next.view, panels: isSame(panels, FIRST_PANELS) ? undefined : [...new Set(panels)], ...view },
-    },
-    { opening: undefined },
-  );
+  const before = currentExperiment();
+  const next = withoutUnusedFiles({ ...withExample(before, problem, example), ...more });
+  const fault = replace(next, { opening: undefined });
+  announceLoss(before.runs);
+  return fault;
 }
 
 /** Changes a value. A choice or a typed matrix may change what kind of matrix it is, and then the runs may follow. */
@@ -100,17 +74,34 @@ export function editParameter(path: string, value: unknown): string | undefined 
   return replace(setAt(experiment, path, value), { opening: mayRepair ? "repair" : opening });
 }
 
-/** In another dimension the opening runs are others, and a vector with one entry per axis follows the grid. */
+/** The latest experiment since this problem was picked in which its grid had a dimension that is wanted. */
+function lastWith(path: string, isWanted: (dimension: number) => boolean): Experiment | undefined {
+  const { experiment, past } = useLab.getState();
+  const since = past.slice(past.findLastIndex(({ problem }) => problem.id !== experiment.problem.id) + 1);
+  return since.findLast((each) => isWanted((getAt(each, path) as number[]).length));
+}
+
+/** In another dimension the opening runs are others. A vector with one entry per axis gets back the entries that it had. */
 export function setGrid(path: string, grid: readonly number[]): string | undefined {
   const before = currentExperiment();
   let problem = setAt(before.problem, path.replace("problem.", ""), grid);
-  for (const [name, { kind }] of Object.entries(problems.of(problem).parameters)) {
-    const old = problem[name] as number[];
-    if (kind === "per-axis") problem = { ...problem, [name]: grid.map((_, axis) => old[axis] ?? 0) };
+  for (const [name, { kind, initial }] of Object.entries(problems.of(problem).parameters)) {
+    if (kind !== "per-axis") continue;
+    const entryOf = (axis: number): unknown =>
+      [before.problem[name], lastWith(path, (dimension) => dimension > axis)?.problem[name], initial]
+        .map((entries) => (entries as number[] | undefined)?.[axis])
+        .find((entry) => entry !== undefined) ?? 0;
+    problem = { ...problem, [name]: grid.map((_, axis) => entryOf(axis)) };
   }
   const isSameDimension = (getAt(before, path) as number[]).length === grid.length;
   if (isSameDimension || !isOpening(before.runs)) return editParameter("problem", problem);
   return replace({ ...before, problem }, { opening: "replace" });
+}
+
+/** Goes back to the grid that the problem had in that dimension, or else to `fresh`. */
+export function setDimension(path: string, fresh: readonly number[]): string | undefined {
+  const earlier = lastWith(path, (dimension) => dimension === fresh.length);
+  return setGrid(path, earlier ? (getAt(earlier, path) as number[]) : fresh);
 }
 
 /** Puts another method at a path. It keeps the values, such as the degree, that the new one also has. */

@@ -18,8 +18,10 @@ export interface ScreenState {
   readonly presented?: Pick<View, "controls" | "hidden">;
   /** The plot area of each panel that is on the page. */
   readonly sizes: Partial<Record<PanelId, Size>>;
-  /** Ranges that the user has zoomed to, by the name of the axis. */
-  readonly zooms: Partial<Record<PanelId, Readonly<Record<string, Interval>>>>;
+  /** Ranges that the user has zoomed to, by the name of the axis, with a key for what they are ranges of. */
+  readonly zooms: Partial<
+    Record<PanelId, { readonly key: string; readonly ranges: Readonly<Record<string, Interval>> }>
+  >;
   readonly notice?: Notice;
 }
 
@@ -61,8 +63,4 @@ export function complain(text: string): void {
 
 export function setSize(panel: PanelId, size: Size | undefined): void {
   useScreen.setState(({ sizes }) => ({ sizes: { ...sizes, [panel]: size } }));
-}
-
-export function setZoom(panel: PanelId, ranges: Record<string, Interval> | undefined): void {
-  useScreen.setState(({ zooms }) => ({ zooms: { ...zooms, [panel]: ranges && { ...zooms[panel], ...ranges } } }));
 }

@@ -9,7 +9,7 @@ import { InputError } from "../../numerics/errors.ts";
 export interface Gesture {
   readonly from: Experiment;
   readonly freezesAxes: boolean;
-  readonly isByKey: boolean;
+  readonly by: "pointer" | "key" | "play";
 }
 
 export interface LabState {
@@ -36,14 +36,28 @@ function remembered(before: Experiment): Pick<LabState, "past" | "future"> {
   return { past: [...useLab.getState().past, before].slice(-LONGEST_HISTORY), future: [] };
 }
 
+let isPlaying = false;
+
+/** Makes the changes of a slider that plays. The user's hands are free meanwhile, and any other change ends the play. */
+export function play(change: () => unknown): void {
+  isPlaying = true;
+  try {
+    change();
+  } finally {
+    isPlaying = false;
+  }
+}
+
 /** Shows another experiment, as one step for undo. If it is not valid, nothing changes and the reason is returned. */
 export function replace(json: unknown, more: Pick<LabState, "opening"> = {}): string | undefined {
-  const { experiment: before, gesture } = useLab.getState();
+  const before = currentExperiment();
   try {
     const experiment = readExperiment(json);
     const isNew = (Object.keys({ ...before, ...experiment }) as (keyof Experiment)[]).some(
       (key) => !isSame(before[key], experiment[key]),
     );
+    if (isNew && !isPlaying && useLab.getState().gesture?.by === "play") endGesture();
+    const { gesture } = useLab.getState();
     useLab.setState({ ...more, ...(isNew && { experiment, ...(!gesture && remembered(before)) }) });
     return undefined;
   } catch (error) {
@@ -57,9 +71,9 @@ export function edit(path: string, value: unknown): string | undefined {
   return replace(setAt(currentExperiment(), path, value));
 }
 
-export function beginGesture(freezesAxes = true, isByKey = false): void {
+export function beginGesture(by: Gesture["by"], freezesAxes: boolean): void {
   endGesture();
-  useLab.setState({ gesture: { from: currentExperiment(), freezesAxes, isByKey } });
+  useLab.setState({ gesture: { from: currentExperiment(), freezesAxes, by } });
 }
 
 export function endGesture(): void {
@@ -80,6 +94,7 @@ export function undo(): void {
 }
 
 export function redo(): void {
+  endGesture();
   const { past, experiment, future } = useLab.getState();
   if (future.length === 0) return;
   useLab.setState({ experiment: future[0], past: [...past, experiment], future: future.slice(1), opening: undefined });

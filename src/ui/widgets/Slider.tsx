@@ -10,7 +10,7 @@ import {
 } from "react";
 import { formatNumber } from "../../numerics/format.ts";
 import type { NumberRange } from "../../numerics/parameters.ts";
-import { beginGesture, endGesture, useLab } from "../state/store.ts";
+import { beginGesture, endGesture, play, useLab } from "../state/store.ts";
 import { drag, useNudges } from "./gestures.ts";
 import { IconButton } from "./Icon.tsx";
 import { Track } from "./track.ts";
@@ -45,12 +45,14 @@ export function Slider({ label, value, range, onChange, valueText, movesAxes }: 
     const { left, width } = event.currentTarget.firstElementChild!.getBoundingClientRect();
     const isOnThumb = Math.abs(event.clientX - left - share * width) <= 10;
     const start = isOnThumb ? share : (event.clientX - left) / width;
-    input.current!.focus({ preventScroll: true });
     drag(event, (dx, _, gain) => onChange(track.valueAt(start + dx / width, (2 * gain) / width)), {
       isHorizontal: true,
       freezesAxes: !movesAxes,
+      onGrab() {
+        input.current!.focus({ preventScroll: true });
+        if (!isOnThumb) onChange(track.valueAt(start, 2 / width));
+      },
     });
-    if (!isOnThumb) onChange(track.valueAt(start, 2 / width));
   }
 
   return (
@@ -92,7 +94,7 @@ export function PlayButton({
   });
   useEffect(() => {
     if (start === undefined) return undefined;
-    beginGesture(false);
+    beginGesture("play", false);
     const { gesture } = useLab.getState();
     const { track: first } = latest.current;
     const seconds = latest.current.range.integer
@@ -103,7 +105,7 @@ export function PlayButton({
       () => {
         const share = start + (performance.now() - began) / (1000 * seconds);
         const isInterrupted = useLab.getState().gesture !== gesture;
-        if (!isInterrupted) latest.current.onChange(first.valueAt(share, 0.002));
+        if (!isInterrupted) play(() => latest.current.onChange(first.valueAt(share, 0.002)));
         if (isInterrupted || !(share < 1)) setStart(undefined);
       },
       matchMedia("(prefers-reduced-motion: reduce)").matches ? 1000 : 33,

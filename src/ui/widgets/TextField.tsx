@@ -1,5 +1,6 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from "react";
 import { InputError } from "../../numerics/errors.ts";
+import { followUndoKeys } from "./undo-keys.ts";
 
 interface TextFieldProps {
   readonly label: string;
@@ -34,6 +35,8 @@ export function TextField({ label, text, commit, placeholder, lines = 1, classNa
   }
 
   function onKeyDown(event: KeyboardEvent): void {
+    // The browser undoes typing. Once that has been accepted it is a change to the experiment, which the browser knows nothing of.
+    if (!shown) followUndoKeys(event);
     if (event.key === "Escape") setDraft(undefined);
     if (event.key === "Enter" && (lines === 1 || event.ctrlKey || event.metaKey)) finish();
   }

@@ -8,10 +8,24 @@ const FINE = 0.1;
 /** Pulling this far across a one-way drag makes it fine, for fingers, which have no Shift key. */
 const PULL = 70;
 
-/** Follows a pointer until it is released, as one step for undo. With Shift the drag is ten times finer. */
-export function drag(start: PointerEvent, onDrag: OnDrag, { isHorizontal = false, freezesAxes = true } = {}): void {
+/** A finger that has moved this many pixels sideways is not scrolling. */
+const SIDEWAYS = 6;
+
+interface DragOptions {
+  readonly isHorizontal?: boolean;
+  readonly freezesAxes?: boolean;
+  /** Called once it is clear that the pointer means the control. */
+  readonly onGrab?: () => void;
+}
+
+/**
+ * Follows a pointer until it is released, as one step for undo. With Shift the drag is ten times finer. A finger on a
+ * horizontal control may only be scrolling past it, so it takes hold by moving sideways, or by a tap.
+ */
+export function drag(start: PointerEvent, onDrag: OnDrag, options: DragOptions = {}): void {
+  const { isHorizontal = false, freezesAxes = true, onGrab } = options;
   const listening = new AbortController();
-  let [dx, dy, lastX, lastY] = [0, 0, start.clientX, start.clientY];
+  let [dx, dy, lastX, lastY, isHeld] = [0, 0, start.clientX, start.clientY, false];
   const listen = (
     type: "pointermove" | "pointerup" | "pointercancel",
     listener: (event: globalThis.PointerEvent) => void,
@@ -19,21 +33,33 @@ export function drag(start: PointerEvent, onDrag: OnDrag, { isHorizontal = false
     addEventListener(type, (event) => event.pointerId === start.pointerId && listener(event), {
       signal: listening.signal,
     });
-  const end = (): void => {
+  function grab(): void {
+    isHeld = true;
+    beginGesture("pointer", freezesAxes);
+    onGrab?.();
+  }
+  function end(): void {
     listening.abort();
-    endGesture();
-  };
+    if (isHeld) endGesture();
+  }
   listen("pointermove", ({ clientX, clientY, shiftKey }) => {
-    const gain = shiftKey || (isHorizontal && Math.abs(clientY - start.clientY) > PULL) ? FINE : 1;
+    const [across, down] = [Math.abs(clientX - start.clientX), Math.abs(clientY - start.clientY)];
+    if (!isHeld && across > Math.max(SIDEWAYS, down)) grab();
+    if (!isHeld) return;
+    const gain = shiftKey || (isHorizontal && down > PULL) ? FINE : 1;
     [dx, dy] = [dx + gain * (clientX - lastX), dy + gain * (clientY - lastY)];
     if (clientX !== lastX || (clientY !== lastY && !isHorizontal)) onDrag(dx, dy, gain);
     [lastX, lastY] = [clientX, clientY];
   });
-  listen("pointerup", end);
+  listen("pointerup", ({ clientY }) => {
+    if (!isHeld && Math.abs(clientY - start.clientY) <= SIDEWAYS) grab();
+    end();
+  });
+  // The browser cancels a pointer when it takes it for scrolling.
   listen("pointercancel", end);
   start.preventDefault();
   start.currentTarget.setPointerCapture(start.pointerId);
-  beginGesture(freezesAxes);
+  if (start.pointerType === "mouse" || !isHorizontal) grab();
 }
 
 const KEYS: Record<string, readonly [right: number, up: number]> = {
@@ -64,7 +90,7 @@ export function useNudges(onNudge: (right: number, up: number) => void, freezesA
       const step = KEYS[event.key];
       if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      if (!isHeld.current) beginGesture(freezesAxes, true);
+      if (!isHeld.current) beginGesture("key", freezesAxes);
       isHeld.current = true;
       const gain = event.shiftKey ? FINE : 1;
       onNudge(gain * step[0], gain * step[1]);

@@ -4,7 +4,8 @@ import { eigenvalueRatio } from "../../../numerics/analysis/spectrum.ts";
 import { COUNTERS } from "../../../numerics/linalg/work.ts";
 import type { Figure } from "../../figure/figure.ts";
 import { asker } from "../../live/loop.ts";
-import { stepsOf, unlabelled, type Scene } from "../../live/scene.ts";
+import { stepsOf, unlabelled } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { conditionOf } from "../../panels/shared.ts";
 import { hasPicture, redraw } from "./redraw.ts";
 

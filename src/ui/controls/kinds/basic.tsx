@@ -1,10 +1,9 @@
 import { useRef, type ReactNode } from "react";
 import { isSame } from "../../../experiment/experiment.ts";
-import { AXIS_NAMES } from "../../../experiment/sweeps/variables.ts";
-import { resized } from "../../../lessons/controls.ts";
+import { AXIS_NAMES, resized } from "../../../experiment/sweeps/variables.ts";
 import { parseNumber } from "../../../matrix-files/numbers.ts";
 import type { Kind, Parameter, ValueOfKind } from "../../../numerics/parameters.ts";
-import { editParameter, setGrid } from "../../state/edits.ts";
+import { editParameter, setDimension, setGrid } from "../../state/edits.ts";
 import { isShown, useOffered } from "../../state/view.ts";
 import { CheckRow, NumberRow, Select, SelectRow, typedNumber } from "../../widgets/rows.tsx";
 import { useTrack } from "../../widgets/Slider.tsx";
@@ -108,7 +107,7 @@ export function DimensionSelect({ path, grid }: { path: string; grid: readonly n
       label="Dimension"
       value={String(grid.length)}
       options={{ 1: "1D", 2: "2D", 3: "3D" }}
-      onChange={(to) => setGrid(path, GRIDS[Number(to) - 1].start)}
+      onChange={(to) => setDimension(path, GRIDS[Number(to) - 1].start)}
     />
   );
 }

@@ -1,8 +1,9 @@
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { misfit } from "../../../experiment/diagnosis/intervals.ts";
 import { getAt, setAt } from "../../../experiment/paths.ts";
 import { partsOf } from "../../../experiment/sweeps/variables.ts";
+import { parseNumber } from "../../../matrix-files/numbers.ts";
 import { SOURCES, type Interval, type Region } from "../../../numerics/parameters.ts";
 import { clamp } from "../../figure/scale.ts";
 import { useShownScene } from "../../live/loop.ts";
@@ -22,12 +23,13 @@ function factsOf(
   scene: Scene,
   path: string,
   kind: RegionKind,
-): { resolved?: Shape; low?: number; high?: number; isReal?: boolean } {
+): { resolved?: Shape; low?: number; high?: number; isReal: boolean; isPending: boolean } {
   const [, index, ...rest] = path.split(".");
   const [run, owner] = [scene.runs[Number(index)], rest.slice(0, -1).join(".")];
   const values = owner === "solver" ? run?.image : owner === "preconditioner" ? run?.spectrum?.values : undefined;
   const [low, high] = values ? extentOf(values.re) : [];
-  return { resolved: run?.design?.regions[owner]?.[kind], low, high, isReal: !values?.im };
+  const isPending = scene.error === undefined && (run?.state ?? "solving") === "solving" && !run?.design;
+  return { resolved: run?.design?.regions[owner]?.[kind], low, high, isReal: !values?.im, isPending };
 }
 
 /** A region given by hand goes stale when the matrix or the base changes under it. */
@@ -42,15 +44,21 @@ function staleness(shape: Shape, spectrum: Interval, isReal: boolean): string | 
   return to < spectrum[0] || from > spectrum[1] ? "It lies beside the spectrum." : undefined;
 }
 
+const UNKNOWN = { text: "", placeholder: "…" };
+
 /** An interval, several, or an ellipse: a menu for its source, and a slider for each of its numbers. */
 export function RegionControl({ path, parameter: { kind, label }, value }: ControlProps<RegionKind>): ReactNode {
-  const { resolved, low, high, isReal } = useShownScene(useShallow(({ scene }) => factsOf(scene, path, kind)));
+  const facts = useShownScene(useShallow(({ scene }) => factsOf(scene, path, kind)));
+  // While they are found anew, the sliders stay where they were, and their fields give no number.
+  const [known, setKnown] = useState(facts);
+  if (!facts.isPending && known !== facts) setKnown(facts);
+  const { resolved, low, high, isReal } = facts.isPending ? known : facts;
   const view = useOffered();
   const isManual = typeof value !== "string";
   const shape = isManual ? value : resolved;
   const spectrum: Interval | undefined = low === undefined || high === undefined ? undefined : [low, high];
   const parts = shape ? partsOf(kind, "centre" in shape ? 0 : shape.length) : [];
-  const stale = isManual && spectrum && staleness(value, spectrum, isReal ?? true);
+  const stale = isManual && spectrum && !facts.isPending && staleness(value, spectrum, isReal);
 
   /** A slider stops at the interval's other end. A typed value that passes it is an error. */
   function set(part: string, to: number): string | undefined {
@@ -92,6 +100,11 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
               value={getAt(shape, part) as number}
               range={partRange(kind, part, spectrum ?? [0, 2])}
               onChange={(to) => set(part, to)}
+              field={
+                facts.isPending && !isManual
+                  ? { ...UNKNOWN, commit: (typed) => set(part, parseNumber(typed)) }
+                  : undefined
+              }
             />
           ),
       )}

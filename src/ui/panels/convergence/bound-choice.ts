@@ -4,7 +4,8 @@ import { bounds, solvers } from "../../../experiment/registries.ts";
 import type { BoundDescriptor } from "../../../numerics/analysis/bounds/bound.ts";
 import { inTurn } from "../../../numerics/preconditioners/changing/in-turn.ts";
 import type { Measure } from "../../../numerics/solvers/driver/measures.ts";
-import type { RunScene, Scene } from "../../live/scene.ts";
+import type { RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import type { Toggle } from "../panel.ts";
 

@@ -57,7 +57,7 @@ export function addBounds(
   for (const each of prepared) {
     const { descriptor, run } = each;
     // The κ bound comes unasked with the energy error, and then need not explain its absence.
-    if (!run && scene.experiment.view.convergence?.bounds)
+    if (!run && scene.experiment.view.convergence?.bounds && scene.runs.every(({ state }) => state === "done"))
       doubt ??= `${descriptor.name}: it does not hold for ${descriptor.holdsFor === "minimal-residual" ? "the selected run" : "these solvers"} in this measure.`;
     const [curve, sweeps] = [run && curves[run.index], Number(run?.spec.solver.sweeps ?? 0)];
     if (!run || !curve || curve.y.length <= sweeps) continue;

@@ -10,7 +10,8 @@ import { Frame } from "../../figure/figure.ts";
 import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { dots, horizontalRule, verticalRule } from "../../figure/marks.ts";
 import { clamp } from "../../figure/scale.ts";
-import { stepsOf, unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
+import { unlabelled, type RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { blockPriceOf, costFormula, hasBlocks, offeredCosts, priceOf } from "../shared.ts";
@@ -23,6 +24,7 @@ export const convergence: PanelDescriptor = {
   id: "convergence",
   title: "Convergence",
   summary: "The residual or the error of every run, against what it has spent.",
+  axesOf: ({ stop }) => stop.criterion,
 
   prepare(context) {
     const { scene, ask } = context;
@@ -151,6 +153,7 @@ function draw(
 ): PanelContent {
   const { scene, size } = context;
   const { selected, experiment } = scene;
+  if (!histories.some(Boolean)) return {};
   const measured = histories.map((history) => history && curveOf(history, axes));
   const curves = measured.map((curve) => curve && shown(curve, axes));
   const frame = frameFor(context, axes, curves, bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined);
@@ -179,9 +182,12 @@ function draw(
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
     faint?.caption,
   ];
-  const ends = scene.runs.map(
-    (run, i) => `${run.label}: ${formatNumber(measured[i]?.y.at(-1) ?? 1, 2)} after ${plural(stepsOf(run), "step")}.`,
-  );
+  const ends = scene.runs.flatMap(({ answered }, i) => {
+    const y = measured[i]?.y ?? [];
+    return y.length > 0
+      ? `${answered.label}: ${formatNumber(y.at(-1)!, 2)} after ${plural(y.length - 1, "step")}.`
+      : [];
+  });
   const description = `${frame.y.options.title} against ${inTermsOf(scene.problem?.kind, COSTS[axes.cost].axis)}. ${ends.join(" ")}`;
   return { figure: { size, frames: [frame], description }, caption: doubt ?? notes.filter(Boolean).join(" ") };
 }

@@ -10,7 +10,7 @@ import { Frame, type Mark } from "../../figure/figure.ts";
 import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { dots, horizontalRule, line, rectangles, verticalRule } from "../../figure/marks.ts";
 import { clamp } from "../../figure/scale.ts";
-import { stepsOf, type RunScene } from "../../live/scene.ts";
+import { stepsOf, type RunScene } from "../../live/run-scene.ts";
 import { edit } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";

@@ -11,7 +11,7 @@ import { Frame } from "../../figure/figure.ts";
 import { AXES, boxOf, inset } from "../../figure/layout.ts";
 import { bands, dots, horizontalRule, line, thinLine, verticalRule } from "../../figure/marks.ts";
 import { hull, Scale } from "../../figure/scale.ts";
-import type { RunScene } from "../../live/scene.ts";
+import type { RunScene } from "../../live/run-scene.ts";
 import { createMemo } from "../../memo.ts";
 import { edit } from "../../state/store.ts";
 import { viewChoice, type PanelContent, type PanelContext } from "../panel.ts";

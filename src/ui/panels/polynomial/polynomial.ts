@@ -2,8 +2,9 @@ import { baseOf, hasPolynomial } from "../../../experiment/experiment.ts";
 import { preconditioners, solvers } from "../../../experiment/registries.ts";
 import { isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
-import { stepsOf } from "../../live/scene.ts";
+import { stepsOf } from "../../live/run-scene.ts";
 import { viewChoice, type PanelContent, type PanelDescriptor } from "../panel.ts";
+import { selectedBase } from "../shared.ts";
 import { prepareAxisView } from "./axis-view.ts";
 import { prepareChosen } from "./chosen.ts";
 import { preparePlaneView } from "./plane-view.ts";
@@ -13,6 +14,7 @@ export const polynomial: PanelDescriptor = {
   id: "polynomial",
   title: "Residual polynomial",
   summary: "The polynomial of the preconditioner or of the whole solve, over the eigenvalues.",
+  axesOf: selectedBase,
 
   prepare(context) {
     const { scene, hold } = context;

@@ -6,7 +6,8 @@ import type { Region } from "../../../numerics/parameters.ts";
 import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { Subject } from "../../../workers/jobs.ts";
-import type { RunScene, Scene } from "../../live/scene.ts";
+import type { RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { isShown } from "../../state/view.ts";
 
 export type Of = "preconditioner" | "solve";

@@ -10,10 +10,11 @@ import { preconditionerName } from "../../../experiment/labels.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import { formatNumber } from "../../../numerics/format.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
-import type { RunScene, Scene } from "../../live/scene.ts";
+import type { RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
 import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
-import { conditionOf, extentOf, stretchToggle } from "../shared.ts";
+import { conditionOf, extentOf, selectedBase, stretchToggle } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
 import { drawPlanes } from "./planes.ts";
 import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
@@ -25,6 +26,7 @@ export const spectrum: PanelDescriptor = {
   id: "spectrum",
   title: "Spectrum",
   summary: "The eigenvalues of A and of each preconditioned matrix.",
+  axesOf: (experiment) => hasLayers(experiment.view) && [experiment.view.spectrum?.of, selectedBase(experiment)],
 
   prepare(context) {
     const { scene, hold } = context;

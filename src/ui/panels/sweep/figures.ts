@@ -9,13 +9,7 @@ import { clamp, Scale } from "../../figure/scale.ts";
 import type { Tick } from "../../figure/ticks.ts";
 import type { Colour } from "../../theme.ts";
 import type { PlannedAxis } from "./plan.ts";
-
-export interface Sample {
-  readonly values: readonly number[];
-  readonly isDone: boolean;
-  /** Absent where the run did not converge. */
-  readonly height?: number;
-}
+import { placeOf, type Sample } from "./samples.ts";
 
 interface Drawing {
   readonly size: Size;
@@ -24,12 +18,46 @@ interface Drawing {
   readonly best?: Sample;
   readonly title: string;
   readonly colour: Colour;
-  readonly adopt: (sample: Sample) => void;
+  /** Absent where the view does not offer these controls. */
+  readonly adopt?: (sample: Sample) => void;
 }
 
-function hintOf({ axes, title }: Drawing, { values, height }: Sample): string {
-  const where = values.map((value, i) => `${axes[i].label} = ${formatNumber(value)}`).join(", ");
-  return `${where}\n${height === undefined ? "did not converge" : `${title}: ${formatNumber(height, 4)}`}\nClick to adopt`;
+function hintOf({ axes, title, adopt }: Drawing, sample: Sample): string {
+  const { found, height, absence } = sample;
+  if (typeof found === "string") return `${placeOf(axes, sample)}\n${absence}: ${found}`;
+  const outcome = height === undefined ? absence : `${title}: ${formatNumber(height, 4)}`;
+  return [placeOf(axes, sample), outcome, adopt && "Click to adopt"].filter(Boolean).join("\n");
+}
+
+/** A run that failed is a finding, and a point that was never run is none. */
+const ABSENCES = [
+  { absence: "did not converge", symbol: "×", shape: "cross", colour: "danger" },
+  { absence: "refused", symbol: "○", shape: "ring", colour: "danger" },
+  { absence: "not valid", symbol: "○", shape: "ring", colour: "muted" },
+  { absence: "no value", symbol: "×", shape: "cross", colour: "muted" },
+] as const;
+
+/** Marks the points that have no height, with a key from `top` downwards. */
+function addAbsences(
+  frame: Frame,
+  drawing: Drawing,
+  top: number,
+  place: (samples: readonly Sample[]) => [number[], number[]],
+): void {
+  let y = top;
+  for (const { absence, symbol, shape, colour } of ABSENCES) {
+    const absent = drawing.samples.filter((sample) => sample.absence === absence);
+    if (absent.length === 0) continue;
+    const hints = absent.map((sample) => hintOf(drawing, sample));
+    frame.add(dots(...place(absent), { colour, shape, radius: 2.5, name: absence, hints }));
+    const text = `${symbol} ${absence}`;
+    frame.labels.push({ text, x: frame.box.right - 4, y, colour, anchor: "right", isBacked: true });
+    y += 15;
+  }
+}
+
+function titleOf({ label, shape }: PlannedAxis): string {
+  return shape?.some((ratio) => ratio !== 1) ? `${label} along x, in the same shape` : label;
 }
 
 function nearestIndex(values: readonly number[], distance: (value: number) => number): number {
@@ -48,7 +76,7 @@ export function drawLine(drawing: Drawing): Frame[] {
     adopt,
   } = drawing;
   const heights = samples.map(({ height }) => height ?? NaN);
-  const [least, greatest] = best ? extent(heights) : [1, 1];
+  const [least, greatest] = heights.every(Number.isNaN) ? [1, 1] : extent(heights);
   // From zero, the neighbourhood of the best point would be flat.
   const isLog = least > 0 && greatest > 5 * least;
   const frame = new Frame(
@@ -57,7 +85,7 @@ export function drawLine(drawing: Drawing): Frame[] {
       range: [axis.scale.valueAt(-0.03), axis.scale.valueAt(1.03)],
       kind: axis.scale.kind,
       ticks: axis.isWhole ? "whole" : undefined,
-      title: axis.label,
+      title: titleOf(axis),
       hasGrid: true,
     },
     {
@@ -86,23 +114,10 @@ export function drawLine(drawing: Drawing): Frame[] {
     line(axis.values, heights, { colour, width: 2 }),
     dots(axis.values, heights, { colour, shape: "disc", radius: 2.5, name: title, hints }),
   );
-  const failed = axis.values.filter((_, i) => samples[i].isDone && samples[i].height === undefined);
-  frame.add(
-    dots(
-      failed,
-      failed.map(() => frame.y.valueAt(top + 6)),
-      { colour: "danger", shape: "cross", radius: 3 },
-    ),
-  );
-  if (failed.length > 0)
-    frame.labels.push({
-      text: "× did not converge",
-      x: right - 4,
-      y: top + 22,
-      colour: "danger",
-      anchor: "right",
-      isBacked: true,
-    });
+  addAbsences(frame, drawing, top + 22, (absent) => [
+    absent.map(({ values }) => values[0]),
+    absent.map(() => frame.y.valueAt(top + 6)),
+  ]);
   if (best) {
     frame.add(dots(best.values, [best.height!], { colour: "ink", shape: "ring", radius: 7 }));
     const [x, y] = [
@@ -111,8 +126,9 @@ export function drawLine(drawing: Drawing): Frame[] {
     ];
     frame.labels.push({ text: "best", x, y, colour: "ink", anchor: "center", isBold: true, isBacked: true });
   }
-  frame.onClick = (x) =>
-    adopt(samples[nearestIndex(axis.values, (value) => Math.abs(frame.x.positionOf(value) - frame.x.positionOf(x)))]);
+  if (adopt)
+    frame.onClick = (x) =>
+      adopt(samples[nearestIndex(axis.values, (value) => Math.abs(frame.x.positionOf(value) - frame.x.positionOf(x)))]);
   return [frame];
 }
 
@@ -127,12 +143,13 @@ export function drawHeatMap(drawing: Drawing): Frame[] {
       .filter((_, i) => i % Math.ceil(values.length / room) === 0);
   const frame = new Frame(
     box,
-    { range: [-0.5, width - 0.5], ticks: ticksOf(axes[0], (box.right - box.left) / 48), title: axes[0].label },
-    { range: [-0.5, height - 0.5], ticks: ticksOf(axes[1], (box.bottom - box.top) / 30), title: axes[1].label },
+    { range: [-0.5, width - 0.5], ticks: ticksOf(axes[0], (box.right - box.left) / 48), title: titleOf(axes[0]) },
+    { range: [-0.5, height - 0.5], ticks: ticksOf(axes[1], (box.bottom - box.top) / 30), title: titleOf(axes[1]) },
   );
-  const [least, greatest] = best
-    ? extent(samples.map((sample) => sample.height ?? NaN)).map((end) => Math.max(end, 0.5))
-    : [1, 2];
+  const drawn = samples.filter((sample) => sample.height !== undefined);
+  // The shades are logarithmic, and a count may be zero.
+  const positive = drawn.map((sample) => sample.height!).filter((value) => value > 0);
+  const [least, greatest] = positive.length > 0 ? extent(positive) : [1, 2];
   const shades = new Scale([least, Math.max(greatest, 1.01 * least)], [0, 1], "log");
   const cells = Float64Array.from(
     { length: width * height },
@@ -142,26 +159,23 @@ export function drawHeatMap(drawing: Drawing): Frame[] {
     kind: "picture",
     raster: { width, height, cells },
     ramp: "sequential",
-    shade: (value) => shades.positionOf(value),
+    shade: (value) => shades.positionOf(Math.max(value, least)),
   });
   const place = (chosen: readonly Sample[]): [number[], number[]] => {
     const indices = chosen.map((sample) => samples.indexOf(sample));
     return [indices.map((i) => Math.floor(i / height)), indices.map((i) => i % height)];
   };
-  const done = samples.filter(({ isDone }) => isDone);
   frame.add(
-    dots(...place(done), {
+    dots(...place(drawn), {
       colour: "ink",
       opacity: 0,
       shape: "disc",
       radius: 3,
       name: title,
-      hints: done.map((sample) => hintOf(drawing, sample)),
+      hints: drawn.map((sample) => hintOf(drawing, sample)),
     }),
   );
-  frame.add(
-    dots(...place(done.filter((sample) => sample.height === undefined)), { colour: "rule", shape: "cross", radius: 2 }),
-  );
+  addAbsences(frame, drawing, box.top + 9, place);
   const now = axes.map(({ values, scale, current }) =>
     current !== undefined && scale.contains(current)
       ? nearestIndex(values, (value) => Math.abs(scale.positionOf(value) - scale.positionOf(current)))
@@ -192,8 +206,9 @@ export function drawHeatMap(drawing: Drawing): Frame[] {
       isBacked: true,
     });
   }
-  frame.onClick = (x, y) =>
-    adopt(samples[clamp(Math.round(x), 0, width - 1) * height + clamp(Math.round(y), 0, height - 1)]);
+  if (adopt)
+    frame.onClick = (x, y) =>
+      adopt(samples[clamp(Math.round(x), 0, width - 1) * height + clamp(Math.round(y), 0, height - 1)]);
   const ticks = [0, 0.5, 1].map((value) => ({
     value,
     label: formatNumber(shades.valueAt(value), value === 0.5 ? 2 : 3),

@@ -1,12 +1,14 @@
 import { hasPolynomial, type Experiment } from "../../../experiment/experiment.ts";
 import { getAt, setAt } from "../../../experiment/paths.ts";
 import type { SweepAxis } from "../../../experiment/sweeps/sweep.ts";
-import { variablesOf, withRegionFixed, type Variable } from "../../../experiment/sweeps/variables.ts";
+import { variableAt, variablesOf, withRegionFixed, type Variable } from "../../../experiment/sweeps/variables.ts";
 import { round } from "../../../numerics/format.ts";
+import type { Values } from "../../../numerics/linalg/values.ts";
 import type { Interval, NumberRange } from "../../../numerics/parameters.ts";
 import { partRange } from "../../controls/region-ranges.ts";
 import { Scale } from "../../figure/scale.ts";
-import { unlabelled, type RunScene, type Scene } from "../../live/scene.ts";
+import { unlabelled, type RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { extentOf } from "../shared.ts";
 
 export interface PlannedAxis extends SweepAxis {
@@ -15,15 +17,21 @@ export interface PlannedAxis extends SweepAxis {
   readonly isWhole: boolean;
   /** Its value in the experiment, if it has one. */
   readonly current?: number;
+  /** It is a setting of the method. The others change the task, so no value of theirs is the best. */
+  readonly isOfRun: boolean;
 }
 
 export interface Plan {
   readonly variables: readonly Variable[];
   readonly axes: readonly PlannedAxis[];
+  /** The paths in the view that name no number of this experiment. */
+  readonly absent: readonly string[];
   /** The experiment, with any automatic region that the sweep varies fixed where it is. */
   readonly fixed: Experiment;
   /** The same without what the sweep does not depend on, so that adopting a point does not start it again. */
   readonly neutral: Experiment;
+  /** It varies a region, whose place and range are not known yet. */
+  readonly isWaiting: boolean;
 }
 
 /** Points along a line, and along the two sides of a heat map. */
@@ -34,12 +42,17 @@ const WHOLE_SPAN = 40;
 const within = (path: string): string => path.replace(/^runs\.\d+\./, "");
 
 export function planSweep({ experiment }: Scene, run: RunScene): Plan {
-  const variables = variablesOf(experiment, [run.index]);
+  const usual = variablesOf(experiment, [run.index]);
   const { x, y } = experiment.view.sweep ?? {};
-  const find = (path = ""): Variable | undefined => variables.find((each) => within(each.path) === within(path));
-  const [first, second] = [find(x?.path), find(y?.path)];
-  const chosen = [{ variable: first ?? variables[0], given: first && x }];
-  if (second && second !== chosen[0].variable) chosen.push({ variable: second, given: y });
+  const [first, second] = [x, y].map(
+    (axis) =>
+      axis &&
+      (variableAt(experiment, `runs.${run.index}.${within(axis.path)}`) ?? variableAt(experiment, within(axis.path))),
+  );
+  const absent = [!first && x, !second && y].flatMap((axis) => (axis ? within(axis.path) : []));
+  const chosen = [{ variable: first ?? usual[0], given: first && x }];
+  if (second && second.path !== chosen[0].variable.path) chosen.push({ variable: second, given: y });
+  const variables = [...usual, ...chosen.map(({ variable }) => variable)];
   const fixed = chosen.reduce(
     (each, { variable }) => withRegionFixed(each, variable, run.design?.regions ?? {}),
     experiment,
@@ -58,14 +71,16 @@ export function planSweep({ experiment }: Scene, run: RunScene): Plan {
           ? round(value, 2)
           : scale.roundedAt(scale.positionOf(value), 0.1 / count),
     );
-    const current = [getAt(fixed, variable.path)].flat()[0] as number | undefined;
+    const now = getAt(fixed, variable.path) as number | number[] | undefined;
     return {
       path: variable.path,
       label: variable.label,
       values: [...new Set(values)],
       scale,
       isWhole: range.integer ?? false,
-      current,
+      current: Array.isArray(now) ? now[0] : now,
+      shape: Array.isArray(now) ? now.map((points) => points / now[0]) : undefined,
+      isOfRun: variable.path.startsWith("runs."),
     };
   });
 
@@ -78,7 +93,15 @@ export function planSweep({ experiment }: Scene, run: RunScene): Plan {
       setAt(each, path, Array.isArray(getAt(each, path)) ? (getAt(each, path) as number[]).map(() => 0) : 0),
     { ...fixed, runs, view: {}, files: undefined },
   );
-  return { variables, axes, fixed, neutral };
+  const isWaiting = chosen.some(({ variable: { partOf } }) => {
+    const isAutomatic = partOf && typeof getAt(fixed, `${partOf.owner}.${partOf.kind}`) === "string";
+    return partOf && (isAutomatic || !eigenvaluesFor(partOf, run));
+  });
+  return { variables, axes, absent, fixed, neutral, isWaiting };
+}
+
+function eigenvaluesFor({ owner }: Required<Variable>["partOf"], run: RunScene): Values | undefined {
+  return owner.endsWith("solver") && hasPolynomial(run.spec) ? run.image : run.spectrum?.values;
 }
 
 function rangeOf({ range, partOf, path }: Variable, run: RunScene): NumberRange {
@@ -86,7 +109,7 @@ function rangeOf({ range, partOf, path }: Variable, run: RunScene): NumberRange 
     const [from, to] = range.slider;
     return range.integer ? { ...range, slider: [from, Math.min(to, from + WHOLE_SPAN)] } : range;
   }
-  const values = partOf?.owner.endsWith("solver") && hasPolynomial(run.spec) ? run.image : run.spectrum?.values;
+  const values = eigenvaluesFor(partOf!, run);
   const ends: Interval = values ? extentOf(values.re) : [0, 1];
   const { kind, owner } = partOf!;
   const part = partRange(kind, path.slice(`${owner}.${kind}.`.length), ends);

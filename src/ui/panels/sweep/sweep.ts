@@ -1,144 +1,122 @@
-import { inTermsOf } from "../../../experiment/cost-names.ts";
-import { costOf, SWEEP_MEASURES, type Prices, type SweepMeasure } from "../../../experiment/costs.ts";
-import type { Measured } from "../../../experiment/sweeps/point.ts";
-import { pointsOf } from "../../../experiment/sweeps/sweep.ts";
-import { withNumbers } from "../../../experiment/sweeps/variables.ts";
-import { messageOf } from "../../../numerics/errors.ts";
-import { formatNumber } from "../../../numerics/format.ts";
+import { SWEEP_MEASURES, type SweepMeasure } from "../../../experiment/costs.ts";
+import { experimentAt, pointsOf } from "../../../experiment/sweeps/sweep.ts";
+import { InputError } from "../../../numerics/errors.ts";
 import { KINDS } from "../../../numerics/problems/kinds.ts";
+import type { RunScene } from "../../live/run-scene.ts";
+import type { Scene } from "../../live/scene.ts";
 import { sourceOf } from "../../live/source.ts";
 import { complain } from "../../state/screen.ts";
 import { currentExperiment, edit, replace } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
-import { namesOf, viewChoice, type Amount, type Choice, type PanelContent, type PanelDescriptor } from "../panel.ts";
+import {
+  viewChoice,
+  type Amount,
+  type Choice,
+  type PanelContent,
+  type PanelContext,
+  type PanelDescriptor,
+} from "../panel.ts";
 import { blockPriceOf, costFormula, hasBlocks, offeredCosts, priceOf } from "../shared.ts";
-import { drawHeatMap, drawLine, type Sample } from "./figures.ts";
+import { drawHeatMap, drawLine } from "./figures.ts";
 import { planSweep, type Plan } from "./plan.ts";
+import { bestOf, hasInnerSolves, nameOf, sampleOf, verdictOf, type Sample } from "./samples.ts";
 
 export const sweep: PanelDescriptor = {
   id: "sweep",
   title: "Sweep",
   summary: "Repeats the selected run over one or two parameters, and marks the best.",
 
-  prepare({ scene, size, ask, lanes }) {
+  prepare(context) {
+    const { scene, size } = context;
     const { selected: run } = scene;
     if (!run) return () => ({});
-    const hasError = KINDS[scene.problem?.kind ?? "system"].isJudgedByError === true;
-    const measure = scene.experiment.view.sweep?.measure ?? (hasError ? "error" : "iterations");
-    const plan = planSweep(scene, run);
-    const controls = controlsOf(plan, measure, hasError || measure === "error", offeredCosts(scene, measure));
-    if (!run.spectrum || !run.design) return () => ({ ...controls, message: run.solved?.message });
-    const axes = plan.axes.map(({ path, values }) => ({ path, values }));
-    const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
-    const parts = run.options.isHeavy ? 1 : lanes;
-    const answers = Array.from({ length: parts }, (_, part) => {
-      const input = {
-        source,
-        experiment: plan.neutral,
-        run: run.index,
-        axes,
-        withKappa: measure === "kappa",
-        part,
-        parts,
-      };
-      const family = JSON.stringify([run.options.family, axes, input.withKappa]);
-      return ask(`part ${part}`, "sweep", input, { ...run.options, lane: part, family, waitsForRelease: true });
-    });
+    const [plan, measure] = [planSweep(scene, run), measureOf(scene)];
+    const controls = controlsOf(scene, plan, measure);
+    if (plan.isWaiting) return () => controls;
+    const gather = askForSamples(context, run, plan, measure);
 
     return () => {
-      const prices = [priceOf(scene), ...(hasBlocks(scene) ? [blockPriceOf(scene)] : [])];
-      const samples = pointsOf(axes).map((values, i): Sample => {
-        const { output, partial } = answers[i % parts];
-        const measured = (output ?? partial)?.get(i);
-        return {
-          values,
-          isDone: measured !== undefined,
-          height: measured ? heightOf(measured, measure, scene.experiment.view) : undefined,
-        };
-      });
-      const best = samples.reduce<Sample | undefined>(
-        (leader, each) => (each.height! < (leader?.height ?? Infinity) ? each : leader),
-        undefined,
+      const [{ axes }, { samples, isStopped, error }] = [plan, gather()];
+      const kind = scene.problem?.kind ?? "system";
+      const title = measure === "cost" ? costFormula(scene) : nameOf(measure, kind, hasInnerSolves(samples));
+      const isComplete = samples.every(({ found }) => found !== undefined);
+      const best = isComplete ? bestOf(axes, samples, measure, kind) : undefined;
+      const adopt = axes.every(({ path }) => isShown(scene.experiment.view, path))
+        ? (sample: Sample): void => adoptPoint(plan, sample)
+        : undefined;
+      const drawing = { size, axes, samples, best, title, colour: run.colour, adopt };
+      const verdict = error ?? verdictOf({ run: run.index, axes, samples, best, measure, title, isStopped });
+      const caption = [...plan.absent.map((path) => `Run ${run.index + 1} has no “${path}” to vary.`), verdict].join(
+        " ",
       );
-      const canAdopt = axes.every(({ path }) => isShown(scene.experiment.view, path));
-      const adopt = ({ values }: Sample): void => {
-        if (!canAdopt) return;
-        try {
-          replace(
-            withNumbers(
-              { ...plan.fixed, view: currentExperiment().view },
-              axes.map(({ path }, i) => [path, values[i]]),
-            ),
-          );
-        } catch (error) {
-          complain(messageOf(error));
-        }
-      };
-      const title =
-        measure === "cost" ? costFormula(scene) : inTermsOf(scene.problem?.kind, SWEEP_MEASURES[measure].axis);
-      const frames = (axes.length === 1 ? drawLine : drawHeatMap)({
-        size,
-        axes: plan.axes,
-        samples,
-        best,
-        title,
-        colour: run.colour,
-        adopt,
-      });
-      const where = best?.values
-        .map(
-          (value, i) =>
-            `${plan.axes[i].label.replace(/^[A-Z]/, (first) => first.toLowerCase())} = ${formatNumber(value)}`,
-        )
-        .join(", ");
-      const done = samples.filter(({ isDone }) => isDone).length;
-      const none =
-        measure === "kappa"
-          ? "κ needs every eigenvalue, and they cannot be had here."
-          : measure === "error"
-            ? "Only a blurred picture has this measure."
-            : "No point converged.";
-      const isAtEnd = best?.values.some((value, i) => value === samples[samples.length - 1].values[i]);
-      const verdict = best
-        ? `Run ${run.index + 1} is best at ${where} (${title}: ${formatNumber(best.height!, 4)})${isAtEnd ? ", where the range ends: ⋯ widens it" : ""}.`
-        : none;
-      const caption =
-        answers.find(({ error }) => error)?.error ??
-        (done < samples.length ? `Solving: ${done} of ${samples.length} points.` : verdict);
       return {
         ...controls,
-        options: [...(controls.options ?? []), ...(measure === "cost" ? prices : [])],
         figure: {
           size,
-          frames,
-          description: `${title} against ${plan.axes.map(({ label }) => label).join(" and ")}. ${verdict}`,
+          frames: (axes.length === 1 ? drawLine : drawHeatMap)(drawing),
+          description: `${title} against ${axes.map(({ label }) => label).join(" and ")}. ${caption}`,
         },
         caption,
-        offer:
-          canAdopt && best && done === samples.length ? { label: "Adopt the best", run: () => adopt(best) } : undefined,
+        offer: adopt && best && { label: "Adopt the best", run: () => adopt(best) },
       };
     };
   },
 };
 
-/** What a run that does not converge has spent says nothing, so it has no height. */
-function heightOf(
-  { status, iterations, work, kappa, error }: Measured,
-  measure: SweepMeasure,
-  prices: Prices,
-): number | undefined {
-  if (measure === "kappa") return kappa;
-  if (measure === "error") return error;
-  return status === "converged" ? costOf(measure, iterations, work, prices) : undefined;
+function measureOf({ experiment, problem }: Scene): SweepMeasure {
+  const kind = problem?.kind ?? "system";
+  const usual = KINDS[kind].isJudgedByError ? "error" : KINDS[kind].ownSteps ? "inner" : "iterations";
+  return experiment.view.sweep?.measure ?? usual;
 }
 
-function controlsOf(
-  { variables, axes }: Plan,
+function askForSamples(
+  { scene, ask, lanes }: Pick<PanelContext, "scene" | "ask" | "lanes">,
+  run: RunScene,
+  plan: Plan,
   measure: SweepMeasure,
-  hasError: boolean,
-  costs: Choice["options"],
-): PanelContent {
-  const known = namesOf(SWEEP_MEASURES);
+): () => { samples: Sample[]; isStopped: boolean; error?: string } {
+  const axes = plan.axes.map(({ path, values, shape }) => ({ path, values, shape }));
+  const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source!.files)));
+  const [parts, withKappa] = [run.options.isHeavy ? 1 : lanes, measure === "kappa"];
+  const family = JSON.stringify([run.options.family, axes, withKappa]);
+  const answers = Array.from({ length: parts }, (_, part) => {
+    const input = { source, experiment: plan.neutral, run: run.index, axes, withKappa, part, parts };
+    return ask(`part ${part}`, "sweep", input, { ...run.options, lane: part, family, waitsForRelease: true });
+  });
+  return () => ({
+    samples: pointsOf(axes).map((values, i) => {
+      const { output, partial } = answers[i % parts];
+      return sampleOf(values, (output ?? partial)?.get(i), measure, scene.experiment.view);
+    }),
+    isStopped: answers.some(({ isStopped }) => isStopped),
+    error: answers.find(({ error }) => error)?.error,
+  });
+}
+
+function adoptPoint({ fixed, axes }: Plan, { values }: Sample): void {
+  const adopted = experimentAt({ ...fixed, view: currentExperiment().view }, axes, values);
+  if (adopted instanceof InputError) complain(adopted.message);
+  else replace(adopted);
+}
+
+function measuresOf(scene: Scene, chosen: SweepMeasure): Choice["options"] {
+  const kind = scene.problem?.kind ?? "system";
+  const isNested = KINDS[kind].ownSteps !== undefined || scene.selected?.solved?.inner?.[0] !== undefined;
+  const { error, inner, kappa } = SWEEP_MEASURES;
+  const { iterations: _, ...costs } = offeredCosts(scene, chosen);
+  return {
+    ...((KINDS[kind].isJudgedByError || chosen === "error") && { error: error.name }),
+    iterations: nameOf("iterations", kind, isNested).replace(/^./, (first) => first.toUpperCase()),
+    ...((isNested || chosen === "inner") && { inner: inner.name }),
+    ...costs,
+    kappa: kappa.name,
+    matvecs: "Products",
+    cost: "Cost",
+  };
+}
+
+function controlsOf(scene: Scene, { variables, axes }: Plan, measure: SweepMeasure): PanelContent {
+  const prices = measure === "cost" ? [priceOf(scene), ...(hasBlocks(scene) ? [blockPriceOf(scene)] : [])] : [];
   const names = Object.fromEntries(variables.map(({ path, label }) => [path, label]));
   const { [axes[0].path]: _, ...others } = names;
   const menu = (side: string, label: string, value: string, options: Choice["options"]): Choice => ({
@@ -159,17 +137,10 @@ function controlsOf(
   );
   return {
     menus: [
-      viewChoice("Measure", "sweep.measure", measure, {
-        ...(hasError && { error: known.error }),
-        ...costs,
-        ...(measure === "gradients" && { gradients: known.gradients }),
-        kappa: known.kappa,
-        matvecs: "Products",
-        cost: "Cost",
-      }),
+      viewChoice("Measure", "sweep.measure", measure, measuresOf(scene, measure)),
       menu("x", "Against", axes[0].path, names),
       menu("y", "And against", axes[1]?.path ?? "", { "": "and …", ...others }),
     ],
-    options: ends,
+    options: [...ends, ...prices],
   };
 }

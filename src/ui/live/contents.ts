@@ -1,0 +1,82 @@
+// Turns what a panel describes into what it shows: the figure, its ghost while that is computed, or why there is none.
+import type { PanelId } from "../../experiment/schema/view.ts";
+import { messageOf } from "../../numerics/errors.ts";
+import type { Interval } from "../../numerics/parameters.ts";
+import { ghostOf } from "../figure/ghost.ts";
+import type { PanelContent, PanelContext } from "../panels/panel.ts";
+import { PANELS } from "../panels/registry.ts";
+import { zoomOf } from "../panels/zoom.ts";
+import { useScreen } from "../state/screen.ts";
+import { useLab } from "../state/store.ts";
+import type { Ask, Asker } from "./asker.ts";
+import { isRefused } from "./run-scene.ts";
+import type { Scene } from "./scene.ts";
+
+export interface ShownContent extends PanelContent {
+  /** The figure is for another input. */
+  readonly isGhost?: boolean;
+  readonly isZoomed?: boolean;
+}
+
+export interface Progress {
+  readonly isBusy: boolean;
+  readonly hasStopped: boolean;
+}
+
+export type Drawer = (progress: Progress, before: ShownContent | undefined) => ShownContent;
+
+const held = new Map<string, unknown>();
+
+/** Nothing for a panel that is not on the page yet. One that throws shows its error, and the others go on. */
+export function preparePanel(id: PanelId, scene: Scene, asker: Asker, lanes: number): Drawer | undefined {
+  const size = useScreen.getState().sizes[id];
+  if (!size) return undefined;
+  const isFrozen = useLab.getState().gesture?.freezesAxes;
+  const zoom = zoomOf(PANELS[id], scene.experiment);
+  let [isOutdated, isZoomed] = [false, false];
+  function hold<T>(name: string, value: T): T {
+    if (!isFrozen || !held.has(`${id} ${name}`)) held.set(`${id} ${name}`, value);
+    return held.get(`${id} ${name}`) as T;
+  }
+  function range(name: string, auto: Interval): Interval {
+    isZoomed ||= zoom?.[name] !== undefined;
+    return zoom?.[name] ?? hold(name, auto);
+  }
+  const ask: Ask = (name, ...question) => {
+    const { earlier, ...answer } = asker.ask(`${id} ${name}`, ...question);
+    if (!earlier || earlier.error !== undefined) return answer;
+    isOutdated = true;
+    return { ...earlier, ...answer };
+  };
+  const context: PanelContext = { scene, size, ask, hold, range, lanes };
+  const draw = attempt(() => (scene.problem ? PANELS[id].prepare(context) : () => ({})));
+
+  return (progress, before) => {
+    const content: PanelContent = typeof draw === "function" ? attempt(draw) : draw;
+    if (content.figure && isOutdated) return withGhost(content, content);
+    if (content.figure || (content.message && !isOutdated)) return { ...content, isZoomed };
+    if (scene.error !== undefined) return {};
+    if (progress.isBusy) return withGhost({ ...before, ...content }, before);
+    return { ...content, message: whyEmpty(scene, progress) };
+  };
+}
+
+function attempt<T>(action: () => T): T | PanelContent {
+  try {
+    return action();
+  } catch (error) {
+    return { message: `This panel failed: ${messageOf(error)}` };
+  }
+}
+
+function withGhost({ tabs, menus, options, amount }: PanelContent, of: ShownContent | undefined): ShownContent {
+  const figure = of?.figure && (of.isGhost ? of.figure : ghostOf(of.figure));
+  return { tabs, menus, options, amount, figure, isGhost: true };
+}
+
+function whyEmpty({ selected: run }: Scene, { hasStopped }: Progress): string {
+  if (run && isRefused(run))
+    return `Run ${run.index + 1} was refused, so there is nothing to show. ${run.solved!.message}`;
+  if (hasStopped) return "You stopped it before this was computed.";
+  return run?.error ?? "This could not be computed for the selected run.";
+}

@@ -1,0 +1,126 @@
+import { baseOf, hasPolynomial, type Experiment, type RunSpec } from "../../experiment/experiment.ts";
+import { labelOf } from "../../experiment/labels.ts";
+import { isAskedFor, seenBy } from "../../experiment/running/edges.ts";
+import type { RunDesign } from "../../experiment/running/solve-run.ts";
+import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
+import type { Edges } from "../../numerics/analysis/non-normal/field-of-values.ts";
+import type { Values } from "../../numerics/linalg/values.ts";
+import type { Stop } from "../../numerics/solvers/driver/driver.ts";
+import type { History } from "../../numerics/solvers/driver/history.ts";
+import type { Input, SolvedRun, Source } from "../../workers/jobs.ts";
+import type { RunStyle } from "../theme.ts";
+import type { Answer, Asker, AskOptions } from "./asker.ts";
+
+interface Spectra {
+  /** Of the matrix that its polynomials are in: A, or M⁻¹A. */
+  readonly spectrum?: SpectrumSummary;
+  /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
+  readonly image?: Values;
+}
+
+/** The input that a run's counts answer, with its spectra. Whatever quotes the counts takes the rest from here. */
+export interface Answered extends Spectra {
+  readonly spec: RunSpec;
+  readonly label: string;
+  readonly stop: Stop;
+}
+
+/** A run, with what has been computed of it so far. In a drag, each part may be that of a moment ago. */
+export interface RunScene extends RunStyle, Spectra {
+  readonly index: number;
+  readonly spec: RunSpec;
+  readonly label: string;
+  /** For further jobs about this run. */
+  readonly options: AskOptions;
+  readonly design?: RunDesign;
+  readonly solved?: SolvedRun;
+  /** Of the finished run, or of the steps so far. */
+  readonly history?: History;
+  readonly answered: Answered;
+  /** Of its field of values, or why there are none. Only the selected run has them, and only while a bound asks. */
+  readonly edges?: Edges | string;
+  readonly estimatedEdges?: Edges | string;
+  readonly state: "solving" | "stopped" | "done";
+  /** A job failed outright, as when its worker crashed. */
+  readonly error?: string;
+}
+
+export function stepsOf(run: RunScene | undefined): number {
+  return (run?.history?.residuals.length ?? 1) - 1;
+}
+
+export function isRefused({ solved }: RunScene): boolean {
+  return solved?.status === "refused";
+}
+
+/** A label changes no number, so it stays out of jobs. */
+export function unlabelled({ solver, preconditioner }: RunSpec): RunSpec {
+  return { solver, preconditioner };
+}
+
+/** A system that has been built, and the question for its spectrum. */
+export interface Ground {
+  readonly source: Source;
+  readonly experiment: Experiment;
+  readonly own: Answer<"spectrum">;
+}
+
+const summaries = new WeakMap<Values, SpectrumSummary>();
+
+export function askForRun(asker: Asker, { source, experiment, own }: Ground, blank: RunScene): RunScene {
+  const [{ ask }, { spec, options }, name] = [asker, blank, `run ${blank.index}`];
+  const [run, base] = [unlabelled(spec), baseOf(spec)];
+  const light = { ...options, isHeavy: false, family: `${options.family} ${run.preconditioner?.id} ${base?.id}` };
+  // The polynomial needs no solve, so it goes first and follows the pointer at any size.
+  const designing = ask(`${name} design`, "design", { source, run }, light);
+  const solving = ask(`${name} solve`, "solve", { source, stop: experiment.stop, run, curves: [] }, options);
+  const based = base ? ask(`${name} spectrum`, "spectrum", { source, base }, light) : own;
+  const [design, unmapped] = [designing.output, based.output ?? based.partial];
+  let spectra: Spectra = { spectrum: unmapped, image: hasPolynomial(run) ? undefined : unmapped?.values };
+  let mapped: Answer<"image"> | undefined;
+  if (unmapped && design?.polynomial) {
+    summaries.set(unmapped.values, unmapped);
+    const input = { polynomial: design.polynomial, points: unmapped.values };
+    mapped = ask(`${name} image`, "image", input, { ...light, lane: "light" });
+    // A design is made for one matrix, so an earlier image under its polynomial is that of a first estimate of this
+    // spectrum. Either way an image goes with the values that it is the image of.
+    const { output, input: of } = mapped.earlier?.input?.polynomial === design.polynomial ? mapped.earlier : mapped;
+    if (output) spectra = { spectrum: summaries.get(of!.points), image: output };
+  }
+  const isInStep = ![designing, solving, based, mapped].some((answer) => answer?.isLate);
+  return {
+    ...blank,
+    ...spectra,
+    design,
+    solved: solving.output,
+    history: solving.output?.history ?? solving.partial,
+    answered:
+      isInStep || !solving.input ? { ...blank.answered, ...spectra } : answeredBy(asker, solving.input, spec.label),
+    state: solving.isStopped ? "stopped" : solving.isSettled ? "done" : "solving",
+    error: solving.error,
+  };
+}
+
+/** The jobs of a drag end at different times, so those that go with a solve are looked up by its input. */
+function answeredBy(asker: Asker, { source, stop, run }: Input<"solve">, label: string | undefined): Answered {
+  const [spec, base] = [{ ...run, label }, baseOf(run)];
+  const spectrum = asker.peek("spectrum", base ? { source, base } : { source });
+  const polynomial = asker.peek("design", { source, run })?.polynomial;
+  const mapped = spectrum && polynomial && asker.peek("image", { polynomial, points: spectrum.values });
+  return { spec, label: labelOf(spec), stop, spectrum, image: hasPolynomial(run) ? mapped : spectrum?.values };
+}
+
+export function askForEdges({ ask }: Asker, { source, experiment: { view } }: Ground, run: RunScene): RunScene {
+  const [{ spec, options }, recording] = [run, run.solved?.recording];
+  const exact = isAskedFor(view, "edges") ? ask("edges", "edges", { source, ...seenBy(spec) }, options) : undefined;
+  const estimated =
+    recording && isAskedFor(view, "estimated-edges")
+      ? ask("estimated edges", "estimated-edges", { recording }, { lane: "light", family: options.family })
+      : undefined;
+  return {
+    ...run,
+    // A bound for the matrix of a moment ago is no bound for this one.
+    edges: exact?.isSettled ? (exact.output ?? exact.error) : undefined,
+    estimatedEdges: estimated?.output ?? estimated?.error,
+  };
+}

@@ -1,0 +1,113 @@
+// What a sweep has found at each point, and what may be said of that.
+import { inTermsOf } from "../../../experiment/cost-names.ts";
+import { costOf, SWEEP_MEASURES, type Prices, type SweepMeasure } from "../../../experiment/costs.ts";
+import type { Measured } from "../../../experiment/sweeps/point.ts";
+import { settingOf } from "../../../experiment/sweeps/sweep.ts";
+import { formatCount, formatNumber } from "../../../numerics/format.ts";
+import { KINDS, type ProblemKind } from "../../../numerics/problems/kinds.ts";
+import type { PlannedAxis } from "./plan.ts";
+
+export type Absence = "did not converge" | "refused" | "not valid" | "no value";
+
+export interface Sample {
+  readonly values: readonly number[];
+  /** The run there, or why these values make no experiment. Absent until its turn has come. */
+  readonly found?: Measured | string;
+  readonly height?: number;
+  /** Why a point that has had its turn has no height. */
+  readonly absence?: Absence;
+}
+
+/** What a run that does not converge has spent says nothing, so it has no height. */
+export function sampleOf(
+  values: readonly number[],
+  found: Sample["found"],
+  measure: SweepMeasure,
+  prices: Prices,
+): Sample {
+  if (found === undefined) return { values };
+  if (typeof found === "string") return { values, found, absence: "not valid" };
+  if (found.status === "refused") return { values, found, absence: "refused" };
+  if (measure === "kappa" || measure === "error")
+    return { values, found, ...(found[measure] === undefined ? { absence: "no value" } : { height: found[measure] }) };
+  if (found.status !== "converged") return { values, found, absence: "did not converge" };
+  const { innerIterations = 0, iterations, work } = found;
+  return { values, found, height: measure === "inner" ? innerIterations : costOf(measure, iterations, work, prices) };
+}
+
+export function hasInnerSolves(samples: readonly Sample[]): boolean {
+  return samples.some(({ found }) => typeof found === "object" && found.innerIterations !== undefined);
+}
+
+/** A measure's name on an axis. Where steps hold solves of their own, "iterations" alone would not say which. */
+export function nameOf(measure: SweepMeasure, kind: ProblemKind, isNested: boolean): string {
+  if (measure !== "iterations") return inTermsOf(kind, SWEEP_MEASURES[measure].axis);
+  return KINDS[kind].ownSteps ?? (isNested ? "outer iterations" : "iterations");
+}
+
+/** "degree = 4, grid = 8 × 6". */
+export function placeOf(axes: readonly PlannedAxis[], { values }: Sample): string {
+  const parts = axes.map((axis, i) => {
+    const numbers = [settingOf(axis, values[i])].flat().map((value) => formatNumber(value, axis.isWhole ? 9 : 3));
+    return `${axis.label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())} = ${numbers.join(" × ")}`;
+  });
+  return parts.join(", ");
+}
+
+/** Only among settings of the method, and not by a number of steps that the problem sets. */
+export function bestOf(
+  axes: readonly PlannedAxis[],
+  samples: readonly Sample[],
+  measure: SweepMeasure,
+  kind: ProblemKind,
+): Sample | undefined {
+  if (!axes.every(({ isOfRun }) => isOfRun) || (measure === "iterations" && KINDS[kind].ownSteps)) return undefined;
+  return samples.reduce<Sample | undefined>(
+    (leader, each) => (each.height! < (leader?.height ?? Infinity) ? each : leader),
+    undefined,
+  );
+}
+
+export interface Findings {
+  /** Counted from 0. */
+  readonly run: number;
+  readonly axes: readonly PlannedAxis[];
+  readonly samples: readonly Sample[];
+  readonly best?: Sample;
+  readonly measure: SweepMeasure;
+  readonly title: string;
+  readonly isStopped: boolean;
+}
+
+export function verdictOf({ run, axes, samples, best, measure, title, isStopped }: Findings): string {
+  const done = samples.filter(({ found }) => found !== undefined).length;
+  if (done < samples.length) {
+    const count = `${formatCount(done)} of ${formatCount(samples.length)} points`;
+    return isStopped ? `Stopped after ${count}.` : `Solving: ${count}.`;
+  }
+  const drawn = samples.filter(({ height }) => height !== undefined).sort((p, q) => p.height! - q.height!);
+  if (drawn.length === 0) return whyNone(samples, measure);
+  const isShared = hasInnerSolves(samples) && !["iterations", "inner", "kappa", "error"].includes(measure);
+  const name = `${title}${isShared ? ", inner solves included" : ""}`;
+  if (best) {
+    const isAtEnd = best.values.some((value, i) => value === axes[i].values.at(-1));
+    return `Run ${run + 1} is best at ${placeOf(axes, best)} (${name}: ${formatNumber(best.height!, 4)})${isAtEnd ? ", where the range ends: ⋯ widens it" : ""}.`;
+  }
+  const [least, most] = [drawn[0], drawn[drawn.length - 1]];
+  if (least.height === most.height)
+    return `Run ${run + 1}, ${name}: ${formatNumber(least.height!, 4)} at every point that is drawn.`;
+  const at = (sample: Sample): string => `${formatNumber(sample.height!, 4)} at ${placeOf(axes, sample)}`;
+  return `Run ${run + 1}, ${name}: from ${at(least)} to ${at(most)}.`;
+}
+
+function whyNone(samples: readonly Sample[], measure: SweepMeasure): string {
+  const absences = new Set(samples.map(({ absence }) => absence));
+  if (absences.has("did not converge")) return "No point converged.";
+  if (absences.has("no value"))
+    return measure === "kappa"
+      ? "κ needs every eigenvalue, and they cannot be had here."
+      : "Only a blurred picture has this measure.";
+  return absences.has("refused")
+    ? "The run is refused wherever these values are valid."
+    : `No point is a valid experiment. ${samples[0].found as string}`;
+}
