@@ -110,8 +110,3 @@ export function notchesOf({ experiment: start, move, figures }: Step): Map<strin
   }
   return notches;
 }
-
-/** The grid of the same shape with `first` points along its first axis, as its slider makes it. */
-export function resized(shape: readonly number[], first: number): number[] {
-  return shape.map((points) => Math.max(1, Math.round((points * first) / shape[0])));
-}

@@ -6,7 +6,8 @@ import { FIRST_PANELS, type View } from "../experiment/schema/view.ts";
 import { plainCharacters } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { differences, hasReached, isObject, unofferedChanges, type IsOffered } from "./changes.ts";
-import { CONTROL_NAMES, controlsIn, resized, sliderValue, type Control } from "./controls.ts";
+import { resized } from "../experiment/sweeps/variables.ts";
+import { CONTROL_NAMES, controlsIn, sliderValue, type Control } from "./controls.ts";
 import type { Mistake, Move, Step } from "./lesson.ts";
 import { allPieces, textOf } from "./markdown.ts";
 

@@ -7,7 +7,7 @@ import { exactSolution } from "../experiment/running/exact-solution.ts";
 import { carriedFile } from "../experiment/running/files.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { pathOf } from "../experiment/running/path.ts";
-import { componentsOf, factorOf, fieldOf, gridOf, patternOf, type Raster } from "../experiment/running/pictures.ts";
+import { componentsOf, factorOf, fieldOf, forTable, gridOf, patternOf } from "../experiment/running/pictures.ts";
 import { designRun, solveRun } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum } from "../experiment/running/spectra.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
@@ -56,6 +56,17 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
     return (yield* solveRun(loaded, vectors, { ...stop, maxIterations: step }, run)).x;
   }
 
+  function* vectorAt(loaded: LoadedProblem, vectors: Vectors, input: Input<"vector">): Task<Values> {
+    const x = yield* iterateAt(loaded, vectors, input);
+    const { problem } = loaded.system;
+    if (input.field === "iterate") return inGivenOrder(problem, x);
+    const values =
+      input.field === "error"
+        ? difference(yield* exactSolution(loaded, vectors), x)
+        : yield* residualOf(problem, vectors.b, x);
+    return inGivenOrder(problem, values);
+  }
+
   return {
     problem: ({ source }, onProgress) =>
       on(
@@ -77,6 +88,14 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
       ),
 
     pattern: ({ source }) => on(source, ({ given }) => patternOf(given)),
+
+    entries: ({ source, preconditioner }) =>
+      on(source, function* (loaded) {
+        if (!preconditioner) return forTable(loaded.given);
+        return yield* loaded.withPencil(preconditioner, function* ({ plan }) {
+          return forTable(plan.factor!.upper);
+        });
+      }),
 
     factor: ({ source, preconditioner }) => on(source, (loaded) => loaded.withPencil(preconditioner, factorOf)),
 
@@ -102,17 +121,11 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
         return { ...solved, gain };
       }),
 
+    vector: (input) => on(input.source, (loaded, vectors) => vectorAt(loaded, vectors, input)),
+
     field: (input) =>
       on(input.source, function* (loaded, vectors) {
-        const x = yield* iterateAt(loaded, vectors, input);
-        const { problem } = loaded.system;
-        const shown = (values: Values): Raster => fieldOf(inGivenOrder(problem, values), gridOf(problem));
-        if (input.field === "iterate") return shown(x);
-        const isError = input.field === "error";
-        const values = isError
-          ? difference(yield* exactSolution(loaded, vectors), x)
-          : yield* residualOf(problem, vectors.b, x);
-        return shown(values);
+        return fieldOf(yield* vectorAt(loaded, vectors, input), gridOf(loaded.problem));
       }),
 
     picture: (input) =>
@@ -147,7 +160,7 @@ export function createHandlers(backend: Backend, bytesOf: (blob: Blob) => Uint8A
         loaded.withPencil(undefined, function* (pencil) {
           const before = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
           const after = yield* residualOf(loaded.problem, vectors.b, yield* iterateAt(loaded, vectors, input));
-          return yield* componentsOf(pencil, before, after);
+          return yield* componentsOf(pencil, before, after, input.isWhole);
         }),
       ),
 

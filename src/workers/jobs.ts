@@ -12,6 +12,7 @@ import type { SweepAxis } from "../experiment/sweeps/sweep.ts";
 import type { Edges } from "../numerics/analysis/non-normal/field-of-values.ts";
 import type { Recording } from "../numerics/analysis/replay.ts";
 import type { RitzValues } from "../numerics/analysis/ritz-history.ts";
+import type { Csr } from "../numerics/linalg/csr.ts";
 import type { MatrixFacts } from "../numerics/linalg/facts.ts";
 import type { Values } from "../numerics/linalg/values.ts";
 import type { Interval } from "../numerics/parameters.ts";
@@ -77,6 +78,11 @@ interface Solve {
   readonly run: RunSpec;
 }
 
+interface OfField extends Solve {
+  readonly step: number;
+  readonly field: "iterate" | "error" | "residual";
+}
+
 interface OfMatrix extends SeenMatrix {
   readonly source: Source;
 }
@@ -91,19 +97,25 @@ export interface Outline {
 export interface Jobs {
   problem: { input: { source: Source }; output: ProblemSummary; partial: number };
   pattern: { input: { source: Source }; output: Raster };
+  /** Of the matrix, or of the strictly upper part of a preconditioner's factor. For a table, so their number is limited. */
+  entries: { input: { source: Source; preconditioner?: Spec }; output: Csr };
   factor: { input: { source: Source; preconditioner: Spec }; output: FactorPicture | null };
   spectrum: { input: { source: Source; base?: Spec }; output: SpectrumSummary; partial: SpectrumSummary };
   design: { input: { source: Source; run: RunSpec }; output: RunDesign };
   roots: { input: { source: Source; preconditioner: Spec }; output: Values };
   solve: { input: Solve & { curves: readonly Measure[] }; output: SolvedRun; partial: History };
-  field: { input: Solve & { step: number; field: "iterate" | "error" | "residual" }; output: Raster };
+  /** In the given order of the unknowns. */
+  vector: { input: OfField; output: Values };
+  /** The same as a picture. */
+  field: { input: OfField; output: Raster };
   picture: { input: Solve & { step: number }; output: VectorPicture | undefined };
   "chosen-polynomial": { input: Solve & { step: number }; output: Polynomial | null };
   /** The sharp picture of a deblurring problem, and its data. */
   originals: { input: { source: Source }; output: Record<"truth" | "data", VectorPicture> };
   "filter-terms": { input: { solver: Spec; top: number; count: number }; output: readonly Term[] };
   "rational-fit": { input: { N: number; poles: number }; output: Fit };
-  components: { input: Solve & { step: number }; output: Components };
+  /** Without `isWhole`, few enough to draw. */
+  components: { input: Solve & { step: number; isWhole?: boolean }; output: Components };
   /** Every `parts`-th point of a sweep of one run, from `part`. A point that is no valid experiment has the reason. */
   sweep: {
     input: {

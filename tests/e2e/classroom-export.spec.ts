@@ -1,12 +1,4 @@
-import { readFileSync } from "node:fs";
-import { expect, openLab, SAAD, test } from "./support.ts";
-
-async function exported(page, name) {
-  if (!(await page.getByRole("dialog").isVisible())) await page.getByRole("button", { name: "Export" }).click();
-  const saving = page.waitForEvent("download");
-  await page.getByRole("button", { name, exact: true }).click();
-  return readFileSync(await (await saving).path());
-}
+import { expect, exported, openLab, SAAD, test } from "./support.ts";
 
 const linesOf = (csv) => csv.toString().replace("\uFEFF", "").trimEnd().split("\n");
 

@@ -1,4 +1,5 @@
 import {
+  addPanel,
   centreOf,
   expect,
   experimentInAddress,
@@ -73,21 +74,52 @@ test("in a lesson the clicker turns the lesson's steps", async ({ page }) => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("a finger drags a slider, with the plot that it moves in sight", async ({ page, context }) => {
+  async function fingerOn(page) {
+    const session = await page.context().newCDPSession(page);
+    return (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+
+  test("a finger that scrolls across a slider leaves it alone, and a tap moves it", async ({ page }) => {
+    await openLab(page, SAAD);
+    const [degree, touch] = [slider(page, "Degree"), await fingerOn(page)];
+    const { x, y } = await centreOf(degree);
+    await touch("touchStart", { x, y });
+    for (let i = 1; i <= 6; i++) await touch("touchMove", { x: x + i, y: y - 8 * i });
+    await expect.poll(() => page.getByRole("main").evaluate((main) => main.scrollTop)).toBeGreaterThan(10);
+    await touch("touchMove", { x: x + 6, y });
+    await touch("touchCancel");
+    await expect(degree).toHaveValue("4");
+    await page.touchscreen.tap(x, (await centreOf(degree)).y);
+    await expect(degree).not.toHaveValue("4");
+  });
+
+  test("no field has type so small that Safari would zoom, and a new panel comes into view", async ({ page }) => {
+    await openLab(page, { ...SAAD, problem: { id: "matrix", rows: [[2]] } });
+    await addPanel(page, "Sweep");
+    await expect(panel(page, "Sweep")).toBeInViewport({ ratio: 1 });
+    await button(page, "Menu").tap();
+    await page.getByRole("menuitem", { name: "Open…" }).tap();
+    const sizes = await page
+      .locator("input, select, textarea")
+      .evaluateAll((fields) => fields.map((field) => parseFloat(getComputedStyle(field).fontSize)));
+    expect(Math.min(...sizes)).toBe(16);
+  });
+
+  test("a finger drags a slider, with the plot that it moves in sight", async ({ page }) => {
     await openLab(page, SAAD);
     const [plot, degree] = [panel(page, "Convergence"), slider(page, "Degree")];
     for (const part of [plot, degree, button(page, "Share")]) await expect(part).toBeInViewport({ ratio: 1 });
     await expect(button(page, "Play Degree")).toHaveCSS("opacity", "1");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 
-    const session = await context.newCDPSession(page);
-    const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    const touch = await fingerOn(page);
     const { x, y } = await centreOf(degree);
     await touch("touchStart", { x, y });
+    await touch("touchMove", { x: x - 20, y });
     await expect(degree).not.toHaveValue("4");
     await solved(page);
     const [first, before] = [Number(await degree.inputValue()), await pixelsOf(plot)];
-    for (let i = 1; i <= 5; i++) await touch("touchMove", { x: x - 25 * i, y: y + 2 * i });
+    for (let i = 2; i <= 5; i++) await touch("touchMove", { x: x - 25 * i, y: y + 2 * i });
     await expect.poll(() => pixelsOf(plot)).not.toBe(before);
     await touch("touchEnd");
     const last = Number(await degree.inputValue());

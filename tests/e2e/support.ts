@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 
@@ -69,6 +70,19 @@ export async function iterations(page) {
 export async function pick(page, menu, entry) {
   await page.getByRole("button", { name: new RegExp(`${menu}$`) }).click();
   await page.getByRole("option", { name: entry, exact: true }).click();
+}
+
+export async function addPanel(page, title) {
+  await page.getByRole("button", { name: "+ Panel" }).click();
+  await page.getByRole("menuitem", { name: title, exact: true }).click();
+}
+
+/** The content of what a button of the Export dialog saves. */
+export async function exported(page, name) {
+  if (!(await page.getByRole("dialog").isVisible())) await page.getByRole("button", { name: "Export" }).click();
+  const saving = page.waitForEvent("download");
+  await page.getByRole("button", { name, exact: true }).click();
+  return readFileSync(await (await saving).path());
 }
 
 export async function type(page, name, text) {

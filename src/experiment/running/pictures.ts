@@ -2,6 +2,7 @@ import type { Pencil } from "../../numerics/analysis/pencil.ts";
 import { DENSE_LIMITS } from "../../numerics/analysis/dense-spectrum.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { formatCount } from "../../numerics/format.ts";
+import { LIMITS } from "../../numerics/limits.ts";
 import type { Csr } from "../../numerics/linalg/csr.ts";
 import { modulusAt, type Values } from "../../numerics/linalg/values.ts";
 import { inGivenOrder } from "../../numerics/orderings/reorder.ts";
@@ -51,6 +52,17 @@ export function* patternOf(A: Csr): Task<Raster> {
   return { width, height, cells };
 }
 
+/** A matrix's entries alone, unless there are more than a table of the largest problem has rows. */
+export function forTable({ rows, cols, rowStart, column, re, im }: Csr): Csr {
+  const count = rowStart[rows];
+  if (count > LIMITS.unknowns) {
+    throw new Refusal(
+      `There are ${formatCount(count)} entries, and a table may have ${formatCount(LIMITS.unknowns)} rows. The matrix itself can be exported as a Matrix Market file.`,
+    );
+  }
+  return { rows, cols, rowStart, column: column.slice(0, count), re: re.slice(0, count), im: im?.slice(0, count) };
+}
+
 /** The triangular factor of a preconditioner. */
 export interface FactorPicture {
   readonly pattern: Raster;
@@ -59,6 +71,8 @@ export interface FactorPicture {
   readonly sizes: readonly number[];
   /** The level of each unknown, where they lie on a plane grid. */
   readonly levels?: Raster;
+  /** The same for every unknown. One that no level took has 0. */
+  readonly levelOf?: Float64Array;
 }
 
 export function* factorOf({ plan: { factor, figures }, system }: Pencil): Task<FactorPicture | null> {
@@ -66,11 +80,9 @@ export function* factorOf({ plan: { factor, figures }, system }: Pencil): Task<F
   const [{ upper, levelOf }, grid] = [factor, gridOf(system.problem)];
   const sizes: number[] = [];
   for (const level of levelOf ?? []) if (level > 0) sizes[level - 1] = (sizes[level - 1] ?? 0) + 1;
-  const levels =
-    levelOf && grid?.length === 2
-      ? fieldOf(inGivenOrder(system.problem, { re: Float64Array.from(levelOf) }), grid)
-      : undefined;
-  return { pattern: yield* patternOf(upper), fill: figures!.fill, sizes, levels };
+  const given = levelOf && inGivenOrder(system.problem, { re: Float64Array.from(levelOf) });
+  const levels = given && grid?.length === 2 ? fieldOf(given, grid) : undefined;
+  return { pattern: yield* patternOf(upper), fill: figures!.fill, sizes, levels, levelOf: given?.re };
 }
 
 /** The size of two residuals along each eigenvector of A. The error's components are these over |λ|. */
@@ -80,7 +92,7 @@ export interface Components {
   readonly after: Float64Array;
 }
 
-export function* componentsOf(pencil: Pencil, before: Values, after: Values): Task<Components> {
+export function* componentsOf(pencil: Pencil, before: Values, after: Values, isWhole = false): Task<Components> {
   if (!pencil.system.facts.isNormal) {
     throw new Refusal(
       "This matrix is not normal: its eigenvectors are not orthogonal, so a small error can have huge components along them. Try Poisson, or Helmholtz with reflecting walls.",
@@ -94,7 +106,7 @@ export function* componentsOf(pencil: Pencil, before: Values, after: Values): Ta
   const { re, im } = spectrum.values;
   const order = Array.from(re.keys()).sort((i, j) => re[i] - re[j]);
   // The eigenvalues nearest the ends and nearest zero tell the story, so all of those are kept.
-  const [stride, zero] = [Math.ceil(order.length / MOST_COMPONENTS), order.findIndex((i) => re[i] >= 0)];
+  const [stride, zero] = [isWhole ? 1 : Math.ceil(order.length / MOST_COMPONENTS), order.findIndex((i) => re[i] >= 0)];
   const kept = order.filter(
     (_, rank) => rank % stride === 0 || Math.min(rank, Math.abs(rank - zero), order.length - rank) < 200,
   );

@@ -13,7 +13,7 @@ export interface Paint {
   readonly tint?: number;
 }
 
-/** Points in the data's coordinates. NaN lifts the pen. A named series answers to hover, and is exported as data. */
+/** Points in the data's coordinates. NaN lifts the pen. A named series answers to hover. */
 export interface Series extends Paint {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;

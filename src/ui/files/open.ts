@@ -14,7 +14,6 @@ import { decodeText } from "../../matrix-files/text.ts";
 import { PHOTO_RUNS } from "../../numerics/problems/deblurring/blur.ts";
 import { goTo, useRoute } from "../state/address.ts";
 import { openExample } from "../state/edits.ts";
-import { useScreen } from "../state/screen.ts";
 import { currentExperiment, replace, useLab } from "../state/store.ts";
 import { Attempt, reporting, type NamedFile } from "./attempt.ts";
 import { bytesOf } from "./blobs.ts";
@@ -109,7 +108,6 @@ export async function openExperiment(given: Experiment, companions: readonly Fil
   const built = canFailToBuild(given) ? await withSupplies(attempt, given, supplies) : given;
   const experiment = withoutUnusedFiles(await withFingerprints(built));
   attempt.goOn();
-  useScreen.setState({ zooms: {} });
   // A link is on the screen before its files are found, and noting where they are is no step for undo.
   if (isSame(currentExperiment(), given)) useLab.setState({ experiment: readExperiment(experiment) });
   replace(experiment, { opening: undefined });

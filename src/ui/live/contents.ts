@@ -2,7 +2,8 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
 import { messageOf } from "../../numerics/errors.ts";
 import type { Interval } from "../../numerics/parameters.ts";
-import { ghostOf } from "../figure/ghost.ts";
+import type { Figure } from "../figure/figure.ts";
+import { ghostOf, idle } from "../figure/ghost.ts";
 import type { PanelContent, PanelContext } from "../panels/panel.ts";
 import { PANELS } from "../panels/registry.ts";
 import { zoomOf } from "../panels/zoom.ts";
@@ -53,10 +54,11 @@ export function preparePanel(id: PanelId, scene: Scene, asker: Asker, lanes: num
 
   return (progress, before) => {
     const content: PanelContent = typeof draw === "function" ? attempt(draw) : draw;
-    if (content.figure && isOutdated) return withGhost(content, content);
+    if (content.figure && isOutdated) return withGhost(content, ghostOf(content.figure));
     if (content.figure || (content.message && !isOutdated)) return { ...content, isZoomed };
     if (scene.error !== undefined) return {};
-    if (progress.isBusy) return withGhost({ ...before, ...content }, before);
+    // The handles of the last figure would write an older experiment's values.
+    if (progress.isBusy) return withGhost({ ...before, ...content }, before?.figure && ghostOf(before.figure, idle));
     return { ...content, message: whyEmpty(scene, progress) };
   };
 }
@@ -69,8 +71,7 @@ function attempt<T>(action: () => T): T | PanelContent {
   }
 }
 
-function withGhost({ tabs, menus, options, amount }: PanelContent, of: ShownContent | undefined): ShownContent {
-  const figure = of?.figure && (of.isGhost ? of.figure : ghostOf(of.figure));
+function withGhost({ tabs, menus, options, amount }: PanelContent, figure: Figure | undefined): ShownContent {
   return { tabs, menus, options, amount, figure, isGhost: true };
 }
 

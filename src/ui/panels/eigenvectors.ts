@@ -7,6 +7,7 @@ import { AXES, boxOf, inset } from "../figure/layout.ts";
 import { dots, line, thinDots, verticalRule } from "../figure/marks.ts";
 import { clamp, hull, Scale } from "../figure/scale.ts";
 import type { RunScene } from "../live/run-scene.ts";
+import { runColumns, tableOf, valueColumns } from "./columns.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "./panel.ts";
 import { atStep, extentOf, lambdaScale, stretchToggle } from "./shared.ts";
 
@@ -36,16 +37,22 @@ export const eigenvectors: PanelDescriptor = {
   },
 };
 
+/** At step 0, and now. */
+function sizesOf({ eigenvalues, before, after }: Components, field: string): Float64Array[] {
+  return [before, after].map((sizes) =>
+    field === "error" ? sizes.map((size, i) => size / modulusAt(eigenvalues, i)) : sizes,
+  );
+}
+
 function draw(
   { scene, size, range }: PanelContext,
   run: RunScene,
-  { eigenvalues, before, after }: Components,
+  components: Components,
   step: number,
   field: string,
 ): PanelContent {
-  const sizes = (components: Float64Array): Float64Array =>
-    field === "error" ? components.map((c, i) => c / modulusAt(eigenvalues, i)) : components;
-  const [first, now] = [sizes(before), sizes(after)];
+  const { eigenvalues } = components;
+  const [first, now] = sizesOf(components, field);
   const top = extent(first.filter(Number.isFinite))[1] || 1;
   const floor = top * clamp(scene.experiment.stop.tolerance / 100, 1e-16, 1e-4);
   const { stretch } = scene.experiment.view;
@@ -99,6 +106,12 @@ function draw(
   const description = `Components of the ${field} of ${run.label}. The largest has gone from ${formatNumber(top)} at step 0 to ${formatNumber(extent(now)[1])} at step ${step}.`;
   return {
     figure: { size, frames: [frame], description },
+    async table(fetch) {
+      const whole = await fetch("components", { ...atStep(scene, run), isWhole: true });
+      const [before, after] = sizesOf(whole, field);
+      const sizes = { [`${field} at step 0`]: before, [`${field} at step ${step}`]: after };
+      return tableOf({ ...runColumns(run), ...valueColumns("lambda", whole.eigenvalues), ...sizes });
+    },
     caption: baseOf(run.spec)
       ? `Run ${run.index + 1}. Its preconditioner mixes the eigenvectors of A, so no polynomial in λ links the two.`
       : `Run ${run.index + 1}.${run.solved?.recording ? " Each component has been multiplied by |R(λ)| of the whole solve." : ""}`,

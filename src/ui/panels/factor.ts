@@ -6,6 +6,7 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, fitted, inset, type Size } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
 import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
+import { entryColumns, nodeColumns, tableOf } from "./columns.ts";
 import { viewChoice, type PanelDescriptor } from "./panel.ts";
 
 const ends = (from: number, to: number, count: number): { value: number; label: string }[] => [
@@ -45,6 +46,12 @@ export const factor: PanelDescriptor = {
         tabs: levels && viewChoice("Show", "factor.as", as, { pattern: "Pattern of R", levels: "Levels" }),
         figure: { size, frames, description: caption },
         caption,
+        table: async (fetch) =>
+          tableOf(
+            as === "pattern"
+              ? entryColumns(await fetch("entries", { source: source!, preconditioner }))
+              : { ...nodeColumns(problem.cols, problem.grid), level: Array.from(picture.levelOf!, (k) => k || "left") },
+          ),
       };
     };
   },

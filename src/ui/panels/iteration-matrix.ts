@@ -1,11 +1,12 @@
 import { iterationMatrix } from "../../experiment/diagnosis/stationary.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
-import { valueAt, valuesOf, type Values } from "../../numerics/linalg/values.ts";
+import { modulusAt, valueAt, valuesOf, type Values } from "../../numerics/linalg/values.ts";
 import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, equalAspect, inset } from "../figure/layout.ts";
 import { dots, ellipse, horizontalRule, verticalRule } from "../figure/marks.ts";
 import { clamp } from "../figure/scale.ts";
 import { isRefused } from "../live/run-scene.ts";
+import { pointColumns, runColumns, tableOf } from "./columns.ts";
 import type { PanelDescriptor } from "./panel.ts";
 import { addEigenvalues, selectedBase } from "./shared.ts";
 
@@ -52,7 +53,7 @@ export const iterationMatrixPanel: PanelDescriptor = {
         frame.add(dots(gone.re, gone.im ?? new Float64Array(places.size), DEFLATED));
       }
       addEigenvalues(frame, places.size > 0 ? without(values, places) : values, run.spectrum, run.colour);
-      const { source, isSensitive, isWhole } = run.spectrum;
+      const { source, isSensitive, isWhole, counts } = run.spectrum;
       const isCounted = source !== "ritz" && isWhole;
       if (isCounted && outside > 0) {
         const text = `${formatCount(outside)} outside the circle${places.size > 0 ? `; Z has room for ${formatCount(places.size)}` : ""}`;
@@ -82,6 +83,16 @@ export const iterationMatrixPanel: PanelDescriptor = {
       return {
         figure: { size, frames: [frame], description: `The eigenvalues of ${name} for ${run.label}. ${caption}` },
         caption,
+        table: () =>
+          tableOf({
+            ...runColumns(run),
+            matrix: name,
+            ...pointColumns(values),
+            modulus: values.re.map((_, i) => modulusAt(values, i)),
+            count: counts,
+            source,
+            deflated: places.size > 0 ? values.re.map((_, i) => Number(places.has(i))) : undefined,
+          }),
       };
     },
 };

@@ -1,7 +1,9 @@
+import type { Table } from "../../experiment/csv.ts";
 import type { Experiment } from "../../experiment/experiment.ts";
 import type { PanelId } from "../../experiment/schema/view.ts";
 import type { Interval, NumberRange } from "../../numerics/parameters.ts";
 import type { ProblemKind } from "../../numerics/problems/kinds.ts";
+import type { Input, JobKind, Output } from "../../workers/jobs.ts";
 import type { Figure } from "../figure/figure.ts";
 import type { Size } from "../figure/layout.ts";
 import type { Ask } from "../live/asker.ts";
@@ -54,7 +56,12 @@ export interface PanelContent {
   readonly offer?: Offer;
   /** A slider in place of the caption. */
   readonly amount?: Amount;
+  /** The data behind the figure, none of it thinned, clipped or scaled for the screen. It comes with every figure. */
+  readonly table?: (fetch: Fetch) => Table | Promise<Table>;
 }
+
+/** Runs a job for data that the screen does not need. */
+export type Fetch = <K extends JobKind>(kind: K, input: Input<K>) => Promise<Output<K>>;
 
 export interface PanelContext {
   readonly scene: Scene;

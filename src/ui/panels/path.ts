@@ -9,6 +9,7 @@ import { hull } from "../figure/scale.ts";
 import { unlabelled } from "../live/run-scene.ts";
 import { edit } from "../state/store.ts";
 import { isShown } from "../state/view.ts";
+import { counting, runColumns, tableOf } from "./columns.ts";
 import type { PanelDescriptor } from "./panel.ts";
 
 /** The contours' sizes, against the one through the start. */
@@ -86,6 +87,13 @@ export const path: PanelDescriptor = {
           description: `The iterates of each run, from (${start.join(", ")}) towards (${first.solution.join(", ")}).`,
         },
         caption,
+        table: () =>
+          tableOf(
+            ...scene.runs.flatMap((run, i) => {
+              const { x: x1, y: x2 } = answers[i].output ?? {};
+              return x1 ? [{ ...runColumns(run), step: counting(x1.length, 0), x1, x2 }] : [];
+            }),
+          ),
       };
     };
   },

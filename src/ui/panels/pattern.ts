@@ -5,6 +5,7 @@ import { AXES, boxOf, fitted, inset } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
 import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
 import { Scale } from "../figure/scale.ts";
+import { entryColumns, tableOf } from "./columns.ts";
 import type { PanelDescriptor } from "./panel.ts";
 
 export const pattern: PanelDescriptor = {
@@ -51,6 +52,7 @@ export const pattern: PanelDescriptor = {
       const frames = greatest > 0 ? [frame, rampKey(boxOf(size), "|entry|", "ink", ticks)] : [frame];
       return {
         figure: { size, frames, description: `The pattern of the matrix: ${caption}` },
+        table: async (fetch) => tableOf(entryColumns(await fetch("entries", { source: source! }))),
         caption:
           band !== undefined && figures
             ? bandCaption(figures)

@@ -1,3 +1,4 @@
+import type { Table } from "../../experiment/csv.ts";
 import { preconditionerOf, type Spec } from "../../experiment/experiment.ts";
 import { solvers } from "../../experiment/registries.ts";
 import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
@@ -18,6 +19,7 @@ import { dots, heading, horizontalRule, line } from "../figure/marks.ts";
 import { clamp } from "../figure/scale.ts";
 import { edit } from "../state/store.ts";
 import type { Colour } from "../theme.ts";
+import { tableOf, type Columns } from "./columns.ts";
 import { viewChoice, type Amount, type PanelContext, type PanelDescriptor } from "./panel.ts";
 
 const VIEWS = { fit: "Fit and error", poles: "Zeros and poles" };
@@ -66,7 +68,8 @@ export const rationalFit: PanelDescriptor = {
       const frames = show === "fit" ? fitFrames(context, subject) : poleFrames(context, subject);
       frames[0].labels.push(...heading(frames[0], `N = ${formatCount(subject.N)}`, "ink", verdictOf(subject)));
       const description = `${VIEWS[show]} for 1/p of degree ${subject.N}: ${verdictOf(subject)}.`;
-      return { tabs, amount, figure: { size: context.size, frames, description } };
+      const table = (): Table => (show === "fit" ? fitTable(subject) : polesTable(subject));
+      return { tabs, amount, figure: { size: context.size, frames, description }, table };
     };
   },
 };
@@ -87,10 +90,43 @@ function verdictOf({ N, fit }: Subject): string {
     : `${plural(N, "pole")}, exact`;
 }
 
+function samplesOf(from: number, to: number): number[] {
+  return Array.from({ length: SAMPLES + 1 }, (_, i) => from * (to / from) ** (i / SAMPLES));
+}
+
+function exactPoles(N: number): Complex[] {
+  return anglesOf(N).map((theta) => ({ re: -((2 * N * Math.sin(theta / 2)) ** 2), im: 0 }));
+}
+
+function fitTable({ N, fit }: Subject): Table {
+  const s = samplesOf(SMALLEST, 4 * N * N);
+  const [f, R] = [s.map((point) => target(N, point)), fit && s.map((point) => valueOfFit(fit, point))];
+  const x = s.map((re) => xOf(N, { re, im: 0 }).re);
+  return tableOf({ N, s, x, "1/p": f, fit: R, error: R?.map((value, i) => f[i] - value) });
+}
+
+function polesTable({ N, fit }: Subject): Table {
+  const sets = { "pole of 1/p": exactPoles(N), "pole of the fit": fit?.poles, "zero of the fit": fit?.zeros };
+  const parts = (name: string, points: readonly Complex[]): Columns => ({
+    [`${name} real`]: points.map(({ re }) => re),
+    [`${name} imaginary`]: points.map(({ im }) => im),
+  });
+  return tableOf(
+    ...Object.entries(sets).map(([what, s = []]) => ({
+      N,
+      what,
+      ...parts("s", s),
+      ...parts(
+        "x",
+        s.map((each) => xOf(N, each)),
+      ),
+    })),
+  );
+}
+
 function fitFrames({ size, range }: PanelContext, { N, fit, colour }: Subject): Frame[] {
   const [from, to] = range("s", [SMALLEST, 4 * N * N]);
-  const end = Math.min(to, 4 * N * N);
-  const s = Array.from({ length: SAMPLES + 1 }, (_, i) => from * (end / from) ** (i / SAMPLES));
+  const s = samplesOf(from, Math.min(to, 4 * N * N));
   const across = { name: "s", range: [from, to], kind: "log" } as const;
   const room = inset(boxOf(size), { ...AXES, top: 20 });
   const [upper, lower] = fit ? rowsOf(room, [3, 2]) : [room];
@@ -137,7 +173,7 @@ function fitFrames({ size, range }: PanelContext, { N, fit, colour }: Subject): 
 const tickAt = (value: number): { value: number; label: string } => ({ value, label: formatNumber(value) });
 
 function poleFrames({ size, range }: PanelContext, { N, fit, colour }: Subject): Frame[] {
-  const exact = anglesOf(N).map((theta) => ({ re: -((2 * N * Math.sin(theta / 2)) ** 2), im: 0 }));
+  const exact = exactPoles(N);
   const own = fit ? [...fit.zeros, ...fit.poles] : [];
   const reach = 2.5 * Math.max(4 * N * N, ...own.map(({ re }) => Math.abs(re)));
   const height = 4 * Math.max(3, ...own.map(({ im }) => im));

@@ -8,6 +8,7 @@ import { dots, horizontalRule, line, rug, thinDots, verticalRule } from "../figu
 import { hull, Scale } from "../figure/scale.ts";
 import { isRefused, stepsOf, type RunScene } from "../live/run-scene.ts";
 import { createMemo } from "../memo.ts";
+import { pointColumns, runColumns, tableOf } from "./columns.ts";
 import type { PanelContext, PanelDescriptor } from "./panel.ts";
 import { addEigenvalues, extentOf, lambdaScale, selectedBase, stretchToggle } from "./shared.ts";
 
@@ -61,6 +62,7 @@ export const ritz: PanelDescriptor = {
       return {
         figure: { size, frames: [frame], description: `Ritz values of ${run.label}. ${nearest}` },
         caption,
+        table: () => tableOf(...history.map((values, k) => ({ ...runColumns(run), step: k, ...pointColumns(values) }))),
         options: isComplex ? [] : [stretchToggle(isStretched)],
       };
     };

@@ -9,6 +9,7 @@ import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
 import { KEY_HEIGHT, rampKey } from "../figure/raster.ts";
 import type { Tick } from "../figure/ticks.ts";
 import type { Colour } from "../theme.ts";
+import { cellColumns, nodeColumns, tableOf, valueColumns } from "./columns.ts";
 import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "./panel.ts";
 import { pictureFrames } from "./problem-picture.ts";
 import { atStep } from "./shared.ts";
@@ -53,7 +54,16 @@ export const solution: PanelDescriptor = {
       const isComplex = problem.facts.isComplex || run.solved?.recording?.isComplex;
       const where = `Run ${run.index + 1} at step ${input.step}${isComplex ? ", real part" : ""}${grid.length > 2 ? ", middle plane" : ""}.`;
       const description = `${FIELDS[field]}. ${where} Its largest entry is ${formatNumber(largest)} in size.`;
-      return { tabs, figure: { size, frames, description }, caption: `${where} ${middleOf(output, grid)}` };
+      return {
+        tabs,
+        figure: { size, frames, description },
+        caption: `${where} ${middleOf(output, grid)}`,
+        async table(fetch) {
+          const values = await fetch("vector", input);
+          const nodes = nodeColumns(values.re.length, values.re.length === problem.cols ? problem.grid : undefined);
+          return tableOf({ run: run.index + 1, step: input.step, ...nodes, ...valueColumns(field, values) });
+        },
+      };
     };
   },
 };
@@ -68,7 +78,14 @@ function ownPicture({ scene, size, ask }: PanelContext, tabs: Choice): () => Pan
     const reading = isForeign ? "b is not the problem's own, so the picture has no physical meaning." : output.caption;
     const caption = `Run ${run.index + 1} at step ${input.step}. ${reading}`;
     const description = `${problem.picture}: ${output.quantity}. ${caption}`;
-    return { tabs, figure: { size, frames: pictureFrames(size, output), description }, caption };
+    const { raster, quantity, arrows } = output;
+    const shown = { [quantity]: raster.cells, "direction x": arrows?.x, "direction y": arrows?.y };
+    return {
+      tabs,
+      figure: { size, frames: pictureFrames(size, output), description },
+      caption,
+      table: () => tableOf({ run: run.index + 1, step: input.step, ...cellColumns(output), ...shown }),
+    };
   };
 }
 

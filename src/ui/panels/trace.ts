@@ -6,6 +6,7 @@ import { Frame } from "../figure/figure.ts";
 import { AXES, boxOf, inset } from "../figure/layout.ts";
 import { dots, line, thinLine, verticalRule } from "../figure/marks.ts";
 import { FLOOR } from "./convergence/curves.ts";
+import { runColumns, tableOf } from "./columns.ts";
 import { namesOf, viewChoice, type PanelDescriptor } from "./panel.ts";
 
 /** Up to this many points of a trace, each gets a dot. */
@@ -67,6 +68,10 @@ export const trace: PanelDescriptor = {
         menus,
         figure: { size, frames: [frame], description: `${axis}. ${medians.join(" ")}` },
         caption: meaning,
+        table: () =>
+          tableOf(
+            ...series.map(({ run, x }) => ({ ...runColumns(run), step: x, [of]: run.history!.traces[of]!.values })),
+          ),
       };
     },
 };

@@ -36,7 +36,7 @@ export function TextField({ label, text, commit, placeholder, lines = 1, classNa
 
   function onKeyDown(event: KeyboardEvent): void {
     // The browser undoes typing. Once that has been accepted it is a change to the experiment, which the browser knows nothing of.
-    if (!shown) followUndoKeys(event);
+    if (!shown || shown.typed === text) followUndoKeys(event);
     if (event.key === "Escape") setDraft(undefined);
     if (event.key === "Enter" && (lines === 1 || event.ctrlKey || event.metaKey)) finish();
   }

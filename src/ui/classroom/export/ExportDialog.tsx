@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { formatCsv, type Cell } from "../../../experiment/csv.ts";
+import { formatCsv, type Table } from "../../../experiment/csv.ts";
 import { FIRST_PANELS, type PanelId } from "../../../experiment/schema/view.ts";
 import { messageOf } from "../../../numerics/errors.ts";
 import { useIsBusy, useShownScene } from "../../live/loop.ts";
@@ -13,7 +13,7 @@ import { CodeRows } from "./CodeRows.tsx";
 import { FilesNote } from "./FilesNote.tsx";
 import { slideOf } from "./slide.ts";
 import { pngBlob, svgBlob } from "./svg.ts";
-import { hasTable, panelTable, runsTable } from "./tables.ts";
+import { panelTable, runsTable } from "./tables.ts";
 
 type Save = (signal: AbortSignal) => Promise<string | void> | void;
 
@@ -42,10 +42,11 @@ export function ExportDialog({ onClose }: DialogProps): ReactNode {
     PNG: async (signal) => download(`${stem}-${name}.png`, await pngBlob(await slideOf(some, scene, signal))),
   });
   // With the byte-order mark, spreadsheets read λ and · as they are.
-  const saveCsv = (name: string, table: Cell[][]): void =>
+  const saveCsv = (name: string, table: Table): void =>
     download(`${stem}-${name}.csv`, new Blob(["\uFEFF", formatCsv(table)], { type: "text/csv" }));
-  const numbers = (id: PanelId, figure = contents[id]?.figure): Record<string, Save> =>
-    hasTable(id, figure) ? { CSV: async (signal) => saveCsv(id, await panelTable(id, figure, scene, signal)) } : {};
+  const numbers = (id: PanelId): Record<string, Save> => ({
+    CSV: async (signal) => saveCsv(id, await panelTable(id, contents[id], scene, signal)),
+  });
 
   const row = (name: string, formats: Record<string, Save>, note?: ReactNode, isReady = !isBusy && !!scene.problem) => (
     <li key={name}>

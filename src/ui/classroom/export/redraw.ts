@@ -1,5 +1,4 @@
 import type { PanelId } from "../../../experiment/schema/view.ts";
-import type { Figure } from "../../figure/figure.ts";
 import type { Size } from "../../figure/layout.ts";
 import { pool } from "../../live/loop.ts";
 import { offstage } from "../../live/offstage.ts";
@@ -7,10 +6,6 @@ import type { Scene } from "../../live/scene.ts";
 import type { PanelContent } from "../../panels/panel.ts";
 import { PANELS } from "../../panels/registry.ts";
 import { zoomOf } from "../../panels/zoom.ts";
-
-export function hasPicture(figure: Figure | undefined): boolean {
-  return figure?.frames[0].marks.some(({ kind }) => kind === "picture") === true;
-}
 
 /** A panel of the scene at another size, with the user's zoom and without the ghost of the last change. */
 export function redraw(id: PanelId, scene: Scene, size: Size, signal: AbortSignal): Promise<PanelContent> {

@@ -10,7 +10,7 @@ import type { PanelContent } from "../../panels/panel.ts";
 import { PANELS } from "../../panels/registry.ts";
 import { paletteOf } from "../../theme.ts";
 import { systemOf } from "../titles.ts";
-import { hasPicture, redraw } from "./redraw.ts";
+import { redraw } from "./redraw.ts";
 import { element, SLIDE_FONT, textAt, widthOf, wrap, xmlSafe, type Type } from "./svg.ts";
 
 const PALETTE = paletteOf("light");
@@ -107,7 +107,8 @@ function layoutOf(ids: readonly PanelId[]): Size & { columns: number } {
   const count = ids.length;
   if (count === 2 || count === 4) return { columns: 2, width: 840, height: count === 2 ? 620 : 440, zoom: 1.75 };
   if (count > 1) return { columns: count > 6 ? 4 : 3, width: 600, height: count === 3 ? 620 : 520, zoom: 1.75 };
-  const isPicture = hasPicture(useShownScene.getState().contents[ids[0]]?.figure);
+  const { figure } = useShownScene.getState().contents[ids[0]] ?? {};
+  const isPicture = figure?.frames[0].marks.some(({ kind }) => kind === "picture");
   return { columns: 1, zoom: 2, ...(isPicture ? { width: 820, height: 720 } : { width: 1216, height: 520 }) };
 }
 

@@ -19,6 +19,7 @@ import { boundToggles } from "./bound-choice.ts";
 import { prepareBounds, type PreparedBound } from "./bound-values.ts";
 import { addBounds, markersOf } from "./bounds.ts";
 import { curveOf, FLOOR, shown, thinned, type Axes, type Curve } from "./curves.ts";
+import { stepsTable } from "./table.ts";
 
 export const convergence: PanelDescriptor = {
   id: "convergence",
@@ -189,7 +190,11 @@ function draw(
       : [];
   });
   const description = `${frame.y.options.title} against ${inTermsOf(scene.problem?.kind, COSTS[axes.cost].axis)}. ${ends.join(" ")}`;
-  return { figure: { size, frames: [frame], description }, caption: doubt ?? notes.filter(Boolean).join(" ") };
+  return {
+    figure: { size, frames: [frame], description },
+    caption: doubt ?? notes.filter(Boolean).join(" "),
+    table: () => stepsTable(scene, axes, histories, measured, bounds),
+  };
 }
 
 /** Beside the true residual, what the selected solver takes it to be. Otherwise that run before the last change. */

@@ -13,6 +13,7 @@ import { clamp } from "../../figure/scale.ts";
 import { stepsOf, type RunScene } from "../../live/run-scene.ts";
 import { edit } from "../../state/store.ts";
 import { isShown } from "../../state/view.ts";
+import { runColumns, tableOf } from "../columns.ts";
 import { viewChoice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { subjectOf } from "../polynomial/subject.ts";
 import { extentOf } from "../shared.ts";
@@ -94,6 +95,20 @@ function curves(context: PanelContext, run: RunScene, spectrum: SpectrumSummary,
     return {
       figure: { size, frames: [frame], description: `${frame.y.options.title} against λ. ${caption}` },
       caption,
+      table() {
+        const lambda = curve?.points ?? x;
+        const gain = curve?.values.re.map((f, i) => (curve.unknown?.[i] ? NaN : f));
+        const limit = ideal && Array.from(lambda, (each) => ideal.at(each));
+        return tableOf({
+          ...runColumns(run),
+          step: curve && step,
+          lambda,
+          filter: gain?.map((f, i) => f * lambda[i]),
+          "noise gain": gain,
+          "ideal filter": limit,
+          "ideal noise gain": limit?.map((share, i) => share / lambda[i]),
+        });
+      },
     };
   };
 }
@@ -169,6 +184,11 @@ function coefficients({ scene, size, ask, range }: PanelContext, run: RunScene):
     if (degree) frame.add(horizontalRule(frame, solver.distance as number, { colour: "muted", dash: [2, 3] }));
     const stop = degree ? ` It crosses the dotted level at step ${degree}, where the run stops.` : "";
     const caption = `Dots: |γₖ|. Line: ‖φ − φₖ‖.${stop}`;
-    return { figure: { size, frames: [frame], description: `The coefficients of the filter. ${caption}` }, caption };
+    return {
+      figure: { size, frames: [frame], description: `The coefficients of the filter. ${caption}` },
+      caption,
+      table: () =>
+        tableOf({ ...runColumns(run), step: k, gamma: terms.map(({ gamma }) => gamma), distance: distances }),
+    };
   };
 }

@@ -5,6 +5,7 @@ import { Frame } from "../../figure/figure.ts";
 import type { Box, Size } from "../../figure/layout.ts";
 import { heading } from "../../figure/marks.ts";
 import type { Colour } from "../../theme.ts";
+import { cellColumns, tableOf } from "../columns.ts";
 import type { PanelDescriptor } from "../panel.ts";
 import { atStep } from "../shared.ts";
 
@@ -60,6 +61,10 @@ export const restorations: PanelDescriptor = {
       return {
         figure: { size, frames: tiles.map((tile, i) => frameOf(boxes[i], tile)), description },
         caption: `At step ${scene.step}, or a run's last. The error is the distance from the truth, over the truth's norm.`,
+        table: () => {
+          const levels = tiles.map(({ title, short = title, picture }) => [short.toLowerCase(), picture?.raster.cells]);
+          return tableOf({ ...cellColumns(truth), ...Object.fromEntries(levels) });
+        },
       };
     };
   },

@@ -21,6 +21,7 @@ import { FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
 import { addIntervalGrips } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
 import { intervalsOf, subjectOf, variableOf, type Of, type Shape } from "./subject.ts";
+import { curvesTable } from "./table.ts";
 
 export type RunWithSpectrum = RunScene & { readonly spectrum: SpectrumSummary };
 
@@ -72,7 +73,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
       lane: "light",
       family: `${other.options.family} ${of}`,
     });
-    return output ? [{ run: other, curve: output, isDense: chosen.degree > DENSE }] : [];
+    return output ? [{ run: other, subject: chosen.subject, curve: output, isDense: chosen.degree > DENSE }] : [];
   });
 
   return () => {
@@ -133,6 +134,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
     const description = `${title} of ${run.label}, for λ from ${formatNumber(xRange[0])} to ${formatNumber(xRange[1])}. ${of === "preconditioner" && largest ? `On the eigenvalues |R| is at most ${formatNumber(largest)}.` : ""}`;
     return {
       figure: { size: context.size, frames: [frame], description },
+      table: () => curvesTable(curves),
       ...captionOf(run, shape, of, {
         warning: wrong ?? found,
         isFlat: of === "preconditioner" && y === "linear" && largest! < FLAT,

@@ -17,6 +17,7 @@ import type { RunWithSpectrum } from "./axis-view.ts";
 import { addEllipse, addIntervalsInPlane } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
 import { intervalsOf, subjectOf, variableOf, type Of, type Shape } from "./subject.ts";
+import { planeTable } from "./table.ts";
 
 /** log₁₀|R| on the contours, from the outside in. */
 const LEVELS = { preconditioner: [2, 1, 0, -0.5, -1, -2, -3], solve: [4, 2, 0, -1, -2, -4, -6] };
@@ -90,6 +91,10 @@ export function preparePlaneView(
         description: `|R| of ${run.label} over the complex plane. ${sizes}`,
       },
       caption: `${legend}\n${sizes}`,
+      table: () => {
+        const sets = { [spectrum.source === "ritz" ? "Ritz value" : "eigenvalue"]: spectrum.values, root: roots };
+        return planeTable(run, chosen?.subject, sets, contours);
+      },
     };
   };
 }

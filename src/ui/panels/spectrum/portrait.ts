@@ -1,3 +1,4 @@
+import type { Table } from "../../../experiment/csv.ts";
 import { preconditionerOf } from "../../../experiment/experiment.ts";
 import { preconditionerName } from "../../../experiment/labels.ts";
 import { seenBy, type SeenMatrix } from "../../../experiment/running/edges.ts";
@@ -16,9 +17,11 @@ import { clamp, hull } from "../../figure/scale.ts";
 import { stepsOf, type RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
+import { pointColumns, ringColumns, tableOf, type Columns } from "../columns.ts";
 import { viewChoice, type Choice, type PanelContent, type PanelContext, type Toggle } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
 import { addPseudospectra, labelContours, levelKey, levelsFor } from "./pseudospectra.ts";
+import { eigenvalueColumns } from "./table.ts";
 
 const LAYERS = {
   fieldOfValues: {
@@ -154,7 +157,19 @@ export function preparePortrait({ scene, size, ask, range }: PanelContext): () =
     const caption = sets?.error ?? field?.error ?? notes.filter(Boolean).join(" ");
     const layers = LAYER_IDS.filter((id) => shown[id]).map((id) => LAYERS[id].label);
     const frames = sets ? [frame, levelKey(boxOf(size), contours?.map(({ level }) => level) ?? levels)] : [frame];
-    return { figure: { size, frames, description: `${layers.join(", ")} of ${title}. ${caption}` }, caption };
+    function table(): Table {
+      const own = eigenvalueColumns(run, title, eigenvalues!, spectrum!);
+      const layer = (source: string, columns: Columns): Columns => ({ ...own, count: undefined, source, ...columns });
+      const { ritz: plain, harmonic } = ritz?.output ?? {};
+      return tableOf(
+        own,
+        ...(outline ? [layer("field of values", pointColumns(outline.corners))] : []),
+        ...(plain && shown.ritz ? [layer("Ritz value of the run", { ...pointColumns(plain), step })] : []),
+        ...(harmonic && shown.harmonicRitz ? [layer("harmonic Ritz value", { ...pointColumns(harmonic), step })] : []),
+        ...(contours ?? []).map((each) => layer("pseudospectrum", { ...ringColumns(each), epsilon: 10 ** each.level })),
+      );
+    }
+    return { figure: { size, frames, description: `${layers.join(", ")} of ${title}. ${caption}` }, caption, table };
   };
 }
 

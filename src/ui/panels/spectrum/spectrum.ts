@@ -13,11 +13,13 @@ import { KINDS } from "../../../numerics/problems/kinds.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
 import { edit } from "../../state/store.ts";
+import { tableOf } from "../columns.ts";
 import { viewChoice, type Choice, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, selectedBase, stretchToggle } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
 import { drawPlanes } from "./planes.ts";
 import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
+import { eigenvalueColumns } from "./table.ts";
 import { drawCumulative, drawDistributions, drawSorted, type Row } from "./views.ts";
 
 const VIEWS = { distribution: drawDistributions, cumulative: drawCumulative, sorted: drawSorted, plane: drawPlanes };
@@ -84,6 +86,7 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
             },
           ],
     figure: { size, frames, description: summaries.join(" ") },
+    table: () => tableOf(...rows.map((row) => eigenvalueColumns(row.run, row.title, row.values, row.spectrum))),
     caption: `${hidesImaginary ? "Real parts only. " : ""}${as === "cumulative" ? "The share of eigenvalues up to λ. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
   };
 }
@@ -93,7 +96,7 @@ function pictured(run: RunSpec): Spec | undefined {
   return isPicturedIndirectly(run) ? baseOf(run) : preconditionerOf(run);
 }
 
-function rowsOf({ spectrum: own, runs, problem }: Scene): Row[] {
+function rowsOf({ spectrum: own, runs, problem }: Scene): (Row & { readonly run?: RunScene })[] {
   const { matrix: A } = KINDS[problem?.kind ?? "system"];
   if (!own) return [];
   const preconditioned = runs.flatMap((run) =>
@@ -101,6 +104,7 @@ function rowsOf({ spectrum: own, runs, problem }: Scene): Row[] {
       ? [
           {
             id: `run ${run.index}`,
+            run,
             title: run.spec.label ?? titleOf(run, A),
             name: run.spec.label ?? preconditionerName(pictured(run.spec)!),
             colour: run.colour,

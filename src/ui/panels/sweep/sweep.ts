@@ -20,6 +20,7 @@ import { blockPriceOf, costFormula, hasBlocks, offeredCosts, priceOf } from "../
 import { drawHeatMap, drawLine } from "./figures.ts";
 import { planSweep, type Plan } from "./plan.ts";
 import { bestOf, hasInnerSolves, nameOf, sampleOf, verdictOf, type Sample } from "./samples.ts";
+import { samplesTable } from "./table.ts";
 
 export const sweep: PanelDescriptor = {
   id: "sweep",
@@ -57,6 +58,7 @@ export const sweep: PanelDescriptor = {
           description: `${title} against ${axes.map(({ label }) => label).join(" and ")}. ${caption}`,
         },
         caption,
+        table: () => samplesTable(axes, samples, measure),
         offer: adopt && best && { label: "Adopt the best", run: () => adopt(best) },
       };
     };

@@ -1,0 +1,39 @@
+import type { Table } from "../../../experiment/csv.ts";
+import { COUNTERS } from "../../../numerics/linalg/work.ts";
+import type { History } from "../../../numerics/solvers/driver/history.ts";
+import type { Scene } from "../../live/scene.ts";
+import { counting, runColumns, tableOf, type Columns } from "../columns.ts";
+import { boundOf, type PreparedBound } from "./bound-values.ts";
+import type { Axes, Curve } from "./curves.ts";
+
+/** Every step of every run, with the plotted measure if that is not the solver's own, and the bounds that are curves. */
+export function stepsTable(
+  scene: Scene,
+  { measure, criterion }: Axes,
+  plotted: readonly (History | undefined)[],
+  curves: readonly (Curve | undefined)[],
+  bounds: readonly PreparedBound[],
+): Table {
+  const name = measure && measure !== "monitored" ? measure : criterion;
+  const blocks = scene.runs.flatMap((run, i): Columns[] => {
+    const [{ history }, curve, sweeps] = [run, curves[i], Number(run.spec.solver.sweeps ?? 0)];
+    if (!history) return [];
+    const step = counting(history.residuals.length, 0);
+    const levels = bounds.flatMap((each) => {
+      const bound =
+        each.run === run && curve && curve.y.length > sweeps && boundOf(scene, each, run, curve, sweeps).bound;
+      if (typeof bound !== "function") return [];
+      return [
+        [
+          `bound ${each.descriptor.id}`,
+          step.map((k) => (k < sweeps ? undefined : curve!.y[sweeps] * bound(k - sweeps))),
+        ],
+      ];
+    });
+    const work = Object.fromEntries(COUNTERS.map((counter) => [counter, history.work[counter]]));
+    const own = { measure: history.measure, residual: history.residuals };
+    const recomputed = { [`recomputed ${name}`]: plotted[i]?.curves[name] };
+    return [{ ...runColumns(run), step, ...work, ...own, ...recomputed, ...Object.fromEntries(levels) }];
+  });
+  return tableOf(...blocks);
+}
