@@ -5,7 +5,6 @@ import { missingPaths, notHere } from "./content.ts";
 import { useLibrary } from "./library.ts";
 import { chooseFiles } from "./open.ts";
 import { substitute, supplyFile } from "./supply.ts";
-import "./trouble.css";
 
 /** Why there is no system to solve. */
 export function Trouble(): ReactNode {
