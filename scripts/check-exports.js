@@ -59,6 +59,7 @@ for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => 
     lab("export", "experiment.json", "--to", "petsc").stdout.includes("is complex"),
   )) {
     const script = target === "matlab" ? "exported.m" : "exported.py";
+    rmSync(join(folder, script), { force: true });
     const advice = lab("export", "experiment.json", "--to", target, "--out", script).stderr;
     const needed = /export again with: (.+)/.exec(advice);
     if (needed) lab("export", "experiment.json", ...needed[1].split(" "));

@@ -150,6 +150,19 @@ export const EXPERIMENTS = {
     stop: { tolerance: 0, maxIterations: 25 },
     runs: [...FOUR, run({ id: "gmres", restart: 10 }), run("cg", { id: "neumann", degree: 1 })],
   },
+  "Tolerance 0, met exactly": {
+    problem: { id: "diagonal", eigenvalues: [2, 2, 2, 2] },
+    rhs: { id: "ones" },
+    stop: { tolerance: 0 },
+    runs: FOUR,
+  },
+  "Another ordering": {
+    problem: { id: "poisson", grid: [9, 8], ordering: "shuffled" },
+    rhs: { id: "point" },
+    x0: { id: "random" },
+    stop: { maxIterations: 4 },
+    runs: FOUR,
+  },
   "A wrong sign in the matrix": {
     problem: { id: "helmholtz", grid: [12, 12], wavenumber: 8 },
     runs: [run("cg"), run({ id: "cg", continueIndefinite: true })],

@@ -119,6 +119,7 @@ export function petscScript(outline: Outline): string {
   const shells = runs.filter(needsShell);
   const main = lines(
     "def main():",
+    '    np.seterr(all="ignore")  # A run that fails says so itself.',
     isComplex &&
       `    if not np.iscomplexobj(PETSc.ScalarType(0)):\n        sys.exit("This experiment is complex, and needs a PETSc that was built for complex numbers.")`,
     "stencil" in matrix

@@ -48,7 +48,7 @@ const SOLVERS: Record<RunOutline["solver"], string> = {
     def definite(apply, name):
         def product(v):
             w = apply(v)
-            if not go_on and v.any() and np.vdot(v, w).real <= 0:
+            if not go_on and np.vdot(v, w).real < 0:
                 raise ValueError(f"the {name} is not definite")
             return w
 
@@ -57,7 +57,8 @@ const SOLVERS: Record<RunOutline["solver"], string> = {
     M = M and operator(definite(M, "preconditioner"), r)
     return watch(sparse.linalg.cg, definite(A, "matrix"), r, goal, lambda y: r - A(y), M=M, atol=goal)`,
   bicgstab: `def bicgstab(A, M, r, goal):
-    return watch(sparse.linalg.bicgstab, A, r, goal, lambda y: r - A(y), M=M and operator(M, r), atol=goal)`,
+    least = max(goal, np.finfo(float).tiny)  # With 0 it would divide by the residual of an exact half step.
+    return watch(sparse.linalg.bicgstab, A, r, goal, lambda y: r - A(y), M=M and operator(M, r), atol=least)`,
   minres: `def minres(A, M, r, goal, fold=False):
     """A polynomial in A alone is folded into the matrix, and then need not be definite."""
     right, inner = (M, None) if fold else (lambda v: v, M)
