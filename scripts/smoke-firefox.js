@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { runnerImport } from "vite";
 import { root } from "./shell.js";
@@ -82,7 +83,8 @@ try {
     await page.waitForSelector(".lesson .plot");
   });
   await step("Each problem's opening and each method give what Node gives", async () => {
-    await compareBits(page, dirname(site), await compareOpenings(page, dirname(site)));
+    const { run } = await import(pathToFileURL(join(site, "../library/index.js")).href);
+    await compareBits(page, run, dirname(site), await compareOpenings(page, run));
   });
   console.log(`Passed in ${await browser.version()}.`);
 } finally {

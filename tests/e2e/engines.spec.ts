@@ -1,9 +1,10 @@
-import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { compareBits, compareOpenings } from "../support/engines.ts";
 import { openLab, test } from "./support.ts";
 
 test("the browser and Node agree on every problem's opening, and on every method", async ({ page }) => {
   test.slow();
   await openLab(page);
-  await compareBits(page, resolve("dist"), await compareOpenings(page, resolve("dist")));
+  const { run } = await import(pathToFileURL("dist/library/index.js").href);
+  await compareBits(page, run, "dist", await compareOpenings(page, run));
 });

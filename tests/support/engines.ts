@@ -1,17 +1,13 @@
-// Compares a browser with Node, on the build. `page` is Playwright's or Puppeteer's.
+// Compares a browser with Node, on the build. `page` is Playwright's or Puppeteer's, and `run` is the library's.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { createSiteServer } from "../../src/cli/serve.ts";
 import { decodeLink, encodeLink } from "../../src/experiment/link.ts";
 import { withoutDefaults } from "../../src/experiment/schema/write.ts";
 import { ENTRIES } from "../../src/ui/methods/catalogue.ts";
 import { trialOf } from "../../src/ui/methods/trial.ts";
-
-const libraryIn = (dist) => import(pathToFileURL(join(dist, "library/index.js")).href);
 
 /** Asks until `isRight` likes the answer or the time is up, and returns the last answer. */
 async function settled(ask, isRight) {
@@ -22,8 +18,7 @@ async function settled(ask, isRight) {
 }
 
 /** In the open lab, each problem's opening has the counts that `run` gives. Returns the experiments. */
-export async function compareOpenings(page, dist) {
-  const { run } = await libraryIn(dist);
+export async function compareOpenings(page, run) {
   const experiments = [];
   for (const entry of ENTRIES.filter(({ kind }) => kind === "Problems")) {
     const trial = trialOf(entry);
@@ -47,8 +42,7 @@ export async function compareOpenings(page, dist) {
 }
 
 /** These experiments, and the trial of each solver and preconditioner, have the same residuals to the last bit. It leaves the lab. */
-export async function compareBits(page, dist, openings) {
-  const { run } = await libraryIn(dist);
+export async function compareBits(page, run, dist, openings) {
   const trials = ENTRIES.filter(({ kind }) => kind !== "Problems").map((entry) => withoutDefaults(trialOf(entry)));
   const server = createSiteServer(dist);
   await once(server.listen(0, "127.0.0.1"), "listening");
