@@ -180,7 +180,7 @@ test("the second half of a double click on a choice moves nothing", async ({ pag
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the plots turn to the one that a step brings, and else to the first", async ({ page }) => {
+  test("the plots turn to the one that a step or a move brings, and else to the first", async ({ page }) => {
     const block = (name, panels) => `\`\`\`${name}\n${JSON.stringify({ "view.panels": panels })}\n\`\`\`\n`;
     const [two, three] = [
       ["convergence", "spectrum"],
@@ -193,5 +193,7 @@ test.describe("on a phone", () => {
     await expectShown("Spectrum");
     await page.getByRole("link", { name: "Next" }).tap();
     await expectShown("Convergence");
+    await button(page, "Show me").tap();
+    await expectShown("Solution");
   });
 });

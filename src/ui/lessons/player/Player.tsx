@@ -91,9 +91,11 @@ export function Player({ lesson, id, address, onward, explain }: PlayerProps): R
         </div>
       )}
       <div className="lesson-foot">
-        <button type="button" className="link" disabled={!step} onClick={openInLab}>
-          Open in the lab
-        </button>
+        {step && (
+          <button type="button" className="link" onClick={openInLab}>
+            Open in the lab
+          </button>
+        )}
         {back && (
           <a className="button" href={back}>
             Back

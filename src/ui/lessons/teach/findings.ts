@@ -16,12 +16,16 @@ const SLICE = 20;
 
 async function run(lesson: Lesson, text: string, signal: AbortSignal): Promise<Mistake[]> {
   let rested = performance.now();
+  let last: { experiment: Experiment; runs: readonly RunFacts[] } | undefined;
   async function solve(experiment: Experiment): Promise<readonly RunFacts[]> {
     if (performance.now() - rested > SLICE) {
       await new Promise((resolve) => setTimeout(resolve));
       rested = performance.now();
     }
-    return (await computeOffstage(experiment, signal)).scene.runs;
+    signal.throwIfAborted();
+    if (last?.experiment !== experiment)
+      last = { experiment, runs: (await computeOffstage(experiment, signal)).scene.runs };
+    return last.runs;
   }
   try {
     // A lesson is played from its link, so one that no link can hold does not work.
