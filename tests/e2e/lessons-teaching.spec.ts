@@ -77,10 +77,10 @@ test("mistakes are listed by line, and can be mended in place", async ({ page })
 });
 
 test("a challenge cannot be passed by changing what it does not offer", async ({ page }) => {
-  const sweep = `"view.panels": ["sweep"], "view.sweep.x": { "path": "stop.tolerance", "from": 1e-5, "to": 0.1 }`;
+  const sweep = `"view.panels": ["sweep"], "view.sweep.x": { "path": "runs.0.preconditioner.interval.0", "from": 0, "to": 1 }`;
   await openLessonFile(page, EXAMPLE.replace(/(Go further\s+```experiment\s+\{)/, `$1 ${sweep},`));
   await page.getByRole("link", { name: "Next" }).click();
-  await expect(page.getByText("Run 1 is best at tolerance = 0.1")).toBeVisible();
+  await expect(page.getByText("Run 1 is best at a = ")).toBeVisible();
   await expect(button(page, "Adopt the best")).toHaveCount(0);
   await page.getByRole("combobox", { name: "Against", exact: true }).selectOption({ label: "Degree" });
   await button(page, "Adopt the best").click();
