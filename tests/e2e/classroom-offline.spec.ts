@@ -42,7 +42,8 @@ const test = base.extend({
 test.use({ serviceWorkers: "allow" });
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-const releaseOf = (page) => page.evaluate(() => (document.querySelector("script").src.includes("assets/2/") ? 2 : 1));
+const releaseOf = (page) =>
+  page.evaluate(() => (document.querySelector("script[type=module]").src.includes("assets/2/") ? 2 : 1));
 const cacheCount = (page) => page.evaluate(async () => (await caches.keys()).length);
 
 async function visit(page, host) {
