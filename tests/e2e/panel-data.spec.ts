@@ -67,13 +67,18 @@ test("Ritz values and iterates are there for every step, whatever the slider say
     problem: { id: "diagonal", eigenvalues: [1, 3] },
     rhs: { id: "ones" },
     runs: [CG],
-    view: { panels: ["ritz", "path"], step: 0 },
+    view: { panels: ["ritz", "path", "convergence"], step: 0, convergence: { y: "energy-error" } },
   });
   const ritz = await csvOf(page, "Ritz values");
   expect(ritz.step).toEqual([1, 2, 2]);
   expectClose([ritz.real[0], ...ascending(ritz.real.slice(1))], [2, 1, 3]);
   const { x1, x2 } = await csvOf(page, "Path");
   expectClose([...x1, ...x2], [0, 1 / 2, 1, 0, 1 / 2, 1 / 3]);
+  const bound = Object.entries(await csvOf(page, "Convergence")).find(([name]) => name.startsWith("bound "))[1];
+  expectClose(
+    bound,
+    [0, 1, 2].map((k) => 2 * (2 - Math.sqrt(3)) ** k),
+  );
 });
 
 test("a sweep over two numbers has both, and tells an invalid point from a run that failed", async ({ page }) => {
@@ -103,6 +108,7 @@ test("a restoration has its grey levels, and a filter its values", async ({ page
   // One such step from zero gives the data, and restores the share λ of each eigenvector.
   const pictures = await csvOf(page, "Restorations");
   expectClose(pictures["run 1"], pictures["data b"]);
+  expect(["pixel x", "pixel y"].map((name) => pictures[name][1])).toEqual([1.5, 0.5]);
   expect(pictures.truth).not.toEqual(pictures["data b"]);
   const { lambda, filter } = await csvOf(page, "Filter");
   expectClose(filter, lambda);

@@ -40,6 +40,16 @@ function movesOn(page, draw) {
     await select.selectOption({ label });
     return `select ${label}`;
   }
+  async function anotherPanel() {
+    if ((await page.locator(".panel").count()) > 4) return undefined;
+    await button(page, "+ Panel").click();
+    await page.getByRole("menuitem").first().waitFor();
+    // A sweep takes forty solves.
+    const item = await oneOf(page.getByRole("menuitem").filter({ hasNotText: /^Sweep/ }));
+    const title = await item.locator("[slot=label]").textContent();
+    await item.click();
+    return `panel ${title}`;
+  }
   async function typed(name, values) {
     if ((await page.getByRole("textbox", { name: `${name}, typed`, exact: true }).count()) !== 1) return undefined;
     const value = draw(values);
@@ -59,6 +69,7 @@ function movesOn(page, draw) {
       (name) => () => press(name),
     ),
     fromSelect,
+    anotherPanel,
     () => typed("Degree", ["0", "3", "12"]),
     () => typed("Grid", ["7", "12", "15"]),
     () => reload(draw([undefined, "Methods", "Lessons"])),

@@ -54,8 +54,10 @@ export function cellColumns({ raster: { width, height, cells }, axes: { x, y } }
   const centre = ([from, to]: readonly number[], i: number, count: number): number =>
     from + ((i + 0.5) * (to - from)) / count;
   return {
-    [x.title || "x"]: cells.map((_, cell) => centre(x.range, cell % width, width)),
-    [y.title || "y"]: cells.map((_, cell) => centre(y.range, Math.floor(cell / width), height)),
+    [x.title === y.title ? `${x.title} x` : x.title]: cells.map((_, cell) => centre(x.range, cell % width, width)),
+    [x.title === y.title ? `${y.title} y` : y.title]: cells.map((_, cell) =>
+      centre(y.range, Math.floor(cell / width), height),
+    ),
   };
 }
 
