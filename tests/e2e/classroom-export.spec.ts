@@ -1,4 +1,4 @@
-import { expect, exported, openLab, SAAD, test } from "./support.ts";
+import { column, expect, exported, openLab, SAAD, test } from "./support.ts";
 
 const linesOf = (csv) => csv.toString().replace("\uFEFF", "").trimEnd().split("\n");
 
@@ -71,6 +71,13 @@ test("labels stay text in figures and in tables", async ({ page }) => {
   expect(linesOf(await exported(page, "Table of runs as CSV"))[1]).toContain(
     `1,"'=1+1 <a href=""x"">&amp;",converged,65,65,`,
   );
+});
+
+test("a very long label is cut on the screen, and whole in a table", async ({ page }) => {
+  const label = "long ".repeat(2000).trim();
+  await openLab(page, { ...SAAD, runs: [{ ...SAAD.runs[0], label }] });
+  await expect(column(page, "Run")).toHaveText(`${label.slice(0, 119)}…`);
+  expect(linesOf(await exported(page, "Table of runs as CSV"))[1]).toContain(label);
 });
 
 test("the data is whole, and the experiment is as it was given", async ({ page }) => {

@@ -3,7 +3,7 @@ import { pack } from "../../experiment/link.ts";
 import { titleOf } from "../../lessons/read.ts";
 import { quote } from "../../matrix-files/text.ts";
 import { complain, notify } from "../state/screen.ts";
-import { shortened } from "./labels.ts";
+import { shortened } from "../shortened.ts";
 import { stored } from "./storage.ts";
 import { offerUndo } from "./undo.ts";
 

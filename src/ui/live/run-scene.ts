@@ -8,6 +8,7 @@ import type { Values } from "../../numerics/linalg/values.ts";
 import type { Stop } from "../../numerics/solvers/driver/driver.ts";
 import type { History } from "../../numerics/solvers/driver/history.ts";
 import type { Input, SolvedRun, Source } from "../../workers/jobs.ts";
+import { shortened } from "../shortened.ts";
 import type { RunStyle } from "../theme.ts";
 import type { Answer, Asker, AskOptions } from "./asker.ts";
 
@@ -107,7 +108,13 @@ function answeredBy(asker: Asker, { source, stop, run }: Input<"solve">, label: 
   const spectrum = asker.peek("spectrum", base ? { source, base } : { source });
   const polynomial = asker.peek("design", { source, run })?.polynomial;
   const mapped = spectrum && polynomial && asker.peek("image", { polynomial, points: spectrum.values });
-  return { spec, label: labelOf(spec), stop, spectrum, image: hasPolynomial(run) ? mapped : spectrum?.values };
+  return {
+    spec,
+    label: shortened(labelOf(spec)),
+    stop,
+    spectrum,
+    image: hasPolynomial(run) ? mapped : spectrum?.values,
+  };
 }
 
 export function askForEdges({ ask }: Asker, { source, experiment: { view } }: Ground, run: RunScene): RunScene {

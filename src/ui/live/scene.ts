@@ -7,6 +7,7 @@ import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import type { History } from "../../numerics/solvers/driver/history.ts";
 import type { ProblemSummary, Source } from "../../workers/jobs.ts";
 import { createMemo } from "../memo.ts";
+import { shortened } from "../shortened.ts";
 import type { LabState } from "../state/store.ts";
 import { FIRST_STEP, selectedRun, stylesOf } from "../state/view.ts";
 import { runStyle } from "../theme.ts";
@@ -55,7 +56,7 @@ function blankRuns(experiment: Experiment, family: string, state: RunScene["stat
   const styles = stylesOf(experiment);
   return experiment.runs.map((spec, index) => {
     const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${styles[index]}` };
-    const label = labelOf(spec);
+    const label = shortened(labelOf(spec));
     const answered = { spec, label, stop: experiment.stop };
     return { index, spec, label, options, ...runStyle(styles[index]), answered, state };
   });

@@ -1,5 +1,6 @@
 // Parts of the tables that panels export.
 import type { Cell, Table } from "../../experiment/csv.ts";
+import { labelOf } from "../../experiment/labels.ts";
 import type { Csr } from "../../numerics/linalg/csr.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
 import type { VectorPicture } from "../../numerics/problems/picture.ts";
@@ -21,8 +22,8 @@ export function tableOf(...blocks: readonly Columns[]): Table {
   return [names, ...rows];
 }
 
-export function runColumns({ index, label }: RunScene): Columns {
-  return { run: index + 1, label };
+export function runColumns({ index, spec }: RunScene): Columns {
+  return { run: index + 1, label: labelOf(spec) };
 }
 
 export function counting(length: number, from: number): number[] {

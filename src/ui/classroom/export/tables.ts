@@ -1,5 +1,6 @@
 import type { Table } from "../../../experiment/csv.ts";
 import { isPicturedIndirectly } from "../../../experiment/experiment.ts";
+import { labelOf } from "../../../experiment/labels.ts";
 import type { PanelId } from "../../../experiment/schema/view.ts";
 import { eigenvalueRatio } from "../../../numerics/analysis/spectrum.ts";
 import { InputError } from "../../../numerics/errors.ts";
@@ -19,7 +20,7 @@ export function runsTable({ runs }: Scene): Table {
       spectrum && image && !isRefused(run) && !isPicturedIndirectly(run.spec) && conditionOf(spectrum, image);
     return [
       run.index + 1,
-      run.label,
+      labelOf(run.spec),
       solved?.status ?? (run.error ? "failed" : "stopped"),
       stepsOf(run),
       ...COUNTERS.map((name) => solved?.work[name]),

@@ -6,7 +6,7 @@ import { goTo, useRoute } from "../../state/address.ts";
 import { useScreen } from "../../state/screen.ts";
 import { Notches } from "../../widgets/Slider.tsx";
 import { openInLab } from "../borrow.ts";
-import { shortened } from "../labels.ts";
+import { shortened } from "../../shortened.ts";
 import { anchorProgress, recordProgress, useProgress } from "../progress.ts";
 import { StepView } from "./StepView.tsx";
 

@@ -9,7 +9,7 @@ import { blockPriceOf, priceOf } from "../../panels/shared.ts";
 import { replace, useLab } from "../../state/store.ts";
 import { NumberRow } from "../../widgets/rows.tsx";
 import { showStep, useBorrower } from "../borrow.ts";
-import { shortened } from "../labels.ts";
+import { shortened } from "../../shortened.ts";
 import { Markdown } from "../Markdown.tsx";
 import { Goals } from "./Goals.tsx";
 import { Part } from "./Part.tsx";

@@ -12,7 +12,7 @@ import { currentExperiment } from "../../state/store.ts";
 import { FURNITURE, selectedRun } from "../../state/view.ts";
 import { Modal } from "../../widgets/Modal.tsx";
 import { unrestricted } from "../borrow.ts";
-import { shortened } from "../labels.ts";
+import { shortened } from "../../shortened.ts";
 import "../lessons.css";
 import { offerEditor } from "../open-lesson.ts";
 import { changeLesson, namesOf, newLessonId, useShelf } from "../shelf.ts";

@@ -7,7 +7,7 @@ import { copy, Copyable, LocalAdvice } from "../../classroom/share/copying.tsx";
 import { reporting } from "../../files/open.ts";
 import { goTo } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
-import { shortened } from "../labels.ts";
+import { shortened } from "../../shortened.ts";
 import { progressIdOf, startAfresh } from "../progress.ts";
 import { addressOf, rewriteLesson, useShelf } from "../shelf.ts";
 import { Crib } from "./Crib.tsx";

@@ -86,7 +86,12 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
             },
           ],
     figure: { size, frames, description: summaries.join(" ") },
-    table: () => tableOf(...rows.map((row) => eigenvalueColumns(row.run, row.title, row.values, row.spectrum))),
+    table: () =>
+      tableOf(
+        ...rows.map((row) =>
+          eigenvalueColumns(row.run, row.run ? titleOf(row.run, rows[0].title) : row.title, row.values, row.spectrum),
+        ),
+      ),
     caption: `${hidesImaginary ? "Real parts only. " : ""}${as === "cumulative" ? "The share of eigenvalues up to λ. " : ""}${hint ?? provenance(rows.map((row) => row.spectrum))}`,
   };
 }
@@ -105,8 +110,8 @@ function rowsOf({ spectrum: own, runs, problem }: Scene): (Row & { readonly run?
           {
             id: `run ${run.index}`,
             run,
-            title: run.spec.label ?? titleOf(run, A),
-            name: run.spec.label ?? preconditionerName(pictured(run.spec)!),
+            title: run.spec.label === undefined ? titleOf(run, A) : run.label,
+            name: run.spec.label === undefined ? preconditionerName(pictured(run.spec)!) : run.label,
             colour: run.colour,
             spectrum: run.spectrum,
             values: run.image,

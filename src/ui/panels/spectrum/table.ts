@@ -1,7 +1,7 @@
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { Values } from "../../../numerics/linalg/values.ts";
 import type { RunScene } from "../../live/run-scene.ts";
-import { pointColumns, type Columns } from "../columns.ts";
+import { pointColumns, runColumns, type Columns } from "../columns.ts";
 
 /** Of a run's preconditioned matrix, or without a run of the problem's own. In a very large spectrum one value stands for `count` close ones. */
 export function eigenvalueColumns(
@@ -10,6 +10,6 @@ export function eigenvalueColumns(
   values: Values,
   { counts, source }: SpectrumSummary,
 ): Columns {
-  const owner = run ? { run: run.index + 1, label: run.label } : { run: "", label: matrix };
+  const owner = run ? runColumns(run) : { run: "", label: matrix };
   return { ...owner, ...pointColumns(values), count: counts, source, matrix };
 }
