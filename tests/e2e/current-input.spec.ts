@@ -11,6 +11,7 @@ import {
   openLab,
   panel,
   pick,
+  pixelsOf,
   SAAD,
   slider,
   solved,
@@ -139,6 +140,21 @@ test("a zoom lasts through a change of degree, and not through one of the grid o
     await solved(page);
     await expect(reset).toHaveCount(count);
   }
+});
+
+test("text on a canvas is set again when its typeface comes, also with no event to say so", async ({ page }) => {
+  await page.addInitScript(() =>
+    document.fonts.addEventListener("loadingdone", (event) => event.stopImmediatePropagation()),
+  );
+  let letGo;
+  const held = new Promise((resolve) => (letGo = resolve));
+  await page.route("**/*.woff2", (route) => held.then(() => route.continue()));
+  await page.goto(linkTo({ ...SAAD, view: { panels: ["convergence"], hidden: ["table"] } }), { waitUntil: "commit" });
+  const region = panel(page, "Convergence");
+  await expect(region.getByRole("img", { name: /after 65 steps.*after 15 steps.*after 16 steps/ })).toBeVisible();
+  const before = await pixelsOf(region);
+  letGo();
+  await expect.poll(() => pixelsOf(region)).not.toBe(before);
 });
 
 test("a panel that is added comes into view", async ({ page }) => {

@@ -17,10 +17,10 @@ export function keepInEntry(name: Name, experiment: Experiment): void {
   }
 }
 
-/** What the entry held when the page was loaded. Each is handed out once. */
-const atLoad = new Map<string, unknown>(Object.entries(history.state ?? {}));
+/** What the entry held when the page was loaded. Each is handed out once, and only at that address. */
+const atLoad = { address: location.hash, held: new Map<string, unknown>(Object.entries(history.state ?? {})) };
 
 export function takeFromEntry(name: Name): Experiment | undefined {
-  const kept = atLoad.get(name);
-  return atLoad.delete(name) ? readExperiment(kept) : undefined;
+  const kept = atLoad.held.get(name);
+  return atLoad.held.delete(name) && location.hash === atLoad.address ? readExperiment(kept) : undefined;
 }
