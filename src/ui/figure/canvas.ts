@@ -1,7 +1,7 @@
 // How the canvas draws each part of a figure. Its sizes and offsets are Plotly's, so nothing jumps when that takes over.
 import { FONT, type Palette } from "../theme.ts";
 import { FONT_SIZE, type Dots, type Frame, type Label, type Mark, type Series } from "./figure.ts";
-import { onFontLoaded } from "./fonts.ts";
+import { loadFontFor, onFontLoaded } from "./fonts.ts";
 import { cssColour, runsOf, type TextRun } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
 
@@ -124,6 +124,7 @@ function measured(pen: Pen, text: string, isBold = false): (TextRun & { width: n
   const key = `${isBold} ${text}`;
   if (measurements.size > MOST_MEASURED) measurements.clear();
   if (!measurements.has(key)) {
+    loadFontFor(text);
     const runs = runsOf(text).map((run) => {
       setFont(pen, isBold, run.shift !== undefined);
       return { ...run, width: pen.measureText(run.text).width };
