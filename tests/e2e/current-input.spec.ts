@@ -192,6 +192,13 @@ test.describe("a sweep", () => {
     expect(up).toBe(Math.round(0.75 * across));
   });
 
+  test("over a setting that makes no difference calls no value the best", async ({ page }) => {
+    const experiment = { problem: { id: "diagonal", eigenvalues: [1, 2] }, runs: [{ solver: { id: "gmres" } }] };
+    await openLab(page, sweepOf({ path: "runs.0.solver.restart", from: 2, to: 5 }, experiment));
+    await expect(panel(page, "Sweep")).toContainText("Run 1, iterations: 2 at every point");
+    await expect(panel(page, "Sweep")).not.toContainText("best");
+  });
+
   test("that is stopped names no best point", async ({ page }) => {
     await openLab(page, SAAD);
     await holdJobs(page);

@@ -26,8 +26,6 @@ import { greyLevelsOf, isPhoto } from "./photo.ts";
 import type { Role } from "./placing.ts";
 import { fileFor, hasName, offerSubstitute, supply, withSupplies, type Supply } from "./supply.ts";
 
-export { reporting };
-
 export function openStored(role: Role | "any", name: string): Promise<boolean> {
   return reporting(() => {
     const file = { ...useLibrary.getState().files.get(name)!, name };

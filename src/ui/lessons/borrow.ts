@@ -3,7 +3,7 @@ import type { Experiment } from "../../experiment/experiment.ts";
 import { encodeLink } from "../../experiment/link.ts";
 import { differences } from "../../lessons/changes.ts";
 import type { Step } from "../../lessons/lesson.ts";
-import { reporting } from "../files/open.ts";
+import { reporting } from "../files/attempt.ts";
 import { goTo, useRoute } from "../state/address.ts";
 import { takeFromEntry } from "../state/history-entry.ts";
 import { useScreen, type ScreenState } from "../state/screen.ts";

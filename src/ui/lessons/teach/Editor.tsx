@@ -4,7 +4,7 @@ import { readLesson, titleOf } from "../../../lessons/read.ts";
 import { plural } from "../../../numerics/format.ts";
 import { download } from "../../classroom/download.ts";
 import { copy, Copyable, LocalAdvice } from "../../classroom/share/copying.tsx";
-import { reporting } from "../../files/open.ts";
+import { reporting } from "../../files/attempt.ts";
 import { goTo } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
 import { shortened } from "../../shortened.ts";

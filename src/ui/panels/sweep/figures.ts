@@ -9,14 +9,10 @@ import { clamp, Scale } from "../../figure/scale.ts";
 import type { Tick } from "../../figure/ticks.ts";
 import type { Colour } from "../../theme.ts";
 import type { PlannedAxis } from "./plan.ts";
-import { placeOf, type Sample } from "./samples.ts";
+import { placeOf, type Findings, type Sample } from "./samples.ts";
 
-interface Drawing {
+interface Drawing extends Findings {
   readonly size: Size;
-  readonly axes: readonly PlannedAxis[];
-  readonly samples: readonly Sample[];
-  readonly best?: Sample;
-  readonly title: string;
   readonly colour: Colour;
   /** Absent where the view does not offer these controls. */
   readonly adopt?: (sample: Sample) => void;

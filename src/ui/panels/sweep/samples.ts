@@ -54,7 +54,7 @@ export function placeOf(axes: readonly PlannedAxis[], { values }: Sample): strin
   return parts.join(", ");
 }
 
-/** Only among settings of the method, and not by a number of steps that the problem sets. */
+/** Only among settings of the method that make a difference, and not by a number of steps that the problem sets. */
 export function bestOf(
   axes: readonly PlannedAxis[],
   samples: readonly Sample[],
@@ -62,24 +62,28 @@ export function bestOf(
   kind: ProblemKind,
 ): Sample | undefined {
   if (!axes.every(({ isOfRun }) => isOfRun) || (measure === "iterations" && KINDS[kind].ownSteps)) return undefined;
+  if (samples.length > 1 && samples.every(({ height }) => height === samples[0].height)) return undefined;
   return samples.reduce<Sample | undefined>(
     (leader, each) => (each.height! < (leader?.height ?? Infinity) ? each : leader),
     undefined,
   );
 }
 
+/** What a sweep's figure and its caption both show. */
 export interface Findings {
-  /** Counted from 0. */
-  readonly run: number;
   readonly axes: readonly PlannedAxis[];
   readonly samples: readonly Sample[];
   readonly best?: Sample;
-  readonly measure: SweepMeasure;
   readonly title: string;
-  readonly isStopped: boolean;
 }
 
-export function verdictOf({ run, axes, samples, best, measure, title, isStopped }: Findings): string {
+/** `run` is counted from 0. */
+export function verdictOf(
+  { axes, samples, best, title }: Findings,
+  run: number,
+  measure: SweepMeasure,
+  isStopped: boolean,
+): string {
   const done = samples.filter(({ found }) => found !== undefined).length;
   if (done < samples.length) {
     const count = `${formatCount(done)} of ${formatCount(samples.length)} points`;

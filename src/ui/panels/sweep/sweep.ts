@@ -25,7 +25,7 @@ import { samplesTable } from "./table.ts";
 export const sweep: PanelDescriptor = {
   id: "sweep",
   title: "Sweep",
-  summary: "Repeats the selected run over one or two parameters, and marks the best.",
+  summary: "Repeats the selected run over one or two parameters, and marks its best setting.",
 
   prepare(context) {
     const { scene, size } = context;
@@ -46,7 +46,7 @@ export const sweep: PanelDescriptor = {
         ? (sample: Sample): void => adoptPoint(plan, sample)
         : undefined;
       const drawing = { size, axes, samples, best, title, colour: run.colour, adopt };
-      const verdict = error ?? verdictOf({ run: run.index, axes, samples, best, measure, title, isStopped });
+      const verdict = error ?? verdictOf(drawing, run.index, measure, isStopped);
       const caption = [...plan.absent.map((path) => `Run ${run.index + 1} has no “${path}” to vary.`), verdict].join(
         " ",
       );
