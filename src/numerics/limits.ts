@@ -1,7 +1,7 @@
 import { Refusal, type Remedy } from "./errors.ts";
 import { formatBytes } from "./format.ts";
 
-/** Sizes past which the lab refuses, before it allocates anything large. docs/formats.md lists them. */
+/** Sizes past which the lab refuses, before it allocates anything large, or lets go. docs/formats.md lists them. */
 export const LIMITS = {
   unknowns: 2_000_000,
   nonzeros: 30_000_000,
@@ -16,6 +16,8 @@ export const LIMITS = {
   linkBytes: 4 * 2 ** 20,
   /** A GMRES basis, the fill of a factorisation, or a dense factorisation. */
   workspaceBytes: 2 ** 30,
+  /** What the preconditioners that no run is using may hold together. Past it the oldest are dropped. */
+  idlePlanBytes: 2 ** 28,
 } as const;
 
 export function requireMemory(bytes: number, what: string, remedy?: Remedy): void {

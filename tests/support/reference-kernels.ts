@@ -102,6 +102,7 @@ class ReferenceKernels implements Kernels {
     };
     return {
       addAlongAxis,
+      bytes: 0,
       storage: "csr",
       recur,
       apply,
@@ -125,7 +126,7 @@ class ReferenceKernels implements Kernels {
       for (let i = 0; i < lower.rows; i++) eliminate(lower, i, valueAt(R, i));
       for (let i = lower.rows - 1; i >= 0; i--) eliminate(upper, i, mul(valueAt(inverseDiagonal, i), valueAt(Z, i)));
     };
-    return { solve, free() {} };
+    return { solve, bytes: 0, free() {} };
   }
 }
 

@@ -1,4 +1,4 @@
-import { Cache } from "../../numerics/core/cache.ts";
+import { Cache, LATEST } from "../../numerics/core/cache.ts";
 import { loadSystem } from "../../numerics/core/methods.ts";
 import type { Ordering } from "../../numerics/core/ordering.ts";
 import type { Files } from "../../numerics/core/problem-descriptor.ts";
@@ -36,7 +36,7 @@ export interface Vectors {
 
 /** The problem of an experiment in a memory of its own, with the vectors that have been made for it. */
 export class LoadedProblem {
-  private readonly vectorCache = new Cache<Vectors>(1, ({ solution }) => solution?.abandon());
+  private readonly vectorCache = new Cache<Vectors>(LATEST, ({ solution }) => solution?.abandon());
 
   private constructor(
     readonly problem: Problem,

@@ -1,11 +1,11 @@
-import { Cache } from "../../numerics/core/cache.ts";
+import { Cache, LATEST } from "../../numerics/core/cache.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Setting } from "../experiment.ts";
 import { LoadedProblem, type Host, type Vectors } from "./loaded-problem.ts";
 
 /** Keeps the last problem loaded between tasks, and any other for as long as a task uses it. */
 export class Workbench {
-  private readonly problems = new Cache<LoadedProblem>(1, (loaded) => loaded.release());
+  private readonly problems = new Cache<LoadedProblem>(LATEST, (loaded) => loaded.release());
 
   /** `stamps` tells apart different files of the same name. */
   use<T>(

@@ -5,14 +5,25 @@ export interface Lease<T> {
   release(): void;
 }
 
+/** Whether a cache may keep these idle results, oldest first, beside so many that are in use. */
+export type Room<T> = (idle: readonly T[], inUse: number) => boolean;
+
+/** Room for the latest result alone. */
+export const LATEST: Room<unknown> = (idle, inUse) => idle.length + inUse <= 1;
+
 /** Results that hold memory. One that is in use stays; of the others, the least recently used go first. */
 export class Cache<T> {
   private readonly entries = new Map<string, { readonly result: Shared<T>; users: number }>();
 
   constructor(
-    private capacity: number,
+    private hasRoom: Room<T>,
     private readonly dispose: (value: T) => void,
   ) {}
+
+  /** Those that are finished. */
+  get values(): T[] {
+    return [...this.entries.values()].flatMap(({ result }) => result.value ?? []);
+  }
 
   acquire(key: string, create: () => Task<T>): Lease<T> {
     const entry = this.entries.get(key) ?? { result: new Shared(create), users: 0 };
@@ -44,16 +55,18 @@ export class Cache<T> {
 
   /** Drops what is idle now, and the rest as it falls idle. */
   close(): void {
-    this.capacity = 0;
+    this.hasRoom = () => false;
     this.trim();
   }
 
   private trim(): void {
-    for (const [key, { result, users }] of this.entries) {
-      if (this.entries.size <= this.capacity) return;
-      if (users > 0) continue;
-      this.entries.delete(key);
-      if (result.value !== undefined) this.dispose(result.value);
+    // To dispose of one result may leave another idle.
+    for (;;) {
+      const idle = [...this.entries].filter(([, { users }]) => users === 0);
+      const values = idle.map(([, { result }]) => result.value!);
+      if (idle.length === 0 || this.hasRoom(values, this.entries.size - idle.length)) return;
+      this.entries.delete(idle[0][0]);
+      this.dispose(values[0]);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { Cache } from "./cache.ts";
+import { LIMITS } from "../limits.ts";
 import type { Backend, Kernels } from "../linalg/kernels/kernels.ts";
 import { Operator, type LoadedMatrix } from "../linalg/operator.ts";
 import { Space, type LinearMap } from "../linalg/space.ts";
@@ -7,7 +7,7 @@ import { factsOf, type MatrixFacts } from "../linalg/sparse/facts.ts";
 import { addWork, noWork, type Work } from "../linalg/work.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
-import type { Lease } from "./cache.ts";
+import { Cache, type Lease, type Room } from "./cache.ts";
 import type { Counter } from "./descriptor.ts";
 import { identityPlan } from "./identity.ts";
 import type { Spec } from "./parameters.ts";
@@ -16,6 +16,14 @@ import type { Eigensystem, Problem } from "./problem.ts";
 
 /** Above this many nonzeros a problem is large: it stays in one worker, and little is cached beside it. */
 export const LARGE = 500_000;
+
+/** The latest idle plan stays whatever its size, so that the next step of a drag finds the base under it. */
+function roomForPlans({ nonzeros }: LoadedMatrix): Room<Preconditioned> {
+  return (idle, inUse) =>
+    idle.length === 1 ||
+    (idle.length + inUse <= (nonzeros > LARGE ? 5 : 25) &&
+      Workspace.bytesOf(idle.map(({ system }) => system)) <= LIMITS.idlePlanBytes);
+}
 
 /** A system with a preconditioner M, or with the identity. What is asked of the spectrum is that of M⁻¹A. */
 export interface Preconditioned {
@@ -92,8 +100,10 @@ export class System extends Workspace {
     const closedForm = owner.lazily(function* () {
       return problem.closedForm && (yield* problem.closedForm());
     });
-    const plans = new Cache<Preconditioned>(matrix.nonzeros > LARGE ? 5 : 25, ({ system }) => system.free());
+    const plans = new Cache(roomForPlans(matrix), ({ system }) => system.free());
     const system = new System(owner.kernels, { problem, facts, matrix, given, closedForm, plans }, surroundings, spent);
+    system.include(() => [owner, ...plans.values.map((each) => each.system)]);
+    owner.include(() => [system]);
     owner.onFree(() => plans.close());
     owner.onFree(() => system.free());
     // The spectrum of A itself is never dropped.
@@ -116,6 +126,7 @@ export class System extends Workspace {
   /** Any preconditioner, or none. It is set up once, however many ask for it. */
   *setUp(spec: Spec | undefined): Task<Preconditioned> {
     const prepared = yield* this.lease(spec).get();
+    this.include(() => [prepared.system]);
     const work = { ...prepared.work };
     this.spent.push(work);
     return { ...prepared, work };
@@ -164,7 +175,7 @@ export class System extends Workspace {
     const { problem, facts, surroundings, spent } = this;
     let plan: Plan | undefined;
     try {
-      plan = spec ? yield* surroundings.planOf(spec, this) : identityPlan(problem.matrix);
+      plan = this.keep(spec ? yield* surroundings.planOf(spec, this) : identityPlan(problem.matrix));
     } finally {
       if (!plan) this.free();
     }

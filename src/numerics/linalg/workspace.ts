@@ -1,14 +1,31 @@
 import { Shared, type Task } from "../task.ts";
-import type { Backend, FactorKernel, Factors, Kernels } from "./kernels/kernels.ts";
+import type { Backend, FactorKernel, Factors, Kernels, Sized } from "./kernels/kernels.ts";
 import { ledgerOf } from "./meter.ts";
 import { Operator, type LoadedMatrix } from "./operator.ts";
 import { Space } from "./space.ts";
 import { adjointOf, type Csr } from "./sparse/csr.ts";
 import type { Work } from "./work.ts";
 
-/** An owner of things in the kernels' memory. All that it has loaded, computed or borrowed goes when it is freed. */
+/** What has been counted. An array that several hold counts for the first of them, on which the others rest. */
+const counted = new WeakSet<object>();
+
+/** The bytes in a value and in all that its fields lead to. What only a function has captured cannot be seen. */
+function uncountedBytes(value: unknown): number {
+  const thing = ArrayBuffer.isView(value) ? value.buffer : value;
+  if (typeof thing !== "object" || !thing || thing instanceof Workspace || counted.has(thing)) return 0;
+  counted.add(thing);
+  if (thing instanceof ArrayBuffer) return thing.byteLength;
+  return Object.values(thing).reduce((sum: number, field) => sum + 8 + uncountedBytes(field), 0);
+}
+
+/**
+ * An owner of things in the kernels' memory and beside it. All that it has loaded, computed or borrowed is counted in
+ * bytes, and goes when it is freed.
+ */
 export class Workspace {
   private readonly endings: (() => void)[] = [];
+  private readonly parts: (() => readonly Workspace[])[] = [];
+  protected bytes = 0;
 
   constructor(readonly kernels: Kernels) {}
 
@@ -19,6 +36,28 @@ export class Workspace {
     return workspace;
   }
 
+  /** What these hold together with their parts. A part that they share counts once. */
+  static bytesOf(workspaces: readonly Workspace[]): number {
+    const all = new Set(workspaces);
+    let bytes = 0;
+    for (const each of all) {
+      bytes += each.bytes;
+      for (const parts of each.parts) for (const part of parts()) all.add(part);
+    }
+    return bytes;
+  }
+
+  /** Other workspaces that this one keeps alive. */
+  include(parts: () => readonly Workspace[]): void {
+    this.parts.push(parts);
+  }
+
+  /** Counts arrays that a function will hold on to. What is loaded, or comes from `lazily`, is counted already. */
+  keep<T>(value: T): T {
+    this.bytes += uncountedBytes(value);
+    return value;
+  }
+
   /** `products` are those with the problem's A that a product with this matrix counts as. */
   *load(matrix: Csr, products = 0): Task<LoadedMatrix> {
     const { kernels } = this;
@@ -26,7 +65,7 @@ export class Workspace {
     return {
       rows: matrix.rows,
       cols: matrix.cols,
-      re: this.hold(yield* kernels.loadMatrix(matrix)),
+      re: this.hold(yield* kernels.loadMatrix(this.keep(matrix))),
       im: matrix.im && this.hold(yield* kernels.loadMatrix({ ...matrix, re: matrix.im })),
       nonzeros: matrix.rowStart[matrix.rows],
       products,
@@ -37,12 +76,15 @@ export class Workspace {
   }
 
   *loadFactors(factors: Factors): Task<FactorKernel> {
-    return this.hold(yield* this.kernels.loadFactors(factors));
+    return this.hold(yield* this.kernels.loadFactors(this.keep(factors)));
   }
 
   /** A result that is computed when it is first asked for, and only once. */
   lazily<T>(start: () => Task<T>): () => Task<T> {
-    const result = new Shared(start);
+    const keep = (value: T): T => this.keep(value);
+    const result = new Shared(function* () {
+      return keep(yield* start());
+    });
     this.onFree(() => result.abandon());
     return () => result.get();
   }
@@ -54,9 +96,12 @@ export class Workspace {
   /** The latest goes first, since it may rest on the earlier. */
   free(): void {
     while (this.endings.length > 0) this.endings.pop()!();
+    this.bytes = this.parts.length = 0;
   }
 
-  protected hold<T extends { free(): void }>(thing: T): T {
+  protected hold<T extends Sized & { free(): void }>(thing: T): T {
+    counted.add(thing);
+    this.bytes += thing.bytes;
     this.onFree(() => thing.free());
     return thing;
   }

@@ -2,11 +2,11 @@ import type { BandedFactors } from "../linalg/dense/banded.ts";
 import type { LinearMap, Space } from "../linalg/space.ts";
 
 /** A solve with banded factors, on a run's vectors. */
-export function bandedMap(factors: BandedFactors, space: Space, isComplex: boolean): LinearMap {
+export function bandedMap(factors: BandedFactors, space: Space): LinearMap {
   return function* (r, z) {
     const x = space.read(r);
     yield* factors.solve(x, x);
     space.write(x, z);
-    space.countSolve(factors.entries, isComplex);
+    space.countSolve(factors.entries, factors.isComplex);
   };
 }

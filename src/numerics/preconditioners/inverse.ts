@@ -29,11 +29,12 @@ export const inverse = definePreconditioner({
     trial: { ...ROOMY, problem: { id: "logistic" }, runs: [descentWith(), descentWith("inverse")] },
   },
 
-  *setUp(_, { problem, facts }) {
-    const factors = yield* factorBanded(problem.matrix, complex(0));
+  *setUp(_, system) {
+    const { problem, facts } = system;
+    const factors = system.keep(yield* factorBanded(problem.matrix, complex(0)));
     return {
       ...likeMatrix(facts),
-      bind: (space) => bandedMap(factors, space, facts.isComplex),
+      bind: (space) => bandedMap(factors, space),
       known: { image: allOnes },
     };
   },

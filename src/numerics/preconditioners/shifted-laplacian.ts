@@ -43,15 +43,16 @@ export const shiftedLaplacian = definePreconditioner({
     sources: [],
   },
 
-  *setUp(values, { problem }) {
+  *setUp(values, system) {
+    const { problem } = system;
     const shift = imaginaryShift(problem, values.beta);
-    const factors = yield* factorBanded(problem.matrix, shift);
+    const factors = system.keep(yield* factorBanded(problem.matrix, shift));
     return withSymmetricAdjoint({
       form: "fixed",
       isComplex: true,
       isHermitian: false,
       sign: 1,
-      bind: (space) => bandedMap(factors, space, true),
+      bind: (space) => bandedMap(factors, space),
       known: {
         *image(eigenvalues) {
           return valuesOf(listOf(eigenvalues).map((lambda) => div(lambda, add(lambda, shift))));

@@ -22,6 +22,7 @@ export function* denseSpectrum(system: System, plan: Plan): Task<Spectrum | unde
   const isHermitian = system.facts.isHermitian && plan.isHermitian;
   const T = isHermitian && n <= DENSE_LIMITS.hermitian ? yield* lanczos(system, plan, n) : undefined;
   if (T) {
+    system.keep(T);
     return {
       source: "dense",
       isNormal: true,
@@ -40,6 +41,7 @@ export function* denseSpectrum(system: System, plan: Plan): Task<Spectrum | unde
     const values = yield* hessenbergEigenvalues(H);
     return { source: "dense", isNormal: false, values, isSensitive: yield* movesWhenPerturbed(H, values) };
   }
+  system.keep([H, basis]);
   return {
     source: "dense",
     isNormal: true,

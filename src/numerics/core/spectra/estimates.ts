@@ -61,7 +61,7 @@ export function* arnoldiEstimate(
 ): Task<readonly Column[]> {
   let process = longest.get(plan);
   if (process?.seed !== seed || (process.columns.length < steps && !process.columns.at(-1)?.isLast))
-    longest.set(plan, (process = { ...(yield* arnoldi(system, plan, steps, seed)), seed }));
+    longest.set(plan, (process = system.keep({ ...(yield* arnoldi(system, plan, steps, seed)), seed })));
   const columns = process.columns.slice(0, steps);
   addWork(work, process.work[columns.length - 1]);
   return columns;

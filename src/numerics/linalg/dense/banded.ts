@@ -11,6 +11,7 @@ import { Pace } from "./pace.ts";
 export interface BandedFactors {
   /** The numbers that the factors hold. */
   readonly entries: number;
+  readonly isComplex: boolean;
   /** Writes the solution into x, which may be b, and which needs `im` if the factors or b are complex. */
   solve(b: Values, x: Values): Task;
 }
@@ -50,7 +51,7 @@ export function* factorBanded(A: Csr, shift: Complex): Task<BandedFactors> {
     if (pace.isDueAfter(20 + 8 * width)) yield;
   }
   const lu = yield* Lu.factor({ re, im, size: A.rows, lower, upper, stride, offset });
-  if (lu) return { entries: re.length, solve: (b, x) => lu.solve(b, x) };
+  if (lu) return lu;
   throw new Refusal(`The ${abs(shift) === 0 ? "matrix" : "shifted matrix"} is singular to working precision.`);
 }
 

@@ -29,6 +29,14 @@ export class Lu {
     this.rowEnd = new Int32Array(band.size);
   }
 
+  get entries(): number {
+    return this.band.re.length;
+  }
+
+  get isComplex(): boolean {
+    return this.band.im !== undefined;
+  }
+
   /** Overwrites the matrix with its factors. Undefined if it is singular to working precision. */
   static *factor(band: Band): Task<Lu | undefined> {
     const lu = new Lu(band);

@@ -1,7 +1,7 @@
 import { Refusal } from "../../errors.ts";
 import { formatBytes } from "../../format.ts";
 import type { Task } from "../../task.ts";
-import type { Part } from "./kernels.ts";
+import type { Part, Sized } from "./kernels.ts";
 
 /** In bytes. */
 export type Address = number;
@@ -110,12 +110,12 @@ export class Arena {
 
   private constructor(readonly heap: Heap) {}
 
-  /** Runs a task that loads something into a new arena. If it fails or is cancelled, the arena is freed. */
-  static *load<T>(heap: Heap, load: (arena: Arena) => Task<T>): Task<T> {
+  /** Runs a task that loads something into a new arena, and adds its size. If it fails or is cancelled, the arena is freed. */
+  static *load<T extends object>(heap: Heap, load: (arena: Arena) => Task<T>): Task<T & Sized> {
     const arena = new Arena(heap);
     let loaded: T | undefined;
     try {
-      return (loaded = yield* load(arena));
+      return Object.assign((loaded = yield* load(arena)), { bytes: arena.bytes });
     } finally {
       if (loaded === undefined) arena.freeAll();
     }

@@ -13,6 +13,11 @@ export interface Vector {
   readonly im?: Part;
 }
 
+/** Something that has been loaded, with what it takes of the kernels' memory. */
+export interface Sized {
+  readonly bytes: number;
+}
+
 /** One step of a polynomial's recurrence: z ← a·A z + b·z + c·z₋ + d·v, where z₋ is the z before. */
 export interface RecurrenceStep<T = number> {
   readonly a: T;
@@ -82,8 +87,8 @@ export interface Kernels {
   /** w += Σ coefficients[j]·basis[j]; returns w·w. The basis does not contain w. */
   accumulate(coefficients: Float64Array, basis: readonly Part[], w: Part): number;
   /** Loads the real part of a matrix. */
-  loadMatrix(matrix: Csr): Task<MatrixKernel>;
-  loadFactors(factors: Factors): Task<FactorKernel>;
+  loadMatrix(matrix: Csr): Task<MatrixKernel & Sized>;
+  loadFactors(factors: Factors): Task<FactorKernel & Sized>;
   /** Gives the memory back to the backend. Nothing in it may be used afterwards, though it may still be freed. */
   release(): void;
 }

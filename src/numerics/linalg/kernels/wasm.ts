@@ -3,7 +3,7 @@ import type { Csr } from "../sparse/csr.ts";
 import { ENTRY, type Exports } from "./exports.ts";
 import { loadFactors } from "./factors.ts";
 import { Arena, Heap, type Block } from "./heap.ts";
-import type { Backend, FactorKernel, Factors, Kernels, MatrixKernel } from "./kernels.ts";
+import type { Backend, FactorKernel, Factors, Kernels, MatrixKernel, Sized } from "./kernels.ts";
 import { loadMatrix } from "./matrix.ts";
 
 /** How many released memories a backend keeps for its next kernels, and up to what size in all. */
@@ -88,11 +88,11 @@ class WasmKernels implements Kernels {
     return this.wasm.accumulate(bytesOf(basis[0] ?? w, w), basis.length, numbers, addresses, w.address);
   }
 
-  loadMatrix(matrix: Csr): Task<MatrixKernel> {
+  loadMatrix(matrix: Csr): Task<MatrixKernel & Sized> {
     return Arena.load(this.heap, (arena) => loadMatrix(this.wasm, arena, matrix));
   }
 
-  loadFactors(factors: Factors): Task<FactorKernel> {
+  loadFactors(factors: Factors): Task<FactorKernel & Sized> {
     return Arena.load(this.heap, (arena) => loadFactors(this.wasm, arena, factors));
   }
 

@@ -46,12 +46,12 @@ export const schwarz = definePreconditioner({
 
   *setUp({ across, up, tolerance }, system) {
     const { problem, facts } = system;
-    const subdomains = subdomainsOf(problem.matrix, across, up);
+    const subdomains = system.keep(subdomainsOf(problem.matrix, across, up));
     const boxes: ((space: Space) => LinearMap)[] = [];
     for (const nodes of subdomains) {
       const block = yield* submatrix(problem.matrix, nodes);
       try {
-        boxes.push(yield* tolerance === undefined ? exactly(block) : roughly(block, tolerance, system));
+        boxes.push(yield* tolerance === undefined ? exactly(block, system) : roughly(block, tolerance, system));
       } catch (error) {
         throw error instanceof Refusal ? new Refusal(`In subdomain ${boxes.length + 1}: ${error.message}`) : error;
       }
@@ -79,9 +79,9 @@ export const schwarz = definePreconditioner({
   },
 });
 
-function* exactly(block: Csr): Task<(space: Space) => LinearMap> {
-  const factors = yield* factorBanded(block, complex(0));
-  return (space) => bandedMap(factors, space, block.im !== undefined);
+function* exactly(block: Csr, system: System): Task<(space: Space) => LinearMap> {
+  const factors = system.keep(yield* factorBanded(block, complex(0)));
+  return (space) => bandedMap(factors, space);
 }
 
 function* roughly(block: Csr, tolerance: number, system: System): Task<(space: Space) => LinearMap> {

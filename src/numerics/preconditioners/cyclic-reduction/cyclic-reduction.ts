@@ -52,9 +52,9 @@ export const cyclicReduction = definePreconditioner({
   },
 
   *setUp(settings, owner) {
-    const system = yield* lineSystemOf(owner.problem);
+    const system = owner.keep(yield* lineSystemOf(owner.problem));
     const { B, isExact } = system;
-    const levels = yield* levelsOf(B, system.levels, settings);
+    const levels = owner.keep(yield* levelsOf(B, system.levels, settings));
     const adjointLevels = owner.lazily(() => levelsOf(adjointOfTridiagonal(B), system.levels, settings));
     const fitError = Math.max(...levels.map(({ error = 0 }) => error));
     const isSound = fitError === 0 && settings.form !== "plain";
@@ -89,7 +89,7 @@ export const cyclicReduction = definePreconditioner({
 function costOf(levels: readonly Level[]): Record<"tridiagonalSolves" | "depth", number> {
   const batches = Object.values(scheduleOf(levels)).flat();
   return {
-    tridiagonalSolves: batches.reduce((sum, { level, count }) => sum + count * level.solves, 0),
+    tridiagonalSolves: batches.reduce((sum, { level, count }) => sum + count * level.solvers.length, 0),
     depth: batches.reduce((sum, { level }) => sum + level.depth, 0),
   };
 }

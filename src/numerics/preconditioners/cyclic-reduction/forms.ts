@@ -21,7 +21,7 @@ export interface Level {
   /** p_N(B)⁻¹d, or its approximation, for a block of `count` lines. It may overwrite d. */
   solve(d: Values, count: number): Task<Values>;
   /** The tridiagonal solves that a line takes. */
-  readonly solves: number;
+  readonly solvers: readonly TridiagonalSolver[];
   /** How many of those must follow each other. */
   readonly depth: number;
   /** max |f − R|, if it is not exact. */
@@ -75,7 +75,7 @@ function* product(N: number, solversAt: SolversAt): Task<Level> {
     }
     return z;
   }
-  return { solve, solves: N, depth: N, entries: entriesOf(solvers, 0) };
+  return { solve, solvers, depth: N, entries: entriesOf(solvers, 0) };
 }
 
 /** N solves side by side: 1/p_N(x) = Σ (−1)^j sin θ_j / (N (x + 2 cos θ_j)), from j = 0. */
@@ -92,7 +92,7 @@ function* fractions(N: number, solversAt: SolversAt): Task<Level> {
     }
     return z;
   }
-  return { solve, solves: N, depth: 1, entries: entriesOf(solvers, 1) };
+  return { solve, solvers, depth: 1, entries: entriesOf(solvers, 1) };
 }
 
 /** t solves in a chain: R(x) = δ Π (1 + (β − α)/(x − β)), with the zeros α and the poles β of the fit. */
@@ -113,7 +113,7 @@ function* rational(N: number, t: number, solversAt: SolversAt): Task<Level> {
     // Zeros and poles come in conjugate pairs, so a real d has a real image.
     return d.im ? z : { re: z.re };
   }
-  return { solve, solves: t, depth: t, entries: entriesOf(solvers, 1), error };
+  return { solve, solvers, depth: t, entries: entriesOf(solvers, 1), error };
 }
 
 /** p_N(B)d, which only the plain reduction needs. */

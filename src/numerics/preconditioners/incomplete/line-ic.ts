@@ -34,6 +34,7 @@ export const lineIc = definePreconditioner({
       throw new Refusal("Line-block IC needs a real symmetric stencil in one or two dimensions.");
     }
     const lines = yield* factorLines(problem.matrix, grid[0], facts.sign, yield* modificationOf(values, system));
+    system.keep(lines);
     return {
       ...likeMatrix(facts),
       bind(space) {

@@ -32,7 +32,7 @@ export const rational = definePreconditioner({
   *setUp({ degree, shift: share }, system) {
     const { problem, facts, backend } = system;
     const p = { form: "rational", degree, shift: facts.sign * share * (yield* unitOfShift(system)) } as const;
-    const factors = yield* factorBanded(problem.matrix, complex(p.shift));
+    const factors = system.keep(yield* factorBanded(problem.matrix, complex(p.shift)));
     return {
       design: {
         polynomial: p,
@@ -42,7 +42,7 @@ export const rational = definePreconditioner({
       },
       ...likeMatrix(facts),
       form: "commuting",
-      bind: (space) => rationalMap(p, space, bandedMap(factors, space, facts.isComplex)),
+      bind: (space) => rationalMap(p, space, bandedMap(factors, space)),
       known: { image: (eigenvalues) => imageUnder(backend, p, eigenvalues) },
     };
   },

@@ -62,13 +62,13 @@ export const banded = definePreconditioner({
 
   *setUp({ width, shift }, system) {
     const [A, { facts }] = [system.problem.matrix, system];
-    const M = yield* keepEntries(A, (i, j) => Math.abs(i - j) <= width);
+    const M = system.keep(yield* keepEntries(A, (i, j) => Math.abs(i - j) <= width));
     const N = yield* keepEntries(A, (i, j) => Math.abs(i - j) > width);
     for (let i = 0; shift > 0 && i < M.rows; i++) {
       const at = positionOf(M, i, i);
       if (at >= 0) put(M, at, mul(1 + shift, valueAt(M, at)));
     }
-    const factors = yield* factorBand(M);
+    const factors = system.keep(yield* factorBand(M));
     const adjoint = system.lazily(function* () {
       return facts.isHermitian ? factors : yield* factorBand(yield* adjointOf(M));
     });
@@ -78,9 +78,9 @@ export const banded = definePreconditioner({
     return {
       ...likeMatrix(facts),
       report: { band: width, figures: { outside, ...test } },
-      bind: (space) => bandedMap(factors, space, facts.isComplex),
+      bind: (space) => bandedMap(factors, space),
       *bindAdjoint(space) {
-        return bandedMap(yield* adjoint(), space, facts.isComplex);
+        return bandedMap(yield* adjoint(), space);
       },
     };
   },

@@ -131,6 +131,7 @@ export const rpmSteps = definePreconditioner({
       values.deflation === "none" ? 0 : values.deflate,
       values,
     );
+    system.keep(frozen);
     const warning = `Z is far from invariant: ‖HZ − ZZᴴHZ‖ = ${formatNumber(error, 2)}. That can do harm.`;
     return {
       ...common,
