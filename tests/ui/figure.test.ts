@@ -3,8 +3,9 @@ import { describe, expect, test, vi } from "vitest";
 import { Frame } from "../../src/ui/figure/figure.ts";
 import { ghostOf, idle } from "../../src/ui/figure/ghost.ts";
 import { addKey } from "../../src/ui/figure/key.ts";
+import { boxOfLabel, heading } from "../../src/ui/figure/labels.ts";
 import { columnsOf, equalAspect, fitted, inset, rowsOf } from "../../src/ui/figure/layout.ts";
-import { heading, line, rug, thinDots, thinLine } from "../../src/ui/figure/marks.ts";
+import { line, rug, thinDots, thinLine } from "../../src/ui/figure/marks.ts";
 import { runsOf } from "../../src/ui/figure/paint.ts";
 import { hull, Scale } from "../../src/ui/figure/scale.ts";
 import { ticksOf } from "../../src/ui/figure/ticks.ts";
@@ -112,7 +113,11 @@ describe("marks", () => {
   });
 
   test("a heading gives up its title's end, and never its figure", () => {
-    const [title, figure] = heading(unitFrame({ ...BOX, right: 140 }), "Chebyshev of degree 12", "ink", "κ = 12");
+    const [title, figure] = heading(unitFrame({ ...BOX, right: 140 }), {
+      titles: ["Chebyshev of degree 12"],
+      colour: "ink",
+      figure: "κ = 12",
+    });
     expect(title.text).toMatch(/^Chebyshev.{0,4}…$/);
     expect(figure.text).toBe("κ = 12");
   });
@@ -128,9 +133,9 @@ describe("marks", () => {
 });
 
 test.each([
-  ["falls", [0.5, 0], "right"],
-  ["stays high", [0.95, 0.95], "left"],
-])("a key keeps clear of a curve that %s", (_, [from, to], side) => {
+  ["falls", [0.5, 0]],
+  ["stays high", [0.95, 0.95]],
+])("a key keeps clear of a curve that %s", (_, [from, to]) => {
   const frame = unitFrame();
   const x = Array.from({ length: 101 }, (_, i) => i / 100);
   frame.add(
@@ -141,7 +146,9 @@ test.each([
     ),
   );
   addKey(frame, [{ text: "entry", sample: (across, level) => line(across, [level, level], { colour: "ink" }) }]);
-  expect(frame.labels.find(({ text }) => text === "entry").x > 200 ? "right" : "left").toBe(side);
+  const { left, right, top, bottom } = boxOfLabel(frame.labels.find(({ text }) => text === "entry"));
+  const heights = [left, right].map((across) => 200 * (1 - from - (across / 400) * (to - from)));
+  expect(Math.min(...heights) > bottom || Math.max(...heights) < top).toBe(true);
 });
 
 test("a ghost has a figure's shapes and axes, none of its words, and handles that move nothing", () => {

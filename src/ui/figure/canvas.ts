@@ -1,10 +1,11 @@
 // How the canvas draws each part of a figure. Its sizes and offsets are Plotly's, so nothing jumps when that takes over.
 import { recent } from "../memo.ts";
 import { FONT, type Palette } from "../theme.ts";
-import { FONT_SIZE, type Dots, type Frame, type Label, type Mark, type Series } from "./figure.ts";
+import type { Dots, Frame, Label, Mark, Series } from "./figure.ts";
 import { loadFontFor, onFontLoaded } from "./fonts.ts";
 import { cssColour, runsOf, type TextRun } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
+import { FONT_SIZE } from "./text.ts";
 
 type Pen = CanvasRenderingContext2D;
 
@@ -122,11 +123,12 @@ function measure(pen: Pen, text: string, isBold?: boolean): Measured {
 }
 
 export function drawLabel(pen: Pen, label: Label, palette: Palette): void {
-  const { text, x, y, colour, anchor, isBold, isUpright, isBacked } = label;
-  if (isUpright) {
+  const { text, x, y, colour, anchor, isBold, isUpright, isBacked, scale = 1 } = label;
+  if (isUpright || scale !== 1) {
     pen.save();
-    pen.transform(0, -1, 1, 0, x, y);
-    drawLabel(pen, { ...label, x: 0, y: 0, isUpright: false }, palette);
+    const [cos, sin] = isUpright ? [0, scale] : [scale, 0];
+    pen.transform(cos, -sin, sin, cos, x, y);
+    drawLabel(pen, { ...label, x: 0, y: 0, isUpright: false, scale: 1 }, palette);
     return pen.restore();
   }
   const runs = measurements.memo(`${isBold} ${text}`, { context: () => measure(pen, text, isBold) });

@@ -3,6 +3,7 @@ import type { Interval } from "../../numerics/linalg/values.ts";
 import type { Colour } from "../theme.ts";
 import { AXES, type Box, type Size } from "./layout.ts";
 import { Scale, type ScaleKind } from "./scale.ts";
+import { textWidth } from "./text.ts";
 import { ticksOf, type Tick } from "./ticks.ts";
 
 export interface Paint {
@@ -63,6 +64,8 @@ export interface Label {
   readonly anchor: "left" | "center" | "right";
   readonly isBold?: boolean;
   readonly isUpright?: boolean;
+  /** Of the usual type size. */
+  readonly scale?: number;
   /** On a patch of paper, so that it reads over lines. */
   readonly isBacked?: boolean;
 }
@@ -107,12 +110,10 @@ export class Axis extends Scale {
     const [from, to] = this.ends;
     // A label at the right end of a horizontal axis has only the margin to spill into.
     const fits = ({ value, label }: Tick): boolean =>
-      from > to || this.positionOf(value) + 0.31 * FONT_SIZE * label.length <= to + AXES.right;
+      from > to || this.positionOf(value) + textWidth(label) / 2 <= to + AXES.right;
     return ticksOf(this, this.spacing, ticks === "whole").filter(fits);
   }
 }
-
-export const FONT_SIZE = 12;
 
 /** One pair of axes, and what is drawn in them. */
 export class Frame {

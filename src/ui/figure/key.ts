@@ -1,54 +1,40 @@
+import { least } from "d3-array";
 import type { Interval } from "../../numerics/linalg/values.ts";
-import type { Frame, Mark } from "./figure.ts";
-import type { Box } from "./layout.ts";
+import type { Frame, Label, Mark } from "./figure.ts";
+import { Room } from "./room.ts";
+import { fitting, LINE, textWidth } from "./text.ts";
 
-export interface KeyEntry {
-  readonly text: string;
-  /** A sample of the mark, across `x` at the height `level`. */
-  readonly sample: (x: Interval, level: number) => Mark;
+export interface KeyEntry extends Pick<Label, "text" | "isBold">, Partial<Pick<Label, "colour">> {
+  /** A sample of the mark, across `x` at the height `level`. Without one, the colour of the text tells. */
+  readonly sample?: (x: Interval, level: number) => Mark;
 }
 
-const [ROW, SAMPLE, LETTER, MARGIN] = [16, 22, 6.3, 6];
-
-/** How many pieces of the frame's named series fall in a box. */
-function crowding(frame: Frame, { left, right, top, bottom }: Box): number {
-  let count = 0;
-  for (const mark of frame.marks) {
-    if (mark.kind === "picture" || !mark.name) continue;
-    for (let i = 0; i < mark.x.length; i++) {
-      const [from, to] = [i, Math.min(i + 1, mark.x.length - 1)];
-      const [across, down] = [frame.x.positionOf(mark.x[from]), frame.y.positionOf(mark.y[from])];
-      const [dx, dy] = [frame.x.positionOf(mark.x[to]) - across, frame.y.positionOf(mark.y[to]) - down];
-      const isInside = (t: number): boolean =>
-        across + t * dx > left && across + t * dx < right && down + t * dy > top && down + t * dy < bottom;
-      if (isInside(0) || isInside(0.5)) count += 1 + (Math.hypot(dx, dy) || 0);
-    }
-  }
-  return count;
-}
+const [SAMPLE, MARGIN] = [22, 4];
 
 /** Puts a key where it covers least. */
-export function addKey(frame: Frame, entries: readonly KeyEntry[]): void {
+export function addKey(frame: Frame, entries: readonly KeyEntry[], room?: Room): void {
   if (entries.length === 0) return;
+  room ??= new Room(frame);
   const { left, right, top, bottom } = frame.box;
-  const [width, height] = [
-    SAMPLE + 5 + LETTER * Math.max(...entries.map(({ text }) => text.length)),
-    ROW * entries.length,
-  ];
-  const [east, south] = [Math.max(left, right - MARGIN - width), bottom - 2 - height];
-  const corners = [
-    [east, top + 2],
-    [left + MARGIN, south - 2.5 * ROW],
-    [east, (top + south) / 2],
-    [left + MARGIN, south],
-    [east, south],
-  ];
-  const boxes = corners.map(([x, y]) => ({ left: x, right: x + width, top: y, bottom: y + height }));
-  const scores = boxes.map((box) => crowding(frame, box));
-  const box = boxes[scores.indexOf(Math.min(...scores))];
-  entries.forEach(({ text, sample }, i) => {
-    const level = box.top + ROW * (i + 0.5);
-    frame.add(sample([frame.x.valueAt(box.left), frame.x.valueAt(box.left + SAMPLE)], frame.y.valueAt(level)));
-    frame.tag(text, box.left + SAMPLE + 5, level, { anchor: "left" });
+  const indent = entries.some(({ sample }) => sample) ? SAMPLE + 5 : 0;
+  const texts = entries.map(({ text, isBold }) => fitting([text], right - left - indent + MARGIN, isBold));
+  const width = indent + Math.max(...texts.map((text, i) => textWidth(text, entries[i].isBold)));
+  const row = Math.min(LINE, (bottom - top) / entries.length);
+  const [east, south] = [Math.max(left, right - MARGIN - width), Math.max(top, bottom - 2 - row * entries.length)];
+  const boxes = [east, left + MARGIN].flatMap((x) =>
+    [0, 0.25, 0.5, 0.75, 1].map((share) => {
+      const y = top + share * (south - top);
+      return { left: x, right: x + width, top: y, bottom: y + row * entries.length };
+    }),
+  );
+  const box = least(boxes, (each) => room.covered(each))!;
+  room.taken.push(box);
+  // Without samples to line up, it keeps to its edge of the frame.
+  const anchor = indent === 0 && box.left === east ? "right" : "left";
+  entries.forEach(({ sample, colour = "ink", isBold }, i) => {
+    const level = box.top + row * (i + 0.5);
+    if (sample)
+      frame.add(sample([frame.x.valueAt(box.left), frame.x.valueAt(box.left + SAMPLE)], frame.y.valueAt(level)));
+    frame.tag(texts[i], box[anchor] + indent, level, { anchor, colour, isBold });
   });
 }

@@ -1,15 +1,6 @@
 import type { Interval, Values } from "../../numerics/linalg/values.ts";
 import type { Colour } from "../theme.ts";
-import {
-  FONT_SIZE,
-  type Area,
-  type Dots,
-  type Frame,
-  type Label,
-  type Line,
-  type Paint,
-  type Points,
-} from "./figure.ts";
+import type { Area, Dots, Frame, Line, Paint, Points } from "./figure.ts";
 
 type Stroke = Paint & { readonly width?: number; readonly dash?: readonly number[]; readonly name?: string };
 
@@ -71,6 +62,7 @@ export function rug(
   values: Float64Array,
   colour: Colour,
   weightOf: (i: number) => number = () => 1,
+  height = RUG_HEIGHT,
 ): Line[] {
   const { left, right, bottom } = frame.box;
   const weights = new Float32Array(Math.ceil(right - left) + 1).fill(-1);
@@ -78,7 +70,7 @@ export function rug(
     const column = Math.floor(frame.x.positionOf(values[i]) - left);
     if (column >= 0 && column < weights.length) weights[column] = Math.max(weights[column], weightOf(i));
   }
-  const [foot, top] = [frame.y.valueAt(bottom), frame.y.valueAt(bottom - RUG_HEIGHT)];
+  const [foot, top] = [frame.y.valueAt(bottom), frame.y.valueAt(bottom - height)];
   const shades = [1, 2].flatMap((width) =>
     RUG_SHADES.map((opacity) => ({ width, opacity, x: [] as number[], y: [] as number[] })),
   );
@@ -136,14 +128,4 @@ export function thinLine(frame: Frame, { x, y }: Points): Points {
 export function thinned(frame: Frame, points: Points, stroke: Stroke): Line {
   const { x, y } = thinLine(frame, points);
   return line(x, y, stroke);
-}
-
-/** A title on the left and a figure on the right, above a frame. The title is cut to leave room. */
-export function heading({ box }: Frame, title: string, colour: Colour, figure = "", indent = 0): Label[] {
-  const room = Math.floor((box.right - box.left + indent) / (0.56 * FONT_SIZE)) - figure.length - 1;
-  const text = title.length > room ? `${title.slice(0, Math.max(1, room - 1)).trimEnd()}…` : title;
-  return [
-    { text, x: box.left - indent, y: box.top - 9, colour, anchor: "left", isBold: true },
-    { text: figure, x: box.right, y: box.top - 9, colour: "ink", anchor: "right" },
-  ];
 }

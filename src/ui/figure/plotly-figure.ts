@@ -1,9 +1,10 @@
 import type { Data, Layout } from "plotly.js";
 import { formatNumber } from "../../numerics/format.ts";
 import { FONT, type Palette } from "../theme.ts";
-import { FONT_SIZE, type Axis, type Figure, type Frame, type Label, type Mark, type Picture } from "./figure.ts";
+import type { Axis, Figure, Frame, Label, Mark, Picture } from "./figure.ts";
 import { cssColour, runsOf } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
+import { FONT_SIZE } from "./text.ts";
 
 /** Plotly reads text as HTML, and a label must stay the text that the user typed. */
 function toMarkup(text: string): string {
@@ -75,7 +76,7 @@ function axisOf(axis: Axis, palette: Palette, zoom: number): object {
 }
 
 function annotationOf(
-  { text, x, y, colour, anchor, isBold, isUpright, isBacked }: Label,
+  { text, x, y, colour, anchor, isBold, isUpright, isBacked, scale = 1 }: Label,
   { size }: Figure,
   palette: Palette,
 ): object {
@@ -92,7 +93,7 @@ function annotationOf(
     borderpad: 0,
     borderwidth: 0,
     bgcolor: isBacked ? cssColour({ colour: "paper", opacity: 0.8 }, palette) : undefined,
-    font: { color: palette[colour], weight: isBold ? 600 : 400 },
+    font: { color: palette[colour], weight: isBold ? 600 : 400, size: scale * FONT_SIZE * size.zoom },
   };
 }
 

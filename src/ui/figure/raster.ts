@@ -2,6 +2,7 @@ import { channelsOf, type Palette } from "../theme.ts";
 import { Frame, type Paint, type Picture, type Ramp } from "./figure.ts";
 import { AXES, type Size } from "./layout.ts";
 import { bands } from "./marks.ts";
+import { textWidth } from "./text.ts";
 import type { Tick } from "./ticks.ts";
 
 function stopsOf(ramp: Ramp, palette: Palette): string[] {
@@ -43,7 +44,7 @@ export const ABOVE_KEY = { bottom: AXES.bottom + KEY_HEIGHT - 4 };
 
 /** An empty strip for a colour key, with ticks between 0 and 1 and a title to its left. */
 function keyFrame({ width, height }: Size, title: string, ticks: readonly Tick[]): Frame {
-  const room = 14 + 7 * title.length;
+  const room = 12 + textWidth(title);
   const margin = Math.max(0, (width - room - 320) / 2);
   const strip = { left: margin + room, right: width - margin - 22, top: height - 31, bottom: height - 23 };
   const frame = new Frame(strip, { range: [0, 1], ticks }, { range: [0, 1], ticks: [] });

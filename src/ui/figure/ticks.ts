@@ -48,9 +48,11 @@ export function ticksOf(scale: Scale, spacing: number, isWhole = false): Tick[] 
       label: `${sign < 0 ? "−" : ""}${Math.abs(power) <= 2 ? 10 ** power : powerLabel(power)}`,
     })),
   );
-  for (const tick of [plainTick(0), ...powers]) {
+  // The outermost power may lie far from the end.
+  const outer = [5, -5, 2, -2].map((digit) => plainTick(Number(`${digit}e${top}`)));
+  for (const tick of [plainTick(0), ...powers, ...outer]) {
     const hasRoom = kept.every(
-      ({ value }) => Math.abs(scale.positionOf(value) - scale.positionOf(tick.value)) >= 0.7 * spacing,
+      ({ value }) => Math.abs(scale.positionOf(value) - scale.positionOf(tick.value)) >= 0.6 * spacing,
     );
     if (scale.contains(tick.value) && hasRoom) kept.push(tick);
   }

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { canConvertToRoots } from "../../experiment/by-roots.ts";
 import {
@@ -14,7 +14,7 @@ import { getAt } from "../../experiment/paths.ts";
 import { preconditioners } from "../../experiment/registries/preconditioners.ts";
 import { solvers } from "../../experiment/registries/solvers.ts";
 import { lookUp } from "../../experiment/run-spec.ts";
-import { selectedRun, stylesOf } from "../../experiment/shown.ts";
+import { selectedRun } from "../../experiment/shown.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Outlined, Parameters } from "../controls/Parameters.tsx";
@@ -25,6 +25,7 @@ import { useOffered, useShown } from "../state/view.ts";
 import { TextField } from "../widgets/TextField.tsx";
 import { IconButton, Pill, TextButton } from "../widgets/buttons.tsx";
 import { Advice } from "../widgets/rows.tsx";
+import { RunChips } from "./RunChips.tsx";
 import { convertToRoots } from "./by-hand.ts";
 
 export function RunControls(): ReactNode {
@@ -93,12 +94,12 @@ export function RunControls(): ReactNode {
 }
 
 function Chips({ selected }: { selected: number }): ReactNode {
-  const styles = useLab(({ experiment }) => stylesOf(experiment).join("")).split("");
+  const count = useLab(({ experiment }) => experiment.runs.length);
   return (
     <>
       <div className="title-row">
         <h2 className="heading">Runs</h2>
-        {styles.length > 1 && (
+        {count > 1 && (
           <IconButton
             className="small"
             icon="close"
@@ -108,20 +109,8 @@ function Chips({ selected }: { selected: number }): ReactNode {
         )}
       </div>
       <div className="buttons">
-        {styles.map((style, i) => (
-          <button
-            type="button"
-            key={style}
-            className="pill chip"
-            style={{ "--colour": `var(--run${style})` } as CSSProperties}
-            aria-label={`Run ${i + 1}`}
-            aria-pressed={i === selected}
-            onClick={() => edit("view.run", i)}
-          >
-            {i + 1}
-          </button>
-        ))}
-        {styles.length < LIMITS.runs && <Pill onClick={addRun}>+ Compare</Pill>}
+        <RunChips />
+        {count < LIMITS.runs && <Pill onClick={addRun}>+ Compare</Pill>}
       </div>
     </>
   );

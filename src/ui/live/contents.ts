@@ -3,6 +3,7 @@ import type { PanelId } from "../../experiment/schema/view.ts";
 import { messageOf } from "../../numerics/errors.ts";
 import type { Figure } from "../figure/figure.ts";
 import { ghostOf, idle } from "../figure/ghost.ts";
+import { keptInside } from "../figure/labels.ts";
 import type { Size } from "../figure/layout.ts";
 import { isBuilt, type PanelContent, type PanelContext } from "../panels/panel.ts";
 import { PANELS } from "../panels/registry.ts";
@@ -34,6 +35,7 @@ function prepare(id: PanelId, scene: Scene, context: Omit<PanelContext, "scene">
   const draw = PANELS[id].prepare({ ...context, scene });
   return () => {
     const { frames, description = "", ...content } = draw();
+    for (const { labels } of frames ?? []) labels.forEach((label, i) => (labels[i] = keptInside(label, context.size)));
     return frames ? { ...content, figure: { size: context.size, frames, description } } : content;
   };
 }

@@ -19,10 +19,12 @@ import { setZoom, type Ranges } from "./zoom.ts";
 
 const NOTHING: ShownContent = {};
 
-/** Type and lines grow with the room that a plot has, and more on a projector. */
-function zoomFor(width: number, height: number, isPresenting: boolean): number {
-  const room = Math.min(width / (isPresenting ? 280 : 520), height / (isPresenting ? 230 : 330));
-  return Math.max(1, Math.min(isPresenting ? 2.25 : 1.5, Math.floor(8 * room) / 8));
+/** Type and lines grow with the room that a plot has. On a projector they grow more, and keep up with the page's own type. */
+function zoomFor(width: number, height: number, rem: number, isPresenting: boolean): number {
+  const zoom = isPresenting
+    ? Math.min(2.25, height / 230, Math.max(width / 280, rem / 14.4))
+    : Math.min(1.5, height / 330, width / 520);
+  return Math.max(1, Math.floor(8 * zoom) / 8);
 }
 
 export function Panel({ id }: { id: PanelId }): ReactNode {
@@ -38,15 +40,18 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   const [hasTabs, hasOptions] = [useShown("tabs"), useShown("panels")];
 
   // A container query would do, but it costs every frame of a drag.
-  const [isWide, setWide] = useState(false);
+  const [shape, setShape] = useState("");
   const area = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
       const [width, height] = [contentRect.width, contentRect.height].map((length) =>
         Math.max(120, Math.floor(length)),
       );
-      setWide(width > 35 * parseFloat(getComputedStyle(document.documentElement).fontSize));
-      const zoom = zoomFor(width, height, isPresenting);
+      const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+      // The panel's own width, since its class changes its padding.
+      const rems = area.current!.parentElement!.offsetWidth / rem;
+      setShape(rems > 36.5 ? "wide" : rems < 21 ? "narrow" : "");
+      const zoom = zoomFor(width, height, rem, isPresenting);
       setSize(id, { width: width / zoom, height: height / zoom, zoom });
     });
     observer.observe(area.current!);
@@ -57,7 +62,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   }, [id, isPresenting]);
 
   return (
-    <section className={`card panel ${isWide ? "wide" : ""}`} aria-label={title}>
+    <section className={`card panel ${shape}`} aria-label={title}>
       <header>
         <h2>{title}</h2>
         <div className="tools">

@@ -5,8 +5,9 @@ import type { Complex } from "../../numerics/linalg/complex.ts";
 import { target, TOP_LEVEL, valueOfFit, xOf, type Fit } from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
 import { Frame, type Dots } from "../figure/figure.ts";
 import { addKey } from "../figure/key.ts";
+import { heading } from "../figure/labels.ts";
 import { AXES, inset, plotBox, rowsOf } from "../figure/layout.ts";
-import { dots, heading, horizontalRule, line } from "../figure/marks.ts";
+import { dots, horizontalRule, line } from "../figure/marks.ts";
 import { plainTick } from "../figure/ticks.ts";
 import type { Colour } from "../theme.ts";
 import { tableOf, type Columns } from "./columns.ts";
@@ -50,7 +51,9 @@ export const rationalFit: PanelDescriptor = {
       if (answer && !answer.output) return { tabs, amount, message: answer.error };
       const subject = { N: answer?.input?.N ?? 2 ** level, fit: answer?.output, colour: run.colour };
       const frames = show === "fit" ? fitFrames(context, subject) : poleFrames(context, subject);
-      frames[0].labels.push(...heading(frames[0], `N = ${formatCount(subject.N)}`, "ink", verdictOf(subject)));
+      frames[0].labels.push(
+        ...heading(frames[0], { titles: [`N = ${formatCount(subject.N)}`], colour: "ink", figure: verdictOf(subject) }),
+      );
       const description = `${VIEWS[show]} for 1/p of degree ${subject.N}: ${verdictOf(subject)}.`;
       const table = (): Table => (show === "fit" ? fitTable(subject) : polesTable(subject));
       return { tabs, amount, frames, description, table };

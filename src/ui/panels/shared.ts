@@ -25,8 +25,19 @@ export function conditionOf(spectrum: SpectrumSummary, image: Values): Condition
   return conditions(spectrum)(image);
 }
 
-/** Stretched, the axis is linear only up to the eigenvalue nearest zero. */
+/** How far the shorter side of zero reaches, if it has less than a tenth of a linear axis. A rounded zero has no sign. */
+export function squeezedSide({ re, im }: Values): number | undefined {
+  const [low, high] = extentOf(re);
+  const reach = Math.min(-low, high);
+  return !im && reach > 1e-9 * (high - low) && reach < 0.1 * (high - low) ? reach : undefined;
+}
+
+/** Stretched, the axis is linear only up to the eigenvalue nearest zero. Unasked, it is stretched until both signs show. */
 export function lambdaScale(values: Values, isStretched: boolean | undefined): ScaleKind {
+  if (isStretched === undefined) {
+    const reach = squeezedSide(values);
+    return reach ? { near: reach / 3 } : "linear";
+  }
   const [least, greatest] = moduli(values);
   return isStretched && greatest > 0 && greatest < Infinity
     ? { near: Math.min(Math.max(least, 1e-9 * greatest), greatest / 100) }

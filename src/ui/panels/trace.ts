@@ -1,9 +1,11 @@
 import { nice } from "d3-array";
 import { formatNumber } from "../../numerics/format.ts";
 import { extent } from "../../numerics/linalg/values.ts";
+import { addCallouts } from "../figure/callouts.ts";
 import { Frame } from "../figure/figure.ts";
 import { plotBox } from "../figure/layout.ts";
 import { dots, thinned, verticalRule } from "../figure/marks.ts";
+import { calloutOf } from "./callouts.ts";
 import { runColumns, tableOf } from "./columns.ts";
 import { FLOOR } from "./convergence/curves.ts";
 import { viewChoice } from "./options.ts";
@@ -56,6 +58,10 @@ export const trace: PanelDescriptor = {
       frame.add(thinned(frame, points, { colour, dash, width: run === scene.selected ? 2.5 : 1.5, name: label }));
       if (points.x.length <= SPARSE) frame.add(dots(points.x, points.y, { colour, shape: "disc", radius: 2.5 }));
     }
+    addCallouts(
+      frame,
+      series.map(({ run, ...points }) => calloutOf(scene, run, points)),
+    );
     const medians = series.map(
       ({ run, y }) => `${run.label}: median ${formatNumber(y.toSorted((p, q) => p - q)[y.length >> 1], 2)}.`,
     );

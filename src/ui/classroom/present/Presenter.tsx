@@ -3,8 +3,12 @@ import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
 import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import type { Experiment } from "../../../experiment/experiment.ts";
-import { FURNITURE, isShown } from "../../../experiment/shown.ts";
+import { lookUp } from "../../../experiment/run-spec.ts";
+import { shortNames } from "../../../experiment/short-names.ts";
+import { FURNITURE, isShown, visiblePanels } from "../../../experiment/shown.ts";
+import { RunChips } from "../../lab/RunChips.tsx";
 import { useShownScene } from "../../live/loop.ts";
+import { memoised } from "../../memo.ts";
 import { useRoute } from "../../state/address.ts";
 import { useScreen } from "../../state/screen.ts";
 import { useLab } from "../../state/store.ts";
@@ -26,7 +30,9 @@ function usualControls(experiment: Experiment): string[] {
   if (view.controls) return namesOfControls(experiment).filter((name) => isShown(view, name));
   const { Runs, Problem } = controlsOf(experiment);
   const sliders = (Runs.some((control) => control.isMainSlider) ? Runs : Problem).filter((each) => each.isMainSlider);
-  return [...sliders.map(({ name }) => name), "step", "tabs", "table"].filter((name) => isShown(view, name));
+  // Curves carry their names and counts. Without them the table says which colour is which run.
+  const legend = visiblePanels(view).includes("convergence") ? [] : ["table"];
+  return [...sliders.map(({ name }) => name), "step", "tabs", ...legend].filter((name) => isShown(view, name));
 }
 
 function useChosen(): string[] {
@@ -39,6 +45,9 @@ function useChosen(): string[] {
   );
 }
 
+/** What the names at the curves leave out. */
+const sharedBy = memoised((runs: Experiment["runs"]) => shortNames(runs.map((run) => lookUp(run))).shared);
+
 function onFullScreenChange(listener: () => void): () => void {
   document.addEventListener("fullscreenchange", listener);
   return () => document.removeEventListener("fullscreenchange", listener);
@@ -48,6 +57,7 @@ function onFullScreenChange(listener: () => void): () => void {
 export function Presenter(): ReactNode {
   const isLab = useRoute((route) => route.isLab);
   const system = useShownScene(({ scene }) => systemOf(scene));
+  const shared = useLab(({ experiment }) => sharedBy(experiment.runs));
   const isFullScreen = useSyncExternalStore(onFullScreenChange, () => document.fullscreenElement !== null);
   const [isSharing, setSharing] = useState(false);
   useEffect(listenToKeys, []);
@@ -61,8 +71,8 @@ export function Presenter(): ReactNode {
   }, []);
   return (
     <header className="presenter">
-      <h1>{(isLab && system) || "Krylov Lab"}</h1>
-      {isLab && <ControlsMenu />}
+      <h1>{isLab ? [system, shared].filter(Boolean).join(" · ") : "Krylov Lab"}</h1>
+      {isLab && <LabButtons />}
       <Pill onClick={() => setSharing(true)}>QR code</Pill>
       {!isFullScreen && document.fullscreenEnabled && <Pill onClick={goFullScreen}>Full screen</Pill>}
       <Pill title="Leave the presentation (Escape)" onClick={stopPresenting}>
@@ -73,8 +83,10 @@ export function Presenter(): ReactNode {
   );
 }
 
-function ControlsMenu(): ReactNode {
+function LabButtons(): ReactNode {
   const chosen = useChosen();
+  const canSelect = useLab(({ experiment: { runs, view } }) => runs.length > 1 && !view.hidden?.includes("runs"));
+  const hasTable = chosen.includes("table");
   useLayoutEffect(() => {
     // An interval brings its sliders, and not the menu of its sources.
     const hidden = [
@@ -85,14 +97,20 @@ function ControlsMenu(): ReactNode {
     return () => useScreen.setState({ presented: undefined });
   }, [chosen]);
   return (
-    <DialogTrigger>
-      <Button className="pill">Controls</Button>
-      <Popover className="popover" placement="bottom end">
-        <Dialog className="presented-controls" aria-label="Controls to present">
-          <Choices chosen={chosen} />
-        </Dialog>
-      </Popover>
-    </DialogTrigger>
+    <>
+      {canSelect && !chosen.includes("runs") && <RunChips />}
+      <Pill aria-pressed={hasTable} onClick={() => useChoices.setState({ table: !hasTable })}>
+        Table
+      </Pill>
+      <DialogTrigger>
+        <Button className="pill">Controls</Button>
+        <Popover className="popover" placement="bottom end">
+          <Dialog className="presented-controls" aria-label="Controls to present">
+            <Choices chosen={chosen} />
+          </Dialog>
+        </Popover>
+      </DialogTrigger>
+    </>
   );
 }
 

@@ -6,10 +6,13 @@ import { KINDS } from "../../../numerics/core/kinds.ts";
 import { measureFor, measureNames } from "../../../numerics/core/measures.ts";
 import { formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
+import { addCallouts, roomForCallouts } from "../../figure/callouts.ts";
 import { Frame } from "../../figure/figure.ts";
 import { plotBox } from "../../figure/layout.ts";
 import { dots, horizontalRule, thinned, verticalRule } from "../../figure/marks.ts";
-import { clamp, middleOfWidestGap } from "../../figure/scale.ts";
+import { Room } from "../../figure/room.ts";
+import { clamp, Scale } from "../../figure/scale.ts";
+import { LINE, textWidth } from "../../figure/text.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
 import { costFormula, offeredCosts, pricesOf } from "../costs.ts";
@@ -19,6 +22,7 @@ import { about, ofRun } from "../shared.ts";
 import { boundToggles } from "./bound-choice.ts";
 import { prepareBounds, type PreparedBound } from "./bound-values.ts";
 import { addBounds, markersOf } from "./bounds.ts";
+import { calloutsOf } from "./callouts.ts";
 import { curveOf, FLOOR, historyOf, shown, type Axes, type Curve } from "./curves.ts";
 import { stepsTable } from "./table.ts";
 
@@ -116,9 +120,12 @@ function frameFor(
     Math.max(0, Math.floor(10 * Math.min(1, ...ends) - 0.5) / 10),
     1.05 * clamp(Math.max(...ends), 1, 2),
   ] as const;
-  const sizes = [10 ** (Math.floor(2 * Math.log10(lowest) - 0.3) / 2), 1.6 * Math.min(highest, 1e17)] as const;
+  const [box, ceiling] = [plotBox(size), 1.6 * Math.min(highest, 1e17)];
+  const above = new Scale([lowest, ceiling], [box.bottom - roomForCallouts(box, curves.length), box.top], "log");
+  // Rounded, so that the axis stands still from one degree to the next.
+  const sizes = [10 ** (Math.floor(2 * Math.log10(above.valueAt(box.bottom))) / 2), ceiling] as const;
   return new Frame(
-    plotBox(size),
+    box,
     { ...axis(`x ${cost}`, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },
     isRatio
       ? { ...axis(name, ratios), title: `ratio of ${formula.split(/ \/ |,/)[0]} to the step before`, hasGrid: true }
@@ -137,11 +144,13 @@ function draw(
   if (!histories.some(Boolean)) return {};
   const measured = histories.map((history) => history && curveOf(history, axes));
   const curves = measured.map((curve) => curve && shown(curve, axes));
-  const frame = frameFor(context, axes, curves, bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined);
-  const isCriterion = (axes.measure ?? axes.criterion) === axes.criterion;
+  const markers = bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined;
+  const frame = frameFor(context, axes, curves, markers);
+  const { tolerance } = experiment.stop;
+  const hasTolerance =
+    !axes.isRatio && (axes.measure ?? axes.criterion) === axes.criterion && frame.y.contains(tolerance);
   if (axes.isRatio) frame.add(horizontalRule(frame, 1, { colour: "rule" }));
-  else if (isCriterion && frame.y.contains(experiment.stop.tolerance))
-    addTolerance(frame, experiment.stop.tolerance, curves);
+  if (hasTolerance) frame.add(horizontalRule(frame, tolerance, { colour: "rule", dash: [2, 3] }));
   const faint = faintCurve(scene, axes);
   if (faint && selected)
     frame.add(thinned(frame, shown(faint.curve, axes), { colour: selected.colour, opacity: 0.28, width: 1.75 }));
@@ -158,6 +167,9 @@ function draw(
       dots(x, y, { colour, shape: "disc", radius: 3.75 }),
     );
   });
+  const room = new Room(frame);
+  if (hasTolerance) nameTolerance(frame, room, tolerance);
+  addCallouts(frame, calloutsOf(scene, curves), room);
   const notes = sentences(
     Boolean(selected?.history?.marks.length) && "Rings mark the steps with a wrong sign.",
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
@@ -193,13 +205,15 @@ function faintCurve({ selected, ghost }: Scene, axes: Axes): { curve: Curve; cap
     : undefined;
 }
 
-/** Curves end on this line, so its label goes in the widest gap between their ends. */
-function addTolerance(frame: Frame, tolerance: number, curves: readonly (Curve | undefined)[]): void {
-  const { left, right } = frame.box;
-  const ends = curves.map((curve) => clamp(frame.x.positionOf(curve?.x.at(-1) ?? 0), left, right));
-  frame.add(horizontalRule(frame, tolerance, { colour: "rule", dash: [2, 3] }));
-  const [x, y] = [middleOfWidestGap([left, right, ...ends]), frame.y.positionOf(tolerance) - 9];
-  frame.label("tolerance", x, y, { colour: "muted" });
+/** Above its line, as far to the right as there is room. */
+function nameTolerance(frame: Frame, room: Room, tolerance: number): void {
+  const [width, bottom] = [textWidth("tolerance") + 8, frame.y.positionOf(tolerance) - 1];
+  for (let right = frame.box.right; right - width >= frame.box.left; right -= 8) {
+    const box = { left: right - width, right, top: bottom - LINE, bottom };
+    if (room.covered(box) > 0) continue;
+    room.taken.push(box);
+    return frame.label("tolerance", right - width / 2, bottom - LINE / 2, { colour: "muted" });
+  }
 }
 
 function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean): void {

@@ -3,7 +3,7 @@ import { formatNumber } from "../../../numerics/format.ts";
 import { relativeError } from "../../../numerics/linalg/values.ts";
 import { Frame } from "../../figure/figure.ts";
 import type { Box, Size } from "../../figure/layout.ts";
-import { heading } from "../../figure/marks.ts";
+import { heading } from "../../figure/labels.ts";
 import type { Colour } from "../../theme.ts";
 import { cellColumns, tableOf } from "../columns.ts";
 import type { PanelDescriptor } from "../panel.ts";
@@ -87,8 +87,7 @@ function frameOf(box: Box, { title, short = title, colour, picture, note }: Tile
   const [black, white] = picture?.range ?? [0, 1];
   const shade = (level: number): number => (level - black) / (white - black);
   if (picture) frame.add({ kind: "picture", raster: picture.raster, ramp: "grey", shade });
-  const fits = heading(frame, title, colour)[0].text === title;
-  frame.labels.push(heading(frame, fits ? title : short, colour)[0]);
+  frame.labels.push(heading(frame, { titles: [title, short], colour })[0]);
   frame.label(note, box.left, box.bottom + 9, { anchor: "left" });
   return frame;
 }

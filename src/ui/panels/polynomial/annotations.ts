@@ -1,3 +1,4 @@
+import { least } from "d3-array";
 import { isExcited, largestResidual, nounOf } from "../../../experiment/diagnosis/excited.ts";
 import { wrongSignOf } from "../../../experiment/diagnosis/polynomial.ts";
 import { DEFAULTS, isSame, type Experiment } from "../../../experiment/experiment.ts";
@@ -7,7 +8,9 @@ import type { Interval } from "../../../numerics/linalg/values.ts";
 import type { Curve } from "../../../workers/sampling.ts";
 import type { Frame, Line } from "../../figure/figure.ts";
 import { bands, dots, rug, RUG_HEIGHT } from "../../figure/marks.ts";
+import { Room } from "../../figure/room.ts";
 import { clamp } from "../../figure/scale.ts";
+import { textWidth } from "../../figure/text.ts";
 import { createMemo } from "../../memo.ts";
 import type { Colour } from "../../theme.ts";
 import { extentOf } from "../shared.ts";
@@ -64,8 +67,14 @@ export function addOverflow(
     const places = peaks.map((i) => x[i]);
     frame.add(dots(places, frame.y.valueAt(edge), { colour, shape: side > 0 ? "up" : "down", radius: 5 }));
     const furthest = peaks.reduce((best, i) => (side * y[i] > side * y[best] ? i : best));
-    const across = clamp(frame.x.positionOf(x[furthest]), left + 40, right - 40);
-    frame.tag(`to ${formatNumber(y[furthest], 2)}`, across, side > 0 ? edge + 14 : edge - 46, { colour });
+    const text = `to ${formatNumber(y[furthest], 2)}`;
+    const [half, level, room] = [textWidth(text) / 2 + 2, side > 0 ? edge + 14 : edge - 46, new Room(frame)];
+    const choices = [0, 1, -1, 2, -2].map((by) =>
+      clamp(frame.x.positionOf(x[furthest]) + by * (half + 6), left + half, right - half),
+    );
+    const covered = (across: number): number =>
+      room.covered({ left: across - half, right: across + half, top: level - 7, bottom: level + 7 });
+    frame.tag(text, least(choices, covered)!, level, { colour });
   }
 }
 

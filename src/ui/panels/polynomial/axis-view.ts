@@ -37,12 +37,12 @@ const keptHeights = createMemo<Float64Array>();
 const keptLines = createMemo<Points>();
 
 export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of: Of, shape: Shape): () => PanelContent {
-  const { scene, ask, axis } = context;
+  const { scene, ask, axis, hold } = context;
   const { view } = scene.experiment;
   const { form = "residual", y = of === "solve" ? "log" : "linear" } = view.polynomial ?? {};
   const { values } = run.spectrum;
-  const isStretched = view.stretch ?? intervalsOf(shape).length > 1;
-  const kind = lambdaScale(values, isStretched);
+  const kind = hold("scale", lambdaScale(values, view.stretch ?? (intervalsOf(shape).length > 1 || undefined)));
+  const isStretched = kind !== "linear";
   const landmarks = [
     0,
     ...extentOf(values.re),
@@ -197,7 +197,10 @@ function captionOf(
   if (of === "preconditioner" && largest !== undefined && run.solved?.gain !== undefined) return { caption: sizes };
   if (isFlat)
     return {
-      caption: `On the ${nounOf(spectrum)}s the ripple is only ${formatNumber(largest!, 2)}.`,
+      caption:
+        largest === 0
+          ? `R is zero on the ${nounOf(spectrum)}s.`
+          : `On the ${nounOf(spectrum)}s the ripple is only ${formatNumber(largest!, 2)}.`,
       offer: { label: "Log axis", run: () => edit("view.polynomial.y", "log") },
     };
   if (shape.roots) return { caption: "Click to add a root. Drag to move it, double-click to remove it." };

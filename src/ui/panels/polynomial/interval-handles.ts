@@ -4,6 +4,7 @@ import type { Interval } from "../../../numerics/linalg/values.ts";
 import type { Frame, Handle } from "../../figure/figure.ts";
 import { ellipse, line, RUG_HEIGHT, verticalRule } from "../../figure/marks.ts";
 import { clamp } from "../../figure/scale.ts";
+import { textWidth } from "../../figure/text.ts";
 import { edit } from "../../state/store.ts";
 import type { Colour } from "../../theme.ts";
 import { intervalsOf, type Shape } from "./subject.ts";
@@ -43,7 +44,7 @@ export function addIntervalGrips(frame: Frame, shape: Shape, colour: Colour): vo
     if (!end.isOffered) return;
     // Four values would cover the curve, and the controls show them.
     const text = shape.interval ? end.valueText : end.id;
-    const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), 6.8 * text.length];
+    const [at, width] = [clamp(frame.x.positionOf(end.x), left, right), textWidth(text, true) + 3];
     const side = at + GRIP + width > right ? -1 : at - GRIP - width < left ? 1 : i % 2 === 0 ? 1 : -1;
     const span: Interval = side > 0 ? [at - GRIP, at + GRIP + width] : [at - GRIP - width, at + GRIP];
     const free = storeys.findIndex((taken) => taken.every(([from, to]) => to < span[0] || from > span[1]));

@@ -10,12 +10,13 @@ import {
   type Box,
   type Size,
 } from "../../figure/layout.ts";
-import { crosshair, heading } from "../../figure/marks.ts";
+import { crosshair } from "../../figure/marks.ts";
 import { hull } from "../../figure/scale.ts";
+import { fitting, LINE } from "../../figure/text.ts";
 import type { PanelContext } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
 import { clustersOf } from "./cluster-handles.ts";
-import { HEADING, TICKS, type Row } from "./views.ts";
+import { addHeading, HEADING, TICKS, type Row } from "./rows.ts";
 
 /** A has a strip of its own, unless the panel is wide enough to hold all in a row. */
 function planeBoxes(size: Size, rows: readonly Row[], isDesigner: boolean): Box[] {
@@ -27,8 +28,18 @@ function planeBoxes(size: Size, rows: readonly Row[], isDesigner: boolean): Box[
   if (count <= 4 && !isDesigner && heights.filter((height) => height > 1).length <= 1) return rowsOf(whole, heights);
   const columns = Math.min(count - 1, Math.max(2, Math.floor(size.width / 170)));
   const below = Array<number>(count > 1 ? Math.ceil((count - 1) / columns) : 0).fill(1);
-  const [first, ...rest] = rowsOf(whole, [isDesigner ? 2 : 1.4, ...below]);
+  const [first, ...rest] = rowsOf(whole, [isDesigner ? 2 : 1.1, ...below]);
   return [first, ...rest.flatMap((strip) => columnsOf(strip, columns))];
+}
+
+function addTwoLines(frame: Frame, { title, name, colour, figure }: Row): void {
+  const [left, { right, top }] = [frame.box.left - 24, frame.box];
+  frame.label(fitting([title, name], right - left, true), left, top - 9 - LINE, {
+    colour,
+    anchor: "left",
+    isBold: true,
+  });
+  frame.label(fitting([figure], right - left + 8), left, top - 9, { anchor: "left" });
 }
 
 export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
@@ -36,7 +47,8 @@ export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[]
   const isDesigner = clustersOf(scene) !== undefined;
   const boxes = planeBoxes(size, rows, isDesigner);
   return rows.map((row, i) => {
-    const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + 3, bottom: TICKS });
+    const isNarrow = boxes[i].right - boxes[i].left < 220;
+    const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + (isNarrow ? LINE : 0), bottom: TICKS });
     const room = i === 0 && isDesigner ? 0.25 : 0.08;
     const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
     const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
@@ -49,9 +61,8 @@ export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[]
     const frame = new Frame(box, { range: x }, { range: y, ticks: isLine ? [] : undefined });
     frame.add(...crosshair(frame, 0.7));
     addEigenvalues(frame, row.values, row.spectrum, row.colour);
-    const isNarrow = box.right - box.left < 220;
-    frame.labels.push(...heading(frame, isNarrow ? row.name : row.title, row.colour, isNarrow ? "" : row.figure, 24));
-    if (isNarrow) frame.tag(row.figure, box.right, box.top + 7, { anchor: "right" });
+    if (isNarrow) addTwoLines(frame, row);
+    else addHeading(frame, row, 24);
     return frame;
   });
 }

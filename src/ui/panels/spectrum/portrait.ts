@@ -7,10 +7,12 @@ import { moduliOf, type Interval, type Values } from "../../../numerics/linalg/v
 import type { RitzValues } from "../../../numerics/theory/ritz-history.ts";
 import type { FieldOfValues } from "../../../workers/non-normal.ts";
 import { Frame, type Label } from "../../figure/figure.ts";
+import { heading } from "../../figure/labels.ts";
 import { boxOf, inset } from "../../figure/layout.ts";
-import { crosshair, dots, heading, line } from "../../figure/marks.ts";
+import { crosshair, dots, line } from "../../figure/marks.ts";
 import { KEY_HEIGHT } from "../../figure/raster.ts";
 import { clamp, hull } from "../../figure/scale.ts";
+import { LINE, textWidth } from "../../figure/text.ts";
 import { stepsOf, type RunScene } from "../../live/run-scene.ts";
 import { pointColumns, ringColumns, tableOf, type Columns } from "../columns.ts";
 import { planeFrame, planeOf } from "../frames.ts";
@@ -115,8 +117,13 @@ export function preparePortrait(context: PanelContext): () => PanelContent {
     const [contours, outline] = [sets?.output ?? sets?.partial, field?.output ?? field?.partial];
     const title = nameOfSeen(seen, recording, scene.catalogue);
     const isProjected = steps !== undefined && (field ?? sets) !== undefined;
-    const titles = heading(frame, title, run?.colour ?? "muted", isProjected ? "projection" : "", 30);
-    frame.labels.push(...titles.map((label) => ({ ...label, y: ROW - 1 })), ...key);
+    const titles = heading(frame, {
+      titles: [title],
+      colour: run?.colour ?? "muted",
+      figure: isProjected ? "projection" : "",
+      indent: 30,
+    });
+    frame.labels.push(...titles.map((label) => ({ ...label, y: LINE - 1 })), ...key);
     if (contours) addPseudospectra(frame, contours);
     frame.add(...crosshair(frame, 0.7));
     if (outline) addOutline(frame, outline, !sets);
@@ -158,7 +165,6 @@ const RITZ_LOOKS = {
   harmonic: { shape: "ring", colour: "danger", radius: 3.5, name: "Harmonic Ritz value" },
 } as const;
 const FIELD_COLOUR = "run3";
-const [ROW, LETTER] = [15, 6.1];
 
 /** The sets fill the plot, so the key of the marks runs above it. `points` says what the spectrum is drawn as. */
 function keyOf(shown: Shown, points: string | undefined, width: number): Label[] {
@@ -168,12 +174,12 @@ function keyOf(shown: Shown, points: string | undefined, width: number): Label[]
     [shown.ritz && "× Ritz", RITZ_LOOKS.ritz.colour],
     [shown.harmonicRitz && "○ harmonic Ritz", RITZ_LOOKS.harmonic.colour],
   ] as const;
-  let [x, y] = [10, 2 * ROW];
+  let [x, y] = [10, 2 * LINE];
   return entries.flatMap(([text, colour]): Label[] => {
     if (!text) return [];
-    if (x + LETTER * text.length > width) [x, y] = [10, y + ROW];
+    if (x + textWidth(text) > width) [x, y] = [10, y + LINE];
     const label = { text, x, y, colour, anchor: "left" } as const;
-    x += LETTER * text.length + 12;
+    x += textWidth(text) + 12;
     return [label];
   });
 }

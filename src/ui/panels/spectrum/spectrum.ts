@@ -3,20 +3,29 @@ import type { Catalogue } from "../../../experiment/catalogue.ts";
 import type { Spec } from "../../../experiment/experiment.ts";
 import { preconditionerName } from "../../../experiment/labels.ts";
 import { KINDS } from "../../../numerics/core/kinds.ts";
-import { formatNumber } from "../../../numerics/format.ts";
+import { formatNumber, plural } from "../../../numerics/format.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import { edit } from "../../state/store.ts";
+import { namesOf } from "../callouts.ts";
 import { tableOf } from "../columns.ts";
 import { stretchToggle, viewChoice, type Choice, type Toggle } from "../options.ts";
 import { sentences, type BuiltScene, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, selectedBase } from "../shared.ts";
 import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
+import { drawDistributions, LEAST_HEIGHT } from "./distribution.ts";
 import { drawPlanes } from "./planes.ts";
 import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
+import { drawCumulative, drawSorted } from "./ranked.ts";
+import { selectedRow, TICKS, type Row } from "./rows.ts";
 import { eigenvalueColumns } from "./table.ts";
-import { drawCumulative, drawDistributions, drawSorted, type Row } from "./views.ts";
 
-const VIEWS = { distribution: drawDistributions, cumulative: drawCumulative, sorted: drawSorted, plane: drawPlanes };
+/** Each with the least height of a row, and the height that it needs beside its rows. */
+const VIEWS = {
+  distribution: { draw: drawDistributions, least: LEAST_HEIGHT, beside: 2 * TICKS },
+  cumulative: { draw: drawCumulative, least: 62, beside: 0 },
+  sorted: { draw: drawSorted, least: 45, beside: 38 },
+  plane: { draw: drawPlanes, least: 45, beside: 0 },
+};
 
 export const spectrum: PanelDescriptor = {
   title: "Spectrum",
@@ -45,7 +54,10 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   const rows = rowsOf(scene);
   const isWide = scene.problem.kind === "system" && scene.problem.rows !== scene.problem.cols;
   if (rows.length === 0) return { tabs, message: isWide ? "Only a square matrix has eigenvalues." : undefined };
-  const frames = VIEWS[as](context, rows);
+  const { least, beside } = VIEWS[as];
+  const drawn = fewest(scene, rows, Math.floor((context.size.height - beside) / least));
+  const frames = VIEWS[as].draw(context, drawn);
+  const hasStretch = frames.some(({ x, y }) => x.kind !== "linear" || y.kind !== "linear");
   const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
   if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
   const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
@@ -67,11 +79,13 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   };
   return {
     tabs,
-    options: as === "plane" ? layerOptions(scene) : [stretchToggle(view.stretch ?? false), cumulative],
+    options: as === "plane" ? layerOptions(scene) : [stretchToggle(hasStretch), cumulative],
     frames,
     description: summaries.join(" "),
     table: () => tableOf(...rows.map((row) => eigenvalueColumns(row.run, row.matrix, row.values, row.spectrum))),
     caption: sentences(
+      drawn.length < rows.length && `No room for ${plural(rows.length - drawn.length, "more run")}.`,
+      hasStretch && view.stretch === undefined && "λ is stretched near 0.",
       hidesImaginary && "Real parts only.",
       as === "cumulative" && rows.some((row) => row.spectrum.source !== "ritz") && "The share of eigenvalues up to λ.",
       hint,
@@ -80,6 +94,12 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
         "Of a preconditioner that changes, the fixed one within it is shown.",
     ),
   };
+}
+
+/** No more rows than there is room for, with A and the selected run among them. */
+function fewest(scene: BuiltScene, rows: readonly Row[], count: number): Row[] {
+  const kept = [...new Set([rows[0], selectedRow(scene, rows), ...rows])].slice(0, Math.max(2, count));
+  return rows.filter((row) => kept.includes(row));
 }
 
 /** A preconditioner that changes has no spectrum, and the fixed one within it is shown. */
@@ -94,8 +114,10 @@ function rowsOf({ spectrum: own, runs, problem, catalogue }: BuiltScene): Row[] 
     const { index, spec, label, colour, spectrum, image: values } = run;
     if (!pictured(run) || !spectrum || !values) return [];
     const matrix = titleOf(run, A, catalogue);
-    const [title, name] =
-      spec.label === undefined ? [matrix, preconditionerName(pictured(run)!, catalogue)] : [label, label];
+    const method = preconditionerName(pictured(run)!, catalogue);
+    const isAlone = runs.every((other) => other === run || pictured(other)?.id !== pictured(run)!.id);
+    const names = isAlone && spec.label === undefined ? [matrix, method] : namesOf(runs)[index];
+    const [title, name] = [spec.label === undefined ? names[0] : label, names[names.length - 1]];
     return { id: `run ${index}`, run, matrix, title, name, colour, spectrum, values };
   });
   const first = { id: "A", matrix: A, title: A, name: A, colour: "muted", spectrum: own, values: own.values } as const;
