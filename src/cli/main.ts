@@ -15,6 +15,7 @@ import { adviceOn, exportFile } from "./export.ts";
 import { openExperiment } from "./host.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
 import { formatResult, formatSweep, printable } from "./output.ts";
+import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
 
 const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
@@ -69,7 +70,8 @@ command("run", "run an experiment")
     async (file: string, options: Printing & { solution?: boolean; fieldOfValues?: boolean; curve?: string[] }) => {
       const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
       const { json, ...host } = await openExperiment(file);
-      const result = run(json, { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves });
+      const request = { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves };
+      const result = withProgress((watched) => run(json, { ...request, ...watched }));
       deliver([options.json ? asJson(result) : formatResult(result)], options.out);
     },
   );
@@ -86,7 +88,7 @@ command("sweep", "repeat an experiment over one or two of its numbers, and print
   .action(async (file: string, options: Printing & { vary: string[]; price: number }) => {
     const axes = options.vary.map(parseAxis);
     const { json, ...host } = await openExperiment(file);
-    const points = sweep(json, axes, host);
+    const points = withProgress((watched) => sweep(json, axes, { ...host, ...watched }));
     const vary = axes.map(({ path }) => path);
     deliver([options.json ? asJson({ vary, points }) : formatSweep(vary, points, options.price)], options.out);
   });

@@ -6,7 +6,7 @@ import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { valuesToJson } from "../numerics/linalg/values.ts";
 import { noWork } from "../numerics/linalg/work.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
-import { finish, type Task } from "../numerics/task.ts";
+import { finish as finishAtOnce, type Task } from "../numerics/task.ts";
 import { CATALOGUE, type Catalogue } from "./catalogue.ts";
 import type { RunSpec } from "./experiment.ts";
 import { advise, type Patient } from "./remedies/search.ts";
@@ -19,8 +19,16 @@ import { solveRun, type RunOutcome } from "./running/solve-run.ts";
 import { problemResultOf } from "./running/summary.ts";
 import { Workbench } from "./running/workbench.ts";
 import { readExperiment } from "./schema/read.ts";
+import type { Watch } from "./time-left/watch.ts";
 
-export interface RunRequest {
+/** For a caller that follows the work as it goes. */
+export interface Watched {
+  readonly watch: Watch;
+  /** Takes each task to its end. */
+  readonly finish: typeof finishAtOnce;
+}
+
+export interface RunRequest extends Partial<Watched> {
   readonly backend: Backend;
   /** Where to look for a file that the experiment does not carry. */
   readonly files?: Files;
@@ -33,14 +41,16 @@ export interface RunRequest {
 
 /** Validates an experiment and runs it. Bad input throws an `InputError`; a run that fails has a status. */
 export function run(json: unknown, { backend, solution, curves, fieldOfValues, ...request }: RunRequest): Result {
-  const { catalogue = CATALOGUE } = request;
+  const { catalogue = CATALOGUE, watch, finish = finishAtOnce } = request;
   const experiment = readExperiment(json, catalogue);
   const [workbench, host] = [new Workbench(), { backend, catalogue, files: filesOf(experiment, request.files) }];
   const lend: Patient["lend"] = (setting, action) => workbench.use(setting, host, {}, action);
+  const options = { curves, isRecorded: fieldOfValues, watch };
   function* runAll(loaded: LoadedProblem, vectors: Vectors): Task<Result> {
     const runs = [];
     for (const spec of experiment.runs) {
-      const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, { curves, isRecorded: fieldOfValues });
+      watch?.beginRun(runs.length, experiment.runs.length);
+      const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, options);
       const alone = { ...experiment, runs: [spec], files: undefined };
       const advice = hasFailed(outcome) && (yield* advise({ experiment: alone, outcome, loaded, lend }));
       const message = advice ? `${outcome.message} ${advice}` : outcome.message;

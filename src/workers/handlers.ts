@@ -29,6 +29,7 @@ import { exportAs, type Exported } from "../experiment/scripts/export.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
 import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf, type SweepAxis } from "../experiment/sweeps/sweep.ts";
+import type { Watch } from "../experiment/time-left/watch.ts";
 import { Ambiguity, type Choice } from "../matrix-files/readings.ts";
 import { quote } from "../matrix-files/text.ts";
 import type { History } from "../numerics/core/driver/history.ts";
@@ -104,12 +105,17 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
   }
 
   /** No iterate is kept, so this solves again up to the step. */
-  function* iterateAt(loaded: LoadedProblem, vectors: Vectors, { stop, run, step }: AtStep): Task<Values> {
-    return (yield* solveRun(loaded, vectors, { ...stop, maxIterations: step }, run)).x;
+  function* iterateAt(
+    loaded: LoadedProblem,
+    vectors: Vectors,
+    { stop, run, step }: AtStep,
+    watch?: Watch,
+  ): Task<Values> {
+    return (yield* solveRun(loaded, vectors, { ...stop, maxIterations: step }, run, { watch })).x;
   }
 
-  function* vectorAt(loaded: LoadedProblem, vectors: Vectors, input: OfField): Task<Values> {
-    const x = yield* iterateAt(loaded, vectors, input);
+  function* vectorAt(loaded: LoadedProblem, vectors: Vectors, input: OfField, watch?: Watch): Task<Values> {
+    const x = yield* iterateAt(loaded, vectors, input, watch);
     const { problem } = loaded.system;
     if (input.field === "iterate") return inGivenOrder(problem, x);
     const values =
@@ -120,8 +126,8 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
   }
 
   return {
-    problem: ({ source }: OfSystem, onProgress: Tell<number>): Task<ProblemSummary> =>
-      on(source, summaryOf, { onProgress }),
+    problem: ({ source }: OfSystem, report: Tell<number>, watch?: Watch): Task<ProblemSummary> =>
+      on(source, summaryOf, { onProgress: (share) => (watch?.reading(share), report(share)) }),
 
     /** The readings that fit the matrix's file, whether or not one of them is taken by itself. */
     *readings({ source }: OfSystem): Task<readonly Choice[]> {
@@ -165,9 +171,11 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
     solve: (
       { source, stop, run, curves }: OfRun<{ curves: readonly Measure[] }>,
       onStart: Tell<History>,
+      watch?: Watch,
     ): Task<SolvedRun> =>
       on(source, function* (loaded, vectors) {
-        const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, { curves, isRecorded: true, onStart });
+        const options = { curves, isRecorded: true, onStart, watch };
+        const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, options);
         if (loaded.facts.isNormal || !solved.design?.polynomial || solved.history.residuals.length === 1) return solved;
         const r0 = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
         const { gain } = yield* loaded.system.with(run.preconditioner, ({ system, plan }) => gainOn(system, plan, r0));
@@ -189,15 +197,15 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
     vector: (input: OfField): Task<Values> => on(input.source, (loaded, vectors) => vectorAt(loaded, vectors, input)),
 
     /** The same as a picture. */
-    field: (input: OfField): Task<Raster> =>
+    field: (input: OfField, _?: unknown, watch?: Watch): Task<Raster> =>
       on(input.source, function* (loaded, vectors) {
-        return fieldOf(yield* vectorAt(loaded, vectors, input), gridOf(loaded.problem));
+        return fieldOf(yield* vectorAt(loaded, vectors, input, watch), gridOf(loaded.problem));
       }),
 
-    picture: (input: AtStep): Task<VectorPicture | undefined> =>
+    picture: (input: AtStep, _?: unknown, watch?: Watch): Task<VectorPicture | undefined> =>
       on(input.source, function* (loaded, vectors) {
         const picture = loaded.problem.display?.picture;
-        return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input)));
+        return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input, watch)));
       }),
 
     "chosen-polynomial": (input: AtStep): Task<Polynomial | null> =>
@@ -233,24 +241,25 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
         }),
       ),
 
-    *sweep(input: OfSystem<SweepPart>, report: Tell<Measurements>): Task<Measurements> {
+    *sweep(input: OfSystem<SweepPart>, report: Tell<Measurements>, watch?: Watch): Task<Measurements> {
       const { source, experiment, run, axes, withKappa, part, parts } = input;
       const measured = new Map<number, Measured | string>();
       report(measured);
       const points = pointsOf(axes);
+      watch?.beginSweep(Math.ceil((points.length - part) / parts), Math.ceil(axes.at(-1)!.values.length / parts));
       for (let index = part; index < points.length; index += parts) {
         try {
           const at = experimentAt(experiment, axes, points[index], catalogue);
           if (at instanceof InputError) throw at;
-          const task = on(source, (loaded, vectors) => measureRun(loaded, vectors, at.stop, at.runs[run], withKappa), {
-            setting: at,
-          });
-          measured.set(index, yield* task);
+          const measure = (loaded: LoadedProblem, vectors: Vectors): Task<Measured> =>
+            measureRun(loaded, vectors, at.stop, at.runs[run], withKappa, watch);
+          measured.set(index, yield* on(source, measure, { setting: at }));
         } catch (error) {
           // Some faults show only as the system is built, such as a typed b that no longer fits the grid.
           if (!(error instanceof InputError || error instanceof Refusal)) throw error;
           measured.set(index, error.message);
         }
+        watch?.endPoint();
       }
       return measured;
     },

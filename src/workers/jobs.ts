@@ -1,4 +1,5 @@
 // The messages between the page and a worker. What a job is given, returns and reports is read from its handler.
+import type { Estimate } from "../experiment/time-left/estimate.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Handlers } from "./handlers.ts";
 import type { Tell } from "./inputs.ts";
@@ -6,7 +7,8 @@ import type { Tell } from "./inputs.ts";
 export type JobKind = keyof Handlers;
 export type Input<K extends JobKind> = Readonly<Parameters<Handlers[K]>[0]>;
 export type Output<K extends JobKind> = ReturnType<Handlers[K]> extends Task<infer T> ? T : never;
-export type PartialOutput<K extends JobKind> = Parameters<Handlers[K]> extends [unknown, Tell<infer T>] ? T : never;
+export type PartialOutput<K extends JobKind> =
+  Parameters<Handlers[K]> extends [unknown, Tell<infer T>, ...unknown[]] ? T : never;
 
 export type Request =
   /** Heavy jobs hold much memory, so only a few of them run at once. */
@@ -17,4 +19,5 @@ export type Reply =
   | { readonly id: number; readonly output: unknown }
   | { readonly id: number; readonly partial: unknown }
   | { readonly id: number; readonly error: string }
-  | { readonly isAlive: true };
+  /** With the time that each of its lasting jobs has left, by id, where that is known. */
+  | { readonly isAlive: true; readonly left?: ReadonlyMap<number, Estimate | undefined> };

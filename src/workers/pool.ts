@@ -1,3 +1,4 @@
+import { inTurn, sideBySide, type Estimate } from "../experiment/time-left/estimate.ts";
 import { InputError } from "../numerics/errors.ts";
 import type { Input, JobKind, Output, PartialOutput, Reply, Request } from "./jobs.ts";
 
@@ -27,6 +28,7 @@ const SILENT_CHECKS = 20;
 class Lane {
   private worker: Worker;
   private readonly pending = new Map<number, Pending>();
+  private left?: ReadonlyMap<number, Estimate | undefined>;
   private silence = 0;
   private hasFailed = false;
 
@@ -48,6 +50,11 @@ class Lane {
     if (this.pending.delete(id)) this.worker.postMessage({ cancel: id } satisfies Request);
   }
 
+  /** Of each job that has lasted. Each counts the time that it gets, so together they take the sum. */
+  get estimates(): (Estimate | undefined)[] {
+    return [...(this.left ?? [])].filter(([id]) => this.pending.has(id)).map(([, estimate]) => estimate);
+  }
+
   private connect(): Worker {
     const worker = this.spawn();
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
@@ -58,7 +65,10 @@ class Lane {
 
   private receive(reply: Reply): void {
     this.silence = 0;
-    if (!("id" in reply)) return;
+    if (!("id" in reply)) {
+      this.left = reply.left;
+      return;
+    }
     const listener = this.pending.get(reply.id)?.listener;
     if ("partial" in reply) return listener?.onPartial?.(reply.partial as never);
     this.pending.delete(reply.id);
@@ -92,6 +102,12 @@ export class Pool {
     spawn: () => Worker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
   ) {
     this.lanes = Array.from({ length: size + 1 }, () => new Lane(spawn));
+  }
+
+  /** Until all the jobs have ended. */
+  get timeLeft(): Estimate | undefined {
+    const busy = this.lanes.map(({ estimates }) => estimates).filter(({ length }) => length > 0);
+    return sideBySide(busy.map(inTurn));
   }
 
   /** Returns a way to cancel the job, after which its listener hears nothing. */

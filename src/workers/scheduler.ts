@@ -1,3 +1,4 @@
+import { Watch } from "../experiment/time-left/watch.ts";
 import { messageOf } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Handlers } from "./handlers.ts";
@@ -6,12 +7,15 @@ import type { Reply, Request } from "./jobs.ts";
 /** Milliseconds. After a slice the worker reads its messages, so a newer request waits about this long. */
 const SLICE = 3;
 const REPORT_EVERY = 50;
-const HEARTBEAT_EVERY = 1000;
+const HEARTBEAT_EVERY = 500;
 const HEAVY_AT_ONCE = 2;
 
 interface Active {
   readonly task: Task<unknown>;
   readonly isHeavy: boolean;
+  readonly watch: Watch;
+  readonly startedAt: number;
+  /** With its reports and the pauses after its slices. */
   spent: number;
   partial?: unknown;
   reportedAt: number;
@@ -36,8 +40,9 @@ export class Scheduler {
       return;
     }
     const { id, kind, input, isHeavy } = request;
-    const task = this.handlers[kind](input as never, (partial: unknown) => (job.partial = partial));
-    const job: Active = { task, isHeavy, spent: 0, reportedAt: performance.now() };
+    const [watch, now] = [new Watch(() => job.spent / 1000), performance.now()];
+    const task = this.handlers[kind](input as never, (partial: unknown) => (job.partial = partial), watch);
+    const job: Active = { task, isHeavy, watch, startedAt: now, spent: 0, reportedAt: now };
     this.jobs.set(id, job);
     if (!this.isRunning) void this.run();
   }
@@ -47,8 +52,11 @@ export class Scheduler {
     while (this.jobs.size > 0) {
       let heavy = 0;
       const ready = [...this.jobs].filter(([, job]) => !job.isHeavy || ++heavy <= HEAVY_AT_ONCE);
-      this.advance(...ready.reduce((first, other) => (other[1].spent < first[1].spent ? other : first)));
+      const [id, job] = ready.reduce((first, other) => (other[1].spent < first[1].spent ? other : first));
+      const start = performance.now();
+      this.advance(id, job);
       await this.pause();
+      job.spent += performance.now() - start;
     }
     this.isRunning = false;
   }
@@ -76,13 +84,14 @@ export class Scheduler {
         error: error instanceof RangeError ? `The browser ran out of memory: ${error.message}.` : messageOf(error),
       });
     }
-    job.spent += now - start;
     if (job.partial !== undefined && now - job.reportedAt > REPORT_EVERY) {
       job.reportedAt = now;
       this.reply({ id, partial: job.partial });
-    } else if (now - this.heartbeatAt > HEARTBEAT_EVERY) {
+    }
+    if (now - this.heartbeatAt > HEARTBEAT_EVERY) {
       this.heartbeatAt = now;
-      this.reply({ isAlive: true });
+      const lasting = [...this.jobs].filter(([, { startedAt }]) => now - startedAt > HEARTBEAT_EVERY);
+      this.reply({ isAlive: true, left: new Map(lasting.map(([each, { watch }]) => [each, watch.estimate()])) });
     }
   }
 }

@@ -60,6 +60,34 @@ test("a third heavy job waits for one of the first two", async () => {
   expect(log.indexOf("c")).toBeGreaterThan(log.indexOf("a freed"));
 });
 
+test("jobs that share a worker take the sum of their times, and a cancelled one no longer counts", async () => {
+  vi.useFakeTimers({ toFake: ["performance", "setInterval"] });
+  function* sweep({ points }, _, watch) {
+    watch.beginSweep(points, points);
+    for (let point = 0; point < points; point++) {
+      vi.advanceTimersByTime(100);
+      yield;
+      watch.endPoint();
+    }
+  }
+  const pool = new Pool(1, () => {
+    const worker = { postMessage: (request) => scheduler.receive(request) };
+    const scheduler = new Scheduler(
+      { sweep },
+      (data) => worker.onmessage({ data }),
+      () => new Promise(setImmediate),
+    );
+    return worker;
+  });
+  const cancels = [1000, 3000].map((points) => pool.start("sweep", { points }, { lane: 0 }, {}));
+  while (performance.now() < 10_000) await new Promise(setImmediate);
+  expect(pool.timeLeft.seconds / (100 + 300 - 10)).toBeCloseTo(1, 2);
+  cancels[1]();
+  expect(pool.timeLeft.seconds / (100 - 5)).toBeCloseTo(1, 2);
+  cancels[0]();
+  expect(pool.timeLeft).toBeUndefined();
+});
+
 test("a stuck worker is replaced, and a job that sticks twice fails with a message", () => {
   vi.useFakeTimers();
   const workers = [];

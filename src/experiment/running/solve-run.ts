@@ -16,6 +16,7 @@ import { diagnose, type Diagnosis } from "../diagnosis/failures/ending.ts";
 import { warningsOf, type Warning } from "../diagnosis/warnings.ts";
 import type { RunSpec } from "../experiment.ts";
 import { lookUp } from "../run-spec.ts";
+import type { Watch } from "../time-left/watch.ts";
 import { designRun, type RunDesign } from "./design.ts";
 import { exactSolution } from "./exact-solution.ts";
 import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
@@ -32,7 +33,9 @@ export interface RunOutcome extends Omit<Solved, "ending">, Diagnosis {
   readonly error?: number;
 }
 
-export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate">;
+export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate"> & {
+  readonly watch?: Watch;
+};
 
 /** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
 export function* solveRun(
@@ -40,7 +43,7 @@ export function* solveRun(
   vectors: Vectors,
   stop: Stop,
   run: RunSpec,
-  options: RunOptions = {},
+  { watch, ...options }: RunOptions = {},
 ): Task<RunOutcome> {
   const { problem, catalogue } = loaded;
   let design: RunDesign | undefined;
@@ -64,7 +67,8 @@ export function* solveRun(
       const [{ b, tallB, x0 }, region] = [vectors, design.regions.solver ?? {}];
       const request = { preconditioned, solver, values, region, stop, b, tallB, x0, exact, ...options };
       const start = performance.now();
-      const { ending, ...solved } = yield* solve(request);
+      const { ending, ...solved } = yield* solve({ ...request, onAttempt: (each) => watch?.solving(each) });
+      watch?.solving();
       const seconds = (performance.now() - start) / 1000;
       const ended = { ...request, ...solved, ...ending, run: known, design, catalogue };
       return {
@@ -83,6 +87,7 @@ export function* solveRun(
     });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
+    watch?.solving();
     return { ...(yield* refused(loaded, vectors, error)), design };
   }
 }

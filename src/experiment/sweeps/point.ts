@@ -13,6 +13,7 @@ import { lookUp } from "../run-spec.ts";
 import type { RunDesign } from "../running/design.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
 import { solveRun } from "../running/solve-run.ts";
+import type { Watch } from "../time-left/watch.ts";
 
 /** One run at one point of a sweep. */
 export interface Measured {
@@ -33,8 +34,10 @@ export function* measureRun(
   stop: Stop,
   run: RunSpec,
   withKappa: boolean,
+  watch?: Watch,
 ): Task<Measured> {
-  const { status, history, work, trueResidual, error, design, inner } = yield* solveRun(loaded, vectors, stop, run);
+  const outcome = yield* solveRun(loaded, vectors, stop, run, { watch });
+  const { status, history, work, trueResidual, error, design, inner } = outcome;
   const { isPicturedIndirectly, base } = lookUp(run, loaded.catalogue);
   const hasKappa = withKappa && design && !isPicturedIndirectly;
   const kappa = hasKappa ? yield* unlessRefused(kappaOf(loaded.system, base, design)) : undefined;

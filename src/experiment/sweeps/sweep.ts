@@ -3,7 +3,7 @@ import { quote } from "../../matrix-files/text.ts";
 import { InputError, Refusal } from "../../numerics/errors.ts";
 import { formatCount, round } from "../../numerics/format.ts";
 import { LIMITS } from "../../numerics/limits.ts";
-import { finish, type Task } from "../../numerics/task.ts";
+import { finish as finishAtOnce, type Task } from "../../numerics/task.ts";
 import { CATALOGUE } from "../catalogue.ts";
 import type { Experiment, RunSpec } from "../experiment.ts";
 import { lookUp } from "../run-spec.ts";
@@ -90,11 +90,13 @@ export function experimentAt(
   }
 }
 
+type SweepRequest = Pick<RunRequest, "backend" | "files" | "catalogue" | "watch" | "finish">;
+
 /** Repeats every run of an experiment over one or two of its numbers. */
 export function sweep(
   json: unknown,
   axes: readonly SweepAxis[],
-  { backend, files, catalogue = CATALOGUE }: Pick<RunRequest, "backend" | "files" | "catalogue">,
+  { backend, files, catalogue = CATALOGUE, watch, finish = finishAtOnce }: SweepRequest,
 ): SweepPoint[] {
   if (axes.length < 1 || axes.length > 2) throw new InputError("A sweep varies one or two parameters.");
   if (axes[0].path === axes[1]?.path) throw new InputError(`${axes[0].path} is varied twice.`);
@@ -110,9 +112,17 @@ export function sweep(
     if (!known.has(key))
       known.set(
         key,
-        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, true)),
+        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, true, watch)),
       );
     return known.get(key)!;
+  }
+  function pointAt(values: readonly number[]): SweepPoint {
+    const at = experimentAt(experiment, axes, values, catalogue);
+    if (at instanceof InputError) return { values, runs: [], error: at.message };
+    return {
+      values,
+      runs: at.runs.map((run, i) => ({ run: i, label: lookUp(run, catalogue).fullLabel, ...measure(at, run) })),
+    };
   }
   try {
     for (const variable of axes.map(({ path }) => findVariable(experiment, path, catalogue))) {
@@ -121,13 +131,12 @@ export function sweep(
       const design = on(experiment, (loaded) => designOf(loaded, run));
       experiment = withRegionFixed(experiment, variable, design.regions);
     }
-    const points = pointsOf(axes).map((values): SweepPoint => {
-      const at = experimentAt(experiment, axes, values, catalogue);
-      if (at instanceof InputError) return { values, runs: [], error: at.message };
-      return {
-        values,
-        runs: at.runs.map((run, i) => ({ run: i, label: lookUp(run, catalogue).fullLabel, ...measure(at, run) })),
-      };
+    const all = pointsOf(axes);
+    watch?.beginSweep(all.length, axes.at(-1)!.values.length);
+    const points = all.map((values) => {
+      const point = pointAt(values);
+      watch?.endPoint();
+      return point;
     });
     if (points.every(({ error }) => error)) throw new InputError(points[0].error);
     return points;

@@ -86,7 +86,16 @@ class Attempt {
   /** Returns the result, or after an overflow the number of steps to try instead. */
   *run(limit: number, atLimit: Verdict): Task<Solved | number> {
     const { scaled, history, request } = this;
-    const { criterion, tolerance } = request.stop;
+    const { stop, preconditioned } = request;
+    const { criterion, tolerance } = stop;
+    request.onAttempt?.({
+      history,
+      work: this.space.work,
+      stop,
+      limit,
+      plan: preconditioned.plan,
+      theory: this.theory,
+    });
     const first = yield* this.start();
     const reference = yield* scaled.reference(history.measure);
     const ratio = this.isComparable ? (yield* scaled.reference(criterion)) / reference : 0;

@@ -4,8 +4,10 @@ import type { Region } from "../../polynomials/design.ts";
 import type { Status, Trouble } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import type { Spec } from "../parameters.ts";
+import type { Plan } from "../plan.ts";
 import type { SolverDescriptor } from "../solver.ts";
 import type { Preconditioned } from "../system.ts";
+import type { Theory } from "../theory.ts";
 import type { History } from "./history.ts";
 import type { Recording } from "./replay.ts";
 
@@ -13,6 +15,17 @@ export interface Stop {
   readonly tolerance: number;
   readonly maxIterations: number;
   readonly criterion: Measure;
+}
+
+/** A solve as it goes. Its history grows by steps, and its work within them too. */
+export interface Underway {
+  readonly history: History;
+  readonly work: Work;
+  readonly stop: Stop;
+  /** The step at which it ends at the latest. */
+  readonly limit: number;
+  readonly plan: Plan;
+  readonly theory: Theory;
 }
 
 export interface SolveRequest {
@@ -32,6 +45,8 @@ export interface SolveRequest {
   readonly isRecorded?: boolean;
   /** Hands over the history before it grows, for those who watch a long run. */
   readonly onStart?: (history: History) => void;
+  /** Hears of each attempt before its first product, also of those that go back to an earlier step. */
+  readonly onAttempt?: (underway: Underway) => void;
   /** Hands over the iterate after each whole step. Only for small systems. */
   readonly onIterate?: (x: Values, step: number) => void;
 }
