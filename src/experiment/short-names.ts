@@ -13,23 +13,27 @@ export interface ShortNames {
 /** "Chebyshev" and "degree 4". Its base is one part. */
 function preconditionerParts({ spec, solverLabel, fullLabel }: Named): string[] {
   if (!spec.preconditioner) return [];
+  // The user's label hides them, so it shares none.
+  if (spec.label !== undefined) return [""];
   const [own, ...bases] = fullLabel.slice(`${solverLabel} · `.length).split(/, (?=on )/);
   return [...own.split(", "), bases.join(", ")].filter(Boolean);
 }
 
 export function shortNames(runs: readonly Named[]): ShortNames {
-  const unlabelled = runs.filter(({ spec }) => spec.label === undefined);
-  const solver = unlabelled[0]?.solverLabel;
+  const solver = runs[0]?.solverLabel;
   const isOneSolver = runs.every(({ solverLabel }) => solverLabel === solver);
-  const lists = unlabelled.map(preconditionerParts).filter(({ length }) => length > 0);
+  const lists = runs.map(preconditionerParts).filter(({ length }) => length > 0);
   // Without its method's name a setting would seem to be that of the plain run too.
   const isShared = (part: string, i: number): boolean =>
-    lists.length > 1 && (i > 0 || lists.length === runs.length) && lists.every((parts) => parts.includes(part));
+    part !== "" &&
+    lists.length > 1 &&
+    (i > 0 || lists.length === runs.length) &&
+    lists.every((parts) => parts.includes(part));
   const names = runs.map((run) => {
     if (run.spec.label !== undefined) return [run.spec.label];
     const parts = preconditionerParts(run);
     if (parts.length === 0) {
-      const isAlone = lists.length > 0 && isOneSolver && !run.solverLabel.includes(" + ");
+      const isAlone = lists.some(([name]) => name) && isOneSolver && !run.solverLabel.includes(" + ");
       return [isAlone ? `${run.solverLabel} alone` : run.solverLabel];
     }
     const own = parts.filter((part, i) => !isShared(part, i));

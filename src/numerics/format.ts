@@ -42,9 +42,12 @@ export function formatRate(rate: number): string {
   return formatNumber(rate, gap > 1e-12 && gap < 1e-3 ? 2 - Math.floor(log10(gap)) : 4);
 }
 
+let grouping: Intl.NumberFormat | undefined;
+
 /** The same text in every locale. Adding 0 drops the sign of −0, and a size from a damaged file keeps its exponent. */
 export function formatCount(count: number): string {
-  return Math.abs(count) < 1e21 ? (count + 0).toLocaleString("en-US") : String(count);
+  if (Number.isInteger(count) && Math.abs(count) < 1000) return String(count);
+  return Math.abs(count) < 1e21 ? (grouping ??= new Intl.NumberFormat("en-US")).format(count + 0) : String(count);
 }
 
 /** "1 step", "1,200 steps". */

@@ -21,3 +21,8 @@ export function createMemo<Value extends {}>(): (owner: object, settings: string
 }
 
 export const jsonOf = memoised((value: object) => JSON.stringify(value));
+
+/** Whether two lists hold the very same things. */
+export function isSameList(one: readonly unknown[], other: readonly unknown[] | undefined): boolean {
+  return one.length === other?.length && one.every((item, i) => item === other[i]);
+}

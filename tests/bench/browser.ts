@@ -1,89 +1,10 @@
-// How the lab feels under the hand, in Chromium.
+// Large problems, loading and memory, in Chromium.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { poisson } from "../../src/numerics/problems/poisson.ts";
-import { dragFor, percentile, SITE, solved, tabMemory, watchJobs, withLab } from "./chromium.ts";
+import { chebyshev, dragFor, on, percentile, SITE, solved, tabMemory, watchJobs, withLabs } from "./chromium.ts";
 import { printTable } from "./table.ts";
 
-const on = (side, runs = poisson.opening.runs, more = {}) => ({
-  problem: { id: "poisson", grid: [side, side] },
-  runs,
-  ...more,
-});
-const chebyshev = (degree) => ({
-  solver: { id: "cg" },
-  preconditioner: { id: "chebyshev", degree, interval: [0.2, 8] },
-});
 const ms = (time) => `${time.toFixed(1)} ms`;
-
-/** Presses a key, and times it until the table says that all is current and that frame has been drawn. */
-function timeKey(slider, key) {
-  return slider.evaluate(async (element, pressed) => {
-    const table = document.querySelector("table");
-    // A key comes at any moment between two frames.
-    await new Promise((resume) => setTimeout(resume, 30 + 17 * Math.random()));
-    const start = performance.now();
-    const current = new Promise((resume) => {
-      const observer = new MutationObserver(() => table.ariaBusy === "false" && resume(observer.disconnect()));
-      observer.observe(table, { attributeFilter: ["aria-busy"] });
-    });
-    for (const type of ["keydown", "keyup"])
-      element.dispatchEvent(new KeyboardEvent(type, { key: pressed, bubbles: true, cancelable: true }));
-    await current;
-    await scheduler.postTask(() => {}, { priority: "user-blocking" });
-    return performance.now() - start;
-  }, key);
-}
-
-async function latency({ newPage, linkTo }) {
-  const page = await newPage();
-  await page.goto(linkTo(on(64)));
-  await solved(page);
-  await page.waitForSelector('[data-settled="true"]');
-  const times = [];
-  for (let round = 0; round < 6; round++) {
-    for (let i = 0; i < 16; i++)
-      times.push(
-        await timeKey(
-          page.getByRole("slider", { name: "Degree", exact: true }),
-          round % 2 ? "ArrowLeft" : "ArrowRight",
-        ),
-      );
-    for (let i = 0; i < 5; i++)
-      times.push(await timeKey(page.getByRole("slider", { name: "a", exact: true }), "ArrowRight"));
-  }
-  return [
-    [
-      "Degree or interval changed → all current, 64²",
-      `${ms(percentile(times, 0.95))} at the 95th percentile; median ${ms(percentile(times, 0.5))}`,
-      "33 ms",
-    ],
-  ];
-}
-
-async function mainThread({ newPage, linkTo }) {
-  const rows = [];
-  for (const side of [64, 128, 1024]) {
-    const page = await newPage();
-    await page.goto(
-      linkTo(on(side, [2, 3, 4, 5, 6, 7, 8, 9].map(chebyshev), { stop: { maxIterations: side > 500 ? 20 : 1000 } })),
-    );
-    await solved(page);
-    await page.waitForFunction(() => !document.querySelector('[data-settled="false"]'));
-    const session = await page.context().newCDPSession(page);
-    await session.send("Performance.enable", { timeDomain: "threadTicks" });
-    const busy = async () =>
-      (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
-    const before = await busy();
-    const { frames } = await dragFor(page, "Interval end a", 5);
-    rows.push([
-      `Main thread for each frame of a drag, eight runs, ${side}²`,
-      ms((1000 * ((await busy()) - before)) / frames),
-      "10 ms",
-    ]);
-  }
-  return rows;
-}
 
 async function givingWay({ newPage, linkTo }) {
   const page = await newPage();
@@ -201,11 +122,11 @@ async function million({ newPage, linkTo }) {
   return rows;
 }
 
-const PROBES = { latency, mainThread, givingWay, largeDrag, coldLoad, million };
+const PROBES = { givingWay, largeDrag, coldLoad, million };
 
 /** PROBE in the environment picks one of the probes, for profiling. */
 export function browser() {
-  return withLab(async (lab) => {
+  return withLabs(undefined, async ([lab]) => {
     const rows = [];
     for (const [name, probe] of Object.entries(PROBES))
       if (name === (process.env.PROBE ?? name)) rows.push(...(await probe(lab)));
@@ -218,7 +139,7 @@ export function browser() {
 
 /** Ten minutes of dragging and switching problems. */
 export function soak() {
-  return withLab(async ({ newPage, home }) => {
+  return withLabs(undefined, async ([{ newPage, home }]) => {
     const page = await newPage(["--js-flags=--expose-gc"]);
     await page.goto(home);
     const [began, rows] = [Date.now(), []];

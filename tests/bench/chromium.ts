@@ -2,19 +2,32 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { build } from "vite";
 import { findBrowser } from "../../scripts/browser.js";
 import { createSiteServer } from "../../src/cli/serve.ts";
+import { poisson } from "../../src/numerics/problems/poisson.ts";
 
 export const SITE = "build/bench-site";
 
-export async function withLab(action) {
+export const on = (side, runs = poisson.opening.runs, more = {}) => ({
+  problem: { id: "poisson", grid: [side, side] },
+  runs,
+  ...more,
+});
+
+export const chebyshev = (degree) => ({
+  solver: { id: "cg" },
+  preconditioner: { id: "chebyshev", degree, interval: [0.2, 8] },
+});
+
+/** Serves this build, and after it the one in the folder `baseline`, if that is given. */
+export async function withLabs(baseline, action) {
   await build({ logLevel: "error", build: { outDir: SITE, emptyOutDir: true } });
-  const server = createSiteServer(SITE);
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const home = `http://127.0.0.1:${server.address().port}/`;
+  const servers = [SITE, ...(baseline ? [join(baseline, "dist/site")] : [])].map((site) => createSiteServer(site));
+  await Promise.all(servers.map((server) => once(server.listen(0, "127.0.0.1"), "listening")));
   const browsers = [];
   /** Each page gets a browser of its own, with nothing cached. */
   async function newPage(args = []) {
@@ -22,18 +35,28 @@ export async function withLab(action) {
     browsers.push(await chromium.launch({ executablePath: findBrowser(), args }));
     return browsers[0].newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
   }
-  const linkTo = (experiment) =>
-    `${home}#x=${deflateRawSync(JSON.stringify({ version: 1, ...experiment })).toString("base64url")}`;
+  const labs = servers.map((server) => {
+    const home = `http://127.0.0.1:${server.address().port}/`;
+    const linkTo = (experiment) =>
+      `${home}#x=${deflateRawSync(JSON.stringify({ version: 1, ...experiment })).toString("base64url")}`;
+    return { home, newPage, linkTo };
+  });
   try {
-    await action({ home, newPage, linkTo });
+    await action(labs);
   } finally {
     await browsers.pop()?.close();
-    server.close();
+    for (const server of servers) server.close();
   }
 }
 
 export function solved(page) {
   return page.waitForSelector('table[aria-busy="false"]', { timeout: 600_000 });
+}
+
+/** Plotly has drawn every plot, too. */
+export async function settled(page) {
+  await solved(page);
+  await page.waitForFunction(() => !document.querySelector('[data-settled="false"]'));
 }
 
 /** Keeps a log of the page's jobs: whether each has ended, and when it was cancelled. */

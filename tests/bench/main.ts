@@ -2,12 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { baseline } from "./baseline.ts";
 import { browser, soak } from "./browser.ts";
+import { drag } from "./drag.ts";
 import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
 import { solvers } from "./solvers.ts";
 
 /** Each part prints its own tables. */
-const PARTS: Record<string, () => void | Promise<void>> = { solvers, baseline, pipeline, scale, browser, soak };
+const PARTS: Record<string, () => void | Promise<void>> = { solvers, baseline, pipeline, scale, drag, browser, soak };
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

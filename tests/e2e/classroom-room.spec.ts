@@ -28,7 +28,7 @@ for (const viewport of [
     await expect.poll(() => typeSize(page)).toBeGreaterThanOrEqual(viewport.height / 42);
     await solved(page);
     expect(await page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
-    for (const part of [...PANELS.map((name) => panel(page, name)), table(page), slider(page, "Degree")])
+    for (const part of [...PANELS.map((name) => panel(page, name)), slider(page, "Step"), slider(page, "Degree")])
       await expect(part).toBeInViewport({ ratio: 0.99 });
     await expect(button(page, "Play Degree")).toHaveCSS("opacity", "1");
   });

@@ -45,7 +45,8 @@ export const panel = (page, name) => page.getByRole("region", { name, exact: tru
 export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
 
 export async function solved(page) {
-  await expect(table(page)).toHaveAttribute("aria-busy", "false");
+  // A presentation hides the table.
+  await expect(page.locator("table[aria-label=Runs]")).toHaveAttribute("aria-busy", "false");
 }
 
 export async function openLab(page, experiment) {

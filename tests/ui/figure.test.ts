@@ -6,7 +6,7 @@ import { addKey } from "../../src/ui/figure/key.ts";
 import { boxOfLabel, heading } from "../../src/ui/figure/labels.ts";
 import { columnsOf, equalAspect, fitted, inset, rowsOf } from "../../src/ui/figure/layout.ts";
 import { line, rug, thinDots, thinLine } from "../../src/ui/figure/marks.ts";
-import { runsOf } from "../../src/ui/figure/paint.ts";
+import { runsOf } from "../../src/ui/figure/text.ts";
 import { hull, Scale } from "../../src/ui/figure/scale.ts";
 import { ticksOf } from "../../src/ui/figure/ticks.ts";
 import { SIZE } from "./support.ts";

@@ -1,11 +1,13 @@
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { setAt } from "../../src/experiment/paths.ts";
+import { readExperiment } from "../../src/experiment/schema/read.ts";
 import { useLibrary } from "../../src/ui/files/library.ts";
 import { watchOpenings } from "../../src/ui/live/opening.ts";
 import { editParameter, switchProblem } from "../../src/ui/state/edits.ts";
 import { notify, useScreen } from "../../src/ui/state/screen.ts";
 import { currentExperiment, redo, reset, undo, useLab } from "../../src/ui/state/store.ts";
 import { runExperiment } from "../support/run.ts";
-import { stateOf, TestLab } from "./support.ts";
+import { seriesOf, stateOf, TestLab } from "./support.ts";
 
 const cg = { solver: { id: "cg" } };
 const withDegree = (degree) => ({
@@ -197,5 +199,40 @@ describe("a change of problem", () => {
     await follow();
     expect(solverIds()).toEqual(["cgls", "cgls", "cgls"]);
     expect(useScreen.getState().notice.action.label).toBe("Go back to mine");
+  });
+});
+
+describe("while one run is solved anew", () => {
+  function change(view = {}) {
+    const first = stateOf({ ...withDegree(2), view });
+    const before = lab.settle(first);
+    const next = { ...first, experiment: readExperiment(setAt(first.experiment, "runs.1.preconditioner.degree", 5)) };
+    for (const kinds of [["design"], ["image", "curve"]]) {
+      lab.look(next);
+      lab.work(...kinds);
+    }
+    return { before, next, derived: lab.derive(next) };
+  }
+
+  test("the other run is the very object that it was", () => {
+    const { before, next } = change();
+    expect(lab.look(next).scene.runs[0]).toBe(before.scene.runs[0]);
+  });
+
+  test("the polynomial and the spectrum are shown, and the curves and the table stay as they were", () => {
+    const { before, derived } = change();
+    expect(["convergence", "polynomial", "spectrum"].map(derived.isReady)).toEqual([false, true, true]);
+    const { scene, contents, isBusy } = derived.drawReady(before);
+    expect(isBusy).toBe(true);
+    expect(scene).toBe(before.scene);
+    expect(contents.convergence).toBe(before.contents.convergence);
+    // 1 − λp(λ) is T₆((8.1 − 2λ)/7.9) / T₆(8.1/7.9).
+    const { x, y } = seriesOf(contents.polynomial, /degree 5/);
+    const ripple = 1 / Math.cosh(6 * Math.acosh(8.1 / 7.9));
+    expect(Math.max(...y.filter((_, i) => x[i] >= 0.1 && x[i] <= 8))).toBeCloseTo(ripple, 6);
+  });
+
+  test("the polynomial of the whole solve waits for it", () => {
+    expect(change({ polynomial: { of: "solve" } }).derived.isReady("polynomial")).toBe(false);
   });
 });

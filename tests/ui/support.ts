@@ -44,14 +44,17 @@ export class TestLab {
     this.handlers = testHandlers(catalogue);
   }
 
-  /** One pass, and its frame. */
-  look(lab) {
-    const derived = pass(
+  derive(lab) {
+    return pass(
       { lab, screen: { sizes, zooms: this.zooms }, library, catalogue: this.catalogue },
       this.asker,
       this.held,
     );
-    return (this.shown = derived.draw(this.shown.contents));
+  }
+
+  /** One pass, and its frame. */
+  look(lab) {
+    return (this.shown = this.derive(lab).draw(this.shown.contents));
   }
 
   /** Ends the jobs that are running, or those of some kinds. */

@@ -4,7 +4,7 @@ import { presetOf } from "../../experiment/labels.ts";
 import type { MatrixClass, MethodDescriptor, Preset } from "../../numerics/core/descriptor.ts";
 import type { ProblemKind } from "../../numerics/core/kinds.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
-import { useKind, useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/shown.ts";
 import { otherNamesOf } from "../methods/names.ts";
 import { useShown } from "../state/view.ts";
 import { Picker, type Entry, type Group } from "../widgets/Picker.tsx";

@@ -1,8 +1,10 @@
-import { useRef, type CSSProperties, type PointerEvent, type ReactNode } from "react";
+import { useLayoutEffect, useRef, type CSSProperties, type PointerEvent, type ReactNode } from "react";
+import { useStore } from "zustand";
 import { currentExperiment } from "../state/store.ts";
 import { drag, useNudges } from "../widgets/gestures.ts";
 import type { Frame, Handle } from "./figure.ts";
 import { clamp } from "./scale.ts";
+import { setAttributes, type Showing, type Shown } from "./showing.ts";
 
 /** Pixels for one press of an arrow key. */
 const NUDGE = 5;
@@ -27,13 +29,34 @@ function moveTo({ x, y, box }: Frame, handle: Handle, [across, down]: Place, res
   );
 }
 
-export function Handles({ frame, zoom }: { frame: Frame; zoom: number }): ReactNode {
+/** A handle, with the frame that it is in. */
+interface Held {
+  readonly frame: Frame;
+  readonly handle: Handle;
+}
+
+function handlesOf({ figure }: Shown): Held[] {
+  return figure?.frames.flatMap((frame) => frame.handles.map((handle) => ({ frame, handle }))) ?? [];
+}
+
+/** All of a handle but its place and its value. */
+function lookOf({ handle }: Held): string {
+  return [handle.id, handle.name, handle.shape, handle.along, handle.colour, !handle.remove].join();
+}
+
+/** React renders them when they come or go, and `Knob` moves each by itself. */
+export function Handles({ showing }: { showing: Showing }): ReactNode {
   const layer = useRef<HTMLDivElement>(null);
+  useStore(showing, (shown) => handlesOf(shown).map(lookOf).join());
+  const now = (): { held: Held[]; zoom: number } => ({
+    held: handlesOf(showing.getState()),
+    zoom: showing.getState().figure?.size.zoom ?? 1,
+  });
 
   /** Their targets overlap where they crowd, so a pointer takes the one whose centre is nearest. */
   function nearest({ clientX, clientY }: { clientX: number; clientY: number }): number {
-    const { left, top } = layer.current!.getBoundingClientRect();
-    const distances = frame.handles.map((handle) => {
+    const [{ left, top }, { held, zoom }] = [layer.current!.getBoundingClientRect(), now()];
+    const distances = held.map(({ frame, handle }) => {
       const [across, down] = placeOf(frame, handle);
       return Math.hypot(left + across * zoom - clientX, top + down * zoom - clientY);
     });
@@ -42,8 +65,8 @@ export function Handles({ frame, zoom }: { frame: Frame; zoom: number }): ReactN
 
   function grab(event: PointerEvent): void {
     if (event.button !== 0) return;
-    const index = nearest(event);
-    const handle = frame.handles[index];
+    const [index, { held, zoom }] = [nearest(event), now()];
+    const { frame, handle } = held[index];
     const [across, down] = placeOf(frame, handle);
     (layer.current!.children[index] as HTMLElement).focus({ preventScroll: true });
     drag(event, (dx, dy, gain) => moveTo(frame, handle, [across + dx / zoom, down + dy / zoom], gain), {
@@ -51,58 +74,79 @@ export function Handles({ frame, zoom }: { frame: Frame; zoom: number }): ReactN
     });
   }
 
-  if (frame.handles.length === 0) return null;
+  const { held } = now();
+  if (held.length === 0) return null;
   return (
     <div
       className="handles"
       ref={layer}
       onPointerDown={grab}
-      onDoubleClick={(event) => frame.handles[nearest(event)].remove?.()}
+      onDoubleClick={(event) => now().held[nearest(event)].handle.remove?.()}
     >
-      {frame.handles.map((handle) => (
-        <Knob key={handle.id} frame={frame} handle={handle} zoom={zoom} />
+      {held.map(({ handle }) => (
+        <Knob key={handle.id} showing={showing} look={handle} />
       ))}
     </div>
   );
 }
 
-function Knob({ frame, handle, zoom }: { frame: Frame; handle: Handle; zoom: number }): ReactNode {
+function put(element: HTMLElement, { frame, handle }: Held, zoom: number): void {
   const [across, down] = placeOf(frame, handle);
+  element.style.translate = `${across * zoom}px ${down * zoom}px`;
+  element.style.setProperty("--zoom", String(zoom));
+  const side = handle.along === "y" ? "y" : "x";
+  const [min, max] = frame[side].range;
+  setAttributes(element, {
+    "aria-valuenow": handle[side],
+    "aria-valuemin": min,
+    "aria-valuemax": max,
+    "aria-valuetext": handle.valueText,
+  });
+}
+
+function find(shown: Shown, id: string): Held | undefined {
+  return handlesOf(shown).find(({ handle }) => handle.id === id);
+}
+
+function Knob({ showing, look }: { showing: Showing; look: Handle }): ReactNode {
+  const { id, name, shape, along, colour } = look;
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    function follow(shown: Shown): void {
+      const held = find(shown, id);
+      if (held) put(element.current!, held, shown.figure!.size.zoom);
+    }
+    follow(showing.getState());
+    return showing.subscribe(follow);
+  }, [showing, id]);
   // Keys may come faster than frames, so each nudge starts from where the last one went.
   const aim = useRef<{ place: Place; frame: Frame; experiment: unknown }>(undefined);
   const nudges = useNudges((right, up) => {
+    const { frame, handle } = find(showing.getState(), id)!;
     const from =
       aim.current?.experiment === currentExperiment() && aim.current.frame === frame
         ? aim.current.place
-        : [across, down];
-    const [dx, dy] = handle.along === "both" ? [right, up] : [right + up, right + up];
+        : placeOf(frame, handle);
+    const [dx, dy] = along === "both" ? [right, up] : [right + up, right + up];
     const place = [from[0] + NUDGE * dx, from[1] - NUDGE * dy] as const;
     moveTo(frame, handle, place, Math.min(1, Math.abs(right + up)));
     aim.current = { place, frame, experiment: currentExperiment() };
   });
-  const axis = handle.along === "y" ? frame.y : frame.x;
   return (
     <div
-      className={`handle ${handle.shape} along-${handle.along}`}
-      style={
-        {
-          translate: `${across * zoom}px ${down * zoom}px`,
-          "--colour": `var(--${handle.colour})`,
-          "--zoom": zoom,
-        } as CSSProperties
-      }
+      ref={element}
+      className={`handle ${shape} along-${along}`}
+      style={{ "--colour": `var(--${colour})` } as CSSProperties}
       role="slider"
       tabIndex={0}
-      aria-label={handle.name}
-      aria-orientation={handle.along === "y" ? "vertical" : "horizontal"}
-      aria-valuenow={handle.along === "y" ? handle.y : handle.x}
-      aria-valuemin={axis.range[0]}
-      aria-valuemax={axis.range[1]}
-      aria-valuetext={handle.valueText}
-      title={`${handle.name}. Drag it, or use the arrow keys; Shift moves it finely.${handle.remove ? " Double-click or Delete removes it." : ""}`}
+      aria-label={name}
+      aria-orientation={along === "y" ? "vertical" : "horizontal"}
+      title={`${name}. Drag it, or use the arrow keys; Shift moves it finely.${look.remove ? " Double-click or Delete removes it." : ""}`}
       {...nudges}
       onKeyDown={(event) =>
-        event.key === "Delete" || event.key === "Backspace" ? handle.remove?.() : nudges.onKeyDown(event)
+        event.key === "Delete" || event.key === "Backspace"
+          ? find(showing.getState(), id)?.handle.remove?.()
+          : nudges.onKeyDown(event)
       }
     />
   );

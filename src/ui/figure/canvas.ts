@@ -3,9 +3,9 @@ import { recent } from "../memo.ts";
 import { FONT, type Palette } from "../theme.ts";
 import type { Dots, Frame, Label, Mark, Series } from "./figure.ts";
 import { loadFontFor, onFontLoaded } from "./fonts.ts";
-import { cssColour, runsOf, type TextRun } from "./paint.ts";
+import { cssColour } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
-import { FONT_SIZE } from "./text.ts";
+import { FONT_SIZE, LINE, runsOf, textWidth, type TextRun } from "./text.ts";
 
 type Pen = CanvasRenderingContext2D;
 
@@ -114,9 +114,8 @@ type Measured = (TextRun & { width: number })[];
 const measurements = recent<string, Measured>(500);
 onFontLoaded(() => measurements.clear());
 
-function measure(pen: Pen, text: string, isBold?: boolean): Measured {
-  loadFontFor(text);
-  return runsOf(text).map((run) => {
+function measure(pen: Pen, runs: readonly TextRun[], isBold?: boolean): Measured {
+  return runs.map((run) => {
     setFont(pen, isBold, run.shift !== undefined);
     return { ...run, width: pen.measureText(run.text).width };
   });
@@ -131,14 +130,22 @@ export function drawLabel(pen: Pen, label: Label, palette: Palette): void {
     drawLabel(pen, { ...label, x: 0, y: 0, isUpright: false, scale: 1 }, palette);
     return pen.restore();
   }
-  const runs = measurements.memo(`${isBold} ${text}`, { context: () => measure(pen, text, isBold) });
-  const width = runs.reduce((sum, run) => sum + run.width, 0);
-  let at = x + { left: 0, center: -width / 2, right: -width }[anchor];
+  loadFontFor(text);
+  const share = { left: 0, center: 0.5, right: 1 }[anchor];
   if (isBacked) {
+    const width = textWidth(text, isBold);
     pen.fillStyle = cssColour({ colour: "paper", opacity: 0.8 }, palette);
-    pen.fillRect(at - 1, y - 8, width + 2, 16);
+    pen.fillRect(x - share * width - 1, y - LINE / 2, width + 2, LINE);
   }
   pen.fillStyle = palette[colour];
+  const parts = runsOf(text);
+  // Most words that change in a drag are of one size, and need no measuring.
+  const isPlain = parts.length === 1;
+  const runs = isPlain
+    ? [{ ...parts[0], width: 0 }]
+    : measurements.memo(`${isBold} ${text}`, { context: () => measure(pen, parts, isBold) });
+  let at = x - share * runs.reduce((sum, run) => sum + run.width, 0);
+  pen.textAlign = isPlain ? anchor : "left";
   for (const run of runs) {
     setFont(pen, isBold, run.shift !== undefined);
     pen.fillText(run.text, at, y + FONT_SIZE * (0.35 + (run.shift ? SHIFTS[run.shift] : 0)));

@@ -50,6 +50,7 @@ export class Painter {
     const [width, height] = [Math.round(size.width * density), Math.round(size.height * density)];
     const look = [width, height, density, palette.paper, fontsLoaded, frames.length].join();
     const last = this.last?.look === look ? this.last : undefined;
+    if (last?.figure === figure) return;
     const ages = frames.map((frame, i) => agesOf(frame, last?.figure.frames[i], last?.ages[i]));
     const isUnchanged = ages.every(({ axes, marks, labels }, i) => {
       const before = last?.ages[i];

@@ -2,9 +2,9 @@ import type { Data, Layout } from "plotly.js";
 import { formatNumber } from "../../numerics/format.ts";
 import { FONT, type Palette } from "../theme.ts";
 import type { Axis, Figure, Frame, Label, Mark, Picture } from "./figure.ts";
-import { cssColour, runsOf } from "./paint.ts";
+import { cssColour } from "./paint.ts";
 import { paintRaster } from "./raster.ts";
-import { FONT_SIZE } from "./text.ts";
+import { FONT_SIZE, runsOf } from "./text.ts";
 
 /** Plotly reads text as HTML, and a label must stay the text that the user typed. */
 function toMarkup(text: string): string {

@@ -1,9 +1,22 @@
 // How much room words take. Figures are laid out without a browser, so this estimates it, a little generously.
-import { runsOf } from "./paint.ts";
 
 export const FONT_SIZE = 12;
 /** The height of a row of words. */
 export const LINE = 15;
+
+export interface TextRun {
+  readonly text: string;
+  readonly shift?: "sup" | "sub";
+}
+
+/** Few fonts have every raised and lowered character, so both renderers set them as small ordinary ones. */
+export function runsOf(text: string): TextRun[] {
+  return text.split(/([⁰¹²³⁴-⁹⁻ᵏ]+|[₀-₉ₐₖ]+)/).flatMap((part, i): TextRun[] => {
+    if (i % 2 === 0) return part ? [{ text: part }] : [];
+    // Unicode has no lowered capital, and the only lowered a here is the A of the energy norm.
+    return [{ text: part.replace("ₐ", "A").normalize("NFKC"), shift: /[₀-₉ₐₖ]/.test(part) ? "sub" : "sup" }];
+  });
+}
 
 /** The typeface's widths, in font sizes. Other Latin and Greek letters and digits have `USUAL`. */
 const WIDTHS = new Map(

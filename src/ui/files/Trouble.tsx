@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useShownScene } from "../live/loop.ts";
+import { useShownScene } from "../live/shown.ts";
 import { useLab } from "../state/store.ts";
 import { PushButton } from "../widgets/buttons.tsx";
 import { missingPaths, notHere } from "./content.ts";

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type ReactNode } from "react";
+import { useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Scene } from "../live/scene.ts";
 import { verdictOn } from "../live/verdict.ts";
 import { useLab } from "../state/store.ts";
@@ -12,10 +12,11 @@ export function Explanation({ scene, isBusy }: { scene: Scene; isBusy: boolean }
     element.current!.style.height = isDragging ? `${element.current!.getBoundingClientRect().height}px` : "";
   }, [isDragging]);
   const { selected } = scene;
+  const words = useMemo(() => selected && verdictOn(selected).words, [selected]);
   return (
     <p className="explanation" ref={element} aria-live="polite" aria-busy={isBusy}>
       {selected && <strong>Run {selected.index + 1}: </strong>}
-      {selected && verdictOn(selected).words} <RemedyOffer scene={scene} isCurrent={!isBusy && !isDragging} />
+      {words} <RemedyOffer scene={scene} isCurrent={!isBusy && !isDragging} />
     </p>
   );
 }

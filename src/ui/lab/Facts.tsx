@@ -3,7 +3,7 @@ import { describeMatrix, describeNegatives, describeSpan } from "../../experimen
 import type { Raster } from "../../experiment/running/pictures.ts";
 import { formatCount, plural } from "../../numerics/format.ts";
 import { paintRaster, silhouette } from "../figure/raster.ts";
-import { useShownScene } from "../live/loop.ts";
+import { useShownScene } from "../live/shown.ts";
 import type { Scene } from "../live/scene.ts";
 import { addPanel } from "../panels/Panels.tsx";
 import { useScreen } from "../state/screen.ts";
@@ -23,9 +23,9 @@ function factsOf(scene: Scene): string {
 
 /** What the matrix is, as found from its entries and its spectrum. */
 export function Facts(): ReactNode {
-  const text = useShownScene(({ told }) => factsOf(told));
-  const pattern = useShownScene(({ told }) => told.pattern);
-  const isComplete = useShownScene(({ told, isBusy }) => told.spectrum !== undefined || !isBusy);
+  const text = useShownScene(({ scene }) => factsOf(scene));
+  const pattern = useShownScene(({ scene }) => scene.pattern);
+  const isComplete = useShownScene(({ scene, isBusy }) => scene.spectrum !== undefined || !isBusy);
   // While the facts are found anew they keep their room, or the controls below would jump.
   const box = useRef<HTMLDivElement>(null);
   const height = useRef(0);

@@ -14,7 +14,7 @@ import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
 import { chooseFile, openFileAs } from "../files/open.ts";
-import { useKind, useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/shown.ts";
 import { openExample, switchProblem } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";

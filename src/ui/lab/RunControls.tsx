@@ -18,7 +18,7 @@ import { selectedRun } from "../../experiment/shown.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Outlined, Parameters } from "../controls/Parameters.tsx";
-import { useKind, useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/shown.ts";
 import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";

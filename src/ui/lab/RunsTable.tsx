@@ -6,8 +6,9 @@ import type { Status } from "../../numerics/core/iteration.ts";
 import { hasFailed, KINDS } from "../../numerics/core/kinds.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
 import type { SolvedRun } from "../../workers/handlers.ts";
-import { useIsBusy, useKind, useShownScene } from "../live/loop.ts";
+import { useIsBusy, useKind, useShownScene } from "../live/shown.ts";
 import { stepsOf, type RunScene } from "../live/run-scene.ts";
+import type { Scene } from "../live/scene.ts";
 import { conditionOf } from "../panels/shared.ts";
 import { edit, useLab } from "../state/store.ts";
 import { useShown } from "../state/view.ts";
@@ -70,9 +71,22 @@ function furtherCellOf(run: RunScene, [first, ...others]: readonly Counter[]): s
 }
 
 export function RunsTable(): ReactNode {
-  const scene = useShownScene((shown) => shown.told);
-  const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
+  const scene = useShownScene((shown) => shown.scene);
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
+  return (
+    <div className="card runs" hidden={!useShown("table")}>
+      <div className="scroller" tabIndex={0} role="group" aria-label="Results">
+        <table aria-label="Runs" aria-busy={isBusy}>
+          <Rows scene={scene} />
+        </table>
+      </div>
+      {hasExplanation && <Explanation scene={scene} isBusy={isBusy} />}
+    </div>
+  );
+}
+
+const Rows = memo(function Rows({ scene }: { scene: Scene }): ReactNode {
+  const canSelect = useLab(({ experiment }) => !experiment.view.hidden?.includes("runs"));
   const kind = useKind();
   const { isJudgedByError } = KINDS[kind];
   const heading = isJudgedByError ? "Error" : scene.problem?.facts.isNormal === false ? "|λ| ratio" : "κ";
@@ -86,53 +100,48 @@ export function RunsTable(): ReactNode {
   const methods = scene.runs.flatMap(({ answered }) => answered.methods.map(({ descriptor }) => descriptor));
   const further = counterColumns(methods).filter(([{ id }]) => id !== costs[2]);
   return (
-    <div className="card runs" hidden={!useShown("table")}>
-      <div className="scroller" tabIndex={0} role="group" aria-label="Results">
-        <table aria-label="Runs" aria-busy={isBusy}>
-          <thead>
-            <tr>
-              {["Run", "Status", ...costs.map((cost) => costsIn(scene.catalogue, kind)[cost].name), heading, last].map(
-                (name) => (
-                  <th key={name} scope="col" title={name === heading ? meaning : undefined}>
-                    {name}
-                  </th>
-                ),
-              )}
-              {further.map((counters) => (
-                <th
-                  key={counters[0].id}
-                  scope="col"
-                  className="further"
-                  title={counters.map(({ name, meaning }) => `${name}: ${meaning}`).join(" ")}
-                >
-                  {counters[0].name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {scene.runs.map((run) => (
-              <Row
-                key={run.index}
-                index={run.index}
-                label={run.answered.label}
-                colour={run.colour}
-                dash={run.dash}
-                isSelected={run === scene.selected}
-                canSelect={canSelect}
-                cells={[
-                  ...cellsOf(run, heading, costs[2]),
-                  ...further.map((counters) => furtherCellOf(run, counters)),
-                ].join("\n")}
-              />
-            ))}
-          </tbody>
-        </table>
-      </div>
-      {hasExplanation && <Explanation scene={scene} isBusy={isBusy} />}
-    </div>
+    <>
+      <thead>
+        <tr>
+          {["Run", "Status", ...costs.map((cost) => costsIn(scene.catalogue, kind)[cost].name), heading, last].map(
+            (name) => (
+              <th key={name} scope="col" title={name === heading ? meaning : undefined}>
+                {name}
+              </th>
+            ),
+          )}
+          {further.map((counters) => (
+            <th
+              key={counters[0].id}
+              scope="col"
+              className="further"
+              title={counters.map(({ name, meaning }) => `${name}: ${meaning}`).join(" ")}
+            >
+              {counters[0].name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {scene.runs.map((run) => (
+          <Row
+            key={run.index}
+            index={run.index}
+            label={run.answered.label}
+            colour={run.colour}
+            dash={run.dash}
+            isSelected={run === scene.selected}
+            canSelect={canSelect}
+            cells={[
+              ...cellsOf(run, heading, costs[2]),
+              ...further.map((counters) => furtherCellOf(run, counters)),
+            ].join("\n")}
+          />
+        ))}
+      </tbody>
+    </>
   );
-}
+});
 
 type RowProps = Pick<RunScene, "index" | "label" | "colour" | "dash"> & {
   isSelected: boolean;

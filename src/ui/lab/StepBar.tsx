@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { FIRST_STEP } from "../../experiment/shown.ts";
 import { formatCount } from "../../numerics/format.ts";
-import { asker, useShownScene } from "../live/loop.ts";
+import { asker } from "../live/loop.ts";
+import { useShownScene } from "../live/shown.ts";
 import { stepsOf } from "../live/run-scene.ts";
 import type { Scene } from "../live/scene.ts";
 import { AddPanel } from "../panels/AddPanel.tsx";

@@ -1,6 +1,7 @@
 import { specByRoots } from "../../experiment/by-roots.ts";
 import { messageOf } from "../../numerics/errors.ts";
-import { pool, useShownScene } from "../live/loop.ts";
+import { pool } from "../live/loop.ts";
+import { useShownScene } from "../live/shown.ts";
 import { complain } from "../state/screen.ts";
 import { currentExperiment, edit } from "../state/store.ts";
 

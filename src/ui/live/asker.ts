@@ -1,5 +1,6 @@
 import type { Input, JobKind, Output, PartialOutput } from "../../workers/jobs.ts";
 import type { Outcome, Pool, Route } from "../../workers/pool.ts";
+import { isSameList } from "../memo.ts";
 import { createAnswers, keyOf } from "./answers.ts";
 
 /** What a job has returned or reported, with the input that it answers. */
@@ -69,30 +70,26 @@ function isRestless({ question, askedAt }: Slot): boolean {
   return question.options.isHeavy === true && performance.now() - askedAt < YOUNG;
 }
 
-/** Jobs whose results are only drawn. */
-const LEAVES = new Set<JobKind>([
-  "image",
-  "curve",
-  "contours",
-  "roots",
-  "field",
-  "components",
-  "sweep",
-  "pattern",
-  "path",
-  "ritz",
-  "ritz-at",
-  "edges",
-  "estimated-edges",
-  "pseudospectra",
-  "twin",
-]);
+/** A further job waits for it; it has only to be drawn; or its job goes on. */
+export type News = "premise" | "result" | "part";
+
+/** Jobs whose results lead to other jobs. */
+const PREMISES = new Set<JobKind>(["problem", "spectrum", "design", "solve", "field-of-values", "chosen-polynomial"]);
+
+/** A value that was derived from answers, and what it rests on. */
+interface Derived {
+  readonly inputs: readonly unknown[];
+  readonly answers: readonly { readonly name: string; readonly last: Slot["last"] }[];
+  readonly value: unknown;
+}
 
 /** Turns the questions of each pass over the scene into jobs, and cancels the jobs that nobody asks for any more. */
 export class Asker {
   private readonly slots = new Map<string, Slot>();
   private readonly jobs = new Map<string, Job>();
   private readonly answers = createAnswers();
+  private readonly derived = new Map<string, Derived>();
+  private asked: string[] = [];
   private pass = 0;
   private isDragging = false;
   private hasLateAnswer = false;
@@ -102,8 +99,7 @@ export class Asker {
 
   constructor(
     private readonly pool: Pick<Pool, "start" | "size">,
-    /** Not urgent if no other job waits for it, so that it can wait for the next frame. */
-    private readonly onChange: (isUrgent?: boolean) => void,
+    private readonly onChange: (news: News) => void,
     /** Another asker, whose finished results serve this one too. */
     private readonly lender?: Asker,
   ) {}
@@ -121,6 +117,7 @@ export class Asker {
   readonly ask: Ask = (name, kind, input, options) => {
     const question = { key: keyOf(kind, input), kind, input, options } as Question;
     const now = performance.now();
+    this.asked.push(name);
     let slot = this.slots.get(name);
     if (!slot || slot.question.options.family !== options.family)
       this.slots.set(name, (slot = { question, pass: 0, askedAt: -Infinity }));
@@ -134,6 +131,33 @@ export class Asker {
       slot.last = { key: question.key, result: { input: question.input, ...known }, isEnd: true, freshAt: now };
     return this.answerOf(slot) as Answer<typeof kind>;
   };
+
+  /** Calls `derive`, which may ask. Once all its questions are settled, its value stands for as long as `inputs` do. */
+  remember<T>(name: string, inputs: readonly unknown[], derive: () => T): T {
+    const kept = this.derived.get(name);
+    const stands = ({ name: asked, last }: Derived["answers"][number]): boolean => {
+      const slot = this.slots.get(asked);
+      return slot !== undefined && slot.last === last && isSettled(slot);
+    };
+    if (kept && isSameList(inputs, kept.inputs) && kept.answers.every(stands)) {
+      for (const answer of kept.answers) this.slots.get(answer.name)!.pass = this.pass;
+      this.asked.push(...kept.answers.map((answer) => answer.name));
+      return kept.value as T;
+    }
+    const first = this.asked.length;
+    const value = derive();
+    const answers = this.asked.slice(first).map((asked) => ({ name: asked, last: this.slots.get(asked)!.last }));
+    if (answers.every(stands)) this.derived.set(name, { inputs, answers, value });
+    else this.derived.delete(name);
+    return value;
+  }
+
+  /** The kinds of the questions that this pass has asked so far, and that are open. */
+  get pending(): JobKind[] {
+    return this.asked
+      .map((name) => this.slots.get(name)!)
+      .flatMap((slot) => (isSettled(slot) ? [] : slot.question.kind));
+  }
 
   private answerOf({ last, question }: Slot): Answer<JobKind> {
     if (last?.key === question.key) return { ...last.result, isSettled: last.isEnd };
@@ -160,6 +184,7 @@ export class Asker {
       else slot.job = undefined;
     }
     this.pass++;
+    this.asked = [];
     clearTimeout(this.timer);
     for (const slot of open) {
       if (!slot.job || slot.job.key === slot.question.key) continue;
@@ -178,7 +203,7 @@ export class Asker {
     }
     // Time alone ends a wait for the hand, the sparing of a job, and the standing of a late result.
     const isWaiting = (slot: Slot): boolean => (slot.job ? slot.job.key !== slot.question.key : isRestless(slot));
-    if (open.some(isWaiting) || this.hasLateAnswer) this.timer = setTimeout(this.onChange, YOUNG / 4);
+    if (open.some(isWaiting) || this.hasLateAnswer) this.timer = setTimeout(() => this.onChange("premise"), YOUNG / 4);
     this.hasLateAnswer = false;
     return open.length > 0;
   }
@@ -191,12 +216,12 @@ export class Asker {
       const partial = slot.last?.key === key ? slot.last.result.partial : undefined;
       slot.last = { key, result: { input, partial, isStopped: true }, isEnd: true, freshAt: 0 };
     }
-    this.onChange();
+    this.onChange("premise");
   }
 
   resume(): void {
     for (const slot of this.slots.values()) if (slot.last?.result.isStopped) slot.last = undefined;
-    this.onChange();
+    this.onChange("premise");
   }
 
   get hasStopped(): boolean {
@@ -206,14 +231,15 @@ export class Asker {
   private start({ key, kind, input, options }: Question): Job {
     const tell = (news: Outcome<JobKind> | { partial: PartialOutput<JobKind> }): void => {
       const isEnd = !("partial" in news);
-      let isUrgent = isEnd && !LEAVES.has(kind);
+      let isPremise = PREMISES.has(kind);
       for (const slot of this.slots.values()) {
         if (slot.job !== job) continue;
-        isUrgent ||= isEnd && slot.question.key !== key;
+        // A newer question is waiting for its turn.
+        isPremise ||= slot.question.key !== key;
         slot.last = { key, result: { input, ...news }, isEnd, freshAt: performance.now() };
         if (isEnd) slot.job = undefined;
       }
-      this.onChange(isUrgent);
+      this.onChange(!isEnd ? "part" : isPremise ? "premise" : "result");
     };
     const cancel = this.pool.start(kind, input, options, {
       onPartial: (partial) => tell({ partial }),

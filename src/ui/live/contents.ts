@@ -1,10 +1,12 @@
 // Turns what a panel describes into what it shows: the figure, its ghost while that is computed, or why there is none.
 import type { PanelId } from "../../experiment/schema/view.ts";
 import { messageOf } from "../../numerics/errors.ts";
+import type { JobKind } from "../../workers/jobs.ts";
 import type { Figure } from "../figure/figure.ts";
 import { ghostOf, idle } from "../figure/ghost.ts";
 import { keptInside } from "../figure/labels.ts";
 import type { Size } from "../figure/layout.ts";
+import { isSameList } from "../memo.ts";
 import { isBuilt, type PanelContent, type PanelContext } from "../panels/panel.ts";
 import { PANELS } from "../panels/registry.ts";
 import { zoomOf, type Ranges } from "../panels/zoom.ts";
@@ -18,6 +20,8 @@ export interface ShownContent extends Omit<PanelContent, "frames" | "description
   /** The figure is for another input. */
   readonly isGhost?: boolean;
   readonly isZoomed?: boolean;
+  /** If it had all its results: what else it depends on. It stands until one of these is another. */
+  readonly inputs?: readonly unknown[];
 }
 
 export interface Progress {
@@ -25,7 +29,18 @@ export interface Progress {
   readonly hasStopped: boolean;
 }
 
-export type Drawer = (progress: Progress, before: ShownContent | undefined) => ShownContent;
+export interface Prepared {
+  /** It has all the results that it shows. */
+  readonly isReady: boolean;
+  draw(progress: Progress, before: ShownContent | undefined): ShownContent;
+}
+
+interface Setting extends Pick<ScreenState, "sizes" | "zooms"> {
+  readonly held: Held;
+  readonly isFrozen: boolean;
+  /** The jobs that the scene is waiting for. */
+  readonly pending: readonly JobKind[];
+}
 
 /** What each panel's axes were in the last pass, by name. A drag keeps them so. */
 export type Held = Map<string, unknown>;
@@ -57,13 +72,14 @@ export function preparePanel(
   id: PanelId,
   scene: Scene,
   asker: Asker,
-  { sizes, zooms }: Pick<ScreenState, "sizes" | "zooms">,
-  { held, isFrozen }: { held: Held; isFrozen: boolean },
-): Drawer | undefined {
+  { sizes, zooms, held, isFrozen, pending }: Setting,
+): Prepared | undefined {
   const size = sizes[id];
   if (!size) return undefined;
   const zoom = zoomOf(id, scene.experiment, zooms);
+  const isWithoutSolves = isBuilt(scene) && PANELS[id].isWithoutSolves?.(scene) === true;
   let [isOutdated, isZoomed] = [false, false];
+  let isReady = pending.every((kind) => isWithoutSolves && kind === "solve");
   function hold<T>(name: string, value: T): T {
     if (!isFrozen || !held.has(`${id} ${name}`)) held.set(`${id} ${name}`, value);
     return held.get(`${id} ${name}`) as T;
@@ -74,21 +90,27 @@ export function preparePanel(
   };
   const ask: Ask = (name, ...question) => {
     const { earlier, ...answer } = asker.ask(`${id} ${name}`, ...question);
+    isReady &&= answer.isSettled;
     if (!earlier || earlier.error !== undefined) return answer;
     isOutdated = true;
     return { ...earlier, ...answer };
   };
   const draw = attempt(() => prepare(id, scene, { size, ask, hold, axis, lanes: asker.lanes }));
 
-  return (progress, before) => {
+  const inputs = isReady && isWithoutSolves ? [scene.experiment, scene.source, size, zoom, isFrozen] : undefined;
+
+  function drawOver(progress: Progress, before: ShownContent | undefined): ShownContent {
+    if (inputs && !progress.hasStopped && isSameList(inputs, before?.inputs)) return before!;
     const content: ShownContent = typeof draw === "function" ? attempt(draw) : draw;
     if (content.figure && isOutdated) return withGhost(content, ghostOf(content.figure));
-    if (content.figure || (content.message && !isOutdated)) return { ...content, isZoomed };
+    if (content.figure || (content.message && !isOutdated))
+      return { ...content, isZoomed, inputs: progress.hasStopped ? undefined : inputs };
     if (scene.error !== undefined) return {};
     // The handles of the last figure would write an older experiment's values.
     if (progress.isBusy) return withGhost({ ...before, ...content }, before?.figure && ghostOf(before.figure, idle));
     return { ...content, message: whyEmpty(scene, progress) };
-  };
+  }
+  return { isReady, draw: drawOver };
 }
 
 function attempt<T>(action: () => T): T | ShownContent {

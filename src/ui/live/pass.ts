@@ -27,6 +27,10 @@ export interface Pass {
   readonly isWaiting: boolean;
   /** Builds the figures. A panel that lacks an answer shows a ghost of what it had `before`. */
   draw(before: Drawn["contents"]): Drawn;
+  /** Whether a panel has all the results that it shows. */
+  isReady(id: PanelId): boolean;
+  /** While it waits: renews only the panels that are ready, and only if the system is still the same. */
+  drawReady(before: Drawn): Drawn;
 }
 
 /** Derives the screen from its inputs and the answers so far, and asks for those that are missing. It touches no store. */
@@ -36,16 +40,24 @@ export function pass({ lab, screen, library, catalogue }: Inputs, asker: Asker, 
   asker.begin(gesture !== undefined);
   const scene = canStart ? guardedScene(lab, library.files, asker, catalogue) : emptyScene(experiment, catalogue);
   const panels = experiment.view.enlarged ? [experiment.view.enlarged] : (experiment.view.panels ?? FIRST_PANELS);
-  const axes = { held, isFrozen: gesture?.freezesAxes === true };
-  const drawers = panels.map((id) => [id, preparePanel(id, scene, asker, screen, axes)] as const);
+  const setting = { ...screen, held, isFrozen: gesture?.freezesAxes === true, pending: asker.pending };
+  const prepared = new Map(panels.map((id) => [id, preparePanel(id, scene, asker, setting)]));
   const isOnPage = Object.values(screen.sizes).some(Boolean);
-  const isWaiting = asker.dispatch() || !canStart || (isOnPage && drawers.some(([, draw]) => !draw));
+  const isWaiting = asker.dispatch() || !canStart || (isOnPage && panels.some((id) => !prepared.get(id)));
   const progress = { isBusy: isWaiting || !isOnPage, hasStopped: asker.hasStopped };
+  const isReady = (id: PanelId): boolean => canStart && prepared.get(id)?.isReady === true;
   return {
     isWaiting,
+    isReady,
     draw(before) {
-      const contents = Object.fromEntries(drawers.map(([id, draw]) => [id, draw?.(progress, before[id])]));
+      const contents = Object.fromEntries(panels.map((id) => [id, prepared.get(id)?.draw(progress, before[id])]));
       return { scene, contents, ...progress };
+    },
+    drawReady(before) {
+      const ready = scene.source && scene.source === before.scene.source ? panels.filter(isReady) : [];
+      const drawn = ready.map((id) => [id, prepared.get(id)!.draw(progress, before.contents[id])] as const);
+      if (before.isBusy && drawn.every(([id, content]) => content === before.contents[id])) return before;
+      return { ...before, isBusy: true, contents: { ...before.contents, ...Object.fromEntries(drawn) } };
     },
   };
 }

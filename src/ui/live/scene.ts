@@ -55,21 +55,18 @@ export function emptyScene(experiment: Experiment, catalogue = CATALOGUE): Scene
 
 const characters = createMemo<Character>();
 
-/** The runs, with nothing computed. */
-function blankRuns(
-  { experiment, catalogue }: Scene,
-  family: string,
-  state: RunScene["state"],
-  isLarge = false,
-): RunScene[] {
-  const styles = stylesOf(experiment);
-  return experiment.runs.map((spec, index) => {
-    const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${styles[index]}` };
-    const run = lookUp(spec, catalogue);
-    const labelled = { ...run, label: shortened(run.fullLabel) };
-    const answered = { ...labelled, stop: experiment.stop };
-    return { ...labelled, index, options, ...runStyle(styles[index]), answered, state };
-  });
+/** A run, with nothing computed. */
+function blankRun({ experiment, catalogue }: Scene, index: number, family: string, isLarge = false): RunScene {
+  const style = stylesOf(experiment)[index];
+  const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${style}` };
+  const run = lookUp(experiment.runs[index], catalogue);
+  const labelled = { ...run, label: shortened(run.fullLabel) };
+  const answered = { ...labelled, stop: experiment.stop };
+  return { ...labelled, index, options, ...runStyle(style), answered, state: "solving" };
+}
+
+function blankRuns(scene: Scene, family: string, state: RunScene["state"]): RunScene[] {
+  return scene.experiment.runs.map((_, index) => ({ ...blankRun(scene, index, family), state }));
 }
 
 /** Asks for all that every panel and the table need. */
@@ -102,9 +99,15 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
   }
 
   const ground = { source, experiment, catalogue, own };
-  const runs = blankRuns(empty, family, "solving", problem.nonzeros > LARGE)
-    .map((run) => askForRun(asker, ground, run))
-    .map((run) => (run.index === chosen ? askForTwin(asker, askForEdges(asker, ground, run)) : run));
+  const styles = stylesOf(experiment);
+  const shared = [source, own.output, own.partial, own.isLate, ...Object.values(experiment.stop)];
+  const runs = experiment.runs.map(({ solver, preconditioner, label }, index) => {
+    // A drag of one run leaves the others the very objects that they were.
+    const run = asker.remember(`run ${index}`, [...shared, solver, preconditioner, label, styles[index]], () =>
+      askForRun(asker, ground, blankRun(empty, index, family, problem.nonzeros > LARGE)),
+    );
+    return index === chosen ? askForTwin(asker, askForEdges(asker, ground, run)) : run;
+  });
   const selected: RunScene | undefined = runs[chosen];
   const before = selected && beforeLastChange(state, chosen);
   const ghost =

@@ -3,7 +3,7 @@ import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-c
 import { useShallow } from "zustand/react/shallow";
 import { PANEL_IDS } from "../../experiment/schema/view.ts";
 import { panelsOf } from "../../experiment/shown.ts";
-import { useKind, useShownScene } from "../live/loop.ts";
+import { useKind, useShownScene } from "../live/shown.ts";
 import { useLab } from "../state/store.ts";
 import { addPanel } from "./Panels.tsx";
 import { PANELS } from "./registry.ts";

@@ -5,7 +5,7 @@ import type { PanelId } from "../../experiment/schema/view.ts";
 import { panelsOf } from "../../experiment/shown.ts";
 import { Plot } from "../figure/Plot.tsx";
 import type { ShownContent } from "../live/contents.ts";
-import { useShownScene } from "../live/loop.ts";
+import { FIGURES, useShownScene } from "../live/shown.ts";
 import { setSize, useScreen } from "../state/screen.ts";
 import { currentExperiment, edit, useLab } from "../state/store.ts";
 import { useShown } from "../state/view.ts";
@@ -31,8 +31,6 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
   const { title } = PANELS[id];
   const content = useShownScene(({ contents }) => contents[id] ?? NOTHING);
   const { tabs, menus, figure, message, caption, amount, isGhost, isZoomed } = content;
-  const isBusy = useShownScene((shown) => shown.isBusy);
-  const isDragging = useLab(({ gesture }) => gesture !== undefined);
   const isEnlarged = useLab(({ experiment }) => experiment.view.enlarged === id);
   const isPresenting = useScreen((screen) => screen.isPresenting);
   const onZoom = useCallback((ranges: Ranges | undefined) => setZoom(id, currentExperiment(), ranges), [id]);
@@ -83,9 +81,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
         )}
       </header>
       <div className={`area ${isGhost ? "ghost" : ""}`} ref={area}>
-        <Boundary retryOn={figure}>
-          {figure && <Plot figure={figure} isMoving={isBusy || isDragging} onZoom={onZoom} />}
-        </Boundary>
+        <Boundary retryOn={figure}>{figure && <Plot showing={FIGURES[id]} onZoom={onZoom} />}</Boundary>
         {message && <p className="message">{message}</p>}
       </div>
       <div className="caption">

@@ -60,6 +60,8 @@ export interface PanelDescriptor {
   readonly kinds?: readonly ProblemKind[];
   /** False where it would have nothing to show. The menu then leaves it out. */
   suits?(scene: Scene): boolean;
+  /** True where it shows nothing of any solve, and so need not wait for them. */
+  isWithoutSolves?(scene: BuiltScene): boolean;
   /** What decides the meaning of its axes, beside the problem. A zoom lapses when that changes. */
   axesOf?(experiment: Experiment): unknown;
   /** Asks for the jobs that it needs, on every change. The function that it returns is called at most once a frame. */

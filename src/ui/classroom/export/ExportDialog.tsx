@@ -3,7 +3,7 @@ import { formatCsv, type Table } from "../../../experiment/csv.ts";
 import type { PanelId } from "../../../experiment/schema/view.ts";
 import { panelsOf } from "../../../experiment/shown.ts";
 import { messageOf } from "../../../numerics/errors.ts";
-import { useIsBusy, useShownScene } from "../../live/loop.ts";
+import { useIsBusy, useShownScene } from "../../live/shown.ts";
 import { PANELS } from "../../panels/registry.ts";
 import { currentExperiment } from "../../state/store.ts";
 import { Modal, type DialogProps } from "../../widgets/Modal.tsx";

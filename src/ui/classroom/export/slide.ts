@@ -3,7 +3,7 @@ import { InputError } from "../../../numerics/errors.ts";
 import type { Figure } from "../../figure/figure.ts";
 import type { Size } from "../../figure/layout.ts";
 import { toPlotly } from "../../figure/plotly-figure.ts";
-import { useShownScene } from "../../live/loop.ts";
+import { useShownScene } from "../../live/shown.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
 import type { PanelContent } from "../../panels/panel.ts";

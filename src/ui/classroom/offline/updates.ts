@@ -1,4 +1,4 @@
-import { useShownScene } from "../../live/loop.ts";
+import { useShownScene } from "../../live/shown.ts";
 import { useRoute } from "../../state/address.ts";
 import { notify, useScreen, type Notice } from "../../state/screen.ts";
 import { IS_EMBEDDED } from "../embed.tsx";

@@ -7,7 +7,7 @@ import { lookUp } from "../../../experiment/run-spec.ts";
 import { shortNames } from "../../../experiment/short-names.ts";
 import { FURNITURE, isShown, visiblePanels } from "../../../experiment/shown.ts";
 import { RunChips } from "../../lab/RunChips.tsx";
-import { useShownScene } from "../../live/loop.ts";
+import { useShownScene } from "../../live/shown.ts";
 import { memoised } from "../../memo.ts";
 import { useRoute } from "../../state/address.ts";
 import { useScreen } from "../../state/screen.ts";

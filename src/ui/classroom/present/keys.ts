@@ -1,6 +1,6 @@
 import { FIRST_STEP } from "../../../experiment/shown.ts";
 import { clamp } from "../../figure/scale.ts";
-import { useShownScene } from "../../live/loop.ts";
+import { useShownScene } from "../../live/shown.ts";
 import { useRoute } from "../../state/address.ts";
 import { currentExperiment, edit } from "../../state/store.ts";
 import { stopPresenting } from "./presenting.ts";

@@ -8,7 +8,7 @@ import { parseNumber } from "../../../matrix-files/numbers.ts";
 import { SOURCES } from "../../../numerics/core/parameters.ts";
 import type { Interval } from "../../../numerics/linalg/values.ts";
 import type { Region } from "../../../numerics/polynomials/design.ts";
-import { useShownScene } from "../../live/loop.ts";
+import { useShownScene } from "../../live/shown.ts";
 import type { Scene } from "../../live/scene.ts";
 import { extentOf } from "../../panels/shared.ts";
 import { edit, useLab } from "../../state/store.ts";

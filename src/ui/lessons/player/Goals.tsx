@@ -7,7 +7,7 @@ import { isMet, measure } from "../../../lessons/check.ts";
 import type { Goal } from "../../../lessons/lesson.ts";
 import { QUANTITIES } from "../../../lessons/quantities.ts";
 import { formatNumber } from "../../../numerics/format.ts";
-import { useIsBusy, useShownScene } from "../../live/loop.ts";
+import { useIsBusy, useShownScene } from "../../live/shown.ts";
 import { useLab } from "../../state/store.ts";
 import { useWhen } from "./when.ts";
 

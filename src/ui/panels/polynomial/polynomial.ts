@@ -12,6 +12,12 @@ import { shapeOf } from "./subject.ts";
 export const polynomial: PanelDescriptor = {
   title: "Residual polynomial",
   summary: "The polynomial of the preconditioner or of the whole solve, over the eigenvalues.",
+  // For a matrix that is not normal, the solve also measures what the polynomial does to the first residual.
+  isWithoutSolves: ({ selected, problem, experiment: { view } }) =>
+    selected?.design?.polynomial !== undefined &&
+    view.polynomial?.of !== "solve" &&
+    problem.facts.isNormal &&
+    !selected.outermost?.choose,
   axesOf: selectedBase,
 
   prepare(context) {

@@ -30,6 +30,7 @@ const VIEWS = {
 export const spectrum: PanelDescriptor = {
   title: "Spectrum",
   summary: "The eigenvalues of A and of each preconditioned matrix.",
+  isWithoutSolves: ({ experiment }) => !hasLayers(experiment.view),
   axesOf: (experiment) => hasLayers(experiment.view) && [experiment.view.spectrum?.of, selectedBase(experiment)],
 
   prepare(context) {
