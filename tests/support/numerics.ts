@@ -98,3 +98,6 @@ export function expectNear(actual, expected, { absolute = 0, relative = 0 } = {}
   const isNear = (x, i) => Math.abs(x - wanted[i]) <= Math.max(absolute, relative * Math.abs(wanted[i]));
   expect(got.map((x, i) => (isNear(x, i) ? wanted[i] : x))).toEqual(wanted);
 }
+
+/** How often a task yields, which measures its work. */
+export const pausesOf = (task) => [...task].length;

@@ -1,12 +1,14 @@
 import { Refusal } from "../errors.ts";
-import { abs, div, mul, type Complex } from "../linalg/complex.ts";
+import { abs, add, complex, div, mul, type Complex } from "../linalg/complex.ts";
 import type { Factors } from "../linalg/kernels/kernels.ts";
 import { diagonalOf, positionOf, type Csr } from "../linalg/sparse/csr.ts";
 import { triangleOf } from "../linalg/sparse/submatrix.ts";
 import { modulusAt, put, valueAt, type Values } from "../linalg/values.ts";
-import type { Task } from "../task.ts";
+import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 
 const UPDATES_PER_PAUSE = 20_000;
+/** A row of U with this many times the entries of the row that it updates is searched, not walked along. */
+const LONG = 8;
 
 function subtractAt(values: Values, at: number, z: Complex): void {
   values.re[at] -= z.re;
@@ -28,9 +30,27 @@ export interface Modification {
   readonly shift?: number;
 }
 
+/** Σ u_kj·v_j over row k of U, and the sum of the sizes of its terms. */
+function rowSum(upper: Csr, k: number, vector?: Float64Array): { sum: Complex; size: number } {
+  let [sum, size] = [complex(0), 0];
+  for (let at = upper.rowStart[k]; at < upper.rowStart[k + 1]; at++) {
+    const term = mul(vector ? vector[upper.column[at]] : 1, valueAt(upper, at));
+    sum = add(sum, term);
+    size += abs(term);
+  }
+  return { sum, size };
+}
+
+/** The entries of row k of U whose updates row i keeps: those in its own columns, and the one for its diagonal. */
+function keptOf(upper: Csr, k: number, A: Csr, i: number): number[] {
+  const columns = new Set(A.column.subarray(A.rowStart[i], A.rowStart[i + 1])).add(i);
+  return Array.from(columns, (j) => positionOf(upper, k, j)).filter((at) => at >= 0);
+}
+
 /**
  * Gaussian elimination, row by row, that drops every update outside the pattern of A and the diagonal. For a Hermitian
- * matrix U = Lᴴ, so this is incomplete Cholesky too. `objection` may refuse a pivot with a sentence.
+ * matrix U = Lᴴ, so this is incomplete Cholesky too. `objection` may refuse a pivot with a sentence. One row
+ * updates another in about as many steps as the shorter of them has entries, so a full row costs no more than it holds.
  */
 export function* eliminateWithoutFill(
   A: Csr,
@@ -38,27 +58,45 @@ export function* eliminateWithoutFill(
   { omega = 0, vector, isHermitian, countsWalls, shift = 0 }: Modification = {},
 ): Task<Factors> {
   const [lower, upper, diagonal] = [yield* triangleOf(A, -1), yield* triangleOf(A, 1), yield* diagonalOf(A)];
+  const sums: Record<number, ReturnType<typeof rowSum>> = {};
   let updates = 0;
   for (let i = 0; i < A.rows; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+    const length = A.rowStart[i + 1] - A.rowStart[i];
     diagonal.re[i] += shift;
     let magnitude = modulusAt(diagonal, i);
     for (let at = lower.rowStart[i]; at < lower.rowStart[i + 1]; at++) {
       // Row k of `upper` is already divided by its pivot, and diagonal[k] is that pivot's inverse.
       const [k, entry] = [lower.column[at], valueAt(lower, at)];
-      const walls = countsWalls && A.grid ? A.grid.length - (upper.rowStart[k + 1] - upper.rowStart[k]) : 0;
-      for (let source = upper.rowStart[k]; source < upper.rowStart[k + 1]; source++) {
+      const count = upper.rowStart[k + 1] - upper.rowStart[k];
+      const walls = countsWalls && A.grid ? A.grid.length - count : 0;
+      const kept = count > LONG * length ? keptOf(upper, k, A, i) : undefined;
+      if (kept && omega !== 0) {
+        // All of a long row counts as dropped, in one sum. What is kept is taken back below.
+        const [{ sum, size }, share] = [(sums[k] ??= rowSum(upper, k, vector)), omega / (vector ? vector[i] : 1)];
+        const fill = mul(entry, sum);
+        subtractAt(diagonal, i, mul(share, isHermitian ? fill.re : fill));
+        magnitude += Math.abs(share) * abs(entry) * size;
+      }
+      for (let q = 0; q < (kept ? kept.length : count); q++) {
+        const source = kept ? kept[q] : upper.rowStart[k] + q;
         const j = upper.column[source];
         const update = mul(entry, valueAt(upper, source));
         const target = j === i ? diagonal : j < i ? lower : upper;
         const position = j === i ? i : positionOf(j < i ? lower : upper, i, j);
         if (position >= 0) subtractAt(target, position, update);
         if (j === i) magnitude += abs(update);
-        const moved = omega * (position >= 0 ? (j === i ? walls : 0) : vector ? vector[j] / vector[i] : 1);
+        const dropped = position < 0 ? 1 : kept ? -1 : 0;
+        const moved = omega * (j === i ? walls + dropped : dropped && dropped * (vector ? vector[j] / vector[i] : 1));
         if (moved !== 0) {
           subtractAt(diagonal, i, mul(moved, isHermitian ? update.re : update));
           magnitude += Math.abs(moved) * abs(update);
         }
-        if (++updates % UPDATES_PER_PAUSE === 0) yield;
+      }
+      updates += kept ? length : count;
+      if (updates >= UPDATES_PER_PAUSE) {
+        updates = 0;
+        yield;
       }
       put(lower, at, mul(entry, valueAt(diagonal, k)));
     }
