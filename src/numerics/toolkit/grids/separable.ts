@@ -5,8 +5,8 @@ import { hessenbergEigenvalues } from "../../linalg/dense/hessenberg.ts";
 import { denseZeros } from "../../linalg/dense/matrix.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
-import { assemble } from "./grid.ts";
-import { sineTransform, sineTransformCost } from "./sine-transform.ts";
+import { assemble, pointsOf } from "./grid.ts";
+import { sineTransform } from "./sine-transform.ts";
 
 /** A constant stencil. Its matrix is a sum of one tridiagonal matrix per axis, and so are its eigenvalues. */
 export interface Separable {
@@ -20,7 +20,8 @@ export interface Separable {
 
 /** With a wall term each axis needs a dense eigenvalue problem, which is quick up to this many points. */
 const LONGEST_WALLED_AXIS = 400;
-const COSTLIEST_PROJECTION = 4e7;
+/** A vector is projected on the sine modes in about a tenth of a second, up to this many points. */
+const MOST_PROJECTED = 2 ** 18;
 
 export function laplacian(grid: readonly number[]): Separable {
   return { grid, centre: 2 * grid.length, neighbours: grid.map(() => [-1, -1]) };
@@ -51,7 +52,7 @@ export function* eigensystem({ grid, centre, neighbours, wall }: Separable): Tas
     values = yield* allSums(values, line);
   }
   const hasSineModes = !wall && neighbours.every(([previous, next]) => previous === next && next < 0);
-  const canProject = hasSineModes && sineTransformCost(grid) <= COSTLIEST_PROJECTION;
+  const canProject = hasSineModes && pointsOf(grid) <= MOST_PROJECTED;
   return { values, project: canProject ? (v) => sineTransform(grid, v) : undefined };
 }
 
