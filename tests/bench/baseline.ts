@@ -1,7 +1,10 @@
 // This build beside another, such as the last release, through the library that each of them exports.
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type * as library from "../../src/library.ts";
 import { printTable } from "./table.ts";
+
+export type Library = typeof library;
 
 const poisson = (size: number) => ({ problem: { id: "poisson", grid: [size, size] } });
 const flow = (size: number) => ({ problem: { id: "convection-diffusion", grid: [size, size], velocity: [60, 30] } });
@@ -39,17 +42,18 @@ const CASES = {
 
 const [LEAST_ROUNDS, MS_FOR_EACH] = [3, 3000];
 
+/** The library that is built in a folder. */
+export function libraryIn(folder: string): Promise<Library> {
+  return import(/* @vite-ignore */ pathToFileURL(resolve(folder, "dist/library/index.js")).href);
+}
+
 export async function baseline(): Promise<void> {
   const { BASELINE, CASE = "" } = process.env;
   if (!BASELINE) return console.log("To compare with another build, name its folder in the variable BASELINE.");
-  const libraries = await Promise.all(
-    [".", BASELINE].map(
-      (folder) => import(/* @vite-ignore */ pathToFileURL(resolve(folder, "dist/library/index.js")).href),
-    ),
-  );
+  const libraries = await Promise.all([".", BASELINE].map(libraryIn));
   const chosen = Object.entries(CASES).filter(([name]) => name.includes(CASE));
   const rows = chosen.map(([name, [setting, solver, preconditioner]]) => {
-    const experiment = { version: 1, ...setting, runs: [{ solver, preconditioner }] };
+    const experiment = { version: 1 as const, ...setting, runs: [{ solver, preconditioner }] };
     const [best, steps, start] = [[Infinity, Infinity], [0, 0], performance.now()];
     for (let round = 0; round < LEAST_ROUNDS || performance.now() - start < MS_FOR_EACH; round++) {
       libraries.forEach(({ run }, i) => {

@@ -4,7 +4,7 @@ import type { Csr } from "../../src/numerics/linalg/sparse/csr.ts";
 
 export interface Case {
   readonly name: string;
-  /** The speed against PETSc that the lab is meant to reach. */
+  /** The speed against PETSc that the lab is meant to reach on this grid. */
   readonly target: number;
   readonly problem: Spec;
   readonly reorder?: (matrix: Csr) => Csr;
@@ -42,6 +42,8 @@ function shuffled({ rows, rowStart, column, re }: Csr): Csr {
 export function casesOn(size: number): Case[] {
   const grid = [size, size];
   const poisson = { id: "poisson", grid };
+  // A basis on the smaller grid stays in the cache, where there is nothing to gain from reading it once.
+  const isLarge = size >= 512;
   const solver = { id: "cg" };
   const radius = 4 * Math.cos(Math.PI / (size + 1));
   // Poisson's spectrum is 4 ± radius, and a coefficient between 1 and `contrast` stretches its upper end at most so far.
@@ -69,14 +71,14 @@ export function casesOn(size: number): Case[] {
     { name: "CG, Poisson", target: 2.5, problem: poisson, run: { solver }, steps: 110 },
     {
       name: "GMRES(30), convection-diffusion",
-      target: 1,
+      target: isLarge ? 1.4 : 1,
       problem: { id: "convection-diffusion", grid, velocity: [100, 50] },
       run: { solver: { id: "gmres", restart: 30 } },
       steps: 30,
     },
     {
       name: "CG, IC(0), Poisson",
-      target: 1.5,
+      target: 2.5,
       problem: poisson,
       run: { solver, preconditioner: { id: "ic" } },
       steps: 30,
