@@ -7,7 +7,7 @@ import type {
   Kernels,
   MatrixKernel,
 } from "../../src/numerics/linalg/kernels/kernels.ts";
-import type { Csr } from "../../src/numerics/linalg/sparse/csr.ts";
+import { bandwidthOf, rowTimes, type Csr } from "../../src/numerics/linalg/sparse/csr.ts";
 import { valueAt } from "../../src/numerics/linalg/values.ts";
 import type { Task } from "../../src/numerics/task.ts";
 
@@ -75,7 +75,8 @@ class ReferenceKernels implements Kernels {
     return this.dot(w, w);
   }
 
-  *loadMatrix({ rows, cols, rowStart, column, re }: Csr): Task<MatrixKernel> {
+  *loadMatrix(matrix: Csr): Task<MatrixKernel> {
+    const { rows, cols, rowStart, column, re } = matrix;
     const recur: MatrixKernel["recur"] = ({ a, b, c, d }, x, v, out) => {
       const [X, V, Out] = [this.view(x), this.view(v), this.view(out)];
       for (let i = 0; i < rows; i++) {
@@ -106,6 +107,10 @@ class ReferenceKernels implements Kernels {
       storage: "csr",
       recur,
       apply,
+      bandwidth: rows === cols ? bandwidthOf(matrix) : Infinity,
+      applyRows: (x, y, first, end) => {
+        for (let i = first; i < end; i++) this.view(y)[i] = rowTimes(matrix, i, this.view(x));
+      },
       applyBlock,
       applyDot: (x, y) => (apply(x, y), this.dot(x, y)),
       free() {},

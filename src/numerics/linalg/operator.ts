@@ -49,6 +49,11 @@ export class Operator {
     private readonly matrix: LoadedMatrix,
   ) {}
 
+  /** The real part, whose products are not counted. */
+  get real(): MatrixKernel {
+    return this.matrix.re;
+  }
+
   /** Aᴴ, whose products count as A's do. */
   *adjoint(): Task<Operator> {
     return (this.mirror ??= new Operator(this.space, yield* this.matrix.adjoint()));
@@ -122,7 +127,8 @@ export class Operator {
     };
   }
 
-  private count(products: number, passes = products): void {
+  /** Counts products that were taken by other means. */
+  count(products: number, passes = products): void {
     const { work, isComplex } = this.space;
     work.matvecs += products * this.matrix.products;
     work.passes += passes * this.matrix.products;

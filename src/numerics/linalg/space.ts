@@ -163,7 +163,7 @@ export class Space extends Meter {
   /** w −= Σ coefficients[j]·basis[j]; returns ‖w‖. */
   subtract(coefficients: readonly Scalar[], basis: readonly Vector[], w: Vector): number {
     this.countFlops(coefficients.length * this.flopsWith(coefficients[0]), w);
-    return this.reduced(this.root(this.accumulate(coefficients.map(neg), basis, w), w), w);
+    return this.reducedNorm(this.accumulate(coefficients.map(neg), basis, w), w);
   }
 
   /** x += αp and r −= αq, in one pass; returns ‖r‖. */
@@ -175,7 +175,7 @@ export class Space extends Meter {
     this.countFlops(2 * this.flopsWith(alpha), x);
     let squares = this.kernels.step(re(alpha), p.re, q.re, x.re, r.re);
     if (this.isComplex) squares += this.kernels.step(re(alpha), p.im!, q.im!, x.im!, r.im!);
-    return this.reduced(this.root(squares, r), r);
+    return this.reducedNorm(squares, r);
   }
 
   /** xᴴy. */
@@ -196,28 +196,36 @@ export class Space extends Meter {
 
   /** basis[j]ᴴw for every j, in one reduction. */
   dots(basis: readonly Vector[], w: Vector): Complex[] {
-    this.countDots(basis.length, w);
-    if (this.isComplex) this.countFlops(2 * basis.length, w);
     const parts = allPartsOf(basis);
-    const withRe = this.kernels.dots(parts, w.re);
-    const withIm = w.im && this.kernels.dots(parts, w.im);
-    const k = basis.length;
-    return basis.map((_, j) =>
-      complex(
-        this.taped(withIm ? withRe[j] + withIm[k + j] : withRe[j]),
-        this.taped(withIm ? withIm[j] - withRe[k + j] : 0),
-      ),
-    );
+    return this.reducedDots(w, this.kernels.dots(parts, w.re), w.im && this.kernels.dots(parts, w.im));
   }
 
   norm(x: Vector): number {
-    return this.reduced(this.root(this.plainDot(x, x), x), x);
+    return this.reducedNorm(this.plainDot(x, x), x);
   }
 
   /** Counts and tapes one inner product with x that has been computed already. */
   reduced(value: number, x: Vector): number {
     this.countDots(1, x);
     return this.taped(value);
+  }
+
+  /** The same for ‖x‖, from its sum of squares. */
+  reducedNorm(squares: number, x: Vector): number {
+    return this.reduced(this.root(squares, x), x);
+  }
+
+  /** The same for `dots`, from the sums of each part of w with all the parts of the basis. */
+  reducedDots(w: Vector, withRe: Float64Array, withIm?: Float64Array): Complex[] {
+    const k = withIm ? withRe.length / 2 : withRe.length;
+    this.countDots(k, w);
+    if (withIm) this.countFlops(2 * k, w);
+    const dots: Complex[] = [];
+    for (let j = 0; j < k; j++) {
+      const real = this.taped(withIm ? withRe[j] + withIm[k + j] : withRe[j]);
+      dots.push(complex(real, this.taped(withIm ? withIm[j] - withRe[k + j] : 0)));
+    }
+    return dots;
   }
 
   /** Counts some additions and multiplications for each real number in x. */

@@ -96,6 +96,7 @@ function expectSameProducts(matrix: Csr, seed: number): void {
     const A = finish(kernels.loadMatrix(matrix));
     const [x, v, fresh] = [vector(), vector(), vector()];
     A.apply(x, vector());
+    A.applyRows(x, vector(), seed % matrix.rows, matrix.rows - (seed % 2));
     for (const count of [2, 1 + (seed % 7)]) {
       A.applyBlock(
         Array.from({ length: count }, () => vector()),
@@ -272,6 +273,32 @@ test("triangular solves agree with the reference: banded or not, real or complex
     });
   });
   fc.assert(property, { seed: 1983, numRuns: 250 });
+});
+
+test("triangular solves on a grid, whose lines go two at a time, agree with the reference", () => {
+  const reaches = fc.subarray([0, 1, 2]);
+  check(
+    fc.property(grids, reaches, fc.option(fc.nat(9)), seeds, ([line, lines = 1, planes = 1], further, joined, seed) => {
+      const [n, next] = [line * lines * planes, stream(seed)];
+      const distances = [1, line, ...further.map((k) => [line + 1, 2 * line, line * lines][k])];
+      // A line may be `joined` to the one before, and then has to wait for it.
+      const isCut = (i: number, j: number) =>
+        Math.abs(i - j) === 1 && Math.max(i, j) % line === 0 && Math.max(i, j) / line !== joined;
+      const [lower, upper] = [-1, 1].map((sign) =>
+        banded(
+          n,
+          distances.map((d) => sign * d),
+          (i, j) => (isCut(i, j) ? 0 : next() / 8),
+        ),
+      );
+      const factors = { lower, inverseDiagonal: { re: randomArray(n, next) }, upper };
+      expectAgreement(identity(n), seed, (kernels, vector) => {
+        const [r, z] = [vector(), vector()];
+        kernels.view(z).fill(NaN);
+        finish(kernels.loadFactors(factors)).solve({ re: r }, { re: z });
+      });
+    }),
+  );
 });
 
 test("on a diagonal problem, an entry that is not finite spoils no other", () => {

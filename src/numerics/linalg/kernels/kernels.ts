@@ -29,8 +29,12 @@ export interface RecurrenceStep<T = number> {
 /** A real matrix in the kernels' memory. What takes x as a term of its own, in x·y or b·x, needs a square one. */
 export interface MatrixKernel {
   readonly storage: "csr" | "diagonals" | "stencil";
+  /** No nonzero lies further from the main diagonal. */
+  readonly bandwidth: number;
   /** y = A x. */
   apply(x: Part, y: Part): void;
+  /** The same in the rows from `first` up to `end` alone. */
+  applyRows(x: Part, y: Part, first: number, end: number): void;
   /** ys[c] = A xs[c] for every c, in one pass over the entries. No array is in both lists. */
   applyBlock(xs: readonly Part[], ys: readonly Part[]): void;
   /**

@@ -31,7 +31,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
     private readonly arena: Arena,
     { storage, segments }: Stored,
     { rows, cols }: Csr,
-    bandwidth: number,
+    readonly bandwidth: number,
   ) {
     [this.storage, this.segments, this.rows, this.cols] = [storage, segments, rows, cols];
     this.product = { stencil: wasm.stencilProduct, diagonals: wasm.diagonalProduct, csr: wasm.csrProduct }[storage];
@@ -41,7 +41,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
   }
 
   apply(x: Block, y: Block): void {
-    this.applyDot(x, y);
+    this.applyRows(x, y, 0, this.rows);
   }
 
   applyBlock(xs: readonly Block[], ys: readonly Block[]): void {
@@ -65,9 +65,17 @@ class WasmMatrix implements MatrixKernel, RowWise {
   }
 
   applyDot(x: Block, y: Block): number {
+    return this.applyRows(x, y, 0, this.rows);
+  }
+
+  applyRows(x: Block, y: Block, first: number, end: number): number {
     const own = this.own(x, y);
     let sum = 0;
-    for (const { record, from, to } of this.segments) sum += this.product(record, from, to, x.address, y.address, own);
+    for (const segment of this.segments) {
+      const from = Math.max(segment.from, ENTRY * first);
+      const to = Math.min(segment.to, ENTRY * end);
+      if (from < to) sum += this.product(segment.record, from, to, x.address, y.address, own);
+    }
     return sum;
   }
 

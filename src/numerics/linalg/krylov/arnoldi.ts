@@ -11,10 +11,10 @@ export class Arnoldi {
   readonly V: Vector[];
   length = 0;
   /** What was left of the latest vector, and its norm. It is divided only when the basis needs it. */
-  private rest!: { readonly w: Vector; readonly norm: number };
+  protected rest!: { readonly w: Vector; readonly norm: number };
 
   constructor(
-    private readonly space: Space,
+    protected readonly space: Space,
     private readonly inner: InnerProduct,
   ) {
     this.V = [space.vector()];

@@ -16,20 +16,30 @@ export interface Column {
 /** Makes w orthogonal to a basis. */
 type Orthogonalise = (basis: readonly Vector[], w: Vector) => Column;
 
+/** The two passes of classical Gram–Schmidt over a basis, as a space makes them. */
+export interface Passes {
+  dots(basis: readonly Vector[], w: Vector): Complex[];
+  /** `isFinal` says that no second round is foreseen. */
+  subtract(h: readonly Complex[], basis: readonly Vector[], w: Vector, isFinal: boolean): number;
+}
+
+/** The loss of orthogonality that the automatic choice allows. */
+export const AUTO_LOSS = 1e-6;
+
 /**
  * Classical Gram–Schmidt for one growing basis. It takes two reductions however long the basis is, but each step
  * multiplies the loss of orthogonality by up to ‖h‖/norm. Once that bound passes `allowedLoss`, it runs twice.
  */
-export function gramSchmidt(space: Space, allowedLoss: number): Orthogonalise {
+export function gramSchmidt(passes: Passes, allowedLoss: number): Orthogonalise {
   let loss = 0;
   return (basis, w) => {
-    let h = space.dots(basis, w);
-    let norm = space.subtract(h, basis, w);
+    let h = passes.dots(basis, w);
+    let norm = passes.subtract(h, basis, w, loss <= allowedLoss);
     const removed = sizeOf(h);
     if (loss <= allowedLoss) loss = (loss + Number.EPSILON) * Math.max(1, removed / norm);
     if (!(loss <= allowedLoss)) {
-      const again = space.dots(basis, w);
-      norm = space.subtract(again, basis, w);
+      const again = passes.dots(basis, w);
+      norm = passes.subtract(again, basis, w, true);
       h = h.map((entry, j) => add(entry, again[j]));
     }
     return columnOf(h, norm, hypot(removed, norm));
@@ -77,7 +87,7 @@ export function columnOf(h: Complex[], norm: number, size: number): Column {
 }
 
 export const ORTHOGONALISATIONS = {
-  auto: (space: Space): Orthogonalise => gramSchmidt(space, 1e-6),
+  auto: (space: Space): Orthogonalise => gramSchmidt(space, AUTO_LOSS),
   classical: (space: Space): Orthogonalise => gramSchmidt(space, Infinity),
   modified: (space: Space): Orthogonalise => modifiedGramSchmidt(space, () => false),
   // It repeats if a thousandth of what is left of Av is lost when added to ‖Av‖.

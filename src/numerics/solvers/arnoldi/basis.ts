@@ -1,6 +1,7 @@
 import type { SolverContext } from "../../core/context.ts";
 import { effectiveSide, sidedSystem, type Side, type SidedSystem } from "../../core/sides.ts";
 import type { Complex } from "../../linalg/complex.ts";
+import { ArnoldiAhead, gainsAhead } from "../../linalg/krylov/arnoldi-ahead.ts";
 import { Arnoldi } from "../../linalg/krylov/arnoldi.ts";
 import { euclidean, ORTHOGONALISATIONS, sizeOf, weightedBy, type Column } from "../../linalg/krylov/gram-schmidt.ts";
 import type { Vector } from "../../linalg/space.ts";
@@ -35,11 +36,14 @@ interface Sided extends Pick<Basis, "start" | "first"> {
   readonly move: (y: readonly Complex[], directions: readonly Vector[], x: Vector) => Task<Vector>;
 }
 
+function plainProcess({ space }: SolverContext, method: Orthogonalisation): Arnoldi {
+  return new Arnoldi(space, euclidean(space, ORTHOGONALISATIONS[method]));
+}
+
 /** Arnoldi's process for K = M₁⁻¹AM₂⁻¹, from M₁⁻¹r. */
-export function* onSide(context: SolverContext, side: Side, method: Orthogonalisation = "auto"): Task<Sided> {
+export function* onSide(context: SolverContext, side: Side, arnoldi = plainProcess(context, "auto")): Task<Sided> {
   const { space, r } = context;
   const K = yield* sidedSystem(context, side);
-  const arnoldi = new Arnoldi(space, euclidean(space, ORTHOGONALISATIONS[method]));
   const z = K.right ? space.vector() : r;
   let starts = 0;
   return {
@@ -61,11 +65,19 @@ export function* onSide(context: SolverContext, side: Side, method: Orthogonalis
   };
 }
 
-/** The Krylov space of K, and nothing more. */
-export function* krylovBasis(context: SolverContext, side: Side, method: Orthogonalisation = "auto"): Task<Basis> {
-  if (effectiveSide(side, context.M) === "weighted") return weightedBasis(context);
-  const { arnoldi, K, z, first, start, move } = yield* onSide(context, side, method);
-  const [{ space }, { V }] = [context, arnoldi];
+/** The Krylov space of K, and nothing more, for cycles of so many steps. */
+export function* krylovBasis(
+  context: SolverContext,
+  side: Side,
+  steps: number,
+  method: Orthogonalisation = "auto",
+): Task<Basis> {
+  const { space, A, M } = context;
+  if (effectiveSide(side, M) === "weighted") return weightedBasis(context);
+  const looksAhead = method === "auto" && M.isIdentity && gainsAhead(space, A);
+  const arnoldi = looksAhead ? new ArnoldiAhead(space, A, steps) : plainProcess(context, method);
+  const { K, z, first, start, move } = yield* onSide(context, side, arnoldi);
+  const { V } = arnoldi;
   return {
     first,
     start,

@@ -33,6 +33,7 @@ export const fom = defineSolver({
   label: (values) => withSide(withRestart("FOM", values.restart), values.side),
 
   *iterate(context, values) {
-    yield* arnoldiCycles(context, yield* krylovBasis(context, values.side), values.restart ?? Infinity, "orthogonal");
+    const steps = values.restart ?? Infinity;
+    yield* arnoldiCycles(context, yield* krylovBasis(context, values.side, steps), steps, "orthogonal");
   },
 });

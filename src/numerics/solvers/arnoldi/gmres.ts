@@ -55,7 +55,8 @@ export const gmres = defineSolver({
     (values.orthogonalisation === "auto" ? "" : `, ${values.orthogonalisation}`),
 
   *iterate(context, values) {
-    const basis = yield* krylovBasis(context, values.side, values.orthogonalisation);
-    yield* arnoldiCycles(context, basis, values.restart ?? Infinity, "smallest");
+    const steps = values.restart ?? Infinity;
+    const basis = yield* krylovBasis(context, values.side, steps, values.orthogonalisation);
+    yield* arnoldiCycles(context, basis, steps, "smallest");
   },
 });
