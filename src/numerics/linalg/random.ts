@@ -4,7 +4,9 @@ export const MODULUS = 2147483647;
 export function stream(seed: number): () => number {
   let state = seed;
   return () => {
-    state = (16807 * state) % MODULUS;
+    // The remainder, which `%` takes several times as long to find for a number of this size.
+    const product = 16807 * state;
+    state = product - MODULUS * Math.trunc(product / MODULUS);
     return (2 * state) / MODULUS - 1;
   };
 }

@@ -41,7 +41,8 @@ export function modulusAt(values: Values, i: number): number {
 
 /** The least and the greatest entry. NaN is passed over. */
 export function extent(list: ArrayLike<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
+  let least = Infinity;
+  let greatest = -Infinity;
   for (let i = 0; i < list.length; i++) {
     if (list[i] < least) least = list[i];
     if (list[i] > greatest) greatest = list[i];
@@ -56,8 +57,14 @@ export function isZero(values: Values): boolean {
 
 /** The largest real or imaginary part, in absolute value. */
 export function largestPart(values: Values): number {
-  const ends = values.re.length ? partsOf(values).flatMap(extent) : [];
-  return Math.max(0, ...ends.map(Math.abs));
+  return Math.max(largestOf(values.re), values.im ? largestOf(values.im) : 0);
+}
+
+/** NaN is passed over, unless there is nothing else: that counts as infinite. */
+function largestOf(part: Float64Array): number {
+  let largest = -1;
+  for (let i = 0; i < part.length; i++) if (Math.abs(part[i]) > largest) largest = Math.abs(part[i]);
+  return largest >= 0 ? largest : part.length && Infinity;
 }
 
 /** The 2-norm, scaled so that the squares neither overflow nor vanish. */
@@ -94,10 +101,12 @@ export function difference(y: Values, z: Values): Values {
 
 /** The least and the greatest modulus, over the entries that `counts` accepts. */
 export function moduliOf(values: Values, counts?: (i: number) => boolean): [least: number, greatest: number] {
-  let [least, greatest] = [Infinity, 0];
-  for (let i = 0; i < values.re.length; i++) {
+  const { re, im } = values;
+  let least = Infinity;
+  let greatest = 0;
+  for (let i = 0; i < re.length; i++) {
     if (counts && !counts(i)) continue;
-    const size = modulusAt(values, i);
+    const size = im ? hypot(re[i], im[i]) : Math.abs(re[i]);
     if (size < least) least = size;
     if (!(size <= greatest)) greatest = Number.isNaN(size) ? Infinity : size;
   }

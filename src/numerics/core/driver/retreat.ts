@@ -1,5 +1,5 @@
 // Whether a failed run had a better x than the one that it ended with. Its numbers so far decide whether to look.
-import { extent, normOf, weighted } from "../../linalg/values.ts";
+import { extent, normOf, partsOf, weighted, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import type { Step } from "../iteration.ts";
 import { KINDS } from "../kinds.ts";
@@ -76,12 +76,25 @@ export function* betterEnd(
     });
     return samples;
   }
-  const last = { step: steps, residual: trueResidual, size: normOf(weighted(x, weights)) / (normOf(b) || Infinity) };
+  const last = { step: steps, residual: trueResidual, size: quickNorm(x, weights) / (quickNorm(b) || Infinity) };
   for (const [reason, find] of REASONS) {
     const best = yield* find({ system, theory, own, last, sample });
     if (best) return { step: best.step, retreat: { reason, steps, trueResidual, norm: normOf(x) } };
   }
   return undefined;
+}
+
+/** In one pass if the squares stay in range, since every run that ends at its limit comes by here. */
+function quickNorm(x: Values, weights?: Float64Array): number {
+  let squares = 0;
+  for (const part of partsOf(x)) squares += sumOfSquares(part, weights);
+  return squares > 1e-280 && squares < Infinity ? Math.sqrt(squares) : normOf(weights ? weighted(x, weights) : x);
+}
+
+function sumOfSquares(part: Float64Array, weights?: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < part.length; i++) sum += (weights ? weights[i] * part[i] : part[i]) ** 2;
+  return sum;
 }
 
 /** On a singular matrix nothing holds x back along the null space, and in the end its rounding swamps the residual. */

@@ -1,9 +1,9 @@
 // Writes matrices into wasm memory, in the records that the files under assembly/ describe.
 import type { Task } from "../../task.ts";
-import type { Csr } from "../sparse/csr.ts";
+import { inStretches, type Csr } from "../sparse/csr.ts";
 import { ENTRY } from "./exports.ts";
 import type { Address, Arena } from "./heap.ts";
-import { inStretches, type Stencil } from "./structure.ts";
+import type { Stencil } from "./structure.ts";
 
 /** Some rows of a stored matrix, in bytes, and the record that describes them. */
 export interface Segment {

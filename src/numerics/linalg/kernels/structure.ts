@@ -1,8 +1,7 @@
 import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
-import { positionOf, type Csr } from "../sparse/csr.ts";
+import { inStretches, positionOf, type Csr } from "../sparse/csr.ts";
 
 const MOST_DIAGONALS = 32;
-const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 
 /** A diagonal with at least one nonzero. */
 export interface Diagonal {
@@ -28,16 +27,6 @@ export interface Stencil {
   readonly coefficients: readonly number[];
 }
 
-/** Visits all rows, a stretch at a time, and yields between stretches. */
-export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
-  for (let from = 0, to = 0; from < rows; from = to) {
-    if (from > 0) yield;
-    const last = Math.min(rows, from + ROWS_PER_PAUSE);
-    while (to < last && rowStart[to] - rowStart[from] < ENTRIES_PER_PAUSE) to++;
-    visit(from, to);
-  }
-}
-
 /** Whether the entries are those of the main diagonal and no others. */
 export function isDiagonal({ rows, rowStart, column }: Csr): boolean {
   if (rowStart[rows] !== rows) return false;
@@ -58,14 +47,15 @@ function survey({ rowStart, column, re, im }: Csr, from: number, to: number, str
       if (re[at] === 0 && (!im || im[at] === 0)) continue;
       const distance = column[at] - i;
       nonzeros++;
-      bandwidth = Math.max(bandwidth, Math.abs(distance));
+      if (Math.abs(distance) > bandwidth) bandwidth = Math.abs(distance);
       if (!diagonals) continue;
       while (k < diagonals.length && diagonals[k].distance < distance) k++;
       if (k === diagonals.length || diagonals[k].distance > distance) {
         diagonals.splice(k, 0, { distance, nonzeros: 0, value: re[at] });
       }
-      diagonals[k].nonzeros++;
-      if (diagonals[k].value !== re[at]) diagonals[k].value = NaN;
+      const diagonal = diagonals[k++];
+      diagonal.nonzeros++;
+      if (diagonal.value !== re[at]) diagonal.value = NaN;
       if (diagonals.length > MOST_DIAGONALS) diagonals = undefined;
     }
   }

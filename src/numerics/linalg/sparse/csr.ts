@@ -18,6 +18,18 @@ export function diagonalMatrix(diagonal: Values): Csr {
   return { rows: n, cols: n, rowStart, column: rowStart.subarray(0, n), re: diagonal.re, im: diagonal.im };
 }
 
+const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
+
+/** Visits all rows, a stretch at a time, and yields between stretches. */
+export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
+  for (let from = 0, to = 0; from < rows; from = to) {
+    if (from > 0) yield;
+    const last = Math.min(rows, from + ROWS_PER_PAUSE);
+    while (to < last && rowStart[to] - rowStart[from] < ENTRIES_PER_PAUSE) to++;
+    visit(from, to);
+  }
+}
+
 /** How far the stored entries reach below the diagonal, and above it. */
 export function reachOf(A: Csr): [lower: number, upper: number] {
   let [lower, upper] = [0, 0];

@@ -1,7 +1,7 @@
 import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { randomArray, stream } from "../random.ts";
 import { difference, extent, largestPart, moduliOf, normOf, type Values } from "../values.ts";
-import { diagonalOf, multiply, positionOf, type Csr } from "./csr.ts";
+import { diagonalOf, multiply, type Csr } from "./csr.ts";
 import { rowSizesOf } from "./sizes.ts";
 
 export type Sign = 1 | -1;
@@ -57,21 +57,33 @@ export function* factsOf(A: Csr): Task<MatrixFacts> {
 /** Whether A equals its transpose up to rounding, once the imaginary parts of that are multiplied by `imaginarySign`. */
 function* equalsMirror(A: Csr, imaginarySign: Sign, rowSizes: Float64Array, smallestRow: number): Task<boolean> {
   if (A.rows !== A.cols) return false;
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
-      const j = A.column[at];
-      const mirror = positionOf(A, j, i);
-      let size = Math.abs(A.re[at]);
-      let gap = Math.abs(A.re[at] - (mirror < 0 ? 0 : A.re[mirror]));
-      if (A.im) {
-        size += Math.abs(A.im[at]);
-        gap += Math.abs(A.im[at] - (mirror < 0 ? 0 : imaginarySign * A.im[mirror]));
+  // Each row is asked for its columns in ascending order, so a search goes on where the one before ended.
+  const reached = A.rowStart.slice();
+  function agrees({ rowStart, column, re, im }: Csr, from: number, to: number): boolean {
+    for (let i = from; i < to; i++) {
+      for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+        const j = column[at];
+        const last = rowStart[j + 1];
+        let mirror = reached[j];
+        while (mirror < last && column[mirror] < i) mirror++;
+        const isStored = mirror < last && column[mirror] === i;
+        reached[j] = isStored ? mirror + 1 : mirror;
+        let size = Math.abs(re[at]);
+        let gap = Math.abs(re[at] - (isStored ? re[mirror] : 0));
+        if (im) {
+          size += Math.abs(im[at]);
+          gap += Math.abs(im[at] - (isStored ? imaginarySign * im[mirror] : 0));
+        }
+        if (gap <= PRINTED * size) continue;
+        const beside = Math.min(rowSizes[i] || Infinity, rowSizes[j] || Infinity);
+        if (gap > Math.min(ROUNDING * beside, STRAY * smallestRow)) return false;
       }
-      if (gap <= PRINTED * size) continue;
-      const beside = Math.min(rowSizes[i] || Infinity, rowSizes[j] || Infinity);
-      if (gap > Math.min(ROUNDING * beside, STRAY * smallestRow)) return false;
     }
+    return true;
+  }
+  for (let from = 0; from < A.rows; from += ROWS_PER_PAUSE) {
+    if (from > 0) yield;
+    if (!agrees(A, from, Math.min(A.rows, from + ROWS_PER_PAUSE))) return false;
   }
   return true;
 }

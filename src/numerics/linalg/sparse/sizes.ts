@@ -1,14 +1,22 @@
+import { hypot } from "../../elementary/powers.ts";
 import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { moduliOf, modulusAt, weighted } from "../values.ts";
-import type { Csr } from "./csr.ts";
+import { inStretches, type Csr } from "./csr.ts";
 
 /** The largest modulus in each row. */
 export function* rowSizesOf(A: Csr): Task<Float64Array> {
   const sizes = new Float64Array(A.rows);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) sizes[i] = Math.max(sizes[i], modulusAt(A, at));
-  }
+  yield* inStretches(A, (from, to) => {
+    const { rowStart, re, im } = A;
+    for (let i = from; i < to; i++) {
+      let largest = 0;
+      for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+        const size = im ? hypot(re[at], im[at]) : Math.abs(re[at]);
+        if (size > largest || Number.isNaN(size)) largest = size;
+      }
+      sizes[i] = largest;
+    }
+  });
   return sizes;
 }
 

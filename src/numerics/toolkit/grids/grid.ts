@@ -54,24 +54,28 @@ export function* assemble(grid: readonly number[], stencil: Stencil): Task<Csr> 
   const re = new Float64Array(nonzeros);
   const im = stencil.centreIm && new Float64Array(nonzeros);
   const node = new Int32Array(grid.length);
-  let at = 0;
-  for (let i = 0; i < n; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let axis = grid.length - 1; axis >= 0; axis--) {
-      if (node[axis] === 0) continue;
-      column[at] = i - strides[axis];
-      re[at++] = stencil.neighbour(node, axis, -1);
+  function fill(from: number, to: number): void {
+    for (let i = from, at = rowStart[from]; i < to; i++) {
+      for (let axis = grid.length - 1; axis >= 0; axis--) {
+        if (node[axis] === 0) continue;
+        column[at] = i - strides[axis];
+        re[at++] = stencil.neighbour(node, axis, -1);
+      }
+      if (im) im[at] = stencil.centreIm!(node);
+      column[at] = i;
+      re[at++] = stencil.centre(node);
+      for (let axis = 0; axis < grid.length; axis++) {
+        if (node[axis] === grid[axis] - 1) continue;
+        column[at] = i + strides[axis];
+        re[at++] = stencil.neighbour(node, axis, 1);
+      }
+      rowStart[i + 1] = at;
+      for (let axis = 0; axis < grid.length && ++node[axis] === grid[axis]; axis++) node[axis] = 0;
     }
-    if (im) im[at] = stencil.centreIm!(node);
-    column[at] = i;
-    re[at++] = stencil.centre(node);
-    for (let axis = 0; axis < grid.length; axis++) {
-      if (node[axis] === grid[axis] - 1) continue;
-      column[at] = i + strides[axis];
-      re[at++] = stencil.neighbour(node, axis, 1);
-    }
-    rowStart[i + 1] = at;
-    for (let axis = 0; axis < grid.length && ++node[axis] === grid[axis]; axis++) node[axis] = 0;
+  }
+  for (let from = 0; from < n; from += ROWS_PER_PAUSE) {
+    if (from > 0) yield;
+    fill(from, Math.min(n, from + ROWS_PER_PAUSE));
   }
   return { rows: n, cols: n, rowStart, column, re, im, grid };
 }

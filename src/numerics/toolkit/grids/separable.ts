@@ -35,10 +35,11 @@ export function* separableProblem(stencil: Separable): Task<Made> {
       count += Number(node[axis] === 0) + Number(node[axis] === grid[axis] - 1);
     return count;
   };
+  const entries = Float64Array.from(neighbours.flat());
   const matrix = yield* assemble(grid, {
     centre: wall ? (node) => centre + wall.re * walls(node) : () => centre,
     centreIm: wall && wall.im !== 0 ? (node) => wall.im * walls(node) : undefined,
-    neighbour: (_, axis, side) => neighbours[axis][side < 0 ? 0 : 1],
+    neighbour: (_, axis, side) => entries[2 * axis + (side < 0 ? 0 : 1)],
   });
   return { matrix, closedForm: () => eigensystem(stencil) };
 }
