@@ -46,7 +46,7 @@ function lineOf({ part, step }: Place, seconds: number, words: string): string {
 export function withProgress<T>(work: (watched: Watched) => T, { clock, write, columns } = STANDARD_ERROR): T {
   const start = clock();
   const [watch, say] = [new Watch(clock), steadyWords()];
-  let [lookAt, logAt, width] = [LOOK_EVERY, QUIET, 0];
+  let [lookAt, logAt, width] = [QUIET / 2, QUIET, 0];
   let [pauses, stride, readAt] = [0, 1, 0];
   // A log that has said "no estimate yet" gets the first number at once.
   let isNumberOwed = false;

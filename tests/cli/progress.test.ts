@@ -30,7 +30,7 @@ test("quick work writes nothing", () => {
 
 test("a log gets plain lines, ever more rarely", () => {
   const lines = written(600);
-  expect(lines[0]).toBe("[0:02] perhaps 10 min left - point 3 of 600\n");
+  expect(lines[0]).toBe("[0:02] perhaps 10 min left - point 2 of 600\n");
   expect(lines.map((line) => line.slice(0, 6))).toEqual(["[0:02]", "[0:06]", "[0:18]", "[0:54]", "[2:42]", "[8:06]"]);
 });
 
@@ -44,7 +44,7 @@ test.each([80, 20])("a terminal of %i columns gets one line, which is gone befor
     .join("")
     .split("\r")
     .map((text) => (row = text + row.slice(text.length)).trimEnd());
-  expect(rows[1]).toBe("[0:02] perhaps 30 s left - point 3 of 30".slice(0, columns - 1).trimEnd());
+  expect(rows[1]).toBe("[0:02] perhaps 30 s left - point 2 of 30".slice(0, columns - 1).trimEnd());
   expect(rows.at(-1)).toBe("");
   expect(rows.every((text) => text.length < columns && !text.includes("\n"))).toBe(true);
 });
