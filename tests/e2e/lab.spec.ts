@@ -247,6 +247,7 @@ test("a long solve streams its curve, and Stop keeps what there is", async ({ pa
   await expect(column(page, "Status")).toHaveText("Solving…");
   await expect(column(page, "Iterations")).toHaveText(/^[1-9][\d,]+$/);
   await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.getByText(/^up to \d+ (s|min|h) left/)).toBeVisible();
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(column(page, "Status")).toHaveText("Stopped");
   expect((await iterations(page))[0]).toBeGreaterThan(10);

@@ -1,0 +1,73 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { steadyWords } from "../../experiment/time-left/estimate.ts";
+import { asker, pool } from "../live/loop.ts";
+import { stepsOf } from "../live/run-scene.ts";
+import type { Scene } from "../live/scene.ts";
+import { useShownScene } from "../live/shown.ts";
+import { useLab } from "../state/store.ts";
+import { Pill } from "../widgets/buttons.tsx";
+import "./progress.css";
+
+/** Work that ends sooner than this many milliseconds shows no progress. */
+const BRIEF = 400;
+
+export function Progress(): ReactNode {
+  const isBusy = useShownScene((shown) => shown.isBusy);
+  const isDragging = useLab(({ gesture }) => gesture !== undefined);
+  const hasStopped = useShownScene((shown) => shown.hasStopped);
+  const [isLong, setLong] = useState(false);
+  useEffect(() => {
+    if (!isBusy || isDragging) return undefined;
+    const timer = setTimeout(() => setLong(true), BRIEF);
+    return () => {
+      clearTimeout(timer);
+      setLong(false);
+    };
+  }, [isBusy, isDragging]);
+  const share = useShownScene(({ scene }) => (isLong ? shareDone(scene) : undefined));
+  if (hasStopped && !isBusy) {
+    return <Pill onClick={() => asker.resume()}>Solve again</Pill>;
+  }
+  return (
+    isLong && (
+      <div className="progress">
+        <div>
+          <progress aria-label="Progress" value={share} />
+          <TimeLeft />
+        </div>
+        <Pill onClick={() => asker.stop()}>Stop</Pill>
+      </div>
+    )
+  );
+}
+
+/** Milliseconds between two looks at what the workers have said, and the looks that pass in silence. */
+const [LOOK_EVERY, QUIET_LOOKS] = [500, 3];
+
+function TimeLeft(): ReactNode {
+  const [words, setWords] = useState("");
+  const experiment = useLab((state) => state.experiment);
+  useEffect(() => {
+    const say = steadyWords();
+    let looks = 0;
+    const timer = setInterval(() => {
+      if (++looks > QUIET_LOOKS) setWords(say(pool.timeLeft, (looks * LOOK_EVERY) / 1000));
+    }, LOOK_EVERY);
+    return () => {
+      clearInterval(timer);
+      setWords("");
+    };
+  }, [experiment.problem, experiment.runs, experiment.stop]);
+  return words;
+}
+
+/** A run has come as far as its steps towards the limit, or its digits towards the tolerance. */
+function shareDone({ problem, runs, progress, experiment: { stop } }: Scene): number | undefined {
+  if (!problem || runs.every(({ state }) => state !== "solving")) return progress;
+  const shares = runs.map((run) => {
+    if (run.state !== "solving") return 1;
+    const digits = Math.log(run.history?.residuals.at(-1) ?? 1) / Math.log(stop.tolerance);
+    return run.solved ? 0 : Math.min(1, Math.max(stepsOf(run) / stop.maxIterations, digits) || 0);
+  });
+  return shares.reduce((sum, share) => sum + share, 0) / runs.length;
+}
