@@ -95,6 +95,21 @@ test("the kernels' memory counts, also that of the systems and plans within", ()
   expect(inKernels({ id: "schwarz", tolerance: 0.1 })).toBeGreaterThan(3 * 8 * n);
 });
 
+test("all degrees of the rational preconditioner share one factorisation", () => {
+  function* grown({ system }) {
+    const bytes = [Workspace.bytesOf([system])];
+    for (const degree of [4, 5, 0]) {
+      yield* system.with({ id: "rational", degree, shift: 0.03 }, idle);
+      bytes.push(Workspace.bytesOf([system]));
+    }
+    return bytes;
+  }
+  const [before, first, , last] = withSetting({ problem: { id: "poisson", grid: [30, 30] } }, grown);
+  // A band of 3·30 + 1 diagonals.
+  expect(first - before).toBeGreaterThan(8 * 900 * 91);
+  expect(last - first).toBeLessThan(8 * 900);
+});
+
 /** A system with one more preconditioner, which holds a share of the limit, and tells which of its plans are alive. */
 function heavySystem() {
   const [made, alive] = [[], new Set()];

@@ -16,8 +16,8 @@ const SINGULAR_GAIN = 1e12;
 
 type Inverse = (b: Values) => Task<Values>;
 
-function kept<T>(system: System, name: string, compute: (A: Csr) => Task<T>): Task<T> {
-  return system.with(undefined, (plain) => plain.system.once(name, () => compute(system.problem.matrix)));
+function kept<T>(system: System, name: string, compute: (A: Csr, owner: System) => Task<T>): Task<T> {
+  return system.with(undefined, (plain) => plain.system.once(name, () => compute(system.problem.matrix, plain.system)));
 }
 
 /** The size of the terms that make up Ax, which decides its rounding, is the norm of x in these weights. */
@@ -38,10 +38,11 @@ export function rowWeightsOf(system: System): Task<Float64Array> {
 export function* inverseOf(system: System, mostFlops = MOST_FLOPS): Task<Inverse | "singular" | undefined> {
   if (bandedCost(system.problem.matrix).flops > mostFlops) return undefined;
   const weights = yield* rowWeightsOf(system);
-  return yield* kept(system, "inverse", function* (A): Task<Inverse | "singular"> {
+  return yield* kept(system, "inverse", function* (A, owner): Task<Inverse | "singular"> {
     const even = withRowsWeighted(A, weights);
     const factors = yield* unlessRefused(factorBanded(even, complex(0)));
     if (!factors) return "singular";
+    owner.keep(factors);
     function* solve(b: Values): Task<Values> {
       const x = { re: new Float64Array(A.rows), im: (A.im ?? b.im) && new Float64Array(A.rows) };
       yield* factors!.solve(b, x);

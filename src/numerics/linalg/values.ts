@@ -36,7 +36,12 @@ export function listOf(values: Values): Complex[] {
 }
 
 export function modulusAt(values: Values, i: number): number {
-  return values.im ? hypot(values.re[i], values.im[i]) : Math.abs(values.re[i]);
+  return modulusIn(values.re, values.im, i);
+}
+
+/** The same, for a long loop that has the two arrays at hand. */
+export function modulusIn(real: Float64Array, imaginary: Float64Array | undefined, i: number): number {
+  return imaginary ? hypot(real[i], imaginary[i]) : Math.abs(real[i]);
 }
 
 /** The least and the greatest entry. NaN is passed over. */
@@ -44,8 +49,9 @@ export function extent(list: ArrayLike<number>): [number, number] {
   let least = Infinity;
   let greatest = -Infinity;
   for (let i = 0; i < list.length; i++) {
-    if (list[i] < least) least = list[i];
-    if (list[i] > greatest) greatest = list[i];
+    const entry = list[i];
+    if (entry < least) least = entry;
+    if (entry > greatest) greatest = entry;
   }
   return [least, greatest];
 }
@@ -101,12 +107,12 @@ export function difference(y: Values, z: Values): Values {
 
 /** The least and the greatest modulus, over the entries that `counts` accepts. */
 export function moduliOf(values: Values, counts?: (i: number) => boolean): [least: number, greatest: number] {
-  const { re, im } = values;
+  const { re: real, im: imaginary } = values;
   let least = Infinity;
   let greatest = 0;
-  for (let i = 0; i < re.length; i++) {
+  for (let i = 0; i < real.length; i++) {
     if (counts && !counts(i)) continue;
-    const size = im ? hypot(re[i], im[i]) : Math.abs(re[i]);
+    const size = modulusIn(real, imaginary, i);
     if (size < least) least = size;
     if (!(size <= greatest)) greatest = Number.isNaN(size) ? Infinity : size;
   }

@@ -1,13 +1,14 @@
 import { defineProblem } from "../core/problem-descriptor.ts";
 import type { Eigensystem } from "../core/problem.ts";
-import { mul, sub } from "../linalg/complex.ts";
+import { LIMITS } from "../limits.ts";
+import { scaleRange } from "../linalg/dense/scaling.ts";
 import { diagonalMatrix } from "../linalg/sparse/csr.ts";
 import { productOf } from "../linalg/sparse/product.ts";
 import { submatrix } from "../linalg/sparse/submatrix.ts";
-import { listOf, times, valuesOf } from "../linalg/values.ts";
-import { ROWS_PER_PAUSE, type Task } from "../task.ts";
-import { nodeOf, spacingOf } from "../toolkit/grids/grid.ts";
-import { separableProblem } from "../toolkit/grids/separable.ts";
+import { isZero } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
+import { spacingOf } from "../toolkit/grids/grid.ts";
+import { eigensystem, separableProblem, type Separable } from "../toolkit/grids/separable.ts";
 import { gridParameter } from "../toolkit/parameters.ts";
 import { checkVelocity } from "./convection-diffusion.ts";
 
@@ -39,28 +40,42 @@ export const reduced = defineProblem({
       const g = (v * spacingOf(grid)) / 2;
       return Math.abs(g) < 1 ? [-Math.sqrt(1 - g * g), -Math.sqrt(1 - g * g)] : [-1 - g, -1 + g];
     });
-    const E = yield* separableProblem({ grid, centre: 0, neighbours });
+    const stencil = { grid, centre: 0, neighbours };
+    const E = yield* separableProblem(stencil);
     const square = (2 * grid.length) ** 2;
-    const [kept, others, lines]: number[][] = [[], [], []];
-    for (let index = 0; index < E.matrix.rows; index++) {
-      if ((index + 1) % ROWS_PER_PAUSE === 0) yield;
-      const [i, j = 0, k = 0] = nodeOf(grid, index);
-      const isKept = (i + j + k) % 2 === 0;
-      (isKept ? kept : others).push(index);
-      if (isKept) lines.push(i + j + k * (grid[0] + (grid[1] ?? 0)));
+    const [nx, ny = 1, nz = 1] = grid;
+    const count = Math.ceil(E.matrix.rows / 2);
+    const [even, odd, lineOf] = [count, E.matrix.rows - count, count].map((length) => new Int32Array(length));
+    for (let line = 0, kept = 0; line < ny * nz; line++) {
+      if (line % 16 === 15) yield;
+      const [j, k] = [line % ny, Math.floor(line / ny)];
+      for (let i = 0, index = nx * line; i < nx; i++, index++) {
+        if ((i + j + k) % 2 === 1) odd[index - kept] = index;
+        else {
+          even[kept] = index;
+          lineOf[kept++] = i + j + k * (nx + ny);
+        }
+      }
     }
     // E joins the nodes that are kept only to the others.
-    const [even, odd] = [Int32Array.from(kept), Int32Array.from(others)];
     const [there, back] = [yield* submatrix(E.matrix, odd, even), yield* submatrix(E.matrix, even, odd)];
-    const diagonal = diagonalMatrix({ re: new Float64Array(kept.length).fill(square) });
+    scaleRange(back.re, -1);
+    const diagonal = diagonalMatrix({ re: new Float64Array(count).fill(square) });
+    const room = Math.min(LIMITS.nonzeros, count * (2 * grid.length ** 2 + 1));
     return {
-      matrix: yield* productOf({ ...back, ...times(-1, back) }, there, diagonal),
-      lineOf: Int32Array.from(lines),
-      *closedForm(): Task<Eigensystem> {
-        // The second half of E's eigenvalues are the negatives of the first.
-        const half = listOf((yield* E.closedForm!())!.values).slice(0, kept.length);
-        return { values: valuesOf(half.map((e) => sub(square, mul(e, e)))) };
-      },
+      matrix: yield* productOf(back, there, diagonal, room),
+      lineOf,
+      closedForm: closedFormOf(stencil, square, count),
     };
   },
 });
+
+/** square − e² for the first half of E's eigenvalues e. The others are their negatives. */
+function closedFormOf(E: Separable, square: number, count: number): () => Task<Eigensystem> {
+  return function* () {
+    const { re: x, im: y } = (yield* eigensystem(E))!.values;
+    const re = x.subarray(0, count).map((real, i) => square - (real * real - (y ? y[i] * y[i] : 0)));
+    const im = y?.subarray(0, count).map((imaginary, i) => 0 - 2 * x[i] * imaginary);
+    return { values: im && !isZero({ re: im }) ? { re, im } : { re } };
+  };
+}

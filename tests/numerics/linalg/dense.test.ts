@@ -156,12 +156,16 @@ describe("factorBanded", () => {
     [3, 1],
     [2, 5],
     [20, 20],
-  ].flatMap((band) => range(8).map((kind) => [...band, kind]));
+    // Panels, which end off a multiple of four, and a window that slides.
+    [9, 8, 203],
+    [13, 13, 203],
+    [0, 150, 100],
+  ].flatMap((band) => range(8).map((kind) => [band[0], band[1], kind, band[2] ?? 24]));
 
   test.each(cases)(
     "leaves no residual with bandwidths %d and %d (mix %d of real and complex)",
-    (lower, upper, kind) => {
-      const [n, next] = [24, stream(7 + kind)];
+    (lower, upper, kind, n) => {
+      const next = stream(7 + kind);
       const rows = table(n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex(next(), kind & 1 ? next() : 0)));
       const [A, shift] = [csrFromRows(rows), complex(0.3, kind & 2 ? 0.4 : 0)];
       const b = { re: randomArray(n, next), im: kind & 4 ? randomArray(n, next) : undefined };

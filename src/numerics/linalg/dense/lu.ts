@@ -1,207 +1,170 @@
 import type { Task } from "../../task.ts";
-import { complex, div } from "../complex.ts";
-import { partsOf, swap, unitNear, type Values } from "../values.ts";
-import { Pace } from "./pace.ts";
-import { largestFinite, quickHypot, scaleRange } from "./scaling.ts";
+import { partsOf, swap, type Values } from "../values.ts";
+import { Elimination, PANEL, widthOf, type Band } from "./elimination.ts";
+import { Pace, stepsPerPause } from "./pace.ts";
 
 /**
- * A square matrix with entry (i, j) at i·stride + j + offset, which describes dense storage and band storage alike.
- * Each row has room for `lower` more entries on its right, which row exchanges fill.
+ * The factors from Gaussian elimination with partial pivoting, after each row is scaled by a power of two. A solve
+ * waits for memory, so they lie without gaps in the order in which it reads them: L by columns, then U by rows from
+ * the last, each with the reciprocal of its pivot first.
  */
-export interface Band extends Values {
-  readonly size: number;
-  readonly lower: number;
-  readonly upper: number;
-  readonly stride: number;
-  readonly offset: number;
-}
-
-/** Gaussian elimination with partial pivoting, after each row is scaled by a power of two. */
 export class Lu {
-  private readonly rowScale: Float64Array;
+  /** The numbers in the band. */
+  readonly entries: number;
+  readonly isComplex: boolean;
+  private readonly re: Float64Array;
+  private readonly im: Float64Array | undefined;
   private readonly pivotRow: Int32Array;
-  /** One past the last column of each row of U. */
-  private readonly rowEnd: Int32Array;
+  /** Where each column of L begins, and where each row of U ends. */
+  private readonly columns: Int32Array;
+  private readonly rows: Int32Array;
 
-  private constructor(private readonly band: Band) {
-    this.rowScale = new Float64Array(band.size);
-    this.pivotRow = new Int32Array(band.size);
-    this.rowEnd = new Int32Array(band.size);
+  private constructor(
+    band: Band,
+    private readonly rowScale: Float64Array,
+  ) {
+    const { size, isComplex } = band;
+    [this.entries, this.isComplex] = [size * widthOf(band), isComplex];
+    // What row exchanges do not fill is never written, and takes no memory.
+    this.re = new Float64Array(this.entries);
+    this.im = isComplex ? new Float64Array(this.entries) : undefined;
+    [this.pivotRow, this.columns, this.rows] = [size, size + 1, size + 1].map((length) => new Int32Array(length));
+    this.rows[0] = this.entries;
   }
 
-  get entries(): number {
-    return this.band.re.length;
-  }
-
-  get isComplex(): boolean {
-    return this.band.im !== undefined;
-  }
-
-  /** Overwrites the matrix with its factors. Undefined if it is singular to working precision. */
+  /** Undefined if the matrix is singular to working precision. */
   static *factor(band: Band): Task<Lu | undefined> {
-    const lu = new Lu(band);
     const { size, lower, upper } = band;
-    const columnSize = yield* lu.equilibrate();
-    const pace = new Pace();
-    let end = 0;
-    for (let k = 0; k < size; k++) {
-      const last = Math.min(size - 1, k + lower);
-      const p = lu.choosePivot(k, last);
-      if (!(lu.sizeAt(p, k) > size * Number.EPSILON * columnSize[k])) return undefined;
-      end = Math.max(end, Math.min(size, p + upper + 1));
-      lu.pivotRow[k] = p;
-      lu.rowEnd[k] = end;
-      lu.placePivot(k, p, end);
-      for (let i = k + 1; i <= last; i++) {
-        if (pace.isDueAfter(20 + lu.eliminate(i, k, end))) yield;
+    const [work, pace] = [new Elimination(band), new Pace()];
+    const lu = new Lu(band, work.rowScale);
+    const steps = band.isComplex || lower < 2 * PANEL ? 1 : PANEL;
+    for (let first = 0; first < size; first += steps) {
+      const next = Math.min(size, first + steps);
+      const stop = steps > 1 ? next : size;
+      while (work.loaded < Math.min(size, next + lower)) {
+        work.loadRow(first);
+        if (pace.isDueAfter(100 + 8 * (lower + upper))) yield;
       }
-      if (pace.isDueAfter(50)) yield;
+      for (let k = first; k < next; k++) {
+        if ((lu.pivotRow[k] = work.pivot(k, first)) < 0) return undefined;
+        const end = Math.min(size, k + lower + 1);
+        for (let i = k + 1; i < end; i++) if (pace.isDueAfter(20 + work.eliminate(i, k, first, stop))) yield;
+        lu.columns[k + 1] = lu.columns[k] + end - k - 1;
+        lu.copy(work, work.rowAt(k + 1) + k, work.stride, lu.columns[k], lu.columns[k + 1]);
+      }
+      for (let i = first + 1; stop < size && i < work.loaded; i++)
+        if (pace.isDueAfter(20 + work.catchUp(i, first))) yield;
+      for (let k = first; k < next; k++) {
+        lu.rows[k + 1] = lu.rows[k] - (work.rowEnd[k] - k);
+        lu.copy(work, work.rowAt(k) + k, 1, lu.rows[k + 1], lu.rows[k]);
+      }
     }
     return lu;
   }
 
-  /** x = A⁻¹b. The two may be the same vector. */
+  /** x = A⁻¹b. The two may be the same vector, and x needs `im` if the factors or b are complex. */
   *solve(b: Values, x: Values): Task {
-    const { size, lower, upper, im } = this.band;
+    const { rowScale, im } = this;
+    const size = rowScale.length;
     if ((im || b.im) && !x.im) throw new Error("A complex solution needs a vector with imaginary parts.");
-    const pace = new Pace();
-    const flopsPerRow = 20 + (lower + upper) * (x.im ? 8 : 2);
-    for (let i = 0; i < size; i++) {
-      x.re[i] = b.re[i] * this.rowScale[i];
-      if (x.im) x.im[i] = b.im ? b.im[i] * this.rowScale[i] : 0;
-      if (pace.isDueAfter(4)) yield;
+    scaleInto(rowScale, b.re, x.re);
+    if (x.im) scaleInto(rowScale, b.im ?? x.im.fill(0), x.im);
+    const count = stepsPerPause(20 + (this.entries / size) * (x.im ? 4 : 1));
+    for (let from = 0; from < size; from += count) {
+      if (from > 0) yield;
+      const to = Math.min(size, from + count);
+      if (im) this.forwardComplex(from, to, x.re, x.im!);
+      else for (const part of partsOf(x)) this.forward(from, to, part);
     }
-    for (let k = 0; k < size; k++) {
-      this.forward(k, x);
-      if (pace.isDueAfter(flopsPerRow)) yield;
-    }
-    for (let k = size - 1; k >= 0; k--) {
-      this.backward(k, x);
-      if (pace.isDueAfter(flopsPerRow)) yield;
+    for (let to = size; to > 0; to -= count) {
+      if (to < size) yield;
+      const from = Math.max(0, to - count);
+      if (im) this.backwardComplex(from, to, x.re, x.im!);
+      else for (const part of partsOf(x)) this.backward(from, to, part);
     }
   }
 
-  private rowAt(i: number): number {
-    return i * this.band.stride + this.band.offset;
+  /** Fills the places [from, to) with entries of the window that lie `stride` apart. */
+  private copy(work: Elimination, at: number, stride: number, from: number, to: number): void {
+    const { re, im } = this;
+    for (let place = from; place < to; place++, at += stride) {
+      re[place] = work.re[at];
+      if (im) im[place] = work.im![at];
+    }
   }
 
-  private sizeAt(i: number, j: number): number {
-    const { re, im } = this.band;
-    const at = this.rowAt(i) + j;
-    return im ? quickHypot(re[at], im[at]) : Math.abs(re[at]);
-  }
-
-  /** Scales the rows, and returns the largest part in each column: what a pivot must not vanish against. */
-  private *equilibrate(): Task<Float64Array> {
-    const { size, lower, upper } = this.band;
-    const parts = partsOf(this.band);
-    const columnSize = new Float64Array(size);
-    const pace = new Pace();
-    for (let i = 0; i < size; i++) {
-      const row = this.rowAt(i);
-      const first = Math.max(0, i - lower);
-      const end = Math.min(size, i + upper + 1);
-      let largest = 0;
-      for (const part of parts) largest = Math.max(largest, largestFinite(part, row + first, row + end));
-      this.rowScale[i] = 1 / unitNear(largest);
-      for (const part of parts) {
-        scaleRange(part, this.rowScale[i], row + first, row + end);
-        for (let j = first; j < end; j++) columnSize[j] = Math.max(columnSize[j], Math.abs(part[row + j]));
+  /** Repeats these steps of the elimination on x. */
+  private forward(from: number, to: number, x: Float64Array): void {
+    const { re, columns, pivotRow } = this;
+    for (let k = from; k < to; k++) {
+      swap(x, k, pivotRow[k]);
+      const a = x[k];
+      const end = columns[k + 1];
+      let i = k + 1;
+      let at = columns[k];
+      for (; at + 4 <= end; at += 4, i += 4) {
+        x[i] -= a * re[at];
+        x[i + 1] -= a * re[at + 1];
+        x[i + 2] -= a * re[at + 2];
+        x[i + 3] -= a * re[at + 3];
       }
-      if (pace.isDueAfter(100 + 8 * parts.length * (end - first))) yield;
+      while (at < end) x[i++] -= a * re[at++];
     }
-    return columnSize;
   }
 
-  private choosePivot(k: number, last: number): number {
-    let best = k;
-    let largest = 0;
-    for (let i = k; i <= last; i++) {
-      const size = this.sizeAt(i, k);
-      if (size <= largest) continue;
-      best = i;
-      largest = size;
+  /** Solves these rows of U, from the last. */
+  private backward(from: number, to: number, x: Float64Array): void {
+    const { re, rows } = this;
+    for (let k = to - 1; k >= from; k--) {
+      const end = rows[k];
+      let sum = 0;
+      let j = k + 1;
+      let at = rows[k + 1] + 1;
+      for (; at + 4 <= end; at += 4, j += 4)
+        sum = sum + re[at] * x[j] + re[at + 1] * x[j + 1] + re[at + 2] * x[j + 2] + re[at + 3] * x[j + 3];
+      while (at < end) sum += re[at++] * x[j++];
+      x[k] = (x[k] - sum) * re[rows[k + 1]];
     }
-    return best;
   }
 
-  /** Exchanges rows k and p from column k on, and stores the pivot as its reciprocal. */
-  private placePivot(k: number, p: number, end: number): void {
-    const { re, im } = this.band;
-    const row = this.rowAt(k);
-    if (p !== k) {
-      for (const part of partsOf(this.band)) {
-        for (let j = k; j < end; j++) swap(part, row + j, this.rowAt(p) + j);
+  private forwardComplex(from: number, to: number, x: Float64Array, y: Float64Array): void {
+    const { re, columns, pivotRow } = this;
+    const im = this.im!;
+    for (let k = from; k < to; k++) {
+      swap(x, k, pivotRow[k]);
+      swap(y, k, pivotRow[k]);
+      const a = x[k];
+      const b = y[k];
+      for (let i = k + 1, at = columns[k], end = columns[k + 1]; at < end; i++, at++) {
+        x[i] = x[i] - a * re[at] + b * im[at];
+        y[i] = y[i] - b * re[at] - a * im[at];
       }
     }
-    const inverse = div(1, complex(re[row + k], im?.[row + k]));
-    re[row + k] = inverse.re;
-    if (im) im[row + k] = inverse.im;
   }
 
-  /** Row i −= l·row k, with l stored in place of the entry that it removes. Returns the operations spent. */
-  private eliminate(i: number, k: number, end: number): number {
-    const { re, im } = this.band;
-    const target = this.rowAt(i) + k;
-    const source = this.rowAt(k) + k;
-    const count = end - k;
-    if (!im) {
-      const l = (re[target] *= re[source]);
-      if (l === 0) return 0;
-      for (let j = 1; j < count; j++) re[target + j] -= l * re[source + j];
-      return 2 * count;
+  private backwardComplex(from: number, to: number, x: Float64Array, y: Float64Array): void {
+    const { re, rows } = this;
+    const im = this.im!;
+    for (let k = to - 1; k >= from; k--) {
+      const pivot = rows[k + 1];
+      let reX = 0;
+      let reY = 0;
+      let imX = 0;
+      let imY = 0;
+      for (let j = k + 1, at = pivot + 1, end = rows[k]; at < end; j++, at++) {
+        reX += re[at] * x[j];
+        reY += re[at] * y[j];
+        imX += im[at] * x[j];
+        imY += im[at] * y[j];
+      }
+      const a = x[k] - reX + imY;
+      const b = y[k] - reY - imX;
+      x[k] = a * re[pivot] - b * im[pivot];
+      y[k] = b * re[pivot] + a * im[pivot];
     }
-    const lRe = re[target] * re[source] - im[target] * im[source];
-    const lIm = re[target] * im[source] + im[target] * re[source];
-    re[target] = lRe;
-    im[target] = lIm;
-    if (lRe === 0 && lIm === 0) return 0;
-    for (let j = 1; j < count; j++) {
-      const uRe = re[source + j];
-      const uIm = im[source + j];
-      re[target + j] -= lRe * uRe - lIm * uIm;
-      im[target + j] -= lRe * uIm + lIm * uRe;
-    }
-    return 8 * count;
   }
+}
 
-  /** Repeats step k of the elimination on x. */
-  private forward(k: number, x: Values): void {
-    const { re, im } = this.band;
-    swap(x.re, k, this.pivotRow[k]);
-    this.subtractColumn(re, k, x.re[k], x.re);
-    if (!x.im) return;
-    swap(x.im, k, this.pivotRow[k]);
-    this.subtractColumn(re, k, x.im[k], x.im);
-    if (!im) return;
-    this.subtractColumn(im, k, -x.im[k], x.re);
-    this.subtractColumn(im, k, x.re[k], x.im);
-  }
-
-  private subtractColumn(factors: Float64Array, k: number, multiple: number, x: Float64Array): void {
-    const { size, lower, stride } = this.band;
-    const end = Math.min(size, k + lower + 1);
-    for (let i = k + 1, at = this.rowAt(i) + k; i < end; i++, at += stride) x[i] -= multiple * factors[at];
-  }
-
-  /** Solves row k of U for x[k]. */
-  private backward(k: number, x: Values): void {
-    const { re, im } = this.band;
-    const pivot = this.rowAt(k) + k;
-    const sumRe = x.re[k] - this.rowProduct(re, k, x.re) + (im && x.im ? this.rowProduct(im, k, x.im) : 0);
-    x.re[k] = sumRe * re[pivot];
-    if (!x.im) return;
-    const sumIm = x.im[k] - this.rowProduct(re, k, x.im) - (im ? this.rowProduct(im, k, x.re) : 0);
-    x.im[k] = sumIm * re[pivot];
-    if (!im) return;
-    x.re[k] -= sumIm * im[pivot];
-    x.im[k] += sumRe * im[pivot];
-  }
-
-  private rowProduct(factors: Float64Array, k: number, x: Float64Array): number {
-    const row = this.rowAt(k);
-    let sum = 0;
-    for (let j = k + 1, end = this.rowEnd[k]; j < end; j++) sum += factors[row + j] * x[j];
-    return sum;
-  }
+function scaleInto(scales: Float64Array, b: Float64Array, x: Float64Array): void {
+  for (let i = 0; i < scales.length; i++) x[i] = b[i] * scales[i];
 }

@@ -30,8 +30,11 @@ export function* solveDense(A: Dense, b: Values): Task<Values | undefined> {
 export function* solveForEach(A: Dense, sides: readonly Values[]): Task<Values[] | undefined> {
   const { size } = A;
   for (const part of sides.flatMap(partsOf)) largestFinite(part);
-  const copy = { re: A.re.slice(), im: A.im?.slice() };
-  const lu = yield* Lu.factor({ ...copy, size, lower: size - 1, upper: size - 1, stride: size, offset: 0 });
+  function writeRow(i: number, { re, im: imaginary }: Values, at: number): void {
+    re.set(A.re.subarray(i * size, (i + 1) * size), at);
+    imaginary?.set(A.im!.subarray(i * size, (i + 1) * size), at);
+  }
+  const lu = yield* Lu.factor({ size, lower: size - 1, upper: size - 1, isComplex: Boolean(A.im), writeRow });
   if (!lu) return undefined;
   const solutions = sides.map((b) => ({ re: new Float64Array(size), im: (A.im ?? b.im) && new Float64Array(size) }));
   for (const [j, b] of sides.entries()) yield* lu.solve(b, solutions[j]);

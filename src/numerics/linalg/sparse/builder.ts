@@ -7,6 +7,8 @@ import { swap } from "../values.ts";
 import type { Csr } from "./csr.ts";
 
 const TERMS_PER_PAUSE = 100_000;
+/** Up to this length, insertion sorts a row in less time than it takes to call the engine's sort. */
+const SHORT_ROW = 32;
 
 export interface Shape extends Pick<Csr, "rows" | "cols" | "grid"> {
   readonly isComplex?: boolean;
@@ -65,7 +67,15 @@ export class CsrBuilder {
 
   private sortRow(): void {
     const { column, latest, start, count } = this;
-    column.subarray(start, count).sort();
+    if (count - start > SHORT_ROW) column.subarray(start, count).sort();
+    else {
+      for (let at = start + 1; at < count; at++) {
+        const j = column[at];
+        let to = at;
+        for (; to > start && column[to - 1] > j; to--) column[to] = column[to - 1];
+        column[to] = j;
+      }
+    }
     // Each entry is fetched from where it was written. One that has been swapped away since is followed there.
     for (let at = start; at < count; at++) {
       let from = latest[column[at]] - 1;

@@ -1,19 +1,27 @@
 import { hypot } from "../../elementary/powers.ts";
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
-import { modulusAt, type Values } from "../values.ts";
-import type { Csr } from "./csr.ts";
+import type { Task } from "../../task.ts";
+import { modulusIn, type Values } from "../values.ts";
+import { inStretches, type Csr } from "./csr.ts";
 
 /** ‖I − AM⁻¹‖₁ for a diagonal M, which is the identity if its inverse is not given. */
 export function* columnNormOf(A: Csr, inverseDiagonal?: Values): Task<number> {
   // A diagonal M that is not the identity is that of A, and leaves nothing on the diagonal.
   const sums = new Float64Array(A.cols).fill(inverseDiagonal ? 0 : 1);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
-      const j = A.column[at];
-      if (j !== i) sums[j] += modulusAt(A, at);
-      else if (!inverseDiagonal) sums[j] += hypot(1 - A.re[at], A.im?.[at] ?? 0) - 1;
+  yield* inStretches(A, (from, to) => {
+    const { rowStart, column, re, im } = A;
+    for (let i = from; i < to; i++) {
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+        const j = column[at];
+        if (j !== i) sums[j] += modulusIn(re, im, at);
+        else if (!inverseDiagonal) sums[j] += hypot(1 - re[at], im?.[at] ?? 0) - 1;
+      }
     }
-  }
-  return sums.reduce((most, sum, j) => Math.max(most, sum * (inverseDiagonal ? modulusAt(inverseDiagonal, j) : 1)), 0);
+  });
+  return largestScaled(sums, inverseDiagonal?.re, inverseDiagonal?.im);
+}
+
+function largestScaled(sums: Float64Array, re?: Float64Array, im?: Float64Array): number {
+  let most = 0;
+  for (let j = 0; j < sums.length; j++) most = Math.max(most, sums[j] * (re ? modulusIn(re, im, j) : 1));
+  return most;
 }

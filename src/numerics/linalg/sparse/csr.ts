@@ -1,5 +1,5 @@
 import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
-import { modulusAt, type Values } from "../values.ts";
+import { modulusIn, type Values } from "../values.ts";
 
 /** A sparse matrix by rows. Columns ascend within a row and do not repeat; `re` and `im` hold the entries. */
 export interface Csr extends Values {
@@ -11,16 +11,12 @@ export interface Csr extends Values {
   readonly grid?: readonly number[];
 }
 
-export function diagonalMatrix(diagonal: Values): Csr {
-  const n = diagonal.re.length;
-  const rowStart = new Int32Array(n + 1);
-  for (let i = 0; i <= n; i++) rowStart[i] = i;
-  return { rows: n, cols: n, rowStart, column: rowStart.subarray(0, n), re: diagonal.re, im: diagonal.im };
-}
-
 const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 
-/** Visits all rows, a stretch at a time, and yields between stretches. */
+/**
+ * Visits all rows, a stretch at a time, and yields between stretches. A loop is faster in `visit` than in
+ * a generator, and with the arrays in variables of its own than with `A.re[at]`, since matrices come in many shapes.
+ */
 export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
   for (let from = 0, to = 0; from < rows; from = to) {
     if (from > 0) yield;
@@ -30,13 +26,20 @@ export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: 
   }
 }
 
+export function diagonalMatrix(diagonal: Values): Csr {
+  const n = diagonal.re.length;
+  const rowStart = new Int32Array(n + 1);
+  for (let i = 0; i <= n; i++) rowStart[i] = i;
+  return { rows: n, cols: n, rowStart, column: rowStart.subarray(0, n), re: diagonal.re, im: diagonal.im };
+}
+
 /** How far the stored entries reach below the diagonal, and above it. */
-export function reachOf(A: Csr): [lower: number, upper: number] {
+export function reachOf({ rows, rowStart, column }: Csr): [lower: number, upper: number] {
   let [lower, upper] = [0, 0];
-  for (let i = 0; i < A.rows; i++) {
-    if (A.rowStart[i] === A.rowStart[i + 1]) continue;
-    lower = Math.max(lower, i - A.column[A.rowStart[i]]);
-    upper = Math.max(upper, A.column[A.rowStart[i + 1] - 1] - i);
+  for (let i = 0; i < rows; i++) {
+    if (rowStart[i] === rowStart[i + 1]) continue;
+    lower = Math.max(lower, i - column[rowStart[i]]);
+    upper = Math.max(upper, column[rowStart[i + 1] - 1] - i);
   }
   return [lower, upper];
 }
@@ -46,28 +49,33 @@ export function bandwidthOf(A: Csr): number {
 }
 
 /** Where entry (i, j) is stored, or −1. */
-export function positionOf(A: Csr, i: number, j: number): number {
-  let low = A.rowStart[i];
-  let high = A.rowStart[i + 1] - 1;
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    if (A.column[middle] === j) return middle;
-    if (A.column[middle] < j) low = middle + 1;
-    else high = middle - 1;
+export function positionOf({ rowStart, column }: Csr, i: number, j: number): number {
+  return search(column, rowStart[i], rowStart[i + 1], j);
+}
+
+/** Where j is among the columns in [from, to), or −1. */
+function search(column: Int32Array, from: number, to: number, j: number): number {
+  while (from < to) {
+    const middle = (from + to - 1) >> 1;
+    if (column[middle] === j) return middle;
+    if (column[middle] < j) from = middle + 1;
+    else to = middle;
   }
   return -1;
 }
 
 export function* diagonalOf(A: Csr): Task<Values> {
-  const diagonal = { re: new Float64Array(A.rows), im: A.im && new Float64Array(A.rows) };
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    const at = positionOf(A, i, i);
-    if (at < 0) continue;
-    diagonal.re[i] = A.re[at];
-    if (diagonal.im && A.im) diagonal.im[i] = A.im[at];
-  }
-  return diagonal;
+  const [real, imaginary] = [new Float64Array(A.rows), A.im && new Float64Array(A.rows)];
+  yield* inStretches(A, (from, to) => {
+    const { rowStart, column, re, im } = A;
+    for (let i = from; i < to; i++) {
+      const at = search(column, rowStart[i], rowStart[i + 1], i);
+      if (at < 0) continue;
+      real[i] = re[at];
+      if (im) imaginary![i] = im[at];
+    }
+  });
+  return { re: real, im: imaginary };
 }
 
 /** Row i of the real part of A, times x. */
@@ -111,28 +119,36 @@ export function* multiply(A: Csr, x: Values, adjoint = false): Task<Values> {
 export function* adjointOf(A: Csr): Task<Csr> {
   const count = A.rowStart[A.rows];
   const rowStart = new Int32Array(A.cols + 1);
-  for (let at = 0; at < count; at++) rowStart[A.column[at] + 1]++;
-  for (let j = 0; j < A.cols; j++) rowStart[j + 1] += rowStart[j];
+  yield* inStretches(A, (from, to) => {
+    const { rowStart: starts, column: columns } = A;
+    for (let at = starts[from]; at < starts[to]; at++) rowStart[columns[at] + 1]++;
+  });
+  for (let j = 1; j < rowStart.length; j++) rowStart[j] += rowStart[j - 1];
   const [next, column] = [rowStart.slice(), new Int32Array(count)];
   const [real, imaginary] = [new Float64Array(count), A.im && new Float64Array(count)];
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
-      const to = next[A.column[at]]++;
-      column[to] = i;
-      real[to] = A.re[at];
-      if (imaginary && A.im) imaginary[to] = -A.im[at];
+  yield* inStretches(A, (from, to) => {
+    const { rowStart: starts, column: columns, re, im } = A;
+    for (let i = from; i < to; i++) {
+      for (let at = starts[i]; at < starts[i + 1]; at++) {
+        const place = next[columns[at]]++;
+        column[place] = i;
+        real[place] = re[at];
+        if (im) imaginary![place] = -im[at];
+      }
     }
-  }
+  });
   return { rows: A.cols, cols: A.rows, rowStart, column, re: real, im: imaginary, grid: A.grid };
 }
 
 /** |A||x|: the sizes of the terms that each entry of Ax adds up. */
-export function* termSizes({ rows, rowStart, column, ...entries }: Csr, x: Values): Task<Float64Array> {
-  const sums = new Float64Array(rows);
-  for (let i = 0; i < rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) sums[i] += modulusAt(entries, at) * modulusAt(x, column[at]);
-  }
+export function* termSizes(A: Csr, x: Values): Task<Float64Array> {
+  const sums = new Float64Array(A.rows);
+  yield* inStretches(A, (from, to) => {
+    const [{ rowStart, column, re, im }, { re: xRe, im: xIm }] = [A, x];
+    for (let i = from; i < to; i++) {
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++)
+        sums[i] += modulusIn(re, im, at) * modulusIn(xRe, xIm, column[at]);
+    }
+  });
   return sums;
 }

@@ -2,16 +2,20 @@ import type { Task } from "../../task.ts";
 import { buildCsr } from "./builder.ts";
 import { adjointOf, type Csr } from "./csr.ts";
 
-/** AB, or C + AB. An entry stays even if its terms cancel. Refuses a result that passes the limit on nonzeros. */
-export function productOf(A: Csr, B: Csr, C?: Csr): Task<Csr> {
+/**
+ * AB, or C + AB, with `room` entries expected. An entry stays even if its terms cancel. Refuses a result that passes
+ * the limit on nonzeros.
+ */
+export function productOf(A: Csr, B: Csr, C?: Csr, room?: number): Task<Csr> {
   if (A.cols !== B.rows) throw new Error(`A matrix of ${A.cols} columns cannot multiply one of ${B.rows} rows.`);
   const { rowStart, column, re, im } = B;
-  return buildCsr({ rows: A.rows, cols: B.cols, isComplex: Boolean(A.im ?? im ?? C?.im) }, (row, i) => {
+  const { rowStart: starts, column: columns, re: real, im: imaginary } = A;
+  return buildCsr({ rows: A.rows, cols: B.cols, isComplex: Boolean(A.im ?? im ?? C?.im), room }, (row, i) => {
     if (C) for (let at = C.rowStart[i]; at < C.rowStart[i + 1]; at++) row.add(C.column[at], C.re[at], C.im?.[at]);
-    for (let first = A.rowStart[i]; first < A.rowStart[i + 1]; first++) {
-      const k = A.column[first];
-      const aRe = A.re[first];
-      const aIm = A.im ? A.im[first] : 0;
+    for (let first = starts[i]; first < starts[i + 1]; first++) {
+      const k = columns[first];
+      const aRe = real[first];
+      const aIm = imaginary ? imaginary[first] : 0;
       for (let at = rowStart[k], end = rowStart[k + 1]; at < end; at++) {
         if (im) row.add(column[at], aRe * re[at] - aIm * im[at], aRe * im[at] + aIm * re[at]);
         else row.add(column[at], aRe * re[at], aIm * re[at]);

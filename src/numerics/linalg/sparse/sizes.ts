@@ -1,6 +1,5 @@
-import { hypot } from "../../elementary/powers.ts";
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
-import { moduliOf, modulusAt, weighted } from "../values.ts";
+import type { Task } from "../../task.ts";
+import { moduliOf, modulusIn, weighted } from "../values.ts";
 import { inStretches, type Csr } from "./csr.ts";
 
 /** The largest modulus in each row. */
@@ -11,7 +10,7 @@ export function* rowSizesOf(A: Csr): Task<Float64Array> {
     for (let i = from; i < to; i++) {
       let largest = 0;
       for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
-        const size = im ? hypot(re[at], im[at]) : Math.abs(re[at]);
+        const size = modulusIn(re, im, at);
         if (size > largest || Number.isNaN(size)) largest = size;
       }
       sizes[i] = largest;
@@ -23,11 +22,11 @@ export function* rowSizesOf(A: Csr): Task<Float64Array> {
 /** The largest modulus in each column. */
 export function* columnSizesOf(A: Csr): Task<Float64Array> {
   const sizes = new Float64Array(A.cols);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++)
-      sizes[A.column[at]] = Math.max(sizes[A.column[at]], modulusAt(A, at));
-  }
+  yield* inStretches(A, (from, to) => {
+    const { rowStart, column, re, im } = A;
+    for (let at = rowStart[from]; at < rowStart[to]; at++)
+      sizes[column[at]] = Math.max(sizes[column[at]], modulusIn(re, im, at));
+  });
   return sizes;
 }
 

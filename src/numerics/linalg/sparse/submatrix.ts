@@ -1,18 +1,20 @@
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import type { Task } from "../../task.ts";
 import { extent } from "../values.ts";
 import { buildCsr } from "./builder.ts";
-import { diagonalMatrix, type Csr } from "./csr.ts";
+import { diagonalMatrix, inStretches, type Csr } from "./csr.ts";
 
 /** The rows and the columns with these numbers, in this order. With all of them, that permutes A. */
 export function submatrix(A: Csr, rows: Int32Array, columns = rows): Task<Csr> {
   const [first, last] = extent(columns);
   const place = new Int32Array(Math.max(0, last - first + 1)).fill(-1);
-  columns.forEach((j, k) => (place[j - first] = k));
-  const room = rows.reduce((sum, i) => sum + A.rowStart[i + 1] - A.rowStart[i], 0);
-  return buildCsr({ rows: rows.length, cols: columns.length, isComplex: Boolean(A.im), room }, (row, k) => {
-    for (let at = A.rowStart[rows[k]]; at < A.rowStart[rows[k] + 1]; at++) {
-      const j = A.column[at];
-      if (j >= first && j <= last && place[j - first] >= 0) row.add(place[j - first], A.re[at], A.im?.[at]);
+  const { rowStart, column, re, im } = A;
+  let room = 0;
+  for (let k = 0; k < columns.length; k++) place[columns[k] - first] = k;
+  for (let k = 0; k < rows.length; k++) room += rowStart[rows[k] + 1] - rowStart[rows[k]];
+  return buildCsr({ rows: rows.length, cols: columns.length, isComplex: Boolean(im), room }, (row, k) => {
+    for (let at = rowStart[rows[k]]; at < rowStart[rows[k] + 1]; at++) {
+      const j = column[at];
+      if (j >= first && j <= last && place[j - first] >= 0) row.add(place[j - first], re[at], im ? im[at] : 0);
     }
   });
 }
@@ -29,22 +31,24 @@ export function keepEntries(A: Csr, isKept: (i: number, j: number) => boolean): 
 /** A copy of the strictly lower (side −1) or upper (side 1) triangle. Each row of it is one end of that of A. */
 export function* triangleOf(A: Csr, side: -1 | 1): Task<Csr> {
   const rowStart = new Int32Array(A.rows + 1);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    rowStart[i + 1] = rowStart[i];
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) if ((A.column[at] - i) * side > 0) rowStart[i + 1]++;
-  }
+  yield* inStretches(A, (from, to) => {
+    const { rowStart: starts, column: columns } = A;
+    for (let i = from, count = rowStart[from]; i < to; rowStart[++i] = count)
+      for (let at = starts[i]; at < starts[i + 1]; at++) if ((columns[at] - i) * side > 0) count++;
+  });
   const count = rowStart[A.rows];
   const [column, re, im] = [new Int32Array(count), new Float64Array(count), A.im && new Float64Array(count)];
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    let from = side < 0 ? A.rowStart[i] : A.rowStart[i + 1] - (rowStart[i + 1] - rowStart[i]);
-    for (let to = rowStart[i]; to < rowStart[i + 1]; to++, from++) {
-      column[to] = A.column[from];
-      re[to] = A.re[from];
-      if (im) im[to] = A.im![from];
+  yield* inStretches(A, (from, to) => {
+    const { rowStart: starts, column: columns, re: real, im: imaginary } = A;
+    for (let i = from; i < to; i++) {
+      const offset = side < 0 ? starts[i] - rowStart[i] : starts[i + 1] - rowStart[i + 1];
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+        column[at] = columns[at + offset];
+        re[at] = real[at + offset];
+        if (imaginary) im![at] = imaginary[at + offset];
+      }
     }
-  }
+  });
   return { ...A, rowStart, column, re, im };
 }
 

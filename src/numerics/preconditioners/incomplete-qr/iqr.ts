@@ -1,7 +1,8 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { givenMatrix } from "../../core/problem.ts";
+import { indices } from "../../linalg/permutation.ts";
 import type { Task } from "../../task.ts";
-import { addToRows, columnsOf, filtered, sparseNorm, SparseSum, type Sparse } from "./columns.ts";
+import { columnsOf, SparseSum, SparseVectors } from "./columns.ts";
 import { dropTolerance, LI_SAAD, SHARED, trialWith, Triangle } from "./triangle.ts";
 
 export const iqr = definePreconditioner({
@@ -25,35 +26,32 @@ export const iqr = definePreconditioner({
   *setUp(values, system) {
     const A = givenMatrix(system.problem);
     const [a, R] = [yield* columnsOf(A, "Incomplete QR"), new Triangle(A.cols, "Incomplete QR")];
-    yield* incompleteGramSchmidt(a, [...a.keys()], A.rows, values.dropTolerance, R);
+    yield* incompleteGramSchmidt(a, indices(A.cols), A.rows, values.dropTolerance, R);
     return yield* R.plan(system);
   },
 });
 
 /** Adds these columns to R, in this order. */
 export function* incompleteGramSchmidt(
-  a: readonly Sparse[],
-  columns: readonly number[],
+  a: SparseVectors,
+  columns: Int32Array,
   rows: number,
   tolerance: number,
   R: Triangle,
 ): Task {
-  const [q, rowsOfQ]: Sparse[][] = [[], []];
-  const [products, sum] = [new SparseSum(a.length), new SparseSum(rows)];
+  const [q, rowsOfQ, r] = [a.count, rows, 1].map((count) => new SparseVectors(count));
+  const [products, sum] = [new SparseSum(a.count), new SparseSum(rows)];
   for (const j of columns) {
-    const size = sparseNorm(a[j]);
-    const r = filtered(
-      products.combine(a[j], rowsOfQ).take(),
-      (entry) => entry !== 0 && Math.abs(entry) >= tolerance * size,
-    );
-    const whole = sum.add(-1, a[j]).combine(r, q).take(); // −(a_j − Σ r_ij q_i)
-    const largest = whole.value.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-    const kept = filtered(whole, (entry) => Math.abs(entry) >= tolerance * largest);
-    const norm = sparseNorm(kept);
-    R.addAbove(j, r);
+    const size = a.norm(j);
+    products.combine(a, j, rowsOfQ).moveTo(r, 0, (entry) => entry !== 0 && Math.abs(entry) >= tolerance * size);
+    const largest = sum.add(-1, a, j).combine(r, 0, q).largest(); // −(a_j − Σ r_ij q_i)
+    sum.moveTo(q, j, (entry) => Math.abs(entry) >= tolerance * largest);
+    const norm = q.norm(j);
+    for (let at = r.start[0]; at < r.end[0]; at++) R.addAbove(r.index[at], j, r.value[at]);
     R.addPivot(j, norm, size);
-    R.reserve(kept.index.length);
-    addToRows(rowsOfQ, j, (q[j] = { index: kept.index, value: kept.value.map((entry) => -entry / norm) }));
-    if (j % 16 === 0) yield;
+    R.reserve(q.lengthOf(j));
+    q.divide(j, -norm);
+    q.addToRows(j, rowsOfQ);
+    if (sum.isDue() || products.isDue()) yield;
   }
 }

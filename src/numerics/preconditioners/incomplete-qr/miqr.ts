@@ -1,7 +1,8 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { givenMatrix } from "../../core/problem.ts";
+import { indices } from "../../linalg/permutation.ts";
 import type { Task } from "../../task.ts";
-import { addToRows, columnsOf, filtered, sparseNorm, SparseSum, type Sparse } from "./columns.ts";
+import { columnsOf, SparseSum, SparseVectors } from "./columns.ts";
 import { incompleteGramSchmidt } from "./iqr.ts";
 import { dropTolerance, LI_SAAD, SHARED, trialWith, Triangle } from "./triangle.ts";
 
@@ -40,27 +41,32 @@ export const miqr = definePreconditioner({
   *setUp({ angle, levels, dropTolerance: last }, system) {
     const A = givenMatrix(system.problem);
     const [a, R] = [yield* columnsOf(A, "MIQR"), new Triangle(A.cols, "MIQR")];
-    const [sizes, levelOf, sum] = [a.map(sparseNorm), new Int32Array(A.cols), new SparseSum(A.rows)];
-    let left = [...a.keys()];
+    const [levelOf, sum] = [new Int32Array(A.cols), new SparseSum(A.rows)];
+    let left = indices(A.cols);
+    const sizes = new Float64Array(A.cols).map((_, j) => a.norm(j));
+    const norms = sizes.slice();
     for (let level = 1; level <= levels && left.length > 0; level++) {
-      const norms = a.map(sparseNorm);
-      const products = yield* neighboursOf(a, left, norms, angle, R);
+      const products = yield* neighboursOf(a, A.rows, left, norms, angle, R);
       for (const u of independentSet(left, products)) levelOf[u] = level;
       for (const u of left) if (levelOf[u]) R.addPivot(u, norms[u], sizes[u]);
       left = left.filter((v) => !levelOf[v]);
       for (const v of left) {
-        const kept = filtered(products[v], (dot, u) => levelOf[u] > 0 && Math.abs(dot) >= 1e-14 * norms[u] * norms[v]);
-        const F = { index: kept.index, value: kept.value.map((dot, at) => dot / norms[kept.index[at]]) };
-        R.addAbove(v, F);
-        sum.add(1, a[v]);
-        F.index.forEach((u, at) => sum.add(-F.value[at] / norms[u], a[u])); // a_v −= F_uv q_u
-        a[v] = sum.take();
-        R.reserve(a[v].index.length);
-        if (v % 16 === 0) yield;
+        sum.add(1, a, v);
+        for (let at = products.start[v]; at < products.end[v]; at++) {
+          const u = products.index[at];
+          if (!levelOf[u] || !(Math.abs(products.value[at]) >= 1e-14 * norms[u] * norms[v])) continue;
+          const F = products.value[at] / norms[u];
+          R.addAbove(u, v, F);
+          sum.add(-F / norms[u], a, u); // a_v −= F_uv q_u
+        }
+        sum.moveTo(a, v);
+        norms[v] = a.norm(v);
+        R.reserve(a.lengthOf(v));
+        if (sum.isDue()) yield;
       }
     }
     // Rounding must not pass for what is left of a dependent column.
-    for (const v of left) if (!(sparseNorm(a[v]) > 1e-14 * sizes[v])) R.addPivot(v, 0, 1);
+    for (const v of left) if (!(a.norm(v) > 1e-14 * sizes[v])) R.addPivot(v, 0, 1);
     yield* incompleteGramSchmidt(a, left, A.rows, last, R);
     const plan = yield* R.plan(system, levelOf);
     return { ...plan, report: { ...plan.report, figures: { ...plan.report?.figures, columnsLeft: left.length } } };
@@ -69,33 +75,33 @@ export const miqr = definePreconditioner({
 
 /** For each column, its inner products with those that are not nearly orthogonal to it. */
 function* neighboursOf(
-  a: readonly Sparse[],
-  columns: readonly number[],
-  norms: readonly number[],
+  a: SparseVectors,
+  length: number,
+  columns: Int32Array,
+  norms: Float64Array,
   angle: number,
   R: Triangle,
-): Task<Sparse[]> {
-  const [rows, products]: Sparse[][] = [[], []];
-  const sum = new SparseSum(a.length);
-  for (const j of columns) addToRows(rows, j, a[j]);
+): Task<SparseVectors> {
+  const [rows, products, sum] = [new SparseVectors(length), new SparseVectors(a.count), new SparseSum(a.count)];
   for (const j of columns) {
-    products[j] = filtered(
-      sum.combine(a[j], rows).take(),
-      (dot, i) => i !== j && Math.abs(dot) >= angle * norms[i] * norms[j],
-    );
-    R.reserve(products[j].index.length / 4);
-    if (j % 16 === 0) yield;
+    a.addToRows(j, rows);
+    if (j % 1024 === 0) yield;
+  }
+  for (const j of columns) {
+    sum.combine(a, j, rows).moveTo(products, j, (dot, i) => i !== j && Math.abs(dot) >= angle * norms[i] * norms[j]);
+    R.reserve(products.lengthOf(j) / 4);
+    if (sum.isDue()) yield;
   }
   return products;
 }
 
 /** Greedily, from the columns with the fewest neighbours. */
-function independentSet(columns: readonly number[], neighbours: readonly Sparse[]): number[] {
-  const isBarred = new Uint8Array(neighbours.length);
-  return columns
-    .toSorted((i, j) => neighbours[i].index.length - neighbours[j].index.length || i - j)
-    .filter((j) => {
-      if (!isBarred[j]) for (const i of neighbours[j].index) isBarred[i] = 1;
-      return !isBarred[j];
-    });
+function independentSet(columns: Int32Array, neighbours: SparseVectors): number[] {
+  const { count, start, end, index } = neighbours;
+  const [isBarred, byDegree]: [Uint8Array, number[][]] = [new Uint8Array(count), []];
+  for (const j of columns) (byDegree[neighbours.lengthOf(j)] ??= []).push(j);
+  return byDegree.flat().filter((j) => {
+    if (!isBarred[j]) for (let at = start[j]; at < end[j]; at++) isBarred[index[at]] = 1;
+    return !isBarred[j];
+  });
 }

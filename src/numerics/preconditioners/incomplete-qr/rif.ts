@@ -1,6 +1,6 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { givenMatrix } from "../../core/problem.ts";
-import { addToRows, columnsOf, filtered, sparseNorm, SparseSum, type Sparse } from "./columns.ts";
+import { columnsOf, SparseSum, SparseVectors } from "./columns.ts";
 import { dropTolerance, LI_SAAD, SHARED, trialWith, Triangle } from "./triangle.ts";
 
 export const rif = definePreconditioner({
@@ -25,32 +25,42 @@ export const rif = definePreconditioner({
 
   *setUp({ dropTolerance: tolerance }, system) {
     const A = givenMatrix(system.problem);
-    const [a, R] = [yield* columnsOf(A, "RIF"), new Triangle(A.cols, "RIF")];
-    const c = a.map(sparseNorm);
-    const B = a.map(({ index, value }, j) => ({ index, value: value.map((entry) => entry / (c[j] || 1)) }));
-    const rows: Sparse[] = [];
-    B.forEach((column, j) => addToRows(rows, j, column));
-    const z = a.map((_, j): Sparse => ({ index: [j], value: [1] }));
-    /** The vectors z that have, or once had, an entry in each place. */
-    const holders = a.map((_, j) => new Set([j]));
-    const [long, short, g] = [new SparseSum(A.rows), new SparseSum(A.cols), new Float64Array(A.cols)];
+    const [B, R] = [yield* columnsOf(A, "RIF"), new Triangle(A.cols, "RIF")];
+    const c = new Float64Array(A.cols).map((_, j) => B.norm(j));
+    // `holders` has for each place the vectors z that have, or once had, an entry there.
+    const [rows, z, holders, w] = [A.rows, A.cols, A.cols, 1].map((count) => new SparseVectors(count));
     for (let j = 0; j < A.cols; j++) {
-      const w = long.combine(z[j], B).take();
-      const [root, image] = [sparseNorm(w), short.combine(w, rows).take()]; // √d and g = Bᵀw
+      B.divide(j, c[j] || 1);
+      B.addToRows(j, rows);
+      z.push(j, j, 1);
+      holders.push(j, j, 1);
+      if (j % 1024 === 0) yield;
+    }
+    const [long, g, short, later] = [A.rows, A.cols, A.cols, A.cols].map((length) => new SparseSum(length));
+    for (let j = 0; j < A.cols; j++) {
+      long.combine(z, j, B).moveTo(w, 0);
+      g.combine(w, 0, rows); // g = Bᵀw
+      const root = w.norm(0); // √d
       R.addPivot(j, root * c[j], c[j]);
-      image.index.forEach((k, at) => (g[k] = image.value[at]));
-      for (const i of new Set(image.index.flatMap((k) => [...holders[k]]))) {
-        const l = i > j && z[i].value.reduce((sum, entry, at) => sum + entry * g[z[i].index[at]], 0) / root ** 2;
+      for (let k = 0; k < g.count; k++) later.add(1, holders.keepAfter(g.index[k], j), g.index[k]);
+      for (let k = 0; k < later.count; k++) {
+        const i = later.index[k];
+        const l = g.dot(z, i) / root ** 2;
         if (!l) continue;
-        const before = z[i].index.length;
-        z[i] = filtered(short.add(1, z[i]).add(-l, z[j]).take(), (entry) => Math.abs(entry) >= tolerance);
-        for (const k of z[i].index) holders[k].add(i);
-        R.reserve(z[i].index.length - before);
-        if (Math.abs(l) >= tolerance) R.addAbove(i, { index: [j], value: [root * l * c[i]] });
+        const before = z.lengthOf(i);
+        short.add(1, z, i).add(-l, z, j);
+        short.moveTo(z, i, (entry, row, place) => {
+          const isKept = Math.abs(entry) >= tolerance;
+          if (isKept && place >= before) holders.push(row, i, 1);
+          return isKept;
+        });
+        R.reserve(z.lengthOf(i) - before);
+        if (Math.abs(l) >= tolerance) R.addAbove(j, i, root * l * c[i]);
+        if (short.isDue()) yield;
       }
-      for (const k of image.index) g[k] = 0;
-      for (const k of z[j].index) holders[k].delete(j);
-      yield;
+      g.clear();
+      later.clear();
+      if (g.isDue()) yield;
     }
     return yield* R.plan(system);
   },

@@ -12,7 +12,7 @@ import { adjointOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { selection } from "../../linalg/sparse/submatrix.ts";
 import type { Task } from "../../task.ts";
 import { factoredPlan } from "../factored.ts";
-import type { Sparse } from "./columns.ts";
+import { SparseVectors } from "./columns.ts";
 
 export const SHARED = { family: "Incomplete QR", kinds: ["least-squares"], commonFor: ["definite"] } as const;
 
@@ -50,7 +50,8 @@ export class Triangle {
   /** The columns, in the order in which R is upper triangular. */
   readonly order: number[] = [];
   private readonly diagonal: Float64Array;
-  private readonly above: (Sparse | undefined)[] = [];
+  private readonly above: SparseVectors;
+  private readonly fill: string;
   private entries = 0;
   private stored = 0;
 
@@ -59,6 +60,8 @@ export class Triangle {
     private readonly method: string,
   ) {
     this.diagonal = new Float64Array(n);
+    this.fill = `The fill of ${method}`;
+    this.above = new SparseVectors(n);
   }
 
   /** Column j comes next. `norm` is what is left of it, and `size` what it had at first. */
@@ -73,16 +76,15 @@ export class Triangle {
     this.entries++;
   }
 
-  /** Entries of column j, in the rows of earlier pivots. */
-  addAbove(j: number, { index, value }: Sparse): void {
-    const column = (this.above[j] ??= { index: [], value: [] });
-    index.forEach((i, at) => (column.index.push(i), column.value.push(value[at])));
-    this.entries += index.length;
+  /** An entry of column j, in the row of the earlier pivot i. */
+  addAbove(i: number, j: number, entry: number): void {
+    this.above.push(j, i, entry);
+    this.entries++;
   }
 
   /** Notes some entries that the set-up keeps beside R. */
   reserve(entries: number): void {
-    requireMemory(BYTES_PER_ENTRY * (this.entries + (this.stored += entries)), `The fill of ${this.method}`);
+    requireMemory(BYTES_PER_ENTRY * (this.entries + (this.stored += entries)), this.fill);
   }
 
   /** `levelOf` says at which level each column was taken, from 1, or 0 if it was left to the end. */
@@ -101,12 +103,13 @@ export class Triangle {
 
   /** RᵀR = (I + L) D (I + Lᵀ) with L_ji = r_ij/r_ii, in the order of the pivots. */
   private unitLower(): Task<Csr> {
-    const { order, diagonal, above } = this;
+    const { order, diagonal } = this;
+    const { start, end, index, value } = this.above;
     const place = new Int32Array(order.length);
     order.forEach((j, k) => (place[j] = k));
     return buildCsr({ rows: order.length, cols: order.length, room: this.entries - order.length }, (row, k) => {
-      const column = above[order[k]];
-      column?.index.forEach((i, at) => row.add(place[i], column.value[at] / diagonal[i]));
+      for (let at = start[order[k]]; at < end[order[k]]; at++)
+        row.add(place[index[at]], value[at] / diagonal[index[at]]);
     });
   }
 }

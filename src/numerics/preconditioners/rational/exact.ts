@@ -1,4 +1,4 @@
-import { likeMatrix } from "../../core/plan.ts";
+import { likeMatrix, type Plan } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { complex } from "../../linalg/complex.ts";
 import { factorBanded } from "../../linalg/dense/banded.ts";
@@ -32,7 +32,15 @@ export const rational = definePreconditioner({
   *setUp({ degree, shift: share }, system) {
     const { problem, facts, backend } = system;
     const p = { form: "rational", degree, shift: facts.sign * share * (yield* unitOfShift(system)) } as const;
-    const factors = system.keep(yield* factorBanded(problem.matrix, complex(p.shift)));
+    let bind: Plan["bind"];
+    if (degree === 0) {
+      const factors = system.keep(yield* factorBanded(problem.matrix, complex(p.shift)));
+      bind = (space) => bandedMap(factors, space);
+    } else {
+      // All degrees rest on the plan of degree 0, so that a drag does not factor again.
+      const { plan } = yield* system.setUp({ id: "rational", degree: 0, shift: share });
+      bind = (space, A) => rationalMap(p, space, plan.bind(space, A));
+    }
     return {
       design: {
         polynomial: p,
@@ -42,7 +50,7 @@ export const rational = definePreconditioner({
       },
       ...likeMatrix(facts),
       form: "commuting",
-      bind: (space) => rationalMap(p, space, bandedMap(factors, space)),
+      bind,
       known: { image: (eigenvalues) => imageUnder(backend, p, eigenvalues) },
     };
   },

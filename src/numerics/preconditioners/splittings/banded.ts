@@ -4,8 +4,9 @@ import { Refusal } from "../../errors.ts";
 import { formatNumber } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import { complex, mul } from "../../linalg/complex.ts";
-import { factorBanded, type BandedFactors } from "../../linalg/dense/banded.ts";
+import { factorBanded } from "../../linalg/dense/banded.ts";
 import { largestEigenvalue } from "../../linalg/dense/largest-eigenvalue.ts";
+import type { Lu } from "../../linalg/dense/lu.ts";
 import { adjointOf, multiply, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { keepEntries } from "../../linalg/sparse/submatrix.ts";
 import { normOf, put, times, valueAt, type Values } from "../../linalg/values.ts";
@@ -86,7 +87,7 @@ export const banded = definePreconditioner({
   },
 });
 
-function* factorBand(M: Csr): Task<BandedFactors> {
+function* factorBand(M: Csr): Task<Lu> {
   try {
     return yield* factorBanded(M, complex(0));
   } catch (error) {
@@ -101,8 +102,8 @@ interface ConvergenceTest {
 }
 
 /** σ_min(M) and ‖N‖₂. Both are found for A in units of `unit`, so that their squares stay in range. */
-function* convergenceTest(M: BandedFactors, MH: BandedFactors, N: Csr, unit: number): Task<ConvergenceTest> {
-  function solve(factors: BandedFactors, v: Values): Values {
+function* convergenceTest(M: Lu, MH: Lu, N: Csr, unit: number): Task<ConvergenceTest> {
+  function solve(factors: Lu, v: Values): Values {
     const x = times(unit, v);
     finish(factors.solve(x, x));
     return x;
