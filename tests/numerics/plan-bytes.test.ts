@@ -20,7 +20,9 @@ import { forWaves, named, variantsOf } from "../support/methods.ts";
 import { range, withPreconditioner, withSetting } from "../support/numerics.ts";
 
 setFlagsFromString("--expose-gc");
-const collect = runInNewContext("gc");
+setFlagsFromString("--allow-natives-syntax");
+/** A function that waits for the compiler's thread holds on to all that it has captured. */
+const collect = runInNewContext("() => (%FinalizeOptimization(), gc())");
 
 /** The bytes of all typed arrays that are alive. The second collection waits for the first one's sweep. */
 function liveBytes() {
@@ -40,10 +42,7 @@ function expectCounted(problem, preconditioner, use) {
     yield* loaded.system.with(preconditioner, (preconditioned) => use(preconditioned, loaded, vectors, stop));
     return liveBytes() - before - (Workspace.bytesOf([loaded.system]) - own);
   }
-  // The compiler's thread may hold a run's vector for a moment. What a plan holds is there every time.
-  let unseen = Infinity;
-  for (let round = 0; round < 5 && unseen >= UNSEEN; round++)
-    unseen = withSetting({ problem, stop: { maxIterations: 1 } }, measure, backends.reference);
+  const unseen = withSetting({ problem, stop: { maxIterations: 1 } }, measure, backends.reference);
   expect(unseen).toBeLessThan(UNSEEN);
 }
 
