@@ -3,17 +3,29 @@ import { spawnSync } from "node:child_process";
 import { baseline } from "./baseline.ts";
 import { browser, soak } from "./browser.ts";
 import { drag } from "./drag.ts";
+import { growth, measureOneCase, ONE_CASE } from "./growth.ts";
 import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
 import { solvers } from "./solvers.ts";
 
 /** Each part prints its own tables. */
-const PARTS: Record<string, () => void | Promise<void>> = { solvers, baseline, pipeline, scale, drag, browser, soak };
+const PARTS: Record<string, () => void | Promise<void>> = {
+  solvers,
+  baseline,
+  pipeline,
+  scale,
+  growth,
+  drag,
+  browser,
+  soak,
+};
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (names[0] === ONE_SIZE) {
   measureOneSize(Number(names[1]));
+} else if (names[0] === ONE_CASE) {
+  measureOneCase(Number(names[1]));
 } else if (unknown !== undefined) {
   console.error(`The benchmark has no part "${unknown}". Its parts are: ${Object.keys(PARTS).join(", ")}.`);
   process.exitCode = 2;

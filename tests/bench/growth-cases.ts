@@ -1,0 +1,206 @@
+// What the part `growth` runs, and how much work each method's arithmetic requires. The methods are the catalogue's.
+import { CATALOGUE } from "../../src/experiment/catalogue.ts";
+import { initialSpec } from "../../src/experiment/openings.ts";
+import { ordering } from "../../src/numerics/core/ordering.ts";
+
+/** What a run was measured to have. `entries` are its rows and nonzeros, and `flops` are those that it counted. */
+export interface Size {
+  n: number;
+  entries: number;
+  bandwidth: number;
+  flops: number;
+}
+
+type Law = (size: Size) => number;
+/** Whatever is not stated is in proportion to the entries. */
+export type Laws = Partial<Record<"assembly" | "setUp" | "solve" | "memory", Law>>;
+
+export interface Case {
+  name: string;
+  /** The smaller number of unknowns. */
+  n: number;
+  /** Absent for a problem that has no entry below. */
+  problem?: (n: number) => object;
+  run: object;
+  laws: Laws;
+  note?: string;
+}
+
+type Special = Partial<Omit<Case, "name" | "run">> & { values?: object };
+
+const N = 5000;
+const root = (n: number, dimensions = 2) => Math.round(n ** (1 / dimensions));
+const gridOf = (n: number, dimensions = 2) => Array(dimensions).fill(root(n, dimensions));
+const list = (n: number, entry: (i: number) => unknown) => Array.from({ length: n }, (_, i) => entry(i));
+
+/** The file "arrow N" has a full first row and column. "tall N" has a full first column, and twice as many rows. */
+export function readFile(path: string): string {
+  const [shape, n] = [path.split(" ")[0], Number(path.split(" ")[1])];
+  const entries = list(n, (i) => {
+    const k = i + 1;
+    if (shape === "tall") return [`${k} ${k} ${2 + (i % 7)}`, `${n + k} ${k} 1`, ...(i ? [`${k} 1 0.5`] : [])];
+    return i ? [`${k} ${k} ${2 + i / n}`, `${k} 1 -1`, `1 ${k} -1`] : [`1 1 ${n}`];
+  }).flat();
+  const rows = shape === "tall" ? 2 * n : n;
+  return `%%MatrixMarket matrix coordinate real general\n${rows} ${n} ${entries.length}\n${entries.join("\n")}\n`;
+}
+
+const onGrid = (dimensions: number) => (n: number) => ({ grid: gridOf(n, dimensions) });
+const flow = (dimensions: number) => (n: number) => ({ ...onGrid(dimensions)(n), velocity: list(dimensions, () => 2) });
+const GRIDS = [2, 3].map((dimensions) => ({ problem: onGrid(dimensions) }));
+const FLOWS = [2, 3].map((dimensions) => ({ problem: flow(dimensions) }));
+const cubic: Law = ({ n }) => n ** 3;
+const DENSE = { n: 20, problem: (size: number) => ({ size }), laws: { assembly: cubic }, note: "dense, at most 200" };
+
+/** The fields that give each problem about n unknowns. */
+const PROBLEMS: Record<string, Special[]> = {
+  poisson: [...GRIDS, { problem: onGrid(1) }],
+  helmholtz: GRIDS,
+  "convection-diffusion": FLOWS,
+  file: [{ problem: (n) => ({ path: `arrow ${n}` }) }, { problem: (n) => ({ path: `tall ${n}` }) }],
+  matrix: [{ n: 20, problem: (n) => ({ rows: list(n, (i) => list(n, (j) => 1 / (1 + Math.abs(i - j)))) }) }],
+  diagonal: [{ n: 1000, problem: (n) => ({ eigenvalues: list(n, (i) => i + 1) }) }],
+  clusters: [{ problem: (count) => ({ clusters: [{ at: 2, width: 2, count }] }) }],
+  "variable-diffusion": GRIDS,
+  jump: [{ problem: (n) => ({ quarter: root(n / 16) }) }],
+  "weighted-grid": GRIDS,
+  plate: [{ problem: (n) => ({ points: root(n) }) }],
+  reduced: FLOWS,
+  "finite-elements": GRIDS,
+  "eddy-current": [{ problem: (n) => ({ layers: n > N ? 9 : 4 }) }],
+  spectrum: [{ problem: (size) => ({ size }) }],
+  toeplitz: [{ n: 500, problem: (size) => ({ size }), note: "at most 5,000" }],
+  companion: [{ n: 10, problem: (size) => ({ size }), note: "at most 100" }],
+  ring: [{ n: 40, problem: (size) => ({ size }), note: "at most 400" }],
+  blur: [{ problem: (n) => ({ size: root(n) }) }],
+  levelling: [{ problem: (n) => ({ stations: root(n) }) }],
+  quadratic: [DENSE],
+  huber: [DENSE],
+  logistic: [
+    {
+      n: 10,
+      problem: (features) => ({ features, samples: 2000 }),
+      laws: { assembly: cubic },
+      note: "dense, at most 100",
+    },
+  ],
+  heat: [{ problem: (points) => ({ points }), laws: { solve: ({ flops }) => flops } }],
+  burgers: [{ n: 1000, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
+};
+
+const poisson = (grid: (n: number) => number[]) => (n: number) => ({ id: "poisson", grid: grid(n) });
+const sized = (id: string) => (n: number) => ({ id, ...PROBLEMS[id][0].problem!(n) });
+
+/** For each kind of problem: what its methods run on. Solvers meet only the first. */
+const SHAPES: Record<string, Record<string, (n: number) => object>> = {
+  system: {
+    square: poisson(gridOf),
+    "long along x": poisson((n) => [Math.round(n / 3), 3]),
+    "long along y": poisson((n) => [3, Math.round(n / 3)]),
+    arrow: sized("file"),
+  },
+  "least-squares": { levelling: sized("levelling"), "full column": (n) => ({ id: "file", path: `tall ${n}` }) },
+  deblurring: { blur: sized("blur") },
+  minimisation: { quadratic: sized("quadratic") },
+  "time-stepping": { heat: sized("heat") },
+};
+
+/** The run that goes with a problem, or the solver that goes with a preconditioner. */
+const RUNS = {
+  system: { solver: { id: "fgmres" } },
+  "least-squares": { solver: { id: "cgls" } },
+  deblurring: { solver: { id: "cg" } },
+  minimisation: { solver: { id: "gradient" } },
+  "time-stepping": { solver: { id: "bdf2" }, preconditioner: { id: "ilu" } },
+};
+
+const band: Law = ({ n, bandwidth }) => n * (1 + bandwidth);
+const BANDED: Laws = { setUp: (size) => band(size) * size.bandwidth, solve: band, memory: band };
+const nLogN: Law = ({ n }) => n * Math.log(n);
+/** Inner iterations go on to a tolerance, and a larger problem takes more of them. */
+const INNER: Laws = { solve: ({ flops }) => flops };
+
+const banded = (shape: string): Special => ({
+  n: { square: 2000, "long along y": N }[shape] ?? 100,
+  laws: BANDED,
+  note: "a banded factorisation",
+});
+/** Its lines, or its points a side, are one less than a power of two. */
+const dyadic = (n: number) => 2 ** Math.round(Math.log2(n)) - 1;
+const onLines = (shape: string): Special => ({
+  laws: { setUp: nLogN, solve: nLogN, memory: nLogN },
+  ...(shape === "square" && { problem: poisson((n) => [Math.round(n / dyadic(root(n))), dyadic(root(n))]) }),
+  ...(shape === "long along y" && { n: 600, problem: poisson((n) => [3, dyadic(n / 3)]), note: "at most 2,047 lines" }),
+});
+const nested = (shape: string): Special =>
+  shape === "square" ? { problem: poisson((n) => [dyadic(root(n)), dyadic(root(n))]) } : {};
+
+/** The methods that need another problem or size, or more than linear work. */
+const SPECIAL: Record<string, (shape: string) => Special> = {
+  rational: banded,
+  schwarz: banded,
+  "shifted-laplacian": banded,
+  inverse: () => ({ laws: BANDED }),
+  "cyclic-reduction": onLines,
+  "cyclic-reduction-solver": onLines,
+  "fast-poisson": () => ({ laws: { setUp: nLogN, solve: nLogN } }),
+  bpx: nested,
+  "hierarchical-basis": nested,
+  "inner-solver": () => ({ n: 2000, laws: INNER }),
+  "rough-identity": () => ({ laws: INNER }),
+  bdf2: () => ({ laws: INNER }),
+};
+
+function casesOfMethod(descriptor, role: "solver" | "preconditioner"): Case[] {
+  const kind = descriptor.kinds[0];
+  const shapes = Object.entries(SHAPES[kind]).slice(0, role === "solver" ? 1 : undefined);
+  return shapes.map(([shape, usual]) => {
+    const { problem = usual, values, ...special } = SPECIAL[descriptor.id]?.(shape) ?? {};
+    const isForWaves = descriptor.commonFor?.includes("waves") && role === "preconditioner" && shape !== "arrow";
+    return {
+      name: `${role} ${descriptor.id}, ${shape}`,
+      n: kind === "minimisation" ? DENSE.n : N,
+      problem: isForWaves ? (n) => ({ ...problem(n), id: "helmholtz", wavenumber: 10 }) : problem,
+      run: { ...RUNS[kind], [role]: { ...initialSpec(descriptor), ...values } },
+      ...(kind === "minimisation" && { note: DENSE.note }),
+      ...special,
+      laws: special.laws ?? {},
+    };
+  });
+}
+
+function casesOfProblem(descriptor): Case[] {
+  return (PROBLEMS[descriptor.id] ?? [{}]).map(({ problem, n = N, laws = {}, note }) => {
+    const { grid, path } = (problem?.(n) ?? {}) as { grid?: number[]; path?: string };
+    const shape = grid ? `, ${grid.length}D` : path ? `, ${path.split(" ")[0]}` : "";
+    return {
+      name: `problem ${descriptor.id}${shape}`,
+      n,
+      problem: problem && ((size) => ({ ...initialSpec(descriptor), ...problem(size) })),
+      run: RUNS[path?.startsWith("tall") ? "least-squares" : (descriptor.kind ?? "system")],
+      laws,
+      note,
+    };
+  });
+}
+
+function casesOfOrdering(id: string): Case[] {
+  const shapes = { ...SHAPES.system, "no couplings": sized("spectrum") };
+  const isFiedler = id.startsWith("fiedler");
+  return Object.entries(shapes).map(([shape, problem]) => ({
+    name: `ordering ${id}, ${shape}`,
+    n: isFiedler ? 1000 : N,
+    problem: (n) => ({ ...problem(n), ordering: id }),
+    run: RUNS.system,
+    laws: { assembly: isFiedler ? ({ flops }) => flops : nLogN },
+  }));
+}
+
+export const CASES: Case[] = [
+  ...CATALOGUE.problems.all.flatMap(casesOfProblem),
+  ...Object.keys(ordering.options)
+    .filter((id) => id !== ordering.default)
+    .flatMap(casesOfOrdering),
+  ...CATALOGUE.solvers.all.flatMap((descriptor) => casesOfMethod(descriptor, "solver")),
+  ...CATALOGUE.preconditioners.all.flatMap((descriptor) => casesOfMethod(descriptor, "preconditioner")),
+];
