@@ -1,6 +1,7 @@
 import { definePreconditioner } from "../core/preconditioner.ts";
 import { waveTermOf } from "../core/problem.ts";
 import { partsOf, type Values } from "../linalg/values.ts";
+import type { Workspace } from "../linalg/workspace.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 import { pointsOf, requireGrid } from "../toolkit/grids/grid.ts";
 import { eigensystem, laplacian } from "../toolkit/grids/separable.ts";
@@ -25,10 +26,10 @@ export const fastPoisson = definePreconditioner({
   *setUp(_, system) {
     const grid = requireGrid(system.problem, "The fast Poisson solver");
     const waveTerm = waveTermOf(system.problem) ?? 0;
-    const mu = (yield* eigensystem(laplacian(grid)))!.values.re;
+    const mu = system.keep((yield* eigensystem(laplacian(grid)))!.values.re);
     const longest = grid.lastIndexOf(Math.max(...grid));
     const others = [...grid.keys()].filter((axis) => axis !== longest);
-    const solveLines = yield* lineSolver(grid, longest);
+    const solveLines = yield* lineSolver(grid, longest, system);
     // For Poisson, and for Helmholtz between reflecting walls, M = A + (kh)²I.
     const known = system.facts.isHermitian ? yield* system.closedForm() : undefined;
     const isShiftOfA = known?.values.re.every((lambda, i) => Math.abs(lambda + waveTerm - mu[i]) <= 1e-10 * mu[i]);
@@ -54,11 +55,11 @@ export const fastPoisson = definePreconditioner({
 });
 
 /** For each sine mode of the other axes, the Poisson matrix along this one is tridiag(−1, d, −1). Solves them all in place. */
-function* lineSolver(grid: readonly number[], axis: number): Task<(x: Float64Array) => void> {
+function* lineSolver(grid: readonly number[], axis: number, owner: Workspace): Task<(x: Float64Array) => void> {
   const d = (yield* eigensystem(laplacian(grid.with(axis, 1))))!.values.re;
   const [n, stride] = [pointsOf(grid), pointsOf(grid.slice(0, axis))];
   const slab = stride * grid[axis];
-  const inversePivot = new Float64Array(n);
+  const inversePivot = owner.keep(new Float64Array(n));
   for (let i = 0; i < n; i++) {
     if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
     const line = (i % stride) + stride * Math.floor(i / slab);
