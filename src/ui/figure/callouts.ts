@@ -68,6 +68,10 @@ function trail(end: Place, box: Box): Box[] {
   return Array.from({ length: count }, (_, i) => around([x + ((toX - x) * i) / count, y + ((toY - y) * i) / count], 2));
 }
 
+function crosses(lead: readonly Box[], words: readonly Box[]): boolean {
+  return lead.some((dot) => words.some((other) => overlap(dot, other)));
+}
+
 function distance({ left, right, top, bottom }: Box, across: number, down: number): number {
   const [gap, rise] = [Math.max(0, left - across, across - right), Math.max(0, top - down, down - bottom)];
   return Math.sqrt(gap * gap + rise * rise);
@@ -123,7 +127,11 @@ class Arrangement {
     if (barred.some((other) => overlap(box, other))) return Infinity;
     if (ends.some((other) => distance(box, other[0], other[1]) < far - 1)) cost += MISLEADING;
     const lead = trail(end, box).slice(1);
-    if (lead.some((dot) => words.some((other) => overlap(dot, other)))) return Infinity;
+    // Curves that end together have their names stacked, and no line leads to the second.
+    if (crosses(lead, words))
+      return far < 2 * LINE && ends.some((other) => other !== end && overlap(around(other, LINE), around(end, 0)))
+        ? cost + MISLEADING
+        : Infinity;
     return lead.some((dot) => room.covered(dot) > 0) ? cost + MISLEADING : cost;
   }
 }
@@ -172,7 +180,9 @@ export function addCallouts(frame: Frame, callouts: readonly Callout[], room = n
     const { colour, isBold } = callout;
     const [across, down] = nearestIn(box, end);
     const [x, y] = [[end[0], across].map((at) => frame.x.valueAt(at)), [end[1], down].map((at) => frame.y.valueAt(at))];
-    if (Math.hypot(across - end[0], down - end[1]) > GAP + 2) frame.add(line(x, y, { colour: "rule" }));
+    const others = [...boxes.values()].filter((other) => other !== box);
+    if (distance(box, ...end) > GAP && !crosses(trail(end, box).slice(1), others))
+      frame.add(line(x, y, { colour: "rule" }));
     frame.add(dots([x[0]], [y[0]], { colour, shape: "disc", radius: 2.5 }));
     const anchor = box.right - end[0] < end[0] - box.left ? "right" : "left";
     frame.tag(text, box[anchor], box.top + LINE / 2, { colour, anchor, isBold });

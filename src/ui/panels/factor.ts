@@ -2,11 +2,11 @@ import { preconditionerName } from "../../experiment/labels.ts";
 import type { FactorPicture } from "../../experiment/running/pictures.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
 import { Frame } from "../figure/figure.ts";
-import { fitted, plotBox, type Size } from "../figure/layout.ts";
+import { fitted, type Size } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
 import { ABOVE_KEY, rampKey, silhouette } from "../figure/raster.ts";
 import { entryColumns, nodeColumns, tableOf } from "./columns.ts";
-import { gridFrame, matrixFrame } from "./frames.ts";
+import { gridFrame, matrixFrame, roomForCells } from "./frames.ts";
 import { viewChoice } from "./options.ts";
 import { sentences, type PanelDescriptor } from "./panel.ts";
 
@@ -52,7 +52,12 @@ export const factor: PanelDescriptor = {
 };
 
 function patternFrames(size: Size, { pattern, sizes }: FactorPicture, n: number): Frame[] {
-  const frame = matrixFrame(fitted(plotBox(size), 1, 1), n, n, sizes.length > 0 ? "column, level by level" : "column");
+  const frame = matrixFrame(
+    fitted(roomForCells(size, n, n), 1, 1),
+    n,
+    n,
+    sizes.length > 0 ? "column, level by level" : "column",
+  );
   frame.add(silhouette(pattern));
   frame.add(line([0, 0, n, n, 0, n], [0, n, n, 0, n, 0], { colour: "rule", width: 1.5 }));
   let taken = 0;
@@ -64,7 +69,7 @@ function patternFrames(size: Size, { pattern, sizes }: FactorPicture, n: number)
 }
 
 function levelFrames(size: Size, { levels, sizes }: FactorPicture, [nx, ny]: readonly number[]): Frame[] {
-  const frame = gridFrame(fitted(plotBox(size, ABOVE_KEY), nx, ny), [nx, ny], "station");
+  const frame = gridFrame(fitted(roomForCells(size, nx, ny, ABOVE_KEY), nx, ny), [nx, ny], "station");
   const last = Math.max(1, sizes.length);
   const shade = (level: number): number => (level ? (level - 1) / last : 1);
   frame.add({ kind: "picture", raster: levels!, ramp: "sequential", shade });

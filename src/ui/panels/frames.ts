@@ -3,7 +3,8 @@ import { formatCount } from "../../numerics/format.ts";
 import type { Interval } from "../../numerics/linalg/values.ts";
 import type { Plane } from "../../workers/contours.ts";
 import { Frame, type AxisOptions } from "../figure/figure.ts";
-import { equalAspect, type Box } from "../figure/layout.ts";
+import { AXES, equalAspect, plotBox, type Box, type Size } from "../figure/layout.ts";
+import { textWidth } from "../figure/text.ts";
 import { plainTick, type Tick } from "../figure/ticks.ts";
 import type { PanelContext } from "./panel.ts";
 
@@ -17,6 +18,12 @@ export function planeOf({ axis }: PanelContext, box: Box, auto: readonly Interva
 
 export function planeFrame(box: Box, { x, y }: InView, across?: string, down?: string): Frame {
   return new Frame(box, { name: "re", range: x, title: across }, { name: "im", range: y, title: down });
+}
+
+/** For a picture whose last column and row are numbered at its very edges. */
+export function roomForCells(size: Size, cols: number, rows: number, margins?: Partial<Box>): Box {
+  const right = Math.max(AXES.right, Math.ceil(textWidth(formatCount(cols)) / 2));
+  return plotBox(size, { left: Math.max(AXES.left, Math.ceil(textWidth(formatCount(rows))) + 5), right, ...margins });
 }
 
 /** Row 1 is at the top. */

@@ -1,12 +1,12 @@
 import { describeBand } from "../../experiment/diagnosis/matrix.ts";
 import { formatCount, formatNumber, plural } from "../../numerics/format.ts";
 import { extent } from "../../numerics/linalg/values.ts";
-import { fitted, plotBox } from "../figure/layout.ts";
+import { fitted } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
 import { Scale } from "../figure/scale.ts";
 import { entryColumns, tableOf } from "./columns.ts";
-import { matrixFrame } from "./frames.ts";
+import { matrixFrame, roomForCells } from "./frames.ts";
 import type { PanelDescriptor } from "./panel.ts";
 
 export const pattern: PanelDescriptor = {
@@ -20,7 +20,7 @@ export const pattern: PanelDescriptor = {
       const { rows, cols, nonzeros } = problem;
       const [least, greatest] = extent(raster.cells.filter((cell) => cell > 0));
       const shades = new Scale(least < greatest ? [least, greatest] : [greatest / 10, greatest], [0, 1], "log");
-      const room = plotBox(size, ABOVE_KEY);
+      const room = roomForCells(size, cols, rows, ABOVE_KEY);
       const frame = matrixFrame(fitted(room, Math.max(cols, rows / 4), Math.max(rows, cols / 4)), rows, cols);
       const shade = (value: number): number => (value > 0 ? shades.positionOf(value) : NaN);
       frame.add({ kind: "picture", raster, ramp: "ink", shade });

@@ -9,7 +9,7 @@ import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
 import type { Colour } from "../theme.ts";
 import { cellColumns, nodeColumns, tableOf, valueColumns } from "./columns.ts";
-import { gridFrame } from "./frames.ts";
+import { gridFrame, roomForCells } from "./frames.ts";
 import { viewChoice, type Choice } from "./options.ts";
 import type { PanelContent, PanelContext, PanelDescriptor } from "./panel.ts";
 import { pictureFrames } from "./problem-picture.ts";
@@ -93,7 +93,7 @@ function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly numbe
 }
 
 function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {
-  const room = plotBox(size, ABOVE_KEY);
+  const room = roomForCells(size, nx, ny, ABOVE_KEY);
   const isSliver = Math.max(nx, ny) > 8 * Math.min(nx, ny);
   const frame = gridFrame(isSliver ? room : fitted(room, nx, ny), [nx, ny], "node");
   frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
