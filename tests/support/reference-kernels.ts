@@ -19,8 +19,8 @@ interface Stored extends Part {
 class ReferenceKernels implements Kernels {
   private readonly live = new Set<ArrayBufferLike>();
 
-  allocate(length: number): Stored {
-    const array = new Float64Array(length);
+  allocate(length: number, isBlank?: boolean): Stored {
+    const array = new Float64Array(length).fill(isBlank ? NaN : 0);
     this.live.add(array.buffer);
     return { length, array };
   }
@@ -109,7 +109,10 @@ class ReferenceKernels implements Kernels {
       apply,
       bandwidth: rows === cols ? bandwidthOf(matrix) : Infinity,
       applyRows: (x, y, first, end) => {
-        for (let i = first; i < end; i++) this.view(y)[i] = rowTimes(matrix, i, this.view(x));
+        const [X, Y] = [this.view(x), this.view(y)];
+        let sum = 0;
+        for (let i = first; i < end; i++) sum += X[i] * (Y[i] = rowTimes(matrix, i, X));
+        return sum;
       },
       applyBlock,
       applyDot: (x, y) => (apply(x, y), this.dot(x, y)),

@@ -48,14 +48,17 @@ export class Space extends Meter {
 
   /** A vector of zeros, which lives until `free`. */
   vector(length = this.length): Vector {
-    this.counted++;
-    this.work.vectors = Math.max(this.work.vectors, ++this.ledger.stored);
-    return this.scratch(length);
+    return this.stored(this.allocate(length));
   }
 
   /** The same, for what is no part of the algorithm: it does not count as stored. */
   scratch(length = this.length): Vector {
-    return { re: this.allocate(length), im: this.isComplex ? this.allocate(length) : undefined };
+    return this.allocate(length);
+  }
+
+  /** A vector that may hold anything, for a caller who writes all of it first. That saves a pass over memory. */
+  blank(length = this.length): Vector {
+    return this.stored(this.allocate(length, true));
   }
 
   vectors(count: number, length = this.length): Vector[] {
@@ -63,7 +66,7 @@ export class Space extends Meter {
   }
 
   vectorOf(values: Values): Vector {
-    const x = this.vector(values.re.length);
+    const x = this.blank(values.re.length);
     this.write(values, x);
     return x;
   }
@@ -253,10 +256,15 @@ export class Space extends Meter {
     kernels.scale(1, held, out.re);
   }
 
-  private allocate(length: number): Part {
-    const part = this.kernels.allocate(length);
-    this.owned.push(part);
-    return part;
+  private allocate(length: number, isBlank?: boolean): Vector {
+    const part = (): Part => this.owned[this.owned.push(this.kernels.allocate(length, isBlank)) - 1];
+    return { re: part(), im: this.isComplex ? part() : undefined };
+  }
+
+  private stored(x: Vector): Vector {
+    this.counted++;
+    this.work.vectors = Math.max(this.work.vectors, ++this.ledger.stored);
+    return x;
   }
 
   private spareLike(x: Vector): Vector {

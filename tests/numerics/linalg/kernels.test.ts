@@ -145,7 +145,7 @@ describe("vector kernels agree with the reference", () => {
         const [basis, w] = [Array.from({ length: count }, () => vector()), vector()];
         return [...kernels.dots(basis, w), kernels.accumulate(randomArray(count, next), basis, w)];
       });
-    check(fc.property(lengths, fc.oneof(fc.nat(9), fc.constant(70)), seeds, agree));
+    check(fc.property(lengths, fc.oneof(fc.nat(25), fc.constant(70)), seeds, agree));
     // Around the ends of the blocks in which the kernels work.
     for (const n of [8191, 8192, 8193, 8194, 16_387]) agree(n, 6, n);
   });

@@ -51,8 +51,8 @@ export class Heap {
     return next;
   }
 
-  /** A block of zeros. */
-  allocate(bytes: number): Address {
+  /** A block of zeros, or if it `isBlank` of whatever was there. */
+  allocate(bytes: number, isBlank = false): Address {
     if (this.isHandedOn) throw new Error("The kernels were used after they were released.");
     const size = blockSize(bytes);
     const index = this.gaps.findIndex(({ start, end }) => end - start >= size);
@@ -62,7 +62,8 @@ export class Heap {
     if (end === gap.end) this.gaps.splice(index, 1);
     else gap.start = end;
     this.sizes.set(address, size);
-    if (address < this.untouched) new Uint8Array(this.buffer, address, Math.min(end, this.untouched) - address).fill(0);
+    if (!isBlank && address < this.untouched)
+      new Uint8Array(this.buffer, address, Math.min(end, this.untouched) - address).fill(0);
     this.untouched = Math.max(this.untouched, end);
     return address;
   }

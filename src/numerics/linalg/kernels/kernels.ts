@@ -33,8 +33,8 @@ export interface MatrixKernel {
   readonly bandwidth: number;
   /** y = A x. */
   apply(x: Part, y: Part): void;
-  /** The same in the rows from `first` up to `end` alone. */
-  applyRows(x: Part, y: Part, first: number, end: number): void;
+  /** The same in the rows from `first` up to `end` alone. For a square matrix it returns x·y over those rows. */
+  applyRows(x: Part, y: Part, first: number, end: number): number;
   /** ys[c] = A xs[c] for every c, in one pass over the entries. No array is in both lists. */
   applyBlock(xs: readonly Part[], ys: readonly Part[]): void;
   /**
@@ -72,8 +72,8 @@ export interface FactorKernel {
  * products with a matrix. The space builds complex arithmetic and the counting on top.
  */
 export interface Kernels {
-  /** A new array of zeros. Throws a `Refusal` when memory runs out. */
-  allocate(length: number): Part;
+  /** A new array of zeros, or if it `isBlank` of anything. Throws a `Refusal` when memory runs out. */
+  allocate(length: number, isBlank?: boolean): Part;
   free(x: Part): void;
   /** Some consecutive entries of x, which it shares with x. It is never freed. */
   slice(x: Part, from: number, length: number): Part;

@@ -43,8 +43,8 @@ class WasmKernels implements Kernels {
     this.reserve(64);
   }
 
-  allocate(length: number): Block {
-    return { length, address: this.heap.allocate(ENTRY * length) };
+  allocate(length: number, isBlank?: boolean): Block {
+    return { length, address: this.heap.allocate(ENTRY * length, isBlank) };
   }
 
   free(x: Block): void {

@@ -21,16 +21,17 @@ export function gainsAhead(space: Space, A: Operator): boolean {
 
 /**
  * Arnoldi's process for K = A and real vectors, with the automatic Gram–Schmidt, in cycles of `steps` steps. Its work
- * is counted and taped when a step comes to use it, so a run looks just like one of the plain process.
+ * is counted and taped when a step comes to use it, so a run looks just like one of the plain process. A product
+ * that goes unused, as at the end of a run, is not counted.
  */
 export class ArnoldiAhead extends Arnoldi implements Passes {
   /** A times what is left of the latest vector, and its inner products with the basis and with that rest. */
-  private readonly product: Part;
+  private product: Vector;
   private ahead?: Float64Array;
   /** The answer to the next `dots`. */
   private sums?: Float64Array;
   /** 1/‖w‖, by which the next pass has yet to multiply the rest and its product. */
-  private factor?: number;
+  private factor = 1;
 
   constructor(
     space: Space,
@@ -42,7 +43,7 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
       space,
       euclidean(space, () => gramSchmidt(this, AUTO_LOSS)),
     );
-    this.product = space.scratch().re;
+    this.product = space.scratch();
   }
 
   override start(r: Vector): Task<number> {
@@ -52,13 +53,16 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
 
   override step(K: KrylovMap): Task<Column> {
     const { ahead, rest } = this;
+    this.sums = undefined;
     if (!(ahead && rest.norm > SAFE_NORMS[0] && rest.norm < SAFE_NORMS[1])) return super.step(K);
     const [k, factor] = [this.length++, 1 / rest.norm];
     this.space.countFlops(1, rest.w);
     this.A.count(1);
     this.factor = factor; // v_k = w/‖w‖, and Av_k = Aw/‖w‖
     this.sums = ahead.map((sum, j) => factor * (j === k ? factor * sum : sum));
-    return this.orthogonalise(this.room(1)[0]);
+    // The product takes its place in the basis, and the room that was there takes the next product.
+    [this.product, this.V[k + 1]] = [this.room(1)[0], this.product];
+    return this.orthogonalise(this.V[k + 1]);
   }
 
   dots(basis: readonly Vector[], w: Vector): Complex[] {
@@ -70,30 +74,29 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
   subtract(h: readonly Complex[], basis: readonly Vector[], w: Vector, isFinal: boolean): number {
     const { space, product, factor, strip } = this;
     const [{ kernels, length }, A] = [space, this.A.real];
-    const [V, coefficients] = [basis.map((v) => v.re), Float64Array.from(h, (entry) => -entry.re)];
+    const V = basis.map((v) => v.re);
+    // The last of V and w take their factor afterwards, when they are in the cache.
+    const coefficients = Float64Array.from(h, (entry, j) => -entry.re / (j < h.length - 1 ? factor : 1));
     const looksAhead = isFinal && V.length < this.steps;
-    const [others, next] = looksAhead ? [[...V, w.re], product] : [isFinal ? [] : V, w.re];
-    const sums = new Float64Array(others.length);
+    const next = looksAhead ? product.re : isFinal ? undefined : w.re;
+    const sums = new Float64Array(V.length + Number(looksAhead));
     const rowsOf = (from: number, to: number) => (part: Part) => kernels.slice(part, from, to - from);
     let squares = 0;
     for (let from = 0, done = 0; from < length; from += strip) {
       const to = Math.min(length, from + strip);
       const here = rowsOf(from, to);
-      if (factor) {
-        kernels.scale(factor, here(V.at(-1)!), here(V.at(-1)!));
-        kernels.scale(factor, here(product), here(w.re));
-      }
       squares += kernels.accumulate(coefficients, V.map(here), here(w.re));
+      if (factor !== 1) for (const part of [V.at(-1)!, w.re].map(here)) kernels.scale(factor, part, part);
       const ready = looksAhead && to < length ? Math.max(0, to - A.bandwidth) : to;
       const behind = rowsOf(done, ready);
-      if (looksAhead) A.applyRows(w.re, product, done, ready);
-      kernels.dots(others.map(behind), behind(next)).forEach((sum, j) => (sums[j] += sum));
+      if (looksAhead) sums[V.length] += A.applyRows(w.re, product.re, done, ready);
+      if (next) kernels.dots(V.map(behind), behind(next)).forEach((sum, j) => (sums[j] += sum));
       done = ready;
     }
-    this.factor = undefined;
+    this.factor = 1;
     this.ahead = looksAhead ? sums : undefined;
     this.sums = isFinal ? undefined : sums;
     space.countFlops(2 * h.length, w);
-    return space.reducedNorm(squares, w);
+    return space.reducedNorm(factor ** 2 * squares, w);
   }
 }

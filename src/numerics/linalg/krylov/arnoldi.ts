@@ -17,7 +17,7 @@ export class Arnoldi {
     protected readonly space: Space,
     private readonly inner: InnerProduct,
   ) {
-    this.V = [space.vector()];
+    this.V = [space.blank()];
   }
 
   /** Starts afresh from r, and returns β = ‖r‖. The first step makes v₀ = r/β. */
@@ -59,9 +59,9 @@ export class Arnoldi {
     return column;
   }
 
-  /** Room for the next few vectors. */
+  /** Room for the next few vectors. It may hold anything. */
   room(count: number): Vector[] {
-    while (this.V.length < this.length + count) this.V.push(this.space.vector());
+    while (this.V.length < this.length + count) this.V.push(this.space.blank());
     return this.V.slice(this.length, this.length + count);
   }
 }

@@ -31,12 +31,13 @@ export const AUTO_LOSS = 1e-6;
  * multiplies the loss of orthogonality by up to ‖h‖/norm. Once that bound passes `allowedLoss`, it runs twice.
  */
 export function gramSchmidt(passes: Passes, allowedLoss: number): Orthogonalise {
-  let loss = 0;
+  let [loss, growth] = [0, 1];
   return (basis, w) => {
     let h = passes.dots(basis, w);
-    let norm = passes.subtract(h, basis, w, loss <= allowedLoss);
+    let norm = passes.subtract(h, basis, w, growth * loss <= allowedLoss);
     const removed = sizeOf(h);
-    if (loss <= allowedLoss) loss = (loss + Number.EPSILON) * Math.max(1, removed / norm);
+    growth = Math.max(1, removed / norm);
+    if (loss <= allowedLoss) loss = (loss + Number.EPSILON) * growth;
     if (!(loss <= allowedLoss)) {
       const again = passes.dots(basis, w);
       norm = passes.subtract(again, basis, w, true);
