@@ -3,12 +3,13 @@ import { CATALOGUE } from "../../src/experiment/catalogue.ts";
 import { initialSpec } from "../../src/experiment/openings.ts";
 import { ordering } from "../../src/numerics/core/ordering.ts";
 
-/** What a run was measured to have. `entries` are its rows and nonzeros, and `flops` are those that it counted. */
+/** What a run was measured to have. `entries` are its rows and nonzeros, and `flops` and `vectors` are its own counts. */
 export interface Size {
   n: number;
   entries: number;
   bandwidth: number;
   flops: number;
+  vectors: number;
 }
 
 type Law = (size: Size) => number;
@@ -60,7 +61,7 @@ const PROBLEMS: Record<string, Special[]> = {
   file: [{ problem: (n) => ({ path: `arrow ${n}` }) }, { problem: (n) => ({ path: `tall ${n}` }) }],
   matrix: [{ n: 20, problem: (n) => ({ rows: list(n, (i) => list(n, (j) => 1 / (1 + Math.abs(i - j)))) }) }],
   diagonal: [{ n: 1000, problem: (n) => ({ eigenvalues: list(n, (i) => i + 1) }) }],
-  clusters: [{ problem: (count) => ({ clusters: [{ at: 2, width: 2, count }] }) }],
+  clusters: [{ n: 200, problem: (count) => ({ clusters: [{ at: 2, width: 2, count }] }), note: "2,000 in a cluster" }],
   "variable-diffusion": GRIDS,
   jump: [{ problem: (n) => ({ quarter: root(n / 16) }) }],
   "weighted-grid": GRIDS,
@@ -146,7 +147,7 @@ const SPECIAL: Record<string, (shape: string) => Special> = {
   "fast-poisson": () => ({ laws: { setUp: nLogN, solve: nLogN } }),
   bpx: nested,
   "hierarchical-basis": nested,
-  "inner-solver": () => ({ n: 2000, laws: INNER }),
+  "inner-solver": () => ({ n: 1000, laws: { ...INNER, memory: ({ n, vectors }) => n * vectors } }),
   "rough-identity": () => ({ laws: INNER }),
   bdf2: () => ({ laws: INNER }),
 };
@@ -164,7 +165,7 @@ function casesOfMethod(descriptor, role: "solver" | "preconditioner"): Case[] {
       run: { ...RUNS[kind], [role]: { ...initialSpec(descriptor), ...values } },
       ...(kind === "minimisation" && { note: DENSE.note }),
       ...special,
-      laws: special.laws ?? {},
+      laws: { ...(kind === "minimisation" && DENSE.laws), ...special.laws },
     };
   });
 }

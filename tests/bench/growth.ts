@@ -1,6 +1,7 @@
 // Every problem, ordering, solver and preconditioner at n and 10 n: how its time and memory grow, beside its arithmetic.
 import { spawnSync } from "node:child_process";
 import { designOf } from "../../src/experiment/running/design.ts";
+import { filesOf } from "../../src/experiment/running/files.ts";
 import { LoadedProblem } from "../../src/experiment/running/loaded-problem.ts";
 import { readExperiment } from "../../src/experiment/schema/read.ts";
 import { givenMatrix } from "../../src/numerics/core/problem.ts";
@@ -16,8 +17,10 @@ import { printTable } from "./table.ts";
 export const ONE_CASE = "--one-case";
 
 const STEPS = 10;
-/** A size is repeated until this time has passed, and the fastest of each phase counts. */
-const PATIENCE_MS = 150;
+/** A run that takes longer spends little of its time on compiling, and is not repeated. */
+const PATIENCE_MS = 800;
+/** What is flagged is measured again for this long. */
+const DOUBT_MS = 5000;
 const MOST_SECONDS = 30;
 /** Growth is flagged past this multiple of the required one. The larger problem has left a cache or two behind. */
 const ALLOWED = 2;
@@ -56,6 +59,7 @@ function measureOnce(experiment, files): Omit<Measured, "peak"> {
       entries,
       bandwidth: bandwidthOf(loaded.problem.matrix),
       flops: work.flops + 2 * entries * (loaded.problem.reordering?.figures.products ?? 0),
+      vectors: work.vectors,
       steps: history.residuals.length - 1,
       assembly: load.ms,
       setUp: setUp.ms,
@@ -67,26 +71,38 @@ function measureOnce(experiment, files): Omit<Measured, "peak"> {
   }
 }
 
-function measure({ problem, run }: Case, n: number, idle: number): Measured {
-  const stop = { tolerance: 0, maxIterations: STEPS };
-  const experiment = readExperiment({ version: 1, problem: problem!(n), stop, runs: [run] });
-  const { path } = experiment.problem;
-  const text = typeof path === "string" ? readFile(path) : "";
-  const start = performance.now();
-  const best = measureOnce(experiment, { read: () => text });
-  const peak = (1024 * process.resourceUsage().maxRSS - idle) / 1e6;
-  // The first round also compiles, so a second one follows unless it would take long.
-  for (let round = 1; performance.now() - start < (round < 2 ? 20 : 1) * PATIENCE_MS; round++) {
-    const next = measureOnce(experiment, { read: () => text });
-    for (const phase of ["assembly", "setUp", "solve"] as const) best[phase] = Math.min(best[phase], next[phase]);
+/** The two sizes take turns, so that both run compiled code, and the fastest time of each phase counts. */
+function measure(one: Case): Measured[] {
+  const { problem, run, n } = one;
+  const idle = process.memoryUsage.rss();
+  const [small, large] = [n, 10 * n].map((size) => {
+    const stop = { tolerance: 0, maxIterations: STEPS };
+    const experiment = readExperiment({ version: 1, problem: problem!(size), stop, runs: [run] });
+    const { path } = experiment.problem;
+    const text = typeof path === "string" ? readFile(path) : "";
+    const once = () => measureOnce(experiment, filesOf(experiment, { read: () => text }));
+    const { value, ms } = clocked(once);
+    const best = { ...value, peak: (1024 * process.resourceUsage().maxRSS - idle) / 1e6 };
+    function again(): void {
+      const next = once();
+      for (const phase of ["assembly", "setUp", "solve"] as const) best[phase] = Math.min(best[phase], next[phase]);
+    }
+    return { best, ms, again };
+  });
+  if (large.ms < PATIENCE_MS) large.again();
+  for (let round = 0; round < (large.ms < PATIENCE_MS ? 4 : 2); round++) small.again();
+  // A slow round may be the compiler's doing, or another program's. Growth is there in every round.
+  const both = [small.best, large.best];
+  for (const start = performance.now(); performance.now() - start < DOUBT_MS && rowOf(one, both).faster.length > 0;) {
+    large.again();
+    small.again();
   }
-  return { ...best, peak };
+  return both;
 }
 
 export function measureOneCase(index: number): void {
-  const [one, idle] = [CASES[index], process.memoryUsage.rss()];
   try {
-    console.log(JSON.stringify([one.n, 10 * one.n].map((n) => measure(one, n, idle))));
+    console.log(JSON.stringify(measure(CASES[index])));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     console.log(JSON.stringify(error.message));
@@ -126,9 +142,7 @@ export function growth(): void {
   const flags: string[] = [];
   const refusals = new Map<string, string[]>();
   for (const one of CASES.filter(({ name }) => name.includes(process.env.CASE ?? ""))) {
-    let outcome = outcomeOf(one);
-    // Another program may have had the processor, so what is flagged gets a second chance.
-    if (Array.isArray(outcome) && rowOf(one, outcome).faster.length > 0) outcome = outcomeOf(one);
+    const outcome = outcomeOf(one);
     if (outcome instanceof Error) flags.push(`${one.name}: ${outcome.message}`);
     else if (typeof outcome === "string") refusals.set(outcome, [...(refusals.get(outcome) ?? []), one.name]);
     else {
@@ -139,12 +153,12 @@ export function growth(): void {
   }
   const title = `Growth over ${STEPS} steps: the figure at the larger n, × its growth (and what the arithmetic requires)`;
   if (rows.length > 0) printTable(title, rows);
-  const methodOf = (name: string) => name.split(",")[0];
-  for (const [message, names] of refusals) {
-    console.log(`\nRefused: ${names.join("; ")}\n  ${message}`);
-    const never = names.filter((name) => !rows.some((row) => methodOf(row.Case) === methodOf(name)));
-    flags.push(...never.map((name) => `${name}: missing, since no shape suits it`));
-  }
+  for (const [message, names] of refusals) console.log(`\nRefused: ${names.join("; ")}\n  ${message}`);
+  const refused = new Set([...refusals.values()].flat());
+  const methodOf = ({ name }: Case) => name.split(",")[0];
+  const suited = new Set(CASES.filter(({ name }) => !refused.has(name)).map(methodOf));
+  for (const method of new Set(CASES.map(methodOf)))
+    if (!suited.has(method)) flags.push(`${method}: missing, since it refuses every shape`);
   console.log(`\n${rows.length} cases were measured. ${flags.length > 0 ? "Flagged:" : "None is flagged."}`);
   for (const flag of flags) console.log(`  ${flag}`);
 }

@@ -3,7 +3,7 @@ import type { Task } from "../../task.ts";
 import { inStretches, type Csr } from "../sparse/csr.ts";
 import { ENTRY } from "./exports.ts";
 import type { Address, Arena } from "./heap.ts";
-import type { Stencil } from "./structure.ts";
+import { runFrom, type Stencil } from "./structure.ts";
 
 /** Some rows of a stored matrix, in bytes, and the record that describes them. */
 export interface Segment {
@@ -56,6 +56,30 @@ export function storeMainDiagonal(arena: Arena, { rows, re }: Csr): Segment[] {
   return segmentsOf(arena, rows, [{ distance: 0, entries }]);
 }
 
+// prettier-ignore
+function copyStrided(
+  count: number, x: Float64Array, from: number, xStride: number, y: Float64Array, to: number, yStride: number,
+): void {
+  for (let k = 0; k < count; k++, from += xStride, to += yStride) y[to] = x[from];
+}
+
+// prettier-ignore
+function copyDiagonals(
+  matrix: Csr, from: number, to: number, distances: readonly number[], entries: readonly Float64Array[], parts: Parts,
+): void {
+  const { rowStart, column, re, im } = matrix;
+  for (let i = from, run; i < to; i += run) {
+    run = runFrom(matrix, i, to);
+    const length = rowStart[i + 1] - rowStart[i];
+    for (let at = rowStart[i], k = 0; at < rowStart[i + 1]; at++) {
+      if (re[at] === 0 && (!im || im[at] === 0)) continue;
+      while (distances[k] < column[at] - i) k++;
+      copyStrided(run, re, at, length, entries[k], parts * i, parts);
+      if (im) copyStrided(run, im, at, length, entries[k], 2 * i + 1, 2);
+    }
+  }
+}
+
 /** Stores the diagonals at these ascending distances. Of two that mirror each other, it keeps one. */
 export function* storeDiagonals(
   arena: Arena,
@@ -63,21 +87,11 @@ export function* storeDiagonals(
   distances: readonly number[],
   parts: Parts,
 ): Task<StoredDiagonal[]> {
-  const { rows, rowStart, column, re, im } = matrix;
+  const { rows } = matrix;
   const blocks = distances.map(() => arena.allocate(ENTRY * parts * rows));
   const mirrors = distances.map((distance) => (distance > 0 && parts === 1 ? distances.indexOf(-distance) : -1));
   const windows = (): Float64Array[] => blocks.map((block) => arena.heap.floats(block, parts * rows));
-  yield* inStretches(matrix, (from, to) => {
-    const entries = windows();
-    for (let i = from; i < to; i++) {
-      for (let at = rowStart[i], k = 0; at < rowStart[i + 1]; at++) {
-        if (re[at] === 0 && (!im || im[at] === 0)) continue;
-        while (distances[k] < column[at] - i) k++;
-        entries[k][parts * i] = re[at];
-        if (im) entries[k][2 * i + 1] = im[at];
-      }
-    }
-  });
+  yield* inStretches(matrix, (from, to) => copyDiagonals(matrix, from, to, distances, windows(), parts));
   yield* inStretches(matrix, (from, to) => {
     const entries = windows();
     distances.forEach((distance, k) => {

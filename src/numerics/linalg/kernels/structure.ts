@@ -40,13 +40,29 @@ export function* structureOf(matrix: Csr): Task<Structure> {
   return structure;
 }
 
-function survey({ rowStart, column, re, im }: Csr, from: number, to: number, structure: Structure): void {
+/** How many rows from i on, and before `to`, have their entries on the same diagonals, and no zero among the real parts. */
+export function runFrom({ rowStart, column, re }: Csr, i: number, to: number): number {
+  const length = rowStart[i + 1] - rowStart[i];
+  let at = rowStart[i];
+  for (; at < rowStart[i + 1]; at++) if (re[at] === 0) return 1;
+  let row = i + 1;
+  for (let end = at + length; row < to && rowStart[row + 1] === end; row++, end += length) {
+    for (; at < end; at++) if (column[at] !== column[at - length] + 1 || re[at] === 0) return row - i;
+  }
+  return row - i;
+}
+
+/** Takes a run of like rows at a time. */
+function survey(matrix: Csr, from: number, to: number, structure: Structure): void {
+  const { rowStart, column, re, im } = matrix;
   let { nonzeros, bandwidth, diagonals } = structure;
-  for (let i = from; i < to; i++) {
+  for (let i = from, run; i < to; i += run) {
+    run = diagonals ? runFrom(matrix, i, to) : 1;
+    const length = rowStart[i + 1] - rowStart[i];
     for (let at = rowStart[i], k = 0; at < rowStart[i + 1]; at++) {
       if (re[at] === 0 && (!im || im[at] === 0)) continue;
       const distance = column[at] - i;
-      nonzeros++;
+      nonzeros += run;
       if (Math.abs(distance) > bandwidth) bandwidth = Math.abs(distance);
       if (!diagonals) continue;
       while (k < diagonals.length && diagonals[k].distance < distance) k++;
@@ -54,8 +70,10 @@ function survey({ rowStart, column, re, im }: Csr, from: number, to: number, str
         diagonals.splice(k, 0, { distance, nonzeros: 0, value: re[at] });
       }
       const diagonal = diagonals[k++];
-      diagonal.nonzeros++;
-      if (diagonal.value !== re[at]) diagonal.value = NaN;
+      diagonal.nonzeros += run;
+      let same = 0;
+      while (same < run && re[at + same * length] === diagonal.value) same++;
+      if (same < run) diagonal.value = NaN;
       if (diagonals.length > MOST_DIAGONALS) diagonals = undefined;
     }
   }

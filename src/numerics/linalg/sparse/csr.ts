@@ -14,8 +14,9 @@ export interface Csr extends Values {
 const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 
 /**
- * Visits all rows, a stretch at a time, and yields between stretches. A loop is faster in `visit` than in
- * a generator, and with the arrays in variables of its own than with `A.re[at]`, since matrices come in many shapes.
+ * Visits all rows, a stretch at a time, and yields between stretches. Take the arrays out of the matrix before a loop,
+ * since matrices come in many shapes. A loop that every Newton step runs belongs in a function at the top level: a
+ * closure loses its compiled code whenever garbage is collected between two calls.
  */
 export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
   for (let from = 0, to = 0; from < rows; from = to) {
@@ -65,17 +66,18 @@ function search(column: Int32Array, from: number, to: number, j: number): number
 }
 
 export function* diagonalOf(A: Csr): Task<Values> {
-  const [real, imaginary] = [new Float64Array(A.rows), A.im && new Float64Array(A.rows)];
-  yield* inStretches(A, (from, to) => {
-    const { rowStart, column, re, im } = A;
-    for (let i = from; i < to; i++) {
-      const at = search(column, rowStart[i], rowStart[i + 1], i);
-      if (at < 0) continue;
-      real[i] = re[at];
-      if (im) imaginary![i] = im[at];
-    }
-  });
-  return { re: real, im: imaginary };
+  const diagonal = { re: new Float64Array(A.rows), im: A.im && new Float64Array(A.rows) };
+  yield* inStretches(A, (from, to) => copyDiagonal(A, from, to, diagonal));
+  return diagonal;
+}
+
+function copyDiagonal({ rowStart, column, re, im }: Csr, from: number, to: number, out: Values): void {
+  for (let i = from; i < to; i++) {
+    const at = search(column, rowStart[i], rowStart[i + 1], i);
+    if (at < 0) continue;
+    out.re[i] = re[at];
+    if (im) out.im![i] = im[at];
+  }
 }
 
 /** Row i of the real part of A, times x. */

@@ -31,25 +31,29 @@ export function keepEntries(A: Csr, isKept: (i: number, j: number) => boolean): 
 /** A copy of the strictly lower (side −1) or upper (side 1) triangle. Each row of it is one end of that of A. */
 export function* triangleOf(A: Csr, side: -1 | 1): Task<Csr> {
   const rowStart = new Int32Array(A.rows + 1);
-  yield* inStretches(A, (from, to) => {
-    const { rowStart: starts, column: columns } = A;
-    for (let i = from, count = rowStart[from]; i < to; rowStart[++i] = count)
-      for (let at = starts[i]; at < starts[i + 1]; at++) if ((columns[at] - i) * side > 0) count++;
-  });
+  yield* inStretches(A, (from, to) => countSide(A, side, from, to, rowStart));
   const count = rowStart[A.rows];
   const [column, re, im] = [new Int32Array(count), new Float64Array(count), A.im && new Float64Array(count)];
-  yield* inStretches(A, (from, to) => {
-    const { rowStart: starts, column: columns, re: real, im: imaginary } = A;
-    for (let i = from; i < to; i++) {
-      const offset = side < 0 ? starts[i] - rowStart[i] : starts[i + 1] - rowStart[i + 1];
-      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
-        column[at] = columns[at + offset];
-        re[at] = real[at + offset];
-        if (imaginary) im![at] = imaginary[at + offset];
-      }
+  const T = { ...A, rowStart, column, re, im };
+  yield* inStretches(A, (from, to) => copySide(A, side, from, to, T));
+  return T;
+}
+
+function countSide({ rowStart, column }: Csr, side: number, from: number, to: number, starts: Int32Array): void {
+  for (let i = from, at = rowStart[from], count = starts[from]; i < to; starts[++i] = count)
+    for (const end = rowStart[i + 1]; at < end; at++) if (side < 0 ? column[at] < i : column[at] > i) count++;
+}
+
+function copySide({ rowStart, column, re, im }: Csr, side: number, from: number, to: number, T: Csr): void {
+  const { rowStart: starts, column: columns, re: real, im: imaginary } = T;
+  for (let i = from, at = starts[from]; i < to; i++) {
+    const end = starts[i + 1];
+    for (let source = side < 0 ? rowStart[i] : rowStart[i + 1] - (end - at); at < end; at++, source++) {
+      columns[at] = column[source];
+      real[at] = re[source];
+      if (im) imaginary![at] = im[source];
     }
-  });
-  return { ...A, rowStart, column, re, im };
+  }
 }
 
 /** The rows of the identity with these numbers, one list after another. It picks those entries out of a vector. */

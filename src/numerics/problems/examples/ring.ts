@@ -1,6 +1,5 @@
 import { defineProblem } from "../../core/problem-descriptor.ts";
-import { csrFromRows } from "../../linalg/sparse/builder.ts";
-import { unitVector } from "../../linalg/values.ts";
+import { buildCsr } from "../../linalg/sparse/builder.ts";
 import { GEURTS } from "../../toolkit/trials.ts";
 import { sizeParameter } from "./size.ts";
 
@@ -33,12 +32,11 @@ export const ring = defineProblem({
   },
 
   *create({ size: n, share }) {
-    const rows = Array.from({ length: n }, (_, i) => {
-      const row = [...unitVector(n, i).re];
-      row[(i + n - 1) % n] -= (RADIUS / 2) * (1 + share);
-      row[(i + 1) % n] -= (RADIUS / 2) * (1 - share);
-      return row;
+    const matrix = yield* buildCsr({ rows: n, cols: n }, (row, i) => {
+      row.add(i, 1);
+      row.add((i + n - 1) % n, -(RADIUS / 2) * (1 + share));
+      if (share !== 1) row.add((i + 1) % n, -(RADIUS / 2) * (1 - share));
     });
-    return { matrix: csrFromRows(rows) };
+    return { matrix };
   },
 });

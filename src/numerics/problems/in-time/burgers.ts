@@ -1,6 +1,8 @@
 import { defineProblem } from "../../core/problem-descriptor.ts";
 import type { Evolution } from "../../core/problem.ts";
 import { formatNumber } from "../../format.ts";
+import { inStretches } from "../../linalg/sparse/csr.ts";
+import type { Task } from "../../task.ts";
 import { assemble } from "../../toolkit/grids/grid.ts";
 import { GEURTS, stepperWith } from "../../toolkit/trials.ts";
 import { evolving } from "./evolution.ts";
@@ -53,7 +55,7 @@ export const burgers = defineProblem({
   *create({ cells: N, viscosity }) {
     const m = N - 1;
     const start = Float64Array.from({ length: m * N }, (_, node) => ramp(node % m, N));
-    const problem = yield* evolving(evolutionOf(N, viscosity), start);
+    const problem = yield* evolving(yield* evolutionOf(N, viscosity), start);
     return {
       ...problem,
       display: {
@@ -81,9 +83,23 @@ function ramp(i: number, N: number): number {
 }
 
 /** Engquist and Osher's upwind flux along x. The top row has half cells, and nothing diffuses out of it. */
-function evolutionOf(N: number, viscosity: number): Evolution {
+function* evolutionOf(N: number, viscosity: number): Task<Evolution> {
   const [m, d] = [N - 1, viscosity * N * N];
   const weights = Float64Array.from({ length: m * N }, (_, node) => (node < m * m ? 1 : 0.5));
+  // All Jacobians share one pattern.
+  const pattern = yield* assemble([m, N], { centre: () => 0, neighbour: () => 0 });
+  function writeRows(out: Float64Array, at: number, from: number, to: number, u: Float64Array, sigma: number): void {
+    const e = d / N;
+    for (let node = from, i = from % m; node < to; node++, i = i + 1 < m ? i + 1 : 0) {
+      const w = weights[node];
+      const isTop = node >= m * m;
+      if (node >= m) out[at++] = -e - 1;
+      if (i > 0) out[at++] = -w * (Math.max(u[node - 1], 0) + e);
+      out[at++] = w * (sigma + Math.abs(u[node]) + 2 * e) + 1 + (isTop ? e : 2 * e);
+      if (i + 1 < m) out[at++] = -w * (Math.max(-u[node + 1], 0) + e);
+      if (!isTop) out[at++] = -e;
+    }
+  }
   return {
     weights,
     timeStep: 1 / N,
@@ -100,17 +116,10 @@ function evolutionOf(N: number, viscosity: number): Evolution {
         out[node] = weights[node] * alongX + (N + d) * (here - south) + (node < m * m ? d * (here - u[node + m]) : 0);
       }
     },
-    jacobian: (u, sigma) =>
-      assemble([m, N], {
-        centre(at) {
-          const node = at[0] + m * at[1];
-          return weights[node] * (sigma + Math.abs(u[node]) + (2 * d) / N) + 1 + ((node < m * m ? 2 : 1) * d) / N;
-        },
-        neighbour(at, axis, side) {
-          const node = at[0] + m * at[1];
-          if (axis === 1) return -d / N - (side < 0 ? 1 : 0);
-          return -weights[node] * (Math.max(-side * u[node + side], 0) + d / N);
-        },
-      }),
+    *jacobian(u, sigma) {
+      const A = { ...pattern, re: new Float64Array(pattern.re.length) };
+      yield* inStretches(A, (from, to) => writeRows(A.re, pattern.rowStart[from], from, to, u, sigma));
+      return A;
+    },
   };
 }

@@ -12,7 +12,9 @@ export function* evolving(evolution: Evolution, start: Float64Array): Task<Made<
       isAbsolute: true,
       *size(space, x) {
         evolution.flux(space.view(x).re, f);
-        return f.reduce((sum, entry, i) => sum + Math.abs(entry) / evolution.weights[i], 0);
+        let sum = 0;
+        for (let i = 0; i < f.length; i++) sum += Math.abs(f[i]) / evolution.weights[i];
+        return sum;
       },
     },
   };
