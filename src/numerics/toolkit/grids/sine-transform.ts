@@ -27,12 +27,15 @@ function costByFourier(m: number, lines: number): number {
   return (forPair * Math.ceil(lines / 2)) / (m * lines);
 }
 
+/** A term of a plain sum waits for the one before, and takes about twice as long as one of an FFT. */
+const sumsAreFaster = (m: number, lines: number): boolean => 2 * m <= costByFourier(m, lines);
+
 /** Multiplications, each with its addition, that `sineTransform` takes for a real vector. */
 export function sineTransformCost(grid: readonly number[], axes: readonly number[]): number {
   const n = pointsOf(grid);
   return axes
     .map((axis) => grid[axis])
-    .reduce((sum, m) => sum + Math.round(n * Math.min(m, costByFourier(m, n / m))), 0);
+    .reduce((sum, m) => sum + Math.round(n * (sumsAreFaster(m, n / m) ? m : costByFourier(m, n / m))), 0);
 }
 
 /**
@@ -43,7 +46,7 @@ export function* sineTransform(grid: readonly number[], v: Values, axes = [...gr
   let [re, im] = [v.re, v.im];
   for (const axis of axes) {
     const [m, stride] = [grid[axis], pointsOf(grid.slice(0, axis))];
-    const alongAxis = m <= costByFourier(m, re.length / m) ? bySums(m) : yield* byFourier(m);
+    const alongAxis = sumsAreFaster(m, re.length / m) ? bySums(m) : yield* byFourier(m);
     re = yield* alongAxis(re, stride);
     im &&= yield* alongAxis(im, stride);
   }
