@@ -186,6 +186,7 @@ class Attempt {
 
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
     const status = typeof verdict !== "string" ? verdict.status : verdict === "overflow" ? "diverged" : verdict;
-    return { status, ending: { cause: verdict, reached }, history, trueResidual, work, inner, x, recording };
+    const ending: Ending = { cause: verdict, reached, gain: size / (yield* scaled.reference("residual")) };
+    return { status, ending, history, trueResidual, work, inner, x, recording };
   }
 }

@@ -74,6 +74,8 @@ export interface Ending {
   readonly cause: Verdict | Trouble;
   /** The criterion, recomputed from the returned x. */
   readonly reached: number;
+  /** ‖x‖/‖b‖. */
+  readonly gain: number;
   /** All else speaks of the earlier step that was returned. */
   readonly retreat?: Retreat;
 }

@@ -1,5 +1,5 @@
 // Whether a failed run had a better x than the one that it ended with. Its numbers so far decide whether to look.
-import { extent, normOf, partsOf, weighted, type Values } from "../../linalg/values.ts";
+import { extent, normOf, weighted } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import type { Step } from "../iteration.ts";
 import { KINDS } from "../kinds.ts";
@@ -26,7 +26,10 @@ interface Failed {
   readonly theory: Theory;
   /** The solver's own residuals. */
   readonly own: readonly number[];
+  /** Its size takes some passes over x, and is found when it is first read. */
   readonly last: Sample;
+  /** At least that size, and at hand. */
+  readonly ceiling: number;
   /** Runs the solver again, and samples its iterates from one step on, for as long as they are `wanted`. */
   readonly sample: (from: number, wanted: (sample: Sample) => boolean) => Task<Sample[]>;
 }
@@ -57,7 +60,7 @@ const REASONS = [
 export function* betterEnd(
   { preconditioned: { system }, b }: SolveRequest,
   theory: Theory,
-  { status, history, trueResidual, x }: Solved,
+  { status, history, trueResidual, x, ending }: Solved,
   rerun: (limit: number, inspect: Inspect) => Task<unknown>,
 ): Task<{ step: number; retreat: Retreat } | undefined> {
   const [{ problem }, own, steps] = [system, history.residuals, history.residuals.length - 1];
@@ -76,34 +79,32 @@ export function* betterEnd(
     });
     return samples;
   }
-  const last = { step: steps, residual: trueResidual, size: quickNorm(x, weights) / (quickNorm(b) || Infinity) };
+  let size: number | undefined;
+  const last = {
+    step: steps,
+    residual: trueResidual,
+    get size(): number {
+      return (size ??= normOf(weighted(x, weights)) / (normOf(b) || Infinity));
+    },
+  };
+  const ceiling = 2 * system.facts.frobeniusNorm * ending.gain;
   for (const [reason, find] of REASONS) {
-    const best = yield* find({ system, theory, own, last, sample });
+    const best = yield* find({ system, theory, own, last, ceiling, sample });
     if (best) return { step: best.step, retreat: { reason, steps, trueResidual, norm: normOf(x) } };
   }
   return undefined;
 }
 
-/** In one pass if the squares stay in range, since every run that ends at its limit comes by here. */
-function quickNorm(x: Values, weights?: Float64Array): number {
-  let squares = 0;
-  for (const part of partsOf(x)) squares += sumOfSquares(part, weights);
-  return squares > 1e-280 && squares < Infinity ? Math.sqrt(squares) : normOf(weights ? weighted(x, weights) : x);
-}
-
-function sumOfSquares(part: Float64Array, weights?: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < part.length; i++) sum += (weights ? weights[i] * part[i] : part[i]) ** 2;
-  return sum;
-}
-
 /** On a singular matrix nothing holds x back along the null space, and in the end its rounding swamps the residual. */
-function* beforeRunaway({ system, theory, own, last, sample }: Failed): Task<Sample | undefined> {
-  const noise = ROUNDING * last.size;
+function* beforeRunaway({ system, theory, own, last, ceiling, sample }: Failed): Task<Sample | undefined> {
   const changeFrom = (step: number): number => Math.abs(own[step] - own[last.step]);
-  const mayBeIdle = (residual: number, step: number): boolean =>
-    step < last.step && (residual <= noise || changeFrom(step) <= noise + LEVEL * residual);
-  if (!(last.size > RUNAWAY && own.some(mayBeIdle))) return undefined;
+  const mayBeIdle = (noise: number): boolean =>
+    own.some(
+      (residual, step) => step < last.step && (residual <= noise || changeFrom(step) <= noise + LEVEL * residual),
+    );
+  if (!mayBeIdle(ROUNDING * ceiling)) return undefined;
+  const noise = ROUNDING * last.size;
+  if (!(last.size > RUNAWAY && mayBeIdle(noise))) return undefined;
   // A fixed polynomial diverges by its own fault.
   if (!adapts(theory) && last.size <= NULL_SPACE * last.residual) return undefined;
 
@@ -120,10 +121,11 @@ function* beforeRunaway({ system, theory, own, last, sample }: Failed): Task<Sam
 /** Past the level of rounding a solver divides noise by noise. */
 function* beforeRelapse({ own, last, sample }: Failed): Task<Sample | undefined> {
   const [least] = extent(own);
+  if (least > ROUNDING) return undefined;
   const lowest = own.indexOf(least);
   const [, peak] = extent(own.slice(0, lowest + 1));
   const attainable = Math.max(least, Number.EPSILON * Math.max(peak, last.size));
-  if (least > ROUNDING || last.residual <= RELAPSE * attainable) return undefined;
+  if (last.residual <= RELAPSE * attainable) return undefined;
   const from = own.findIndex((residual) => residual <= ROUNDING);
   const best = soundest(yield* sample(from, ({ step }) => step <= lowest));
   return best && RELAPSE * best.residual < last.residual ? best : undefined;
@@ -131,8 +133,8 @@ function* beforeRelapse({ own, last, sample }: Failed): Task<Sample | undefined>
 
 /** On a singular matrix, a curve that is not the true one may fall below what any x can reach. */
 function* beforeParting({ system, theory, own, last, sample }: Failed): Task<Sample | undefined> {
-  const hasParted = ({ step, residual, size }: Sample): boolean =>
-    own[step] < PARTED * residual && residual > ROUNDING * Math.max(1, size);
+  const hasParted = (at: Sample): boolean =>
+    own[at.step] < PARTED * at.residual && at.residual > ROUNDING * Math.max(1, at.size);
   if (theory.side !== "right" || !hasParted(last) || !(yield* isFoundSingular(system))) return undefined;
   return soundest(yield* sample(0, (each) => !hasParted(each)));
 }
