@@ -32,6 +32,7 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
   private sums?: Float64Array;
   /** 1/‖w‖, by which the next pass has yet to multiply the rest and its product. */
   private factor = 1;
+  private isUpwards = false;
 
   constructor(
     space: Space,
@@ -80,7 +81,10 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
     const looksAhead = isFinal && V.length < this.steps;
     const next = looksAhead ? product.re : isFinal ? undefined : w.re;
     const sums = new Float64Array(V.length + Number(looksAhead));
-    const rowsOf = (from: number, to: number) => (part: Part) => kernels.slice(part, from, to - from);
+    // Passes take turns in their direction, so that each begins with the rows that the one before left in the cache.
+    const isUpwards = (this.isUpwards = !this.isUpwards);
+    const firstOf = (from: number, to: number): number => (isUpwards ? length - to : from);
+    const rowsOf = (from: number, to: number) => (part: Part) => kernels.slice(part, firstOf(from, to), to - from);
     let squares = 0;
     for (let from = 0, done = 0; from < length; from += strip) {
       const to = Math.min(length, from + strip);
@@ -88,8 +92,8 @@ export class ArnoldiAhead extends Arnoldi implements Passes {
       squares += kernels.accumulate(coefficients, V.map(here), here(w.re));
       if (factor !== 1) for (const part of [V.at(-1)!, w.re].map(here)) kernels.scale(factor, part, part);
       const ready = looksAhead && to < length ? Math.max(0, to - A.bandwidth) : to;
-      const behind = rowsOf(done, ready);
-      if (looksAhead) sums[V.length] += A.applyRows(w.re, product.re, done, ready);
+      const [behind, first] = [rowsOf(done, ready), firstOf(done, ready)];
+      if (looksAhead) sums[V.length] += A.applyRows(w.re, product.re, first, first + ready - done);
       if (next) kernels.dots(V.map(behind), behind(next)).forEach((sum, j) => (sums[j] += sum));
       done = ready;
     }
