@@ -26,9 +26,10 @@ interface Failed {
   readonly theory: Theory;
   /** The solver's own residuals. */
   readonly own: readonly number[];
-  /** Its size takes some passes over x, and is found when it is first read. */
-  readonly last: Sample;
-  /** At least that size, and at hand. */
+  readonly trueResidual: number;
+  /** It takes a pass over A and some over x, which most runs that end at their limit are spared. */
+  readonly sampleLast: () => Task<Sample>;
+  /** At least the size of that sample. */
   readonly ceiling: number;
   /** Runs the solver again, and samples its iterates from one step on, for as long as they are `wanted`. */
   readonly sample: (from: number, wanted: (sample: Sample) => boolean) => Task<Sample[]>;
@@ -67,8 +68,8 @@ export function* betterEnd(
   // Where x is not meant to solve Ax = b, what further steps do to it is there to be seen.
   const isSolving = !goalOf(problem) && !KINDS[problem.kind].endsByCount && theory.rule !== "filters";
   if (!isSolving || status === "converged" || steps === 0) return undefined;
-  const weights = yield* columnWeightsOf(system);
   function* sample(from: number, wanted: (sample: Sample) => boolean): Task<Sample[]> {
+    const weights = yield* columnWeightsOf(system);
     const samples: Sample[] = [];
     let step = -1;
     yield* rerun(steps, function* (scaled, taken) {
@@ -79,30 +80,27 @@ export function* betterEnd(
     });
     return samples;
   }
-  let size: number | undefined;
-  const last = {
-    step: steps,
-    residual: trueResidual,
-    get size(): number {
-      return (size ??= normOf(weighted(x, weights)) / (normOf(b) || Infinity));
-    },
-  };
+  function* sampleLast(): Task<Sample> {
+    const size = normOf(weighted(x, yield* columnWeightsOf(system))) / (normOf(b) || Infinity);
+    return { step: steps, residual: trueResidual, size };
+  }
   const ceiling = 2 * system.facts.frobeniusNorm * ending.gain;
   for (const [reason, find] of REASONS) {
-    const best = yield* find({ system, theory, own, last, ceiling, sample });
+    const best = yield* find({ system, theory, own, trueResidual, sampleLast, ceiling, sample });
     if (best) return { step: best.step, retreat: { reason, steps, trueResidual, norm: normOf(x) } };
   }
   return undefined;
 }
 
 /** On a singular matrix nothing holds x back along the null space, and in the end its rounding swamps the residual. */
-function* beforeRunaway({ system, theory, own, last, ceiling, sample }: Failed): Task<Sample | undefined> {
-  const changeFrom = (step: number): number => Math.abs(own[step] - own[last.step]);
+function* beforeRunaway({ system, theory, own, sampleLast, ceiling, sample }: Failed): Task<Sample | undefined> {
+  const changeFrom = (step: number): number => Math.abs(own[step] - own.at(-1)!);
   const mayBeIdle = (noise: number): boolean =>
     own.some(
-      (residual, step) => step < last.step && (residual <= noise || changeFrom(step) <= noise + LEVEL * residual),
+      (residual, step) => step < own.length - 1 && (residual <= noise || changeFrom(step) <= noise + LEVEL * residual),
     );
   if (!mayBeIdle(ROUNDING * ceiling)) return undefined;
+  const last = yield* sampleLast();
   const noise = ROUNDING * last.size;
   if (!(last.size > RUNAWAY && mayBeIdle(noise))) return undefined;
   // A fixed polynomial diverges by its own fault.
@@ -119,10 +117,10 @@ function* beforeRunaway({ system, theory, own, last, ceiling, sample }: Failed):
 }
 
 /** Past the level of rounding a solver divides noise by noise. */
-function* beforeRelapse({ own, last, sample }: Failed): Task<Sample | undefined> {
+function* beforeRelapse({ own, sampleLast, sample }: Failed): Task<Sample | undefined> {
   const [least] = extent(own);
   if (least > ROUNDING) return undefined;
-  const lowest = own.indexOf(least);
+  const [last, lowest] = [yield* sampleLast(), own.indexOf(least)];
   const [, peak] = extent(own.slice(0, lowest + 1));
   const attainable = Math.max(least, Number.EPSILON * Math.max(peak, last.size));
   if (last.residual <= RELAPSE * attainable) return undefined;
@@ -132,10 +130,11 @@ function* beforeRelapse({ own, last, sample }: Failed): Task<Sample | undefined>
 }
 
 /** On a singular matrix, a curve that is not the true one may fall below what any x can reach. */
-function* beforeParting({ system, theory, own, last, sample }: Failed): Task<Sample | undefined> {
-  const hasParted = (at: Sample): boolean =>
-    own[at.step] < PARTED * at.residual && at.residual > ROUNDING * Math.max(1, at.size);
-  if (theory.side !== "right" || !hasParted(last) || !(yield* isFoundSingular(system))) return undefined;
+function* beforeParting({ system, theory, own, trueResidual, sampleLast, sample }: Failed): Task<Sample | undefined> {
+  const hasParted = ({ step, residual, size }: Sample): boolean =>
+    own[step] < PARTED * residual && residual > ROUNDING * Math.max(1, size);
+  if (theory.side !== "right" || own.at(-1)! >= PARTED * trueResidual) return undefined;
+  if (!hasParted(yield* sampleLast()) || !(yield* isFoundSingular(system))) return undefined;
   return soundest(yield* sample(0, (each) => !hasParted(each)));
 }
 
