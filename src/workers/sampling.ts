@@ -9,7 +9,7 @@ import { traceContours, type Contour, type Plane } from "./contours.ts";
 /** A preconditioner p(λ), or the x_k(λ) of a whole solve. Either way the residual polynomial is 1 − λ times it. */
 export type Subject = { readonly polynomial: Polynomial } | { readonly recording: Recording; readonly step: number };
 
-/** It is sampled between the breaks, most finely near them, and at the eigenvalues that stand apart. */
+/** It is sampled between the breaks, most finely near them, and at the given eigenvalues, which must be few. */
 export type CurveRequest = { subject: Subject; breaks: readonly number[]; degree: number; eigenvalues?: Values };
 
 export interface Curve {
@@ -21,7 +21,6 @@ export interface Curve {
 
 const SAMPLES_PER_RIPPLE = 8;
 const MOST_SAMPLES = 12_000;
-const MOST_EIGENVALUES = 200;
 /** Cells along each side of the plane. An odd number puts a row on the real axis, where the roots often are. */
 const CELLS = 111;
 
@@ -44,24 +43,13 @@ function samplePoints(breaks: readonly number[], degree: number): number[] {
   return [breaks[0], ...between];
 }
 
-/** The eigenvalues with the widest gap beside them. A solver finds those first, and the curve must pass through them. */
-function isolated({ re }: Values): number[] {
-  if (re.length <= MOST_EIGENVALUES) return [...re];
-  const gaps = new Float64Array(re.length).fill(Infinity);
-  for (let i = 1; i < re.length - 1; i++) gaps[i] = Math.max(re[i] - re[i - 1], re[i + 1] - re[i]);
-  const least = gaps.toSorted()[re.length - MOST_EIGENVALUES];
-  const [wider, tied]: number[][] = [[], []];
-  for (let i = 0; i < re.length; i++) if (gaps[i] >= least) (gaps[i] > least ? wider : tied).push(re[i]);
-  return [...wider, ...tied.slice(0, MOST_EIGENVALUES - wider.length)];
-}
-
 export function* sampleCurve(
   backend: Backend,
   solvers: Solvers,
   { subject, breaks, degree, eigenvalues }: CurveRequest,
 ): Task<Curve> {
   const inView = (x: number): boolean => x >= breaks[0] && x <= breaks[breaks.length - 1];
-  const extra = eigenvalues && !eigenvalues.im ? isolated(eigenvalues).filter(inView) : [];
+  const extra = eigenvalues && !eigenvalues.im ? [...eigenvalues.re].filter(inView) : [];
   const points = { re: Float64Array.from(new Set([...samplePoints(breaks, degree), ...extra])).sort() };
   const values = yield* evaluate(backend, solvers, subject, points);
   if (extra.length === 0) return { points: points.re, values };

@@ -10,6 +10,15 @@ export function isExcited({ shares }: SpectrumSummary, i: number): boolean {
   return !shares || shares[i] > FAINTEST_SHARE;
 }
 
+/** The entries of `list`, which has one for each eigenvalue, that belong to excited ones. */
+export function onExcited(spectrum: SpectrumSummary, list: Float64Array): Float64Array {
+  return excitesAll(spectrum) ? list : list.filter((_, i) => isExcited(spectrum, i));
+}
+
+function excitesAll({ shares }: SpectrumSummary): boolean {
+  return !shares || extent(shares)[0] > FAINTEST_SHARE;
+}
+
 /**
  * How many entries of `list`, which has one for each eigenvalue, lie strictly between two limits. It counts only the
  * eigenvalues that r₀ excites, since no solver needs to be small on the others.
@@ -37,9 +46,9 @@ export function largestResidual(spectrum: SpectrumSummary, { re, im }: Values): 
   return most;
 }
 
-export function nounOf({ source, shares }: SpectrumSummary): string {
-  if (source === "ritz") return "Ritz value";
-  return shares && extent(shares)[0] <= FAINTEST_SHARE ? "excited eigenvalue" : "eigenvalue";
+export function nounOf(spectrum: SpectrumSummary): string {
+  if (spectrum.source === "ritz") return "Ritz value";
+  return excitesAll(spectrum) ? "eigenvalue" : "excited eigenvalue";
 }
 
 /** "1 eigenvalue lies", "About 310 eigenvalues lie". */

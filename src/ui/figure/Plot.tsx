@@ -28,15 +28,14 @@ function follow(
   function setSettled(figure: Figure | undefined): void {
     settled = figure;
     setAttributes(plot, { "data-settled": figure !== undefined });
-    // While it is out of date, Plotly's figure has no boxes, whose styles every change would have to work out again.
-    if (plotly.hidden !== !figure) plotly.hidden = !figure;
+    plotly.toggleAttribute("data-idle", !figure);
   }
 
   async function settle(figure: Figure): Promise<void> {
     const own = timer;
     const { drawWithPlotly } = await import("./plotly.ts");
     if (timer !== own) return;
-    plotly.hidden = false;
+    plotly.removeAttribute("data-idle");
     await drawWithPlotly(plotly, figure, palette, onZoom);
     if (timer === own) setSettled(figure);
   }

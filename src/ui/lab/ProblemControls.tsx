@@ -43,7 +43,7 @@ export function ProblemControls(): ReactNode {
   );
   if (!hasFold) {
     return (
-      <section className="controls" aria-label="Problem">
+      <section className="controls of-problem" aria-label="Problem">
         <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
         <Parameters path="problem" descriptor={descriptor} spec={problem} />
         {more}
@@ -52,7 +52,7 @@ export function ProblemControls(): ReactNode {
   }
   return (
     isShown && (
-      <section className="controls" aria-label="Problem">
+      <section className="controls of-problem" aria-label="Problem">
         <h2 className="heading">Problem</h2>
         <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
         {(Array.isArray(problem.grid) || descriptor.kind) && (

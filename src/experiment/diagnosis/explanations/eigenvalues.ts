@@ -5,7 +5,7 @@ import { formatAtLeast, formatCount, formatNumber, formatRate, plural } from "..
 import { extent, moduliOf } from "../../../numerics/linalg/values.ts";
 import { chebyshevFactor, chebyshevRipple } from "../../../numerics/theory/bounds/bound.ts";
 import { endsWithTheSpace, isOptimal } from "../../../numerics/theory/bounds/premises.ts";
-import { countExcited, howMany, isExcited } from "../excited.ts";
+import { countExcited, howMany, onExcited } from "../excited.ts";
 import { criterionAlong } from "../measures.ts";
 import { defineFinding, type Facts, type Finding } from "./finding.ts";
 import { pace } from "./measured.ts";
@@ -13,7 +13,7 @@ import { pace } from "./measured.ts";
 /** The eigenvalues of the preconditioned matrix that count, if it is normal and they are real. */
 function realOnes({ spectrum, image, run }: Facts): Float64Array | undefined {
   if (!spectrum.isNormal || image.im || run.isPicturedIndirectly) return undefined;
-  return image.re.filter((_, i) => isExcited(spectrum, i));
+  return onExcited(spectrum, image.re);
 }
 
 /** Their ratio, if they have one sign. */

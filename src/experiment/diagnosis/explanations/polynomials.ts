@@ -2,7 +2,7 @@
 import { formatAtMost, formatCount, formatNumber, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
 import { isOptimal } from "../../../numerics/theory/bounds/premises.ts";
-import { countExcited, howMany, isExcited, largestResidual, nounOf } from "../excited.ts";
+import { countExcited, howMany, largestResidual, nounOf, onExcited } from "../excited.ts";
 import { chebyshevPromise, definiteKappa, minimisedName } from "./eigenvalues.ts";
 import { defineFinding, type Facts, type Finding } from "./finding.ts";
 
@@ -50,12 +50,14 @@ function outside(facts: Facts): Record<"near" | "far", { count: number; side: st
 
 /** The images of the eigenvalues that are nearest to zero lie under those of all the others. */
 function standApart({ spectrum, image }: Facts, count: number): boolean {
-  const places = Array.from(image.re.keys()).filter((i) => isExcited(spectrum, i));
-  if (spectrum.values.re[places[0]] < 0) places.reverse();
-  let left = count;
-  const first = places.findIndex((i) => (left -= spectrum.counts[i]) < 0);
-  const imagesOf = (some: number[]): [number, number] => extent(some.map((i) => image.re[i]));
-  return first > 0 && imagesOf(places.slice(0, first))[1] <= imagesOf(places.slice(first))[0];
+  const [images, counts] = [image.re, spectrum.counts].map((list) => onExcited(spectrum, list));
+  const isNegative = onExcited(spectrum, spectrum.values.re)[0] < 0;
+  let first = 0;
+  for (let left = count; (left -= counts[isNegative ? counts.length - 1 - first : first]) >= 0;) first++;
+  if (first === 0 || first === counts.length) return false;
+  const cut = isNegative ? counts.length - first : first;
+  const [lower, upper] = [images.subarray(0, cut), images.subarray(cut)].map(extent);
+  return isNegative ? upper[1] <= lower[0] : lower[1] <= upper[0];
 }
 
 export const AFTER_FAILURE: readonly Finding[] = [

@@ -21,6 +21,7 @@ import { extentOf, lambdaScale, lightly } from "../shared.ts";
 import { addEigenvalueRug, addOverflow, sizesOf, wrongSign } from "./annotations.ts";
 import { FORM_NAMES, FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
 import { addIntervalGrips } from "./interval-handles.ts";
+import { isolatedIn } from "./isolated.ts";
 import { addRootHandles } from "./root-handles.ts";
 import { intervalsOf, subjectOf, variableOf, type Of, type RunWithSpectrum, type Shape } from "./subject.ts";
 import { curvesTable } from "./table.ts";
@@ -69,7 +70,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
       (x) => x > xRange[0] && x < xRange[1],
     );
     const breaks = [...new Set([...xRange, ...inner])].sort((p, q) => p - q);
-    const input = { ...chosen, breaks, eigenvalues: run.spectrum.source === "ritz" ? undefined : values };
+    const input = { ...chosen, breaks, eigenvalues: run.spectrum.source === "ritz" ? undefined : isolatedIn(values) };
     const { output } = ask(`curve ${other.index}`, "curve", input, lightly(other, of));
     return output ? [{ run: other, subject: chosen.subject, curve: output, isDense: chosen.degree > DENSE }] : [];
   });
