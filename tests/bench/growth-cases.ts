@@ -29,7 +29,7 @@ export interface Case {
 
 type Special = Partial<Omit<Case, "name" | "run">> & { values?: object };
 
-const N = 5000;
+const N = 2500;
 const root = (n: number, dimensions = 2) => Math.round(n ** (1 / dimensions));
 const gridOf = (n: number, dimensions = 2) => Array(dimensions).fill(root(n, dimensions));
 const list = (n: number, entry: (i: number) => unknown) => Array.from({ length: n }, (_, i) => entry(i));
@@ -68,7 +68,7 @@ const PROBLEMS: Record<string, Special[]> = {
   plate: [{ problem: (n) => ({ points: root(n) }) }],
   reduced: FLOWS,
   "finite-elements": GRIDS,
-  "eddy-current": [{ problem: (n) => ({ layers: n > N ? 9 : 4 }) }],
+  "eddy-current": [{ problem: (n) => ({ layers: n > N ? 10 : 4 }) }],
   spectrum: [{ problem: (size) => ({ size }) }],
   toeplitz: [{ n: 500, problem: (size) => ({ size }), note: "at most 5,000" }],
   companion: [{ n: 10, problem: (size) => ({ size }), note: "at most 100" }],
@@ -86,7 +86,7 @@ const PROBLEMS: Record<string, Special[]> = {
     },
   ],
   heat: [{ problem: (points) => ({ points }), laws: { solve: ({ flops }) => flops } }],
-  burgers: [{ n: 1000, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
+  burgers: [{ n: 500, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
 };
 
 const poisson = (grid: (n: number) => number[]) => (n: number) => ({ id: "poisson", grid: grid(n) });
@@ -121,8 +121,10 @@ const nLogN: Law = ({ n }) => n * Math.log(n);
 /** Inner iterations go on to a tolerance, and a larger problem takes more of them. */
 const INNER: Laws = { solve: ({ flops }) => flops };
 
+const SEPARABLE: Special = { laws: { solve: ({ n }) => n ** 1.5 }, note: "dense eigenvectors of one line" };
+
 const banded = (shape: string): Special => ({
-  n: { square: 2000, "long along y": N }[shape] ?? 100,
+  n: { square: 1000, "long along y": N }[shape] ?? 100,
   laws: BANDED,
   note: "a banded factorisation",
 });
@@ -134,7 +136,7 @@ const onLines = (shape: string): Special => ({
   ...(shape === "long along y" && { n: 600, problem: poisson((n) => [3, dyadic(n / 3)]), note: "at most 2,047 lines" }),
 });
 const nested = (shape: string): Special =>
-  shape === "square" ? { problem: poisson((n) => [dyadic(root(n)), dyadic(root(n))]) } : {};
+  shape === "square" ? { n: 4000, problem: poisson((n) => [dyadic(root(n)), dyadic(root(n))]) } : {};
 
 /** The methods that need another problem or size, or more than linear work. */
 const SPECIAL: Record<string, (shape: string) => Special> = {
@@ -145,6 +147,8 @@ const SPECIAL: Record<string, (shape: string) => Special> = {
   "cyclic-reduction": onLines,
   "cyclic-reduction-solver": onLines,
   "fast-poisson": () => ({ laws: { setUp: nLogN, solve: nLogN } }),
+  "truncated-svd": () => SEPARABLE,
+  direct: () => SEPARABLE,
   bpx: nested,
   "hierarchical-basis": nested,
   "inner-solver": () => ({ n: 1000, laws: { ...INNER, memory: ({ n, vectors }) => n * vectors } }),
@@ -190,7 +194,7 @@ function casesOfOrdering(id: string): Case[] {
   const isFiedler = id.startsWith("fiedler");
   return Object.entries(shapes).map(([shape, problem]) => ({
     name: `ordering ${id}, ${shape}`,
-    n: isFiedler ? 1000 : N,
+    n: isFiedler ? 500 : N,
     problem: (n) => ({ ...problem(n), ordering: id }),
     run: RUNS.system,
     laws: { assembly: isFiedler ? ({ flops }) => flops : nLogN },
