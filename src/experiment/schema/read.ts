@@ -84,6 +84,7 @@ export function readExperiment(json: unknown, catalogue = CATALOGUE): Experiment
 
 export function readRun(json: unknown, path: Path = ["run"], catalogue = CATALOGUE): RunSpec {
   const { solvers, preconditioners } = catalogue;
+  if (alreadyRead.get(json as object) === catalogue) return json as RunSpec;
   const { label, solver, preconditioner } = parse(run, json, path);
   const spec = readSpec(solvers, solver, [...path, "solver"], catalogue);
   const { name, preconditioning } = solvers.of(spec);
@@ -95,13 +96,15 @@ export function readRun(json: unknown, path: Path = ["run"], catalogue = CATALOG
         : `${name} brings its own. To iterate with another, use the solver “richardson”.`,
     );
   }
-  return {
+  const read = {
     ...(label && { label }),
     solver: spec,
     ...(!isAbsent(preconditioner) && {
       preconditioner: readSpec(preconditioners, preconditioner, [...path, "preconditioner"], catalogue),
     }),
   };
+  alreadyRead.set(read, catalogue);
+  return read;
 }
 
 function isAbsent(value: unknown): boolean {
@@ -109,7 +112,7 @@ function isAbsent(value: unknown): boolean {
 }
 
 /** What has been read stays the same object when it is read again, so an edit costs only what it changed. */
-const alreadyRead = new WeakMap<object, Registry<Descriptor>>();
+const alreadyRead = new WeakMap<object, Registry<Descriptor> | Catalogue>();
 
 const schemas = new WeakMap<object, unknown>();
 

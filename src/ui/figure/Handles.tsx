@@ -47,7 +47,7 @@ function lookOf({ handle }: Held): string {
 /** React renders them when they come or go, and `Knob` moves each by itself. */
 export function Handles({ showing }: { showing: Showing }): ReactNode {
   const layer = useRef<HTMLDivElement>(null);
-  useStore(showing, (shown) => handlesOf(shown).map(lookOf).join());
+  useStore(showing, (shown) => [shown.figure?.size.zoom, ...handlesOf(shown).map(lookOf)].join());
   const now = (): { held: Held[]; zoom: number } => ({
     held: handlesOf(showing.getState()),
     zoom: showing.getState().figure?.size.zoom ?? 1,
@@ -70,15 +70,17 @@ export function Handles({ showing }: { showing: Showing }): ReactNode {
     const [across, down] = placeOf(frame, handle);
     (layer.current!.children[index] as HTMLElement).focus({ preventScroll: true });
     drag(event, (dx, dy, gain) => moveTo(frame, handle, [across + dx / zoom, down + dy / zoom], gain), {
+      by: "handle",
       isHorizontal: handle.along === "x",
     });
   }
 
-  const { held } = now();
+  const { held, zoom } = now();
   if (held.length === 0) return null;
   return (
     <div
       className="handles"
+      style={{ "--zoom": zoom } as CSSProperties}
       ref={layer}
       onPointerDown={grab}
       onDoubleClick={(event) => now().held[nearest(event)].handle.remove?.()}
@@ -93,7 +95,6 @@ export function Handles({ showing }: { showing: Showing }): ReactNode {
 function put(element: HTMLElement, { frame, handle }: Held, zoom: number): void {
   const [across, down] = placeOf(frame, handle);
   element.style.translate = `${across * zoom}px ${down * zoom}px`;
-  element.style.setProperty("--zoom", String(zoom));
   const side = handle.along === "y" ? "y" : "x";
   const [min, max] = frame[side].range;
   setAttributes(element, {

@@ -51,7 +51,7 @@ function follow(
       "data-clickable": figure.frames.some((frame) => frame.onClick),
     });
     const { width, height, zoom } = figure.size;
-    Object.assign(canvas.style, { width: `${width * zoom}px`, height: `${height * zoom}px` });
+    setAttributes(canvas, { style: `width: ${width * zoom}px; height: ${height * zoom}px` });
     try {
       painter.draw(canvas, figure, palette);
     } catch (error) {

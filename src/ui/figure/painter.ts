@@ -5,18 +5,21 @@ import { onFontLoaded } from "./fonts.ts";
 
 /** What has stayed the same for this many figures in a row is taken to be standing still. */
 const STILL_AFTER = 2;
+/** What stood still and then changed, such as a count, will soon change again. It waits this much longer. */
+const RESTLESS = 60;
 
-/** For how many figures each part of a frame has been as it is. */
-interface Ages {
-  readonly axes: number;
-  readonly marks: readonly number[];
-  readonly labels: readonly number[];
+/** Something for each part of a frame. */
+interface Parts<T> {
+  readonly axes: T;
+  readonly marks: readonly T[];
+  readonly labels: readonly T[];
 }
 
 function isSameValue(one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
-  const [these, those] = [one, other] as ArrayLike<number>[];
   if (typeof one !== "object" || typeof other !== "object") return false;
+  const these = one as ArrayLike<number>;
+  const those = other as ArrayLike<number>;
   if (these.length === undefined || these.length !== those.length) return false;
   for (let i = 0; i < these.length; i++) if (!Object.is(these[i], those[i])) return false;
   return true;
@@ -24,25 +27,56 @@ function isSameValue(one: unknown, other: unknown): boolean {
 
 function isSame<Part extends Mark | Label>(one: Part, other: Part | undefined): boolean {
   if (one === other || !other) return one === other;
-  const names = Object.keys(one) as (keyof Part)[];
-  return names.length === Object.keys(other).length && names.every((name) => isSameValue(one[name], other[name]));
+  for (const name in one) if (!isSameValue(one[name], other[name])) return false;
+  for (const name in other) if (!(name in one)) return false;
+  return true;
 }
 
-function agesOf(frame: Frame, before: Frame | undefined, ages: Ages | undefined): Ages {
-  const isSameFrame = before && ages && frame.geometry === before.geometry;
-  const age = (name: "marks" | "labels"): number[] =>
-    frame[name].map((part, i) => (isSameFrame && isSame(part, before[name][i]) ? ages[name][i] + 1 : 0));
-  return { axes: isSameFrame ? ages.axes + 1 : 0, marks: age("marks"), labels: age("labels") };
+/** For how many figures each part has been as it is. Parts are matched by their place in the list. */
+function agesOf(frame: Frame, before?: Frame, ages?: Parts<number>): Parts<number> & { readonly isNew: boolean } {
+  if (!ages || frame.geometry !== before?.geometry)
+    return { axes: 0, marks: frame.marks.map(() => 0), labels: frame.labels.map(() => 0), isNew: true };
+  let isNew = frame.marks.length !== before.marks.length || frame.labels.length !== before.labels.length;
+  const older = (name: "marks" | "labels"): number[] =>
+    frame[name].map((part, i) => {
+      const age = ages[name][i] ?? 0;
+      if (isSame(part, before[name][i])) return age + 1;
+      isNew = true;
+      return age < 0 || age >= STILL_AFTER ? -RESTLESS : 0;
+    });
+  return { axes: ages.axes + 1, marks: older("marks"), labels: older("labels"), isNew };
+}
+
+/** What moves is drawn over what stands still. That is hardly seen, unless it hides it. */
+function stillPartsOf({ marks, labels }: Frame, ages: Parts<number>): Parts<boolean> {
+  const hides = (mark: Mark): boolean => mark.kind === "picture" || (mark.kind === "area" && (mark.opacity ?? 1) === 1);
+  const cover = marks.findIndex((mark, i) => ages.marks[i] < STILL_AFTER && hides(mark));
+  return {
+    axes: ages.axes >= STILL_AFTER,
+    marks: ages.marks.map((age, i) => age >= STILL_AFTER && (cover < 0 || i < cover)),
+    labels: ages.labels.map((age, i) => age >= STILL_AFTER && (cover < 0 || !labels[i].isBacked)),
+  };
+}
+
+function isSameChoice(one: readonly boolean[], other: readonly boolean[]): boolean {
+  return one.every((is, i) => is === (other[i] ?? false)) && !other.includes(true, one.length);
+}
+
+interface Painted {
+  readonly figure: Figure;
+  /** All else that decides its pixels. */
+  readonly look: string;
+  readonly ages: readonly Parts<number>[];
+  readonly parts: readonly Parts<boolean>[];
 }
 
 /**
  * Draws one figure after another on a canvas. In a drag most of a figure stands still, and dashes and text are slow to
- * draw, so what stands still is kept as a bitmap. Marks keep their order, so put those that move last.
+ * draw, so what stands still is kept as a bitmap.
  */
 export class Painter {
   private readonly still = document.createElement("canvas");
-  private stillParts = "";
-  private last?: { figure: Figure; ages: Ages[]; look: string };
+  private last?: Painted;
 
   draw(canvas: HTMLCanvasElement, figure: Figure, palette: Palette): void {
     const { size, frames } = figure;
@@ -52,35 +86,30 @@ export class Painter {
     const last = this.last?.look === look ? this.last : undefined;
     if (last?.figure === figure) return;
     const ages = frames.map((frame, i) => agesOf(frame, last?.figure.frames[i], last?.ages[i]));
-    const isUnchanged = ages.every(({ axes, marks, labels }, i) => {
-      const before = last?.ages[i];
-      return (
-        axes > 0 &&
-        !marks.includes(0) &&
-        !labels.includes(0) &&
-        marks.length === before?.marks.length &&
-        labels.length === before.labels.length
-      );
-    });
-    if (isUnchanged) return;
-    this.last = { figure, ages, look };
+    if (!ages.some(({ isNew }) => isNew)) return;
+    const parts = ages.map((each, i) => stillPartsOf(frames[i], each));
+    this.last = { figure, look, ages, parts };
 
-    const parts = ages.map(({ axes, marks, labels }, i) => ({
-      axes: axes >= STILL_AFTER,
-      marks: [...marks, 0].findIndex((age) => age < STILL_AFTER),
-      labels: labels.map((age, j) => age >= STILL_AFTER && !frames[i].labels[j].isBacked),
-    }));
+    const hasStill = parts.some(({ axes }) => axes);
     const paint = (target: HTMLCanvasElement, isStill: boolean): void => {
       if (target.width !== width || target.height !== height) Object.assign(target, { width, height });
       const pen = target.getContext("2d")!;
       pen.resetTransform();
-      pen.clearRect(0, 0, width, height);
-      if (!isStill && parts.some(({ axes }) => axes)) pen.drawImage(this.still, 0, 0);
+      if (isStill || !hasStill) pen.clearRect(0, 0, width, height);
+      else {
+        pen.globalCompositeOperation = "copy";
+        pen.drawImage(this.still, 0, 0);
+        pen.globalCompositeOperation = "source-over";
+      }
       pen.scale(density, density);
       frames.forEach((frame, i) => {
         if (parts[i].axes === isStill) drawAxes(pen, frame, palette);
-        const marks = isStill ? frame.marks.slice(0, parts[i].marks) : frame.marks.slice(parts[i].marks);
-        drawMarks(pen, frame, marks, palette);
+        drawMarks(
+          pen,
+          frame,
+          frame.marks.filter((_, j) => parts[i].marks[j] === isStill),
+          palette,
+        );
       });
       frames.forEach((frame, i) => {
         const labels = frame.labels.filter((_, j) => parts[i].labels[j] === isStill);
@@ -88,11 +117,11 @@ export class Painter {
           drawLabel(pen, label, palette);
       });
     };
-    const stillParts = JSON.stringify(
-      parts.map(({ axes, marks, labels }) => [axes, marks, labels.flatMap((isStill, j) => (isStill ? j : []))]),
-    );
-    if (stillParts !== this.stillParts) paint(this.still, true);
-    this.stillParts = stillParts;
+    const isKept = parts.every(({ axes, marks, labels }, i) => {
+      const before = last?.parts[i];
+      return axes === before?.axes && isSameChoice(marks, before.marks) && isSameChoice(labels, before.labels);
+    });
+    if (hasStill && !isKept) paint(this.still, true);
     paint(canvas, false);
   }
 }

@@ -1,4 +1,5 @@
 // How much room words take. Figures are laid out without a browser, so this estimates it, a little generously.
+import { recent } from "../memo.ts";
 
 export const FONT_SIZE = 12;
 /** The height of a row of words. */
@@ -31,12 +32,18 @@ const WIDTHS = new Map(
 );
 const [USUAL, IDEOGRAPH, BOLD, SHIFTED] = [0.63, 1.1, 1.04, 0.7];
 
+/** Most words of a figure are those of the one before. */
+const measured = recent<string, number>(500);
+
 export function textWidth(text: string, isBold = false): number {
+  const known = measured.get(text);
+  if (known !== undefined) return known * (isBold ? BOLD : 1);
   let width = 0;
   for (const run of runsOf(text)) {
     for (const letter of run.text)
       width += (WIDTHS.get(letter) ?? (letter < "\u2400" ? USUAL : IDEOGRAPH)) * (run.shift ? SHIFTED : 1);
   }
+  measured.set(text, width * FONT_SIZE);
   return width * FONT_SIZE * (isBold ? BOLD : 1);
 }
 

@@ -73,8 +73,8 @@ function isRestless({ question, askedAt }: Slot): boolean {
 /** A further job waits for it; it has only to be drawn; or its job goes on. */
 export type News = "premise" | "result" | "part";
 
-/** Jobs whose results lead to other jobs. */
-const PREMISES = new Set<JobKind>(["problem", "spectrum", "design", "solve", "field-of-values", "chosen-polynomial"]);
+/** Jobs whose results most others wait for. In a drag the rest are seen to once a frame. */
+const PREMISES = new Set<JobKind>(["problem", "spectrum", "design"]);
 
 /** A value that was derived from answers, and what it rests on. */
 interface Derived {

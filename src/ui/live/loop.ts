@@ -86,7 +86,12 @@ function show(): void {
 }
 
 export function startLiveLoop(): void {
-  const onChange = (): void => requestPass(requestFrame);
+  function onChange(): void {
+    isStale = true;
+    // A pointer's moves come just before a frame, whose pass is soon enough.
+    if (isSliding()) requestFrame();
+    else requestPass(requestFrame);
+  }
   // First, so that a pass sees the runs that are put in.
   watchOpenings(asker);
   useLab.subscribe(onChange);

@@ -101,9 +101,9 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
   const ground = { source, experiment, catalogue, own };
   const styles = stylesOf(experiment);
   const shared = [source, own.output, own.partial, own.isLate, ...Object.values(experiment.stop)];
-  const runs = experiment.runs.map(({ solver, preconditioner, label }, index) => {
+  const runs = experiment.runs.map((spec, index) => {
     // A drag of one run leaves the others the very objects that they were.
-    const run = asker.remember(`run ${index}`, [...shared, solver, preconditioner, label, styles[index]], () =>
+    const run = asker.remember(`run ${index}`, [...shared, spec, styles[index]], () =>
       askForRun(asker, ground, blankRun(empty, index, family, problem.nonzeros > LARGE)),
     );
     return index === chosen ? askForTwin(asker, askForEdges(asker, ground, run)) : run;

@@ -1,4 +1,5 @@
 // When the words of the page follow its figures. Setting text costs more than drawing curves.
+import { catchUp } from "../state/store.ts";
 import type { Drawn } from "./pass.ts";
 import { useShownScene } from "./shown.ts";
 
@@ -20,6 +21,7 @@ function shapeOf({ contents }: Drawn): string {
 export function tell(drawn: Drawn): void {
   clearTimeout(timer);
   [toldAt, waitingSince, shape] = [performance.now(), Infinity, shapeOf(drawn)];
+  catchUp();
   useShownScene.setState(drawn);
 }
 

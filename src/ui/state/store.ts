@@ -1,4 +1,4 @@
-import { create } from "zustand";
+import { createStore, useStore } from "zustand";
 import { isSame, type Experiment } from "../../experiment/experiment.ts";
 import { firstExperiment } from "../../experiment/openings.ts";
 import { setAt } from "../../experiment/paths.ts";
@@ -9,7 +9,8 @@ import { InputError } from "../../numerics/errors.ts";
 export interface Gesture {
   readonly from: Experiment;
   readonly freezesAxes: boolean;
-  readonly by: "pointer" | "key" | "play";
+  /** "pointer" is on a slider, and "handle" in a plot. */
+  readonly by: "pointer" | "handle" | "key" | "play";
 }
 
 export interface LabState {
@@ -26,7 +27,23 @@ export interface LabState {
 
 const LONGEST_HISTORY = 200;
 
-export const useLab = create<LabState>(() => ({ experiment: firstExperiment(), past: [], future: [] }));
+const lab = createStore<LabState>(() => ({ experiment: firstExperiment(), past: [], future: [] }));
+
+/** What React renders. While a handle is dragged it waits for `catchUp`, so that most frames change only canvases. */
+const rendered = createStore<LabState>(() => lab.getState());
+
+export function catchUp(): void {
+  rendered.setState(lab.getState(), true);
+}
+
+lab.subscribe(({ gesture }, before) => {
+  if (gesture?.by !== "handle" || gesture !== before.gesture) catchUp();
+});
+
+/** As a hook it follows `rendered`. Its methods are those of the store itself. */
+export const useLab = Object.assign(function useLab<T>(select: (state: LabState) => T): T {
+  return useStore(rendered, select);
+}, lab);
 
 export function currentExperiment(): Experiment {
   return useLab.getState().experiment;

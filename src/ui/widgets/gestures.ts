@@ -1,5 +1,5 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from "react";
-import { beginGesture, endGesture } from "../state/store.ts";
+import { beginGesture, endGesture, type Gesture } from "../state/store.ts";
 
 /** How far a drag has come, in pixels, and the share of the pointer's own movement that now counts. */
 export type OnDrag = (dx: number, dy: number, gain: number) => void;
@@ -12,6 +12,7 @@ const PULL = 70;
 const SIDEWAYS = 6;
 
 interface DragOptions {
+  readonly by?: Gesture["by"];
   readonly isHorizontal?: boolean;
   readonly freezesAxes?: boolean;
   /** Called once it is clear that the pointer means the control. */
@@ -23,7 +24,7 @@ interface DragOptions {
  * horizontal control may only be scrolling past it, so it takes hold by moving sideways, or by a tap.
  */
 export function drag(start: PointerEvent, onDrag: OnDrag, options: DragOptions = {}): void {
-  const { isHorizontal = false, freezesAxes = true, onGrab } = options;
+  const { by = "pointer", isHorizontal = false, freezesAxes = true, onGrab } = options;
   const listening = new AbortController();
   let [dx, dy, lastX, lastY, isHeld] = [0, 0, start.clientX, start.clientY, false];
   const listen = (
@@ -35,7 +36,7 @@ export function drag(start: PointerEvent, onDrag: OnDrag, options: DragOptions =
     });
   function grab(): void {
     isHeld = true;
-    beginGesture("pointer", freezesAxes);
+    beginGesture(by, freezesAxes);
     onGrab?.();
   }
   function end(): void {

@@ -169,7 +169,7 @@ function draw(
   });
   const room = new Room(frame);
   if (hasTolerance) nameTolerance(frame, room, tolerance);
-  addCallouts(frame, calloutsOf(scene, curves), room);
+  addCallouts(frame, calloutsOf(scene, curves), room, context.hold("callouts", {}));
   const notes = sentences(
     Boolean(selected?.history?.marks.length) && "Rings mark the steps with a wrong sign.",
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
