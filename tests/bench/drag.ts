@@ -3,6 +3,8 @@ import { chebyshev, dragFor, on, percentile, settled, withLabs } from "./chromiu
 import { printTable } from "./table.ts";
 
 const ROUNDS = 3;
+/** The first keys on a fresh page meet code that the browser has not compiled yet. */
+const COLD = 5;
 
 /**
  * Gives the page `timeKey`, which presses a key and times it until the elements are no longer busy and the frame that
@@ -77,17 +79,19 @@ const singleKeys = (side, selector) => async (lab) => {
 const stepping = (side, selector) => async (lab) =>
   press(await open(lab, on(side)), "Degree", repeated("ArrowRight", 45), selector, 0);
 
-const mainThread = (side) => async (lab) => {
-  const stop = { maxIterations: side > 500 ? 20 : 1000 };
-  const page = await open(lab, on(side, [2, 3, 4, 5, 6, 7, 8, 9].map(chebyshev), { stop }));
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  const busy = async () =>
-    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
-  const before = await busy();
-  const { frames } = await dragFor(page, "Interval end a", 5);
-  return [(1000 * ((await busy()) - before)) / frames];
-};
+const mainThread =
+  (side, control = "Interval end a") =>
+  async (lab) => {
+    const stop = { maxIterations: side > 500 ? 20 : 1000 };
+    const page = await open(lab, on(side, [2, 3, 4, 5, 6, 7, 8, 9].map(chebyshev), { stop }));
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    const busy = async () =>
+      (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+    const before = await busy();
+    const { frames } = await dragFor(page, control, 5);
+    return [(1000 * ((await busy()) - before)) / frames];
+  };
 
 const LATENCIES = {
   "Single keys, 64², all current": singleKeys(64, ALL),
@@ -95,15 +99,18 @@ const LATENCIES = {
   "Single keys, 128², polynomial and spectrum": singleKeys(128, MAPPED),
   "Stepping 4 to 49, 128², polynomial and spectrum": stepping(128, MAPPED),
 };
-const FRAMES = Object.fromEntries([64, 128, 1024].map((side) => [`Eight runs, ${side}²`, mainThread(side)]));
+const FRAMES = {
+  ...Object.fromEntries([64, 128, 1024].map((side) => [`A handle, eight runs, ${side}²`, mainThread(side)])),
+  "A slider, eight runs, 64²": mainThread(64, "a"),
+};
 
-/** The samples of each build, for the probes whose names contain CASE. */
+/** The samples of each build and round, for the probes whose names contain CASE. */
 async function* measured(probes, labs) {
   for (const [name, probe] of Object.entries(probes)) {
     if (!name.includes(process.env.CASE ?? "")) continue;
     const samples = labs.map(() => []);
     for (let round = 0; round < ROUNDS; round++)
-      for (const [i, lab] of labs.entries()) samples[i].push(...(await probe(lab)));
+      for (const [i, lab] of labs.entries()) samples[i].push(await probe(lab));
     yield [name, samples];
   }
 }
@@ -111,14 +118,28 @@ async function* measured(probes, labs) {
 export function drag() {
   return withLabs(process.env.BASELINE, async (labs) => {
     const [latencies, frames] = [[], []];
-    const spread = (times) => [0.5, 0.95].map((share) => percentile(times, share).toFixed(1)).join(", ");
+    const spread = (rounds) =>
+      [
+        percentile(rounds.flat(), 0.5),
+        percentile(rounds.flat(), 0.95),
+        percentile(
+          rounds.flatMap((times) => times.slice(COLD)),
+          0.95,
+        ),
+      ]
+        .map((time) => time.toFixed(1))
+        .join(", ");
     for await (const [name, [own, other]] of measured(LATENCIES, labs)) {
-      const Target = percentile(own, 0.95) <= 33 ? "33" : "33, missed";
+      const Target = percentile(own.flat(), 0.95) <= 33 ? "33" : "33, missed";
       latencies.push({ Keys: name, "This build": spread(own), ...(other && { Baseline: spread(other) }), Target });
     }
-    if (latencies.length > 0) printTable("From a key to the screen, in ms: median, 95th percentile", latencies);
+    if (latencies.length > 0)
+      printTable(
+        `From a key to the screen, in ms: median, 95th percentile, and that without a page's first ${COLD} keys`,
+        latencies,
+      );
     for await (const [name, samples] of measured(FRAMES, labs)) {
-      const [own, other] = samples.map((times) => percentile(times, 0.5));
+      const [own, other] = samples.map((times) => percentile(times.flat(), 0.5));
       const beside = other && { Baseline: other.toFixed(1), Share: (own / other).toFixed(2) };
       frames.push({ Drag: name, "This build": own.toFixed(1), ...beside });
     }

@@ -45,7 +45,9 @@ export function modulusIn(real: Float64Array, imaginary: Float64Array | undefine
 }
 
 /** The least and the greatest entry. NaN is passed over. */
-export function extent(list: ArrayLike<number>): [number, number] {
+export function extent(numbers: ArrayLike<number>): [number, number] {
+  // A loop that meets only one kind of list runs several times as fast.
+  const list = numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
   let least = Infinity;
   let greatest = -Infinity;
   for (let i = 0; i < list.length; i++) {

@@ -1,20 +1,30 @@
 import { useLayoutEffect, useRef, type ReactNode } from "react";
 import { describeMatrix, describeNegatives, describeSpan } from "../../experiment/diagnosis/matrix.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
+import type { ProblemSummary } from "../../experiment/running/summary.ts";
 import { formatCount, plural } from "../../numerics/format.ts";
 import { paintRaster, silhouette } from "../figure/raster.ts";
+import { identityOf } from "../live/answers.ts";
 import { useShownScene } from "../live/shown.ts";
 import type { Scene } from "../live/scene.ts";
+import { createMemo } from "../memo.ts";
 import { addPanel } from "../panels/Panels.tsx";
 import { useScreen } from "../state/screen.ts";
 import { paletteOf } from "../theme.ts";
 
+const kept = createMemo<string>();
+
 function factsOf(scene: Scene): string {
-  const { spectrum, examined: problem = scene.problem } = scene;
+  const { spectrum, character, examined: problem = scene.problem } = scene;
   if (!problem) return scene.selected?.state === "solving" ? "Building the matrix…" : "";
+  const key = [spectrum, character].map((part) => part && identityOf(part)).join();
+  return kept(problem, key, () => describe(problem, scene));
+}
+
+function describe(problem: ProblemSummary, { spectrum, character }: Scene): string {
   const { rows, cols, nonzeros, grid, regime, notes = [] } = problem;
   const size = rows === cols ? `n = ${formatCount(rows)}` : `${formatCount(rows)} × ${formatCount(cols)}`;
-  const kind = describeMatrix(problem, spectrum, scene.character);
+  const kind = describeMatrix(problem, spectrum, character);
   const lines = grid ? [`${size} · ${kind}`] : [`${size} · ${plural(nonzeros, "nonzero")}`, kind];
   if (spectrum) lines.push(describeSpan(problem, spectrum));
   const negatives = spectrum && describeNegatives(problem, spectrum);

@@ -41,6 +41,7 @@ interface Question {
 
 interface Job {
   readonly key: string;
+  readonly kind: JobKind;
   readonly startedAt: number;
   readonly cancel: () => void;
 }
@@ -70,10 +71,7 @@ function isRestless({ question, askedAt }: Slot): boolean {
   return question.options.isHeavy === true && performance.now() - askedAt < YOUNG;
 }
 
-/** A further job waits for it; it has only to be drawn; or its job goes on. */
-export type News = "premise" | "result" | "part";
-
-/** Jobs whose results most others wait for. In a drag the rest are seen to once a frame. */
+/** Jobs whose results most others wait for. The rest are seen to once a frame. */
 const PREMISES = new Set<JobKind>(["problem", "spectrum", "design"]);
 
 /** A value that was derived from answers, and what it rests on. */
@@ -99,7 +97,8 @@ export class Asker {
 
   constructor(
     private readonly pool: Pick<Pool, "start" | "size">,
-    private readonly onChange: (news: News) => void,
+    /** Not urgent if no other job waits for it, so that it can wait for the next frame. */
+    private readonly onChange: (isUrgent: boolean) => void,
     /** Another asker, whose finished results serve this one too. */
     private readonly lender?: Asker,
   ) {}
@@ -203,7 +202,7 @@ export class Asker {
     }
     // Time alone ends a wait for the hand, the sparing of a job, and the standing of a late result.
     const isWaiting = (slot: Slot): boolean => (slot.job ? slot.job.key !== slot.question.key : isRestless(slot));
-    if (open.some(isWaiting) || this.hasLateAnswer) this.timer = setTimeout(() => this.onChange("premise"), YOUNG / 4);
+    if (open.some(isWaiting) || this.hasLateAnswer) this.timer = setTimeout(() => this.onChange(true), YOUNG / 4);
     this.hasLateAnswer = false;
     return open.length > 0;
   }
@@ -216,12 +215,16 @@ export class Asker {
       const partial = slot.last?.key === key ? slot.last.result.partial : undefined;
       slot.last = { key, result: { input, partial, isStopped: true }, isEnd: true, freshAt: 0 };
     }
-    this.onChange("premise");
+    this.onChange(true);
   }
 
   resume(): void {
     for (const slot of this.slots.values()) if (slot.last?.result.isStopped) slot.last = undefined;
-    this.onChange("premise");
+    this.onChange(true);
+  }
+
+  get running(): JobKind[] {
+    return [...this.jobs.values()].map(({ kind }) => kind);
   }
 
   get hasStopped(): boolean {
@@ -239,7 +242,7 @@ export class Asker {
         slot.last = { key, result: { input, ...news }, isEnd, freshAt: performance.now() };
         if (isEnd) slot.job = undefined;
       }
-      this.onChange(!isEnd ? "part" : isPremise ? "premise" : "result");
+      this.onChange(isEnd && isPremise);
     };
     const cancel = this.pool.start(kind, input, options, {
       onPartial: (partial) => tell({ partial }),
@@ -250,7 +253,7 @@ export class Asker {
         tell(outcome);
       },
     });
-    const job = { key, startedAt: performance.now(), cancel };
+    const job = { key, kind, startedAt: performance.now(), cancel };
     this.jobs.set(key, job);
     return job;
   }

@@ -4,7 +4,7 @@ import { Pool } from "../../workers/pool.ts";
 import { onFontLoaded } from "../figure/fonts.ts";
 import { useLibrary } from "../files/library.ts";
 import { useScreen } from "../state/screen.ts";
-import { useLab } from "../state/store.ts";
+import { catchUp, useLab } from "../state/store.ts";
 import { Asker } from "./asker.ts";
 import type { Held } from "./contents.ts";
 import { watchOpenings } from "./opening.ts";
@@ -15,21 +15,23 @@ import { tell, tellInTime } from "./words.ts";
 /** After a click or a key, what lacks a result stays as it was for this long, so that it changes once and does not blink. */
 const PATIENCE = 120;
 
+/** After a key, nothing changes for this long unless all is there. A frame for half of it would hold up the rest. */
+const HUSH = 12;
+
 export const pool = new Pool(Math.max(2, Math.min(4, navigator.hardwareConcurrency - 1)));
-export const asker = new Asker(pool, (news) => {
+export const asker = new Asker(pool, (isUrgent) => {
   isStale = true;
-  // Outside a drag a result is drawn as it comes, while the browser is idle, and the next frame only has to show it.
-  if (news !== "part" && !isSliding()) requestPass(show);
-  else if (news === "premise") requestPass(requestFrame);
+  if (isUrgent || (!isSliding() && asker.running.every((kind) => kind === "solve"))) requestPass();
   else requestFrame();
 });
 
 const held: Held = new Map();
 let latest: Pass | undefined;
 let drawn: Drawn = useShownScene.getState();
-let afterPass: (() => void) | undefined;
-let [isStale, isFrameDue, wasSliding, busySince] = [false, false, false, 0];
+let shownPass: Pass | undefined;
+let [isStale, isPassDue, isFrameDue, wasSliding, busySince] = [false, false, false, false, 0];
 let patience: ReturnType<typeof setTimeout> | undefined;
+let hush: ReturnType<typeof setTimeout> | undefined;
 
 /** A change comes in every frame. */
 function isSliding(): boolean {
@@ -37,17 +39,24 @@ function isSliding(): boolean {
   return gesture !== undefined && gesture.by !== "key";
 }
 
-/** Every change leads to a pass, which starts its jobs at once. */
-function requestPass(then: () => void): void {
-  if (!afterPass) {
-    queueMicrotask(() => {
-      const next = afterPass!;
-      afterPass = undefined;
-      derive();
-      next();
-    });
-  }
-  afterPass = then;
+/** Starts the jobs at once. Outside a drag it draws at once, too: the browser is idle, and a frame then has little to do. */
+function requestPass(): void {
+  if (isPassDue) return;
+  isPassDue = true;
+  queueMicrotask(() => {
+    isPassDue = false;
+    if (isStale) derive();
+    const { running } = asker;
+    if (running.length === 0) endHush();
+    // First, so that a frame that falls due meanwhile is not missed.
+    requestFrame();
+    if (!isSliding() && !hush && running.every((kind) => kind === "solve")) show();
+  });
+}
+
+function endHush(): void {
+  clearTimeout(hush);
+  hush = undefined;
 }
 
 function derive(): void {
@@ -59,7 +68,7 @@ function derive(): void {
 }
 
 function requestFrame(): void {
-  if (isFrameDue) return;
+  if (isFrameDue || hush) return;
   isFrameDue = true;
   requestAnimationFrame(() => {
     if (isStale) derive();
@@ -68,9 +77,8 @@ function requestFrame(): void {
   });
 }
 
-let shownPass: Pass | undefined;
-
 function show(): void {
+  if (!isSliding()) catchUp();
   const left = latest!.isWaiting && !isSliding() ? busySince + PATIENCE - performance.now() : 0;
   clearTimeout(patience);
   if (left > 0) patience = setTimeout(requestFrame, left);
@@ -85,21 +93,31 @@ function show(): void {
   else if (drawn !== before || useShownScene.getState().isBusy !== drawn.isBusy) tell(drawn);
 }
 
+/** A pointer's moves come just before a frame, whose pass is soon enough. */
+function onChange(): void {
+  isStale = true;
+  if (isSliding()) requestFrame();
+  else requestPass();
+}
+
+/** The size of a panel is learnt within a frame, which must not be changed again. */
+function onResize(): void {
+  useShownScene.setState({ isBusy: true });
+  isStale = true;
+  requestFrame();
+}
+
 export function startLiveLoop(): void {
-  function onChange(): void {
-    isStale = true;
-    // A pointer's moves come just before a frame, whose pass is soon enough.
-    if (isSliding()) requestFrame();
-    else requestPass(requestFrame);
-  }
   // First, so that a pass sees the runs that are put in.
   watchOpenings(asker);
-  useLab.subscribe(onChange);
+  useLab.subscribe(({ experiment, gesture }, before) => {
+    if (gesture?.by === "key" && experiment !== before.experiment)
+      hush ??= setTimeout(() => (endHush(), requestPass()), HUSH);
+    onChange();
+  });
   useLibrary.subscribe(onChange);
   useScreen.subscribe((now, before) => {
-    if (now.sizes === before.sizes && now.zooms === before.zooms) return;
-    useShownScene.setState({ isBusy: true });
-    onChange();
+    if (now.sizes !== before.sizes || now.zooms !== before.zooms) onResize();
   });
   onFontLoaded(onChange);
   onChange();

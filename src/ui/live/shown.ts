@@ -1,5 +1,5 @@
 // What is on the screen. Figures go straight to their canvases, and words through React.
-import { create } from "zustand";
+import { create, useStore } from "zustand";
 import { createStore } from "zustand/vanilla";
 import { problems } from "../../experiment/registries/problems.ts";
 import { PANEL_IDS, type PanelId } from "../../experiment/schema/view.ts";
@@ -25,7 +25,7 @@ export const FIGURES = Object.fromEntries(
 /** True until every row and plot shows the current experiment. */
 export function useIsBusy(): boolean {
   const shown = useShownScene(({ scene, isBusy }) => (isBusy ? undefined : scene.experiment));
-  return useLab(({ experiment }) => experiment !== shown);
+  return useStore(useLab, ({ experiment }) => experiment !== shown);
 }
 
 export function useKind(): ProblemKind {

@@ -29,7 +29,10 @@ const LONGEST_HISTORY = 200;
 
 const lab = createStore<LabState>(() => ({ experiment: firstExperiment(), past: [], future: [] }));
 
-/** What React renders. While a handle is dragged it waits for `catchUp`, so that most frames change only canvases. */
+/**
+ * What React renders. After a handle or a key has moved, it waits for `catchUp`, so that the page's text changes
+ * together with the results. Every frame in which it changes costs as much as drawing all the plots.
+ */
 const rendered = createStore<LabState>(() => lab.getState());
 
 export function catchUp(): void {
@@ -37,7 +40,8 @@ export function catchUp(): void {
 }
 
 lab.subscribe(({ gesture }, before) => {
-  if (gesture?.by !== "handle" || gesture !== before.gesture) catchUp();
+  const isNudge = (gesture ?? before.gesture)?.by === "key";
+  if (!isNudge && (gesture?.by !== "handle" || gesture !== before.gesture)) catchUp();
 });
 
 /** As a hook it follows `rendered`. Its methods are those of the store itself. */

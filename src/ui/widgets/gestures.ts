@@ -1,5 +1,6 @@
-import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from "react";
-import { beginGesture, endGesture, type Gesture } from "../state/store.ts";
+import { useEffect, useLayoutEffect, useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { flushSync } from "react-dom";
+import { beginGesture, catchUp, endGesture, type Gesture } from "../state/store.ts";
 
 /** How far a drag has come, in pixels, and the share of the pointer's own movement that now counts. */
 export type OnDrag = (dx: number, dy: number, gain: number) => void;
@@ -81,6 +82,10 @@ interface KeyHandlers {
 /** Arrow keys as nudges. A key that is held down is one gesture, and Shift makes it finer. */
 export function useNudges(onNudge: (right: number, up: number) => void, freezesAxes = true): KeyHandlers {
   const isHeld = useRef(false);
+  const latest = useRef(onNudge);
+  useLayoutEffect(() => {
+    latest.current = onNudge;
+  });
   function release(): void {
     if (isHeld.current) endGesture();
     isHeld.current = false;
@@ -91,10 +96,12 @@ export function useNudges(onNudge: (right: number, up: number) => void, freezesA
       const step = KEYS[event.key];
       if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
+      // Keys may come faster than results, and each must start from where the last one went.
+      flushSync(catchUp);
       if (!isHeld.current) beginGesture("key", freezesAxes);
       isHeld.current = true;
       const gain = event.shiftKey ? FINE : 1;
-      onNudge(gain * step[0], gain * step[1]);
+      latest.current(gain * step[0], gain * step[1]);
     },
     onKeyUp: release,
     onBlur: release,

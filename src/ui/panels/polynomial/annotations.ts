@@ -55,6 +55,7 @@ export function addOverflow(
   const sides = frame.y.kind === "log" ? ([1] as const) : ([1, -1] as const);
   for (const side of sides) {
     const limit = side * frame.y.range[side > 0 ? 1 : 0];
+    if (!(side * extentOf(y)[side > 0 ? 1 : 0] > limit)) continue;
     const peaks: number[] = [];
     x.forEach((lambda, i) => {
       if (lambda < low || lambda > high || !frame.x.contains(lambda) || !(side * y[i] > limit)) return;

@@ -171,8 +171,8 @@ function addFoundRoots(
   floor: number,
   form: Form,
 ): string | undefined {
-  const found = Array.from(points).filter((_, i) => unknown?.[i]);
-  if (found.length === 0) return undefined;
+  if (!unknown?.includes(1)) return undefined;
+  const found = points.filter((_, i) => unknown[i]);
   if (form === "residual") frame.add(dots(found, floor, { colour, shape: "ring", radius: 4 }));
   return `R is too steep to evaluate at ${plural(found.length, "eigenvalue")} that it has found, and is drawn with a root there.`;
 }
