@@ -68,6 +68,38 @@ test("a run that is solved anew loses its verdict, also under a hand that rests,
   await expect(page.getByText("Run 2: Solving…")).toBeVisible();
 });
 
+test("the table and every plot are busy from the moment of a key, and no key is lost meanwhile", async ({ page }) => {
+  await openLab(page, SAAD);
+  const letGo = await holdJobs(page);
+  const busy = await slider(page, "Degree").evaluate(async (element) => {
+    for (const type of ["keydown", "keyup", "keydown", "keydown", "keyup"])
+      element.dispatchEvent(new KeyboardEvent(type, { key: "ArrowRight", bubbles: true }));
+    await Promise.resolve();
+    return [...document.querySelectorAll("table, .plot")].map(({ ariaBusy }) => ariaBusy);
+  });
+  expect(busy).toEqual(Array(4).fill("true"));
+  await expect(slider(page, "Degree")).toHaveValue("7");
+  await letGo();
+  await solved(page);
+  await expect(page.locator('.plot[aria-busy="false"]')).toHaveCount(3);
+});
+
+test("when a handle rests under the pointer, its field and the table catch up", async ({ page }) => {
+  await openLab(page, SAAD);
+  const handle = slider(page, "Interval end a");
+  const { x, y } = await centreOf(handle);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 40, y, { steps: 20 });
+  await solved(page);
+  const a = Number(await handle.getAttribute("aria-valuenow"));
+  expect(a).toBeGreaterThan(1);
+  await expect(page.getByRole("textbox", { name: "a, typed" })).toHaveValue(String(a));
+  const preconditioner = { ...SAAD.runs[1].preconditioner, interval: [a, 7.984] };
+  const { runs } = run({ version: 1, ...SAAD, runs: [{ ...SAAD.runs[1], preconditioner }] });
+  await expect(column(page, "Iterations").nth(1)).toHaveText(String(runs[0].iterations));
+});
+
 test("in a drag, every count that the table shows is that of the degree in its row", async ({ page }) => {
   await openLab(page, SAAD);
   await page.evaluate(() => {

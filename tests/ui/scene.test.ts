@@ -221,8 +221,8 @@ describe("while one run is solved anew", () => {
 
   test("the polynomial and the spectrum are shown, and the curves and the table stay as they were", () => {
     const { before, derived } = change();
-    expect(["convergence", "polynomial", "spectrum"].map(derived.isReady)).toEqual([false, true, true]);
-    const { scene, contents, isBusy } = derived.drawReady(before);
+    const { scene, contents, current, isBusy } = derived.drawReady(before);
+    expect(current).toEqual(["polynomial", "spectrum"]);
     expect(isBusy).toBe(true);
     expect(scene).toBe(before.scene);
     expect(contents.convergence).toBe(before.contents.convergence);
@@ -233,6 +233,7 @@ describe("while one run is solved anew", () => {
   });
 
   test("the polynomial of the whole solve waits for it", () => {
-    expect(change({ polynomial: { of: "solve" } }).derived.isReady("polynomial")).toBe(false);
+    const { before, derived } = change({ polynomial: { of: "solve" } });
+    expect(derived.drawReady(before).current).toEqual(["spectrum"]);
   });
 });

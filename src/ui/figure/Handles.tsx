@@ -113,8 +113,8 @@ function Knob({ showing, look }: { showing: Showing; look: Handle }): ReactNode 
   const { id, name, shape, along, colour } = look;
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    function follow(shown: Shown): void {
-      const held = find(shown, id);
+    function follow(shown: Shown, before?: Shown): void {
+      const held = shown.figure !== before?.figure && find(shown, id);
       if (held) put(element.current!, held, shown.figure!.size.zoom);
     }
     follow(showing.getState());

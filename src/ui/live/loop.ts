@@ -87,8 +87,8 @@ function show(): void {
   const before = drawn;
   drawn = left > 0 ? latest!.drawReady(before) : latest!.draw(before.contents);
   const isMoving = drawn.isBusy || useLab.getState().gesture !== undefined;
-  for (const [id, content] of Object.entries(drawn.contents))
-    FIGURES[id as PanelId].setState({ figure: content?.figure, isCurrent: latest!.isReady(id as PanelId), isMoving });
+  for (const id of Object.keys(drawn.contents) as PanelId[])
+    FIGURES[id].setState({ figure: drawn.contents[id]?.figure, isCurrent: drawn.current.includes(id), isMoving });
   if (isSliding()) tellInTime(drawn);
   else if (drawn !== before || useShownScene.getState().isBusy !== drawn.isBusy) tell(drawn);
 }
@@ -111,8 +111,11 @@ export function startLiveLoop(): void {
   // First, so that a pass sees the runs that are put in.
   watchOpenings(asker);
   useLab.subscribe(({ experiment, gesture }, before) => {
-    if (gesture?.by === "key" && experiment !== before.experiment)
-      hush ??= setTimeout(() => (endHush(), requestPass()), HUSH);
+    if (experiment !== before.experiment) {
+      for (const id of Object.keys(drawn.contents))
+        FIGURES[id as PanelId].setState({ isCurrent: false, isMoving: true });
+      if (gesture?.by === "key") hush ??= setTimeout(() => (endHush(), requestPass()), HUSH);
+    }
     onChange();
   });
   useLibrary.subscribe(onChange);

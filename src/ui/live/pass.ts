@@ -20,6 +20,8 @@ export interface Inputs {
 export interface Drawn extends Progress {
   readonly scene: Scene;
   readonly contents: Partial<Record<PanelId, ShownContent>>;
+  /** The panels that have all the results that they show. */
+  readonly current: readonly PanelId[];
 }
 
 export interface Pass {
@@ -27,8 +29,6 @@ export interface Pass {
   readonly isWaiting: boolean;
   /** Builds the figures. A panel that lacks an answer shows a ghost of what it had `before`. */
   draw(before: Drawn["contents"]): Drawn;
-  /** Whether a panel has all the results that it shows. */
-  isReady(id: PanelId): boolean;
   /** While it waits: renews only the panels that are ready, and only if the system is still the same. */
   drawReady(before: Drawn): Drawn;
 }
@@ -45,19 +45,24 @@ export function pass({ lab, screen, library, catalogue }: Inputs, asker: Asker, 
   const isOnPage = Object.values(screen.sizes).some(Boolean);
   const isWaiting = asker.dispatch() || !canStart || (isOnPage && panels.some((id) => !prepared.get(id)));
   const progress = { isBusy: isWaiting || !isOnPage, hasStopped: asker.hasStopped };
-  const isReady = (id: PanelId): boolean => canStart && prepared.get(id)?.isReady === true;
+  const current = panels.filter((id) => canStart && prepared.get(id)?.isReady);
   return {
     isWaiting,
-    isReady,
     draw(before) {
       const contents = Object.fromEntries(panels.map((id) => [id, prepared.get(id)?.draw(progress, before[id])]));
-      return { scene, contents, ...progress };
+      return { scene, contents, current, ...progress };
     },
     drawReady(before) {
-      const ready = scene.source && scene.source === before.scene.source ? panels.filter(isReady) : [];
+      const ready = scene.source && scene.source === before.scene.source ? current : [];
       const drawn = ready.map((id) => [id, prepared.get(id)!.draw(progress, before.contents[id])] as const);
-      if (before.isBusy && drawn.every(([id, content]) => content === before.contents[id])) return before;
-      return { ...before, isBusy: true, contents: { ...before.contents, ...Object.fromEntries(drawn) } };
+      const isSame = before.isBusy && ready.join() === before.current.join();
+      if (isSame && drawn.every(([id, content]) => content === before.contents[id])) return before;
+      return {
+        ...before,
+        isBusy: true,
+        current: ready,
+        contents: { ...before.contents, ...Object.fromEntries(drawn) },
+      };
     },
   };
 }

@@ -13,6 +13,7 @@ import { emptyScene } from "./scene.ts";
 export const useShownScene = create<Drawn>(() => ({
   scene: emptyScene(currentExperiment()),
   contents: {},
+  current: [],
   isBusy: true,
   hasStopped: false,
 }));

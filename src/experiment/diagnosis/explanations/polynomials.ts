@@ -52,9 +52,9 @@ function outside(facts: Facts): Record<"near" | "far", { count: number; side: st
 function standApart({ spectrum, image }: Facts, count: number): boolean {
   const [images, counts] = [image.re, spectrum.counts].map((list) => onExcited(spectrum, list));
   const isNegative = onExcited(spectrum, spectrum.values.re)[0] < 0;
-  let first = 0;
-  for (let left = count; (left -= counts[isNegative ? counts.length - 1 - first : first]) >= 0;) first++;
-  if (first === 0 || first === counts.length) return false;
+  let left = count;
+  const first = (isNegative ? counts.toReversed() : counts).findIndex((each) => (left -= each) < 0);
+  if (first <= 0) return false;
   const cut = isNegative ? counts.length - first : first;
   const [lower, upper] = [images.subarray(0, cut), images.subarray(cut)].map(extent);
   return isNegative ? upper[1] <= lower[0] : lower[1] <= upper[0];
