@@ -25,7 +25,7 @@ import { solveRun, type RunOutcome } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum, type SpectrumSummary } from "../experiment/running/spectra.ts";
 import { summaryOf, type ProblemSummary } from "../experiment/running/summary.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
-import { exportAs, type Exported } from "../experiment/scripts/export.ts";
+import type { exportAs, Exported } from "../experiment/scripts/export.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
 import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf, type SweepAxis } from "../experiment/sweeps/sweep.ts";
@@ -78,15 +78,16 @@ export interface SolvedRun extends Omit<RunOutcome, "x"> {
   readonly gain?: number;
 }
 
-interface FileAccess extends Required<Pick<MatrixFiles, "readers">> {
+interface Host extends Required<Pick<MatrixFiles, "readers">> {
   readonly bytesOf: (blob: Blob) => Uint8Array;
+  readonly exporter: () => Task<{ exportAs: typeof exportAs }>;
 }
 
 export type Handlers = ReturnType<typeof createHandlers>;
 
 /** Every kind of job. */
 // oxlint-disable-next-line typescript/explicit-module-boundary-types -- the types of the jobs are read from here
-export function createHandlers(backend: Backend, { bytesOf, readers }: FileAccess, catalogue = CATALOGUE) {
+export function createHandlers(backend: Backend, { bytesOf, readers, exporter }: Host, catalogue = CATALOGUE) {
   const { solvers } = catalogue;
   const workbench = new Workbench();
 
@@ -265,7 +266,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
     },
 
     export: ({ source, experiment, target }: OfSystem<{ experiment: Experiment; target: Target }>): Task<Exported> =>
-      on(source, (loaded, vectors) => {
+      on(source, function* (loaded, vectors) {
         // A small file may have come in a link, and so be nowhere on the user's disk.
         const path = source.problem.path as string;
         const isOnDisk = Object.hasOwn(source.files, path) && carriedFile(experiment, path) === undefined;
@@ -273,7 +274,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers }: FileAcces
         const file = isOnDisk
           ? { path: path.replace(/^.*[\\/]/, ""), content: bytesOf(source.files[path].blob) }
           : undefined;
-        return exportAs(target, experiment, loaded, vectors, file);
+        return yield* (yield* exporter()).exportAs(target, experiment, loaded, vectors, file);
       }),
 
     path: ({ source, stop, run }: OfRun): Task<Path> =>

@@ -3,7 +3,7 @@ import { messageOf } from "../numerics/errors.ts";
 import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
 import { createHandlers } from "./handlers.ts";
 import type { Reply, Request } from "./jobs.ts";
-import { loadReaders } from "./readers.ts";
+import { exporter, readers } from "./on-demand.ts";
 import { Scheduler } from "./scheduler.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -23,7 +23,7 @@ async function start(): Promise<Scheduler> {
   // Not every static host gives wasm the type that streaming compilation asks for.
   const module = await WebAssembly.compile(await (await fetch(kernelsUrl)).arrayBuffer());
   const bytesOf = (blob: Blob): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
-  return new Scheduler(createHandlers(wasmBackend(module), { bytesOf, readers: loadReaders }), reply, pause);
+  return new Scheduler(createHandlers(wasmBackend(module), { bytesOf, readers, exporter }), reply, pause);
 }
 
 const scheduler = start();

@@ -1,8 +1,16 @@
 import { filesOf } from "../../src/experiment/running/files.ts";
+import { exportAs } from "../../src/experiment/scripts/export.ts";
 import { createHandlers } from "../../src/workers/handlers.ts";
 import { backends } from "./backends.ts";
 
-/** The workers' handlers, with the readers at hand and every file empty. */
+/** The workers' handlers, with the readers and writers at hand and every file empty. */
 export function testHandlers(catalogue) {
-  return createHandlers(backends.wasm, { bytesOf: () => new Uint8Array(), readers: filesOf({}).readers }, catalogue);
+  function* exporter() {
+    return { exportAs };
+  }
+  return createHandlers(
+    backends.wasm,
+    { bytesOf: () => new Uint8Array(), readers: filesOf({}).readers, exporter },
+    catalogue,
+  );
 }
