@@ -16,8 +16,14 @@ export function recent<Key extends {}, Value extends {}>(max: number): LRUCache<
 
 /** Like `memoised`, for something that also depends on settings, such as a frame's axes. */
 export function createMemo<Value extends {}>(): (owner: object, settings: string, compute: () => Value) => Value {
-  const keptFor = memoised(() => recent<string, Value>(4));
-  return (owner, settings, compute) => keptFor(owner).memo(settings, { context: compute });
+  // A drag brings new owners in every frame, and a whole LRU cache for each would cost more than it saves.
+  const keptFor = memoised(() => new Map<string, Value>());
+  return (owner, settings, compute) => {
+    const kept = keptFor(owner);
+    if (!kept.has(settings)) kept.set(settings, compute());
+    if (kept.size > 4) kept.delete(kept.keys().next().value!);
+    return kept.get(settings)!;
+  };
 }
 
 export const jsonOf = memoised((value: object) => JSON.stringify(value));

@@ -15,23 +15,27 @@ import { tell, tellInTime } from "./words.ts";
 /** After a click or a key, what lacks a result stays as it was for this long, so that it changes once and does not blink. */
 const PATIENCE = 120;
 
-/** After a key, nothing changes for this long unless all is there. A frame for half of it would hold up the rest. */
-const HUSH = 12;
+/** After a key, the page's text waits this long for the results. A frame for the slider alone would hold them up. */
+const HUSH = 40;
+/** Plots that are ready wait this long for the solves, so that all may share one frame. */
+const GRACE = 4;
 
 export const pool = new Pool(Math.max(2, Math.min(4, navigator.hardwareConcurrency - 1)));
 export const asker = new Asker(pool, (isUrgent) => {
   isStale = true;
   if (isUrgent || (!isSliding() && asker.running.every((kind) => kind === "solve"))) requestPass();
-  else requestFrame();
+  else if (!hush) requestFrame();
 });
 
 const held: Held = new Map();
 let latest: Pass | undefined;
 let drawn: Drawn = useShownScene.getState();
 let shownPass: Pass | undefined;
+let told = drawn;
 let [isStale, isPassDue, isFrameDue, wasSliding, busySince] = [false, false, false, false, 0];
 let patience: ReturnType<typeof setTimeout> | undefined;
-let hush: ReturnType<typeof setTimeout> | undefined;
+let hush: typeof patience;
+let grace: typeof patience;
 
 /** A change comes in every frame. */
 function isSliding(): boolean {
@@ -47,10 +51,12 @@ function requestPass(): void {
     isPassDue = false;
     if (isStale) derive();
     const { running } = asker;
+    clearTimeout(grace);
     if (running.length === 0) endHush();
-    // First, so that a frame that falls due meanwhile is not missed.
-    requestFrame();
-    if (!isSliding() && !hush && running.every((kind) => kind === "solve")) show();
+    if (!hush) requestFrame();
+    if (isSliding() || running.some((kind) => kind !== "solve")) return;
+    if (running.length === 0) show();
+    else grace = setTimeout(show, GRACE);
   });
 }
 
@@ -68,29 +74,29 @@ function derive(): void {
 }
 
 function requestFrame(): void {
-  if (isFrameDue || hush) return;
+  if (isFrameDue) return;
   isFrameDue = true;
   requestAnimationFrame(() => {
-    if (isStale) derive();
     isFrameDue = false;
     show();
   });
 }
 
 function show(): void {
-  if (!isSliding()) catchUp();
+  if (isStale) derive();
+  if (!isSliding() && !hush) catchUp();
   const left = latest!.isWaiting && !isSliding() ? busySince + PATIENCE - performance.now() : 0;
   clearTimeout(patience);
-  if (left > 0) patience = setTimeout(requestFrame, left);
-  else if (shownPass === latest) return;
-  else shownPass = latest;
-  const before = drawn;
-  drawn = left > 0 ? latest!.drawReady(before) : latest!.draw(before.contents);
+  if (left > 0) {
+    patience = setTimeout(requestFrame, left);
+    drawn = latest!.drawReady(drawn);
+  } else if (shownPass !== latest) [drawn, shownPass] = [latest!.draw(drawn.contents), latest];
   const isMoving = drawn.isBusy || useLab.getState().gesture !== undefined;
   for (const id of Object.keys(drawn.contents) as PanelId[])
     FIGURES[id].setState({ figure: drawn.contents[id]?.figure, isCurrent: drawn.current.includes(id), isMoving });
-  if (isSliding()) tellInTime(drawn);
-  else if (drawn !== before || useShownScene.getState().isBusy !== drawn.isBusy) tell(drawn);
+  if (hush || (drawn === told && useShownScene.getState().isBusy === drawn.isBusy)) return;
+  told = drawn;
+  (isSliding() ? tellInTime : tell)(drawn);
 }
 
 /** A pointer's moves come just before a frame, whose pass is soon enough. */
