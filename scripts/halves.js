@@ -1,0 +1,36 @@
+// A method's file holds both what the page reads and what a worker runs. These plugins give each bundle its own half.
+import { parseSync, Visitor } from "vite";
+
+const METHODS = /\/src\/numerics\/(problems|orderings|preconditioners|solvers)\/.*\.ts$/;
+
+/** Puts `stub` in the place of each node that a visitor passes to `cut`. What only those nodes used is then shaken out. */
+function without(name, stub, visitorOf) {
+  function handler(code, id) {
+    const nodes = [];
+    new Visitor(visitorOf((node) => nodes.push(node))).visit(parseSync(id, code).program);
+    let [kept, at] = ["", 0];
+    for (const { start, end } of nodes) {
+      if (start < at) continue;
+      // The lines keep their numbers, for source maps.
+      kept += code.slice(at, start) + stub + code.slice(start, end).replaceAll(/[^\n]/g, "");
+      at = end;
+    }
+    return { code: kept + code.slice(at), map: null };
+  }
+  return { name, apply: "build", enforce: "pre", transform: { filter: { id: METHODS }, handler } };
+}
+
+/** For the page, which runs none of a method's generators. */
+export function withoutTasks() {
+  return without("without-tasks", '{ throw new Error("Only a worker can run a method."); }', (cut) => {
+    const visit = ({ generator, body }) => generator && cut(body);
+    return { FunctionDeclaration: visit, FunctionExpression: visit };
+  });
+}
+
+/** For a worker, which shows no Methods page. */
+export function withoutAbout() {
+  return without("without-about", "undefined", (cut) => ({
+    Property: ({ key, value, shorthand }) => key.name === "about" && !shorthand && cut(value),
+  }));
+}
