@@ -11,6 +11,9 @@ export interface Csr extends Values {
   readonly grid?: readonly number[];
 }
 
+/** Where a matrix has its entries. */
+export type Pattern = Pick<Csr, "rows" | "rowStart" | "column">;
+
 const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 
 /**
@@ -18,7 +21,7 @@ const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
  * since matrices come in many shapes. A loop that every Newton step runs belongs in a function at the top level: a
  * closure loses its compiled code whenever garbage is collected between two calls.
  */
-export function* inStretches({ rows, rowStart }: Csr, visit: (from: number, to: number) => void): Task {
+export function* inStretches({ rows, rowStart }: Pattern, visit: (from: number, to: number) => void): Task {
   for (let from = 0, to = 0; from < rows; from = to) {
     if (from > 0) yield;
     const last = Math.min(rows, from + ROWS_PER_PAUSE);
@@ -50,7 +53,7 @@ export function bandwidthOf(A: Csr): number {
 }
 
 /** Where entry (i, j) is stored, or −1. */
-export function positionOf({ rowStart, column }: Csr, i: number, j: number): number {
+export function positionOf({ rowStart, column }: Pattern, i: number, j: number): number {
   return search(column, rowStart[i], rowStart[i + 1], j);
 }
 
