@@ -1,5 +1,5 @@
 import type { MethodDescriptor, Trace } from "../numerics/core/descriptor.ts";
-import type { Methods } from "../numerics/core/methods.ts";
+import type { Methods } from "../numerics/core/preconditioner.ts";
 import type { Parameter } from "../numerics/core/parameters.ts";
 import type { ProblemDescriptor, VectorDescriptor } from "../numerics/core/problem-descriptor.ts";
 import { Registry } from "../numerics/core/registry.ts";

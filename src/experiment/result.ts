@@ -35,12 +35,14 @@ export interface RunResult extends Region {
   readonly marks?: History["marks"];
   readonly degree?: number;
   readonly solverRegion?: Region;
+  readonly levels?: readonly { readonly unknowns: number; readonly nonzeros: number }[];
   readonly notes?: readonly string[];
   readonly traces?: History["traces"];
   readonly work: Work;
   readonly inner?: readonly InnerWork[];
   readonly setup: Work;
   readonly seconds: number;
+  readonly setupSeconds: number;
   readonly fieldOfValues?: FieldOfValuesResult;
   readonly solution?: readonly JsonScalar[];
 }

@@ -39,7 +39,9 @@ export function lookUp(spec: RunSpec, catalogue = CATALOGUE): Run {
   const [solver, named] = [catalogue.solvers.of(spec.solver), spec.preconditioner];
   const preconditioner = named ?? ownPreconditioner(solver, spec.solver);
   const outermost = named && catalogue.preconditioners.of(named);
-  const [pictured, hasPolynomial] = [outermost?.picturedAs?.(named as never), outermost?.shape !== undefined];
+  const changes = (member: Spec): boolean =>
+    lookUp({ solver: spec.solver, preconditioner: member }, catalogue).isPicturedIndirectly;
+  const [pictured, hasPolynomial] = [outermost?.picturedAs?.(named as never, changes), outermost?.shape !== undefined];
   const under = hasPolynomial ? (named?.base as Spec | undefined) : preconditioner;
   const name = solverLabel(spec.solver, catalogue);
   const helper = preconditioner ? preconditionerLabel(preconditioner, catalogue) : "No preconditioner";

@@ -68,7 +68,7 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
 }
 
 function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogue): RunResult {
-  const { status, message, warnings, history, trueResidual, work, seconds, design } = outcome;
+  const { status, message, warnings, history, trueResidual, work, seconds, setupSeconds, design } = outcome;
   const { preconditioner, solver } = design?.regions ?? {};
   return {
     label: lookUp(spec, catalogue).fullLabel,
@@ -87,11 +87,13 @@ function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogue): Run
     ...(design?.polynomial && { degree: degreeOf(design.polynomial) }),
     ...(preconditioner ?? solver),
     ...(preconditioner && solver && { solverRegion: solver }),
+    ...(design?.levels && { levels: design.levels.map(({ unknowns, nonzeros }) => ({ unknowns, nonzeros })) }),
     ...(design?.notes.length && { notes: design.notes }),
     ...(Object.keys(history.traces).length > 0 && { traces: history.traces }),
     work,
     ...(outcome.inner.length > 0 && { inner: outcome.inner }),
     setup: design?.setup ?? noWork(catalogue.counters),
     seconds,
+    setupSeconds,
   };
 }

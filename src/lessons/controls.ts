@@ -72,7 +72,7 @@ function controlsOfMethod(registry: Registry<Descriptor>, owner: string, experim
       case "interval":
       case "intervals":
       case "ellipse": {
-        const parts = partsOf(kind, Array.isArray(value) ? value.length : undefined);
+        const parts = partsOf(kind, value);
         return [{ path: `${path}.source` }, ...parts.map(([part, end]) => ({ path: `${path}.${part}`, label: end }))];
       }
       case "preconditioner":

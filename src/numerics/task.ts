@@ -1,3 +1,5 @@
+import { Stopwatch } from "./stopwatch.ts";
+
 /** Work that can take long. It yields after about one product's work, so that its caller can pause or cancel it. */
 export type Task<T = void> = Generator<undefined, T, undefined>;
 
@@ -17,15 +19,17 @@ export const ROWS_PER_PAUSE = 4096;
  * the work done so far for the next.
  */
 export class Shared<T> {
+  private readonly stopwatch = new Stopwatch();
   private task?: Task<T>;
   private outcome?: { value: T } | { error: unknown };
 
   constructor(private readonly start: () => Task<T>) {}
 
   *get(): Task<T> {
+    this.stopwatch.charge();
     while (!this.outcome) {
       try {
-        const next = (this.task ??= this.start()).next();
+        const next = this.stopwatch.step((this.task ??= this.start()));
         if (next.done) this.outcome = { value: next.value };
       } catch (error) {
         this.outcome = { error };

@@ -62,6 +62,7 @@ const PROBLEMS: Record<string, Special[]> = {
   matrix: [{ n: 20, problem: (n) => ({ rows: list(n, (i) => list(n, (j) => 1 / (1 + Math.abs(i - j)))) }) }],
   diagonal: [{ n: 1000, problem: (n) => ({ eigenvalues: list(n, (i) => i + 1) }) }],
   clusters: [{ n: 200, problem: (count) => ({ clusters: [{ at: 2, width: 2, count }] }), note: "2,000 in a cluster" }],
+  anisotropic: GRIDS,
   "variable-diffusion": GRIDS,
   jump: [{ problem: (n) => ({ quarter: root(n / 16) }) }],
   "weighted-grid": GRIDS,

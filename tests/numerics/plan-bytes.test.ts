@@ -80,7 +80,7 @@ test("the kernels' memory counts, also that of the systems and plans within", ()
   const n = 100 * 100;
   const bytesOf = (spec, backend) =>
     withPreconditioner(
-      { problem: { id: "poisson", grid: [100, 100] } },
+      { problem: { id: "variable-diffusion", grid: [100, 100] } },
       spec,
       function* ({ system }) {
         return Workspace.bytesOf([system]);

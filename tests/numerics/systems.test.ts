@@ -70,8 +70,8 @@ test("the steps of a time stepper keep no Jacobian", () => {
     const { inner } = yield* solveRun(loaded, vectors, stop, run);
     return [inner[0].iterations > 5, held.size];
   }
-  // The first Jacobian, and the inverse of its diagonal.
-  expect(withSetting({ problem: { id: "heat" }, stop: { maxIterations: 3 } }, heldAfter, backend)).toEqual([true, 2]);
+  // The first Jacobian alone: its diagonal is constant.
+  expect(withSetting({ problem: { id: "heat" }, stop: { maxIterations: 3 } }, heldAfter, backend)).toEqual([true, 1]);
 });
 
 test("products on a derived system count as flops, and those with a later Jacobian as products with A", () => {

@@ -55,6 +55,6 @@ export const sweepsForward = remembered((preconditioner) => {
 /** It changes from step to step, and what it imitates is no preconditioner at all. */
 export function imitatesIdentity(preconditioner) {
   const values = readRun({ solver: { id: "gmres" }, preconditioner }).preconditioner;
-  const pictured = values && preconditioners.of(values).picturedAs?.(values);
+  const pictured = values && preconditioners.of(values).picturedAs?.(values, () => false);
   return pictured !== undefined && !pictured.solver && !pictured.preconditioner;
 }

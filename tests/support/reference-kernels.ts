@@ -93,8 +93,9 @@ class ReferenceKernels implements Kernels {
         for (let at = rowStart[i]; at < rowStart[i + 1]; at++) X.forEach((x, c) => (Y[c][i] += re[at] * x[column[at]]));
       }
     };
-    const addAlongAxis: MatrixKernel["addAlongAxis"] = (stride, x, y) => {
+    const applyAlongAxis: MatrixKernel["applyAlongAxis"] = (stride, x, y, isAdded) => {
       const [X, Y] = [this.view(x), this.view(y)];
+      if (!isAdded) Y.fill(0);
       for (let node = 0; node < y.length; node++) {
         const [i, slab] = [Math.floor(node / stride) % rows, Math.floor(node / (stride * rows))];
         for (let at = rowStart[i]; at < rowStart[i + 1]; at++)
@@ -102,7 +103,7 @@ class ReferenceKernels implements Kernels {
       }
     };
     return {
-      addAlongAxis,
+      applyAlongAxis,
       bytes: 0,
       storage: "csr",
       recur,

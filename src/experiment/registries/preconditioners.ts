@@ -19,6 +19,7 @@ import { lineIc } from "../../numerics/preconditioners/incomplete/line-ic.ts";
 import { inverse } from "../../numerics/preconditioners/inverse.ts";
 import { bpx } from "../../numerics/preconditioners/multilevel/bpx.ts";
 import { hierarchicalBasis } from "../../numerics/preconditioners/multilevel/hierarchical-basis.ts";
+import { multigrid } from "../../numerics/preconditioners/multigrid/multigrid.ts";
 import { byHand } from "../../numerics/preconditioners/polynomials/by-hand.ts";
 import { chebyshev } from "../../numerics/preconditioners/polynomials/chebyshev.ts";
 import { cutting } from "../../numerics/preconditioners/polynomials/cutting.ts";
@@ -67,6 +68,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   fastPoisson,
   cyclicReduction,
   schwarz,
+  multigrid,
   hierarchicalBasis,
   bpx,
   shiftedLaplacian,

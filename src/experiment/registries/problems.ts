@@ -1,5 +1,6 @@
 import type { ProblemDescriptor, VectorDescriptor } from "../../numerics/core/problem-descriptor.ts";
 import { Registry } from "../../numerics/core/registry.ts";
+import { anisotropic } from "../../numerics/problems/anisotropic.ts";
 import { clusters } from "../../numerics/problems/clusters.ts";
 import { convectionDiffusion } from "../../numerics/problems/convection-diffusion.ts";
 import { diagonal } from "../../numerics/problems/diagonal.ts";
@@ -47,6 +48,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   matrix,
   diagonal,
   clusters,
+  anisotropic,
   variableDiffusion,
   jump,
   weightedGrid,

@@ -11,6 +11,7 @@ import { Refusal } from "../../numerics/errors.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
 import { difference, normOf, relativeError } from "../../numerics/linalg/values.ts";
 import { noWork } from "../../numerics/linalg/work.ts";
+import { Stopwatch } from "../../numerics/stopwatch.ts";
 import type { Task } from "../../numerics/task.ts";
 import { diagnose, type Diagnosis } from "../diagnosis/failures/ending.ts";
 import { warningsOf, type Warning } from "../diagnosis/warnings.ts";
@@ -26,6 +27,8 @@ export interface RunOutcome extends Omit<Solved, "ending">, Diagnosis {
   /** Absent if the run was refused in its set-up. */
   readonly design?: RunDesign;
   readonly seconds: number;
+  /** Of its preconditioner, as if nothing had been cached. */
+  readonly setupSeconds: number;
   readonly kind: ProblemKind;
   /** For least squares: ‖b − Ax‖. */
   readonly misfit?: number;
@@ -52,7 +55,9 @@ export function* solveRun(
     const { solver, preconditioner } = known;
     requireKind(solver, problem);
     requireBasis(solver.theory(values), stop.maxIterations, system.matrix.cols, system.facts.isComplex);
-    return yield* system.with(preconditioner, function* (preconditioned) {
+    return yield* system.briefly(function* (own) {
+      const stopwatch = new Stopwatch();
+      const preconditioned = yield* stopwatch.time(own.setUp(preconditioner));
       const { plan } = preconditioned;
       design = yield* designRun(run, preconditioned, catalogue);
       const measures = [stop.criterion, ...(options.curves ?? [])];
@@ -77,6 +82,7 @@ export function* solveRun(
         warnings: yield* warningsOf({ ...request, ...solved }),
         design,
         seconds,
+        setupSeconds: preconditioner ? stopwatch.seconds : 0,
         kind: problem.kind,
         error: problem.kind === "deblurring" ? relativeError(solved.x, problem.truth) : undefined,
         misfit:
@@ -120,6 +126,7 @@ function* refused(
     inner: [],
     x: x0,
     seconds: 0,
+    setupSeconds: 0,
     kind,
     causes: [],
     leads: remedy ? [remedy] : [],

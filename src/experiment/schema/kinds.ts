@@ -22,6 +22,12 @@ const interval = z.custom<[number, number]>(isPair, expecting("two finite number
   }),
 );
 
+const shares = record({
+  shares: interval.check(
+    z.refine(([a, b]) => a >= 0 && b > 0, "shares cannot be negative, and the upper one must be above 0."),
+  ),
+});
+
 const grid = list(number({ integer: true, min: 1 }), "a list of one, two or three sizes", 1, 3).check(
   z.refine((sizes) => pointsOf(sizes) <= LIMITS.unknowns, {
     error: ({ input }) =>
@@ -50,7 +56,12 @@ const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: 
   scalars: () => list(scalar, `a list of 1 to ${formatCount(LIMITS.unknowns)} numbers`, 1, LIMITS.unknowns),
   rows: () => list(list(scalar, "a list of numbers"), "a list of rows"),
   clusters: () => list(cluster, `a list of 1 to ${MOST_CLUSTERS} clusters`, 1, MOST_CLUSTERS),
-  interval: (_, value) => (typeof value === "string" ? keyOf(SOURCES.interval) : interval),
+  interval: (_, value) =>
+    typeof value === "string"
+      ? keyOf(SOURCES.interval)
+      : value && typeof value === "object" && !Array.isArray(value)
+        ? shares
+        : interval,
   intervals: (_, value) =>
     typeof value === "string" ? keyOf(SOURCES.intervals) : list(interval, "a list of 1 to 8 intervals", 1, 8),
   ellipse: (_, value) => (typeof value === "string" ? keyOf(SOURCES.ellipse) : ellipse),

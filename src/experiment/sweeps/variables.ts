@@ -1,5 +1,5 @@
 import type { Descriptor } from "../../numerics/core/descriptor.ts";
-import type { NumberRange } from "../../numerics/core/parameters.ts";
+import { isShares, type NumberRange } from "../../numerics/core/parameters.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
 import { InputError } from "../../numerics/errors.ts";
 import type { Region } from "../../numerics/polynomials/design.ts";
@@ -21,10 +21,12 @@ export interface Variable {
 
 export const GRID_RANGE: NumberRange = { integer: true, min: 1, slider: [4, 1024], logarithmic: true };
 export const TOLERANCE_RANGE: NumberRange = { min: 0, slider: [1e-16, 1e-1], logarithmic: true };
+export const SHARE_RANGE: NumberRange = { min: 0, slider: [0, 1.25] };
 export const AXIS_NAMES = ["x", "y", "z"];
 
-/** The numbers in a region, by their paths within it. */
-export function partsOf(kind: keyof Region, intervals = 2): [path: string, label: string][] {
+/** The numbers in a region, by their paths within it. One that is given by its source has the usual ones. */
+export function partsOf(kind: keyof Region, value?: unknown): [path: string, label: string][] {
+  if (isShares(value)) return partsOf(kind).map(([part, end]) => [`shares.${part}`, `Share ${end}`]);
   if (kind === "ellipse")
     return [
       ["centre", "Centre"],
@@ -36,6 +38,7 @@ export function partsOf(kind: keyof Region, intervals = 2): [path: string, label
       ["0", "a"],
       ["1", "b"],
     ];
+  const intervals = Array.isArray(value) ? value.length : 2;
   return Array.from({ length: 2 * intervals }, (_, i) => [`${i >> 1}.${i % 2}`, `${"ab"[i % 2]}${"₁₂₃₄₅₆₇₈"[i >> 1]}`]);
 }
 
@@ -63,10 +66,10 @@ function variablesIn(
       case "interval":
       case "intervals":
       case "ellipse":
-        return partsOf(parameter.kind, Array.isArray(value) ? value.length : undefined).map(([part, partLabel]) => ({
+        return partsOf(parameter.kind, value).map(([part, partLabel]) => ({
           path: `${path}.${part}`,
           label: partLabel + suffix,
-          partOf: { owner, kind: parameter.kind },
+          ...(isShares(value) ? { range: SHARE_RANGE } : { partOf: { owner, kind: parameter.kind } }),
         }));
       case "preconditioner":
       case "solver":

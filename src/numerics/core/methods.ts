@@ -1,29 +1,20 @@
 import type { Backend } from "../linalg/kernels/kernels.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
-import type { Counter } from "./descriptor.ts";
 import type { Spec } from "./parameters.ts";
 import type { Plan } from "./plan.ts";
-import type { PreconditionerDescriptor, Solvers } from "./preconditioner.ts";
+import type { Methods } from "./preconditioner.ts";
 import { requireKind, type Problem } from "./problem.ts";
-import { Registry, withDefaults } from "./registry.ts";
+import { withDefaults } from "./registry.ts";
 import { System } from "./system.ts";
-
-/** The methods that a spec can name. */
-export interface Methods {
-  readonly solvers: Solvers;
-  readonly preconditioners: Registry<PreconditionerDescriptor>;
-  /** Those that any of them declares. */
-  readonly counters: readonly Counter[];
-}
 
 /** Loads a problem as a system on which these methods can be set up. It lasts as long as `owner`. */
 export function loadSystem(owner: Workspace, problem: Problem, backend: Backend, methods: Methods): Task<System> {
-  const { solvers, preconditioners, counters } = methods;
+  const { preconditioners, counters } = methods;
   function planOf(spec: Spec, system: System): Task<Plan> {
     const descriptor = preconditioners.of(spec);
     requireKind(descriptor, system.problem);
-    return descriptor.setUp(withDefaults(descriptor, spec) as never, system, solvers);
+    return descriptor.setUp(withDefaults(descriptor, spec) as never, system, methods);
   }
   return System.of(owner, problem, { backend, counters, planOf });
 }

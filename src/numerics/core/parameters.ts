@@ -21,6 +21,15 @@ export interface Cluster {
   readonly count: number;
 }
 
+/** An interval whose ends are shares of the far end of the spectrum, so that it suits any matrix. */
+export interface Shares {
+  readonly shares: Interval;
+}
+
+export function isShares(value: unknown): value is Shares {
+  return typeof value === "object" && value !== null && "shares" in value;
+}
+
 /** Where each kind of region can come from, if it is not given by hand. */
 export const SOURCES = {
   interval: {
@@ -45,7 +54,7 @@ export interface ValueOfKind {
   scalars: readonly JsonScalar[];
   rows: readonly (readonly JsonScalar[])[];
   clusters: readonly Cluster[];
-  interval: Interval | keyof typeof SOURCES.interval;
+  interval: Interval | Shares | keyof typeof SOURCES.interval;
   intervals: readonly Interval[] | keyof typeof SOURCES.intervals;
   ellipse: Ellipse | keyof typeof SOURCES.ellipse;
   roots: readonly JsonScalar[];

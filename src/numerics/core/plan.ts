@@ -90,6 +90,8 @@ export interface Plan extends Traits {
   bind(this: void, space: Space, A: Operator): LinearMap & { readonly restart?: () => void };
   /** r ↦ M⁻ᴴr. A Hermitian M needs none. */
   bindAdjoint?(space: Space, A: Operator): Task<LinearMap>;
+  /** If M⁻¹ is a real multiple of the identity: that number. */
+  readonly multiple?: number;
   readonly factoring?: Factoring;
   readonly known?: Partial<Known>;
   readonly report?: Partial<Report>;

@@ -1,4 +1,4 @@
-import type { Values } from "../linalg/values.ts";
+import type { Interval, Values } from "../linalg/values.ts";
 import type { Polynomial } from "../polynomials/polynomial.ts";
 import type { Task } from "../task.ts";
 import type { Counter, MethodDescriptor } from "./descriptor.ts";
@@ -11,6 +11,14 @@ import { System, type Preconditioned } from "./system.ts";
 
 export type Solvers = Registry<SolverDescriptor>;
 
+/** The methods that a spec can name. */
+export interface Methods {
+  readonly solvers: Solvers;
+  readonly preconditioners: Registry<PreconditionerDescriptor>;
+  /** Those that any of them declares. */
+  readonly counters: readonly Counter[];
+}
+
 /** What the file of a preconditioner states. */
 export interface PreconditionerDefinition<P extends ParameterSet = ParameterSet> extends MethodDescriptor<P> {
   /** The kinds of problem that it takes, if not all. */
@@ -22,13 +30,17 @@ export interface PreconditionerDefinition<P extends ParameterSet = ParameterSet>
   /** Its name in a run's label, if the parameters belong there. `labelOf` names a solver with its preconditioner. */
   label?(values: ValuesOf<P>, labelOf: (solver: Spec | undefined, preconditioner?: Spec) => string): string;
   /** If it changes from step to step it has no spectrum. This names the fixed method whose spectrum is shown for it. */
-  picturedAs?(values: ValuesOf<P>): Partial<RunSpec> | undefined;
+  picturedAs?(values: ValuesOf<P>, changes: (member: Spec) => boolean): Partial<RunSpec> | undefined;
+  /** If it takes the unknowns one after another: the same in the opposite order. */
+  reversed?(values: ValuesOf<P>): Partial<Spec>;
+  /** The shares of the spectrum on which it damps rough modes best, if not the upper three quarters. */
+  readonly smoothsOn?: Interval;
   /** If it is several that take turns: those. */
   members?(values: ValuesOf<P>): Spec[];
   /** If it picks a polynomial for each vector: the one for v, on this base. Null for v = 0. */
   choose?(values: ValuesOf<P>, base: Preconditioned, v: Values, solvers: Solvers): Task<Polynomial | null>;
   /** Throws a `Refusal` if it cannot be computed for this matrix. What it takes from `system` lives as long as the plan. */
-  setUp(values: ValuesOf<P>, system: System, solvers: Solvers): Task<Plan>;
+  setUp(values: ValuesOf<P>, system: System, methods: Methods): Task<Plan>;
 }
 
 export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet> extends PreconditionerDefinition<P> {

@@ -79,6 +79,8 @@ export interface LinearSystem extends Common {
   readonly kind: "system";
   /** (kh)², if it is a wave equation. */
   readonly waveTerm?: number;
+  /** It is diffusion or waves in a medium that is the same everywhere. Its walls lie so many steps from the outer nodes. */
+  readonly uniformMedium?: { readonly wallGap: number };
   /** The line that each unknown lies on, where lines are not runs of consecutive unknowns. */
   readonly lineOf?: Int32Array;
 }

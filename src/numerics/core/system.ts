@@ -18,11 +18,18 @@ import type { Eigensystem, Problem } from "./problem.ts";
 export const LARGE = 500_000;
 
 /** The latest idle plan stays whatever its size, so that the next step of a drag finds the base under it. */
-function roomForPlans({ nonzeros }: LoadedMatrix): Room<Preconditioned> {
+function roomForPlans({ nonzeros }: LoadedMatrix): Room<Built> {
   return (idle, inUse) =>
     idle.length === 1 ||
     (idle.length + inUse <= (nonzeros > LARGE ? 5 : 25) &&
       Workspace.bytesOf(idle.map(({ system }) => system)) <= LIMITS.idlePlanBytes);
+}
+
+/** Something that has been set up on a system, with the handle that owns it and the work that it took. */
+interface Built<T = unknown> {
+  readonly system: System;
+  readonly value: T;
+  readonly work: Work;
 }
 
 /** A system with a preconditioner M, or with the identity. What is asked of the spectrum is that of M⁻¹A. */
@@ -51,7 +58,7 @@ interface Loaded {
   readonly matrix: LoadedMatrix;
   readonly given: LoadedMatrix;
   readonly closedForm: () => Task<Eigensystem | undefined>;
-  readonly plans: Cache<Preconditioned>;
+  readonly plans: Cache<Built>;
 }
 
 /**
@@ -107,14 +114,22 @@ export class System extends Workspace {
     owner.onFree(() => plans.close());
     owner.onFree(() => system.free());
     // The spectrum of A itself is never dropped.
-    system.lease(undefined);
+    system.lease(keyOf(undefined), (own) => own.planOf(undefined));
     return system;
   }
 
-  /** A box, a block or a coarse level. Its products count as flops, and not as products with A. */
-  *derive(matrix: Csr): Task<System> {
+  /** A box, a block or a coarse level. Its products count as flops, and as so many `products` with A. */
+  *derive(matrix: Csr, products = 0): Task<System> {
     const facts = yield* factsOf(matrix);
-    return yield* System.loadInto(this, { kind: "system", matrix }, facts, 0, this.surroundings, this.spent);
+    return yield* System.loadInto(this, { kind: "system", matrix }, facts, products, this.surroundings, this.spent);
+  }
+
+  /** A handle on a system that another has derived. What is set up through it counts here, and goes with this one. */
+  borrow({ loaded }: System): System {
+    const handle = new System(this.kernels, loaded, this.surroundings, this.spent);
+    this.include(() => [handle]);
+    this.onFree(() => handle.free());
+    return handle;
   }
 
   /** A matrix that takes this one's place, and is like it in all but its values: a later Jacobian. */
@@ -125,11 +140,13 @@ export class System extends Workspace {
 
   /** Any preconditioner, or none. It is set up once, however many ask for it. */
   *setUp(spec: Spec | undefined): Task<Preconditioned> {
-    const prepared = yield* this.lease(spec).get();
-    this.include(() => [prepared.system]);
-    const work = { ...prepared.work };
-    this.spent.push(work);
-    return { ...prepared, work };
+    const { system, value: plan, work } = yield* this.take(keyOf(spec), (own) => own.planOf(spec));
+    return { system, spec, plan, isHermitian: this.facts.isHermitian && plan.isHermitian, work };
+  }
+
+  /** What several plans can rest on, such as a coarser level. It is cached as they are, by a name that says all of it. */
+  *share<T>(name: string, build: (system: System) => Task<T>): Task<T> {
+    return (yield* this.take(name, build)).value;
   }
 
   /** Gives `action` a handle of its own, and frees that however the task ends. */
@@ -165,23 +182,38 @@ export class System extends Workspace {
     return new System(this.kernels, this.loaded, this.surroundings);
   }
 
-  private lease(spec: Spec | undefined): Lease<Preconditioned> {
-    const lease = this.loaded.plans.acquire(JSON.stringify(spec ?? null), () => this.handle().prepare(spec));
-    this.onFree(() => lease.release());
-    return lease;
+  private *take<T>(key: string, build: (system: System) => Task<T>): Task<Built<T>> {
+    const built = yield* this.lease(key, build).get();
+    this.include(() => [built.system]);
+    const work = { ...built.work };
+    this.spent.push(work);
+    return { ...built, work };
   }
 
-  protected *prepare(spec: Spec | undefined): Task<Preconditioned> {
-    const { problem, facts, surroundings, spent } = this;
-    let plan: Plan | undefined;
-    try {
-      plan = this.keep(spec ? yield* surroundings.planOf(spec, this) : identityPlan(problem.matrix));
-    } finally {
-      if (!plan) this.free();
-    }
-    const work = spent.reduce((total, each) => addWork(total, each), noWork(surroundings.counters));
-    return { system: this, spec, plan, isHermitian: facts.isHermitian && plan.isHermitian, work };
+  private lease<T>(key: string, build: (system: System) => Task<T>): Lease<Built<T>> {
+    const lease = this.loaded.plans.acquire(key, () => this.handle().prepare(build));
+    this.onFree(() => lease.release());
+    return lease as Lease<Built<T>>;
   }
+
+  protected *planOf(spec: Spec | undefined): Task<Plan> {
+    return spec ? yield* this.surroundings.planOf(spec, this) : identityPlan(this.problem.matrix);
+  }
+
+  protected *prepare<T>(build: (system: System) => Task<T>): Task<Built<T>> {
+    let built: Built<T> | undefined;
+    try {
+      const value = this.keep(yield* build(this));
+      const work = this.spent.reduce((total, each) => addWork(total, each), noWork(this.surroundings.counters));
+      return (built = { system: this, value, work });
+    } finally {
+      if (!built) this.free();
+    }
+  }
+}
+
+function keyOf(spec: Spec | undefined): string {
+  return JSON.stringify(spec ?? null);
 }
 
 /** r ↦ M⁻¹r for a derived system, within a run of the system that it came from. */

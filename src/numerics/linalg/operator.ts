@@ -22,9 +22,9 @@ export function applyLoaded(matrix: LoadedMatrix, x: Vector, y: Vector): void {
   addImaginaryPart(matrix, 1, x, y);
 }
 
-/** y += A x on each line of a grid, for a real rectangular A, uncounted. The nodes of a line lie `stride` apart. */
-export function addAlongAxis(matrix: LoadedMatrix, stride: number, x: Vector, y: Vector): void {
-  eachPart(x, y, y, (from, to) => matrix.re.addAlongAxis(stride, from, to));
+/** y = A x or y += A x on each line of a grid, for a real rectangular A, uncounted. A line's nodes lie `stride` apart. */
+export function applyAlongAxis(matrix: LoadedMatrix, stride: number, x: Vector, y: Vector, isAdded = false): void {
+  eachPart(x, y, y, (from, to) => matrix.re.applyAlongAxis(stride, from, to, isAdded));
 }
 
 /** y += a·i·Im(A) x. */

@@ -38,6 +38,8 @@ export class Space extends Meter {
     readonly length: number,
     readonly isComplex: boolean,
     ledger: Ledger,
+    /** What one of its vectors counts as among those stored: less than one for a box or a coarse level. */
+    private readonly weight = 1,
   ) {
     super(ledger);
   }
@@ -78,13 +80,15 @@ export class Space extends Meter {
 
   /** The space of another system in the same run. It shares this one's counters and its tape, and is freed with it. */
   beside(length: number): Space {
-    this.others.push(new Space(this.kernels, length, this.isComplex, this.ledger));
+    this.others.push(
+      new Space(this.kernels, length, this.isComplex, this.ledger, (this.weight * length) / this.length),
+    );
     return this.others[this.others.length - 1];
   }
 
   /** Lends an inner solve a space whose vectors go when it ends. `solve` returns its number of steps. */
   *nested(solve: (space: Space) => Task<number>): Task {
-    const space = new Space(this.kernels, this.length, this.isComplex, this.ledger);
+    const space = new Space(this.kernels, this.length, this.isComplex, this.ledger, this.weight);
     try {
       yield* this.deeper(solve(space));
     } finally {
@@ -262,8 +266,9 @@ export class Space extends Meter {
   }
 
   private stored(x: Vector): Vector {
-    this.counted++;
-    this.work.vectors = Math.max(this.work.vectors, ++this.ledger.stored);
+    this.counted += this.weight;
+    this.ledger.stored += this.weight;
+    this.work.vectors = Math.max(this.work.vectors, Math.round(this.ledger.stored));
     return x;
   }
 

@@ -4,18 +4,28 @@ import { ledgerOf } from "./meter.ts";
 import { Operator, type LoadedMatrix } from "./operator.ts";
 import { Space } from "./space.ts";
 import { adjointOf, type Csr } from "./sparse/csr.ts";
+import { imaginaryPartOf } from "./sparse/miniature.ts";
 import type { Work } from "./work.ts";
 
 /** What has been counted. An array that several hold counts for the first of them, on which the others rest. */
 const counted = new WeakSet<object>();
 
-/** The bytes in a value and in all that its fields lead to. What only a function has captured cannot be seen. */
+/** What is smaller than this may count twice. To remember it would cost a short-lived system more than its arithmetic. */
+const SMALL_BYTES = 2 ** 14;
+
+/**
+ * The bytes in a value and in all that its fields lead to. What only a function has captured cannot be seen. What
+ * can be freed lies in the kernels' memory, and counts as it is loaded.
+ */
 function uncountedBytes(value: unknown): number {
+  if (typeof value !== "object" || !value || value instanceof Workspace) return 0;
   const thing = ArrayBuffer.isView(value) ? value.buffer : value;
-  if (typeof thing !== "object" || !thing || thing instanceof Workspace || counted.has(thing)) return 0;
-  counted.add(thing);
-  if (thing instanceof ArrayBuffer) return thing.byteLength;
-  return Object.values(thing).reduce((sum: number, field) => sum + 8 + uncountedBytes(field), 0);
+  if (counted.has(thing)) return 0;
+  let bytes = 0;
+  if (thing instanceof ArrayBuffer) bytes = thing.byteLength;
+  else if (!("free" in thing)) for (const field of Object.values(thing)) bytes += 8 + uncountedBytes(field);
+  if (bytes >= SMALL_BYTES) counted.add(thing);
+  return bytes;
 }
 
 /**
@@ -66,7 +76,7 @@ export class Workspace {
       rows: matrix.rows,
       cols: matrix.cols,
       re: this.hold(yield* kernels.loadMatrix(this.keep(matrix))),
-      im: matrix.im && this.hold(yield* kernels.loadMatrix({ ...matrix, re: matrix.im })),
+      im: matrix.im && this.hold(yield* kernels.loadMatrix(imaginaryPartOf(matrix))),
       nonzeros: matrix.rowStart[matrix.rows],
       products,
       adjoint: this.lazily(function* () {
@@ -100,7 +110,6 @@ export class Workspace {
   }
 
   protected hold<T extends Sized & { free(): void }>(thing: T): T {
-    counted.add(thing);
     this.bytes += thing.bytes;
     this.onFree(() => thing.free());
     return thing;

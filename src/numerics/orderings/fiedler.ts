@@ -1,4 +1,4 @@
-import type { Methods } from "../core/methods.ts";
+import type { Methods } from "../core/preconditioner.ts";
 import type { FiedlerFigures } from "../core/ordering.ts";
 import { pow } from "../elementary/powers.ts";
 import { InputError } from "../errors.ts";

@@ -1,4 +1,4 @@
-import type { Methods } from "../core/methods.ts";
+import type { Methods } from "../core/preconditioner.ts";
 import type { Ordering } from "../core/ordering.ts";
 import type { Eigensystem, Problem, Reordering } from "../core/problem.ts";
 import { formatCount, formatNumber, plural } from "../format.ts";

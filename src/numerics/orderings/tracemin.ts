@@ -1,8 +1,8 @@
 import type { SolverContext } from "../core/context.ts";
 import { follow } from "../core/iteration.ts";
-import { loadSystem, type Methods } from "../core/methods.ts";
+import { loadSystem } from "../core/methods.ts";
 import { bindPlan, type Preconditioner } from "../core/plan.ts";
-import type { Solvers } from "../core/preconditioner.ts";
+import type { Methods, Solvers } from "../core/preconditioner.ts";
 import { symmetricEigensystem } from "../linalg/dense/symmetric.ts";
 import type { Backend } from "../linalg/kernels/kernels.ts";
 import { removeAlong } from "../linalg/krylov/gram-schmidt.ts";

@@ -10,3 +10,13 @@ export function scaling(inverse: LoadedMatrix): Plan["bind"] {
       yield;
     };
 }
+
+/** Applies an M⁻¹ that is a multiple of the identity. */
+export function multiplying(multiple: number): Plan["bind"] {
+  return (space) =>
+    function* (r, z) {
+      space.scale(multiple, r, z);
+      space.countSolve(0);
+      yield;
+    };
+}

@@ -51,6 +51,8 @@ export const helmholtz = defineProblem({
       wall: walls === "absorbing" ? div(-1, complex(1, -kh)) : undefined,
     });
     const regime = kh > 0 ? `${formatNumber((2 * Math.PI) / kh)} points per wavelength` : undefined;
-    return { ...problem, waveTerm: kh ** 2, display: { regime } };
+    // An outgoing wave changes by its own size within 1/(kh) steps.
+    const wallGap = walls === "absorbing" ? 1 + 1 / Math.max(kh, 1e-6) : 1;
+    return { ...problem, waveTerm: kh ** 2, uniformMedium: { wallGap }, display: { regime } };
   },
 });

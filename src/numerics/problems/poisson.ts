@@ -28,5 +28,7 @@ export const poisson = defineProblem({
     sources: ["Y. Saad, Practical use of polynomial preconditionings for the conjugate gradient method"],
   },
 
-  create: ({ grid }) => separableProblem(laplacian(grid)),
+  *create({ grid }) {
+    return { ...(yield* separableProblem(laplacian(grid))), uniformMedium: { wallGap: 1 } };
+  },
 });

@@ -380,9 +380,15 @@ describe("cancelling", () => {
       },
       backend,
     );
+    // A cycle has four vectors on each level, and its smoother three.
+    const levels = withSetting(setting, (loaded) =>
+      loaded.system.with(run.preconditioner?.base, function* ({ plan }) {
+        return plan.levels?.length ?? 0;
+      }),
+    );
     function* coldThenWarm(...system) {
       // An estimate that is under way keeps its few vectors for whoever asks next. All 42 eigenvalues take a whole basis.
-      yield* cancelOften(...system, 12 + (holdsBasis ? 42 : 0));
+      yield* cancelOften(...system, 12 + 7 * levels + (holdsBasis ? 42 : 0));
       return yield* cancelOften(...system, 0);
     }
     const resumed = withSetting(setting, coldThenWarm, backend);

@@ -109,7 +109,7 @@ test("interpolation is exact for a function that is linear along each axis, and 
   }
 });
 
-test.each(Object.keys(backends))("a product along an axis adds that with I ⊗ A ⊗ I: %s", (name) => {
+test.each(Object.keys(backends))("a product along an axis is that with I ⊗ A ⊗ I: %s", (name) => {
   const kernels = backends[name]();
   const partOf = (list) => {
     const part = kernels.allocate(list.length);
@@ -118,11 +118,14 @@ test.each(Object.keys(backends))("a product along an axis adds that with I ⊗ A
   };
   const A = drawn(7, 4);
   const loaded = finish(kernels.loadMatrix(sparse(A)));
-  for (const stride of [1, 2, 5]) {
-    const [x, y] = [4, 7].map((points) => range(3 * points * stride, whole));
-    const out = partOf(y);
-    loaded.addAlongAxis(stride, partOf(x), out);
-    const expected = range(3, (slab) =>
+  for (const [stride, isAdded] of [1, 2, 5].flatMap((each) => [
+    [each, true],
+    [each, false],
+  ])) {
+    const [x, old] = [4, 7].map((points) => range(6 * points * stride, whole));
+    const [y, out] = isAdded ? [old, partOf(old)] : [old.map(() => 0), partOf(old.map(() => NaN))];
+    loaded.applyAlongAxis(stride, partOf(x), out, isAdded);
+    const expected = range(6, (slab) =>
       A.map((row, i) =>
         range(
           stride,
@@ -134,7 +137,7 @@ test.each(Object.keys(backends))("a product along an axis adds that with I ⊗ A
     expect([...kernels.view(out)].map((entry) => entry + 0)).toEqual(expected.flat(2));
   }
   if (name === "wasm")
-    expect(() => loaded.addAlongAxis(2, partOf(range(8, whole)), partOf(range(7, whole)))).toThrow(
+    expect(() => loaded.applyAlongAxis(2, partOf(range(8, whole)), partOf(range(7, whole)), true)).toThrow(
       "cannot take 8 entries to 7",
     );
 });

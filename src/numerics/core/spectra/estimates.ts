@@ -3,6 +3,7 @@ import { tridiagonalEigenvalues } from "../../linalg/dense/tridiagonal.ts";
 import type { Column } from "../../linalg/krylov/gram-schmidt.ts";
 import type { Values } from "../../linalg/values.ts";
 import { addWork, type Work } from "../../linalg/work.ts";
+import { Stopwatch } from "../../stopwatch.ts";
 import type { Task } from "../../task.ts";
 import type { Plan } from "../plan.ts";
 import type { Preconditioned, System } from "../system.ts";
@@ -51,7 +52,7 @@ export function* lanczosEstimate(preconditioned: Preconditioned, steps: number):
 }
 
 /** The longest process so far for each plan. A drag of the degree takes its leading columns. */
-const longest = new WeakMap<Plan, Hessenberg & { readonly seed: number }>();
+const longest = new WeakMap<Plan, Hessenberg & { readonly seed: number; readonly stopwatch: Stopwatch }>();
 
 /** The columns of the Hessenberg matrix: fewer than `steps` if the Krylov space ends. */
 export function* arnoldiEstimate(
@@ -60,8 +61,12 @@ export function* arnoldiEstimate(
   seed: number,
 ): Task<readonly Column[]> {
   let process = longest.get(plan);
-  if (process?.seed !== seed || (process.columns.length < steps && !process.columns.at(-1)?.isLast))
-    longest.set(plan, (process = system.keep({ ...(yield* arnoldi(system, plan, steps, seed)), seed })));
+  if (process?.seed !== seed || (process.columns.length < steps && !process.columns.at(-1)?.isLast)) {
+    const stopwatch = new Stopwatch();
+    process = { ...system.keep(yield* stopwatch.time(arnoldi(system, plan, steps, seed))), seed, stopwatch };
+    longest.set(plan, process);
+  }
+  process.stopwatch.charge();
   const columns = process.columns.slice(0, steps);
   addWork(work, process.work[columns.length - 1]);
   return columns;

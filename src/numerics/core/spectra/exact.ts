@@ -34,6 +34,8 @@ export function* allEigenvalues(preconditioned: Preconditioned): Task<Values> {
   if (spectrum) return spectrum.values;
   if (preconditioned.plan.form === "changing")
     throw new Refusal("A preconditioner that changes has no exact eigenvalues.");
-  const limit = formatCount(DENSE_LIMITS[preconditioned.isHermitian ? "hermitian" : "general"]);
+  // The higher limit needs a definite M too, and a smaller matrix that gets here has none.
+  const isPastBoth = preconditioned.isHermitian && preconditioned.system.matrix.rows > DENSE_LIMITS.hermitian;
+  const limit = formatCount(DENSE_LIMITS[isPastBoth ? "hermitian" : "general"]);
   throw new Refusal(`“Exact” needs every eigenvalue, and they are computed only up to ${limit} unknowns.`);
 }

@@ -3,12 +3,13 @@ import { formatNumber } from "../../format.ts";
 import { extent, listOf, valuesOf, type Interval } from "../../linalg/values.ts";
 import { fitEllipse } from "../../polynomials/ellipse-fit.ts";
 import type { Task } from "../../task.ts";
-import type { ValueOfKind } from "../parameters.ts";
+import { isShares, type ValueOfKind } from "../parameters.ts";
 import type { Preconditioned } from "../system.ts";
 import { estimateColumnNorm } from "./column-norm.ts";
 import { enclosureOf } from "./exact.ts";
 import { nonzeroEigenvalues, nonzeroRitzValues } from "./null-space.ts";
 import { lanczosBounds, nonzeroBounds, RITZ_STEPS, withOuterMargin } from "./real-bounds.ts";
+import { timesTop, topOf } from "./top.ts";
 
 /**
  * Works out an interval from its source. For "auto", `choose` gets the near and the far end of the spectrum, with the
@@ -19,6 +20,7 @@ export function* resolveInterval(
   preconditioned: Preconditioned,
   choose: (bounds: Interval) => Interval = ([near, far]) => [Math.max(0, near), far],
 ): Task<Interval> {
+  if (isShares(value)) return timesTop(value.shares, yield* topOf(preconditioned));
   if (typeof value !== "string") return value;
   if (value === "exact") return extent((yield* nonzeroEigenvalues(preconditioned)).re);
   if (value === "gershgorin") return yield* gershgorin(preconditioned);

@@ -18,7 +18,7 @@ export type Recur = (
 
 // prettier-ignore
 type AlongAxis = (
-  record: Address, rows: number, cols: number, stride: number, slabs: number, x: Address, out: Address,
+  record: Address, rows: number, cols: number, stride: number, slabs: number, x: Address, out: Address, isAdded: boolean,
 ) => void;
 
 /** With `scale` 0, z = r − T z forwards; otherwise z = scale·r − T z backwards. */
@@ -42,6 +42,8 @@ export interface Exports {
   readonly accumulate: (bytes: number, count: number, coefficients: Address, basis: Address, w: Address) => number;
   readonly stencilProduct: Product;
   readonly stencilRecur: Recur;
+  readonly boxProduct: Product;
+  readonly boxRecur: Recur;
   readonly diagonalProduct: Product;
   readonly diagonalRecur: Recur;
   readonly csrProduct: Product;

@@ -28,7 +28,7 @@ export interface RecurrenceStep<T = number> {
 
 /** A real matrix in the kernels' memory. What takes x as a term of its own, in x·y or b·x, needs a square one. */
 export interface MatrixKernel {
-  readonly storage: "csr" | "diagonals" | "stencil";
+  readonly storage: "csr" | "diagonals" | "stencil" | "box";
   /** No nonzero lies further from the main diagonal. */
   readonly bandwidth: number;
   /** y = A x. */
@@ -38,10 +38,10 @@ export interface MatrixKernel {
   /** ys[c] = A xs[c] for every c, in one pass over the entries. No array is in both lists. */
   applyBlock(xs: readonly Part[], ys: readonly Part[]): void;
   /**
-   * y += (I ⊗ A ⊗ I) x for a rectangular A: it acts on each line of a grid, along the axis whose nodes lie `stride`
-   * apart. That takes no memory beyond A's own.
+   * y = (I ⊗ A ⊗ I) x for a rectangular A, or y += that if it `isAdded`. It acts on each line of a grid, along the axis
+   * whose nodes lie `stride` apart, and takes no memory beyond A's own.
    */
-  addAlongAxis(stride: number, x: Part, y: Part): void;
+  applyAlongAxis(stride: number, x: Part, y: Part, isAdded: boolean): void;
   /** y = A x; returns x·y. */
   applyDot(x: Part, y: Part): number;
   /** out = a·A x + b·x + c·out + d·v. With c = 0 the old content of `out` is ignored, even if it is NaN. */

@@ -1,10 +1,19 @@
 import type { Task } from "../../task.ts";
 import type { Csr } from "../sparse/csr.ts";
+import { distancesOn, miniatureOf, type Miniature } from "../sparse/miniature.ts";
 import { ENTRY, type Exports, type Product, type Recur } from "./exports.ts";
 import type { Address, Arena, Block } from "./heap.ts";
 import type { MatrixKernel, RecurrenceStep } from "./kernels.ts";
 import { planPipeline, runPipeline, type RowWise } from "./pipeline.ts";
-import { segmentsOf, storeCsr, storeDiagonals, storeMainDiagonal, storeStencil, type Segment } from "./storage.ts";
+import {
+  segmentsOf,
+  storeBox,
+  storeCsr,
+  storeDiagonals,
+  storeMainDiagonal,
+  storeStencil,
+  type Segment,
+} from "./storage.ts";
 import { bandOf, isDiagonal, stencilOf, structureOf, type Structure } from "./structure.ts";
 
 interface Stored {
@@ -34,8 +43,8 @@ class WasmMatrix implements MatrixKernel, RowWise {
     readonly bandwidth: number,
   ) {
     [this.storage, this.segments, this.rows, this.cols] = [storage, segments, rows, cols];
-    this.product = { stencil: wasm.stencilProduct, diagonals: wasm.diagonalProduct, csr: wasm.csrProduct }[storage];
-    this.recurrence = { stencil: wasm.stencilRecur, diagonals: wasm.diagonalRecur, csr: wasm.csrRecur }[storage];
+    const kernel = storage === "diagonals" ? "diagonal" : storage;
+    [this.product, this.recurrence] = [wasm[`${kernel}Product`], wasm[`${kernel}Recur`]];
     const plan = planPipeline(rows, bandwidth, arena.bytes);
     this.pipeline = plan && ((...recurrence) => runPipeline(this, plan, ...recurrence));
   }
@@ -56,12 +65,13 @@ class WasmMatrix implements MatrixKernel, RowWise {
     }
   }
 
-  addAlongAxis(stride: number, x: Block, y: Block): void {
+  applyAlongAxis(stride: number, x: Block, y: Block, isAdded: boolean): void {
     const { rows, cols } = this;
     const slabs = x.length / (stride * cols);
     if (rows === cols || !Number.isInteger(slabs) || y.length !== stride * rows * slabs)
       throw new Error(`A ${rows} × ${cols} matrix cannot take ${x.length} entries to ${y.length} along an axis.`);
-    this.wasm.csrAlongAxis(this.segments[0].record, ENTRY * rows, ENTRY * cols, stride, slabs, x.address, y.address);
+    const { record } = this.segments[0];
+    this.wasm.csrAlongAxis(record, ENTRY * rows, ENTRY * cols, stride, slabs, x.address, y.address, isAdded);
   }
 
   applyDot(x: Block, y: Block): number {
@@ -140,6 +150,22 @@ function* store(arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
   return { storage: "csr", segments: yield* storeCsr(arena, matrix, structure.nonzeros, 1) };
 }
 
+/** As a stencil, without a look at the matrix itself. Diagonals are faster for a few points that differ at the walls. */
+function* storeByMiniature(arena: Arena, miniature: Miniature, grid: readonly number[]): Task<Stored | undefined> {
+  const axes = grid.filter((points) => points > 1);
+  const sizes = [...axes, 1, 1, 1].slice(0, 3);
+  const small = { ...miniature, im: undefined, grid: miniature.grid.filter((points) => points > 1) };
+  const structure = yield* structureOf(small);
+  const stencil = yield* stencilOf(small, structure);
+  if (stencil) return { storage: "stencil", segments: storeStencil(arena, { ...stencil, sizes }) };
+  if (axes.length < 2 || (structure.diagonals?.length ?? Infinity) <= 2 * axes.length + 1) return undefined;
+  return { storage: "box", segments: storeBox(arena, small, sizes) };
+}
+
+function bandwidthOn(grid: readonly number[], miniature: Miniature): number {
+  return distancesOn(grid, miniature).reduce((most, by, at) => Math.max(most, miniature.re[at] && Math.abs(by)), 0);
+}
+
 /** Stores the real part of a matrix in the fastest form that its nonzeros allow. */
 export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<MatrixKernel> {
   const matrix = { ...whole, im: undefined };
@@ -151,6 +177,9 @@ export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<Matri
   }
   // Sample points are loaded at every move of the pointer, and a survey would cost more than the polynomial.
   if (isDiagonal(matrix)) return loaded({ storage: "diagonals", segments: storeMainDiagonal(arena, matrix) }, 0);
+  const miniature = miniatureOf(whole);
+  const stencil = miniature && (yield* storeByMiniature(arena, miniature, whole.grid!));
+  if (stencil) return loaded(stencil, bandwidthOn(whole.grid!, miniature));
   const structure = yield* structureOf(matrix);
   return loaded(yield* store(arena, matrix, structure), structure.bandwidth);
 }

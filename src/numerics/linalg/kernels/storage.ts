@@ -1,6 +1,7 @@
 // Writes matrices into wasm memory, in the records that the files under assembly/ describe.
 import type { Task } from "../../task.ts";
 import { inStretches, type Csr } from "../sparse/csr.ts";
+import { MINIATURE_POINTS, placeIn, type Miniature } from "../sparse/miniature.ts";
 import { ENTRY } from "./exports.ts";
 import type { Address, Arena } from "./heap.ts";
 import { runFrom, type Stencil } from "./structure.ts";
@@ -28,6 +29,22 @@ export function storeStencil(arena: Arena, { sizes, coefficients }: Stencil): Se
   const zeros = sizes[1] > 1 ? arena.allocate(ENTRY * sizes[0]) : 0;
   const record = arena.record([...new Uint32Array(Float64Array.from(coefficients).buffer), ...sizes, zeros]);
   return [{ record, from: 0, to: ENTRY * sizes[0] * sizes[1] * sizes[2] }];
+}
+
+export function storeBox(arena: Arena, miniature: Miniature, sizes: readonly number[]): Segment[] {
+  const { rows, rowStart, column, re } = miniature;
+  const length = miniature.grid.reduce((entries) => MINIATURE_POINTS * entries, 27);
+  const address = arena.allocate(ENTRY * length);
+  const table = arena.heap.floats(address, length);
+  const places = Array.from({ length: rows }, (_, node) => placeIn(miniature, node));
+  places.forEach(([i, j, k], node) => {
+    const centre = 27 * (i + MINIATURE_POINTS * (j + MINIATURE_POINTS * k)) + 13;
+    for (let at = rowStart[node]; at < rowStart[node + 1]; at++) {
+      const to = places[column[at]];
+      table[centre + (to[0] - i) + 3 * (to[1] - j) + 9 * (to[2] - k)] = re[at];
+    }
+  });
+  return [{ record: arena.record([...sizes, address]), from: 0, to: ENTRY * sizes[0] * sizes[1] * sizes[2] }];
 }
 
 export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Parts): Task<Segment[]> {

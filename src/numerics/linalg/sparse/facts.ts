@@ -2,7 +2,8 @@ import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { randomArray, stream } from "../random.ts";
 import { difference, extent, largestPart, moduliOf, normOf, type Values } from "../values.ts";
 import { diagonalOf, multiply, type Csr } from "./csr.ts";
-import { rowSizesOf } from "./sizes.ts";
+import { copiesOn, miniatureOf } from "./miniature.ts";
+import { rowSizesOf, withRowsWeighted } from "./sizes.ts";
 
 export type Sign = 1 | -1;
 
@@ -37,15 +38,19 @@ export function rowSizeOf({ frobeniusNorm }: Pick<MatrixFacts, "frobeniusNorm">,
 }
 
 export function* factsOf(A: Csr): Task<MatrixFacts> {
-  const frobeniusNorm = normOf(A);
+  const miniature = miniatureOf(A);
+  const sample = miniature ?? A;
+  const frobeniusNorm = normOf(
+    miniature ? withRowsWeighted(miniature, copiesOn(A.grid!, miniature).map(Math.sqrt)) : A,
+  );
   yield;
-  const sizes = yield* rowSizesOf(A);
+  const sizes = yield* rowSizesOf(sample);
   const [smallest, largest] = moduliOf({ re: sizes }, (i) => sizes[i] > 0);
   const rowSpread = Math.max(1, largest / smallest);
   const isComplex = A.im !== undefined;
-  const isHermitian = yield* equalsMirror(A, -1, sizes, smallest);
-  const isComplexSymmetric = isComplex && !isHermitian && (yield* equalsMirror(A, 1, sizes, smallest));
-  const diagonal = yield* diagonalOf(A);
+  const isHermitian = yield* equalsMirror(sample, -1, sizes, smallest);
+  const isComplexSymmetric = isComplex && !isHermitian && (yield* equalsMirror(sample, 1, sizes, smallest));
+  const diagonal = yield* diagonalOf(sample);
   const [low, high] = extent(diagonal.re);
   const sign = low < 0 && high <= 0 ? -1 : 1;
   const [least, greatest] = moduliOf(diagonal);

@@ -85,7 +85,7 @@ export const innerSolver = definePreconditioner({
     `inner ${labelOf(values.solver, values.preconditioner)}, ${values.until === "steps" ? plural(values.steps, "step") : `to ${formatNumber(values.tolerance)}`}`,
   picturedAs: ({ solver, preconditioner }) => ({ solver, preconditioner }),
 
-  *setUp(values, system, solvers) {
+  *setUp(values, system, { solvers }) {
     const solver = solvers.of(values.solver);
     const spec = withDefaults(solver, values.solver);
     if (!solver.kinds.includes("system"))

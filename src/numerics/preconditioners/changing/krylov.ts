@@ -33,10 +33,10 @@ export const krylov = definePreconditioner({
   },
   picturedAs: (values) => ({ solver: CG, preconditioner: values.base }),
 
-  setUp(values, system, solvers) {
+  setUp(values, system, methods) {
     const steps = values.degree + 1;
     const stop = { until: "tolerance", tolerance: ROUNDING, maxIterations: steps, steps } as const;
-    return innerSolver.setUp({ solver: CG, preconditioner: values.base, ...stop }, system, solvers);
+    return innerSolver.setUp({ solver: CG, preconditioner: values.base, ...stop }, system, methods);
   },
 
   // The scalars of CG hold the three-term recurrence of its residual polynomial.

@@ -38,7 +38,7 @@ export const roughIdentity = definePreconditioner({
   label: ({ tolerance }) => `inner CG on I, to ${formatNumber(tolerance)}`,
   picturedAs: () => ({}),
 
-  *setUp({ tolerance }, system, solvers) {
+  *setUp({ tolerance }, system, { solvers }) {
     const n = system.matrix.rows;
     const diagonal = (entry: (i: number) => number): Task<LoadedMatrix> =>
       system.load(diagonalMatrix({ re: Float64Array.from({ length: n }, (_, i) => entry(i)) }));

@@ -1,7 +1,7 @@
 import type { Plan } from "../../core/plan.ts";
 import type { System } from "../../core/system.ts";
 import { pow } from "../../elementary/powers.ts";
-import { addAlongAxis, applyLoaded, type LoadedMatrix } from "../../linalg/operator.ts";
+import { applyAlongAxis, applyLoaded, type LoadedMatrix } from "../../linalg/operator.ts";
 import { diagonalMatrix } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
 import { requireGrid } from "../../toolkit/grids/grid.ts";
@@ -11,7 +11,7 @@ import { coarsenings, interpolationTo, type Axis } from "../../toolkit/grids/int
 function weightsOf(level: readonly Axis[], scale: number, isHierarchical: boolean): Float64Array {
   // A last node that is nearer to the wall than to its neighbour has a steeper hat. The hierarchical basis has no other
   // level to make up for a smaller weight, and does better without.
-  const steepness = ({ points, gap }: Axis, i: number): number =>
+  const steepness = ({ points, gaps: [, gap] }: Axis, i: number): number =>
     i === points - 1 && gap > 0 && gap < 1 ? (2 * gap) / (gap + 1) : 1;
   const isOnCoarser = ({ points }: Axis, i: number): number => Number(i % 2 === 1 || points === 1);
   let products = Float64Array.of(scale);
@@ -73,16 +73,12 @@ export function* multilevelPlan(system: System, name: string, isHierarchical: bo
       return function* (first, last) {
         const r = [first, ...residuals];
         const z = [last, ...corrections];
-        stages.forEach(({ R, stride }, k) => {
-          space.zero(r[k + 1]);
-          addAlongAxis(R, stride, r[k], r[k + 1]); // r₊ = Pᵀr
-        });
+        stages.forEach(({ R, stride }, k) => applyAlongAxis(R, stride, r[k], r[k + 1])); // r₊ = Pᵀr
         applyLoaded(coarsest, r[stages.length], z[stages.length]);
         for (let k = stages.length - 1; k >= 0; k--) {
           const { S, P, stride } = stages[k];
           if (S) applyLoaded(S, r[k], z[k]);
-          else space.zero(z[k]);
-          addAlongAxis(P, stride, z[k + 1], z[k]); // z = Sr + Pz₊
+          applyAlongAxis(P, stride, z[k + 1], z[k], S !== undefined); // z = Sr + Pz₊
         }
         space.countSolve(entries);
         yield;

@@ -10,13 +10,15 @@ import {
   imageUnder,
   isComplexPolynomial,
   isFinitePolynomial,
+  onMultiple,
   polynomialMap,
   sandwiched,
   type Polynomial,
 } from "../../polynomials/polynomial.ts";
 import type { Task } from "../../task.ts";
 
-export interface PolynomialFamily<P extends ParameterSet> extends Omit<MethodDescriptor<P>, "family"> {
+export interface PolynomialFamily<P extends ParameterSet>
+  extends Omit<MethodDescriptor<P>, "family">, Pick<PreconditionerDescriptor, "smoothsOn"> {
   /** `preconditioned` tells of the matrix that the polynomial is in: A, or M⁻¹A on a base. */
   design(values: ValuesOf<P>, preconditioned: Preconditioned): Task<Design>;
 }
@@ -68,10 +70,12 @@ export function definePolynomial<const P extends ParameterSet>(
 export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "bind" | "bindAdjoint"> {
   return {
     isComplex: isComplexPolynomial(p) || under.isComplex,
-    bind: (space, A) =>
-      under.factoring?.bindAround && p.form !== "rational"
-        ? sandwiched(p, space, under.factoring.bindAround(space, A))
-        : polynomialMap(p, space, A, under.form === "identity" ? undefined : under.bind(space, A)),
+    bind(space, A) {
+      if (under.multiple && p.form === "recurrence") return onMultiple(p, under.multiple, space, A);
+      if (under.factoring?.bindAround && p.form !== "rational")
+        return sandwiched(p, space, under.factoring.bindAround(space, A));
+      return polynomialMap(p, space, A, under.form === "identity" ? undefined : under.bind(space, A));
+    },
     // The adjoint is p̄(M⁻ᴴAᴴ)M⁻ᴴ.
     *bindAdjoint(space, A) {
       const adjoint = yield* A.adjoint();

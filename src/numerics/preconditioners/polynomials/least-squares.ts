@@ -16,6 +16,7 @@ export const leastSquares = definePolynomial({
   name: "Least squares",
   summary: "Smallest mean square of 1 − λp(λ) on [a, b]. Needs no lower bound.",
   commonFor: ["definite", "indefinite"],
+  smoothsOn: [0, 1],
   parameters: {
     degree,
     interval,

@@ -2,13 +2,19 @@ import { likeMatrix, withSymmetricAdjoint } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import type { Factors } from "../../linalg/kernels/kernels.ts";
 import { columnNormOf } from "../../linalg/sparse/column-norm.ts";
-import { diagonalMatrix } from "../../linalg/sparse/csr.ts";
+import { diagonalMatrix, diagonalOf } from "../../linalg/sparse/csr.ts";
 import { gershgorinInterval } from "../../linalg/sparse/gershgorin.ts";
+import { miniatureOf } from "../../linalg/sparse/miniature.ts";
 import { times, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { inverseDiagonalOf, withHalves } from "../factored.ts";
 import { emptyTriangle } from "../halves.ts";
-import { scaling } from "../scaling.ts";
+import { multiplying, scaling } from "../scaling.ts";
+
+/** The one real value that all entries have, if it can be divided by. */
+function constantOf({ re, im }: Values): number | undefined {
+  return !im && Number.isFinite(1 / re[0]) && re.every((entry) => entry === re[0]) ? re[0] : undefined;
+}
 
 export const jacobi = definePreconditioner({
   id: "jacobi",
@@ -28,23 +34,26 @@ export const jacobi = definePreconditioner({
 
   *setUp(_, system) {
     const { problem, facts } = system;
-    const inverse = yield* inverseDiagonalOf(problem.matrix, "Jacobi");
-    const factor = inverse.re[0];
+    const miniature = miniatureOf(problem.matrix);
+    const A = miniature && constantOf(yield* diagonalOf(miniature)) ? miniature : problem.matrix;
+    const inverse = system.keep(yield* inverseDiagonalOf(A, "Jacobi"));
+    const multiple = constantOf(inverse);
     function* scaled(eigenvalues: Values): Task<Values> {
-      return times(factor, eigenvalues);
+      return times(multiple!, eigenvalues);
     }
     const plan = withSymmetricAdjoint({
       ...likeMatrix(facts),
-      bind: scaling(yield* system.load(diagonalMatrix(inverse))),
+      multiple,
+      bind: multiple ? multiplying(multiple) : scaling(yield* system.load(diagonalMatrix(inverse))),
       known: {
-        image: !inverse.im && inverse.re.every((entry) => entry === factor) ? scaled : undefined,
-        columnNorm: () => columnNormOf(problem.matrix, inverse),
-        enclosure: () => gershgorinInterval(problem.matrix, inverse),
+        image: multiple ? scaled : undefined,
+        columnNorm: () => columnNormOf(A, inverse),
+        enclosure: () => gershgorinInterval(A, inverse),
       },
     });
     const factors = (): Factors => ({
       lower: emptyTriangle(problem.matrix),
-      inverseDiagonal: inverse,
+      inverseDiagonal: multiple ? { re: new Float64Array(problem.matrix.rows).fill(multiple) } : inverse,
       upper: emptyTriangle(problem.matrix),
     });
     return withHalves(plan, factors, system);

@@ -2,18 +2,24 @@ import { buildCsr } from "../../linalg/sparse/builder.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
 
-/** The nodes of a grid along one axis. `gap` is the way from the last one to its wall, in steps from node to node. */
+/** The nodes of a grid along one axis. `gaps` are the ways from the first and the last to their walls, in steps. */
 export interface Axis {
   readonly points: number;
-  readonly gap: number;
+  readonly gaps: readonly [first: number, last: number];
 }
 
-/** The grid, then every second node along each axis, and so on until one node is left. Each wall stays where it is. */
-export function coarsenings(finest: readonly number[]): Axis[][] {
-  const levels = [finest.map((points) => ({ points, gap: 1 }))];
+/** The nodes of an axis that the next coarser one keeps. */
+export function halved(points: number): number {
+  return Math.max(1, points >> 1);
+}
+
+/** The grid, then every second node along each axis, and so on until one node is left. Each wall stays where it is, `gap` steps out. */
+export function coarsenings(finest: readonly number[], gap = 1): Axis[][] {
+  const levels: Axis[][] = [finest.map((points) => ({ points, gaps: [gap, gap] }))];
   for (let spacing = 2; levels.at(-1)!.some(({ points }) => points > 1); spacing *= 2) {
-    const counts = levels.at(-1)!.map(({ points }) => Math.max(1, points >> 1));
-    levels.push(counts.map((points, axis) => ({ points, gap: (finest[axis] + 1) / spacing - points })));
+    const counts = levels.at(-1)!.map(({ points }) => halved(points));
+    const first = 1 + (gap - 1) / spacing;
+    levels.push(counts.map((points, axis) => ({ points, gaps: [first, (finest[axis] + gap) / spacing - points] })));
   }
   return levels;
 }
@@ -22,12 +28,12 @@ export function coarsenings(finest: readonly number[]): Axis[][] {
  * P, which interpolates linearly to this axis from the next coarser one, whose node I is node 2I + 1 here. A single node
  * stays. Pᵀ restricts. The P of a whole grid is the Kronecker product of those of its axes, the last one first.
  */
-export function interpolationTo({ points, gap }: Axis): Task<Csr> {
-  const cols = Math.max(1, points >> 1);
+export function interpolationTo({ points, gaps: [first, last] }: Axis): Task<Csr> {
+  const cols = halved(points);
   return buildCsr({ rows: points, cols, room: 3 * cols }, (row, i) => {
     if (i % 2 === 1 || points === 1) return row.add(i >> 1, 1);
-    // A node beyond the last coarse one gets less than ½ from it if the wall is nearer than that node.
-    if (i > 0) row.add(i / 2 - 1, i < points - 1 ? 0.5 : gap / (gap + 1));
-    if (i < points - 1) row.add(i / 2, 0.5);
+    // A node between a coarse one and a wall gets ½ from it only if it lies halfway.
+    if (i > 0) row.add(i / 2 - 1, i < points - 1 ? 0.5 : last / (last + 1));
+    if (i < points - 1) row.add(i / 2, i > 0 ? 0.5 : first / (first + 1));
   });
 }

@@ -3,6 +3,7 @@ import { sin } from "../../elementary/trigonometry.ts";
 import { add, mul, sqrt, type Complex } from "../../linalg/complex.ts";
 import { hessenbergEigenvalues } from "../../linalg/dense/hessenberg.ts";
 import { denseZeros } from "../../linalg/dense/matrix.ts";
+import { enlarged, miniatureGrid } from "../../linalg/sparse/miniature.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { assemble, pointsOf } from "./grid.ts";
@@ -29,19 +30,20 @@ export function laplacian(grid: readonly number[]): Separable {
 
 export function* separableProblem(stencil: Separable): Task<Made> {
   const { grid, centre, neighbours, wall } = stencil;
+  const small = miniatureGrid(grid);
   const walls = (node: Int32Array): number => {
     let count = 0;
     for (let axis = 0; axis < grid.length; axis++)
-      count += Number(node[axis] === 0) + Number(node[axis] === grid[axis] - 1);
+      count += Number(node[axis] === 0) + Number(node[axis] === small[axis] - 1);
     return count;
   };
   const entries = Float64Array.from(neighbours.flat());
-  const matrix = yield* assemble(grid, {
+  const miniature = yield* assemble(small, {
     centre: wall ? (node) => centre + wall.re * walls(node) : () => centre,
     centreIm: wall && wall.im !== 0 ? (node) => wall.im * walls(node) : undefined,
     neighbour: (_, axis, side) => entries[2 * axis + (side < 0 ? 0 : 1)],
   });
-  return { matrix, closedForm: () => eigensystem(stencil) };
+  return { matrix: yield* enlarged({ ...miniature, grid: small }, grid), closedForm: () => eigensystem(stencil) };
 }
 
 /** The eigenvalues come in the order of `sineTransform`. */

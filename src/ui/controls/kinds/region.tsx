@@ -2,10 +2,12 @@ import { useState, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { staleness } from "../../../experiment/diagnosis/polynomial.ts";
 import { getAt, setAt } from "../../../experiment/paths.ts";
+import type { SharesOfTop } from "../../../experiment/running/design.ts";
 import { isShown } from "../../../experiment/shown.ts";
-import { partsOf } from "../../../experiment/sweeps/variables.ts";
+import { partsOf, SHARE_RANGE } from "../../../experiment/sweeps/variables.ts";
 import { parseNumber } from "../../../matrix-files/numbers.ts";
-import { SOURCES } from "../../../numerics/core/parameters.ts";
+import { isShares, SOURCES } from "../../../numerics/core/parameters.ts";
+import { round } from "../../../numerics/format.ts";
 import type { Interval } from "../../../numerics/linalg/values.ts";
 import type { Region } from "../../../numerics/polynomials/design.ts";
 import { useShownScene } from "../../live/shown.ts";
@@ -21,11 +23,17 @@ type RegionKind = keyof Region;
 type Shape = NonNullable<Region[RegionKind]>;
 
 /** What the scene knows of a region: where its source has put it, and the spectrum that it is for. */
-function factsOf(
-  scene: Scene,
-  path: string,
-  kind: RegionKind,
-): { resolved?: Shape; low?: number; high?: number; isReal: boolean; isRitz: boolean; isPending: boolean } {
+interface Facts {
+  readonly resolved?: Shape;
+  readonly shared?: SharesOfTop;
+  readonly low?: number;
+  readonly high?: number;
+  readonly isReal: boolean;
+  readonly isRitz: boolean;
+  readonly isPending: boolean;
+}
+
+function factsOf(scene: Scene, path: string, kind: RegionKind): Facts {
   const [, index, ...rest] = path.split(".");
   const [run, owner] = [scene.runs[Number(index)], rest.slice(0, -1).join(".")];
   const values = owner === "solver" ? run?.image : owner === "preconditioner" ? run?.spectrum?.values : undefined;
@@ -33,6 +41,7 @@ function factsOf(
   const isPending = scene.error === undefined && (run?.state ?? "solving") === "solving" && !run?.design;
   return {
     resolved: run?.design?.regions[owner]?.[kind],
+    shared: run?.design?.shares[owner],
     low,
     high,
     isReal: !values?.im,
@@ -49,17 +58,25 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
   // While they are found anew, the sliders stay where they were, and their fields give no number.
   const [known, setKnown] = useState(facts);
   if (!facts.isPending && known !== facts) setKnown(facts);
-  const { resolved, low, high, isReal, isRitz } = facts.isPending ? known : facts;
+  const { resolved, shared, low, high, isReal, isRitz } = facts.isPending ? known : facts;
   const view = useOffered();
   const isManual = typeof value !== "string";
-  const shape = isManual ? value : resolved;
+  // In a smoother, “Auto” stands for shares.
+  const shape = isManual ? value : shared ? { shares: shared.shares } : resolved;
   const spectrum: Interval | undefined = low === undefined || high === undefined ? undefined : [low, high];
-  const parts = shape ? partsOf(kind, "centre" in shape ? 0 : shape.length) : [];
+  const parts = shape ? partsOf(kind, shape) : [];
   const stale =
     isManual &&
+    !isShares(value) &&
     spectrum &&
     !facts.isPending &&
     staleness(value, spectrum, isReal, isRitz ? "the Ritz values" : "the spectrum");
+
+  /** A region that is now to be given by hand starts where it is. */
+  function startOf(form: "manual" | "shares"): unknown {
+    if (form === "manual") return (isShares(shape) ? resolved : shape) ?? FALLBACKS[kind];
+    return isShares(shape) ? shape : { shares: asShares((shape ?? FALLBACKS.interval) as Interval) };
+  }
 
   /** A slider stops at the interval's other end. A typed value that passes it is an error. */
   function set(part: string, to: number): string | undefined {
@@ -74,9 +91,9 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
       {isShown(view, `${path}.source`) && (
         <SelectRow
           label={label}
-          value={isManual ? "manual" : value}
-          options={{ ...SOURCES[kind], manual: "Manual" }}
-          onChange={(to) => edit(path, to === "manual" ? (shape ?? FALLBACKS[kind]) : to)}
+          value={isShares(value) ? "shares" : isManual ? "manual" : value}
+          options={{ ...SOURCES[kind], ...(kind === "interval" && { shares: "Shares of the top" }), manual: "Manual" }}
+          onChange={(to) => edit(path, to === "manual" || to === "shares" ? startOf(to) : to)}
         />
       )}
       {parts.map(
@@ -87,7 +104,7 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
               label={name}
               isMain={kind === "interval"}
               value={getAt(shape, part) as number}
-              range={partRange(kind, part, spectrum ?? [0, 2])}
+              range={isShares(shape) ? SHARE_RANGE : partRange(kind, part, spectrum ?? [0, 2])}
               onChange={(to) => set(part, to)}
               field={
                 facts.isPending && !isManual
@@ -104,6 +121,11 @@ export function RegionControl({ path, parameter: { kind, label }, value }: Contr
       )}
     </>
   );
+}
+
+/** An interval in units of its far end, without what lies beyond zero. */
+function asShares([a, b]: Interval): Interval {
+  return [Math.max(0, round((b >= -a ? a / b : b / a) || 0)), 1];
 }
 
 /** Where "Manual" starts when the source was refused, and so left nothing to start from. */

@@ -16,7 +16,7 @@ function endsOf(shape: Shape): End[] {
   const ends = intervalsOf(shape).flat();
   const kind = shape.interval ? "interval" : "intervals";
   const isOrdered = ends.every((end, i) => i === 0 || end >= ends[i - 1]);
-  return partsOf(kind, ends.length / 2).map(([part, letter], i) => ({
+  return partsOf(kind, shape.intervals).map(([part, letter], i) => ({
     isOffered: shape.offers(`${kind}.${part}`),
     id: letter,
     name: `Interval end ${letter}`,

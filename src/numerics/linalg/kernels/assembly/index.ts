@@ -6,6 +6,7 @@
 export { scale, axpby, dot, step } from "./vectors";
 export { dots, accumulate } from "./basis";
 export { stencilProduct, stencilRecur } from "./stencil";
+export { boxProduct, boxRecur } from "./box";
 export { diagonalProduct, diagonalRecur } from "./diagonals";
 export { csrProduct, csrRecur } from "./csr";
 export { bandedSweep, csrSweep } from "./sweeps";
