@@ -1,5 +1,6 @@
 // Multigrid with polynomial smoothers. The values were computed independently, with dense and sparse matrices in SciPy.
 import { describe, expect, test } from "vitest";
+import { ritzValues } from "../../src/numerics/core/spectra/estimates.ts";
 import { roughRadius } from "../../src/numerics/core/spectra/top.ts";
 import { extent } from "../../src/numerics/linalg/values.ts";
 import { eigenvaluesOf, expectNear, range, withPreconditioner } from "../support/numerics.ts";
@@ -128,8 +129,10 @@ describe("the best preconditioner is a bad smoother", () => {
   test("an interval that ends too early diverges", () => {
     const smoother = onJacobi(2, [0.25, 0.7]);
     expect(solved(poisson(31, 31), CYCLES, { smoother }).status).toBe("diverged");
-    const { residuals } = solved(poisson(31, 31), CYCLES, { smoother, levels: 2 });
-    expectNear([residuals.at(-1) / residuals.at(-2)], [1.9], { absolute: 5e-3 });
+    // M is indefinite, so not all eigenvalues can be had.
+    const twoGrids = multigrid({ smoother, levels: 2 });
+    const { re } = withPreconditioner({ problem: poisson(31, 31) }, twoGrids, (each) => ritzValues(each, 60));
+    expectNear([1 - extent(re)[0]], [1.9], { absolute: 5e-3 });
   });
 });
 

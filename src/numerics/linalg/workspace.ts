@@ -4,7 +4,7 @@ import { ledgerOf } from "./meter.ts";
 import { Operator, type LoadedMatrix } from "./operator.ts";
 import { Space } from "./space.ts";
 import { adjointOf, type Csr } from "./sparse/csr.ts";
-import { imaginaryPartOf } from "./sparse/miniature.ts";
+import { enlargedLazily, imaginaryPartOf, nonzerosOf, type Miniature } from "./sparse/miniature.ts";
 import type { Work } from "./work.ts";
 
 /** What has been counted. An array that several hold counts for the first of them, on which the others rest. */
@@ -68,6 +68,13 @@ export class Workspace {
     return value;
   }
 
+  /** A matrix that the kernels can apply as a stencil, and that takes no memory until something reads its entries. */
+  enlarge(miniature: Miniature, grid: readonly number[]): Csr {
+    const matrix = enlargedLazily(this.keep(miniature), grid, (written) => this.keep(written));
+    counted.add(matrix);
+    return matrix;
+  }
+
   /** `products` are those with the problem's A that a product with this matrix counts as. */
   *load(matrix: Csr, products = 0): Task<LoadedMatrix> {
     const { kernels } = this;
@@ -77,7 +84,7 @@ export class Workspace {
       cols: matrix.cols,
       re: this.hold(yield* kernels.loadMatrix(this.keep(matrix))),
       im: matrix.im && this.hold(yield* kernels.loadMatrix(imaginaryPartOf(matrix))),
-      nonzeros: matrix.rowStart[matrix.rows],
+      nonzeros: nonzerosOf(matrix),
       products,
       adjoint: this.lazily(function* () {
         return yield* load(yield* adjointOf(matrix));

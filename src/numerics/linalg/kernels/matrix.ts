@@ -168,18 +168,18 @@ function bandwidthOn(grid: readonly number[], miniature: Miniature): number {
 
 /** Stores the real part of a matrix in the fastest form that its nonzeros allow. */
 export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<MatrixKernel> {
-  const matrix = { ...whole, im: undefined };
   const loaded = (stored: Stored, bandwidth: number): MatrixKernel =>
-    new WasmMatrix(wasm, arena, stored, matrix, bandwidth);
+    new WasmMatrix(wasm, arena, stored, whole, bandwidth);
+  const miniature = miniatureOf(whole);
+  const stencil = miniature && (yield* storeByMiniature(arena, miniature, whole.grid!));
+  if (stencil) return loaded(stencil, bandwidthOn(whole.grid!, miniature));
+  const matrix = { ...whole, im: undefined };
   if (matrix.rows !== matrix.cols) {
     const segments = yield* storeCsr(arena, matrix, matrix.rowStart[matrix.rows], 1);
     return loaded({ storage: "csr", segments }, Infinity);
   }
   // Sample points are loaded at every move of the pointer, and a survey would cost more than the polynomial.
   if (isDiagonal(matrix)) return loaded({ storage: "diagonals", segments: storeMainDiagonal(arena, matrix) }, 0);
-  const miniature = miniatureOf(whole);
-  const stencil = miniature && (yield* storeByMiniature(arena, miniature, whole.grid!));
-  if (stencil) return loaded(stencil, bandwidthOn(whole.grid!, miniature));
   const structure = yield* structureOf(matrix);
   return loaded(yield* store(arena, matrix, structure), structure.bandwidth);
 }

@@ -1,6 +1,6 @@
 // Most matrices on a grid have the same row at every node that is not near a wall. Such a matrix is told in full by the
 // same operator on a grid of five nodes a side, its miniature, which takes no time to examine or to coarsen.
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import { finish, ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import type { Csr } from "./csr.ts";
 
 /** Two nodes at each wall, and one for all that lie between. */
@@ -11,7 +11,7 @@ export type Miniature = Csr & Required<Pick<Csr, "grid">>;
 
 const miniatures = new WeakMap<Csr, Miniature>();
 
-/** Only a matrix that `enlarged` has made has one. A copy has none, since its entries may differ. */
+/** Only a matrix that has been enlarged has one. A copy has none, since its entries may differ. */
 export function miniatureOf(A: Csr): Miniature | undefined {
   return miniatures.get(A);
 }
@@ -57,6 +57,17 @@ export function copiesOn(grid: readonly number[], miniature: Miniature): Float64
   );
 }
 
+/** It does not read a matrix that has a miniature, which may not have been written. */
+export function nonzerosOf(A: Csr): number {
+  const miniature = miniatures.get(A);
+  return miniature ? nonzerosOn(A.grid!, miniature) : A.rowStart[A.rows];
+}
+
+function nonzerosOn(grid: readonly number[], miniature: Miniature): number {
+  const { rowStart } = miniature;
+  return copiesOn(grid, miniature).reduce((sum, copies, i) => sum + copies * (rowStart[i + 1] - rowStart[i]), 0);
+}
+
 /** Writes `count` rows from row i on, all like one row of the miniature. */
 function repeat(miniature: Csr, distances: Int32Array, like: number, A: Csr, i: number, count: number): void {
   const { rowStart, column } = A;
@@ -82,8 +93,7 @@ function repeatEntries(
 /** The same operator on a grid whose `miniatureGrid` is that of the miniature. */
 export function* enlarged(miniature: Miniature, grid: readonly number[]): Task<Csr> {
   const [[nx, ny, nz], [mx, my]] = [threeAxes(grid), threeAxes(miniature.grid)];
-  const [rows, starts, distances] = [nx * ny * nz, miniature.rowStart, distancesOn(grid, miniature)];
-  const nonzeros = copiesOn(grid, miniature).reduce((sum, copies, i) => sum + copies * (starts[i + 1] - starts[i]), 0);
+  const [rows, nonzeros, distances] = [nx * ny * nz, nonzerosOn(grid, miniature), distancesOn(grid, miniature)];
   const [re, im] = [new Float64Array(nonzeros), miniature.im && new Float64Array(nonzeros)];
   const A = { rows, cols: rows, rowStart: new Int32Array(rows + 1), column: new Int32Array(nonzeros), re, im, grid };
   for (let line = 0, row = 0, pause = ROWS_PER_PAUSE; line < ny * nz; line++) {
@@ -96,6 +106,23 @@ export function* enlarged(miniature: Miniature, grid: readonly number[]): Task<C
       yield;
     }
   }
+  miniatures.set(A, miniature);
+  return A;
+}
+
+/** The same, with arrays that are written only if something reads them. They then pass through `keep`. */
+export function enlargedLazily(miniature: Miniature, grid: readonly number[], keep: (A: Csr) => Csr): Csr {
+  const rows = grid.reduce((product, points) => product * points, 1);
+  let written: Csr | undefined;
+  const whole = (): Csr => (written ??= keep(finish(enlarged(miniature, grid))));
+  // prettier-ignore
+  const A = {
+    rows, cols: rows, grid,
+    get rowStart() { return whole().rowStart; },
+    get column() { return whole().column; },
+    get re() { return whole().re; },
+    get im() { return miniature.im && whole().im; },
+  };
   miniatures.set(A, miniature);
   return A;
 }

@@ -23,7 +23,8 @@ function* galerkinOn(axes: readonly Axis[], A: Csr): Task<Csr & { grid: number[]
  * PᵀAP. If A has a miniature, so has the product: it is the product on a grid twice that size, with the same walls and
  * the same odd and even axes.
  */
-export function* coarserMatrix(A: Csr, axes: readonly Axis[]): Task<Csr> {
+export function* coarserMatrix(system: System, axes: readonly Axis[]): Task<Csr> {
+  const A = system.problem.matrix;
   const miniature = miniatureOf(A);
   if (!miniature) return yield* galerkinOn(axes, A);
   const model = axes.map(({ points, gaps }) => ({
@@ -31,7 +32,7 @@ export function* coarserMatrix(A: Csr, axes: readonly Axis[]): Task<Csr> {
     gaps,
   }));
   const coarse = yield* galerkinOn(model, yield* enlarged(miniature, gridOf(model)));
-  return yield* enlarged(coarse, gridOf(axes).map(halved));
+  return system.enlarge(coarse, gridOf(axes).map(halved));
 }
 
 /** From a grid to the one that is finer along one axis, and has so many `nodes`. */

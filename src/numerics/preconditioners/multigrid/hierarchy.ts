@@ -108,7 +108,7 @@ function withDamping<T extends Csr>(A: T, damping: number): T {
 }
 
 function* byGrid(owner: System, axes: readonly Axis[]): Task<Coarser | undefined> {
-  const system = yield* owner.derive(yield* coarserMatrix(owner.problem.matrix, axes));
+  const system = yield* owner.derive(yield* coarserMatrix(owner, axes));
   return { system, transfer: yield* gridTransfer(owner, axes), owner };
 }
 

@@ -2,7 +2,7 @@ import { likeMatrix, withSymmetricAdjoint } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import type { Factors } from "../../linalg/kernels/kernels.ts";
 import { columnNormOf } from "../../linalg/sparse/column-norm.ts";
-import { diagonalMatrix, diagonalOf } from "../../linalg/sparse/csr.ts";
+import { diagonalMatrix } from "../../linalg/sparse/csr.ts";
 import { gershgorinInterval } from "../../linalg/sparse/gershgorin.ts";
 import { miniatureOf } from "../../linalg/sparse/miniature.ts";
 import { times, type Values } from "../../linalg/values.ts";
@@ -11,9 +11,9 @@ import { inverseDiagonalOf, withHalves } from "../factored.ts";
 import { emptyTriangle } from "../halves.ts";
 import { multiplying, scaling } from "../scaling.ts";
 
-/** The one real value that all entries have, if it can be divided by. */
+/** The one real value that all entries have, if there is one. */
 function constantOf({ re, im }: Values): number | undefined {
-  return !im && Number.isFinite(1 / re[0]) && re.every((entry) => entry === re[0]) ? re[0] : undefined;
+  return !im && re.every((entry) => entry === re[0]) ? re[0] : undefined;
 }
 
 export const jacobi = definePreconditioner({
@@ -35,16 +35,20 @@ export const jacobi = definePreconditioner({
   *setUp(_, system) {
     const { problem, facts } = system;
     const miniature = miniatureOf(problem.matrix);
-    const A = miniature && constantOf(yield* diagonalOf(miniature)) ? miniature : problem.matrix;
+    // A refusal names a row of the matrix itself.
+    const sample = facts.diagonalSpread < Infinity ? miniature : undefined;
+    const A = sample ?? problem.matrix;
     const inverse = system.keep(yield* inverseDiagonalOf(A, "Jacobi"));
     const multiple = constantOf(inverse);
+    const diagonal = diagonalMatrix(inverse);
+    const whole = sample ? system.enlarge({ ...diagonal, grid: sample.grid }, problem.matrix.grid!) : diagonal;
     function* scaled(eigenvalues: Values): Task<Values> {
       return times(multiple!, eigenvalues);
     }
     const plan = withSymmetricAdjoint({
       ...likeMatrix(facts),
       multiple,
-      bind: multiple ? multiplying(multiple) : scaling(yield* system.load(diagonalMatrix(inverse))),
+      bind: multiple ? multiplying(multiple) : scaling(yield* system.load(whole)),
       known: {
         image: multiple ? scaled : undefined,
         columnNorm: () => columnNormOf(A, inverse),
@@ -53,7 +57,7 @@ export const jacobi = definePreconditioner({
     });
     const factors = (): Factors => ({
       lower: emptyTriangle(problem.matrix),
-      inverseDiagonal: multiple ? { re: new Float64Array(problem.matrix.rows).fill(multiple) } : inverse,
+      inverseDiagonal: { re: whole.re, im: whole.im },
       upper: emptyTriangle(problem.matrix),
     });
     return withHalves(plan, factors, system);
