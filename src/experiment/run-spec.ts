@@ -27,6 +27,8 @@ export interface Run {
   /** The descriptor of the one that it names. */
   readonly outermost: PreconditionerDescriptor | undefined;
   readonly hasPolynomial: boolean;
+  /** If the one that it names is a cycle through levels: the smoother on each. */
+  readonly smoother: Spec | undefined;
   /** The M for which its polynomials are in M⁻¹A: all of its preconditioner but inner solvers and an outermost polynomial. */
   readonly base: Spec | undefined;
   /** Its spectrum is that of a fixed preconditioner within its own, and so not that of its preconditioned matrix. */
@@ -54,6 +56,7 @@ export function lookUp(spec: RunSpec, catalogue = CATALOGUE): Run {
     preconditioner,
     outermost,
     hasPolynomial,
+    smoother: named?.smoother as Spec | undefined,
     base: pictured ? lookUp({ solver: spec.solver, ...pictured }, catalogue).base : under,
     isPicturedIndirectly: pictured !== undefined,
     methods: [

@@ -7,10 +7,10 @@ import { FIRST_PANELS, type PanelId, type View } from "./schema/view.ts";
 /** Early enough for the whole solve's polynomial to be easy to read. */
 export const FIRST_STEP = 6;
 
-/** Unless the view says otherwise, the first run with a polynomial, since that one has something to drag. */
+/** Unless the view says otherwise, the first run with a polynomial or a smoother, since that one has something to drag. */
 export function selectedRun({ runs, view }: Experiment, catalogue = CATALOGUE): number {
   const first = runs.findIndex(
-    ({ preconditioner }) => preconditioner && catalogue.preconditioners.of(preconditioner).shape,
+    ({ preconditioner: spec }) => spec && (spec.smoother ?? catalogue.preconditioners.of(spec).shape),
   );
   return Math.max(0, Math.min(view.run ?? first, runs.length - 1));
 }

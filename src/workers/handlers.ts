@@ -21,6 +21,7 @@ import {
   type Components,
   type FactorPicture,
 } from "../experiment/running/pictures.ts";
+import { levelSpectrum, smoothingOnLevel, type LevelSpectrum, type OnLevel } from "../experiment/running/smoothing.ts";
 import { solveRun, type RunOutcome } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum, type SpectrumSummary } from "../experiment/running/spectra.ts";
 import { summaryOf, type ProblemSummary } from "../experiment/running/summary.ts";
@@ -162,6 +163,12 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
           return yield* summariseSpectrum(preconditioned, yield* residualOf(loaded.problem, b, x0), report);
         }),
       ),
+
+    "level-spectrum": (input: OfSystem<OnLevel & { base?: Spec }>, report: Tell<LevelSpectrum>): Task<LevelSpectrum> =>
+      on(input.source, ({ system }) => levelSpectrum(system, input, input.base, report)),
+
+    smoothing: (input: OfSystem<OnLevel>): Task<number | null> =>
+      on(input.source, ({ system }) => smoothingOnLevel(system, input)),
 
     design: ({ source, run }: OfSystem<{ run: RunSpec }>): Task<RunDesign> =>
       on(source, (loaded) => designOf(loaded, run)),

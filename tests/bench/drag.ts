@@ -1,5 +1,5 @@
 // How the lab feels under the hand, in Chromium. With BASELINE, another build takes turns with this one.
-import { chebyshev, dragFor, on, percentile, settled, withLabs } from "./chromium.ts";
+import { chebyshev, dragFor, on, percentile, settled, watchJobs, withLabs } from "./chromium.ts";
 import { printTable } from "./table.ts";
 
 const ROUNDS = 3;
@@ -104,6 +104,28 @@ const FRAMES = {
   "A slider, eight runs, 64²": mainThread(64, "a"),
 };
 
+/** How often a second there is a frame, and each kind of result, while a handle is dragged. */
+async function liveliness({ newPage, linkTo }, experiment) {
+  const page = await newPage();
+  await watchJobs(page);
+  await page.goto(linkTo(experiment));
+  await settled(page);
+  await page.evaluate(() => window.jobs.clear());
+  const { frames } = await dragFor(page, "Interval end a", 5);
+  const ended = await page.evaluate(() => [...window.jobs.values()].filter((job) => job.ended).map(({ kind }) => kind));
+  const counts = ["curve", "solve", "spectrum"].map((kind) => ended.filter((each) => each === kind).length);
+  return [frames, ...counts].map((count) => count / 5);
+}
+
+const LIVELY = {
+  "Liveliness of the first screen": { ...on(40), problem: { id: "poisson", grid: [40, 30] } },
+  "Liveliness of a polynomial, 128²": on(128),
+  "Liveliness of a smoother, 128²": on(128, [
+    { solver: { id: "cg" } },
+    { solver: { id: "cg" }, preconditioner: { id: "multigrid" } },
+  ]),
+};
+
 /** The samples of each build and round, for the probes whose names contain CASE. */
 async function* measured(probes, labs) {
   for (const [name, probe] of Object.entries(probes)) {
@@ -144,5 +166,17 @@ export function drag() {
       frames.push({ Drag: name, "This build": own.toFixed(1), ...beside });
     }
     if (frames.length > 0) printTable("Main thread for each frame of a drag, in ms", frames);
+    const probes = Object.entries(LIVELY).map(([name, experiment]) => [name, (lab) => liveliness(lab, experiment)]);
+    const rates = [];
+    for await (const [name, [rounds]] of measured(Object.fromEntries(probes), labs.slice(0, 1))) {
+      const medians = rounds[0].map((_, i) =>
+        percentile(
+          rounds.map((round) => round[i]),
+          0.5,
+        ).toFixed(0),
+      );
+      rates.push({ Drag: name, Frames: medians[0], Polynomials: medians[1], Solves: medians[2], Spectra: medians[3] });
+    }
+    if (rates.length > 0) printTable("In each second of a drag", rates);
   });
 }

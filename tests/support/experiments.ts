@@ -57,7 +57,7 @@ const KINDS = {
   scalars: (_, { length }) => listOf(scalar, length ?? 1, length ?? 8),
   rows: () => square,
   clusters: () => listOf(fc.record({ at: scalar, width: between(0, 3), count: whole(1, 5) }), 1, 3),
-  interval: () => sourceOr("interval", interval),
+  interval: () => sourceOr("interval", weighted([3, interval], [1, between(0, 1).map((a) => ({ shares: [a, 1] }))])),
   intervals: () => sourceOr("intervals", listOf(interval, 1, 3)),
   ellipse: () => sourceOr("ellipse", fc.record({ centre: real, semiAxes: listOf(real.map(Math.abs), 2) })),
   roots: () =>

@@ -1,4 +1,5 @@
 // The changes that remedies are made of, each with its words.
+import { autoInSmoother, type PreconditionerDescriptor } from "../../numerics/core/preconditioner.ts";
 import type { MethodDescriptor } from "../../numerics/core/descriptor.ts";
 import { SOURCES, type Parameter } from "../../numerics/core/parameters.ts";
 import { withDefaults } from "../../numerics/core/registry.ts";
@@ -88,6 +89,8 @@ export function retunings({ methods }: Run, unit: number, wanted = /./): Remedy[
   return methods.flatMap(({ path, spec, descriptor }) =>
     Object.entries(descriptor.parameters).flatMap(([name, parameter]) => {
       if (!path || !wanted.test(`${path}.${name}`) || parameter.applies?.(spec) === false) return [];
+      if (path.includes(".smoother") && isSame(spec[name], autoInSmoother(descriptor as PreconditionerDescriptor)))
+        return [];
       return alternativesOf(parameter, spec[name], unit).map((value) => ({
         words: wordsFor(parameter, descriptor, value),
         changes: { [`${path}.${name}`]: value },

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { MEASURES } from "../../numerics/core/measures.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { TOP_LEVEL } from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
+import { MOST_LEVELS } from "../../numerics/preconditioners/multigrid/hierarchy.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { costsIn, sweepMeasuresIn } from "../costs.ts";
 import { flag, keyOf, list, number, oneOf, partial, record, text, type Schema } from "./fields.ts";
@@ -59,6 +60,8 @@ const fieldsOf = (catalogue: Catalogue) => ({
     form: oneOf(["residual", "product", "inverse"]),
     y: oneOf(["linear", "log"]),
     over: oneOf(["axis", "plane"]),
+    /** Whose smoother is drawn. The finest is 1. */
+    level: number({ integer: true, min: 1, max: MOST_LEVELS }),
   }),
   spectrum: partial({
     as: oneOf(["distribution", "cumulative", "sorted", "plane"]),

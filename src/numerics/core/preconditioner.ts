@@ -3,7 +3,7 @@ import type { Polynomial } from "../polynomials/polynomial.ts";
 import type { Task } from "../task.ts";
 import type { Counter, MethodDescriptor } from "./descriptor.ts";
 import { ALL_KINDS, type ProblemKind } from "./kinds.ts";
-import type { ParameterSet, RunSpec, Spec, ValuesOf } from "./parameters.ts";
+import type { ParameterSet, RunSpec, Shares, Spec, ValuesOf } from "./parameters.ts";
 import type { Plan } from "./plan.ts";
 import { Registry } from "./registry.ts";
 import type { SolverDescriptor } from "./solver.ts";
@@ -46,6 +46,11 @@ export interface PreconditionerDefinition<P extends ParameterSet = ParameterSet>
 export interface PreconditionerDescriptor<P extends ParameterSet = ParameterSet> extends PreconditionerDefinition<P> {
   readonly kinds: readonly ProblemKind[];
   readonly counters: readonly Counter[];
+}
+
+/** A smoother need only be good where the rough modes lie: for Poisson's equation on two axes, in the upper three quarters. */
+export function autoInSmoother({ smoothsOn = [0.25, 1] }: Pick<PreconditionerDefinition, "smoothsOn">): Shares {
+  return { shares: smoothsOn };
 }
 
 export function definePreconditioner<const P extends ParameterSet>(

@@ -56,13 +56,17 @@ export function ellipse(centre: number, [wide, tall]: readonly number[], stroke:
 export const RUG_HEIGHT = 9;
 const RUG_SHADES = [0.13, 0.28, 0.45, 0.7];
 
-/** A tick for each pixel column that has a value, at the foot of a frame. `weightOf` darkens it, from 0 to 1. */
+/**
+ * A tick for each pixel column that has a value, at the foot of a frame or `lift` pixels above it.
+ * `weightOf` darkens it, from 0 to 1.
+ */
 export function rug(
   frame: Frame,
   values: Float64Array,
   colour: Colour,
   weightOf: (i: number) => number = () => 1,
   height = RUG_HEIGHT,
+  lift = 0,
 ): Line[] {
   const { left, right, bottom } = frame.box;
   const weights = new Float32Array(Math.ceil(right - left) + 1).fill(-1);
@@ -70,7 +74,7 @@ export function rug(
     const column = Math.floor(frame.x.positionOf(values[i]) - left);
     if (column >= 0 && column < weights.length) weights[column] = Math.max(weights[column], weightOf(i));
   }
-  const [foot, top] = [frame.y.valueAt(bottom), frame.y.valueAt(bottom - height)];
+  const [foot, top] = [frame.y.valueAt(bottom - lift), frame.y.valueAt(bottom - lift - height)];
   const shades = [1, 2].flatMap((width) =>
     RUG_SHADES.map((opacity) => ({ width, opacity, x: [] as number[], y: [] as number[] })),
   );

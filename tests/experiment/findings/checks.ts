@@ -185,6 +185,15 @@ export const OF_EXPLANATIONS = {
     const span = Math.ceil(e.steps / 4);
     return near(seen ** span, e.residuals.at(-1) / e.residuals.at(-1 - span));
   },
+  levels(e, { sizes, complexity }) {
+    const stored = withPreconditioner(e.setting, e.spec.preconditioner, function* ({ plan }) {
+      return plan.levels.map(({ system }) => system.problem.matrix);
+    });
+    const entries = stored.reduce((sum, { column }) => sum + column.length, 0);
+    return (
+      String(sizes) === String(stored.map(({ rows }) => rows)) && near(complexity, entries / e.system.A.column.length)
+    );
+  },
   // It takes no inner product but the one that watches the residual, so it has nothing to adapt by.
   "fixed-polynomial": (e) => e.outcome.work.innerProducts <= e.steps + 2,
   "normal-equations": (e, { polynomialIn }) => polynomialIn === { cgnr: "AᴴA", cgne: "AAᴴ" }[e.spec.solver.id],

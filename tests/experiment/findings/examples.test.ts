@@ -122,6 +122,7 @@ const EXAMPLES = {
   "deflated-radius": one(poisson, "rpm"),
   "spectral-radius": one(poisson, "jacobi-iteration"),
   "final-rate": one({ id: "variable-diffusion", grid: [21, 21] }, "sor-iteration"),
+  levels: one(poisson, "cg", "multigrid"),
   "fixed-polynomial": one(poisson, "chebyshev-iteration"),
   "normal-equations": one(poisson, "cgne"),
   "eigenvalues-mislead": one(flow(18, 18), "gmres", chebyshev(4, [2, 6])),

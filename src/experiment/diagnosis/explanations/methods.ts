@@ -1,6 +1,6 @@
 // What follows from the kind of solver or preconditioner, whatever the eigenvalues are.
 import { adapts } from "../../../numerics/core/theory.ts";
-import { formatCount, formatRate, plural } from "../../../numerics/format.ts";
+import { formatCount, formatNumber, formatRate, plural } from "../../../numerics/format.ts";
 import { extent } from "../../../numerics/linalg/values.ts";
 import { containsZero } from "../intervals.ts";
 import { iterationMatrix } from "../stationary.ts";
@@ -116,6 +116,14 @@ export const OF_METHODS: readonly Finding[] = [
       finalRate(facts) > 0 && { seen: finalRate(facts) },
     says: (_, { seen }) =>
       `At the end the residual shrinks by ${formatRate(seen)} a step. The spectral radius, which sets that rate in the long run, is not known here.`,
+  }),
+  defineFinding({
+    id: "levels",
+    holds: ({ design: { levels = [], figures }, theory: { polynomialIn } }) =>
+      levels.length > 1 &&
+      polynomialIn === "A" && { sizes: levels.map(({ unknowns }) => unknowns), complexity: figures.complexity },
+    says: (facts, { sizes, complexity }) =>
+      `${pace(facts)} A cycle visits ${sizes.length} levels, from ${formatCount(sizes[0])} unknowns down to ${formatCount(sizes.at(-1)!)}, with ${formatNumber(complexity)} times the entries of A in all. Only the finest counts as products with A.`,
   }),
   defineFinding({
     id: "fixed-polynomial",

@@ -4,9 +4,8 @@ import { plural } from "../../format.ts";
 import { beta } from "../shifted-laplacian.ts";
 import { MOST_LEVELS, usualCoarsening } from "./hierarchy.ts";
 import { multigridPlan } from "./plan.ts";
-import { ROUGH } from "./smoothers.ts";
 
-const SMOOTHER: Spec = { id: "chebyshev", degree: 1, interval: { shares: ROUGH }, base: { id: "jacobi" } };
+const SMOOTHER: Spec = { id: "chebyshev", degree: 1, interval: { shares: [0.25, 1] }, base: { id: "jacobi" } };
 
 const NAMES = {
   auto: "Multigrid",

@@ -104,7 +104,6 @@ function requireAffordable({ levels }: Hierarchy, { visits }: Shape): void {
   if (!(products > MOST_PRODUCTS)) return;
   throw new Refusal(
     `The ${levels.length} levels shrink so slowly that a W-cycle would pass over ${formatNumber(products, 2)} times the entries of A.`,
-    { words: "Use a V-cycle", changes: { "preconditioner.cycle": "v" } },
   );
 }
 

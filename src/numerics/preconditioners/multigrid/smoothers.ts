@@ -1,13 +1,9 @@
 import type { Spec } from "../../core/parameters.ts";
 import { adjointMap, type Plan } from "../../core/plan.ts";
-import type { Methods, PreconditionerDescriptor } from "../../core/preconditioner.ts";
+import { autoInSmoother, type Methods, type PreconditionerDescriptor } from "../../core/preconditioner.ts";
 import { withDefaults } from "../../core/registry.ts";
 import type { System } from "../../core/system.ts";
-import type { Interval } from "../../linalg/values.ts";
 import { finish, type Task } from "../../task.ts";
-
-/** On a grid of two axes, the eigenvalues of the rough modes of Poisson's equation fill these shares of the spectrum. */
-export const ROUGH: Interval = [0.25, 1];
 
 type Change = (spec: Spec, descriptor: PreconditionerDescriptor) => Partial<Spec> | undefined;
 
@@ -21,10 +17,9 @@ function throughout(given: Spec, methods: Methods, change: Change): Spec {
   return { ...spec, ...Object.fromEntries(within), ...change(spec, descriptor) };
 }
 
-/** A smoother is not to be good on the whole spectrum, so “auto” means its rough end. */
 export function asSmoother(spec: Spec, methods: Methods): Spec {
-  return throughout(spec, methods, ({ interval }, { smoothsOn = ROUGH }) =>
-    interval === "auto" ? { interval: { shares: smoothsOn } } : undefined,
+  return throughout(spec, methods, ({ interval }, descriptor) =>
+    interval === "auto" ? { interval: autoInSmoother(descriptor) } : undefined,
   );
 }
 

@@ -37,7 +37,13 @@ const FLAT = 0.02;
 const keptHeights = createMemo<Float64Array>();
 const keptLines = createMemo<Points>();
 
-export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of: Of, shape: Shape): () => PanelContent {
+export function prepareAxisView(
+  context: PanelContext,
+  run: RunWithSpectrum,
+  of: Of,
+  shape: Shape,
+  addRug = (frame: Frame): void => addEigenvalueRug(frame, run.spectrum),
+): () => PanelContent {
   const { scene, ask, axis, hold } = context;
   const { view } = scene.experiment;
   const { form = "residual", y = of === "solve" ? "log" : "linear" } = view.polynomial ?? {};
@@ -99,7 +105,7 @@ export function prepareAxisView(context: PanelContext, run: RunWithSpectrum, of:
       },
     );
     addGuides(frame, form, y === "log");
-    addEigenvalueRug(frame, run.spectrum);
+    addRug(frame);
     const order = [...curves.keys()].sort((i, j) => Number(curves[i].curve === own) - Number(curves[j].curve === own));
     for (const i of order) {
       const { run: other, curve, isDense } = curves[i];

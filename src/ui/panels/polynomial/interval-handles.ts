@@ -13,6 +13,7 @@ type End = Pick<Handle, "id" | "name" | "x" | "valueText" | "move" | "along"> & 
 
 /** The ends of a run's intervals. Each stops at its neighbours, and moving one fixes the others where they are. */
 function endsOf(shape: Shape): End[] {
+  if (shape.interval && shape.top) return sharesOf(shape, shape.interval, shape.top);
   const ends = intervalsOf(shape).flat();
   const kind = shape.interval ? "interval" : "intervals";
   const isOrdered = ends.every((end, i) => i === 0 || end >= ends[i - 1]);
@@ -31,6 +32,24 @@ function endsOf(shape: Shape): End[] {
       edit(`${shape.path}.${kind}`, shape.interval ? intervals[0] : intervals);
     },
   }));
+}
+
+/** The same for an interval that is kept as shares. Under a negative top, a lies to the right of b. */
+function sharesOf({ path, offers }: Shape, interval: Interval, top: number): End[] {
+  const [a, b] = (top > 0 ? interval : interval.toReversed()).map((end) => Math.max(0, round(end / top, 6)));
+  const ends = [a, b].map((share, i): End => ({
+    isOffered: offers(`interval.shares.${i}`),
+    id: "ab"[i],
+    name: `Interval end ${"ab"[i]}`,
+    x: share * top,
+    along: "x",
+    valueText: `${"ab"[i]} = ${formatNumber(100 * share)} %`,
+    move(x) {
+      const moved = Math.round((1000 * x) / top) / 1000;
+      edit(`${path}.interval`, { shares: i === 0 ? [clamp(moved, 0, b), b] : [a, Math.max(a, 0.001, moved)] });
+    },
+  }));
+  return top > 0 ? ends : ends.reverse();
 }
 
 const [GRIP, STOREY] = [12, 36];

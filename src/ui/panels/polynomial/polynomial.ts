@@ -1,5 +1,5 @@
 import { whyNoPolynomial } from "../../../experiment/diagnosis/polynomial.ts";
-import { isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
+import type { Spec } from "../../../experiment/experiment.ts";
 import { stepsOf } from "../../live/run-scene.ts";
 import { viewChoice } from "../options.ts";
 import type { PanelContent, PanelDescriptor } from "../panel.ts";
@@ -7,7 +7,8 @@ import { selectedBase } from "../shared.ts";
 import { prepareAxisView } from "./axis-view.ts";
 import { prepareChosen } from "./chosen.ts";
 import { preparePlaneView } from "./plane-view.ts";
-import { shapeOf } from "./subject.ts";
+import { prepareSmoother } from "./smoother.ts";
+import { leavesAxis, shapeOf } from "./subject.ts";
 
 export const polynomial: PanelDescriptor = {
   title: "Residual polynomial",
@@ -18,7 +19,12 @@ export const polynomial: PanelDescriptor = {
     view.polynomial?.of !== "solve" &&
     problem.facts.isNormal &&
     !selected.outermost?.choose,
-  axesOf: selectedBase,
+  axesOf(experiment) {
+    const [base, { of, level }] = [selectedBase(experiment), experiment.view.polynomial ?? {}];
+    // A smoother is drawn over the spectrum of one level, which its polynomial does not change.
+    const smoother = of === "solve" ? undefined : (base?.smoother as Spec | undefined);
+    return smoother ? [level, base!.coarsening, smoother.base ?? smoother.id] : base;
+  },
 
   prepare(context) {
     const { scene, hold } = context;
@@ -26,14 +32,21 @@ export const polynomial: PanelDescriptor = {
     if (!run) return () => ({});
     const settings = scene.experiment.view.polynomial ?? {};
     const chooses = run.outermost?.choose !== undefined;
-    const of = settings.of ?? (chooses || run.hasPolynomial ? "preconditioner" : "solve");
+    const of = settings.of ?? (chooses || run.hasPolynomial || run.smoother ? "preconditioner" : "solve");
     const step = Math.min(scene.step, stepsOf(run));
-    const names = { preconditioner: "Preconditioner", solve: `Whole solve at step ${step}` };
-    const tabs = viewChoice("Polynomial of", "polynomial.of", of, names);
+    const names = {
+      preconditioner: run.smoother ? "Smoother" : "Preconditioner",
+      solve: `Whole solve at step ${step}`,
+    };
+    const tabs = viewChoice("Polynomial of", "polynomial.of", of, names, run.smoother && { solve: `Step ${step}` });
     const say = (message?: string) => (): PanelContent => ({ tabs, message });
     if (of === "preconditioner" && chooses) {
       const draw = run.spectrum && prepareChosen(context, { ...run, spectrum: run.spectrum });
       return () => ({ ...draw?.(), tabs });
+    }
+    if (of === "preconditioner" && run.smoother) {
+      const draw = prepareSmoother(context, run, run.smoother);
+      return () => ({ ...draw(), tabs });
     }
     if (of === "preconditioner" && !run.hasPolynomial) {
       return say(`Run ${run.index + 1} has no polynomial preconditioner. Pick one for it, or look at the whole solve.`);
@@ -45,14 +58,10 @@ export const polynomial: PanelDescriptor = {
     if (absence) return say(absence);
 
     const shape = shapeOf(run, scene.experiment.view);
-    const leavesAxis =
-      run.spectrum.values.im !== undefined ||
-      shape.ellipse !== undefined ||
-      shape.roots?.some((root) => typeof root !== "number") === true ||
-      (run.design?.polynomial !== undefined && isComplexPolynomial(run.design.polynomial));
-    const over = settings.over ?? hold("over", leavesAxis ? "plane" : "axis");
+    const shown = { ...run, spectrum: run.spectrum };
+    const over = settings.over ?? hold("over", leavesAxis(shown, shape) ? "plane" : "axis");
     const prepareView = over === "plane" ? preparePlaneView : prepareAxisView;
-    const draw = prepareView(context, { ...run, spectrum: run.spectrum }, of, shape);
+    const draw = prepareView(context, shown, of, shape);
     const plane = viewChoice("Over", "polynomial.over", settings.over ?? "", {
       "": "What suits the spectrum",
       axis: "The real axis",

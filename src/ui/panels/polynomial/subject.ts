@@ -3,14 +3,20 @@ import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { View } from "../../../experiment/schema/view.ts";
 import { isShown } from "../../../experiment/shown.ts";
 import { KINDS } from "../../../numerics/core/kinds.ts";
+import { isShares } from "../../../numerics/core/parameters.ts";
+import { timesTop } from "../../../numerics/core/spectra/top.ts";
 import type { JsonScalar } from "../../../numerics/linalg/complex.ts";
 import type { Region } from "../../../numerics/polynomials/design.ts";
-import { degreeOf } from "../../../numerics/polynomials/polynomial.ts";
+import { degreeOf, isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
 import type { Subject } from "../../../workers/sampling.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { BuiltScene } from "../panel.ts";
 
-export type RunWithSpectrum = RunScene & { readonly spectrum: SpectrumSummary };
+export interface RunWithSpectrum extends RunScene {
+  readonly spectrum: SpectrumSummary;
+  /** The name of λ, if the spectrum is not that of the run's own matrix. */
+  readonly variable?: string;
+}
 
 export type Of = "preconditioner" | "solve";
 
@@ -27,6 +33,8 @@ export function subjectOf(run: RunScene, of: Of, step: number): { subject: Subje
 export interface Shape extends Region {
   readonly path: string;
   readonly roots?: readonly JsonScalar[];
+  /** If the interval is kept as shares: what they are shares of. */
+  readonly top?: number;
   /** Whether the view offers a part, such as `interval.0`, to be moved. */
   readonly offers: (part: string) => boolean;
 }
@@ -37,18 +45,40 @@ export function shapeOf(run: RunScene, view: View): Shape {
   const spec = run.spec[owner] as Spec;
   const designed = run.design?.regions[owner] ?? {};
   const isIdle = owner === "solver" && Object.keys(designed).length === 0;
+  return shapeAt(run.index, owner, isIdle ? { id: spec.id } : spec, designed, run.design?.shares[owner]?.top, view);
+}
+
+/** That of the method at a path within a run. */
+export function shapeAt(
+  index: number,
+  owner: string,
+  spec: Spec,
+  designed: Region,
+  top: number | undefined,
+  view: View,
+): Shape {
   const given = (["interval", "intervals", "ellipse"] as const).flatMap((kind) => {
-    if (!(kind in spec) || isIdle) return [];
-    return [[kind, typeof spec[kind] === "string" ? designed[kind] : spec[kind]]];
+    const value = spec[kind];
+    if (isShares(value)) return [[kind, top === undefined ? undefined : timesTop(value.shares, top)]];
+    return value ? [[kind, typeof value === "string" ? designed[kind] : value]] : [];
   });
-  const hasRoots = owner === "preconditioner" && Array.isArray(spec.roots);
-  const offers = (part: string): boolean => isShown(view, `${owner}.${part}`);
   return {
-    path: `runs.${run.index}.${owner}`,
-    offers,
+    path: `runs.${index}.${owner}`,
+    top,
+    offers: (part) => isShown(view, `${owner}.${part}`),
     ...Object.fromEntries(given),
-    roots: hasRoots ? spec.roots : undefined,
+    roots: Array.isArray(spec.roots) ? spec.roots : undefined,
   };
+}
+
+/** Whether the real axis would miss its eigenvalues, its region or its polynomial. */
+export function leavesAxis({ spectrum, design }: RunWithSpectrum, { ellipse, roots }: Shape): boolean {
+  return (
+    spectrum.values.im !== undefined ||
+    ellipse !== undefined ||
+    roots?.some((root) => typeof root !== "number") === true ||
+    (design?.polynomial !== undefined && isComplexPolynomial(design.polynomial))
+  );
 }
 
 export function intervalsOf({ interval, intervals }: Region): NonNullable<Region["intervals"]> {
@@ -56,7 +86,8 @@ export function intervalsOf({ interval, intervals }: Region): NonNullable<Region
 }
 
 /** "λ", or the matrix too if it is not A. */
-export function variableOf({ problem }: BuiltScene, { base }: RunScene): string {
+export function variableOf({ problem }: BuiltScene, { base, variable }: RunWithSpectrum): string {
+  if (variable) return variable;
   const matrix = `${base ? "M⁻¹" : ""}${KINDS[problem.kind].matrix}`;
   return matrix === "A" ? "λ" : `λ of ${matrix}`;
 }
