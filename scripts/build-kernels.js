@@ -21,7 +21,8 @@ export async function buildKernels() {
   const { default: asc } = await import("assemblyscript/asc");
   let binary;
   const { error } = await asc.main(["index.ts", "--baseDir", sources, "--outFile", "kernels.wasm", ...OPTIONS], {
-    stderr: process.stderr,
+    // That its last pass gained nothing is no news.
+    stderr: { write: (text) => text.startsWith("Last converge") || process.stderr.write(text) },
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernels did not compile: ${error.message}`);

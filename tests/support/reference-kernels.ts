@@ -10,6 +10,7 @@ import type {
 import { bandwidthOf, rowTimes, type Csr } from "../../src/numerics/linalg/sparse/csr.ts";
 import { valueAt } from "../../src/numerics/linalg/values.ts";
 import type { Task } from "../../src/numerics/task.ts";
+import { referenceCoarsening } from "./reference-coarsening.ts";
 
 interface Stored extends Part {
   readonly array: Float64Array;
@@ -17,6 +18,7 @@ interface Stored extends Part {
 
 /** The kernels in plain loops: the reference that the wasm kernels are tested against. */
 class ReferenceKernels implements Kernels {
+  readonly coarsening = referenceCoarsening(this);
   private readonly live = new Set<ArrayBufferLike>();
 
   allocate(length: number, isBlank?: boolean): Stored {

@@ -116,7 +116,8 @@ export class Workspace {
     this.bytes = this.parts.length = 0;
   }
 
-  protected hold<T extends Sized & { free(): void }>(thing: T): T {
+  /** Counts something in the kernels' memory, and frees it in the end. */
+  hold<T extends Sized & { free(): void }>(thing: T): T {
     this.bytes += thing.bytes;
     this.onFree(() => thing.free());
     return thing;

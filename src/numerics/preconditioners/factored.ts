@@ -3,23 +3,27 @@ import type { System } from "../core/system.ts";
 import { Refusal } from "../errors.ts";
 import { div, mul, type Scalar } from "../linalg/complex.ts";
 import type { FactorKernel, Factors } from "../linalg/kernels/kernels.ts";
-import { adjointOf, diagonalOf, type Csr } from "../linalg/sparse/csr.ts";
+import { adjointOf, diagonalOf, inStretches, type Csr } from "../linalg/sparse/csr.ts";
 import { triangleOf } from "../linalg/sparse/submatrix.ts";
-import { conjugateOf, modulusAt, put, valueAt, type Values } from "../linalg/values.ts";
+import { conjugateOf, modulusIn, put, valueAt, type Values } from "../linalg/values.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 import { splitFactors } from "./halves.ts";
 
 /** 1/a_ii for every row. `method` names who needs it. */
 export function* inverseDiagonalOf(A: Csr, method: string): Task<Values> {
   const diagonal = yield* diagonalOf(A);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    if (!Number.isFinite(1 / modulusAt(diagonal, i))) {
-      throw new Refusal(`${method} divides by the diagonal, and the diagonal entry of row ${i + 1} is zero.`);
-    }
-    put(diagonal, i, div(1, valueAt(diagonal, i)));
-  }
+  yield* inStretches(A, (from, to) => invert(diagonal, from, to, method));
   return diagonal;
+}
+
+function invert(diagonal: Values, from: number, to: number, method: string): void {
+  const { re, im } = diagonal;
+  for (let i = from; i < to; i++) {
+    if (!Number.isFinite(1 / modulusIn(re, im, i)))
+      throw new Refusal(`${method} divides by the diagonal, and the diagonal entry of row ${i + 1} is zero.`);
+    if (im) put(diagonal, i, div(1, valueAt(diagonal, i)));
+    else re[i] = 1 / re[i];
+  }
 }
 
 /** ωLD⁻¹ (side −1) or ωD⁻¹U (side 1), for A = L + D + U. A complex ω needs a complex A. */

@@ -3,40 +3,48 @@ import { describe, expect, test } from "vitest";
 import { Refusal } from "../../../src/numerics/errors.ts";
 import { uniform } from "../../../src/numerics/linalg/random.ts";
 import { buildCsr, csrFromRows } from "../../../src/numerics/linalg/sparse/builder.ts";
-import { galerkin } from "../../../src/numerics/linalg/sparse/product.ts";
+import { adjointOf } from "../../../src/numerics/linalg/sparse/csr.ts";
+import { relativeError } from "../../../src/numerics/linalg/values.ts";
 import { aggregated } from "../../../src/numerics/preconditioners/multigrid/aggregation.ts";
-import { classical } from "../../../src/numerics/preconditioners/multigrid/classical.ts";
+import { couplingsOf } from "../../../src/numerics/preconditioners/multigrid/couplings.ts";
+import { galerkin } from "../../../src/numerics/preconditioners/multigrid/galerkin.ts";
 import { finish } from "../../../src/numerics/task.ts";
+import { backends } from "../../support/backends.ts";
 import { difference, frobenius, product, transposed } from "../../support/dense.ts";
 import { lotOf } from "../../support/draw.ts";
 import { pausesOf, range, systemOf } from "../../support/numerics.ts";
 import { denseOf, over, pair, times } from "../../support/oracle.ts";
 
 const RHO = 1.963555;
-const coarsenings = {
-  classical,
-  aggregation: (A, strength) =>
-    aggregated(A, strength, function* () {
-      yield;
-      return RHO;
-    }),
-};
+const [wasm, reference] = [backends.wasm(), backends.reference()];
 const sum = (list, term) => list.reduce((total, item) => total + term(item), 0);
 
-function linksOf(A, theta) {
-  const nodes = range(A.length);
-  const g = A.map((row, i) => row.map((z) => over(z, row[i])[0]));
-  const S = g.map((row) => {
-    const largest = Math.max(...row.map((entry) => -entry));
-    return nodes.filter((j) => -row[j] > 1e-12 && -row[j] >= theta * (1 - 1e-9) * largest);
+function* coarsen(name, A, strength = 0.25, { coarsening } = wasm) {
+  const couplings = yield* couplingsOf(A, strength);
+  if (name === "classical") return yield* coarsening.classical(couplings);
+  return yield* aggregated(coarsening, couplings, function* () {
+    return RHO;
   });
-  return { nodes, g, S };
 }
 
+/** The columns of a loaded matrix, from its products. */
+function columnsOf(kernels, matrix, rows, cols) {
+  const [x, y] = [kernels.allocate(cols), kernels.allocate(rows)];
+  return range(cols, (j) => {
+    kernels.view(x).fill(0)[j] = 1;
+    matrix.apply(x, y);
+    return [...kernels.view(y)].map(pair);
+  });
+}
+
+/** Each gives the groups, and the rows of Pᵀ. */
 const byDefinition = {
   aggregation(A, theta) {
-    const { nodes, g, S } = linksOf(A, theta);
-    const near = nodes.map((i) => nodes.filter((j) => S[i].includes(j) || S[j].includes(i)));
+    const nodes = range(A.length);
+    const g = A.map((row, i) => row.map((z) => over(z, row[i])[0]));
+    const largest = g.map((row) => -Math.min(...row));
+    const isStrong = (i, j) => -g[i][j] > 1e-12 && -g[i][j] >= theta * (1 - 1e-9) * largest[i];
+    const near = nodes.map((i) => nodes.filter((j) => isStrong(i, j) || isStrong(j, i)));
     const first = nodes.map(() => -1);
     let count = 0;
     for (const i of nodes) {
@@ -49,36 +57,13 @@ const byDefinition = {
     for (const i of nodes) F[i][i] = sum(nodes, (j) => (near[i].includes(j) ? 0 : g[i][j]));
     const T = (i, k) => Number(groups[i] === k);
     const entry = (i, k) => T(i, k) - (4 / (3 * RHO)) * sum(nodes, (j) => F[i][j] * T(j, k));
-    return { groups, P: nodes.map((i) => range(count, (k) => entry(i, k))) };
+    return { groups, R: range(count, (k) => nodes.map((i) => pair(entry(i, k)))) };
   },
 
   classical(A, theta) {
-    const { nodes, g, S } = linksOf(A, theta);
-    const weight = nodes.map((i) => S.filter((strong) => strong.includes(i)).length);
-    const kind = nodes.map(() => "undecided");
-    for (;;) {
-      const open = nodes.filter((i) => kind[i] === "undecided" && weight[i] > 0);
-      if (open.length === 0) break;
-      const i = open.reduce((best, j) => (weight[j] > weight[best] ? j : best));
-      kind[i] = "C";
-      const leaning = nodes.filter((j) => kind[j] === "undecided" && S[j].includes(i));
-      for (const j of leaning) kind[j] = "F";
-      for (const k of leaning.flatMap((j) => S[j])) weight[k]++;
-      for (const k of S[i]) weight[k]--;
-    }
-    const isC = (i) => kind[i] === "C";
-    for (const i of nodes)
-      for (const j of isC(i) ? [] : S[i]) if (!S[i].some((k) => isC(k) && S[j].includes(k))) kind[j] = "C";
-
-    const C = nodes.filter(isC);
-    const l = (k, j) => (-g[k][j] > 1e-12 ? g[k][j] : 0);
-    function entry(i, j) {
-      if (isC(i) || !S[i].includes(j)) return Number(i === j);
-      const d = sum(nodes, (k) => (S[i].includes(k) ? 0 : g[i][k]));
-      const through = (k) => (isC(k) ? 0 : (g[i][k] * l(k, j)) / sum(S[i].filter(isC), (m) => l(k, m)));
-      return -(g[i][j] + sum(S[i], through)) / (Math.abs(d) < 1e-9 ? 1 : d);
-    }
-    return { groups: nodes.map((i) => C.indexOf(i)), P: nodes.map((i) => C.map((j) => entry(i, j))) };
+    const g = A.map((row, i) => row.map((z) => over(z, row[i])[0]));
+    const { interpolation, groups } = finish(coarsen("classical", sparse(g), theta, reference));
+    return { groups: [...groups], R: columnsOf(reference, interpolation.P, A.length, interpolation.cols) };
   },
 };
 
@@ -100,11 +85,12 @@ function randomRows(seed, { isSymmetric, factor, isComplex, hasHub }) {
 }
 
 function expectClose(actual, expected) {
-  expect(frobenius(difference(denseOf(actual), expected))).toBeLessThanOrEqual(1e-12 * frobenius(expected));
-  for (const i of range(actual.rows)) {
-    const columns = [...actual.column.subarray(actual.rowStart[i], actual.rowStart[i + 1])];
-    if (columns.some((j, at) => j <= columns[at - 1])) expect.fail(`The columns of row ${i} do not ascend.`);
-  }
+  expect(frobenius(difference(actual, expected))).toBeLessThanOrEqual(1e-12 * frobenius(expected));
+}
+
+function isSorted({ rows, rowStart, column }) {
+  const ascends = (columns) => columns.every((j, at) => at === 0 || j > columns[at - 1]);
+  return range(rows).every((i) => ascends(column.subarray(rowStart[i], rowStart[i + 1])));
 }
 
 /** A chain whose first node is joined to all the others. */
@@ -118,7 +104,7 @@ const arrow = (n, fromHub, toHub) =>
     }),
   );
 
-describe.each(Object.entries(coarsenings))("%s", (name, coarsen) => {
+describe.each(Object.keys(byDefinition))("%s", (name) => {
   test.each([
     ["symmetric", { isSymmetric: true }, 30],
     ["nonsymmetric", {}, 30],
@@ -130,33 +116,35 @@ describe.each(Object.entries(coarsenings))("%s", (name, coarsen) => {
     for (const seed of range(count, (i) => i + 1)) {
       const [rows, theta] = [randomRows(seed, kind), [0.25, 0.5, 1, 0.01][seed % 4]];
       const [A, expected] = [sparse(rows), byDefinition[name](rows, theta)];
-      const found = finish(coarsen(A, theta));
-      expect(found === undefined).toBe(expected.P[0].length === 0);
-      if (!found) continue;
-      const P = expected.P.map((row) => row.map(pair));
-      expect([...found.groups]).toEqual(expected.groups);
-      expect(found.P.im).toBeUndefined();
-      expectClose(found.P, P);
-      const { coarse, restriction } = finish(galerkin(A, found.P));
-      expectClose(restriction, transposed(P));
-      expectClose(coarse, product(transposed(P), product(rows, P)));
+      const { interpolation, groups } = finish(coarsen(name, A, theta));
+      expect([...groups]).toEqual(expected.groups);
+      expect(interpolation.cols).toBe(expected.R.length);
+      if (interpolation.cols === 0) continue;
+      const P = transposed(expected.R);
+      expectClose(columnsOf(wasm, interpolation.P, A.rows, interpolation.cols), expected.R);
+      expectClose(columnsOf(wasm, interpolation.R, interpolation.cols, A.rows), P);
+      const coarse = finish(galerkin(A, interpolation));
+      expectClose(denseOf(coarse), product(expected.R, product(rows, P)));
+      expect(isSorted(coarse)).toBe(true);
+      // The next seed's arrays then come from memory that has been written.
+      interpolation.free();
     }
   });
 
   test("finds no coarse unknown where nothing is linked", () => {
     const positive = range(4, (i) => range(4, (j) => (i === j ? 4 : 1)));
     const faint = range(4, (i) => range(4, (j) => (i === j ? 1 : -1e-13)));
-    for (const rows of [[[2]], positive, faint]) expect(finish(coarsen(sparse(rows), 0.25))).toBeUndefined();
+    for (const rows of [[[2]], positive, faint]) expect(finish(coarsen(name, sparse(rows))).interpolation.cols).toBe(0);
   });
 
   test("refuses a zero on the diagonal, and names its row", () => {
     const A = sparse(range(3, (i) => range(3, (j) => (i !== j ? -1 : i === 1 ? 0 : 2))));
-    expect(() => finish(coarsen(A, 0.25))).toThrow(Refusal);
-    expect(() => finish(coarsen(A, 0.25))).toThrow(/diagonal.* row 2\b/);
+    expect(() => finish(coarsen(name, A))).toThrow(Refusal);
+    expect(() => finish(coarsen(name, A))).toThrow(/diagonal.* row 2\b/);
   });
 
   test("pauses on a large matrix", () => {
-    expect(pausesOf(coarsen(arrow(50_000, -1, -1), 0.25))).toBeGreaterThan(40);
+    expect(pausesOf(coarsen(name, arrow(200_000, -1, -1)))).toBeGreaterThan(40);
   });
 });
 
@@ -167,13 +155,29 @@ test.each([
 ])("%s coarsens Poisson 40 × 30 to %j", (name, expected) => {
   const sizes = [];
   for (let A = systemOf({ problem: { id: "poisson", grid: [40, 30] } }).A; A.rows > 20; sizes.push(A.rows))
-    A = finish(galerkin(A, finish(coarsenings[name](A, 0.25)).P)).coarse;
+    A = finish(galerkin(A, finish(coarsen(name, A)).interpolation));
   expect(sizes).toEqual(expected);
+});
+
+test("the product is the same across pauses, and where a sample of its rows misjudges its size", () => {
+  const n = 40_000;
+  const A = arrow(n, -1, 0.01);
+  for (const width of [(i) => (i % 61 === 30 ? 1 : 4), (i) => (i % 61 === 30 ? 4 : 1)]) {
+    const R = finish(
+      buildCsr({ rows: n / 4, cols: n }, (row, i) =>
+        range(width(i)).forEach((k) => row.add((4 * i + 997 * k) % n, k + 1)),
+      ),
+    );
+    const P = finish(adjointOf(R));
+    const [found, expected] = [wasm, reference].map((each) => finish(galerkin(A, finish(each.coarsening.load(P)))));
+    for (const field of ["rowStart", "column"]) expect(found[field].join()).toBe(expected[field].join());
+    expect(relativeError(found, expected)).toBeLessThan(1e-14);
+  }
 });
 
 test("a coarse matrix that would be dense and past the limit is refused", () => {
   const A = arrow(20_000, -1, -0.01);
-  const { P } = finish(classical(A, 0.25));
+  const P = finish(coarsen("classical", A)).interpolation;
   expect(() => finish(galerkin(A, P))).toThrow(Refusal);
   expect(() => finish(galerkin(A, P))).toThrow(/coarse matrix would have more than the limit of 30,000,000 nonzeros/);
 });

@@ -2,6 +2,8 @@ import type { Address } from "./heap.ts";
 
 /** Bytes per entry. The wasm functions take lengths, rows and distances in bytes. */
 export const ENTRY = Float64Array.BYTES_PER_ELEMENT;
+/** Bytes per index or count. */
+export const WORD = Int32Array.BYTES_PER_ELEMENT;
 
 /**
  * out = A x on the rows from `from` to `to` of a stored matrix; returns own·out over those rows. `own` is x for a square
@@ -32,8 +34,32 @@ type Sweep<Vectors extends Address[]> = (
 type RealSweep = Sweep<[r: Address, z: Address]>;
 type ComplexSweep = Sweep<[rRe: Address, rIm: Address, zRe: Address, zIm: Address]>;
 
+/** Goes on from row i of so many, and returns the row at which it paused. These count in rows, not in bytes. */
+type RowPass<Rest extends number[]> = (i: number, rows: number, ...rest: Rest) => number;
+
+/** The kernels that build matrices. */
+// prettier-ignore
+interface Builders {
+  readonly toPositions: (columns: Address, count: number) => void;
+  readonly startTransposed: (A: Address, rows: number, cols: number, T: Address) => void;
+  readonly fillTransposed: RowPass<[A: Address, T: Address]>;
+  readonly tripleProduct: RowPass<[
+    R: Address, A: Address, P: Address, left: Address, whole: Address,
+    met: Address, ends: Address, columns: Address, entries: Address,
+  ]>;
+  readonly findStrong: RowPass<[A: Address, diagonal: Address, strength: number, S: Address]>;
+  readonly weighNodes: (rows: number, dependents: Address, weights: Address) => void;
+  readonly chooseCoarse: (S: Address, dependents: Address, weights: Address, kinds: Address) => 0 | 1;
+  readonly joinFinePairs: RowPass<[S: Address, kinds: Address, marks: Address]>;
+  readonly numberCoarse: (rows: number, kinds: Address) => number;
+  readonly countWeights: RowPass<[S: Address, groups: Address, starts: Address]>;
+  readonly fillWeights: RowPass<[
+    A: Address, diagonal: Address, S: Address, groups: Address, ends: Address, shared: Address, P: Address,
+  ]>;
+}
+
 /** What assembly/index.ts exports. */
-export interface Exports {
+export interface Exports extends Builders {
   readonly scale: (bytes: number, alpha: number, x: Address, out: Address) => void;
   readonly axpby: (bytes: number, alpha: number, x: Address, beta: number, y: Address, out: Address) => void;
   readonly dot: (bytes: number, x: Address, y: Address) => number;

@@ -122,12 +122,22 @@ export class Arena {
     }
   }
 
+  /** Lends a task a new arena, and frees it however the task ends. */
+  static *briefly<T>(heap: Heap, action: (arena: Arena) => Task<T>): Task<T> {
+    const arena = new Arena(heap);
+    try {
+      return yield* action(arena);
+    } finally {
+      arena.freeAll();
+    }
+  }
+
   get bytes(): number {
     return [...this.blocks.values()].reduce((sum, bytes) => sum + bytes, 0);
   }
 
-  allocate(bytes: number): Address {
-    const address = this.heap.allocate(bytes);
+  allocate(bytes: number, isBlank?: boolean): Address {
+    const address = this.heap.allocate(bytes, isBlank);
     this.blocks.set(address, bytes);
     return address;
   }

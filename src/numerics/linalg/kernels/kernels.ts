@@ -1,5 +1,5 @@
 import type { Task } from "../../task.ts";
-import type { Csr } from "../sparse/csr.ts";
+import type { Csr, Pattern } from "../sparse/csr.ts";
 import type { Values } from "../values.ts";
 
 /** A real array in the kernels' memory. Only they know where it lies. */
@@ -67,6 +67,46 @@ export interface FactorKernel {
   free(): void;
 }
 
+/** A real rectangular P, and its transpose R. */
+export interface Interpolation extends Sized {
+  readonly cols: number;
+  readonly nonzeros: number;
+  readonly P: Pick<MatrixKernel, "apply" | "recur">;
+  readonly R: Pick<MatrixKernel, "apply">;
+  /** PᵀAP for the real part of A. Its pattern depends on that of A alone. Refuses one past the limit on nonzeros. */
+  galerkin(A: Csr): Task<Csr>;
+  free(): void;
+}
+
+/** How unknowns pull on one another: g_ij is an entry of a real matrix over that on its diagonal, which is not zero. */
+export interface Couplings {
+  readonly matrix: Csr;
+  readonly diagonal: Float64Array;
+  /** j is a link of i if −g_ij > 10⁻¹², and is strong for i if that is at least this share of the largest in the row. */
+  readonly strength: number;
+}
+
+export interface StrongLinks {
+  /** Row i has the nodes that are strong for i. */
+  readonly strong: Pattern;
+  /** Its transpose. */
+  readonly dependents: Pattern;
+}
+
+export interface Coarsened {
+  readonly interpolation: Interpolation;
+  /** For each node, the coarse unknown that it is or belongs to, or −1. */
+  readonly groups: Int32Array;
+}
+
+/** What builds the levels of multigrid. */
+export interface CoarseningKernels {
+  strongLinks(couplings: Couplings): Task<StrongLinks>;
+  /** Ruge and Stüben's coarse nodes and interpolation. Where nothing is linked, P has no columns. */
+  classical(couplings: Couplings): Task<Coarsened>;
+  load(P: Csr): Task<Interpolation>;
+}
+
 /**
  * Arithmetic on real arrays, and the memory that holds them. `out` may be one of the inputs, except in
  * products with a matrix. The space builds complex arithmetic and the counting on top.
@@ -93,6 +133,7 @@ export interface Kernels {
   /** Loads the real part of a matrix. */
   loadMatrix(matrix: Csr): Task<MatrixKernel & Sized>;
   loadFactors(factors: Factors): Task<FactorKernel & Sized>;
+  readonly coarsening: CoarseningKernels;
   /** Gives the memory back to the backend. Nothing in it may be used afterwards, though it may still be freed. */
   release(): void;
 }

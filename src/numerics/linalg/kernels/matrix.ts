@@ -5,6 +5,7 @@ import { ENTRY, type Exports, type Product, type Recur } from "./exports.ts";
 import type { Address, Arena, Block } from "./heap.ts";
 import type { MatrixKernel, RecurrenceStep } from "./kernels.ts";
 import { planPipeline, runPipeline, type RowWise } from "./pipeline.ts";
+import { copyRows, segmentOf } from "./rows.ts";
 import {
   segmentsOf,
   storeBox,
@@ -24,7 +25,7 @@ interface Stored {
 /** Rows whose diagonals stay in the nearest cache while each vector of a block takes its turn. */
 const STRIP = 512;
 
-class WasmMatrix implements MatrixKernel, RowWise {
+export class WasmMatrix implements MatrixKernel, RowWise {
   readonly storage: MatrixKernel["storage"];
   readonly pipeline: MatrixKernel["pipeline"];
   readonly rows: number;
@@ -39,7 +40,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
     private readonly wasm: Exports,
     private readonly arena: Arena,
     { storage, segments }: Stored,
-    { rows, cols }: Csr,
+    { rows, cols }: Pick<Csr, "rows" | "cols">,
     readonly bandwidth: number,
   ) {
     [this.storage, this.segments, this.rows, this.cols] = [storage, segments, rows, cols];
@@ -138,7 +139,7 @@ class WasmMatrix implements MatrixKernel, RowWise {
   }
 }
 
-function* store(arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
+function* store(wasm: Exports, arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
   const stencil = yield* stencilOf(matrix, structure);
   if (stencil) return { storage: "stencil", segments: storeStencil(arena, stencil) };
   const band = bandOf(structure, matrix.rows);
@@ -147,7 +148,9 @@ function* store(arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
     const diagonals = yield* storeDiagonals(arena, matrix, band, 1);
     return { storage: "diagonals", segments: segmentsOf(arena, matrix.rows, diagonals) };
   }
-  return { storage: "csr", segments: yield* storeCsr(arena, matrix, structure.nonzeros, 1) };
+  const hasZeros = structure.nonzeros < matrix.rowStart[matrix.rows];
+  if (hasZeros) return { storage: "csr", segments: yield* storeCsr(arena, matrix, structure.nonzeros, 1) };
+  return { storage: "csr", segments: segmentOf(yield* copyRows(wasm, arena, matrix)) };
 }
 
 /** As a stencil, without a look at the matrix itself. Diagonals are faster for a few points that differ at the walls. */
@@ -181,5 +184,5 @@ export function* loadMatrix(wasm: Exports, arena: Arena, whole: Csr): Task<Matri
   // Sample points are loaded at every move of the pointer, and a survey would cost more than the polynomial.
   if (isDiagonal(matrix)) return loaded({ storage: "diagonals", segments: storeMainDiagonal(arena, matrix) }, 0);
   const structure = yield* structureOf(matrix);
-  return loaded(yield* store(arena, matrix, structure), structure.bandwidth);
+  return loaded(yield* store(wasm, arena, matrix, structure), structure.bandwidth);
 }

@@ -64,7 +64,12 @@ export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Pa
       }
     }
   });
-  return [{ record: arena.record([...blocks, arena.allocate(CSR_SCRATCH_BYTES)]), from: 0, to: ENTRY * rows }];
+  return [{ record: csrRecord(arena, blocks), from: 0, to: ENTRY * rows }];
+}
+
+/** From the blocks of the starts, the columns and the entries. */
+export function csrRecord(arena: Arena, blocks: readonly Address[]): Address {
+  return arena.record([...blocks, arena.allocate(CSR_SCRATCH_BYTES)]);
 }
 
 export function storeMainDiagonal(arena: Arena, { rows, re }: Csr): Segment[] {

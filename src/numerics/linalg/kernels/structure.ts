@@ -36,7 +36,7 @@ export function isDiagonal({ rows, rowStart, column }: Csr): boolean {
 
 export function* structureOf(matrix: Csr): Task<Structure> {
   const structure: Structure = { nonzeros: 0, bandwidth: 0, diagonals: [] };
-  yield* inStretches(matrix, (from, to) => survey(matrix, from, to, structure));
+  yield* inStretches(matrix, (from, to) => (structure.diagonals ? survey : tally)(matrix, from, to, structure));
   return structure;
 }
 
@@ -78,6 +78,19 @@ function survey(matrix: Csr, from: number, to: number, structure: Structure): vo
     }
   }
   Object.assign(structure, { nonzeros, bandwidth, diagonals });
+}
+
+/** What is left to survey once there are too many diagonals. */
+function tally({ rowStart, column, re, im }: Csr, from: number, to: number, structure: Structure): void {
+  let { nonzeros, bandwidth } = structure;
+  for (let i = from; i < to; i++) {
+    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+      if (re[at] === 0 && (!im || im[at] === 0)) continue;
+      nonzeros++;
+      bandwidth = Math.max(bandwidth, Math.abs(column[at] - i));
+    }
+  }
+  Object.assign(structure, { nonzeros, bandwidth });
 }
 
 /** The distances of the diagonals, if the zeros on them cost less than the columns of CSR would. */

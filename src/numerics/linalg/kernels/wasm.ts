@@ -1,5 +1,6 @@
 import type { Task } from "../../task.ts";
 import type { Csr } from "../sparse/csr.ts";
+import { WasmCoarsening } from "./coarsening.ts";
 import { ENTRY, type Exports } from "./exports.ts";
 import { loadFactors } from "./factors.ts";
 import { Arena, Heap, type Block } from "./heap.ts";
@@ -29,6 +30,7 @@ function bytesOf(x: Block, y: Block): number {
 }
 
 class WasmKernels implements Kernels {
+  readonly coarsening: WasmCoarsening;
   private readonly heap: Heap;
   private readonly wasm: Exports;
   /** Room to pass a basis: one number and one address for each of its vectors. */
@@ -40,6 +42,7 @@ class WasmKernels implements Kernels {
   ) {
     this.heap = heap;
     this.wasm = wasm;
+    this.coarsening = new WasmCoarsening(wasm, heap);
     this.reserve(64);
   }
 

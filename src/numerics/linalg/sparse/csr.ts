@@ -15,6 +15,8 @@ export interface Csr extends Values {
 export type Pattern = Pick<Csr, "rows" | "rowStart" | "column">;
 
 const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
+/** So few columns are quicker to read than to halve. */
+const SHORT_SEARCH = 16;
 
 /**
  * Visits all rows, a stretch at a time, and yields between stretches. Take the arrays out of the matrix before a loop,
@@ -59,12 +61,12 @@ export function positionOf({ rowStart, column }: Pattern, i: number, j: number):
 
 /** Where j is among the columns in [from, to), or −1. */
 function search(column: Int32Array, from: number, to: number, j: number): number {
-  while (from < to) {
-    const middle = (from + to - 1) >> 1;
-    if (column[middle] === j) return middle;
-    if (column[middle] < j) from = middle + 1;
+  while (to - from > SHORT_SEARCH) {
+    const middle = (from + to) >> 1;
+    if (column[middle] <= j) from = middle;
     else to = middle;
   }
+  for (; from < to; from++) if (column[from] === j) return from;
   return -1;
 }
 

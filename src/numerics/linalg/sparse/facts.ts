@@ -64,31 +64,36 @@ function* equalsMirror(A: Csr, imaginarySign: Sign, rowSizes: Float64Array, smal
   if (A.rows !== A.cols) return false;
   // Each row is asked for its columns in ascending order, so a search goes on where the one before ended.
   const reached = A.rowStart.slice();
-  function agrees({ rowStart, column, re, im }: Csr, from: number, to: number): boolean {
-    for (let i = from; i < to; i++) {
-      for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
-        const j = column[at];
-        const last = rowStart[j + 1];
-        let mirror = reached[j];
-        while (mirror < last && column[mirror] < i) mirror++;
-        const isStored = mirror < last && column[mirror] === i;
-        reached[j] = isStored ? mirror + 1 : mirror;
-        let size = Math.abs(re[at]);
-        let gap = Math.abs(re[at] - (isStored ? re[mirror] : 0));
-        if (im) {
-          size += Math.abs(im[at]);
-          gap += Math.abs(im[at] - (isStored ? imaginarySign * im[mirror] : 0));
-        }
-        if (gap <= PRINTED * size) continue;
-        const beside = Math.min(rowSizes[i] || Infinity, rowSizes[j] || Infinity);
-        if (gap > Math.min(ROUNDING * beside, STRAY * smallestRow)) return false;
-      }
-    }
-    return true;
-  }
+  const isStray = (gap: number, i: number, j: number): boolean =>
+    !(gap > Math.min(ROUNDING * Math.min(rowSizes[i] || Infinity, rowSizes[j] || Infinity), STRAY * smallestRow));
   for (let from = 0; from < A.rows; from += ROWS_PER_PAUSE) {
     if (from > 0) yield;
-    if (!agrees(A, from, Math.min(A.rows, from + ROWS_PER_PAUSE))) return false;
+    if (!agrees(A, from, Math.min(A.rows, from + ROWS_PER_PAUSE), imaginarySign, reached, isStray)) return false;
+  }
+  return true;
+}
+
+/** Takes each pair of entries once, at its upper one. What a search passes over has no mirror, and stands against 0. */
+// prettier-ignore
+function agrees(
+  { rowStart, column, re, im }: Csr, from: number, to: number, imaginarySign: Sign, reached: Int32Array,
+  isStray: (gap: number, i: number, j: number) => boolean,
+): boolean {
+  const sizeAt = (at: number): number => Math.abs(re[at]) + (im ? Math.abs(im[at]) : 0);
+  const isLoneStray = (at: number, i: number): boolean => isStray(sizeAt(at), i, column[at]);
+  for (let i = from; i < to; i++) {
+    for (let at = reached[i], end = rowStart[i + 1]; at < end; at++) {
+      const j = column[at];
+      const last = j < i ? 0 : rowStart[j + 1];
+      let mirror = j === i ? at : reached[j];
+      for (; mirror < last && column[mirror] < i; mirror++) if (!isLoneStray(mirror, j)) return false;
+      const isStored = mirror < last && column[mirror] === i;
+      reached[j] = isStored ? mirror + 1 : mirror;
+      if (isStored) {
+        const gap = Math.abs(re[at] - re[mirror]) + (im ? Math.abs(im[at] - imaginarySign * im[mirror]) : 0);
+        if (gap > 0 && gap > PRINTED * Math.min(sizeAt(at), sizeAt(mirror)) && !isStray(gap, i, j)) return false;
+      } else if (!isLoneStray(at, i)) return false;
+    }
   }
   return true;
 }

@@ -1,29 +1,44 @@
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
-import { modulusAt, type Interval, type Values } from "../values.ts";
-import type { Csr } from "./csr.ts";
+import type { Task } from "../../task.ts";
+import { modulusIn, type Interval, type Values } from "../values.ts";
+import { inStretches, type Csr } from "./csr.ts";
 
 /**
  * Bounds on the real parts of the eigenvalues of A, or of D⁻¹A given the inverse of its diagonal D. That matrix is
  * similar to D^(−½) A D^(−½), whose discs are often smaller, so the better of the two bounds is taken.
  */
 export function* gershgorinInterval(A: Csr, inverseDiagonal?: Values): Task<Interval> {
-  const scale = (i: number): number => (inverseDiagonal ? Math.sqrt(modulusAt(inverseDiagonal, i)) : 1);
-  const [low, high] = [Infinity, -Infinity].map((start) => [start, start]);
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
-    let [centre, byRow, symmetric] = [0, 0, 0];
-    for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
-      if (A.column[at] === i) centre = inverseDiagonal ? 1 : A.re[at];
+  const scales = inverseDiagonal && rootsOf(inverseDiagonal);
+  const ends = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  yield* inStretches(A, (from, to) => widen(A, scales, from, to, ends));
+  return [Math.max(ends[0], ends[1]), Math.min(ends[2], ends[3])];
+}
+
+function rootsOf({ re, im }: Values): Float64Array {
+  const roots = new Float64Array(re.length);
+  for (let i = 0; i < re.length; i++) roots[i] = Math.sqrt(modulusIn(re, im, i));
+  return roots;
+}
+
+/** `ends` has the lower ends of the two forms, and then the upper. */
+function widen(A: Csr, scales: Float64Array | undefined, from: number, to: number, ends: Float64Array): void {
+  const { rowStart, column, re, im } = A;
+  for (let i = from; i < to; i++) {
+    const own = scales ? scales[i] : 1;
+    let centre = 0;
+    let byRow = 0;
+    let symmetric = 0;
+    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+      const j = column[at];
+      if (j === i) centre = scales ? 1 : re[at];
       else {
-        byRow += modulusAt(A, at) * scale(i);
-        symmetric += modulusAt(A, at) * scale(A.column[at]);
+        const size = modulusIn(re, im, at);
+        byRow += size * own;
+        symmetric += scales ? size * scales[j] : size;
       }
     }
-    for (let form = 0; form < 2; form++) {
-      const radius = scale(i) * (form === 0 ? byRow : symmetric);
-      low[form] = Math.min(low[form], centre - radius);
-      high[form] = Math.max(high[form], centre + radius);
-    }
+    ends[0] = Math.min(ends[0], centre - own * byRow);
+    ends[1] = Math.min(ends[1], centre - own * symmetric);
+    ends[2] = Math.max(ends[2], centre + own * byRow);
+    ends[3] = Math.max(ends[3], centre + own * symmetric);
   }
-  return [Math.max(...low), Math.min(...high)];
 }

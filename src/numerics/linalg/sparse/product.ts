@@ -1,6 +1,3 @@
-import { Refusal } from "../../errors.ts";
-import { formatCount } from "../../format.ts";
-import { LIMITS } from "../../limits.ts";
 import type { Task } from "../../task.ts";
 import { buildCsr } from "./builder.ts";
 import { adjointOf, type Csr } from "./csr.ts";
@@ -30,21 +27,6 @@ export function productOf(A: Csr, B: Csr, C?: Csr, room?: number): Task<Csr> {
 /** AᴴA. */
 export function* gramOf(A: Csr): Task<Csr> {
   return yield* productOf(yield* adjointOf(A), A);
-}
-
-/** PᵀAP for a real P, and the Pᵀ that it takes. */
-export function* galerkin(A: Csr, P: Csr): Task<{ coarse: Csr; restriction: Csr }> {
-  // The columns of one row of P all meet one another.
-  let longest = 0;
-  for (let i = 0; i < P.rows; i++) longest = Math.max(longest, P.rowStart[i + 1] - P.rowStart[i]);
-  if (longest ** 2 > LIMITS.nonzeros) {
-    throw new Refusal(
-      `One unknown is interpolated from ${formatCount(longest)} coarse ones, so the coarse matrix would have more ` +
-        `than the limit of ${formatCount(LIMITS.nonzeros)} nonzeros.`,
-    );
-  }
-  const restriction = yield* adjointOf(P);
-  return { coarse: yield* productOf(restriction, yield* productOf(A, P)), restriction };
 }
 
 /** A ⊗ B for real matrices. On a grid, B acts along the axes that run fastest, and A along the others. */

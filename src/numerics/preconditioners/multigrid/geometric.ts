@@ -4,19 +4,25 @@ import type { System } from "../../core/system.ts";
 import { applyAlongAxis, type LoadedMatrix } from "../../linalg/operator.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { enlarged, MINIATURE_POINTS, miniatureOf } from "../../linalg/sparse/miniature.ts";
-import { galerkin, kronecker } from "../../linalg/sparse/product.ts";
+import { kronecker } from "../../linalg/sparse/product.ts";
 import type { Task } from "../../task.ts";
 import { pointsOf } from "../../toolkit/grids/grid.ts";
 import { halved, interpolationTo, type Axis } from "../../toolkit/grids/interpolation.ts";
+import { galerkin } from "./galerkin.ts";
 
 function gridOf(axes: readonly Axis[]): number[] {
   return axes.map(({ points }) => points);
 }
 
-function* galerkinOn(axes: readonly Axis[], A: Csr): Task<Csr & { grid: number[] }> {
+function* galerkinOn({ kernels }: System, axes: readonly Axis[], A: Csr): Task<Csr & { grid: number[] }> {
   let P = yield* interpolationTo(axes[0]);
   for (const axis of axes.slice(1)) P = yield* kronecker(yield* interpolationTo(axis), P);
-  return { ...(yield* galerkin(A, P)).coarse, grid: gridOf(axes).map(halved) };
+  const loaded = yield* kernels.coarsening.load(P);
+  try {
+    return { ...(yield* galerkin(A, loaded)), grid: gridOf(axes).map(halved) };
+  } finally {
+    loaded.free();
+  }
 }
 
 /**
@@ -26,12 +32,12 @@ function* galerkinOn(axes: readonly Axis[], A: Csr): Task<Csr & { grid: number[]
 export function* coarserMatrix(system: System, axes: readonly Axis[]): Task<Csr> {
   const A = system.problem.matrix;
   const miniature = miniatureOf(A);
-  if (!miniature) return yield* galerkinOn(axes, A);
+  if (!miniature) return yield* galerkinOn(system, axes, A);
   const model = axes.map(({ points, gaps }) => ({
     points: Math.min(points, 2 * MINIATURE_POINTS + (points % 2)),
     gaps,
   }));
-  const coarse = yield* galerkinOn(model, yield* enlarged(miniature, gridOf(model)));
+  const coarse = yield* galerkinOn(system, model, yield* enlarged(miniature, gridOf(model)));
   return system.enlarge(coarse, gridOf(axes).map(halved));
 }
 

@@ -5,17 +5,17 @@ import type { System } from "../../core/system.ts";
 import { Refusal } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import { requireMemory } from "../../limits.ts";
-import { applyLoaded } from "../../linalg/operator.ts";
+import type { Interpolation } from "../../linalg/kernels/kernels.ts";
 import { eachPart } from "../../linalg/space.ts";
 import { positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { enlarged, miniatureOf } from "../../linalg/sparse/miniature.ts";
-import { galerkin } from "../../linalg/sparse/product.ts";
 import { Workspace } from "../../linalg/workspace.ts";
 import type { Task } from "../../task.ts";
 import { requireGrid } from "../../toolkit/grids/grid.ts";
 import { coarsenings, type Axis } from "../../toolkit/grids/interpolation.ts";
 import { aggregated } from "./aggregation.ts";
-import { classical } from "./classical.ts";
+import { couplingsOf } from "./couplings.ts";
+import { galerkin } from "./galerkin.ts";
 import { coarserMatrix, gridTransfer } from "./geometric.ts";
 
 export const MOST_LEVELS = 30;
@@ -117,15 +117,19 @@ function* byEntries(owner: System, coarsening: Coarsening, strength: number): Ta
   function* rho(): Task<number> {
     return yield* roughRadius(yield* owner.setUp({ id: "jacobi" }));
   }
-  const found = yield* coarsening === "classical" ? classical(A, strength) : aggregated(A, strength, rho);
-  if (!found) return undefined;
-  const { coarse, restriction } = yield* galerkin(A, found.P);
-  const [P, R, groups] = [yield* owner.load(found.P), yield* owner.load(restriction), owner.keep(found.groups)];
-  const transfer: Transfer = {
-    entries: P.nonzeros,
+  const [kernels, couplings] = [owner.kernels.coarsening, yield* couplingsOf(A, strength)];
+  const found = yield* coarsening === "classical" ? kernels.classical(couplings) : aggregated(kernels, couplings, rho);
+  const [interpolation, groups] = [owner.hold(found.interpolation), owner.keep(found.groups)];
+  if (interpolation.cols === 0) return undefined;
+  const system = yield* owner.derive(yield* galerkin(A, interpolation));
+  return { system, transfer: transferOf(interpolation, groups), owner };
+}
+
+function transferOf({ P, R, nonzeros }: Interpolation, groups: Int32Array): Transfer {
+  return {
+    entries: nonzeros,
     groups: () => groups,
-    restrict: (_, r, out) => applyLoaded(R, r, out),
-    interpolate: (_, e, x) => eachPart(e, x, x, (from, to) => P.re.recur({ a: 1, b: 0, c: 1, d: 0 }, from, to, to)),
+    restrict: (_, r, out) => eachPart(r, out, out, (from, to) => R.apply(from, to)),
+    interpolate: (_, e, x) => eachPart(e, x, x, (from, to) => P.recur({ a: 1, b: 0, c: 1, d: 0 }, from, to, to)),
   };
-  return { system: yield* owner.derive(coarse), transfer, owner };
 }

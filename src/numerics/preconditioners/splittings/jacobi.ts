@@ -13,7 +13,8 @@ import { multiplying, scaling } from "../scaling.ts";
 
 /** The one real value that all entries have, if there is one. */
 function constantOf({ re, im }: Values): number | undefined {
-  return !im && re.every((entry) => entry === re[0]) ? re[0] : undefined;
+  for (let i = 1; i < re.length; i++) if (re[i] !== re[0]) return undefined;
+  return im ? undefined : re[0];
 }
 
 export const jacobi = definePreconditioner({

@@ -13,3 +13,8 @@ export { bandedSweep, csrSweep } from "./sweeps";
 export { complexBandedSweep, complexCsrSweep } from "./complex-sweeps";
 export { interlace, csrInterlaced } from "./interlaced";
 export { csrAlongAxis } from "./axis";
+export { toPositions, startTransposed, fillTransposed } from "./rows";
+export { tripleProduct } from "./galerkin";
+export { findStrong } from "./strength";
+export { weighNodes, chooseCoarse, joinFinePairs, numberCoarse } from "./splitting";
+export { countWeights, fillWeights } from "./interpolation";
