@@ -41,6 +41,17 @@ export function sweepMeasuresIn(catalogue: Catalogue, kind?: ProblemKind): Named
   };
 }
 
+/**
+ * Small grids are far from the limit that a slope speaks of, so it is fitted to some of the largest. Times have a fixed
+ * overhead, and need more `reach`: a factor on the usual nodes.
+ */
+export const SCALING_MEASURES = {
+  iterations: { name: "Iterations", axis: "iterations", fitted: 4, reach: 1 },
+  flops: { name: "Flops", axis: "flops, with counted set-up", fitted: 4, reach: 1 },
+  seconds: { name: "Seconds", axis: "seconds, with set-up", fitted: 3, reach: 4 },
+} as const;
+export type ScalingMeasure = keyof typeof SCALING_MEASURES;
+
 export const DEFAULT_PRICE = 10;
 export const DEFAULT_BLOCK_PRICE = 1;
 

@@ -135,7 +135,7 @@ function canSelect({ hidden }: View, isOffered: IsOffered): boolean {
 }
 
 /** Settings of the view that only a panel's options change. */
-const OPTIONS = /^view\.(panels|stretch|convergence\.(?!x)|polynomial\.(?!of)|spectrum\.(?!as))/;
+const OPTIONS = /^view\.(panels|stretch|scaling\.largest|convergence\.(?!x)|polynomial\.(?!of)|spectrum\.(?!as))/;
 
 function canChangeView(path: string, { view }: Experiment, isOffered: IsOffered): boolean {
   const [, name] = path.split(".");

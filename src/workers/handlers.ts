@@ -26,9 +26,10 @@ import { solveRun, type RunOutcome } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum, type SpectrumSummary } from "../experiment/running/spectra.ts";
 import { summaryOf, type ProblemSummary } from "../experiment/running/summary.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
+import { readExperiment } from "../experiment/schema/read.ts";
 import type { exportAs, Exported } from "../experiment/scripts/export.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
-import { measureRun, type Measured } from "../experiment/sweeps/point.ts";
+import { measureRun, repeated, timeRun, type Measured, type Timed } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf, type SweepAxis } from "../experiment/sweeps/sweep.ts";
 import type { Watch } from "../experiment/time-left/watch.ts";
 import { Ambiguity, type Choice } from "../matrix-files/readings.ts";
@@ -84,6 +85,12 @@ interface Host extends Required<Pick<MatrixFiles, "readers">> {
   readonly exporter: () => Task<{ exportAs: typeof exportAs }>;
 }
 
+interface Use {
+  readonly setting?: Setting;
+  readonly bench?: Workbench;
+  readonly onProgress?: (fraction: number) => void;
+}
+
 export type Handlers = ReturnType<typeof createHandlers>;
 
 /** Every kind of job. */
@@ -95,7 +102,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
   function on<T>(
     source: Source,
     action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>,
-    { setting = source, onProgress }: { setting?: Setting; onProgress?: (fraction: number) => void } = {},
+    { setting = source, bench = workbench, onProgress }: Use = {},
   ): Task<T> {
     function read(path: string): Uint8Array {
       if (!Object.hasOwn(source.files, path)) throw new InputError(`The file ${quote(path)} is not in this browser.`);
@@ -103,7 +110,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
     }
     const stamps = Object.fromEntries(Object.entries(source.files).map(([path, { stamp }]) => [path, stamp]));
     const files: MatrixFiles = { read, onProgress, readers };
-    return workbench.use(setting, { backend, catalogue, files }, stamps, action);
+    return bench.use(setting, { backend, catalogue, files }, stamps, action);
   }
 
   /** No iterate is kept, so this solves again up to the step. */
@@ -270,6 +277,21 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         watch?.endPoint();
       }
       return measured;
+    },
+
+    /** From nothing, so that no set-up is found done, and leaving nothing in memory. */
+    *timed({ source, stop, run, isRepeated }: OfRun<{ isRepeated: boolean }>): Task<Timed> {
+      const { problem, rhs, x0 } = source;
+      const setting = readExperiment({ version: 1, problem, rhs, x0, stop, runs: [run] }, catalogue);
+      function* time(): Task<Timed> {
+        const bench = new Workbench();
+        try {
+          return yield* on(source, (loaded, vectors) => timeRun(loaded, vectors, stop, run), { setting, bench });
+        } finally {
+          bench.release();
+        }
+      }
+      return yield* isRepeated ? repeated(time) : time();
     },
 
     export: ({ source, experiment, target }: OfSystem<{ experiment: Experiment; target: Target }>): Task<Exported> =>

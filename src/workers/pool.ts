@@ -9,9 +9,12 @@ export interface Listener<K extends JobKind> {
   onPartial?(partial: PartialOutput<K>): void;
 }
 
-/** Which worker takes a job. A lane keeps its problem loaded; the "light" one only samples polynomials. */
+/**
+ * Which worker takes a job. A lane keeps its problem loaded, and the "light" one only samples polynomials. The
+ * "background" one is for work on other problems, which the rest of the page does not wait for.
+ */
 export interface Route {
-  readonly lane: number | "light";
+  readonly lane: number | "light" | "background";
   readonly isHeavy?: boolean;
 }
 
@@ -99,7 +102,8 @@ export class Pool {
 
   constructor(
     readonly size: number,
-    spawn: () => Worker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
+    private readonly spawn: () => Worker = () =>
+      new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
   ) {
     this.lanes = Array.from({ length: size + 1 }, () => new Lane(spawn));
   }
@@ -110,9 +114,14 @@ export class Pool {
     return sideBySide(busy.map(inTurn));
   }
 
+  private laneOf({ lane }: Route): Lane {
+    if (lane === "background") return (this.lanes[this.size + 1] ??= new Lane(this.spawn));
+    return this.lanes[lane === "light" ? this.size : lane % this.size];
+  }
+
   /** Returns a way to cancel the job, after which its listener hears nothing. */
   start<K extends JobKind>(kind: K, input: Input<K>, route: Route, listener: Listener<K>): () => void {
-    const [id, lane] = [++this.lastId, this.lanes[route.lane === "light" ? this.size : route.lane % this.size]];
+    const [id, lane] = [++this.lastId, this.laneOf(route)];
     lane.start(id, { id, kind, input, isHeavy: route.isHeavy ?? false }, listener as Listener<JobKind>);
     return () => lane.cancel(id);
   }

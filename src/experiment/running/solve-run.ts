@@ -38,6 +38,8 @@ export interface RunOutcome extends Omit<Solved, "ending">, Diagnosis {
 
 export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate"> & {
   readonly watch?: Watch;
+  /** Times the solver's preparation and its steps. Unlike `seconds` it leaves out pauses, and it slows tiny problems. */
+  readonly timer?: Stopwatch;
 };
 
 /** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
@@ -46,9 +48,10 @@ export function* solveRun(
   vectors: Vectors,
   stop: Stop,
   run: RunSpec,
-  { watch, ...options }: RunOptions = {},
+  { watch, timer, ...options }: RunOptions = {},
 ): Task<RunOutcome> {
   const { problem, catalogue } = loaded;
+  const timed = <T>(task: Task<T>): Task<T> => timer?.time(task) ?? task;
   let design: RunDesign | undefined;
   try {
     const [{ system }, known, values] = [loaded, lookUp(run, catalogue), run.solver];
@@ -59,7 +62,7 @@ export function* solveRun(
       const stopwatch = new Stopwatch();
       const preconditioned = yield* stopwatch.time(own.setUp(preconditioner));
       const { plan } = preconditioned;
-      design = yield* designRun(run, preconditioned, catalogue);
+      design = yield* timed(designRun(run, preconditioned, catalogue));
       const measures = [stop.criterion, ...(options.curves ?? [])];
       requireMeasures(measures, problem.kind);
       requireFixed(solver, values, plan, measures);
@@ -72,7 +75,7 @@ export function* solveRun(
       const [{ b, tallB, x0 }, region] = [vectors, design.regions.solver ?? {}];
       const request = { preconditioned, solver, values, region, stop, b, tallB, x0, exact, ...options };
       const start = performance.now();
-      const { ending, ...solved } = yield* solve({ ...request, onAttempt: (each) => watch?.solving(each) });
+      const { ending, ...solved } = yield* timed(solve({ ...request, onAttempt: (each) => watch?.solving(each) }));
       watch?.solving();
       const seconds = (performance.now() - start) / 1000;
       const ended = { ...request, ...solved, ...ending, run: known, design, catalogue };

@@ -4,7 +4,7 @@ import { LIMITS } from "../../numerics/limits.ts";
 import { TOP_LEVEL } from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
 import { MOST_LEVELS } from "../../numerics/preconditioners/multigrid/hierarchy.ts";
 import type { Catalogue } from "../catalogue.ts";
-import { costsIn, sweepMeasuresIn } from "../costs.ts";
+import { costsIn, SCALING_MEASURES, sweepMeasuresIn } from "../costs.ts";
 import { flag, keyOf, list, number, oneOf, partial, record, text, type Schema } from "./fields.ts";
 
 export const PANEL_IDS = [
@@ -14,6 +14,7 @@ export const PANEL_IDS = [
   "solution",
   "eigenvectors",
   "sweep",
+  "scaling",
   "ritz",
   "iteration-matrix",
   "path",
@@ -80,6 +81,13 @@ const fieldsOf = (catalogue: Catalogue) => ({
   rationalFit: partial({ show: oneOf(["fit", "poles"]), level: whole(TOP_LEVEL) }),
   trace: partial({ of: oneOf(catalogue.traces.ids) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(sweepMeasuresIn(catalogue)) }),
+  scaling: partial({
+    measure: keyOf(SCALING_MEASURES),
+    /** The most points along the grid's first axis. */
+    largest: number({ integer: true, min: 1, max: LIMITS.unknowns }),
+    /** What stays as it is on a finer grid: the equation, or its resolution, such as kh. */
+    hold: oneOf(["equation", "resolution"]),
+  }),
 });
 
 export type View = z.infer<ReturnType<typeof partial<ReturnType<typeof fieldsOf>>>>;

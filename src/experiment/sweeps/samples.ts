@@ -25,6 +25,12 @@ export interface Sample {
 }
 
 /** What a run that does not converge has spent says nothing, so it has no height. */
+export function absenceOf(found: Measured | string): Absence | undefined {
+  if (typeof found === "string") return "not valid";
+  if (found.status === "converged") return undefined;
+  return found.status === "refused" ? "refused" : "did not converge";
+}
+
 export function sampleOf(
   values: readonly number[],
   found: Sample["found"],
@@ -32,11 +38,11 @@ export function sampleOf(
   prices: Prices,
 ): Sample {
   if (found === undefined) return { values };
-  if (typeof found === "string") return { values, found, absence: "not valid" };
-  if (found.status === "refused") return { values, found, absence: "refused" };
+  const absence = absenceOf(found);
+  if (typeof found === "string" || absence === "refused") return { values, found, absence };
   if (measure === "kappa" || measure === "error")
     return { values, found, ...(found[measure] === undefined ? { absence: "no value" } : { height: found[measure] }) };
-  if (found.status !== "converged") return { values, found, absence: "did not converge" };
+  if (absence) return { values, found, absence };
   const { innerIterations = 0, iterations, work } = found;
   return { values, found, height: measure === "inner" ? innerIterations : costOf(measure, iterations, work, prices) };
 }

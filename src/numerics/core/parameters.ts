@@ -80,6 +80,8 @@ interface ExtrasOfKind {
     readonly symbol?: string;
     /** Values to try if a run fails, besides the default. `unit` is the size of a typical row of the matrix. */
     readonly safer?: (value: number, unit: number) => readonly number[];
+    /** Its symbol, if it is an inverse length, of which the matrix knows only the product with h. */
+    readonly inverseLength?: string;
   };
   "per-axis": NumberRange;
   /** The file holds grey levels, and the page makes it from a photo. */

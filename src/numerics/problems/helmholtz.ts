@@ -13,7 +13,15 @@ export const helmholtz = defineProblem({
   equation: "−Δu − k²u = f",
   parameters: {
     grid: gridParameter([32, 32]),
-    wavenumber: { kind: "number", label: "Wavenumber k", min: 0, max: 1e6, slider: [0, 60], initial: 15 },
+    wavenumber: {
+      kind: "number",
+      label: "Wavenumber k",
+      min: 0,
+      max: 1e6,
+      slider: [0, 60],
+      initial: 15,
+      inverseLength: "k",
+    },
     walls: {
       kind: "choice",
       label: "Walls",

@@ -43,6 +43,7 @@ interface Job {
   readonly key: string;
   readonly kind: JobKind;
   readonly startedAt: number;
+  readonly lane: Route["lane"];
   readonly cancel: () => void;
 }
 
@@ -223,8 +224,14 @@ export class Asker {
     this.onChange(true);
   }
 
+  /** But for those in the background. */
   get running(): JobKind[] {
-    return [...this.jobs.values()].map(({ kind }) => kind);
+    return [...this.jobs.values()].flatMap(({ kind, lane }) => (lane === "background" ? [] : kind));
+  }
+
+  /** Some open question is not for the background. */
+  get isWaiting(): boolean {
+    return [...this.slots.values()].some((slot) => !isSettled(slot) && slot.question.options.lane !== "background");
   }
 
   get hasStopped(): boolean {
@@ -253,7 +260,7 @@ export class Asker {
         tell(outcome);
       },
     });
-    const job = { key, kind, startedAt: performance.now(), cancel };
+    const job = { key, kind, lane: options.lane, startedAt: performance.now(), cancel };
     this.jobs.set(key, job);
     return job;
   }

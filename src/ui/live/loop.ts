@@ -91,9 +91,11 @@ function show(): void {
     patience = setTimeout(requestFrame, left);
     drawn = latest!.drawReady(drawn);
   } else if (shownPass !== latest) [drawn, shownPass] = [latest!.draw(drawn.contents), latest];
-  const isMoving = drawn.isBusy || useLab.getState().gesture !== undefined;
-  for (const id of Object.keys(drawn.contents) as PanelId[])
-    FIGURES[id].setState({ figure: drawn.contents[id]?.figure, isCurrent: drawn.current.includes(id), isMoving });
+  const isMoving = latest!.isWaiting || useLab.getState().gesture !== undefined;
+  for (const id of Object.keys(drawn.contents) as PanelId[]) {
+    const isCurrent = drawn.current.includes(id);
+    FIGURES[id].setState({ figure: drawn.contents[id]?.figure, isCurrent, isMoving: isMoving || !isCurrent });
+  }
   if (hush || (drawn === told && useShownScene.getState().isBusy === drawn.isBusy)) return;
   told = drawn;
   (isSliding() ? tellInTime : tell)(drawn);

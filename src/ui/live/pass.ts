@@ -25,7 +25,7 @@ export interface Drawn extends Progress {
 }
 
 export interface Pass {
-  /** For a job, the library or the size of a panel. */
+  /** For a job that is not in the background, the library or the size of a panel. */
   readonly isWaiting: boolean;
   /** Builds the figures. A panel that lacks an answer shows a ghost of what it had `before`. */
   draw(before: Drawn["contents"]): Drawn;
@@ -43,8 +43,9 @@ export function pass({ lab, screen, library, catalogue }: Inputs, asker: Asker, 
   const setting = { ...screen, held, isFrozen: gesture?.freezesAxes === true, pending: asker.pending };
   const prepared = new Map(panels.map((id) => [id, preparePanel(id, scene, asker, setting)]));
   const isOnPage = Object.values(screen.sizes).some(Boolean);
-  const isWaiting = asker.dispatch() || !canStart || (isOnPage && panels.some((id) => !prepared.get(id)));
-  const progress = { isBusy: isWaiting || !isOnPage, hasStopped: asker.hasStopped };
+  const isWorking = asker.dispatch();
+  const isWaiting = asker.isWaiting || !canStart || (isOnPage && panels.some((id) => !prepared.get(id)));
+  const progress = { isBusy: isWorking || isWaiting || !isOnPage, hasStopped: asker.hasStopped };
   const current = panels.filter((id) => canStart && prepared.get(id)?.isReady);
   return {
     isWaiting,

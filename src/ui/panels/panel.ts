@@ -5,6 +5,7 @@ import type { Interval } from "../../numerics/linalg/values.ts";
 import type { Input, JobKind, Output } from "../../workers/jobs.ts";
 import { Frame, type AxisOptions } from "../figure/figure.ts";
 import type { Size } from "../figure/layout.ts";
+import { textWidth } from "../figure/text.ts";
 import type { Ask } from "../live/asker.ts";
 import type { Scene } from "../live/scene.ts";
 import type { Notice } from "../state/screen.ts";
@@ -71,4 +72,15 @@ export interface PanelDescriptor {
 /** A caption, of the parts that apply. */
 export function sentences(...parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
+}
+
+/** Pixels. Under a narrower figure a caption has three lines, and else two. */
+const NARROW = 280;
+
+/** The first of some sentences, and as many of the next as fit before a button's words. */
+export function captionFor({ width, zoom }: Size, parts: readonly string[], button = ""): string {
+  // Its type is a little smaller than a figure's.
+  const room = 1.05 * width * (width * zoom < NARROW ? 3 : 2);
+  const fits = (last: number): boolean => textWidth(sentences(...parts.slice(0, last + 1), button)) < room;
+  return sentences(...parts.filter((_, i) => i === 0 || fits(i)));
 }

@@ -11,6 +11,7 @@ import { pattern } from "./pattern.ts";
 import { polynomial } from "./polynomial/polynomial.ts";
 import { rationalFit } from "./rational-fit.ts";
 import { ritz } from "./ritz.ts";
+import { scaling } from "./scaling/scaling.ts";
 import { solution } from "./solution.ts";
 import { spectrum } from "./spectrum/spectrum.ts";
 import { sweep } from "./sweep/sweep.ts";
@@ -23,6 +24,7 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   solution,
   eigenvectors,
   sweep,
+  scaling,
   ritz,
   "iteration-matrix": iterationMatrixPanel,
   path,

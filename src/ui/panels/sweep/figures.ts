@@ -27,7 +27,7 @@ function hintOf({ axes, title, adopt }: Drawing, sample: Sample): string {
 }
 
 /** A run that failed is a finding, and a point that was never run is none. */
-const ABSENCES = [
+export const ABSENCES = [
   { absence: "did not converge", symbol: "×", shape: "cross", colour: "danger" },
   { absence: "refused", symbol: "○", shape: "ring", colour: "danger" },
   { absence: "not valid", symbol: "○", shape: "ring", colour: "muted" },
