@@ -95,26 +95,30 @@ async function coldLoad({ newPage, home }) {
 
 async function million({ newPage, linkTo }) {
   const rows = [];
-  for (const grid of [
-    [1024, 1024],
-    [100, 100, 100],
-  ]) {
+  const methods = { "a polynomial": { id: "chebyshev", degree: 10 }, multigrid: { id: "multigrid" } };
+  const cases = Object.entries(methods).flatMap(([name, preconditioner]) =>
+    [
+      [1024, 1024],
+      [100, 100, 100],
+    ].map((grid) => ({ name, preconditioner, grid })),
+  );
+  for (const { name, preconditioner, grid } of cases) {
     const page = await newPage();
     await page.goto(
       linkTo({
         problem: { id: "poisson", grid },
-        runs: [{ solver: { id: "cg" }, preconditioner: { id: "chebyshev", degree: 10 } }],
+        runs: [{ solver: { id: "cg" }, preconditioner }],
       }),
     );
     let peak = { own: 0, whole: 0 };
-    while ((await page.locator('[data-settled="true"]').count()) < 3) {
+    while ((await page.locator('[data-settled="true"], table[aria-busy="false"]').count()) < 4) {
       await page.waitForTimeout(200);
       const now = await tabMemory(page);
       if (now.own > peak.own) peak = now;
     }
     const status = await page.locator("tbody td").nth(1).textContent();
     rows.push([
-      `The tab's peak memory, CG and a polynomial, ${grid.join(" × ")}`,
+      `The tab's peak memory, CG and ${name}, ${grid.join(" × ")}`,
       `${peak.own.toFixed(0)} MB, or ${peak.whole.toFixed(0)} with the shared program; ${status.slice(2).toLowerCase()}`,
       "400 MB",
     ]);

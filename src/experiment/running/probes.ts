@@ -1,8 +1,7 @@
 // What a fixed preconditioner shows of itself on one random vector.
 import type { Preconditioned } from "../../numerics/core/system.ts";
 import { randomArray, stream } from "../../numerics/linalg/random.ts";
-import { multiply } from "../../numerics/linalg/sparse/csr.ts";
-import { difference, normOf, type Values } from "../../numerics/linalg/values.ts";
+import type { Values } from "../../numerics/linalg/values.ts";
 import type { Task } from "../../numerics/task.ts";
 
 export function probeFor({ system }: Preconditioned): Values {
@@ -20,9 +19,18 @@ export function solveWithM({ system, plan }: Preconditioned, v: Values): Task<Va
 
 /** Compares AM⁻¹v with M⁻¹Av. */
 export function* commutesWithMatrix(preconditioned: Preconditioned): Task<boolean> {
-  if (preconditioned.plan.known?.image) return true;
-  const [A, v] = [preconditioned.system.problem.matrix, probeFor(preconditioned)];
-  const one = yield* multiply(A, yield* solveWithM(preconditioned, v));
-  const other = yield* solveWithM(preconditioned, yield* multiply(A, v));
-  return normOf(difference(one, other)) <= 1e-8 * normOf(one);
+  const { system, plan } = preconditioned;
+  if (plan.known?.image) return true;
+  return yield* system.lend(plan.isComplex, function* (space, A) {
+    const [solve, v, one, between] = [
+      plan.bind(space, A),
+      space.vectorOf(probeFor(preconditioned)),
+      ...space.vectors(2),
+    ];
+    yield* solve(v, between);
+    A.apply(between, one);
+    A.apply(v, between);
+    yield* solve(between, v);
+    return space.subtract([1], [one], v) <= 1e-8 * space.norm(one);
+  });
 }

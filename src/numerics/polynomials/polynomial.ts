@@ -91,16 +91,17 @@ export function onMultiple({ first, steps }: Recurrence, sigma: number, space: S
     if (j === 0) return { a: mul(ofProduct, start), b: add(mul(b, start), ofV), c: 0, d: 0 };
     return j === 1 ? { a: ofProduct, b, c: 0, d: add(mul(c, start), ofV) } : { a: ofProduct, b, c, d: ofV };
   });
-  const [scratch, rescaled] = [space.vector(), unit === 1 ? undefined : space.scratch()];
+  const [scratch, rescaled] = [steps.length > 1 ? space.vector() : undefined, unit === 1 ? undefined : space.scratch()];
   return function* (given, out) {
     const v = rescaled ?? given;
     if (rescaled) eachPart(given, v, v, (from, to) => space.kernels.scale(unit, from, to));
     space.countSolve(0, false, steps.length + 1);
     if (steps.length === 0) space.scale(start, v, out);
-    let [z, older] = steps.length % 2 === 0 ? [out, scratch] : [scratch, out];
-    for (let j = 0; j < folded.length; j++) {
-      A.recur(folded[j], j === 0 ? v : z, v, older);
-      [z, older] = [older, z];
+    // The z take turns between two vectors, and the last lands in `out`.
+    for (let j = 0, z = v; j < folded.length; j++) {
+      const next = (folded.length - j) % 2 === 1 ? out : scratch!;
+      A.recur(folded[j], z, v, next);
+      z = next;
       yield;
     }
   };

@@ -2,26 +2,40 @@
 import type { Preconditioned } from "../core/system.ts";
 import { hypot } from "../elementary/powers.ts";
 import { cos, sin } from "../elementary/trigonometry.ts";
-import { randomArray, stream } from "../linalg/random.ts";
+import { div } from "../linalg/complex.ts";
+import type { Space, Vector } from "../linalg/space.ts";
 import { miniatureOf } from "../linalg/sparse/miniature.ts";
-import { difference, largestPart, modulusAt, normOf, unitVector, weighted, type Values } from "../linalg/values.ts";
+import { largestPart, modulusAt, swap, unitVector, type Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
 import { nodeOf, pointsOf } from "../toolkit/grids/grid.ts";
 import { sineTransform } from "../toolkit/grids/sine-transform.ts";
 
+const ONE = Float64Array.of(1);
 const ROUNDING = 1e-9;
 /** Along each axis, local Fourier analysis looks so many nodes from the middle, and at so many frequencies. */
 const [REACH, FREQUENCIES] = [15, 32];
 /** It holds if no more than this share of a response has reached the edge of what it looks at. */
 const FADED = 2e-3;
 
-/** M⁻¹Av. */
-function preconditionedProduct({ system, plan }: Preconditioned, v: Values): Task<Values> {
+/** Lends `action` v and M⁻¹Av, for the v whose entries are the products of one factor for each axis. */
+function withProduct<T>(
+  { system, plan }: Preconditioned,
+  [xs, ys = ONE, zs = ONE]: readonly Float64Array[],
+  action: (space: Space, v: Vector, image: Vector) => T,
+): Task<T> {
   return system.lend(plan.isComplex, function* (space, A) {
-    const [x, y] = [space.vectorOf(v), space.vector()];
-    A.apply(x, y);
-    yield* plan.bind(space, A)(y, x);
-    return space.read(x);
+    function write(out: Vector): void {
+      space.zero(out);
+      const { re } = space.view(out);
+      let at = 0;
+      for (const z of zs) for (const y of ys) for (let i = 0; i < xs.length; i++) re[at++] = xs[i] * y * z;
+    }
+    const [v, image] = space.vectors(2);
+    write(image);
+    A.apply(image, v);
+    yield* plan.bind(space, A)(v, image);
+    write(v);
+    return action(space, v, image);
   });
 }
 
@@ -37,23 +51,40 @@ export function* sineModesOf(
 ): Task<Record<"all" | "rough" | "smooth", Values> | undefined> {
   const grid = evenGridOf(preconditioned);
   if (!grid) return undefined;
-  function* inSines(coefficients: Float64Array): Task<Values> {
-    const v = yield* sineTransform(grid!, { re: coefficients });
-    return yield* sineTransform(grid!, yield* preconditionedProduct(preconditioned, v));
-  }
-  // A diagonal matrix takes a vector of ones to its diagonal, and any other vector shows whether it is one.
-  const all = yield* inSines(new Float64Array(pointsOf(grid)).fill(1));
-  const probe = randomArray(all.re.length, stream(1));
-  if (!(normOf(difference(yield* inSines(probe), weighted(all, probe))) <= ROUNDING * normOf(all))) return undefined;
+  // One mode tells: a sweep spoils any, and rows that differ at a wall spoil any too, since none is zero there.
+  const mode = grid.map((points) => {
+    const angle = (Math.PI * (Math.floor(0.37 * points) | 1)) / (points + 1);
+    return new Float64Array(points).map((_, i) => sin(angle * (i + 1)));
+  });
+  const isEigenvector = yield* withProduct(preconditioned, mode, (space, v, image) => {
+    const size = space.norm(image);
+    return space.subtract([div(space.dot(v, image), space.realDot(v, v))], [v], image) <= ROUNDING * size;
+  });
+  if (!isEigenvector) return undefined;
+  // The sum of all modes then has the eigenvalues as the coefficients of its image.
+  const sums = [];
+  for (const points of grid) sums.push((yield* sineTransform([points], { re: new Float64Array(points).fill(1) })).re);
+  const all = yield* sineTransform(
+    grid,
+    yield* withProduct(preconditioned, sums, (space, _, image) => space.read(image)),
+  );
   const [nx, ny = 1, nz = 1] = grid;
   const isFast = (i: number, points: number): boolean => points > 1 && 2 * (i + 1) > points;
   const isRough = (i: number): boolean =>
     isFast(i % nx, nx) || isFast(Math.floor(i / nx) % ny, ny) || isFast(Math.floor(i / (nx * ny)), nz);
-  const those = (wanted: boolean): Values => {
-    const isWanted = (_: number, i: number): boolean => isRough(i) === wanted;
-    return { re: all.re.filter(isWanted), im: all.im?.filter(isWanted) };
-  };
-  return { all, rough: those(true), smooth: those(false) };
+  // The smooth ones move to the front, in place.
+  let smooth = 0;
+  for (let i = 0; i < all.re.length; i++) {
+    if (isRough(i)) continue;
+    swap(all.re, i, smooth);
+    if (all.im) swap(all.im, i, smooth);
+    smooth++;
+  }
+  const part = (from: number, to?: number): Values => ({
+    re: all.re.subarray(from, to),
+    im: all.im?.subarray(from, to),
+  });
+  return { all, rough: part(smooth), smooth: part(0, smooth) };
 }
 
 /**
@@ -65,8 +96,11 @@ export function* localSmoothingFactor(smoother: Preconditioned): Task<number | u
   if (!grid || grid.some((points) => points < 7)) return undefined;
   const numberOf = (node: readonly number[]): number => node.reduceRight((sum, i, axis) => sum * grid[axis] + i, 0);
   const middle = grid.map((points) => (points - 1) >> 1);
-  const error = unitVector(pointsOf(grid), numberOf(middle));
-  const response = difference(error, yield* preconditionedProduct(smoother, error));
+  const error = grid.map((points, axis) => unitVector(points, middle[axis]).re);
+  const response = yield* withProduct(smoother, error, (space, v, image) => {
+    space.axpy(-1, image, v);
+    return space.read(v);
+  });
   const reaches = middle.map((i) => Math.min(REACH, i));
   const sizes = reaches.map((reach) => 2 * reach + 1);
   let window = { re: new Float64Array(pointsOf(sizes)), im: new Float64Array(pointsOf(sizes)) };

@@ -77,8 +77,10 @@ export function askForRun(asker: Asker, { source, experiment, catalogue, own }: 
   // The polynomial needs no solve, so it goes first and follows the pointer at any size.
   const designing = ask(`${name} design`, "design", { source, run }, light);
   const solving = ask(`${name} solve`, "solve", { source, stop: experiment.stop, run, curves: [] }, options);
-  const based = base ? ask(`${name} spectrum`, "spectrum", { source, base }, light) : own;
-  const [design, unmapped] = [designing.output, based.output ?? based.partial];
+  // The spectrum under a cycle takes many times as long as its solve, and as much memory again.
+  const isLater = options.isHeavy && blank.smoother && !solving.isSettled;
+  const based = !base ? own : isLater ? undefined : ask(`${name} spectrum`, "spectrum", { source, base }, light);
+  const [design, unmapped] = [designing.output, based?.output ?? based?.partial];
   let spectra: Spectra = { spectrum: unmapped, image: blank.hasPolynomial ? undefined : unmapped?.values };
   let mapped: Answer<"image"> | undefined;
   if (unmapped && design?.polynomial) {
