@@ -37,12 +37,18 @@ const FLAT = 0.02;
 const keptHeights = createMemo<Float64Array>();
 const keptLines = createMemo<Points>();
 
+interface Extras {
+  readonly addRug?: (frame: Frame) => void;
+  /** Values of R that a linear axis shows in any case, since it stands still in a drag. */
+  readonly reach?: readonly number[];
+}
+
 export function prepareAxisView(
   context: PanelContext,
   run: RunWithSpectrum,
   of: Of,
   shape: Shape,
-  addRug = (frame: Frame): void => addEigenvalueRug(frame, run.spectrum),
+  { addRug = (frame) => addEigenvalueRug(frame, run.spectrum), reach = [] }: Extras = {},
 ): () => PanelContent {
   const { scene, ask, axis, hold } = context;
   const { view } = scene.experiment;
@@ -87,7 +93,8 @@ export function prepareAxisView(
     const hasGrips = intervalsOf(shape).length > 0 && shape.offers(shape.interval ? "interval" : "intervals");
     const heights = curves.map(({ curve }) => keptHeights(curve, form + y, () => heightsOf(curve, form, y === "log")));
     const points = curves.map(({ curve }, i) => ({ x: curve.points, y: heights[i] }));
-    const needed = verticalRange(form, y, of, scene.experiment.stop.tolerance, extentOf(values.re), points);
+    const fitted = verticalRange(form, y, of, scene.experiment.stop.tolerance, extentOf(values.re), points);
+    const needed = form === "residual" && y === "linear" ? hull([...fitted, ...reach]) : fitted;
     const above = new Scale(needed, [box.bottom - (hasGrips ? ROOM_FOR_GRIPS : ROOM_FOR_RUG), box.top], y);
     const title = FORMS[form][of];
     const frame = new Frame(

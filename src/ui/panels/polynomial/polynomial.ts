@@ -38,7 +38,7 @@ export const polynomial: PanelDescriptor = {
       preconditioner: run.smoother ? "Smoother" : "Preconditioner",
       solve: `Whole solve at step ${step}`,
     };
-    const tabs = viewChoice("Polynomial of", "polynomial.of", of, names, run.smoother && { solve: `Step ${step}` });
+    const tabs = viewChoice("Polynomial of", "polynomial.of", of, names, run.smoother && { solve: "Whole solve" });
     const say = (message?: string) => (): PanelContent => ({ tabs, message });
     if (of === "preconditioner" && chooses) {
       const draw = run.spectrum && prepareChosen(context, { ...run, spectrum: run.spectrum });

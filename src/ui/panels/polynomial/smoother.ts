@@ -24,6 +24,9 @@ import { preparePlaneView } from "./plane-view.ts";
 /** A smoother that is no polynomial is p = 1 on top of itself. */
 const ONE: Polynomial = { form: "recurrence", first: 1, steps: [] };
 
+/** Rough modes take the first of these that no run has. */
+const ROUGH: readonly Colour[] = ["run2", "run4", "run3", "run6"];
+
 type Modes = NonNullable<LevelSpectrum["modes"]>;
 
 /** The smoother's residual polynomial over the spectrum of one level of a cycle. */
@@ -77,11 +80,16 @@ export function prepareSmoother(context: PanelContext, run: RunScene, smoother: 
     solved: undefined,
   };
   const within = { ...context, scene: { ...scene, runs: [shown] } };
-  const colour = run.colour === "run2" || run.colour === "run5" ? "run1" : "run2";
+  const colour =
+    ROUGH.find((each) => scene.runs.every((other) => other.colour !== each)) ??
+    ROUGH.find((each) => each !== run.colour)!;
   const isInPlane = hold("smoother in plane", leavesAxis(shown, shape));
   const draw = isInPlane
     ? preparePlaneView(within, shown, "preconditioner", shape)
-    : prepareAxisView(within, shown, "preconditioner", shape, modes && ((frame) => addRugs(frame, modes, colour)));
+    : prepareAxisView(within, shown, "preconditioner", shape, {
+        addRug: modes && ((frame) => addRugs(frame, modes, colour)),
+        reach: level.polynomial && [-1],
+      });
 
   return () => {
     const content = draw();
