@@ -27,7 +27,7 @@ export interface Case {
   note?: string;
 }
 
-type Special = Partial<Omit<Case, "name" | "run">> & { values?: object };
+type Special = Partial<Omit<Case, "name" | "run">>;
 
 const N = 2500;
 const root = (n: number, dimensions = 2) => Math.round(n ** (1 / dimensions));
@@ -157,14 +157,23 @@ const SPECIAL: Record<string, (shape: string) => Special> = {
   bdf2: () => ({ laws: INNER }),
 };
 
+/** The methods that are several in one. */
+const VARIANTS: Record<string, object[]> = {
+  multigrid: ["geometric", "aggregation", "classical"].map((coarsening) => ({ coarsening })),
+};
+
 function casesOfMethod(descriptor, role: "solver" | "preconditioner"): Case[] {
+  return (VARIANTS[descriptor.id] ?? [{}]).flatMap((values) => casesOfVariant(descriptor, role, values));
+}
+
+function casesOfVariant(descriptor, role: "solver" | "preconditioner", values: object): Case[] {
   const kind = descriptor.kinds[0];
   const shapes = Object.entries(SHAPES[kind]).slice(0, role === "solver" ? 1 : undefined);
   return shapes.map(([shape, usual]) => {
-    const { problem = usual, values, ...special } = SPECIAL[descriptor.id]?.(shape) ?? {};
+    const { problem = usual, ...special } = SPECIAL[descriptor.id]?.(shape) ?? {};
     const isForWaves = descriptor.commonFor?.includes("waves") && role === "preconditioner" && shape !== "arrow";
     return {
-      name: `${role} ${descriptor.id}, ${shape}`,
+      name: `${[role, descriptor.id, ...Object.values(values)].join(" ")}, ${shape}`,
       n: kind === "minimisation" ? DENSE.n : N,
       problem: isForWaves ? (n) => ({ ...problem(n), id: "helmholtz", wavenumber: 10 }) : problem,
       run: { ...RUNS[kind], [role]: { ...initialSpec(descriptor), ...values } },

@@ -4,6 +4,7 @@ import { baseline } from "./baseline.ts";
 import { browser, soak } from "./browser.ts";
 import { drag } from "./drag.ts";
 import { growth, measureOneCase, ONE_CASE } from "./growth.ts";
+import { multigrid, ONE_SOLVE, solveOnce, WRITE_POISSON, writePoisson } from "./multigrid.ts";
 import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
 import { solvers } from "./solvers.ts";
@@ -11,6 +12,7 @@ import { solvers } from "./solvers.ts";
 /** Each part prints its own tables. */
 const PARTS: Record<string, () => void | Promise<void>> = {
   solvers,
+  multigrid,
   baseline,
   pipeline,
   scale,
@@ -26,6 +28,10 @@ if (names[0] === ONE_SIZE) {
   measureOneSize(Number(names[1]));
 } else if (names[0] === ONE_CASE) {
   measureOneCase(Number(names[1]));
+} else if (names[0] === ONE_SOLVE) {
+  solveOnce(names[1], names[2]);
+} else if (names[0] === WRITE_POISSON) {
+  writePoisson(names[1]);
 } else if (unknown !== undefined) {
   console.error(`The benchmark has no part "${unknown}". Its parts are: ${Object.keys(PARTS).join(", ")}.`);
   process.exitCode = 2;

@@ -8,7 +8,7 @@ import time
 try:
     import numpy as np
     import scipy
-    from scipy.sparse import csr_array, linalg
+    from scipy.sparse import csr_array, diags_array, kron, kronsum, linalg
 except ImportError:
     sys.exit()
 try:
@@ -19,10 +19,13 @@ except ImportError:
 MOST_DIAGONALS = 32
 
 
+def petsc_matrix(A):
+    indices = [each.astype(PETSc.IntType, copy=False) for each in (A.indptr, A.indices)]
+    return PETSc.Mat().createAIJWithArrays(A.shape, (*indices, A.data))
+
+
 def petsc_solve(A, b, solver, preconditioner, steps):
-    matrix = PETSc.Mat().createAIJWithArrays(
-        A.shape, (A.indptr.astype(PETSc.IntType), A.indices.astype(PETSc.IntType), A.data)
-    )
+    matrix = petsc_matrix(A)
     rhs, x = PETSc.Vec().createWithArray(b), matrix.createVecRight()
     settings = {"ksp_type": solver["id"], "ksp_max_it": steps, "ksp_rtol": 0, "ksp_atol": 0, "pc_type": "none"}
     if solver["id"] == "cg":
@@ -57,6 +60,55 @@ def petsc_solve(A, b, solver, preconditioner, steps):
     for name in settings:
         options.delValue(name)
     return solve
+
+
+def bilinear(points):
+    """From every second node of a square grid of odd size to all of them."""
+    line = diags_array([0.5, 1, 0.5], offsets=[-1, 0, 1], shape=(points, points), format="csc")[:, 1::2]
+    return kron(line, line, format="csr").sorted_indices()
+
+
+def cold_multigrid(method, size, tolerance, b):
+    """PCMG gets the lab's default cycle, and its transfers for free. The algebraic methods keep their own defaults."""
+    if not PETSc or (method == "hypre" and not PETSc.Sys.hasExternalPackage("hypre")):
+        return None
+    import resource  # Windows has neither it nor PETSc.
+
+    line = diags_array([-1.0, 2, -1], offsets=[-1, 0, 1], shape=(size, size))
+    A, b = kronsum(line, line, format="csr").sorted_indices(), np.frombuffer(base64.b64decode(b)).copy()
+    matrix, rhs, cg = petsc_matrix(A), PETSc.Vec().createWithArray(b), PETSc.KSP().create()
+    matrix.setOption(PETSc.Mat.Option.SPD, True)
+    cg.setOperators(matrix)
+    cg.pc.setType(method)
+    settings = {"ksp_type": "cg", "ksp_norm_type": "unpreconditioned", "ksp_rtol": tolerance}
+    if method == "mg":
+        sizes = [size >> k for k in range(size.bit_length()) if (size >> k) ** 2 > 20]
+        cg.pc.setMGLevels(len(sizes) + 1)
+        for k, points in enumerate(sizes):
+            cg.pc.setMGInterpolation(len(sizes) - k, petsc_matrix(bilinear(points)))
+        # Gershgorin's discs of every level end at 2 after Jacobi, and the smoother takes the top three quarters.
+        settings.update(
+            pc_mg_galerkin="both",
+            mg_levels_ksp_type="chebyshev",
+            mg_levels_ksp_chebyshev_eigenvalues="0.5,2",
+            mg_levels_ksp_max_it=2,
+            mg_levels_pc_type="jacobi",
+        )
+    for name, value in settings.items():
+        PETSc.Options().setValue(name, value)
+    cg.setFromOptions()
+    x = rhs.duplicate()
+    start = time.perf_counter()
+    cg.setUp()
+    ready = time.perf_counter()
+    cg.solve(rhs, x)
+    return {
+        "setUp": ready - start,
+        "solve": time.perf_counter() - ready,
+        "steps": cg.getIterationNumber(),
+        "residual": np.linalg.norm(b - A @ x.getArray(readonly=True)) / np.linalg.norm(b),
+        "peak": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024),
+    }
 
 
 def chebyshev_operator(A, degree, interval):
@@ -123,6 +175,9 @@ def main():
     print(json.dumps({**versions, "SciPy": scipy.__version__}), flush=True)
     for line in sys.stdin:
         request = json.loads(line)
+        if "multigrid" in request:
+            print(json.dumps(cold_multigrid(**request["multigrid"])), flush=True)
+            continue
         if "load" in request:
             loaded = load(request["load"])
         print(json.dumps(fastest(*loaded, request.get("repeats", 0))), flush=True)

@@ -14,6 +14,15 @@ export interface Sample {
   readonly residual: number;
 }
 
+/** A set-up and the solve after it, in seconds, with the peak memory of their process in bytes. */
+export interface ColdSolve {
+  readonly steps: number;
+  readonly setUp: number;
+  readonly solve: number;
+  readonly residual: number;
+  readonly peak: number;
+}
+
 export interface Peers {
   /** By name, for those that are installed. */
   readonly versions: Readonly<Record<string, string>>;
@@ -21,10 +30,18 @@ export interface Peers {
   load(matrix: Csr, b: Float64Array, task: Case): Promise<void>;
   /** The fastest of some solves, for each peer that has the method. */
   solve(repeats: number): Promise<Record<string, Sample>>;
+  /** CG on Poisson's equation in a square, with one of PETSc's preconditioners, if that is installed. */
+  multigrid(task: { method: string; size: number; tolerance: number }, b: Float64Array): Promise<ColdSolve | undefined>;
   close(): void;
 }
 
-const NO_PEERS: Peers = { versions: {}, load: async () => {}, solve: async () => ({}), close() {} };
+const NO_PEERS: Peers = {
+  versions: {},
+  load: async () => {},
+  solve: async () => ({}),
+  multigrid: async () => undefined,
+  close() {},
+};
 
 const encoded = (array: Float64Array | Int32Array): string =>
   Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString("base64");
@@ -58,6 +75,7 @@ async function startWith(python: string): Promise<Peers | undefined> {
       return ask({ load: { ...arrays, ...run, steps } });
     },
     solve: (repeats) => ask({ repeats }),
+    multigrid: async (task, b) => (await ask<ColdSolve | null>({ multigrid: { ...task, b: encoded(b) } })) ?? undefined,
     close: () => void child.stdin.end(),
   };
 }
