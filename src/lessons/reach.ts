@@ -135,7 +135,11 @@ function canSelect({ hidden }: View, isOffered: IsOffered): boolean {
 }
 
 /** Settings of the view that only a panel's options change. */
-const OPTIONS = /^view\.(panels|stretch|scaling\.largest|convergence\.(?!x)|polynomial\.(?!of)|spectrum\.(?!as))/;
+const OPTIONS =
+  /^view\.(panels|stretch|scaling\.largest|cycle\.start|convergence\.(?!x)|polynomial\.(?!of)|spectrum\.(?!as))/;
+
+/** Those that have a slider under their panel. */
+const PANEL_SLIDERS = new Set(["view.rationalFit.level", "view.cycle.stage", "view.cycle.level"]);
 
 function canChangeView(path: string, { view }: Experiment, isOffered: IsOffered): boolean {
   const [, name] = path.split(".");
@@ -147,5 +151,5 @@ function canChangeView(path: string, { view }: Experiment, isOffered: IsOffered)
   if (name === "price" && view.convergence?.x === "cost" && panels.includes("convergence")) return true;
   if (path in VIEW_SLIDERS) return isOffered(VIEW_SLIDERS[path]) || isOffered("panels");
   if (isOffered("panels")) return !["controls", "hidden", "styles"].includes(name);
-  return panels.includes(panel) && !OPTIONS.test(path) && (isOffered("tabs") || path === "view.rationalFit.level");
+  return panels.includes(panel) && !OPTIONS.test(path) && (isOffered("tabs") || PANEL_SLIDERS.has(path));
 }

@@ -24,6 +24,15 @@ import {
 import { levelSpectrum, smoothingOnLevel, type LevelSpectrum, type OnLevel } from "../experiment/running/smoothing.ts";
 import { solveRun, type RunOutcome } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum, type SpectrumSummary } from "../experiment/running/spectra.ts";
+import {
+  errorAt,
+  groupsOn,
+  stagesOf,
+  startOf,
+  type CycleStart,
+  type Groups,
+  type Stages,
+} from "../experiment/running/stages.ts";
 import { summaryOf, type ProblemSummary } from "../experiment/running/summary.ts";
 import { Workbench } from "../experiment/running/workbench.ts";
 import { readExperiment } from "../experiment/schema/read.ts";
@@ -57,6 +66,8 @@ import { sampleField, samplePseudospectra, type FieldOfValues, type FieldRequest
 import { sampleContours, sampleCurve, type Curve, type CurveRequest, type Subject } from "./sampling.ts";
 
 type OfField = AtStep<{ field: "iterate" | "error" | "residual" }>;
+
+type OfCycle<More = unknown> = OfSystem<{ preconditioner: Spec; start: CycleStart } & More>;
 
 /** Every `parts`-th point of a sweep of one run, from `part`. */
 interface SweepPart {
@@ -222,6 +233,21 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         const picture = loaded.problem.display?.picture;
         return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input, watch)));
       }),
+
+    stages: ({ source, preconditioner, start }: OfCycle): Task<Stages> =>
+      on(source, function* (loaded, vectors) {
+        const error = yield* startOf(loaded, vectors, start);
+        return yield* loaded.system.with(preconditioner, (cycle) => stagesOf(cycle, error));
+      }),
+
+    "stage-field": ({ source, preconditioner, start, stage }: OfCycle<{ stage: number }>): ReturnType<typeof errorAt> =>
+      on(source, function* (loaded, vectors) {
+        const error = yield* startOf(loaded, vectors, start);
+        return yield* loaded.system.with(preconditioner, (cycle) => errorAt(cycle, error, stage));
+      }),
+
+    groups: ({ source, preconditioner, level }: OfSystem<{ preconditioner: Spec; level: number }>): Task<Groups> =>
+      on(source, ({ system }) => system.with(preconditioner, (cycle) => groupsOn(cycle, level))),
 
     "chosen-polynomial": (input: AtStep): Task<Polynomial | null> =>
       on(input.source, function* (loaded, vectors) {

@@ -49,6 +49,7 @@ const EXPERIMENTS = {
     problem: { id: "poisson", grid: [7, 7] },
     runs: [run("cg", { id: "cyclic-reduction", form: "rational", poles: 2 })],
   },
+  multigrid: { problem: { id: "poisson", grid: [9, 7] }, runs: [run("cg", { id: "multigrid" })] },
   "least-squares": asOpened({ id: "levelling", stations: 4 }),
   deblurring: asOpened({ id: "blur", size: 12 }),
   minimisation: asOpened({ id: "quadratic", size: 6 }),

@@ -15,6 +15,7 @@ export const PANEL_IDS = [
   "eigenvectors",
   "sweep",
   "scaling",
+  "cycle",
   "ritz",
   "iteration-matrix",
   "path",
@@ -81,6 +82,12 @@ const fieldsOf = (catalogue: Catalogue) => ({
   rationalFit: partial({ show: oneOf(["fit", "poles"]), level: whole(TOP_LEVEL) }),
   trace: partial({ of: oneOf(catalogue.traces.ids) }),
   sweep: partial({ x: sweepAxis, y: sweepAxis, measure: keyOf(sweepMeasuresIn(catalogue)) }),
+  cycle: partial({
+    show: oneOf(["stages", "levels"]),
+    start: oneOf(["random", "own"]),
+    stage: whole(LIMITS.iterations),
+    level: number({ integer: true, min: 1, max: MOST_LEVELS }),
+  }),
   scaling: partial({
     measure: keyOf(SCALING_MEASURES),
     /** The most points along the grid's first axis. */

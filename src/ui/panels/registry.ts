@@ -1,5 +1,6 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
 import { convergence } from "./convergence/convergence.ts";
+import { cycle } from "./cycle/cycle.ts";
 import { filter } from "./deblurring/filter.ts";
 import { restorations } from "./deblurring/restorations.ts";
 import { eigenvectors } from "./eigenvectors.ts";
@@ -25,6 +26,7 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   eigenvectors,
   sweep,
   scaling,
+  cycle,
   ritz,
   "iteration-matrix": iterationMatrixPanel,
   path,

@@ -3,12 +3,11 @@ import type { Raster } from "../../experiment/running/pictures.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { formatNumber } from "../../numerics/format.ts";
 import { largestPart } from "../../numerics/linalg/values.ts";
-import { Frame } from "../figure/figure.ts";
-import { fitted, plotBox, type Size } from "../figure/layout.ts";
-import { dots, horizontalRule, line, thinLine } from "../figure/marks.ts";
+import type { Frame } from "../figure/figure.ts";
+import { plotBox, type Size } from "../figure/layout.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
-import type { Colour } from "../theme.ts";
 import { cellColumns, nodeColumns, tableOf, valueColumns } from "./columns.ts";
+import { alongLine, boxForGrid, signedPicture } from "./field.ts";
 import { gridFrame, roomForCells } from "./frames.ts";
 import { viewChoice, type Choice } from "./options.ts";
 import type { PanelContent, PanelContext, PanelDescriptor } from "./panel.ts";
@@ -45,7 +44,7 @@ export const solution: PanelDescriptor = {
       const frames =
         output.height > 1
           ? onGrid(size, output, grid, largest, SYMBOLS[field])
-          : alongLine(size, output, grid[0], largest, SYMBOLS[field], run.colour);
+          : [alongLine(plotBox(size), output, grid[0], largest, SYMBOLS[field], run.colour)];
       const isComplex = problem.facts.isComplex || run.solved?.recording?.isComplex;
       const where = `Run ${run.index + 1} at step ${input.step}${isComplex ? ", real part" : ""}${grid.length > 2 ? ", middle plane" : ""}.`;
       const description = `${FIELDS[field]}. ${where} Its largest entry is ${formatNumber(largest)} in size.`;
@@ -94,33 +93,10 @@ function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly numbe
 
 function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {
   const room = roomForCells(size, nx, ny, ABOVE_KEY);
-  const isSliver = Math.max(nx, ny) > 8 * Math.min(nx, ny);
-  const frame = gridFrame(isSliver ? room : fitted(room, nx, ny), [nx, ny], "node");
-  frame.add({ kind: "picture", raster, ramp: "diverging", shade: (value) => 0.5 + value / (2 * largest || 1) });
+  const frame = gridFrame(boxForGrid(room, [nx, ny]), [nx, ny], "node");
+  frame.add(signedPicture(raster, largest));
   const { left, right, top, bottom } = frame.box;
   if (largest === 0) frame.tag(`${symbol} = 0 at every node`, (left + right) / 2, (top + bottom) / 2);
   const ticks = [0, 0.5, 1].map((value) => ({ value, label: formatNumber((2 * value - 1) * (largest || 1), 2) }));
   return [frame, rampKey(size, symbol, "diverging", ticks)];
-}
-
-function alongLine(size: Size, { cells }: Raster, n: number, largest: number, symbol: string, colour: Colour): Frame[] {
-  // Tick labels stay short however small the field has become.
-  const power = largest > 0 && (largest < 0.01 || largest >= 1000) ? Math.floor(Math.log10(largest)) : 0;
-  const reach = (1.1 * largest) / 10 ** power || 1;
-  const title = power === 0 ? symbol : `${symbol}, in units of ${formatNumber(10 ** power)}`;
-  const frame = new Frame(
-    plotBox(size),
-    { range: [0.5, n + 0.5], ticks: "whole", title: "unknown" },
-    { range: [-reach, reach], title, hasGrid: true },
-  );
-  const { x, y } = thinLine(frame, {
-    x: cells.map((_, i) => 0.5 + ((i + 0.5) * n) / cells.length),
-    y: cells.map((value) => value / 10 ** power),
-  });
-  frame.add(
-    horizontalRule(frame, 0, { colour: "rule" }),
-    line(x, y, { colour, width: n > 200 ? 1.25 : 2.25, name: symbol }),
-  );
-  if (n <= 60) frame.add(dots(x, y, { colour, shape: "disc", radius: 3 }));
-  return [frame];
 }
