@@ -44,7 +44,7 @@ interface Builders {
   readonly startTransposed: (A: Address, rows: number, cols: number, T: Address) => void;
   readonly fillTransposed: RowPass<[A: Address, T: Address]>;
   readonly tripleProduct: RowPass<[
-    R: Address, A: Address, P: Address, left: Address, whole: Address,
+    cols: number, R: Address, A: Address, P: Address, left: Address, whole: Address,
     met: Address, ends: Address, columns: Address, entries: Address,
   ]>;
   readonly findStrong: RowPass<[A: Address, diagonal: Address, strength: number, S: Address]>;

@@ -13,6 +13,8 @@ const BUDGET = 100_000;
 const SAMPLE = 61;
 /** The room beyond that estimate. Twice as much may stay unused, which spares a copy of the whole. */
 const SLACK = 0.04;
+/** The sample may have met so many long rows by chance. */
+const DOUBT = 8;
 
 /** Some consecutive rows. They are windows on the kernels' memory, and the first row starts at 0. */
 interface Stretch {
@@ -27,8 +29,11 @@ type Source = (from: number, to: number) => Stretch;
 /** RAP. An entry stays even if its terms cancel. Refuses a result past the limit on nonzeros, if it can before building it. */
 export function* tripleProduct(wasm: Exports, scratch: Arena, R: Rows, A: Rows, P: Rows): Task<Csr> {
   const source = sourceOf(wasm, scratch, R, A, P);
-  let room = Math.ceil((1 + SLACK) * (yield* entriesOf(source, R.rows, SAMPLE)));
-  if (room > LIMITS.nonzeros) requireNonzeros((room = yield* entriesOf(source, R.rows, 1)));
+  const { count, longest } = yield* entriesOf(source, R.rows, SAMPLE, 2 * LIMITS.nonzeros);
+  // Counting all the rows takes as long as building them, and is not needed to know of a result far past the limit.
+  if (count - DOUBT * SAMPLE * longest > (1 + 2 * SLACK) * LIMITS.nonzeros) requireNonzeros(count);
+  let room = Math.ceil((1 + SLACK) * count);
+  if (room > LIMITS.nonzeros) requireNonzeros((room = (yield* entriesOf(source, R.rows, 1, LIMITS.nonzeros)).count));
   return yield* collected(source, R.rows, room);
 }
 
@@ -43,23 +48,31 @@ function sourceOf(wasm: Exports, scratch: Arena, R: Rows, A: Rows, P: Rows): Sou
   );
   return (from, to) => {
     const rows =
-      wasm.tripleProduct(from, to, R.record, A.record, P.record, left, whole, met, ends, columns, entries) - from;
+      wasm.tripleProduct(from, to, P.cols, R.record, A.record, P.record, left, whole, met, ends, columns, entries) -
+      from;
     const rowEnds = heap.words(ends, rows);
     const count = rowEnds[rows - 1];
     return { ends: rowEnds, column: heap.words(columns, count), re: heap.floats(entries, count) };
   };
 }
 
-/** Going by every `stride`-th row. It stops counting past the limit. */
-function* entriesOf(source: Source, rows: number, stride: number): Task<number> {
-  let count = 0;
-  for (let i = stride >> 1, paused = 0; i < rows && count <= LIMITS.nonzeros; i += stride) {
-    count += stride * source(i, i + 1).re.length;
+/** The entries, going by every `stride`-th row, and the longest of those rows. It stops counting past `most`. */
+function* entriesOf(
+  source: Source,
+  rows: number,
+  stride: number,
+  most: number,
+): Task<{ count: number; longest: number }> {
+  let [count, longest] = [0, 0];
+  for (let i = stride >> 1, paused = 0; i < rows && count <= most; i += stride) {
+    const { length } = source(i, i + 1).re;
+    count += stride * length;
+    longest = Math.max(longest, length);
     if (count - paused < (stride * BUDGET) / 16) continue;
     paused = count;
     yield;
   }
-  return count;
+  return { count, longest };
 }
 
 function* collected(source: Source, rows: number, room: number): Task<Csr> {

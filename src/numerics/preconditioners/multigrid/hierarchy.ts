@@ -7,7 +7,7 @@ import { formatCount } from "../../format.ts";
 import { requireMemory } from "../../limits.ts";
 import type { Interpolation } from "../../linalg/kernels/kernels.ts";
 import { eachPart } from "../../linalg/space.ts";
-import { positionOf, type Csr } from "../../linalg/sparse/csr.ts";
+import { diagonalOf, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { enlarged, miniatureOf } from "../../linalg/sparse/miniature.ts";
 import { Workspace } from "../../linalg/workspace.ts";
 import type { Task } from "../../task.ts";
@@ -15,6 +15,7 @@ import { requireGrid } from "../../toolkit/grids/grid.ts";
 import { coarsenings, type Axis } from "../../toolkit/grids/interpolation.ts";
 import { aggregated } from "./aggregation.ts";
 import { couplingsOf } from "./couplings.ts";
+import { coarseMasses, massesOf, settleFloating } from "./floating.ts";
 import { galerkin } from "./galerkin.ts";
 import { coarserMatrix, gridTransfer } from "./geometric.ts";
 
@@ -41,6 +42,8 @@ interface Coarser {
   readonly transfer: Transfer;
   /** What holds both. */
   readonly owner: Workspace;
+  /** Of an algebraic level's nodes. */
+  readonly masses?: Float64Array;
 }
 
 function mediumOf(problem: Problem): { readonly wallGap: number } | undefined {
@@ -74,16 +77,19 @@ export function* hierarchyOf(
       : undefined;
   const [levels, owners]: [Level[], Workspace[]] = [[], []];
   let level = yield* dampedIfWaves(system, beta);
+  let masses: Coarser["masses"];
   while (levels.length + 1 < (wanted ?? MOST_LEVELS) && level.matrix.rows > (wanted ? 1 : SMALL)) {
     const axes = grids?.[levels.length];
     const name = `coarser: ${JSON.stringify([coarsening, axes ?? strength])}`;
-    const sharing = level.share(name, (own) => (axes ? byGrid(own, axes) : byEntries(own, coarsening, strength)));
+    const sharing = level.share(name, (own) =>
+      axes ? byGrid(own, axes) : byEntries(own, coarsening, strength, masses),
+    );
     const coarser = yield* onLevel(levels.length, level, sharing);
     if (!coarser) return { levels: [...levels, { system: level }], isStuck: true };
     levels.push({ system: level, transfer: coarser.transfer });
     owners.push(coarser.owner);
     requireMemory(Workspace.bytesOf(owners), `The first ${levels.length + 1} levels of multigrid`);
-    level = system.borrow(coarser.system);
+    [level, masses] = [system.borrow(coarser.system), coarser.masses];
   }
   return { levels: [...levels, { system: level }], isStuck: false };
 }
@@ -112,7 +118,12 @@ function* byGrid(owner: System, axes: readonly Axis[]): Task<Coarser | undefined
   return { system, transfer: yield* gridTransfer(owner, axes), owner };
 }
 
-function* byEntries(owner: System, coarsening: Coarsening, strength: number): Task<Coarser | undefined> {
+function* byEntries(
+  owner: System,
+  coarsening: Coarsening,
+  strength: number,
+  fineMasses?: Float64Array,
+): Task<Coarser | undefined> {
   const A = owner.problem.matrix;
   function* rho(): Task<number> {
     return yield* roughRadius(yield* owner.setUp({ id: "jacobi" }));
@@ -121,8 +132,14 @@ function* byEntries(owner: System, coarsening: Coarsening, strength: number): Ta
   const found = yield* coarsening === "classical" ? kernels.classical(couplings) : aggregated(kernels, couplings, rho);
   const [interpolation, groups] = [owner.hold(found.interpolation), owner.keep(found.groups)];
   if (interpolation.cols === 0) return undefined;
-  const system = yield* owner.derive(yield* galerkin(A, interpolation));
-  return { system, transfer: transferOf(interpolation, groups), owner };
+  const coarse = yield* galerkin(A, interpolation);
+  const masses = coarseMasses(
+    owner.kernels,
+    interpolation,
+    fineMasses ?? massesOf(A.im ? yield* diagonalOf(A) : { re: couplings.diagonal }),
+  );
+  yield* settleFloating(coarse, masses, owner.facts.sign, coarse.rows > SMALL ? 1 : SMALL);
+  return { system: yield* owner.derive(coarse), transfer: transferOf(interpolation, groups), owner, masses };
 }
 
 function transferOf({ P, R, nonzeros }: Interpolation, groups: Int32Array): Transfer {

@@ -1,6 +1,10 @@
 // RAP, row by row. A row of RA is used as soon as it is there, so RA is never stored.
 import { BUDGET, Floats, Ints, Rows } from "./rows";
 
+const SHORT_ROW = 32;
+/** A row that has one in so many columns is quicker to find among them all than to sort. */
+const DENSE = 64;
+
 /** A sum of sparse rows. For every column it has the value, and the number of the last sum that met it. */
 @unmanaged
 class Sum {
@@ -27,12 +31,20 @@ class Sum {
     }
     return length;
   }
+
+  /** Writes the columns of the sum in ascending order. */
+  list(met: Ints, from: i32, to: i32): void {
+    for (let j = 0, stamps = this.stamps, now = this.stamp; from < to; j++) {
+      met[from] = j;
+      from += i32(stamps[j] === now);
+    }
+  }
 }
 
 /** Rows from i on, until `to`, into plain arrays that hold `BUDGET` entries and a row more. `ends` has where each ends. */
 // prettier-ignore
 export function tripleProduct(
-  i: i32, to: i32, R: Rows, A: Rows, P: Rows, left: Sum, whole: Sum, met: Ints, ends: Ints, columns: Ints, entries: Floats,
+  i: i32, to: i32, cols: i32, R: Rows, A: Rows, P: Rows, left: Sum, whole: Sum, met: Ints, ends: Ints, columns: Ints, entries: Floats,
 ): i32 {
   for (let row = 0, count = 0, work = 0; i < to && work < BUDGET; i++, row++) {
     whole.stamp = ++left.stamp;
@@ -48,7 +60,8 @@ export function tripleProduct(
       count = whole.add(left.value[k], P, k, columns, count);
       work += P.start[k + 1] - P.start[k];
     }
-    sort(columns, first, count);
+    if (count - first > SHORT_ROW && cols < DENSE * (count - first)) whole.list(columns, first, count);
+    else sort(columns, first, count);
     for (let at = first, value = whole.value; at < count; at++) entries[at] = value[columns[at]];
     ends[row] = count;
     work++;
@@ -59,7 +72,7 @@ export function tripleProduct(
 /** Shell's sort, which for a short list is plain insertion. */
 function sort(list: Ints, from: i32, to: i32): void {
   let gap = 1;
-  while (32 * gap < to - from) gap = 3 * gap + 1;
+  while (SHORT_ROW * gap < to - from) gap = 3 * gap + 1;
   for (; gap > 0; gap /= 3) {
     for (let at = from + gap; at < to; at++) {
       const j = list[at];
