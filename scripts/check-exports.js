@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { EXPERIMENTS, FILES } from "../tests/scripts/experiments.js";
+import { EXPERIMENTS, FILES, FOR_PETSC } from "../tests/scripts/experiments.js";
 import { buildIfNeeded, root } from "./shell.js";
 
 const {
@@ -52,23 +52,37 @@ const WAYS = {
   },
 };
 
-/** A run that converges must do so in as many steps. Any other must end at the same step, and at the limit as far on. */
-function isLike({ label, iterations, status, trueResidual }, [, printed, steps, residual], { solver }, stop = {}) {
+/**
+ * A run that converges must do so in as many steps. Any other must end at the same step. At the limit, and with the
+ * lab's own multigrid, it must also be as far on, except that the lab's BiCGStab may end on half a step.
+ */
+function isLike(run, [, printed, steps, residual], { solver, preconditioner }, stop = {}, mayDiffer) {
+  const { label, iterations, status, trueResidual } = run;
   if (printed !== label.replaceAll("\n", " ")) return false;
-  if (status === "limit") return Number(steps) === iterations && Math.abs(residual / trueResidual - 1) < 0.1;
-  const allowed = Math.max(1, (solver.id === "bicgstab" ? 0.15 : 0.03) * iterations);
   const isSolved = residual <= 2 * (stop.tolerance ?? 1e-6);
+  if (mayDiffer) return isSolved;
+  if (status === "limit" || (preconditioner?.id === "multigrid" && solver.id !== "bicgstab"))
+    return Number(steps) === iterations && Math.abs(residual / trueResidual - 1) < 0.1;
+  const allowed = Math.max(1, (solver.id === "bicgstab" ? 0.15 : 0.03) * iterations);
   return isSolved === (status === "converged") && Math.abs(steps - iterations) <= allowed;
 }
 
+/** Whether the export says that this run has another preconditioner than the lab's. */
+function hasOther(advice, index, isParallel) {
+  const note = advice.split("\n").find((line) => line.startsWith(`Run ${index + 1} `)) ?? "";
+  return note.includes("own algebraic multigrid") || (isParallel && note.includes("on several ranks"));
+}
+
 const totals = { passed: 0, failed: 0 };
-for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => each.includes(wanted))) {
+for (const [name, experiment] of Object.entries({ ...EXPERIMENTS, ...FOR_PETSC })) {
+  const peers = values.peer.filter((peer) => peer === "petsc" || name in EXPERIMENTS);
+  if (!name.includes(wanted) || peers.length === 0) continue;
   writeFileSync(join(folder, "experiment.json"), JSON.stringify({ version: 1, ...experiment }));
   const { runs } = JSON.parse(lab("run", "experiment.json", "--json").stdout);
   console.log(
     `${name}\n  ${"The lab".padEnd(16)}${runs.map(({ iterations, status }) => `${iterations}${status === "converged" ? "" : ` (${status})`}`).join(" ")}`,
   );
-  for (const [peer, target, command] of values.peer.flatMap((each) => WAYS[each]())) {
+  for (const [peer, target, command] of peers.flatMap((each) => WAYS[each]())) {
     const script = target === "matlab" ? "exported.m" : "exported.py";
     rmSync(join(folder, script), { force: true });
     const advice = lab("export", "experiment.json", "--to", target, "--out", script).stderr;
@@ -77,7 +91,11 @@ for (const [name, experiment] of Object.entries(EXPERIMENTS).filter(([each]) => 
     const { stdout, stderr, error, status } = start(command.concat(script));
     const found = [...(stdout ?? "").matchAll(/^(.*): (\d+) iterations, residual (\S+)$/gm)];
     const isClean = status === 0 && !/warning/i.test(stderr);
-    const agrees = runs.map((run, i) => isClean && isLike(run, found[i] ?? [], experiment.runs[i], experiment.stop));
+    const agrees = runs.map(
+      (run, i) =>
+        isClean &&
+        isLike(run, found[i] ?? [], experiment.runs[i], experiment.stop, hasOther(advice, i, command.includes("-n"))),
+    );
     for (const each of agrees) totals[each ? "passed" : "failed"]++;
     console.log(
       `  ${peer.padEnd(16)}${runs.map((_, i) => `${found[i]?.[2] ?? "–"}${agrees[i] ? "" : " ✗"}`).join(" ")}`,

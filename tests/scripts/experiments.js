@@ -76,6 +76,14 @@ export const EXPERIMENTS = {
       run("gmres", { id: "least-squares", base: jacobi }),
     ],
   },
+  "Anisotropic diffusion, and intervals as shares": {
+    problem: { id: "anisotropic", grid: [14, 9, 3], ratio: 30 },
+    runs: [
+      run("cg"),
+      run("cg", { id: "chebyshev", interval: { shares: [0.05, 1] } }),
+      run("cg", { id: "least-squares", interval: { shares: [0, 1] }, base: jacobi }),
+    ],
+  },
   Helmholtz: {
     problem: { id: "helmholtz", grid: [32, 32], wavenumber: 15 },
     runs: [
@@ -194,4 +202,76 @@ export const EXPERIMENTS = {
       { problem: { id: "file", path }, stop: { maxIterations: 1 }, runs: [run("gmres")] },
     ]),
   ),
+};
+
+const multigrid = (fields, solver = "cg") => run(solver, { id: "multigrid", ...fields });
+const CYCLES = { id: "richardson", omega: 1 };
+const onLines = (axis) => ({ id: "chebyshev", degree: 1, base: { id: "line-jacobi", axis } });
+const SHAPES = [
+  multigrid(),
+  multigrid({}, CYCLES),
+  multigrid({ cycle: "w" }, CYCLES),
+  multigrid({ levels: 2 }, "minres"),
+  multigrid({ levels: 30, before: 2, after: 2, smoother: { id: "chebyshev", degree: 0, base: jacobi } }),
+  multigrid({ cycle: "w", before: 2, after: 0 }, "gmres"),
+  multigrid({ cycle: "w", before: 0, after: 1 }, CYCLES),
+  multigrid({ smoother: { id: "chebyshev", degree: 2 } }),
+];
+
+/** Only the PETSc script has multigrid. */
+export const FOR_PETSC = {
+  ...Object.fromEntries(
+    [[201], [100], [31, 31], [40, 30], [50, 3], [12, 10, 9]].map((grid) => [
+      `Multigrid on ${grid.join(" × ")}`,
+      { problem: { id: "poisson", grid }, runs: SHAPES },
+    ]),
+  ),
+  "Multigrid with other smoothers": {
+    problem: { id: "poisson", grid: [40, 30] },
+    runs: [
+      multigrid({ smoother: { id: "least-squares", degree: 1, base: jacobi } }),
+      multigrid({ smoother: { id: "neumann", degree: 0, base: jacobi }, before: 1, after: 2, cycle: "w" }, CYCLES),
+      multigrid({ smoother: { id: "roots", roots: [1.2, 1.9], base: jacobi } }),
+      multigrid({ smoother: { id: "sor" }, cycle: "w" }),
+      multigrid({ smoother: { id: "sor", omega: 1.2, backward: true }, levels: 30 }, CYCLES),
+      multigrid({ smoother: { id: "ssor", omega: 1.1 } }),
+      multigrid({ smoother: jacobi }),
+    ],
+  },
+  "Multigrid under anisotropy": {
+    problem: { id: "anisotropic", grid: [40, 31] },
+    runs: [
+      multigrid(),
+      multigrid({ smoother: onLines("x") }),
+      multigrid({ smoother: onLines("y") }),
+      multigrid({ smoother: { id: "line-jacobi" }, before: 2 }, "gmres"),
+      multigrid({ coarsening: "classical" }),
+      multigrid({ coarsening: "aggregation" }),
+    ],
+  },
+  "Multigrid in a flow": {
+    problem: { id: "convection-diffusion", grid: [40, 30], velocity: [20, 10], scheme: "upwind" },
+    runs: [
+      multigrid({ coarsening: "geometric", smoother: { id: "sor" } }, "gmres"),
+      multigrid({ coarsening: "geometric" }, "bicgstab"),
+      multigrid({}, "gmres"),
+    ],
+  },
+  "Multigrid without a stencil": {
+    problem: { id: "variable-diffusion", grid: [30, 25], contrast: 100 },
+    runs: [multigrid({ coarsening: "geometric" }), multigrid(), run("cg", { id: "least-squares", base: jacobi })],
+  },
+  "Multigrid on a negative matrix": {
+    problem: { id: "helmholtz", grid: [12, 11], wavenumber: 40 },
+    runs: [multigrid({ beta: 0 }), multigrid({ beta: 0, smoother: { id: "chebyshev", degree: 1 } }, CYCLES)],
+  },
+  "Multigrid for waves": {
+    problem: { id: "helmholtz", grid: [40, 30], wavenumber: 10, walls: "absorbing" },
+    runs: [multigrid({}, "gmres"), multigrid({ beta: 0 }, "gmres"), multigrid({ cycle: "w", before: 2 }, "gmres")],
+  },
+  "Multigrid with one level": {
+    problem: { id: "poisson", grid: [4, 3] },
+    stop: { maxIterations: 5 },
+    runs: [multigrid({}, { id: "richardson", omega: 0.5 })],
+  },
 };

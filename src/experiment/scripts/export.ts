@@ -31,7 +31,7 @@ export function* exportAs(
 ): Task<Exported> {
   if (target === "matrix") return { text: yield* writeMatrix(givenMatrix(loaded.problem)), notes: [] };
   if (target === "rhs") return { text: yield* writeVector(vectors.tallB ?? vectors.b), notes: [] };
-  const portable = yield* portableOf(experiment, loaded, vectors, file);
+  const portable = yield* portableOf(target, experiment, loaded, vectors, file);
   const { matrix, notes } = portable;
   const needs = "path" in matrix ? { path: matrix.path, isOwn: matrix.isOwn } : undefined;
   return { text: [WRITERS[target](portable)], notes, needs };

@@ -118,5 +118,7 @@ export function solverOf(run: PortableRun, { tolerance }: PortableExperiment): {
       return { definition: MINRES, call: `@short_minres, ${run.isFolded}` };
     case "gmres":
       return { definition: GMRES, call: `@by_gmres, ${run.restart ?? "Inf"}, ${run.isLeft}` };
+    case "richardson":
+      throw new Error("Richardson's iteration comes only with multigrid, which this script does not have.");
   }
 }

@@ -2,19 +2,20 @@ import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
 import { REPEAT, solverOf } from "./matlab-solvers.ts";
 import type { PortableExperiment, PortableRun, PortableVector } from "./portable.ts";
-import { comment, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets } from "./text.ts";
+import { comment, hasStep, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets } from "./text.ts";
 
 const quoted = (text: string): string => `'${text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu, " ").replaceAll("'", "''")}'`;
 const row = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
 const table = (rows: readonly string[], remark?: string): string =>
   `[${remark ? ` ${comment("%", remark)}` : ""}\n${rows.map((each) => `    ${each}\n`).join("")}]`;
 
-function stencil({ id, grid, wavenumber, walls, velocity, scheme, reaction }: Spec): string {
+function stencil(spec: Spec): string {
+  const { id, grid, wavenumber, walls, velocity, scheme, reaction, ratio } = spec;
   const isFlow = id === "convection-diffusion";
   return lines(
     `% The ${id} matrix times h^2. The first axis runs fastest.`,
     `points = ${row(grid)};`,
-    id !== "poisson" && "h = 1 / (points(1) + 1);",
+    hasStep(spec) && "h = 1 / (points(1) + 1);",
     id === "helmholtz" && `kh = ${wavenumber as number} * h;`,
     isFlow && `g = ${row(velocity)} * h / 2;`,
     isFlow && `diffusion = ${scheme === "upwind" ? "1 + abs(g)" : "ones(size(g))"};`,
@@ -23,6 +24,7 @@ function stencil({ id, grid, wavenumber, walls, velocity, scheme, reaction }: Sp
     "for k = 1:numel(points)",
     "  m = points(k);",
     `  T = spdiags(ones(m, 1) * ${isFlow ? "[-diffusion(k) - g(k), 2 * diffusion(k), -diffusion(k) + g(k)]" : "[-1, 2, -1]"}, -1:1, m, m);`,
+    id === "anisotropic" && `  T = T * ${ratio as number} ^ (k == 1);`,
     walls === "absorbing" && "  T = T - sparse([1, m], [1, m], 1 / (1 - 1j * kh), m, m);",
     "  A = A + kron(speye(prod(points(k + 1:end))), kron(T, speye(prod(points(1:k - 1)))));",
     "end",

@@ -1,3 +1,4 @@
+import * as multigrid from "./petsc-multigrid.ts";
 import type { PortableExperiment, PortableRun } from "./portable.ts";
 import * as python from "./python.ts";
 import { lines, paragraphs } from "./text.ts";
@@ -18,8 +19,14 @@ const SHELL = `class Shell:
 
     mult = apply`;
 
+const FROM_ROWS = `def from_rows(sizes, starts, columns, values):
+    """A matrix from this rank's rows, as CSR arrays."""
+    csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), values.astype(PETSc.ScalarType)
+    return PETSc.Mat().createAIJ(sizes, csr=csr)`;
+
 function solveFunction(runs: readonly PortableRun[]): string {
   const [hasShell, hasMinres] = [runs.some(needsShell), runs.some(({ solver }) => solver === "minres")];
+  const hasCycle = runs.some((run) => run.multigrid?.coarsening === "geometric");
   return lines(
     `def solve(A, times_A, r, goal, settings, ${hasShell ? "M=None, fold=False" : ""}):`.replace(", ):", "):"),
     `    """Solves A dx = r. An option on the command line wins over the settings of the run."""`,
@@ -27,15 +34,19 @@ function solveFunction(runs: readonly PortableRun[]): string {
       `    if settings["ksp_type"] == "gmres":  # A long basis needs a second pass of Gram-Schmidt now and then.
         owner = "orthogonalization" if PETSc.Sys.getVersion() >= (3, 26) else "gmres"
         settings[f"ksp_{owner}_cgs_refinement_type"] = "refine_ifneeded"`,
-    `    options, ksp, dx, norms = PETSc.Options(), PETSc.KSP().create(), r.duplicate(), []
-    ours = {name: value for name, value in settings.items() if not options.hasName(name)}
-    for name, value in ours.items():
-        options[name] = value`,
+    "    options, ksp, dx, norms = PETSc.Options(), PETSc.KSP().create(), r.duplicate(), []",
     hasShell &&
       `    if fold:  # MINRES runs on A p(A), which needs no definite p.
         A = PETSc.Mat().createPython(A.getSizes(), Shell(lambda v: times_A(M(v))))
         A.setUp()`,
     "    ksp.setOperators(A)",
+    hasCycle &&
+      `    multigrid = settings.pop("multigrid", None)
+    if multigrid:
+        settings |= multigrid.prepare(ksp, A)`,
+    `    ours = {name: value for name, value in settings.items() if not options.hasName(name)}
+    for name, value in ours.items():
+        options[name] = value`,
     hasShell &&
       `    if M and not fold:
         ksp.pc.setType("python")
@@ -46,6 +57,9 @@ function solveFunction(runs: readonly PortableRun[]): string {
     ksp.setConvergenceHistory()
     for name in ours:
         options.delValue(name)`,
+    multigrid.hasShells(runs.map((run) => run.multigrid)) && "    if multigrid:\n        multigrid.finish(ksp.pc)",
+    runs.some(({ solver }) => solver === "richardson") &&
+      "    ksp.setMonitor(lambda *_: None)  # Unwatched, Richardson's iteration would leave its steps to multigrid, and keep no norms.",
     hasMinres &&
       `    if ksp.getType() == "minres":  # It knows only a preconditioned norm, so the test recomputes the true one.
         work = r.duplicate()
@@ -68,13 +82,14 @@ function solveFunction(runs: readonly PortableRun[]): string {
   );
 }
 
-function call(run: PortableRun): string {
+function call(run: PortableRun, isStencil: boolean): string {
   const { solver, restart, chebyshev, isLeft, hasJacobi } = run;
   const simple = hasJacobi ? "jacobi" : "none";
   const options = {
     // Gropp's CG has the same iterates, and does not look for a wrong sign.
     ksp_type: solver === "bicgstab" ? "bcgs" : run.goesOn ? "groppcg" : solver,
-    ...(solver === "cg" && { ksp_norm_type: "unpreconditioned" }),
+    ...((solver === "cg" || solver === "richardson") && { ksp_norm_type: "unpreconditioned" }),
+    ...(solver === "richardson" && { ksp_richardson_scale: run.omega! }),
     ...(solver === "gmres" && { ksp_gmres_restart: restart ?? NEVER }),
     ...((solver === "gmres" || solver === "bicgstab") && { ksp_pc_side: isLeft ? "left" : "right" }),
     ...(needsShell(run)
@@ -89,13 +104,14 @@ function call(run: PortableRun): string {
             ksp_ksp_norm_type: "none",
             ksp_pc_type: simple,
           }
-        : { pc_type: simple }),
+        : !run.multigrid && { pc_type: simple }),
   };
   const written = Object.entries(options).map(
     ([name, value]) => `${name}=${typeof value === "number" || value === NEVER ? value : python.quoted(String(value))}`,
   );
-  const settingsText =
-    written.length > 3
+  const settingsText = run.multigrid
+    ? python.indented([written.join(", "), multigrid.setting(run.multigrid, isStencil)], 12)
+    : written.length > 3
       ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        `
       : written.join(", ");
   const shell = needsShell(run) ? `, ${python.preconditioner(run)}${run.isFolded ? ", True" : ""}` : "";
@@ -104,7 +120,7 @@ function call(run: PortableRun): string {
 
 export function petscScript(portable: PortableExperiment): string {
   const { matrix, runs, isNegated, isComplex } = portable;
-  const shells = runs.filter(needsShell);
+  const [shells, multigrids] = [runs.filter(needsShell), runs.map((run) => run.multigrid)];
   const main = lines(
     "def main():",
     '    np.seterr(all="ignore")  # A run that fails says so itself.',
@@ -122,8 +138,7 @@ export function petscScript(portable: PortableExperiment): string {
     "stencil" in matrix
       ? "    starts, columns, values = stencil_rows(grid, lo, hi)"
       : "    part = whole[lo:hi].sorted_indices()\n    starts, columns, values = part.indptr, part.indices, part.data",
-    `    csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), values.astype(PETSc.ScalarType)
-    A = PETSc.Mat().createAIJ([b.getSizes(), b.getSizes()], csr=csr)
+    `    A = from_rows([b.getSizes(), b.getSizes()], starts, columns, values)
 
     def times_A(v):
         x.array[:] = v
@@ -135,7 +150,7 @@ export function petscScript(portable: PortableExperiment): string {
     isNegated && "    A.scale(-1)  # A is negative definite.\n    b.scale(-1)",
     shells.some((run) => run.hasJacobi) && "    diagonal = A.getDiagonal().array.copy()",
     "    runs = [",
-    ...runs.map(call),
+    ...runs.map((run) => call(run, "stencil" in matrix)),
     `    ]
     r.array[:] = b.array - times_A(x0)
     reference, curves = ${portable.isFromFirst ? "" : "b.norm() or "}r.norm() or 1, []
@@ -167,8 +182,10 @@ The polynomials were made for this matrix. For another, check that their interva
     head,
     main,
     "stencil" in matrix && python.stencilRows(matrix.stencil),
-    ...python.helpers(portable, shells),
-    shells.length > 0 && SHELL,
+    FROM_ROWS,
+    ...python.helpers(portable, [...shells, ...multigrid.shellPolynomials(multigrids)]),
+    (shells.length > 0 || multigrid.hasShells(multigrids)) && SHELL,
+    ...multigrid.definitions(multigrids),
     solveFunction(runs),
     python.PLOT,
     python.data(portable),

@@ -1,9 +1,8 @@
+import { isMultilevel } from "../../numerics/core/levels.ts";
 import { InputError, Refusal } from "../../numerics/errors.ts";
-import { formatInterval } from "../../numerics/format.ts";
-import { neg } from "../../numerics/linalg/complex.ts";
 import type { Csr } from "../../numerics/linalg/sparse/csr.ts";
-import type { Interval, Values } from "../../numerics/linalg/values.ts";
-import { isComplexPolynomial, type Product, type Recurrence } from "../../numerics/polynomials/polynomial.ts";
+import type { Values } from "../../numerics/linalg/values.ts";
+import { isComplexPolynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Experiment, RunSpec, Spec } from "../experiment.ts";
 import { preconditionerName } from "../labels.ts";
@@ -13,11 +12,16 @@ import { solvers } from "../registries/solvers.ts";
 import { lookUp } from "../run-spec.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
 import { plainHeader, type OwnFile } from "./plain-file.ts";
+import { differenceOf, isComplexMultigrid, portableMultigrid, type PortableMultigrid } from "./portable-multigrid.ts";
+import { portablePolynomial, type PortablePolynomial } from "./portable-polynomial.ts";
+import type { Target } from "./targets.ts";
 
 /** A run in terms that any library has. */
-export interface PortableRun {
+export interface PortableRun extends PortablePolynomial {
   readonly label: string;
-  readonly solver: "cg" | "minres" | "gmres" | "bicgstab";
+  readonly solver: "cg" | "minres" | "gmres" | "bicgstab" | "richardson";
+  /** Richardson's step. That solver comes only with multigrid. */
+  readonly omega?: number;
   readonly restart?: number;
   readonly isLeft: boolean;
   /** CG goes on past a wrong sign. */
@@ -25,11 +29,8 @@ export interface PortableRun {
   /** MINRES runs on A p(A). */
   readonly isFolded: boolean;
   readonly hasJacobi: boolean;
-  readonly polynomial?: Recurrence | Product;
-  /** What the polynomial is, in our own words: never the user's. */
-  readonly remark?: string;
-  /** Where the polynomial is Chebyshev's on a positive interval, which has a short formula. */
-  readonly chebyshev?: { readonly degree: number; readonly interval: Interval };
+  /** In place of the others, and only for PETSc. */
+  readonly multigrid?: PortableMultigrid;
 }
 
 export type PortableVector =
@@ -70,6 +71,7 @@ const MOST_NUMBERS = 200_000;
 /** The fields that a script knows. Any other must have its default. */
 const KNOWN: Readonly<Record<string, readonly string[]>> = {
   poisson: ["grid"],
+  anisotropic: ["grid", "ratio"],
   helmholtz: ["grid", "wavenumber", "walls"],
   "convection-diffusion": ["grid", "velocity", "scheme", "reaction"],
   file: ["path", "reading"],
@@ -77,6 +79,7 @@ const KNOWN: Readonly<Record<string, readonly string[]>> = {
   minres: [],
   gmres: ["restart", "side", "orthogonalisation"],
   bicgstab: [],
+  richardson: ["omega", "interval"],
 };
 
 function unknownField(
@@ -94,6 +97,7 @@ function cannotExport(why: string): never {
 }
 
 export function* portableOf(
+  target: Target,
   experiment: Experiment,
   loaded: LoadedProblem,
   vectors: Vectors,
@@ -108,8 +112,11 @@ export function* portableOf(
   const [runs, notes]: [PortableRun[], string[]] = [[], []];
   for (const [i, run] of experiment.runs.entries()) {
     try {
-      runs.push(yield* portableRun(run, loaded, isNegated));
-      if (runs[runs.length - 1].isLeft)
+      const portable = yield* portableRun(target, run, loaded, isNegated);
+      runs.push(portable);
+      const difference = portable.multigrid && differenceOf(portable.multigrid);
+      if (difference) notes.push(`Run ${i + 1} ${difference}`);
+      if (portable.isLeft)
         notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
       if (run.solver.id === "gmres" && run.solver.orthogonalisation !== "auto")
         notes.push(`Run ${i + 1} has the library's own Gram–Schmidt here, so its curve may differ.`);
@@ -139,7 +146,8 @@ export function* portableOf(
     isComplex:
       loaded.facts.isComplex ||
       Boolean(vectors.b.im ?? vectors.x0.im) ||
-      runs.some(({ polynomial }) => polynomial && isComplexPolynomial(polynomial)),
+      runs.some(({ polynomial }) => polynomial && isComplexPolynomial(polynomial)) ||
+      runs.some(({ multigrid }) => multigrid && isComplexMultigrid(multigrid)),
     tolerance: stop.tolerance,
     maxIterations: stop.maxIterations,
     isFromFirst: stop.criterion === "first-residual",
@@ -168,10 +176,13 @@ function portableMatrix(
   return { path: `${name}_lab.mtx`, isOwn: false, field: A.im ? "complex" : "real", symmetry: "general" };
 }
 
-function* portableRun(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<PortableRun> {
+function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<PortableRun> {
   const { solver, preconditioner } = run;
   const descriptor = solvers.of(solver);
-  if (!(solver.id in KNOWN))
+  const isMultigrid = preconditioner?.id === "multigrid";
+  if (isMultigrid && target !== "petsc") throw new Refusal("only the script for PETSc has multigrid.");
+  const isCycling = isMultigrid && solver.omega !== undefined;
+  if (!(solver.id in KNOWN) || (solver.id === "richardson" && !isCycling))
     throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
   const field =
     unknownField(descriptor, solver) ??
@@ -180,38 +191,28 @@ function* portableRun(run: RunSpec, loaded: LoadedProblem, isNegated: boolean): 
   const { hasPolynomial, base: under, fullLabel } = lookUp(run);
   const base = hasPolynomial ? under : preconditioner;
   const unknown = [
-    base?.id === "jacobi" ? undefined : base,
+    base?.id === "jacobi" || isMultigrid ? undefined : base,
     preconditioner && preconditioners.of(preconditioner).shape === "rational" && preconditioner,
   ].find(Boolean);
   if (unknown)
     throw new Refusal(
       `scripts have Jacobi and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial ? " under one" : ""}.`,
     );
-  const design = yield* loaded.system.with(preconditioner, function* ({ plan }) {
-    return plan.design;
+  const own = yield* loaded.system.with(preconditioner, function* ({ plan }): Task<
+    Pick<PortableRun, "multigrid" | keyof PortablePolynomial>
+  > {
+    if (isMultilevel(plan)) return { multigrid: portableMultigrid(preconditioner!, plan, loaded.problem, isNegated) };
+    return portablePolynomial(preconditioner, plan.design, isNegated && !base);
   });
-  const isMirrored = isNegated && !base;
-  const [given, interval] = [design?.polynomial as Recurrence | Product | undefined, design?.region?.interval];
-  const [a, b] = interval && isMirrored ? [-interval[1], -interval[0]] : (interval ?? [0, 0]);
   return {
     label: fullLabel,
     solver: solver.id as PortableRun["solver"],
+    omega: solver.omega as number | undefined,
     restart: solver.restart as number | undefined,
     isLeft: solver.side === "left" && preconditioner !== undefined,
     goesOn: solver.continueIndefinite === true,
-    isFolded: solver.id === "minres" && given !== undefined && !base,
-    hasJacobi: base !== undefined,
-    polynomial: given && isMirrored ? mirrored(given) : given,
-    remark: given && `${preconditionerName(preconditioner!)}${interval ? ` on ${formatInterval([a, b])}` : ""}`,
-    chebyshev:
-      preconditioner?.id === "chebyshev" && 0 < a && a < b
-        ? { degree: preconditioner.degree as number, interval: [a, b] }
-        : undefined,
+    isFolded: solver.id === "minres" && own.polynomial !== undefined && !base,
+    hasJacobi: base?.id === "jacobi",
+    ...own,
   };
-}
-
-/** λ ↦ −p(−λ), which does for −A what p does for A. */
-function mirrored(p: Recurrence | Product): Recurrence | Product {
-  if (p.form === "roots") return { ...p, roots: p.roots.map((root) => ({ ...root, ...neg(root) })) };
-  return { ...p, first: neg(p.first), steps: p.steps.map((step) => ({ ...step, a: neg(step.a), d: neg(step.d) })) };
 }

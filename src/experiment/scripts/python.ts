@@ -1,16 +1,28 @@
 import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
 import type { PortableExperiment, PortableRun, PortableVector } from "./portable.ts";
-import { comment, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets, wrapped } from "./text.ts";
+import type { PortablePolynomial } from "./portable-polynomial.ts";
+import {
+  comment,
+  hasStep,
+  lines,
+  literal,
+  missingFile,
+  NEEDED_FILE,
+  paragraphs,
+  rootsOf,
+  triplets,
+  wrapped,
+} from "./text.ts";
 
 // What the SciPy script and the PETSc script share. Both work on the rows from `lo` to `hi`, as NumPy arrays.
 
 /** A JSON string is a Python string too, but half a surrogate pair cannot be printed. */
 export const quoted = (text: string): string => JSON.stringify(text.replace(/\p{Cs}/gu, "\uFFFD"));
 
-const list = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
+export const list = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
 
-function indented(items: readonly string[], depth: number): string {
+export function indented(items: readonly string[], depth: number): string {
   return items.map((item) => `\n${" ".repeat(depth)}${item},`).join("") + `\n${" ".repeat(depth - 4)}`;
 }
 
@@ -24,7 +36,12 @@ export function settings({ matrix, tolerance, maxIterations, notes }: PortableEx
   );
 }
 
-function coefficients({ id, wavenumber, walls, velocity, scheme, reaction }: Spec): string {
+function coefficients({ id, wavenumber, walls, velocity, scheme, reaction, ratio }: Spec): string {
+  if (id === "anisotropic") {
+    return `    ratio = ${ratio as number}
+    centre, wall = 2 * (ratio + len(grid) - 1), 0
+    sides = [(-ratio, -ratio)] + [(-1, -1)] * (len(grid) - 1)`;
+  }
   if (id === "convection-diffusion") {
     return `    g = [v * h / 2 for v in ${list(velocity)}]
     diffusion = [${scheme === "upwind" ? "1 + abs(each) for each in g" : "1] * len(g)"}${scheme === "upwind" ? "]" : ""}
@@ -41,7 +58,7 @@ function coefficients({ id, wavenumber, walls, velocity, scheme, reaction }: Spe
 export function stencilRows(spec: Spec): string {
   return `def stencil_rows(grid, lo, hi):
     """Rows lo to hi of the ${spec.id} matrix times h^2, as CSR arrays. The first axis runs fastest."""
-${spec.id === "poisson" ? "" : "    h = 1 / (grid[0] + 1)\n"}${coefficients(spec)}
+${hasStep(spec) ? "    h = 1 / (grid[0] + 1)\n" : ""}${coefficients(spec)}
     row = np.arange(lo, hi)
     entries, stride = [(row, centre + 0.0 * row, row >= 0)], 1
     for points, (below, above) in zip(grid, sides):
@@ -152,8 +169,11 @@ const ON_JACOBI = `def on_jacobi(polynomial, times_A, diagonal, *arguments):
     apply = polynomial(lambda v: times_A(v) / diagonal, *arguments)
     return lambda v: apply(v / diagonal)`;
 
+/** A polynomial, Jacobi, or the one on top of the other. */
+type Applied = PortablePolynomial & Partial<Pick<PortableRun, "hasJacobi">>;
+
 /** The functions that the matrix, the vectors and these runs' preconditioners call. */
-export function helpers({ matrix, rhs, x0 }: PortableExperiment, runs: readonly PortableRun[]): (string | false)[] {
+export function helpers({ matrix, rhs, x0 }: PortableExperiment, runs: readonly Applied[]): (string | false)[] {
   return [
     "path" in matrix && EXISTING,
     (rhs.id === "random" || x0.id === "random") && STREAM,
@@ -164,13 +184,13 @@ export function helpers({ matrix, rhs, x0 }: PortableExperiment, runs: readonly 
   ];
 }
 
-/** The expression for v ↦ M⁻¹v. */
-export function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: PortableRun): string {
+/** The expression for v ↦ M⁻¹v, with its table of numbers at this depth. */
+export function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: Applied, depth = 12): string {
   if (!p) return hasJacobi ? "lambda v: v / diagonal" : "None";
   const call = (name: string, rest: string): string =>
     hasJacobi ? `on_jacobi(${name}, times_A, diagonal, ${rest})` : `${name}(times_A, ${rest})`;
   if (chebyshev) return call("chebyshev", [chebyshev.degree, ...chebyshev.interval].join(", "));
-  const table = (rows: readonly string[]): string => `[  ${comment("#", remark!)}${indented(rows, 12)}]`;
+  const table = (rows: readonly string[]): string => `[  ${comment("#", remark!)}${indented(rows, depth)}]`;
   if (p.form === "roots")
     return call("from_roots", `${rootsOf(p).isPaired ? "True" : "False"}, ${table(wrapped(rootsOf(p).roots, 2))}`);
   return call(

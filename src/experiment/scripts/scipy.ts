@@ -29,7 +29,7 @@ const WATCH = `def watch(solver, B, r, goal, residual, **options):
         trouble = str(error)
     return last, norms, trouble`;
 
-const SOLVERS: Record<PortableRun["solver"], string> = {
+const SOLVERS: Partial<Record<PortableRun["solver"], string>> = {
   cg: `def cg(A, M, r, goal, go_on=False):
     """SciPy's CG goes on past a wrong sign, so the products look for one."""
 

@@ -8,6 +8,9 @@ export function literal(z: Scalar): string {
   return im(z) === 0 ? String(re(z)) : `${re(z)}${im(z) < 0 ? "-" : "+"}${Math.abs(im(z))}j`;
 }
 
+/** Whether a stencil depends on the step h. */
+export const hasStep = ({ id }: { id: string }): boolean => id !== "poisson" && id !== "anisotropic";
+
 export const NEEDED_FILE = "The script needs this file.";
 
 export const missingFile = (name: string): string =>
