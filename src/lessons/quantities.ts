@@ -68,6 +68,8 @@ export const QUANTITIES: Readonly<Record<string, Definition>> = {
   outside: { name: "Share outside the band", of: ({ solved }) => solved?.design?.figures.outside },
   fill: { name: "Fill", of: ({ solved }) => solved?.design?.figures.fill },
   columnsLeft: { name: "Columns left", of: ({ solved }) => solved?.design?.figures.columnsLeft },
+  levels: { name: "Levels", of: ({ solved }) => solved?.design?.figures.levels },
+  complexity: { name: "Entries of all levels over A's", of: ({ solved }) => solved?.design?.figures.complexity },
   angle: {
     name: "Median restart angle",
     of: ({ solved }) => median(solved?.history.traces["restart-angle"]?.values ?? []),

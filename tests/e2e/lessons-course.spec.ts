@@ -40,12 +40,14 @@ async function walkThrough(page, { id, titles, stepAt }) {
       if (await text.locator(".predictions").count()) await text.locator("button.choice").first().click();
       await expect(text.getByRole("group", { name: /^(Try|Challenge)$/ })).toBeInViewport({ ratio: 0.99 });
       const controls = text.getByRole("group", { name: "Controls" });
-      await expect(controls.locator("input, textarea, select, .picker").first()).toBeInViewport();
+      // A step that names no control is worked by a panel's own tabs or slider.
+      const { step } = stepAt(i);
+      const own = step.experiment.view.controls?.length === 0 ? page.locator(".panel") : controls;
+      await expect(own.locator("input, textarea, select, .picker").first()).toBeInViewport();
       await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
       await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
       await expectFullPanels(page);
       // A notch finds its slider by the label. Another method brings numbers that need no slider.
-      const { step } = stepAt(i);
       if (!differences(step.experiment, step.move.experiment).some((path) => path.endsWith(".id")))
         for (const label of notchesOf({ ...step, figures: [] }).keys())
           await expect(slider(page, label).first()).toBeAttached();

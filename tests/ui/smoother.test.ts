@@ -72,3 +72,12 @@ test.each([
 ])("%j says why there is no picture", (fields, words) => {
   expect(shown(poisson(12, 12), fields).message).toContain(words);
 });
+
+test.each([
+  [[0.25, 1], "μ"],
+  [[0, 1], "μ"],
+  [[0.25, 0.7], "−μ"],
+])("with the shares %j, a line that is in the plot is named %s", (shares, name) => {
+  const { labels } = shown(poisson(15, 15), { smoother: onJacobi(2, shares) }).figure.frames[0];
+  expect(labels.map(({ text }) => text)).toContain(name);
+});

@@ -137,11 +137,13 @@ function addRugs(frame: Frame, modes: Modes, colour: Colour): void {
 /** The level ±μ that R keeps within over the rough modes. */
 function addFactor(frame: Frame, { rough }: Modes, mu: number, colour: Colour): void {
   const ends = extentOf(rough.values.re);
-  for (const level of frame.y.kind === "log" ? [mu] : [mu, -mu])
-    frame.add(line(ends, [level, level], { colour, width: 1.5, dash: [4, 3], name: "μ" }));
-  const height = frame.y.positionOf(mu) - 10;
-  if (height > frame.box.top + 6 && height < frame.box.bottom)
-    frame.tag("μ", (frame.x.positionOf(ends[0]) + frame.x.positionOf(ends[1])) / 2, height, { colour, isBold: true });
+  const levels = frame.y.kind === "log" ? [mu] : [mu, -mu];
+  for (const level of levels) frame.add(line(ends, [level, level], { colour, width: 1.5, dash: [4, 3], name: "μ" }));
+  const { top, bottom } = frame.box;
+  const named = levels.find((level) => frame.y.positionOf(level) >= top && frame.y.positionOf(level) <= bottom);
+  if (named === undefined) return;
+  const [x, y] = [(frame.x.positionOf(ends[0]) + frame.x.positionOf(ends[1])) / 2, frame.y.positionOf(named)];
+  frame.tag(named < 0 ? "−μ" : "μ", x, y > top + 16 ? y - 10 : y + 10, { colour, isBold: true });
 }
 
 function addRoughDots(frame: Frame, { rough }: Modes, colour: Colour): void {
