@@ -13,10 +13,14 @@ export function withMethod(
   path: string,
   descriptor: Descriptor | undefined,
   preset?: Preset,
-  { solvers } = CATALOGUE,
+  { solvers, preconditioners } = CATALOGUE,
 ): Experiment {
   if (!descriptor) return setAt(experiment, path, undefined);
-  const old = getAt(experiment, path) as Spec | undefined;
+  const given = getAt(experiment, path) as Spec | undefined;
+  // A polynomial that follows another kind of method starts like the usual one in its place, such as the default smoother.
+  const [, holder, field] = /^(.*)\.(\w+)$/.exec(path) ?? [];
+  const usual = holder && preconditioners.find(getAt(experiment, `${holder}.id`))?.parameters[field]?.default;
+  const old = given && !("degree" in given) ? { ...(usual as Spec | undefined), ...given } : given;
   const shared = Object.entries(descriptor.parameters).filter(
     ([name, parameter]) =>
       (CARRIED.has(name) || old?.[name] === "column-norm") &&

@@ -40,3 +40,10 @@ test("the selected run is known before the new method has its defaults", () => {
   for (const [owner, { all }] of Object.entries({ solver: solvers, preconditioner: preconditioners }))
     for (const descriptor of all) expect(selectedRun(withMethod(experiment, `runs.0.${owner}`, descriptor))).toBe(0);
 });
+
+test("a polynomial that follows a sweep as the smoother starts like the default one", () => {
+  const runs = [{ solver: { id: "cg" }, preconditioner: { id: "multigrid", smoother: { id: "sor" } } }];
+  const swept = readExperiment({ ...experiment, runs });
+  const changed = withMethod(swept, "runs.0.preconditioner.smoother", preconditioners.of({ id: "neumann" }));
+  expect(changed.runs[0].preconditioner.smoother).toMatchObject({ id: "neumann", degree: 1, base: { id: "jacobi" } });
+});

@@ -165,6 +165,12 @@ describe("where there are only Ritz values", () => {
     expect(describeCondition(spectrum, spectrum.values).value).toMatch(/^≥ [\d,]+\tmaybe far more$/);
     expect(describeSpan(problem, spectrum)).toMatch(/^Ritz values from .*; λ may come far closer to 0$/);
   });
+
+  test("those of a narrow spectrum raise no such doubt", () => {
+    const runs = [{ solver: { id: "cg" }, preconditioner: { id: "multigrid" } }];
+    const { spectrum } = new TestLab().settle(stateOf({ problem: uneven, runs })).scene.selected;
+    expect(describeCondition(spectrum, spectrum.values).value).toMatch(/^≥ 1\.\d+\tof Ritz values$/);
+  });
 });
 
 test("the example of Gram–Schmidt ends as its summary says", () => {

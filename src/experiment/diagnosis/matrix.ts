@@ -81,6 +81,12 @@ function liesWithin({ source, isNormal, values }: SpectrumSummary, image: Values
   return source === "ritz" && isNormal && !image.im && image === values;
 }
 
+/** So many Lanczos steps for so narrow a spectrum magnify an eigenvalue at half the least Ritz value 10¹² times. */
+function hasSurveyed({ values }: SpectrumSummary): boolean {
+  const [low, high] = extent(values.re);
+  return low * high > 0 && values.re.length >= 20 * Math.sqrt(eigenvalueRatio(values));
+}
+
 /** κ, or for a matrix that is not normal the ratio that must not be called so. */
 export function describeCondition(spectrum: SpectrumSummary, image: Values): Condition | undefined {
   const [[low, high], isRitz] = [extent(spectrum.values.re), spectrum.source === "ritz"];
@@ -91,7 +97,12 @@ export function describeCondition(spectrum: SpectrumSummary, image: Values): Con
   const isBeyond = ratio === Infinity && !(spectrum.source === "closed-form" && moduliOf(image)[0] === 0);
   const relation = isBeyond ? ">" : liesWithin(spectrum, image) ? "≥" : isRough ? "≈" : "=";
   const number = formatNumber(isBeyond ? 1 / INDISTINCT : ratio);
-  const remark = !isRitz || ratio === Infinity ? "" : relation === "≥" ? "\tmaybe far more" : "\tof Ritz values";
+  const remark =
+    !isRitz || ratio === Infinity
+      ? ""
+      : relation === "≥" && !hasSurveyed(spectrum)
+        ? "\tmaybe far more"
+        : "\tof Ritz values";
   return {
     name,
     value: `${relation === "=" ? "" : `${relation} `}${number}${remark}`,
@@ -108,9 +119,12 @@ export function describeSources(spectra: readonly SpectrumSummary[]): string {
     return `Computed eigenvalues. Rounding errors move them visibly${advice}.`;
   }
   if (!sources.has("ritz")) return `Exact eigenvalues, ${exact.join(" or ")}.`;
-  const doubt = spectra.every(({ source, isNormal }) => isNormal || source !== "ritz")
-    ? "can miss the eigenvalues nearest zero: κ may be far larger"
-    : "may lie far from any eigenvalue";
+  const estimates = spectra.filter(({ source }) => source === "ritz");
+  const doubt = !estimates.every(({ isNormal }) => isNormal)
+    ? "may lie far from any eigenvalue"
+    : estimates.every(hasSurveyed)
+      ? "are fewer than the eigenvalues"
+      : "can miss the eigenvalues nearest zero: κ may be far larger";
   return `${exact.length > 0 ? "Exact, but for the crosses:" : "Crosses are"} Ritz values, which ${doubt}.`;
 }
 

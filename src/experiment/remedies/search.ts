@@ -49,6 +49,7 @@ function generalRemedies({ experiment, outcome, loaded }: Patient, openings: rea
   const [run, unit] = [lookUp(experiment.runs[0], catalogue), rowSizeOf(facts, matrix)];
   const solvers = [...openings.slice(0, 1).map(({ solver }) => solver), anyMatrixSolver(matrix.rows)];
   return [
+    ...retunings(run, unit, /\.smoother\.interval$/),
     ...retunings(run, unit, /^preconditioner/),
     ...retunings(run, unit, /^solver/),
     BY_RESIDUAL,

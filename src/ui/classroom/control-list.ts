@@ -18,11 +18,13 @@ const SLIDING = new Set<Kind>(["number", "grid", "per-axis", "interval", "interv
 
 function parametersOf(owner: string, registry: Registry<Descriptor>, specs: (Spec | undefined)[]): ListedControl[] {
   const controls = specs.flatMap((spec) =>
-    Object.entries(spec ? registry.of(spec).parameters : {}).map(([name, { label, kind, rare }]) => ({
-      name: `${owner}.${name}`,
-      label,
-      isMainSlider: SLIDING.has(kind) && !rare,
-    })),
+    Object.entries(spec ? registry.of(spec).parameters : {}).flatMap(([name, { label, kind, rare }]) => {
+      const path = `${owner}.${name}`;
+      // What there is to drag in a cycle is its smoother's.
+      if (name === "smoother")
+        return [{ name: `${path}.id`, label }, ...parametersOf(path, preconditioners, [spec![name] as Spec])];
+      return { name: path, label, isMainSlider: SLIDING.has(kind) && !rare };
+    }),
   );
   return controls.filter(({ name }, i) => controls.findIndex((other) => other.name === name) === i);
 }

@@ -1,6 +1,7 @@
 import { lazy, Suspense, type ReactNode } from "react";
 import { encodeLink } from "../../experiment/link.ts";
 import { trialOf } from "../../experiment/trials.ts";
+import { formatJson } from "../../experiment/schema/write.ts";
 import { SOURCES, type Parameter } from "../../numerics/core/parameters.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Formula } from "../widgets/Formula.tsx";
@@ -14,7 +15,7 @@ const SHAPES: Partial<Record<Parameter["kind"], string>> = {
   scalars: "A list of numbers.",
   rows: "A list of rows.",
   roots: "A list of real or complex roots.",
-  interval: "[a, b]",
+  interval: '[a, b], {"shares": [a, b]} of the top of the spectrum',
   intervals: "A list of [a, b]",
   ellipse: "A centre and two semi-axes",
 };
@@ -96,7 +97,7 @@ export function MethodEntry({ entry }: { entry: Entry }): ReactNode {
                 <td>
                   {parameter.default === undefined
                     ? (parameter.absent ?? "Required")
-                    : JSON.stringify(parameter.default)}
+                    : formatJson(parameter.default, " ")}
                 </td>
               </tr>
             ))}

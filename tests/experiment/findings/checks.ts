@@ -15,7 +15,7 @@ import {
 } from "../../support/dense.ts";
 import { applyPlan } from "../../support/honesty.ts";
 import { withPreconditioner } from "../../support/numerics.ts";
-import { apply, distance, dot, minus, modulus, norm, pairsOf, subtract } from "../../support/oracle.ts";
+import { apply, denseOf, distance, dot, minus, modulus, norm, pairsOf, subtract } from "../../support/oracle.ts";
 
 const near = (one, other, share = 1e-6) => one === other || Math.abs(one - other) <= share * Math.abs(other);
 const count = (list, test) => list.filter(test).length;
@@ -106,6 +106,15 @@ export const OF_CAUSES = {
     return gain >= 1e6 && !(found < 1e3);
   },
   "matrix-indefinite": (e) => !isPositiveDefinite(e.A) && !isPositiveDefinite(scaled(-1, e.A)),
+  "smoother-amplifies": (e, { level, growth }) =>
+    withPreconditioner(e.setting, e.spec.preconditioner, function* ({ plan }) {
+      const { smoother } = plan.levels[level];
+      const A = denseOf(smoother.system.problem.matrix);
+      const first = pairsOf({ re: randomArray(A.length, stream(1)) });
+      let error = first;
+      for (let step = 0; step < 20; step++) error = subtract(error, yield* applyPlan(smoother, apply(A, error)));
+      return !(growth < 100) && !(norm(error) < 50 * norm(first));
+    }),
   "interval-contains-zero": (e) => intervalsOf(e).some(([a, b]) => a < 0 && b > 0),
   "interval-too-short": (e, { interval: [a, b], end }) =>
     (end < a || end > b) && radiiUnder(e).some((radius) => !(radius < Math.abs(end) * (1 - 1e-4))),

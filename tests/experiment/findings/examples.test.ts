@@ -42,6 +42,7 @@ const EXAMPLES = {
   ),
   "wild-preconditioner": one(poisson, "gmres", chebyshev(60, [0.1, 1])),
   "matrix-indefinite": one(helmholtz, "cg"),
+  "smoother-amplifies": one(poisson, "cg", { id: "multigrid", smoother: chebyshev(1, { shares: [0.25, 0.6] }) }),
   "interval-contains-zero": one(poisson, { id: "chebyshev-iteration", interval: [-8, 8] }),
   "interval-too-short": one(poisson, { id: "chebyshev-iteration", interval: [0.2, 6] }),
   singular: one(

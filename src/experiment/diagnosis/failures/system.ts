@@ -17,6 +17,7 @@ import { containsZero, farEnd, misfit } from "../intervals.ts";
 import { flexibilityWarning } from "../needs.ts";
 import { defineCause, retune, toGmres, type Cause, type Failure } from "./failure.ts";
 import { conditionByResidual, quickRatio, singularity, SINGULAR_RATIO } from "./singularity.ts";
+import { smootherAmplifies } from "./smoother.ts";
 
 /** A preconditioner that multiplies a residual by this much has cost most of the digits. */
 const WILD_GAIN = 1e6;
@@ -122,6 +123,7 @@ export const IN_SYSTEM: readonly Cause[] = [
         ? "indefinite-matrix"
         : status,
   }),
+  smootherAmplifies,
   defineCause({
     id: "interval-contains-zero",
     holds: (run) => givenIntervals(run).some(([interval]) => containsZero(interval)),

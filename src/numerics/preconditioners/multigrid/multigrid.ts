@@ -39,6 +39,12 @@ export const multigrid = definePreconditioner({
       options: { auto: "Auto", geometric: "Geometric", aggregation: "Aggregation", classical: "Classical" },
       default: "auto",
     },
+    smoother: {
+      kind: "preconditioner",
+      label: "Smoother",
+      help: "It is set up on each level but the last. Its interval “Auto” is the rough end of that level's spectrum.",
+      default: SMOOTHER,
+    },
     cycle: { kind: "choice", label: "Cycle", options: { v: "V", w: "W" }, default: "v", rare: true },
     levels: {
       kind: "number",
@@ -51,12 +57,6 @@ export const multigrid = definePreconditioner({
       initial: 2,
       absent: "All",
       rare: true,
-    },
-    smoother: {
-      kind: "preconditioner",
-      label: "Smoother",
-      help: "It is set up on each level but the last. Its interval “Auto” is the rough end of that level's spectrum.",
-      default: SMOOTHER,
     },
     before: { ...steps, label: "Steps before", help: "Of the smoother, before the correction from the next level." },
     after: { ...steps, label: "Steps after", help: "CG needs as many as before." },

@@ -104,7 +104,10 @@ export function prepareSmoother(context: PanelContext, run: RunScene, smoother: 
       ]);
     const caption = sentences(
       mu !== undefined && describeSmoothing(mu, !modes),
-      !modes && mu === undefined && whyUnsorted(design.coarsening === "geometric"),
+      // The axis of a plane has no room to say so.
+      isInPlane && spectrum.source === "ritz"
+        ? "Crosses: Ritz values."
+        : !modes && mu === undefined && whyUnsorted(design.coarsening === "geometric"),
       run.spectrum && !run.isPicturedIndirectly && describeRate(run.spectrum),
     );
     return { ...content, menus, caption, offer: undefined, description: sentences(content.description, caption) };
