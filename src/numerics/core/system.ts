@@ -3,7 +3,7 @@ import type { Backend, Kernels } from "../linalg/kernels/kernels.ts";
 import { Operator, type LoadedMatrix } from "../linalg/operator.ts";
 import { Space, type LinearMap } from "../linalg/space.ts";
 import type { Csr } from "../linalg/sparse/csr.ts";
-import { factsOf, type MatrixFacts } from "../linalg/sparse/facts.ts";
+import { factsOf, type KnownFacts, type MatrixFacts } from "../linalg/sparse/facts.ts";
 import { addWork, noWork, type Work } from "../linalg/work.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
@@ -119,8 +119,8 @@ export class System extends Workspace {
   }
 
   /** A box, a block or a coarse level. Its products count as flops, and as so many `products` with A. */
-  *derive(matrix: Csr, products = 0): Task<System> {
-    const facts = yield* factsOf(matrix);
+  *derive(matrix: Csr, products = 0, known?: KnownFacts): Task<System> {
+    const facts = yield* factsOf(matrix, known);
     return yield* System.loadInto(this, { kind: "system", matrix }, facts, products, this.surroundings, this.spent);
   }
 

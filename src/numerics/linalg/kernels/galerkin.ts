@@ -9,8 +9,9 @@ import type { Rows } from "./rows.ts";
 
 /** As in assembly/rows.ts. */
 const BUDGET = 100_000;
-/** One row in so many tells how much room the product takes. A prime is seldom the period of a grid. */
-const SAMPLE = 61;
+/** One row in so many tells how much room a small or a large product takes. A prime is seldom the period of a grid. */
+const STRIDES = { small: 61, large: 307 };
+const MANY_ROWS = 100_000;
 /** The room beyond that estimate. Twice as much may stay unused, which spares a copy of the whole. */
 const SLACK = 0.04;
 /** The sample may have met so many long rows by chance. */
@@ -29,9 +30,10 @@ type Source = (from: number, to: number) => Stretch;
 /** RAP. An entry stays even if its terms cancel. Refuses a result past the limit on nonzeros, if it can before building it. */
 export function* tripleProduct(wasm: Exports, scratch: Arena, R: Rows, A: Rows, P: Rows): Task<Csr> {
   const source = sourceOf(wasm, scratch, R, A, P);
-  const { count, longest } = yield* entriesOf(source, R.rows, SAMPLE, 2 * LIMITS.nonzeros);
+  const stride = R.rows < MANY_ROWS ? STRIDES.small : STRIDES.large;
+  const { count, longest } = yield* entriesOf(source, R.rows, stride, 2 * LIMITS.nonzeros);
   // Counting all the rows takes as long as building them, and is not needed to know of a result far past the limit.
-  if (count - DOUBT * SAMPLE * longest > (1 + 2 * SLACK) * LIMITS.nonzeros) requireNonzeros(count);
+  if (count - DOUBT * stride * longest > (1 + 2 * SLACK) * LIMITS.nonzeros) requireNonzeros(count);
   let room = Math.ceil((1 + SLACK) * count);
   if (room > LIMITS.nonzeros) requireNonzeros((room = (yield* entriesOf(source, R.rows, 1, LIMITS.nonzeros)).count));
   return yield* collected(source, R.rows, room);

@@ -50,7 +50,7 @@ export function* copyRows(wasm: Exports, arena: Arena, matrix: Csr): Task<Rows> 
   const { heap } = arena;
   const { rows, rowStart, column, re } = matrix;
   const copy = allocateRows(arena, matrix, rowStart[rows]);
-  heap.words(copy.start, rows + 1).set(rowStart);
+  heap.words(copy.start, rows + 1).set(rowStart.subarray(0, rows + 1));
   yield* inStretches(matrix, (from, to) => {
     const [first, end] = [rowStart[from], rowStart[to]];
     heap.words(copy.column, end).set(column.subarray(first, end), first);

@@ -102,6 +102,11 @@ function copyDiagonals(
   }
 }
 
+function isShifted(x: Float64Array, y: Float64Array, distance: number, from: number, to: number): boolean {
+  for (let i = from; i < to; i++) if (x[i] !== y[i + distance]) return false;
+  return true;
+}
+
 /** Stores the diagonals at these ascending distances. Of two that mirror each other, it keeps one. */
 export function* storeDiagonals(
   arena: Arena,
@@ -117,9 +122,8 @@ export function* storeDiagonals(
   yield* inStretches(matrix, (from, to) => {
     const entries = windows();
     distances.forEach((distance, k) => {
-      for (let i = from; mirrors[k] >= 0 && i < Math.min(to, rows - distance); i++) {
-        if (entries[k][i] !== entries[mirrors[k]][i + distance]) mirrors[k] = -1;
-      }
+      const end = Math.min(to, rows - distance);
+      if (mirrors[k] >= 0 && !isShifted(entries[k], entries[mirrors[k]], distance, from, end)) mirrors[k] = -1;
     });
   });
   return distances.map((distance, k) => {

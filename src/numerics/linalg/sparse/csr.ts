@@ -77,11 +77,16 @@ export function* diagonalOf(A: Csr): Task<Values> {
 }
 
 function copyDiagonal({ rowStart, column, re, im }: Csr, from: number, to: number, out: Values): void {
-  for (let i = from; i < to; i++) {
-    const at = search(column, rowStart[i], rowStart[i + 1], i);
+  const { re: real, im: imaginary } = out;
+  // Most rows have as many entries before the diagonal as the row above.
+  for (let i = from, before = 0; i < to; i++) {
+    const start = rowStart[i];
+    let at = start + before;
+    if (at >= rowStart[i + 1] || column[at] !== i) at = search(column, start, rowStart[i + 1], i);
     if (at < 0) continue;
-    out.re[i] = re[at];
-    if (im) out.im![i] = im[at];
+    before = at - start;
+    real[i] = re[at];
+    if (im) imaginary![i] = im[at];
   }
 }
 

@@ -25,6 +25,8 @@ export interface MatrixFacts {
   readonly rowSpread: number;
 }
 
+export type KnownFacts = Partial<Pick<MatrixFacts, "isHermitian">>;
+
 /** What arithmetic leaves of numbers that should cancel, as a share of their size. */
 const ROUNDING = 1e-14;
 /** Two numbers that differ by this share agree in all but the last of twelve printed digits. */
@@ -37,7 +39,8 @@ export function rowSizeOf({ frobeniusNorm }: Pick<MatrixFacts, "frobeniusNorm">,
   return frobeniusNorm / Math.sqrt(rows);
 }
 
-export function* factsOf(A: Csr): Task<MatrixFacts> {
+/** What is `known` by construction is not examined, so no rounding can deny it. */
+export function* factsOf(A: Csr, known: KnownFacts = {}): Task<MatrixFacts> {
   const miniature = miniatureOf(A);
   const sample = miniature ?? A;
   const frobeniusNorm = normOf(
@@ -48,7 +51,7 @@ export function* factsOf(A: Csr): Task<MatrixFacts> {
   const [smallest, largest] = moduliOf({ re: sizes }, (i) => sizes[i] > 0);
   const rowSpread = Math.max(1, largest / smallest);
   const isComplex = A.im !== undefined;
-  const isHermitian = yield* equalsMirror(sample, -1, sizes, smallest);
+  const isHermitian = known.isHermitian ?? (yield* equalsMirror(sample, -1, sizes, smallest));
   const isComplexSymmetric = isComplex && !isHermitian && (yield* equalsMirror(sample, 1, sizes, smallest));
   const diagonal = yield* diagonalOf(sample);
   const [low, high] = extent(diagonal.re);

@@ -7,16 +7,15 @@ import { inStretches, type Csr } from "./csr.ts";
  * similar to D^(−½) A D^(−½), whose discs are often smaller, so the better of the two bounds is taken.
  */
 export function* gershgorinInterval(A: Csr, inverseDiagonal?: Values): Task<Interval> {
-  const scales = inverseDiagonal && rootsOf(inverseDiagonal);
+  const scales = inverseDiagonal && new Float64Array(A.rows);
+  if (scales) yield* inStretches(A, (from, to) => takeRoots(inverseDiagonal, from, to, scales));
   const ends = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
   yield* inStretches(A, (from, to) => widen(A, scales, from, to, ends));
   return [Math.max(ends[0], ends[1]), Math.min(ends[2], ends[3])];
 }
 
-function rootsOf({ re, im }: Values): Float64Array {
-  const roots = new Float64Array(re.length);
-  for (let i = 0; i < re.length; i++) roots[i] = Math.sqrt(modulusIn(re, im, i));
-  return roots;
+function takeRoots({ re, im }: Values, from: number, to: number, roots: Float64Array): void {
+  for (let i = from; i < to; i++) roots[i] = Math.sqrt(modulusIn(re, im, i));
 }
 
 /** `ends` has the lower ends of the two forms, and then the upper. */
@@ -36,9 +35,13 @@ function widen(A: Csr, scales: Float64Array | undefined, from: number, to: numbe
         symmetric += scales ? size * scales[j] : size;
       }
     }
-    ends[0] = Math.min(ends[0], centre - own * byRow);
-    ends[1] = Math.min(ends[1], centre - own * symmetric);
-    ends[2] = Math.max(ends[2], centre + own * byRow);
-    ends[3] = Math.max(ends[3], centre + own * symmetric);
+    include(ends, 0, centre, own * byRow);
+    include(ends, 1, centre, own * symmetric);
   }
+}
+
+function include(ends: Float64Array, form: number, centre: number, radius: number): void {
+  if (centre - radius >= ends[form] && centre + radius <= ends[form + 2]) return;
+  ends[form] = Math.min(ends[form], centre - radius);
+  ends[form + 2] = Math.max(ends[form + 2], centre + radius);
 }

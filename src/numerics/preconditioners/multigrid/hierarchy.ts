@@ -113,8 +113,13 @@ function withDamping<T extends Csr>(A: T, damping: number): T {
   return { ...A, im };
 }
 
+/** PᵀAP is Hermitian if A is. */
+function levelBelow(owner: System, coarse: Csr): Task<System> {
+  return owner.derive(coarse, 0, owner.facts.isHermitian ? { isHermitian: true } : {});
+}
+
 function* byGrid(owner: System, axes: readonly Axis[]): Task<Coarser | undefined> {
-  const system = yield* owner.derive(yield* coarserMatrix(owner, axes));
+  const system = yield* levelBelow(owner, yield* coarserMatrix(owner, axes));
   return { system, transfer: yield* gridTransfer(owner, axes), owner };
 }
 
@@ -139,7 +144,7 @@ function* byEntries(
     fineMasses ?? massesOf(A.im ? yield* diagonalOf(A) : { re: couplings.diagonal }),
   );
   yield* settleFloating(coarse, masses, owner.facts.sign, coarse.rows > SMALL ? 1 : SMALL);
-  return { system: yield* owner.derive(coarse), transfer: transferOf(interpolation, groups), owner, masses };
+  return { system: yield* levelBelow(owner, coarse), transfer: transferOf(interpolation, groups), owner, masses };
 }
 
 function transferOf({ P, R, nonzeros }: Interpolation, groups: Int32Array): Transfer {

@@ -61,7 +61,7 @@ export function tripleProduct(
       work += P.start[k + 1] - P.start[k];
     }
     if (count - first > SHORT_ROW && cols < DENSE * (count - first)) whole.list(columns, first, count);
-    else sort(columns, first, count);
+    else Sort.ascending(columns, first, count);
     for (let at = first, value = whole.value; at < count; at++) entries[at] = value[columns[at]];
     ends[row] = count;
     work++;
@@ -69,15 +69,20 @@ export function tripleProduct(
   return i;
 }
 
-/** Shell's sort, which for a short list is plain insertion. */
-function sort(list: Ints, from: i32, to: i32): void {
-  let gap = 1;
-  while (SHORT_ROW * gap < to - from) gap = 3 * gap + 1;
-  for (; gap > 0; gap /= 3) {
+class Sort {
+  /** Shell's sort, which for a short list is plain insertion. */
+  @inline static ascending(list: Ints, from: i32, to: i32): void {
+    let gap = 1;
+    while (SHORT_ROW * gap < to - from) gap = 3 * gap + 1;
+    for (; gap > 1; gap /= 3) Sort.insert(list, from, to, gap);
+    Sort.insert(list, from, to, 1);
+  }
+
+  @inline private static insert(list: Ints, from: i32, to: i32, gap: i32): void {
     for (let at = from + gap; at < to; at++) {
       const j = list[at];
       let place = at;
-      for (; place - gap >= from && list[place - gap] > j; place -= gap) list[place] = list[place - gap];
+      for (; place >= from + gap && list[place - gap] > j; place -= gap) list[place] = list[place - gap];
       list[place] = j;
     }
   }

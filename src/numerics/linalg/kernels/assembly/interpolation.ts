@@ -61,7 +61,7 @@ export function fillWeights(
         if (strong[next] !== k) continue;
         next++;
         if (groups[k] >= 0) continue;
-        const count = sharedLinks(A, k, diagonal[k], S, i, ends, first, shared);
+        const count = Links.shared(A, k, diagonal[k], S, i, ends, first, shared);
         let sum = 0.0;
         for (let m = 0; m < count; m++) sum += entries[shared[m]];
         const share = entries[at] / sum;
@@ -76,22 +76,24 @@ export function fillWeights(
   return i;
 }
 
-/** Lists where row k has its links to the C nodes of row i, whose weights start at `first`. Returns their count. */
-function sharedLinks(A: Rows, k: i32, pivot: f64, S: Rows, i: i32, ends: Ints, first: i32, shared: Ints): i32 {
-  const column = A.column;
-  const entries = A.entries;
-  const sign = copysign(1.0, -pivot);
-  const least = LEAST_LINK * abs(pivot);
-  const end = A.start[k + 1];
-  let count = 0;
-  if (end - A.start[k] > LONG_ROW * (S.start[i + 1] - S.start[i])) {
-    for (let next = S.start[i]; next < S.start[i + 1]; next++) {
-      const at = ends[S.column[next]] > first ? A.find(k, S.column[next]) : -1;
-      if (at >= 0 && sign * entries[at] > least) shared[count++] = at;
+class Links {
+  /** Lists where row k has its links to the C nodes of row i, whose weights start at `first`. Returns their count. */
+  @inline static shared(A: Rows, k: i32, pivot: f64, S: Rows, i: i32, ends: Ints, first: i32, shared: Ints): i32 {
+    const column = A.column;
+    const entries = A.entries;
+    const sign = copysign(1.0, -pivot);
+    const least = LEAST_LINK * abs(pivot);
+    const end = A.start[k + 1];
+    let count = 0;
+    if (end - A.start[k] > LONG_ROW * (S.start[i + 1] - S.start[i])) {
+      for (let next = S.start[i]; next < S.start[i + 1]; next++) {
+        const at = ends[S.column[next]] > first ? A.find(k, S.column[next]) : -1;
+        if (at >= 0 && sign * entries[at] > least) shared[count++] = at;
+      }
+    } else {
+      for (let at = A.start[k]; at < end; at++)
+        if (ends[column[at]] > first && sign * entries[at] > least) shared[count++] = at;
     }
-  } else {
-    for (let at = A.start[k]; at < end; at++)
-      if (ends[column[at]] > first && sign * entries[at] > least) shared[count++] = at;
+    return count;
   }
-  return count;
 }

@@ -23,8 +23,9 @@ export class Tournament {
     const leaders = this.leaders;
     const first = this.first;
     let p = 0;
-    while (p < first && this.best[0] > 0) p = 8 * p + 1 + ctz(leaders[p]);
-    return p === 0 ? -1 : p - first;
+    if (this.best[0] <= 0) return -1;
+    while (p < first) p = 8 * p + 1 + ctz(leaders[p]);
+    return p - first;
   }
 
   @inline raise(item: i32): void {
@@ -36,8 +37,12 @@ export class Tournament {
     while (p > 0) {
       const bit = 1 << ((p - 1) & 7);
       p = (p - 1) >> 3;
-      if (best[p] === weight) leaders[p] |= bit;
-      if (best[p] >= weight) break;
+      const top = best[p];
+      if (top > weight) break;
+      if (top === weight) {
+        leaders[p] |= bit;
+        break;
+      }
       best[p] = weight;
       leaders[p] = bit;
     }
@@ -54,8 +59,9 @@ export class Tournament {
     while (p > 0) {
       const bit = 1 << ((p - 1) & 7);
       p = (p - 1) >> 3;
-      leaders[p] &= ~bit;
-      if (leaders[p] !== 0) break;
+      const others = leaders[p] & ~bit;
+      leaders[p] = others;
+      if (others !== 0) break;
       this.replay(p);
     }
   }
