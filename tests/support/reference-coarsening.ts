@@ -43,16 +43,16 @@ function coarseNodesOf({ nodes, S }) {
 export function referenceCoarsening(kernels: Kernels): CoarseningKernels {
   const load: CoarseningKernels["load"] = function* (P) {
     const R = yield* adjointOf(P);
+    const loaded = { P: yield* kernels.loadMatrix(P), R: yield* kernels.loadMatrix(R) };
     return {
       cols: P.cols,
       nonzeros: P.re.length,
-      P: yield* kernels.loadMatrix(P),
-      R: yield* kernels.loadMatrix(R),
+      ...loaded,
       *galerkin(A) {
         return yield* productOf(yield* productOf(R, { ...A, im: undefined }), P);
       },
       bytes: [P, R].reduce((total, M) => total + M.rowStart.byteLength + M.column.byteLength + M.re.byteLength, 0),
-      free() {},
+      free: () => Object.values(loaded).forEach((each) => each.free()),
     };
   };
   return {
