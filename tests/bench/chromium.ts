@@ -4,9 +4,6 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { chromium } from "@playwright/test";
-import { build } from "vite";
-import { findBrowser } from "../../scripts/browser.js";
 import { createSiteServer } from "../../src/cli/serve.ts";
 import { poisson } from "../../src/numerics/problems/poisson.ts";
 
@@ -25,6 +22,9 @@ export const chebyshev = (degree) => ({
 
 /** Serves this build, and after it the one in the folder `baseline`, if that is given. */
 export async function withLabs(baseline, action) {
+  // Not at the top, or their memory would count in every other part.
+  const [{ chromium }, { build }] = [await import("@playwright/test"), await import("vite")];
+  const { findBrowser } = await import("../../scripts/browser.js");
   await build({ logLevel: "error", build: { outDir: SITE, emptyOutDir: true } });
   const servers = [SITE, ...(baseline ? [join(baseline, "dist/site")] : [])].map((site) => createSiteServer(site));
   await Promise.all(servers.map((server) => once(server.listen(0, "127.0.0.1"), "listening")));
