@@ -66,8 +66,9 @@ const KINDS = {
       1,
       6,
     ),
-  preconditioner: (_, { depth }) =>
-    depth > 1 ? specOf(preconditioners, { depth: depth - 1 }) : fc.constant(undefined),
+  // At the last depth, a default that has a base would pass the limit on nesting.
+  preconditioner: (parameter, { depth }) =>
+    depth > 1 ? specOf(preconditioners, { depth: depth - 1 }) : fc.constant(parameter.default?.base),
   solver: () => specOf(solvers, {}),
 };
 

@@ -1,5 +1,5 @@
 import { Refusal } from "../errors.ts";
-import { Operator } from "../linalg/operator.ts";
+import { Operator, type LoadedMatrix } from "../linalg/operator.ts";
 import type { LinearMap, Space } from "../linalg/space.ts";
 import type { Csr } from "../linalg/sparse/csr.ts";
 import type { MatrixFacts, Sign } from "../linalg/sparse/facts.ts";
@@ -90,8 +90,8 @@ export interface Plan extends Traits {
   bind(this: void, space: Space, A: Operator): LinearMap & { readonly restart?: () => void };
   /** r ↦ M⁻ᴴr. A Hermitian M needs none. */
   bindAdjoint?(space: Space, A: Operator): Task<LinearMap>;
-  /** If M⁻¹ is a real multiple of the identity: that number. */
-  readonly multiple?: number;
+  /** M⁻¹ if it is diagonal: a number if it is a real multiple of the identity. */
+  readonly diagonal?: number | LoadedMatrix;
   readonly factoring?: Factoring;
   readonly known?: Partial<Known>;
   readonly report?: Partial<Report>;

@@ -1,9 +1,9 @@
-import { abs, add, conj, div, im, isFiniteScalar, mul, type Complex, type Scalar } from "../linalg/complex.ts";
+import { abs, conj, div, im, isFiniteScalar, type Complex, type Scalar } from "../linalg/complex.ts";
 import type { Backend, RecurrenceStep } from "../linalg/kernels/kernels.ts";
 import { finishStep, type Operator } from "../linalg/operator.ts";
-import { eachPart, type LinearMap, type Space, type Vector } from "../linalg/space.ts";
+import type { LinearMap, Space, Vector } from "../linalg/space.ts";
 import { diagonalMatrix } from "../linalg/sparse/csr.ts";
-import { unitNear, type Values } from "../linalg/values.ts";
+import type { Values } from "../linalg/values.ts";
 import { noWork } from "../linalg/work.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
@@ -79,32 +79,6 @@ export function polynomialMap(p: Polynomial, space: Space, A: Operator, base?: L
     yield* base!(product, out);
   }
   return sandwiched(p, space, { left: base, both }, scratch);
-}
-
-/** v ↦ p(σA)σv, for the base M⁻¹ = σI. That goes into the coefficients, and so does the first z, a multiple of v. */
-export function onMultiple({ first, steps }: Recurrence, sigma: number, space: Space, A: Operator): LinearMap {
-  // Where σ² might leave the range of doubles, a power of two goes into v instead, which changes no digit.
-  const unit = Math.abs(sigma) > 1e50 || Math.abs(sigma) < 1e-50 ? unitNear(Math.abs(sigma)) : 1;
-  const start = mul(first, sigma / unit);
-  const folded = steps.map(({ a, b, c, d }, j): RecurrenceStep<Scalar> => {
-    const [ofProduct, ofV] = [mul(a, sigma), mul(d, sigma / unit)];
-    if (j === 0) return { a: mul(ofProduct, start), b: add(mul(b, start), ofV), c: 0, d: 0 };
-    return j === 1 ? { a: ofProduct, b, c: 0, d: add(mul(c, start), ofV) } : { a: ofProduct, b, c, d: ofV };
-  });
-  const [scratch, rescaled] = [steps.length > 1 ? space.vector() : undefined, unit === 1 ? undefined : space.scratch()];
-  return function* (given, out) {
-    const v = rescaled ?? given;
-    if (rescaled) eachPart(given, v, v, (from, to) => space.kernels.scale(unit, from, to));
-    space.countSolve(0, false, steps.length + 1);
-    if (steps.length === 0) space.scale(start, v, out);
-    // The z take turns between two vectors, and the last lands in `out`.
-    for (let j = 0, z = v; j < folded.length; j++) {
-      const next = (folded.length - j) % 2 === 1 ? out : scratch!;
-      A.recur(folded[j], z, v, next);
-      z = next;
-      yield;
-    }
-  };
 }
 
 /** v ↦ M₂⁻¹ p(K) M₁⁻¹ v, from the three maps M₁⁻¹, K = M₁⁻¹AM₂⁻¹ and M₂⁻¹. Without the last, M₂ = I. */

@@ -176,6 +176,7 @@ describe.each(named(everySolver))("%s", (_, solver) => {
     const once = () => ({
       ...solveOne(setting, solver, orNone(solver, chebyshev(4, "lanczos")), { solution: true }),
       seconds: 0,
+      setupSeconds: 0,
     });
     expect(once()).toEqual(once());
   });

@@ -22,6 +22,7 @@ test("the documented example, which survives JSON", () => {
   expectNear(run.residuals.slice(0, 3), [1, 0.293, 0.113], { absolute: 5e-4 });
   expectNear(run.trueResidual, 4.7e-6, { absolute: 5e-8 });
   expect(run.seconds).toBeGreaterThan(0);
+  expect(run.setupSeconds).toBeGreaterThan(0);
   expect(run).not.toHaveProperty("solution");
 });
 

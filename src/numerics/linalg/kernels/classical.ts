@@ -3,7 +3,8 @@ import type { Task } from "../../task.ts";
 import { ENTRY, WORD, type Exports } from "./exports.ts";
 import type { Address, Arena } from "./heap.ts";
 import type { Couplings } from "./kernels.ts";
-import { allocateRows, allocateStarts, copyRows, countOf, throughRows, transposed, type Rows } from "./rows.ts";
+import { rowsOf } from "./matrix.ts";
+import { allocateRows, allocateStarts, countOf, throughRows, transposed, type Rows } from "./rows.ts";
 
 interface Links {
   readonly A: Rows;
@@ -12,7 +13,7 @@ interface Links {
 }
 
 export function* linksOf(wasm: Exports, arena: Arena, couplings: Couplings): Task<Links> {
-  const A = yield* copyRows(wasm, arena, couplings.matrix);
+  const A = yield* rowsOf(wasm, arena, couplings.matrix, couplings.loaded);
   const { rows } = A;
   const diagonal = arena.allocate(ENTRY * rows, true);
   arena.heap.floats(diagonal, rows).set(couplings.diagonal);

@@ -5,7 +5,7 @@ import { WORD, type Exports } from "./exports.ts";
 import { tripleProduct } from "./galerkin.ts";
 import { Arena, type Heap } from "./heap.ts";
 import type { Coarsened, CoarseningKernels, Couplings, Interpolation, MatrixKernel, StrongLinks } from "./kernels.ts";
-import { WasmMatrix } from "./matrix.ts";
+import { rowsOf, WasmMatrix } from "./matrix.ts";
 import { copyRows, countOf, readPattern, segmentOf, transposed, type Rows } from "./rows.ts";
 
 /** P and Pᵀ are built where the products will read them, and have no copy outside the kernels' memory. */
@@ -61,9 +61,9 @@ function pairOf(wasm: Exports, arena: Arena, P: Rows, R: Rows): Omit<Interpolati
     nonzeros: countOf(arena, P),
     P: kernelOf(P),
     R: kernelOf(R),
-    galerkin: (A) =>
+    galerkin: (A, loaded) =>
       Arena.briefly(arena.heap, function* (scratch) {
-        return yield* tripleProduct(wasm, scratch, R, yield* copyRows(wasm, scratch, A), P);
+        return yield* tripleProduct(wasm, scratch, R, yield* rowsOf(wasm, scratch, A, loaded), P);
       }),
     free: () => arena.freeAll(),
   };

@@ -74,13 +74,15 @@ export interface Interpolation extends Sized {
   readonly P: Pick<MatrixKernel, "apply" | "recur">;
   readonly R: Pick<MatrixKernel, "apply">;
   /** PᵀAP for the real part of A. Its pattern depends on that of A alone. Refuses one past the limit on nonzeros. */
-  galerkin(A: Csr): Task<Csr>;
+  galerkin(A: Csr, loaded?: MatrixKernel): Task<Csr>;
   free(): void;
 }
 
 /** How unknowns pull on one another: g_ij is an entry of a real matrix over that on its diagonal, which is not zero. */
 export interface Couplings {
   readonly matrix: Csr;
+  /** The same, if it is in the kernels' memory already. That may spare a copy. */
+  readonly loaded?: MatrixKernel;
   readonly diagonal: Float64Array;
   /** j is a link of i if −g_ij > 10⁻¹², and is strong for i if that is at least this share of the largest in the row. */
   readonly strength: number;

@@ -5,7 +5,7 @@ import { ENTRY, type Exports, type Product, type Recur } from "./exports.ts";
 import type { Address, Arena, Block } from "./heap.ts";
 import type { MatrixKernel, RecurrenceStep } from "./kernels.ts";
 import { planPipeline, runPipeline, type RowWise } from "./pipeline.ts";
-import { copyRows, segmentOf } from "./rows.ts";
+import { copyRows, segmentOf, type Rows } from "./rows.ts";
 import {
   segmentsOf,
   storeBox,
@@ -20,6 +20,8 @@ import { bandOf, isDiagonal, stencilOf, structureOf, type Structure } from "./st
 interface Stored {
   readonly storage: MatrixKernel["storage"];
   readonly segments: readonly Segment[];
+  /** If it is stored entry for entry as it was given. */
+  readonly byRows?: Rows;
 }
 
 /** Rows whose diagonals stay in the nearest cache while each vector of a block takes its turn. */
@@ -28,6 +30,7 @@ const STRIP = 512;
 export class WasmMatrix implements MatrixKernel, RowWise {
   readonly storage: MatrixKernel["storage"];
   readonly pipeline: MatrixKernel["pipeline"];
+  readonly byRows: Rows | undefined;
   readonly rows: number;
   private readonly cols: number;
   private readonly segments: readonly Segment[];
@@ -39,11 +42,12 @@ export class WasmMatrix implements MatrixKernel, RowWise {
   constructor(
     private readonly wasm: Exports,
     private readonly arena: Arena,
-    { storage, segments }: Stored,
+    { storage, segments, byRows }: Stored,
     { rows, cols }: Pick<Csr, "rows" | "cols">,
     readonly bandwidth: number,
   ) {
     [this.storage, this.segments, this.rows, this.cols] = [storage, segments, rows, cols];
+    this.byRows = byRows;
     const kernel = storage === "diagonals" ? "diagonal" : storage;
     [this.product, this.recurrence] = [wasm[`${kernel}Product`], wasm[`${kernel}Recur`]];
     const plan = planPipeline(rows, bandwidth, arena.bytes);
@@ -139,6 +143,11 @@ export class WasmMatrix implements MatrixKernel, RowWise {
   }
 }
 
+/** A matrix by rows: where it has been loaded so, or else as a copy. */
+export function* rowsOf(wasm: Exports, arena: Arena, matrix: Csr, loaded?: MatrixKernel): Task<Rows> {
+  return (loaded as WasmMatrix | undefined)?.byRows ?? (yield* copyRows(wasm, arena, matrix));
+}
+
 function* store(wasm: Exports, arena: Arena, matrix: Csr, structure: Structure): Task<Stored> {
   const stencil = yield* stencilOf(matrix, structure);
   if (stencil) return { storage: "stencil", segments: storeStencil(arena, stencil) };
@@ -150,7 +159,8 @@ function* store(wasm: Exports, arena: Arena, matrix: Csr, structure: Structure):
   }
   const hasZeros = structure.nonzeros < matrix.rowStart[matrix.rows];
   if (hasZeros) return { storage: "csr", segments: yield* storeCsr(arena, matrix, structure.nonzeros, 1) };
-  return { storage: "csr", segments: segmentOf(yield* copyRows(wasm, arena, matrix)) };
+  const byRows = yield* copyRows(wasm, arena, matrix);
+  return { storage: "csr", segments: segmentOf(byRows), byRows };
 }
 
 /** As a stencil, without a look at the matrix itself. Diagonals are faster for a few points that differ at the walls. */

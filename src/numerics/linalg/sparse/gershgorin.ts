@@ -1,3 +1,4 @@
+import { hypot } from "../../elementary/powers.ts";
 import type { Task } from "../../task.ts";
 import { modulusIn, type Interval, type Values } from "../values.ts";
 import { inStretches, type Csr } from "./csr.ts";
@@ -7,10 +8,18 @@ import { inStretches, type Csr } from "./csr.ts";
  * similar to D^(−½) A D^(−½), whose discs are often smaller, so the better of the two bounds is taken.
  */
 export function* gershgorinInterval(A: Csr, inverseDiagonal?: Values): Task<Interval> {
-  const scales = inverseDiagonal && new Float64Array(A.rows);
-  if (scales) yield* inStretches(A, (from, to) => takeRoots(inverseDiagonal, from, to, scales));
+  const scales = new Float64Array(A.rows);
+  yield* inStretches(A, (from, to) =>
+    inverseDiagonal ? takeRoots(inverseDiagonal, from, to, scales) : scales.fill(1, from, to),
+  );
   const ends = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
-  yield* inStretches(A, (from, to) => widen(A, scales, from, to, ends));
+  const { rowStart, column, re, im } = A;
+  yield* inStretches(A, (from, to) => {
+    const [first, end] = [rowStart[from], rowStart[to]];
+    // Off the diagonal only the size of an entry counts.
+    const sizes = im ? re.subarray(first, end).map((part, k) => hypot(part, im[first + k])) : re.subarray(first, end);
+    widen(rowStart, column, sizes, inverseDiagonal ? undefined : re, scales, from, to, ends);
+  });
   return [Math.max(ends[0], ends[1]), Math.min(ends[2], ends[3])];
 }
 
@@ -18,21 +27,24 @@ function takeRoots({ re, im }: Values, from: number, to: number, roots: Float64A
   for (let i = from; i < to; i++) roots[i] = Math.sqrt(modulusIn(re, im, i));
 }
 
-/** `ends` has the lower ends of the two forms, and then the upper. */
-function widen(A: Csr, scales: Float64Array | undefined, from: number, to: number, ends: Float64Array): void {
-  const { rowStart, column, re, im } = A;
-  for (let i = from; i < to; i++) {
-    const own = scales ? scales[i] : 1;
+/** `sizes` begin with row `from`. Without `centres` the diagonal is 1. `ends` has the lower ends of the two forms, then the upper. */
+// prettier-ignore
+function widen(
+  rowStart: Int32Array, column: Int32Array, sizes: Float64Array, centres: Float64Array | undefined, scales: Float64Array,
+  from: number, to: number, ends: Float64Array,
+): void {
+  for (let i = from, at = rowStart[from], k = 0; i < to; i++) {
+    const own = scales[i];
     let centre = 0;
     let byRow = 0;
     let symmetric = 0;
-    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+    for (const end = rowStart[i + 1]; at < end; at++, k++) {
       const j = column[at];
-      if (j === i) centre = scales ? 1 : re[at];
+      if (j === i) centre = centres ? centres[at] : 1;
       else {
-        const size = modulusIn(re, im, at);
+        const size = Math.abs(sizes[k]);
         byRow += size * own;
-        symmetric += scales ? size * scales[j] : size;
+        symmetric += size * scales[j];
       }
     }
     include(ends, 0, centre, own * byRow);

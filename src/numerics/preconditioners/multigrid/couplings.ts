@@ -1,12 +1,13 @@
 import { hypot } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import type { Couplings } from "../../linalg/kernels/kernels.ts";
+import type { LoadedMatrix } from "../../linalg/operator.ts";
 import { diagonalOf, inStretches, type Csr } from "../../linalg/sparse/csr.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 
 /** Algebraic coarsening goes by g_ij = Re(a_ij/a_ii), so the sign, phase and units of a row do not matter. */
-export function* couplingsOf(A: Csr, strength: number): Task<Couplings> {
+export function* couplingsOf(A: Csr, strength: number, loaded?: LoadedMatrix): Task<Couplings> {
   const pivots = yield* diagonalOf(A);
   let row = pivots.re.indexOf(0);
   while (row >= 0 && pivots.im?.[row]) row = pivots.re.indexOf(0, row + 1);
@@ -14,7 +15,7 @@ export function* couplingsOf(A: Csr, strength: number): Task<Couplings> {
     throw new Refusal(
       `Algebraic coarsening divides by the diagonal, and the diagonal entry of row ${row + 1} is zero.`,
     );
-  if (!A.im) return { matrix: A, diagonal: pivots.re, strength };
+  if (!A.im) return { matrix: A, loaded: loaded?.re, diagonal: pivots.re, strength };
   const matrix = { ...A, re: yield* realQuotients(A, pivots), im: undefined };
   return { matrix, diagonal: pivots.re.fill(1), strength };
 }

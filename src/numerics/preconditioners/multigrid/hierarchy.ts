@@ -133,11 +133,11 @@ function* byEntries(
   function* rho(): Task<number> {
     return yield* roughRadius(yield* owner.setUp({ id: "jacobi" }));
   }
-  const [kernels, couplings] = [owner.kernels.coarsening, yield* couplingsOf(A, strength)];
+  const [kernels, couplings] = [owner.kernels.coarsening, yield* couplingsOf(A, strength, owner.matrix)];
   const found = yield* coarsening === "classical" ? kernels.classical(couplings) : aggregated(kernels, couplings, rho);
   const [interpolation, groups] = [owner.hold(found.interpolation), owner.keep(found.groups)];
   if (interpolation.cols === 0) return undefined;
-  const coarse = yield* galerkin(A, interpolation);
+  const coarse = yield* galerkin(A, interpolation, owner.matrix);
   const masses = coarseMasses(
     owner.kernels,
     interpolation,

@@ -5,12 +5,12 @@ import { definePreconditioner, type PreconditionerDescriptor } from "../../core/
 import type { Preconditioned } from "../../core/system.ts";
 import { Refusal } from "../../errors.ts";
 import type { Design } from "../../polynomials/design.ts";
+import { onDiagonal } from "../../polynomials/on-diagonal.ts";
 import {
   conjugated,
   imageUnder,
   isComplexPolynomial,
   isFinitePolynomial,
-  onMultiple,
   polynomialMap,
   sandwiched,
   type Polynomial,
@@ -71,7 +71,7 @@ export function onTopOf(p: Polynomial, under: Plan): Pick<Plan, "isComplex" | "b
   return {
     isComplex: isComplexPolynomial(p) || under.isComplex,
     bind(space, A) {
-      if (under.multiple && p.form === "recurrence") return onMultiple(p, under.multiple, space, A);
+      if (under.diagonal !== undefined && p.form === "recurrence") return onDiagonal(p, under.diagonal, space, A);
       if (under.factoring?.bindAround && p.form !== "rational")
         return sandwiched(p, space, under.factoring.bindAround(space, A));
       return polynomialMap(p, space, A, under.form === "identity" ? undefined : under.bind(space, A));

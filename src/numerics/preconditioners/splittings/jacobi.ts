@@ -43,13 +43,14 @@ export const jacobi = definePreconditioner({
     const multiple = constantOf(inverse);
     const diagonal = diagonalMatrix(inverse);
     const whole = sample ? system.enlarge({ ...diagonal, grid: sample.grid }, problem.matrix.grid!) : diagonal;
+    const loaded = multiple ?? (yield* system.load(whole));
     function* scaled(eigenvalues: Values): Task<Values> {
       return times(multiple!, eigenvalues);
     }
     const plan = withSymmetricAdjoint({
       ...likeMatrix(facts),
-      multiple,
-      bind: multiple ? multiplying(multiple) : scaling(yield* system.load(whole)),
+      diagonal: loaded,
+      bind: typeof loaded === "number" ? multiplying(loaded) : scaling(loaded),
       known: {
         image: multiple ? scaled : undefined,
         columnNorm: () => columnNormOf(A, inverse),
