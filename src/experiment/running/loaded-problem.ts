@@ -9,7 +9,7 @@ import { formatCount, plural } from "../../numerics/format.ts";
 import type { Backend } from "../../numerics/linalg/kernels/kernels.ts";
 import { gathered } from "../../numerics/linalg/permutation.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
-import { factsOf, type MatrixFacts } from "../../numerics/linalg/sparse/facts.ts";
+import { factsOf, frobeniusNormOf, type MatrixFacts } from "../../numerics/linalg/sparse/facts.ts";
 import { normOf, type Values } from "../../numerics/linalg/values.ts";
 import { Workspace } from "../../numerics/linalg/workspace.ts";
 import { reordered } from "../../numerics/orderings/reorder.ts";
@@ -59,7 +59,7 @@ export class LoadedProblem {
     ordering: Ordering = "given",
   ): Task<LoadedProblem> {
     const { rows, cols } = given.matrix;
-    if (!Number.isFinite(normOf(given.matrix)))
+    if (!Number.isFinite(frobeniusNormOf(given.matrix)))
       throw new InputError("problem: the norm of the matrix overflows. Rescale it.");
     let problem: Problem;
     try {

@@ -1,6 +1,6 @@
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import { finish, ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { randomArray, stream } from "../random.ts";
-import { difference, extent, largestPart, moduliOf, normOf, type Values } from "../values.ts";
+import { difference, extent, largestPart, moduliOf, normOf, type Interval, type Values } from "../values.ts";
 import { diagonalOf, multiply, type Csr } from "./csr.ts";
 import { copiesOn, miniatureOf } from "./miniature.ts";
 import { rowSizesOf, withRowsWeighted } from "./sizes.ts";
@@ -25,7 +25,9 @@ export interface MatrixFacts {
   readonly rowSpread: number;
 }
 
-export type KnownFacts = Partial<Pick<MatrixFacts, "isHermitian">>;
+export interface KnownFacts {
+  readonly isHermitian?: true;
+}
 
 /** What arithmetic leaves of numbers that should cancel, as a share of their size. */
 const ROUNDING = 1e-14;
@@ -43,23 +45,41 @@ export function rowSizeOf({ frobeniusNorm }: Pick<MatrixFacts, "frobeniusNorm">,
 export function* factsOf(A: Csr, known: KnownFacts = {}): Task<MatrixFacts> {
   const miniature = miniatureOf(A);
   const sample = miniature ?? A;
-  const frobeniusNorm = normOf(
-    miniature ? withRowsWeighted(miniature, copiesOn(A.grid!, miniature).map(Math.sqrt)) : A,
-  );
-  yield;
-  const sizes = yield* rowSizesOf(sample);
-  const [smallest, largest] = moduliOf({ re: sizes }, (i) => sizes[i] > 0);
-  const rowSpread = Math.max(1, largest / smallest);
   const isComplex = A.im !== undefined;
-  const isHermitian = known.isHermitian ?? (yield* equalsMirror(sample, -1, sizes, smallest));
-  const isComplexSymmetric = isComplex && !isHermitian && (yield* equalsMirror(sample, 1, sizes, smallest));
+  yield;
+  const sizes = known.isHermitian ? undefined : yield* rowSizesOf(sample);
+  let ends = sizes && positiveEnds(sizes);
+  const isHermitian = known.isHermitian ?? (yield* equalsMirror(sample, -1, sizes!, ends![0]));
+  const isComplexSymmetric = isComplex && !isHermitian && (yield* equalsMirror(sample, 1, sizes!, ends![0]));
   const diagonal = yield* diagonalOf(sample);
   const [low, high] = extent(diagonal.re);
-  const sign = low < 0 && high <= 0 ? -1 : 1;
   const [least, greatest] = moduliOf(diagonal);
-  const diagonalSpread = least > 0 ? greatest / least : Infinity;
-  const isNormal = isHermitian || (yield* commutesWithAdjoint(A));
-  return { isComplex, isHermitian, isComplexSymmetric, isNormal, sign, frobeniusNorm, diagonalSpread, rowSpread };
+  let norm: number | undefined;
+  return {
+    isComplex,
+    isHermitian,
+    isComplexSymmetric,
+    isNormal: isHermitian || (yield* commutesWithAdjoint(A)),
+    sign: low < 0 && high <= 0 ? -1 : 1,
+    diagonalSpread: least > 0 ? greatest / least : Infinity,
+    // Each of these two takes a pass over the entries, and of a coarse level they are seldom asked.
+    get frobeniusNorm() {
+      return (norm ??= frobeniusNormOf(A));
+    },
+    get rowSpread() {
+      ends ??= positiveEnds(finish(rowSizesOf(sample)));
+      return Math.max(1, ends[1] / ends[0]);
+    },
+  };
+}
+
+function positiveEnds(sizes: Float64Array): Interval {
+  return moduliOf({ re: sizes }, (i) => sizes[i] > 0);
+}
+
+export function frobeniusNormOf(A: Csr): number {
+  const miniature = miniatureOf(A);
+  return normOf(miniature ? withRowsWeighted(miniature, copiesOn(A.grid!, miniature).map(Math.sqrt)) : A);
 }
 
 /** Whether A equals its transpose up to rounding, once the imaginary parts of that are multiplied by `imaginarySign`. */
