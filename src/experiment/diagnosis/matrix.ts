@@ -3,7 +3,7 @@ import type { Recording } from "../../numerics/core/driver/replay.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { commutes } from "../../numerics/core/plan.ts";
 import { effectiveSide, type Side } from "../../numerics/core/sides.ts";
-import { eigenvalueRatio, SINGULAR } from "../../numerics/core/spectra/spectrum.ts";
+import { areEnough, eigenvalueRatio, SINGULAR } from "../../numerics/core/spectra/spectrum.ts";
 import { formatCount, formatNumber, formatRate, round } from "../../numerics/format.ts";
 import { extent, moduliOf, type Values } from "../../numerics/linalg/values.ts";
 import type { Catalogue } from "../catalogue.ts";
@@ -81,12 +81,6 @@ function liesWithin({ source, isNormal, values }: SpectrumSummary, image: Values
   return source === "ritz" && isNormal && !image.im && image === values;
 }
 
-/** So many Lanczos steps for so narrow a spectrum magnify an eigenvalue at half the least Ritz value 10¹² times. */
-function hasSurveyed({ values }: SpectrumSummary): boolean {
-  const [low, high] = extent(values.re);
-  return low * high > 0 && values.re.length >= 20 * Math.sqrt(eigenvalueRatio(values));
-}
-
 /** κ, or for a matrix that is not normal the ratio that must not be called so. */
 export function describeCondition(spectrum: SpectrumSummary, image: Values): Condition | undefined {
   const [[low, high], isRitz] = [extent(spectrum.values.re), spectrum.source === "ritz"];
@@ -100,7 +94,7 @@ export function describeCondition(spectrum: SpectrumSummary, image: Values): Con
   const remark =
     !isRitz || ratio === Infinity
       ? ""
-      : relation === "≥" && !hasSurveyed(spectrum)
+      : relation === "≥" && !areEnough(spectrum.values)
         ? "\tmaybe far more"
         : "\tof Ritz values";
   return {
@@ -122,7 +116,7 @@ export function describeSources(spectra: readonly SpectrumSummary[]): string {
   const estimates = spectra.filter(({ source }) => source === "ritz");
   const doubt = !estimates.every(({ isNormal }) => isNormal)
     ? "may lie far from any eigenvalue"
-    : estimates.every(hasSurveyed)
+    : estimates.every(({ values }) => areEnough(values))
       ? "are fewer than the eigenvalues"
       : "can miss the eigenvalues nearest zero: κ may be far larger";
   return `${exact.length > 0 ? "Exact, but for the crosses:" : "Crosses are"} Ritz values, which ${doubt}.`;

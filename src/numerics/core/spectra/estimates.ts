@@ -9,7 +9,7 @@ import type { Plan } from "../plan.ts";
 import type { Preconditioned, System } from "../system.ts";
 import { arnoldi, hessenbergOf, type Hessenberg } from "./arnoldi.ts";
 import { lanczos } from "./lanczos.ts";
-import type { Spectrum } from "./spectrum.ts";
+import { areEnough, type Spectrum } from "./spectrum.ts";
 
 /** Ritz values from Lanczos, ascending. An eigenvalue lies within `errors[i]` of `values[i]`. */
 export interface LanczosEstimate {
@@ -28,19 +28,28 @@ export function stepsForPicture({ matrix }: System, most: number): number {
 
 /** Ritz values, to show where the eigenvalues cannot be had. */
 export function* ritzSpectrum(preconditioned: Preconditioned): Task<Spectrum> {
-  const estimate = yield* lanczosEstimate(preconditioned, 100);
+  const estimate = yield* lanczosEstimate(preconditioned, 100, showsEnough);
   if (estimate) return { source: "ritz", isNormal: true, values: { re: estimate.values } };
   const { system, plan } = preconditioned;
   const isNormal = system.facts.isNormal && plan.known?.image !== undefined;
   return { source: "ritz", isNormal, values: yield* ritzValues(preconditioned, stepsForPicture(system, 60)) };
 }
 
+/** A narrow spectrum, such as that under a cycle of multigrid, is known long before the most steps. */
+function* showsEnough(diagonal: readonly number[], offDiagonal: readonly number[]): Task<boolean> {
+  return [30, 50].includes(diagonal.length) && areEnough({ re: yield* tridiagonalEigenvalues(diagonal, offDiagonal) });
+}
+
 /** Undefined unless A is Hermitian and M is definite. */
-export function* lanczosEstimate(preconditioned: Preconditioned, steps: number): Task<LanczosEstimate | undefined> {
+export function* lanczosEstimate(
+  preconditioned: Preconditioned,
+  steps: number,
+  isDone?: typeof showsEnough,
+): Task<LanczosEstimate | undefined> {
   const { system, plan, isHermitian, work } = preconditioned;
   if (!isHermitian) return undefined;
-  const estimate = yield* system.once(`lanczos ${steps}`, function* () {
-    const T = yield* lanczos(system, plan, steps);
+  const estimate = yield* system.once(`lanczos ${isDone ? "up to " : ""}${steps}`, function* () {
+    const T = yield* lanczos(system, plan, steps, isDone);
     if (!T) return undefined;
     const m = T.diagonal.length;
     const last = new Float64Array(m).fill(T.offDiagonal[m - 1], m - 1);

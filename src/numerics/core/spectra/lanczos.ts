@@ -24,8 +24,14 @@ interface Pair {
 /**
  * The Lanczos process for Hermitian A and definite M, from a random vector. Asked for n steps or more, it keeps the
  * basis orthogonal and goes on past invariant subspaces, so that T has every eigenvalue. Undefined if M is indefinite.
+ * `isDone` may end a shorter process early.
  */
-export function lanczos(system: System, plan: Plan, wanted: number): Task<Tridiagonal | undefined> {
+export function lanczos(
+  system: System,
+  plan: Plan,
+  wanted: number,
+  isDone?: (diagonal: readonly number[], offDiagonal: readonly number[]) => Task<boolean>,
+): Task<Tridiagonal | undefined> {
   return system.lend(plan.isComplex, function* (space, A) {
     const [steps, isComplete] = [Math.min(wanted, space.length), wanted >= space.length];
     const solve = plan.form === "identity" ? undefined : plan.bind(space, A);
@@ -72,7 +78,7 @@ export function lanczos(system: System, plan: Plan, wanted: number): Task<Tridia
       diagonal.push(plan.sign * last);
       offDiagonal.push(plan.sign * norm);
       if (Number.isNaN(norm + last)) return undefined;
-      if (norm === 0 && !isComplete) break;
+      if (!isComplete && (norm === 0 || (isDone && (yield* isDone(diagonal, offDiagonal))))) break;
       yield;
     }
     const duals = isComplete ? basis.map(({ z }) => space.read(z)) : [];

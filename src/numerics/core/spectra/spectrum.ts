@@ -19,6 +19,12 @@ export function eigenvalueRatio(values: Values): number {
   return least > SINGULAR * greatest ? greatest / least : Infinity;
 }
 
+/** So many Lanczos steps for so narrow a spectrum magnify an eigenvalue at half the least Ritz value 10¹² times. */
+export function areEnough(ritzValues: Values): boolean {
+  const [low, high] = extent(ritzValues.re);
+  return low * high > 0 && ritzValues.re.length >= 20 * Math.sqrt(eigenvalueRatio(ritzValues));
+}
+
 /** The moduli of a spectrum that lies on one side of zero, ascending. Otherwise, why a bound does not hold. */
 export function definiteSpectrum(values: Values | undefined, where = "on the spectrum"): Float64Array | string {
   if (!values) return "This bound needs the eigenvalues of a normal matrix.";

@@ -45,7 +45,7 @@ function sharesOf({ path, offers }: Shape, interval: Interval, top: number): End
     along: "x",
     valueText: `${"ab"[i]} = ${formatNumber(100 * share)} %`,
     move(x) {
-      const moved = Math.round((1000 * x) / top) / 1000;
+      const moved = round(x / top, 4);
       edit(`${path}.interval`, { shares: i === 0 ? [clamp(moved, 0, b), b] : [a, Math.max(a, 0.001, moved)] });
     },
   }));
