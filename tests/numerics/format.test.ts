@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { roundingNotes } from "../../src/numerics/polynomials/rounding.ts";
 import { formatCount } from "../../src/numerics/format.ts";
 
 test.each([
@@ -9,4 +10,8 @@ test.each([
   [1e300, "1e+300"],
 ])("the count %d reads %s", (count, text) => {
   expect(formatCount(count)).toBe(text);
+});
+
+test("a note on rounding has no number for a growth that overflows", () => {
+  expect(roundingNotes(Infinity)[0]).toContain("by any amount");
 });

@@ -6,7 +6,6 @@ const VISIBLE = 1e-3;
 export function roundingNotes(growth: number): string[] {
   const error = Number.EPSILON * growth;
   if (error < VISIBLE) return [];
-  return [
-    `Rounding can change λp(λ) by about ${formatNumber(error, 1)} at the largest eigenvalue, where its terms cancel.`,
-  ];
+  const amount = error < Infinity ? `about ${formatNumber(error, 1)}` : "any amount";
+  return [`Rounding can change λp(λ) by ${amount} at the largest eigenvalue, where its terms cancel.`];
 }
