@@ -49,6 +49,11 @@ test("the second level of Poisson's equation has the symbol of its nine points",
   expect(x).toEqual([expect.closeTo(2 / 3, 3), expect.closeTo(4 / 3, 3)]);
 });
 
+test("an assembled matrix has no marked modes, and nothing is claimed of their shape", () => {
+  const even = { id: "variable-diffusion", grid: [12, 12], contrast: 1 };
+  expect(shown(even, { coarsening: "geometric" }).caption).toMatch(/^Rough modes are not marked on this level\./);
+});
+
 test("an algebraic level has handles, and no rough modes", () => {
   const content = shown(poisson(12, 12), { coarsening: "classical" });
   expect(content.caption).toMatch(/^Without coarse grids, no mode is marked rough/);

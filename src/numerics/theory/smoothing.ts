@@ -1,4 +1,4 @@
-// A mode on a grid is rough if it has fewer than four nodes to a wave along some axis: every second node cannot show it.
+// A mode on a grid is rough if it has at most four nodes to a wave along some axis: every second node cannot show it.
 import type { Preconditioned } from "../core/system.ts";
 import { hypot } from "../elementary/powers.ts";
 import { cos, sin } from "../elementary/trigonometry.ts";

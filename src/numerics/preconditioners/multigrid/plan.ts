@@ -100,10 +100,12 @@ export function* multigridPlan(system: System, recipe: Recipe, methods: Methods)
 /** A W doubles the visits from level to level, so levels that hardly shrink make it endless. */
 function requireAffordable({ levels }: Hierarchy, { visits }: Shape): void {
   const sizes = levels.map(({ system }) => system.matrix.nonzeros);
-  const products = sizes.reduceRight((below, nonzeros) => nonzeros + visits * below, 0) / sizes[0];
+  // The last level is called once by each visit to the one above.
+  const products =
+    sizes.reduceRight((below, own, k) => own + (k + 2 < sizes.length ? visits : 1) * below, 0) / sizes[0];
   if (!(products > MOST_PRODUCTS)) return;
   throw new Refusal(
-    `The ${levels.length} levels shrink so slowly that a W-cycle would pass over ${formatNumber(products, 2)} times the entries of A.`,
+    `The ${levels.length} levels shrink so slowly that a W-cycle would visit ${formatNumber(products, 2)} times the entries of A.`,
   );
 }
 

@@ -107,17 +107,15 @@ export function prepareSmoother(context: PanelContext, run: RunScene, smoother: 
       // The axis of a plane has no room to say so.
       isInPlane && spectrum.source === "ritz"
         ? "Crosses: Ritz values."
-        : !modes && mu === undefined && whyUnsorted(design.coarsening === "geometric"),
+        : !modes && mu === undefined && unmarked(design.coarsening === "geometric"),
       run.spectrum && !run.isPicturedIndirectly && describeRate(run.spectrum),
     );
     return { ...content, menus, caption, offer: undefined, description: sentences(content.description, caption) };
   };
 }
 
-function whyUnsorted(isGrid: boolean): string {
-  return isGrid
-    ? "These modes are not sines, so none is marked rough."
-    : "Without coarse grids, no mode is marked rough.";
+function unmarked(isGrid: boolean): string {
+  return isGrid ? "Rough modes are not marked on this level." : "Without coarse grids, no mode is marked rough.";
 }
 
 function levelChoice(levels: readonly LevelDesign[], index: number): Choice {
