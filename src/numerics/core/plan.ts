@@ -64,8 +64,14 @@ export interface Report {
   readonly notes: readonly string[];
   /** Numbers that describe it, such as its fill, for results and lessons. */
   readonly figures: Readonly<Record<string, number>>;
-  /** For a picture: the strictly upper part of its factor, and the level of each column. */
-  readonly factor: { readonly upper: Csr; readonly levelOf?: Int32Array };
+  /** For a picture: the strict triangles of its factors, in their own order, and the level of each column. */
+  readonly factor: {
+    readonly upper: Csr;
+    readonly lower?: Csr;
+    /** The matrix that was factored, in that same order. */
+    readonly of?: () => Task<Csr>;
+    readonly levelOf?: Int32Array;
+  };
   /** For a picture: M is the entries of A within this distance of the diagonal. */
   readonly band: number;
 }

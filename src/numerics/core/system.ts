@@ -149,6 +149,11 @@ export class System extends Workspace {
     return (yield* this.take(name, build)).value;
   }
 
+  /** Counts the arithmetic of a set-up that goes through no space, such as a factorisation. */
+  countFlops(flops: number): void {
+    this.spent.push({ ...noWork(), flops });
+  }
+
   /** Gives `action` a handle of its own, and frees that however the task ends. */
   *briefly<T>(action: (system: System) => Task<T>): Task<T> {
     const system = this.handle();
