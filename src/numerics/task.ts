@@ -13,6 +13,8 @@ export function finish<T>(task: Task<T>): T {
 
 /** Yields from a loop over rows once in this many rows. */
 export const ROWS_PER_PAUSE = 4096;
+/** And from a loop over entries once in this many. */
+export const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 
 /**
  * A result that several tasks may need at once. Whoever waits for it advances it, and cancelling one of them leaves

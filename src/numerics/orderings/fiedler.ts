@@ -11,7 +11,8 @@ import { positionOf, type Csr } from "../linalg/sparse/csr.ts";
 import { submatrix } from "../linalg/sparse/submatrix.ts";
 import { largestPart } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
-import { breadthFirst, graphOf, laplacianOf } from "./graph.ts";
+import { breadthFirst } from "../toolkit/graphs/breadth-first.ts";
+import { graphOf, laplacianOf } from "./graph.ts";
 import { tracemin, type FiedlerPair } from "./tracemin.ts";
 
 const LARGEST_DENSE = 24;

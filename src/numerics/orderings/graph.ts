@@ -1,15 +1,14 @@
 import { pow } from "../elementary/powers.ts";
-import { indices } from "../linalg/permutation.ts";
 import { buildCsr } from "../linalg/sparse/builder.ts";
 import { adjointOf, type Csr } from "../linalg/sparse/csr.ts";
-import { largestPart, modulusAt } from "../linalg/values.ts";
-import { ROWS_PER_PAUSE, type Task } from "../task.ts";
+import { modulusAt } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
 
 /** An undirected graph on the unknowns, as a symmetric matrix of positive weights with nothing on its diagonal. */
 export type Graph = Csr;
 
 /** The edge (i, j) weighs the mean of |a_ij|ᵖ and |a_ji|ᵖ, with A in units of `unit`. */
-export function* graphOf(A: Csr, power = 1, unit = largestPart(A)): Task<Graph> {
+export function* graphOf(A: Csr, power: number, unit: number): Task<Graph> {
   const T = yield* adjointOf(A);
   return yield* buildCsr({ rows: A.rows, cols: A.rows, room: 2 * A.re.length }, (row, i) => {
     for (let p = A.rowStart[i], q = T.rowStart[i]; p < A.rowStart[i + 1] || q < T.rowStart[i + 1];) {
@@ -32,28 +31,4 @@ export function laplacianOf(W: Graph): Task<Csr> {
       row.add(i, W.re[at]);
     }
   });
-}
-
-/**
- * Cuthill and McKee's order: breadth first, and among the neighbours of a node those with fewer edges first. Each
- * connected part starts at a node with the fewest edges, and `ends` says where it stops.
- */
-export function* breadthFirst({ rows, rowStart, column }: Graph): Task<{ order: Int32Array; ends: number[] }> {
-  const byDegree = (i: number, j: number): number =>
-    rowStart[i + 1] - rowStart[i] - (rowStart[j + 1] - rowStart[j]) || i - j;
-  const [order, isSeen, ends] = [new Int32Array(rows), new Uint8Array(rows), [] as number[]];
-  let [head, tail] = [0, 0];
-  for (const start of indices(rows).sort(byDegree)) {
-    if (isSeen[start]) continue;
-    isSeen[(order[tail++] = start)] = 1;
-    for (; head < tail; head++) {
-      if ((head + 1) % ROWS_PER_PAUSE === 0) yield;
-      const first = tail;
-      for (let at = rowStart[order[head]]; at < rowStart[order[head] + 1]; at++)
-        if (!isSeen[column[at]]) isSeen[(order[tail++] = column[at])] = 1;
-      if (tail > first + 1) order.subarray(first, tail).sort(byDegree);
-    }
-    ends.push(tail);
-  }
-  return { order, ends };
 }

@@ -7,12 +7,13 @@ import { gathered, indices, scattered, shuffledOrder } from "../linalg/permutati
 import { bandwidthOf, type Csr } from "../linalg/sparse/csr.ts";
 import { submatrix } from "../linalg/sparse/submatrix.ts";
 import type { Task } from "../task.ts";
+import { breadthFirst } from "../toolkit/graphs/breadth-first.ts";
+import { neighboursOf } from "../toolkit/graphs/neighbours.ts";
 import { fiedlerOrder } from "./fiedler.ts";
-import { breadthFirst, graphOf } from "./graph.ts";
 
 function* orderOf(A: Csr, ordering: Ordering, backend: Backend, methods: Methods): ReturnType<typeof fiedlerOrder> {
   if (ordering === "shuffled") return { order: shuffledOrder(A.rows) };
-  if (ordering === "cuthill-mckee") return yield* breadthFirst(yield* graphOf(A));
+  if (ordering === "cuthill-mckee") return yield* breadthFirst(yield* neighboursOf(A));
   return yield* fiedlerOrder(A, ordering === "fiedler" ? 1 : 2, backend, methods);
 }
 

@@ -4,8 +4,8 @@ import { closedFormOf, exactSpectrum } from "../../../numerics/core/spectra/exac
 import { eigenvalueRatio, type Spectrum } from "../../../numerics/core/spectra/spectrum.ts";
 import type { Preconditioned, System } from "../../../numerics/core/system.ts";
 import { multiply, termSizes, type Csr } from "../../../numerics/linalg/sparse/csr.ts";
+import { equilibrate } from "../../../numerics/linalg/sparse/equilibration.ts";
 import { rowSizeOf } from "../../../numerics/linalg/sparse/facts.ts";
-import { equilibrate } from "../../../numerics/linalg/sparse/sizes.ts";
 import { difference, modulusAt, normOf, times, weighted, type Values } from "../../../numerics/linalg/values.ts";
 import type { Task } from "../../../numerics/task.ts";
 import type { Failure } from "./failure.ts";

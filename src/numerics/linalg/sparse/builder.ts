@@ -3,12 +3,11 @@ import { formatCount } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import { finish, ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { im, re, type Scalar } from "../complex.ts";
+import { sortStretch } from "../permutation.ts";
 import { swap } from "../values.ts";
 import type { Csr } from "./csr.ts";
 
 const TERMS_PER_PAUSE = 100_000;
-/** Up to this length, insertion sorts a row in less time than it takes to call the engine's sort. */
-const SHORT_ROW = 32;
 
 export interface Shape extends Pick<Csr, "rows" | "cols" | "grid"> {
   readonly isComplex?: boolean;
@@ -67,15 +66,7 @@ export class CsrBuilder {
 
   private sortRow(): void {
     const { column, latest, start, count } = this;
-    if (count - start > SHORT_ROW) column.subarray(start, count).sort();
-    else {
-      for (let at = start + 1; at < count; at++) {
-        const j = column[at];
-        let to = at;
-        for (; to > start && column[to - 1] > j; to--) column[to] = column[to - 1];
-        column[to] = j;
-      }
-    }
+    sortStretch(column, start, count);
     // Each entry is fetched from where it was written. One that has been swapped away since is followed there.
     for (let at = start; at < count; at++) {
       let from = latest[column[at]] - 1;

@@ -1,4 +1,4 @@
-import { ROWS_PER_PAUSE, type Task } from "../../task.ts";
+import { ENTRIES_PER_PAUSE, ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { modulusIn, type Values } from "../values.ts";
 
 /** A sparse matrix by rows. Columns ascend within a row and do not repeat; `re` and `im` hold the entries. */
@@ -14,7 +14,6 @@ export interface Csr extends Values {
 /** Where a matrix has its entries. */
 export type Pattern = Pick<Csr, "rows" | "rowStart" | "column">;
 
-const ENTRIES_PER_PAUSE = 4 * ROWS_PER_PAUSE;
 /** So few columns are quicker to read than to halve. */
 const SHORT_SEARCH = 16;
 

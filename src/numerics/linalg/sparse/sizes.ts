@@ -42,32 +42,3 @@ export function withRowsWeighted(A: Csr, weights: Float64Array): Csr {
   for (let i = 0; i < A.rows; i++) byEntry.fill(weights[i], A.rowStart[i], A.rowStart[i + 1]);
   return { ...A, ...weighted(A, byEntry) };
 }
-
-/** RAC, with the diagonals of R and C. */
-export interface Equilibrated {
-  readonly matrix: Csr;
-  readonly rows: Float64Array;
-  readonly columns: Float64Array;
-}
-
-/** Each pass halves the exponent of a row's size, so these suffice for any doubles. */
-const MOST_PASSES = 16;
-
-/**
- * Scales rows and columns until the largest entry of each is within a factor of two of 1, by the iteration in D. Ruiz,
- * A scaling algorithm to equilibrate both rows and columns norms in matrices.
- */
-export function* equilibrate(A: Csr): Task<Equilibrated> {
-  const [rows, columns] = [A.rows, A.cols].map((length) => new Float64Array(length).fill(1));
-  let matrix = A;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const sizes = [yield* rowSizesOf(matrix), yield* columnSizesOf(matrix)];
-    if (sizes.every((each) => each.every((size) => size === 0 || (size > 0.5 && size < 2)))) break;
-    const [r, c] = sizes.map((each) => each.map((size) => 1 / Math.sqrt(size || 1)));
-    const byEntry = A.re.map((_, at) => c[A.column[at]]);
-    matrix = { ...A, ...weighted(withRowsWeighted(matrix, r), byEntry) };
-    r.forEach((factor, i) => (rows[i] *= factor));
-    c.forEach((factor, j) => (columns[j] *= factor));
-  }
-  return { matrix, rows, columns };
-}
