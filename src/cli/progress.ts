@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { steadyWords } from "../experiment/time-left/estimate.ts";
+import { stageInWords, steadyWords } from "../experiment/time-left/estimate.ts";
 import { Watch, type Place } from "../experiment/time-left/watch.ts";
 import type { Watched } from "../experiment/run.ts";
 import { formatCount } from "../numerics/format.ts";
@@ -33,10 +33,11 @@ const RARER = 3;
 /** Reading the clock costs as much as a step of a tiny problem, so while it hardly moves, it is read less often. */
 const [HARDLY, MOST_PAUSES] = [0.001, 64];
 
-function lineOf({ part, step }: Place, seconds: number, words: string): string {
+function lineOf({ part, step, stage }: Place, seconds: number, words: string): string {
   const elapsed = `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
   const place = [
     part && part.count > 1 && `${part.noun} ${formatCount(part.number)} of ${formatCount(part.count)}`,
+    stage && stageInWords(stage),
     step && `step ${formatCount(step)}`,
   ];
   return [`[${elapsed}] ${words}`, place.filter(Boolean).join(", ")].filter(Boolean).join(" - ");

@@ -10,9 +10,13 @@ export function presetOf(descriptor: MethodDescriptor, spec: Spec): Preset | und
 }
 
 /** "Chebyshev", or the name of the preset that it matches. */
+export function nameOf(descriptor: MethodDescriptor, spec: Spec): string {
+  const { name } = presetOf(descriptor, spec) ?? descriptor;
+  return descriptor.nameWith?.(name, spec) ?? name;
+}
+
 export function preconditionerName(spec: Spec, catalogue = CATALOGUE): string {
-  const descriptor = catalogue.preconditioners.of(spec);
-  return (presetOf(descriptor, spec) ?? descriptor).name;
+  return nameOf(catalogue.preconditioners.of(spec), spec);
 }
 
 /** "Chebyshev, degree 4, on Jacobi". */
@@ -27,11 +31,17 @@ export function preconditionerLabel(spec: Spec, catalogue = CATALOGUE): string {
   if (own) return own;
   const parts = [preconditionerName(spec, catalogue)];
   if (typeof spec.degree === "number") parts.push(`degree ${spec.degree}`);
-  const { parameters, presets } = catalogue.preconditioners.of(spec);
-  for (const [name, parameter] of Object.entries(parameters)) {
-    const isInPreset = presets?.some(({ name: preset, values }) => preset === parts[0] && name in values);
-    if (parameter.kind === "number" && parameter.symbol && spec[name] !== parameter.default && !isInPreset)
-      parts.push(`${parameter.symbol} = ${formatNumber(spec[name] as number, 4)}`);
+  const descriptor = catalogue.preconditioners.of(spec);
+  const inPreset = presetOf(descriptor, spec)?.values ?? {};
+  for (const [name, parameter] of Object.entries(descriptor.parameters)) {
+    const value = spec[name] ?? parameter.default;
+    if (value === parameter.default || name in inPreset) continue;
+    if (parameter.kind === "number" && parameter.symbol)
+      parts.push(
+        value === "auto" ? `auto ${parameter.symbol}` : `${parameter.symbol} = ${formatNumber(value as number, 4)}`,
+      );
+    if (parameter.kind === "choice" && parameter.isInLabel)
+      parts.push(parameter.options[value as string].replace(/^./, (first) => first.toLowerCase()));
   }
   if (Array.isArray(spec.roots)) parts.push(plural(spec.roots.length, "root"));
   if (spec.base) parts.push(`on ${preconditionerLabel(spec.base as Spec, catalogue)}`);

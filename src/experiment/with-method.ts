@@ -5,7 +5,7 @@ import { initialSpec } from "./openings.ts";
 import { getAt, setAt } from "./paths.ts";
 
 /** An interval is not among them: the best one differs from family to family, and "auto" knows how. The column norm is the same for all. */
-const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side", "adaptive"]);
+const CARRIED = new Set(["degree", "base", "restart", "beta", "sweeps", "side", "adaptive", "level", "reorder"]);
 
 /** Puts another method at a path, or none. It keeps the values, such as the degree, that the new one also has. */
 export function withMethod(

@@ -1,5 +1,11 @@
 let running: Stopwatch | undefined;
 
+/** What a long set-up is doing, such as "factorising", and the share of its rows that it has been through. */
+export interface Stage {
+  readonly name: string;
+  readonly share?: number;
+}
+
 /**
  * Times a task by its own steps, so that pauses and other tasks do not count. A cached result has a stopwatch of its own,
  * and counts once and in full for each task that asks for it, whoever has computed it.
@@ -7,16 +13,28 @@ let running: Stopwatch | undefined;
 export class Stopwatch {
   protected milliseconds = 0;
   protected needs?: Set<Stopwatch>;
+  protected reported?: Stage;
+
+  /** Says where the task that is being timed stands. Whoever waits for that task can then read its `stage`. */
+  static report(name: string, share?: number): undefined {
+    if (running) running.reported = { name, share };
+  }
+
+  /** The latest word of the innermost task that is under way. */
+  get stage(): Stage | undefined {
+    return this.withNeeds().findLast(({ reported }) => reported)?.reported;
+  }
 
   /** As if nothing had been cached. */
   get seconds(): number {
-    const all = new Set<Stopwatch>([this]);
-    let milliseconds = 0;
-    for (const each of all) {
-      milliseconds += each.milliseconds;
-      for (const needed of each.needs ?? []) all.add(needed);
-    }
+    const milliseconds = this.withNeeds().reduce((sum, each) => sum + each.milliseconds, 0);
     return Math.max(0, milliseconds) / 1000;
+  }
+
+  private withNeeds(): Stopwatch[] {
+    const all = new Set<Stopwatch>([this]);
+    for (const each of all) for (const needed of each.needs ?? []) all.add(needed);
+    return [...all];
   }
 
   /** Whatever is being timed now rests on what this one times. */
@@ -30,7 +48,9 @@ export class Stopwatch {
     // oxlint-disable-next-line typescript/no-this-alias -- the steps of tasks nest like calls
     running = this;
     try {
-      return task.next();
+      const next = task.next();
+      if (next.done) this.reported = undefined;
+      return next;
     } finally {
       const spent = performance.now() - start;
       running = outer;

@@ -1,5 +1,6 @@
 // The messages between the page and a worker. What a job is given, returns and reports is read from its handler.
 import type { Estimate } from "../experiment/time-left/estimate.ts";
+import type { Stage } from "../numerics/stopwatch.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Handlers } from "./handlers.ts";
 import type { Tell } from "./inputs.ts";
@@ -15,9 +16,15 @@ export type Request =
   | { readonly id: number; readonly kind: JobKind; readonly input: unknown; readonly isHeavy: boolean }
   | { readonly cancel: number };
 
+/** The time that a job has left, and the stage of its set-up, where those are known. */
+export interface Standing {
+  readonly left?: Estimate;
+  readonly stage?: Stage;
+}
+
 export type Reply =
   | { readonly id: number; readonly output: unknown }
   | { readonly id: number; readonly partial: unknown }
   | { readonly id: number; readonly error: string }
-  /** With the time that each of its lasting jobs has left, by id, where that is known. */
-  | { readonly isAlive: true; readonly left?: ReadonlyMap<number, Estimate | undefined> };
+  /** With where each of its lasting jobs stands, by id. */
+  | { readonly isAlive: true; readonly standings?: ReadonlyMap<number, Standing> };

@@ -1,6 +1,7 @@
 import { inTurn, sideBySide, type Estimate } from "../experiment/time-left/estimate.ts";
 import { InputError } from "../numerics/errors.ts";
-import type { Input, JobKind, Output, PartialOutput, Reply, Request } from "./jobs.ts";
+import type { Stage } from "../numerics/stopwatch.ts";
+import type { Input, JobKind, Output, PartialOutput, Reply, Request, Standing } from "./jobs.ts";
 
 export type Outcome<K extends JobKind> = { readonly output: Output<K> } | { readonly error: string };
 
@@ -31,7 +32,7 @@ const SILENT_CHECKS = 20;
 class Lane {
   private worker: Worker;
   private readonly pending = new Map<number, Pending>();
-  private left?: ReadonlyMap<number, Estimate | undefined>;
+  private told?: ReadonlyMap<number, Standing>;
   private silence = 0;
   private hasFailed = false;
 
@@ -54,8 +55,8 @@ class Lane {
   }
 
   /** Of each job that has lasted. Each counts the time that it gets, so together they take the sum. */
-  get estimates(): (Estimate | undefined)[] {
-    return [...(this.left ?? [])].filter(([id]) => this.pending.has(id)).map(([, estimate]) => estimate);
+  get standings(): Standing[] {
+    return [...(this.told ?? [])].filter(([id]) => this.pending.has(id)).map(([, standing]) => standing);
   }
 
   private connect(): Worker {
@@ -69,7 +70,7 @@ class Lane {
   private receive(reply: Reply): void {
     this.silence = 0;
     if (!("id" in reply)) {
-      this.left = reply.left;
+      this.told = reply.standings;
       return;
     }
     const listener = this.pending.get(reply.id)?.listener;
@@ -110,8 +111,13 @@ export class Pool {
 
   /** Until all the jobs have ended. */
   get timeLeft(): Estimate | undefined {
-    const busy = this.lanes.map(({ estimates }) => estimates).filter(({ length }) => length > 0);
-    return sideBySide(busy.map(inTurn));
+    const busy = this.lanes.map(({ standings }) => standings).filter(({ length }) => length > 0);
+    return sideBySide(busy.map((standings) => inTurn(standings.map(({ left }) => left))));
+  }
+
+  /** That of a set-up which is under way. */
+  get stage(): Stage | undefined {
+    return this.lanes.flatMap(({ standings }) => standings).find(({ stage }) => stage)?.stage;
   }
 
   private laneOf({ lane }: Route): Lane {

@@ -91,7 +91,10 @@ export class Scheduler {
     if (now - this.heartbeatAt > HEARTBEAT_EVERY) {
       this.heartbeatAt = now;
       const lasting = [...this.jobs].filter(([, { startedAt }]) => now - startedAt > HEARTBEAT_EVERY);
-      this.reply({ isAlive: true, left: new Map(lasting.map(([each, { watch }]) => [each, watch.estimate()])) });
+      const standings = lasting.map(
+        ([each, { watch }]) => [each, { left: watch.estimate(), stage: watch.place.stage }] as const,
+      );
+      this.reply({ isAlive: true, standings: new Map(standings) });
     }
   }
 }

@@ -235,7 +235,9 @@ describe("IC(0)", () => {
 
   test("breaks down on a definite matrix, until that is shifted by 0.47", () => {
     const lastPivot = (shift) =>
-      1 / finish(eliminateWithoutFill(csrFromRows(kershaw(shift)), () => undefined)).inverseDiagonal.re[3];
+      1 /
+      finish(eliminateWithoutFill(csrFromRows(kershaw(shift)), { countFlops() {} }, () => undefined)).inverseDiagonal
+        .re[3];
     expectNear([0, 0.46, 0.47].map(lastPivot), [-5, -0.0164749, 0.0234542], { absolute: 1e-6 });
     const runs = [0, 0.46, 0.47].map((shift) =>
       solveOne({ problem: { id: "matrix", rows: kershaw(0) } }, "cg", { id: "ic", shift }),

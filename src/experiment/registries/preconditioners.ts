@@ -13,8 +13,11 @@ import { miqr } from "../../numerics/preconditioners/incomplete-qr/miqr.ts";
 import { rif } from "../../numerics/preconditioners/incomplete-qr/rif.ts";
 import { blockJacobi } from "../../numerics/preconditioners/incomplete/block-jacobi.ts";
 import { fivePointIlu } from "../../numerics/preconditioners/incomplete/five-point-ilu.ts";
+import { fsai } from "../../numerics/preconditioners/incomplete/fsai.ts";
 import { ic } from "../../numerics/preconditioners/incomplete/ic.ts";
+import { ict } from "../../numerics/preconditioners/incomplete/ict.ts";
 import { ilu } from "../../numerics/preconditioners/incomplete/ilu.ts";
+import { ilut } from "../../numerics/preconditioners/incomplete/ilut.ts";
 import { lineIc } from "../../numerics/preconditioners/incomplete/line-ic.ts";
 import { inverse } from "../../numerics/preconditioners/inverse.ts";
 import { bpx } from "../../numerics/preconditioners/multilevel/bpx.ts";
@@ -59,6 +62,9 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   triangularSplitting,
   ic,
   ilu,
+  ict,
+  ilut,
+  fsai,
   blockJacobi,
   lineIc,
   fivePointIlu,

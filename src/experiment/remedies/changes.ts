@@ -66,12 +66,16 @@ export function toTolerance(reached: number): Remedy[] {
   return tolerance <= 1e-3 ? [{ words, changes: { "stop.tolerance": tolerance } }] : [];
 }
 
+function saferThan(value: unknown, parameter: Parameter, unit: number): readonly unknown[] {
+  if (parameter.kind === "choice") return parameter.safer ?? [];
+  if (parameter.kind !== "number" || typeof value !== "number") return [];
+  const numbers = (parameter.safer?.(value, unit) ?? []).map((x) => (parameter.integer ? x : round(x, 1)));
+  return parameter.auto ? ["auto", ...numbers] : numbers;
+}
+
 /** Its safer values, and then its default. */
 function alternativesOf(parameter: Parameter, value: unknown, unit: number): unknown[] {
-  const isNumber = parameter.kind === "number" && typeof value === "number";
-  const safer = isNumber
-    ? (parameter.safer?.(value, unit) ?? []).map((x) => (parameter.integer ? x : round(x, 1)))
-    : [];
+  const safer = saferThan(value, parameter, unit);
   const hasUsual = parameter.absent !== undefined || !["undefined", "object"].includes(typeof parameter.default);
   return [...safer, ...(hasUsual ? [parameter.default] : [])].filter((other) => !isSame(other, value));
 }

@@ -60,6 +60,7 @@ export function* solveRun(
     requireBasis(solver.theory(values), stop.maxIterations, system.matrix.cols, system.facts.isComplex);
     return yield* system.briefly(function* (own) {
       const stopwatch = new Stopwatch();
+      watch?.settingUp(stopwatch);
       const preconditioned = yield* stopwatch.time(own.setUp(preconditioner));
       const { plan } = preconditioned;
       design = yield* timed(designRun(run, preconditioned, catalogue));

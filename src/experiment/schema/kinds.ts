@@ -47,7 +47,8 @@ type Nested = "preconditioner" | "solver";
 
 /** The schema for a value of each kind of parameter. Text selects a source, so that each form has its own message. */
 const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: unknown) => Schema } = {
-  number,
+  number: (parameter, value) =>
+    parameter.auto && typeof value === "string" ? keyOf({ auto: "Auto" }) : number(parameter),
   choice: ({ options }) => keyOf(options),
   flag: () => flag,
   path: () => text.check(z.minLength(1, "must name a file.")),

@@ -1,4 +1,5 @@
 // How long some work has still to go, and how that is said.
+import type { Stage } from "../../numerics/stopwatch.ts";
 
 /**
  * What a number rests on, from the firmest. "about": a steady rate. "perhaps": an uneven rate, or the trend of a sweep.
@@ -49,6 +50,11 @@ export function inWords(estimate: Estimate | undefined): string {
   );
   if (!rung) return ground === "about" ? "over a day left" : "may take over a day";
   return `${ground} ${rung[1]} left${estimate.hasMore ? ", then more" : ""}`;
+}
+
+/** "factorising, 40%". It names no time, since the last rows of a factor can take most of it. */
+export function stageInWords({ name, share }: Stage): string {
+  return share === undefined ? name : `${name}, ${Math.floor(100 * share)}%`;
 }
 
 /** Words stand for at least this many seconds, and for as long as they are right within this factor. */

@@ -1,4 +1,5 @@
 import type { Underway } from "../../numerics/core/driver/request.ts";
+import type { Stage, Stopwatch } from "../../numerics/stopwatch.ts";
 import type { Estimate } from "./estimate.ts";
 import { followSolve } from "./solve.ts";
 import { sweepLeft, type Points } from "./sweep.ts";
@@ -8,11 +9,14 @@ export interface Place {
   readonly part?: { readonly noun: "run" | "point"; readonly number: number; readonly count: number };
   /** The step that is being taken. Before and after a solve there is none. */
   readonly step?: number;
+  /** Of a set-up that tells how far it has come. */
+  readonly stage?: Stage;
 }
 
 /** A task tells it what it begins and ends, which costs next to nothing. Whoever drives the task asks it now and then. */
 export class Watch {
   private solve?: { readonly underway: Underway; readonly leftAt: ReturnType<typeof followSolve> };
+  private setUp?: Stopwatch;
   private run?: Place["part"];
   private points?: Points & { readonly start: number };
   private file?: { readonly start: number; share: number };
@@ -20,8 +24,13 @@ export class Watch {
   /** `clock` gives the seconds that the task has had. */
   constructor(private readonly clock: () => number) {}
 
+  settingUp(stopwatch: Stopwatch): void {
+    this.setUp = stopwatch;
+  }
+
   /** Without an argument, the solve has ended. */
   solving(underway?: Underway): void {
+    this.setUp = undefined;
     this.solve = underway && { underway, leftAt: followSolve(underway) };
   }
 
@@ -45,7 +54,7 @@ export class Watch {
   get place(): Place {
     const { points, run, solve } = this;
     const part = points ? ({ noun: "point", number: points.ends.length, count: points.count } as const) : run;
-    return { part, step: solve && Math.max(1, solve.underway.history.residuals.length) };
+    return { part, step: solve && Math.max(1, solve.underway.history.residuals.length), stage: this.setUp?.stage };
   }
 
   /** Nothing where nothing is known, as in a set-up. */

@@ -72,4 +72,6 @@ export interface MethodDescriptor<P extends ParameterSet = ParameterSet> extends
   readonly commonFor?: readonly (MatrixClass | "waves")[];
   readonly presets?: readonly Preset[];
   readonly about: About;
+  /** Its name, or that of a preset, if the values change it: "IC(0)" becomes "IC(2)". */
+  nameWith?(name: string, values: Spec): string;
 }

@@ -78,6 +78,8 @@ interface ExtrasOfKind {
   number: NumberRange & {
     /** With one, a preconditioner's label shows a value that is not the default. */
     readonly symbol?: string;
+    /** Lets the field be "auto", and says how the method then chooses. */
+    readonly auto?: string;
     /** Values to try if a run fails, besides the default. `unit` is the size of a typical row of the matrix. */
     readonly safer?: (value: number, unit: number) => readonly number[];
     /** Its symbol, if it is an inverse length, of which the matrix knows only the product with h. */
@@ -86,8 +88,14 @@ interface ExtrasOfKind {
   "per-axis": NumberRange;
   /** The file holds grey levels, and the page makes it from a photo. */
   path: { readonly isPhoto?: boolean };
-  /** The allowed values, with their names. */
-  choice: { readonly options: Readonly<Record<string, string>> };
+  choice: {
+    /** The allowed values, with their names. */
+    readonly options: Readonly<Record<string, string>>;
+    /** A preconditioner's label names a value that is not the default. */
+    readonly isInLabel?: boolean;
+    /** Values to try if a run fails, besides the default. */
+    readonly safer?: readonly string[];
+  };
 }
 
 export type Kind = keyof ValueOfKind;
@@ -116,6 +124,7 @@ export type ParameterSet = Readonly<Record<string, Parameter>>;
 
 type ValueOf<P extends Parameter> =
   | (P extends { options: infer Options } ? keyof Options : ValueOfKind[P["kind"]])
+  | (P extends { auto: string } ? "auto" : never)
   | (P extends { absent: string } ? undefined : never);
 
 export type ValuesOf<P extends ParameterSet> = { readonly [Name in keyof P]: ValueOf<P[Name]> };

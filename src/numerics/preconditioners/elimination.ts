@@ -1,9 +1,11 @@
+import type { System } from "../core/system.ts";
 import { Refusal } from "../errors.ts";
 import { abs, add, complex, div, mul, type Complex } from "../linalg/complex.ts";
 import type { Factors } from "../linalg/kernels/kernels.ts";
 import { diagonalOf, positionOf, type Csr } from "../linalg/sparse/csr.ts";
 import { triangleOf } from "../linalg/sparse/submatrix.ts";
 import { modulusAt, put, valueAt, type Values } from "../linalg/values.ts";
+import { Stopwatch } from "../stopwatch.ts";
 import { ROWS_PER_PAUSE, type Task } from "../task.ts";
 
 const UPDATES_PER_PAUSE = 20_000;
@@ -15,9 +17,13 @@ function subtractAt(values: Values, at: number, z: Complex): void {
   if (values.im) values.im[at] -= z.im;
 }
 
-type Objection = (pivot: Complex, isZero: boolean, row: number) => string | undefined;
+/** A pivot is of no use, or the factors are. A larger diagonal may mend that. */
+export class BadFactors extends Refusal {}
 
-/** What becomes of the updates that are dropped, and of the diagonal before the elimination starts. */
+/** `row` counts from 1. */
+export type Objection = (pivot: Complex, isZero: boolean, row: number) => string | undefined;
+
+/** What becomes of the updates that are dropped. */
 export interface Modification {
   /** A fill f that is dropped at (i, j) adds ω·f·v_j/v_i to the diagonal of row i. With ω = 1, M v = A v. */
   readonly omega?: number;
@@ -27,7 +33,6 @@ export interface Modification {
   readonly isHermitian?: boolean;
   /** On a grid, a wall counts as a further neighbour, whose fill is dropped too. */
   readonly countsWalls?: boolean;
-  readonly shift?: number;
 }
 
 /** Σ u_kj·v_j over row k of U, and the sum of the sizes of its terms. */
@@ -54,16 +59,17 @@ function keptOf(upper: Csr, k: number, A: Csr, i: number): number[] {
  */
 export function* eliminateWithoutFill(
   A: Csr,
+  system: Pick<System, "countFlops">,
   objection: Objection,
-  { omega = 0, vector, isHermitian, countsWalls, shift = 0 }: Modification = {},
+  { omega = 0, vector, isHermitian, countsWalls }: Modification = {},
 ): Task<Factors> {
   const [lower, upper, diagonal] = [yield* triangleOf(A, -1), yield* triangleOf(A, 1), yield* diagonalOf(A)];
   const sums: Record<number, ReturnType<typeof rowSum>> = {};
-  let updates = 0;
-  for (let i = 0; i < A.rows; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
+  let [updates, pauseAt, made] = [0, UPDATES_PER_PAUSE, 0];
+  let [i, message] = [0, undefined as string | undefined];
+  for (; i < A.rows && !message; i++) {
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield Stopwatch.report("factorising", i / A.rows);
     const length = A.rowStart[i + 1] - A.rowStart[i];
-    diagonal.re[i] += shift;
     let magnitude = modulusAt(diagonal, i);
     for (let at = lower.rowStart[i]; at < lower.rowStart[i + 1]; at++) {
       // Row k of `upper` is already divided by its pivot, and diagonal[k] is that pivot's inverse.
@@ -85,6 +91,7 @@ export function* eliminateWithoutFill(
         const target = j === i ? diagonal : j < i ? lower : upper;
         const position = j === i ? i : positionOf(j < i ? lower : upper, i, j);
         if (position >= 0) subtractAt(target, position, update);
+        if (position >= 0 || omega !== 0) made++;
         if (j === i) magnitude += abs(update);
         const dropped = position < 0 ? 1 : kept ? -1 : 0;
         const moved = omega * (j === i ? walls + dropped : dropped && dropped * (vector ? vector[j] / vector[i] : 1));
@@ -94,18 +101,20 @@ export function* eliminateWithoutFill(
         }
       }
       updates += kept ? length : count;
-      if (updates >= UPDATES_PER_PAUSE) {
-        updates = 0;
-        yield;
+      if (updates >= pauseAt) {
+        pauseAt = updates + UPDATES_PER_PAUSE;
+        yield Stopwatch.report("factorising", i / A.rows);
       }
       put(lower, at, mul(entry, valueAt(diagonal, k)));
     }
     const pivot = valueAt(diagonal, i);
-    const message = objection(pivot, !(abs(pivot) > 4 * Number.EPSILON * magnitude), i + 1);
-    if (message) throw new Refusal(message);
+    message = objection(pivot, !(abs(pivot) > 4 * Number.EPSILON * magnitude), i + 1);
     put(diagonal, i, div(1, pivot));
     for (let at = upper.rowStart[i]; at < upper.rowStart[i + 1]; at++) put(upper, at, div(valueAt(upper, at), pivot));
   }
+  // A multiplication and a subtraction for each update, and a division for each entry.
+  system.countFlops((A.im ? 4 : 1) * (2 * made + A.rowStart[i]));
+  if (message) throw new BadFactors(message);
   return { lower, inverseDiagonal: diagonal, upper };
 }
 

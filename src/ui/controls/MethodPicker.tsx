@@ -1,6 +1,6 @@
 import { useCallback, useMemo, type ReactNode } from "react";
 import type { Spec } from "../../experiment/experiment.ts";
-import { presetOf } from "../../experiment/labels.ts";
+import { nameOf, presetOf } from "../../experiment/labels.ts";
 import type { MatrixClass, MethodDescriptor, Preset } from "../../numerics/core/descriptor.ts";
 import type { ProblemKind } from "../../numerics/core/kinds.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
@@ -69,5 +69,10 @@ export function MethodPicker({ label, help, path, registry, spec, absent, onPick
   const descriptor = spec && registry.of(spec);
   const preset = descriptor && presetOf(descriptor, spec);
   const value = !spec ? NONE : preset ? `${spec.id} ${descriptor.presets?.indexOf(preset)}` : spec.id;
-  return useShown(`${path}.id`) && <Picker label={label} help={help} value={value} groups={groups} onPick={pick} />;
+  const shown = descriptor && nameOf(descriptor, spec);
+  return (
+    useShown(`${path}.id`) && (
+      <Picker label={label} help={help} value={value} shown={shown} groups={groups} onPick={pick} />
+    )
+  );
 }

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { steadyWords } from "../../experiment/time-left/estimate.ts";
+import { stageInWords, steadyWords } from "../../experiment/time-left/estimate.ts";
+import type { Stage } from "../../numerics/stopwatch.ts";
 import { asker, pool } from "../live/loop.ts";
 import { stepsOf } from "../live/run-scene.ts";
 import type { Scene } from "../live/scene.ts";
@@ -31,10 +32,7 @@ export function Progress(): ReactNode {
   return (
     isLong && (
       <div className="progress">
-        <div>
-          <progress aria-label="Progress" value={share} />
-          <TimeLeft />
-        </div>
+        <Bar share={share} />
         <Pill onClick={() => asker.stop()}>Stop</Pill>
       </div>
     )
@@ -44,21 +42,30 @@ export function Progress(): ReactNode {
 /** Milliseconds between two looks at what the workers have said, and the looks that pass in silence. */
 const [LOOK_EVERY, QUIET_LOOKS] = [500, 3];
 
-function TimeLeft(): ReactNode {
+/** While a set-up tells how far it has come, that is shown. Otherwise it is the runs' share, and the time left. */
+function Bar({ share }: { share: number | undefined }): ReactNode {
   const [words, setWords] = useState("");
+  const [stage, setStage] = useState<Stage>();
   const experiment = useLab((state) => state.experiment);
   useEffect(() => {
     const say = steadyWords();
     let looks = 0;
     const timer = setInterval(() => {
+      setStage(pool.stage);
       if (++looks > QUIET_LOOKS) setWords(say(pool.timeLeft, (looks * LOOK_EVERY) / 1000));
     }, LOOK_EVERY);
     return () => {
       clearInterval(timer);
       setWords("");
+      setStage(undefined);
     };
   }, [experiment.problem, experiment.runs, experiment.stop]);
-  return words;
+  return (
+    <div>
+      <progress aria-label="Progress" value={stage ? stage.share : share} />
+      {stage ? stageInWords(stage) : words}
+    </div>
+  );
 }
 
 /** A run has come as far as its steps towards the limit, or its digits towards the tolerance. */

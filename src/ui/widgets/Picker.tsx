@@ -34,13 +34,15 @@ interface PickerProps {
   readonly label: string;
   readonly help?: string;
   readonly value: string;
+  /** What the choice is called, if not as its entry is. */
+  readonly shown?: string;
   readonly groups: readonly Group[];
   readonly onPick: (key: string) => void;
 }
 
 /** A long menu: grouped, searchable, and with a line on what each entry is for. */
-export const Picker = memo(function Picker({ label, help, value, groups, onPick }: PickerProps): ReactNode {
-  const name = groups.flatMap(({ entries }) => entries).find(({ key }) => key === value)?.name;
+export const Picker = memo(function Picker({ label, help, value, shown, groups, onPick }: PickerProps): ReactNode {
+  const name = shown ?? groups.flatMap(({ entries }) => entries).find(({ key }) => key === value)?.name;
   return (
     <Select className="row" value={value} onChange={(key) => onPick(String(key))}>
       <Label className="label">

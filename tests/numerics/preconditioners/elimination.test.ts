@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { stream } from "../../../src/numerics/linalg/random.ts";
 import { buildCsr } from "../../../src/numerics/linalg/sparse/builder.ts";
+import { withDiagonalChanged } from "../../../src/numerics/linalg/sparse/diagonal.ts";
 import { againstZero, eliminateWithoutFill } from "../../../src/numerics/preconditioners/elimination.ts";
 import { finish } from "../../../src/numerics/task.ts";
 import { pausesOf, range } from "../../support/numerics.ts";
@@ -46,7 +47,8 @@ function densely(A, { omega = 0, vector, isHermitian, shift }) {
   return a;
 }
 
-const eliminate = (A, modification) => eliminateWithoutFill(A, againstZero("It"), modification);
+const eliminate = (A, { shift, ...modification }) =>
+  eliminateWithoutFill(finish(withDiagonalChanged(A, 1, shift)), { countFlops() {} }, againstZero("It"), modification);
 
 describe.each(Object.entries(HUBS))("with full rows and columns: %s", (_, hubsOf) => {
   const n = 120;

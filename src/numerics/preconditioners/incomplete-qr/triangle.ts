@@ -1,17 +1,17 @@
 import type { About } from "../../core/descriptor.ts";
 import type { Parameter } from "../../core/parameters.ts";
-import { likeMatrix, type Plan } from "../../core/plan.ts";
+import type { Plan } from "../../core/plan.ts";
 import { givenMatrix } from "../../core/problem.ts";
 import type { System } from "../../core/system.ts";
 import { pow } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { requireMemory } from "../../limits.ts";
-import { applyLoaded } from "../../linalg/operator.ts";
 import { buildCsr } from "../../linalg/sparse/builder.ts";
 import { adjointOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { selection } from "../../linalg/sparse/submatrix.ts";
 import type { Task } from "../../task.ts";
 import { factoredPlan } from "../factored.ts";
+import { framed } from "../framed.ts";
 import { SparseVectors } from "./columns.ts";
 
 export const SHARED = { family: "Incomplete QR", kinds: ["least-squares"], commonFor: ["definite"] } as const;
@@ -95,8 +95,9 @@ export class Triangle {
     const upper = yield* adjointOf(lower);
     const inOrder = yield* factoredPlan({ lower, inverseDiagonal, upper }, system);
     const fill = this.entries / givenMatrix(system.problem).re.length;
+    const before = order.every((j, k) => j === k) ? undefined : selection([Int32Array.from(order)], order.length);
     return {
-      ...(order.every((j, k) => j === k) ? inOrder : yield* permuted(inOrder, order, system)),
+      ...(yield* framed(inOrder, before && { before, after: yield* adjointOf(before), multiplications: 0 }, system)),
       report: { factor: { upper, levelOf }, figures: { fill } },
     };
   }
@@ -112,21 +113,4 @@ export class Triangle {
         row.add(place[index[at]], value[at] / diagonal[index[at]]);
     });
   }
-}
-
-/** A plan for the unknowns in another order, as one for the given order. */
-function* permuted({ bind }: Plan, order: readonly number[], system: System): Task<Plan> {
-  const there = yield* system.load(selection([Int32Array.from(order)], order.length));
-  const back = yield* there.adjoint();
-  return {
-    ...likeMatrix(system.facts),
-    bind(space, A) {
-      const [solve, solved] = [bind(space, A), space.vector()];
-      return function* (r, z) {
-        applyLoaded(there, r, z);
-        yield* solve(z, solved);
-        applyLoaded(back, solved, z);
-      };
-    },
-  };
 }

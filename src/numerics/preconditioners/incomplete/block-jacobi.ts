@@ -37,7 +37,7 @@ export const blockJacobi = definePreconditioner({
     const blockOf = yield* blocksOf(A, blocks);
     const within = yield* keepEntries(A, (i, j) => blockOf[i] === blockOf[j]);
     const objection = againstZero("Block Jacobi");
-    return yield* factoredPlan(yield* eliminateWithoutFill(within, objection), system);
+    return yield* factoredPlan(yield* eliminateWithoutFill(within, system, objection), system);
   },
 });
 

@@ -1,10 +1,11 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { waveTermOf } from "../../core/problem.ts";
 import { formatNumber } from "../../format.ts";
+import { withDiagonalChanged } from "../../linalg/sparse/diagonal.ts";
 import { requireGrid, spacingOf } from "../../toolkit/grids/grid.ts";
 import { eliminateWithoutFill } from "../elimination.ts";
 import { factoredPlan } from "../factored.ts";
-import { relaxation } from "./relaxation.ts";
+import { relaxation } from "./fields.ts";
 
 export const fivePointIlu = definePreconditioner({
   id: "five-point-ilu",
@@ -38,12 +39,13 @@ export const fivePointIlu = definePreconditioner({
     const [{ matrix }, waveTerm] = [system.problem, waveTermOf(system.problem) ?? 0];
     const grid = requireGrid(system.problem, "The five-point ILU");
     const factors = yield* eliminateWithoutFill(
-      matrix,
+      yield* withDiagonalChanged(matrix, 1, waveTerm + shift * spacingOf(grid) ** 2),
+      system,
       (pivot, isZero, row) =>
         isZero || pivot.re < 0
           ? `The five-point ILU met the pivot ${formatNumber(isZero ? 0 : pivot.re)} in row ${row}, and needs a positive one.`
           : undefined,
-      { omega, countsWalls: true, shift: waveTerm + shift * spacingOf(grid) ** 2 },
+      { omega, countsWalls: true },
     );
     return { ...(yield* factoredPlan(factors, system)), sign: 1 };
   },

@@ -7,7 +7,7 @@ import { positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
 import { requireGrid } from "../../toolkit/grids/grid.ts";
 import type { Modification } from "../elimination.ts";
-import { AXELSSON_LINDSKOG, exactOn, modificationOf, relaxation } from "./relaxation.ts";
+import { AXELSSON_LINDSKOG, exactOn, modificationOf, relaxation } from "./fields.ts";
 
 export const lineIc = definePreconditioner({
   id: "line-ic",

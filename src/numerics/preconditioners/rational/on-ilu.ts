@@ -116,7 +116,7 @@ export const rationalIlu = definePreconditioner({
 });
 
 function* stageAt(share: number, unit: number, system: System): Task<{ plan: Plan; shift: number; indicator: number }> {
-  const { plan } = yield* system.setUp({ id: ilu.id, omega: 0, shift: share * unit });
+  const { plan } = yield* system.setUp({ id: ilu.id, shift: share * unit });
   const largest = yield* system.lend(plan.isComplex, function* (space, A) {
     const z = space.vector();
     yield* plan.bind(space, A)(space.vectorOf({ re: new Float64Array(space.length).fill(unit) }), z);

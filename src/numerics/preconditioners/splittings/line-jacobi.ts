@@ -29,7 +29,7 @@ export const lineJacobi = definePreconditioner({
     const blocks = yield* keepEntries(matrix, (i, j) =>
       lineOf && axis === "x" ? lineOf[i] === lineOf[j] : i === j || Math.abs(i - j) === stride,
     );
-    const factors = yield* eliminateWithoutFill(blocks, againstZero("Line Jacobi"));
+    const factors = yield* eliminateWithoutFill(blocks, system, againstZero("Line Jacobi"));
     return yield* factoredPlan(factors, system);
   },
 });

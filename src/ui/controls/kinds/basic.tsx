@@ -16,7 +16,25 @@ export interface ControlProps<K extends Kind> {
   readonly value: ValueOfKind[K];
 }
 
-export function NumberControl({ path, parameter, value }: ControlProps<"number">): ReactNode {
+/** One that the method can choose has a tick for that, and a slider only without it. */
+export function NumberControl(props: ControlProps<"number">): ReactNode {
+  const { path, parameter, value } = props;
+  if (!parameter.auto) return <GivenNumber {...props} />;
+  const isAuto = typeof value !== "number";
+  return (
+    <>
+      <CheckRow
+        label={`${parameter.label}: auto`}
+        help={parameter.auto}
+        value={isAuto}
+        onChange={(to) => editParameter(path, to ? "auto" : parameter.default)}
+      />
+      {!isAuto && <GivenNumber {...props} />}
+    </>
+  );
+}
+
+function GivenNumber({ path, parameter, value }: ControlProps<"number">): ReactNode {
   const { label, help, absent } = parameter;
   const [, farEnd] = useTrack(label, parameter).ends;
   const set = (to: number | undefined): string | undefined => editParameter(path, to);
