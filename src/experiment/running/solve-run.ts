@@ -14,6 +14,7 @@ import { noWork } from "../../numerics/linalg/work.ts";
 import { Stopwatch } from "../../numerics/stopwatch.ts";
 import type { Task } from "../../numerics/task.ts";
 import { diagnose, type Diagnosis } from "../diagnosis/failures/ending.ts";
+import { withStructure } from "../diagnosis/failures/structure.ts";
 import { warningsOf, type Warning } from "../diagnosis/warnings.ts";
 import type { RunSpec } from "../experiment.ts";
 import { lookUp } from "../run-spec.ts";
@@ -122,7 +123,7 @@ function* refused(
   const { kind } = problem;
   return {
     status: "refused",
-    message,
+    ...(yield* withStructure(message, problem)),
     warnings: [],
     history,
     trueResidual,
@@ -132,7 +133,6 @@ function* refused(
     seconds: 0,
     setupSeconds: 0,
     kind,
-    causes: [],
     leads: remedy ? [remedy] : [],
   };
 }

@@ -118,6 +118,11 @@ export const OF_CAUSES = {
   "interval-contains-zero": (e) => intervalsOf(e).some(([a, b]) => a < 0 && b > 0),
   "interval-too-short": (e, { interval: [a, b], end }) =>
     (end < a || end > b) && radiiUnder(e).some((radius) => !(radius < Math.abs(end) * (1 - 1e-4))),
+  "structurally-singular"(e, { of, members, within }) {
+    const A = of === "row" ? e.A : adjoint(e.A);
+    const isWithin = (i) => A[i].every((entry, j) => modulus(entry) === 0 || within.includes(j));
+    return new Set(members).size > within.length && members.every(isWithin);
+  },
   singular: (e) => condition(e.A) > 1e10 && condition(evened(e.A)) > 1e8,
   "interval-reaches-zero": (e) => e.outcome.design.regions.solver.interval.includes(0),
   "interval-too-long": (e, { interval, end }) =>

@@ -11,7 +11,7 @@ export class Evidence {
     Object.assign(this, { run, outcome, words, stop, setting: { problem, rhs, x0 }, spec: experiment.runs[0] });
     this.residuals = outcome.history.residuals;
     this.steps = this.residuals.length - 1;
-    this.theory = run.theory(outcome.design.traits);
+    this.theory = outcome.design && run.theory(outcome.design.traits);
   }
 
   /** The same run through the library, with some changes. */

@@ -45,6 +45,14 @@ const EXAMPLES = {
   "smoother-amplifies": one(poisson, "cg", { id: "multigrid", smoother: chebyshev(1, { shares: [0.25, 0.6] }) }),
   "interval-contains-zero": one(poisson, { id: "chebyshev-iteration", interval: [-8, 8] }),
   "interval-too-short": one(poisson, { id: "chebyshev-iteration", interval: [0.2, 6] }),
+  "structurally-singular": one(
+    matrix([
+      [0, 2, 0],
+      [1, 4, 3],
+      [0, 5, 0],
+    ]),
+    "gmres",
+  ),
   singular: one(
     matrix([
       [1, 2],

@@ -49,6 +49,31 @@ describe.each([8, 60, 250])("with %i unknowns", (n) => {
   });
 });
 
+describe("two equations for one unknown", () => {
+  const n = 300;
+  const rows = tridiagonal(n, () => 4).map((row, i) => (i === 6 || i === 40 ? row.map((_, j) => +(j === 6)) : row));
+  const words = "The matrix is structurally singular: rows 7 and 41 have nonzeros only in column 7.";
+
+  test.each([
+    ["gmres", undefined, 1000],
+    ["gmres", undefined, 2],
+    ["cg", undefined, 1000],
+    ["bicgstab", { id: "chebyshev", interval: [1, 2] }, 50],
+    ["gmres", { id: "jacobi" }, 1000],
+    ["gmres", { id: "ilu" }, 1000],
+    ["gmres", { id: "ilut", balance: "matching" }, 1000],
+  ])("%s with %j, in up to %i steps, names them once", (solver, preconditioner, maxIterations) => {
+    const { message } = solveOne({ ...matrix(rows), stop: { maxIterations } }, solver, preconditioner);
+    expect(message).toContain(words);
+    expect(message.match(/singular/g)).toHaveLength(1);
+  });
+
+  test("nothing is said if they agree, and the run converges", () => {
+    const { status, message } = solveOne({ ...matrix(rows), rhs: { id: "solution-ones" } }, "gmres");
+    expect([status, message]).toEqual(["converged", expect.not.stringContaining("singular")]);
+  });
+});
+
 test("a run that is cut back says so, and how far x had run away", () => {
   const { message, iterations } = solveOne(matrix(tridiagonal(12, (i) => (i % 11 === 0 ? 1 : 2))), "cg");
   const [, steps, norm] = /cut back to its best step: by step ([\d,]+), ‖x‖ had run away to (\S+)\. Every row/.exec(

@@ -149,7 +149,7 @@ describe("a structurally singular matrix", () => {
     const n = 20_001;
     const beside = (i) => [i - 1, i + 1].filter((j) => j >= 0 && j < n);
     const A = finish(buildCsr({ rows: n, cols: n }, (row, i) => beside(i).forEach((j) => row.add(j, 1))));
-    expect(describeCrowd(finish(crowdOf(A)))).toBe(
+    expect(describeCrowd(finish(crowdOf(A)))).toMatch(
       "rows 1, 3, 5 and 9,998 others have nonzeros in only 10,000 columns",
     );
   });

@@ -10,6 +10,7 @@ import { sweepWarning } from "../sweeps.ts";
 import { atRounding, IN_ARITHMETIC } from "./arithmetic.ts";
 import { blindRemedies, higherLimit, IN_COURSE } from "./course.ts";
 import { failureOf, retune, type Cause, type EndedRun, type Failure } from "./failure.ts";
+import { structurallySingular } from "./structure.ts";
 import { badlyScaled, IN_SYSTEM } from "./system.ts";
 
 export const CAUSES: readonly Cause[] = [...IN_ARITHMETIC, ...IN_SYSTEM, ...IN_COURSE, badlyScaled];
@@ -68,7 +69,8 @@ function* firstOf(causes: readonly Cause[], run: Failure): Task<Found[]> {
 function* causesOf(run: Failure): Task<Found[]> {
   const isSolving = run.isLinear && run.theory.rule !== "filters";
   const found = yield* firstOf([...IN_ARITHMETIC, ...(isSolving ? IN_SYSTEM : [])], run);
-  if (found.length > 0) return found;
+  const mayHideStructure = isSolving && found[0]?.cause !== structurallySingular;
+  if (found.length > 0) return [...found, ...(yield* firstOf(mayHideStructure ? [structurallySingular] : [], run))];
   return [...(yield* firstOf(IN_COURSE, run)), ...(yield* firstOf(isSolving ? [badlyScaled] : [], run))];
 }
 

@@ -41,7 +41,6 @@ const dividedBy = (v: Values, factors: Float64Array): Values =>
 function* singularRows({ problem: { matrix } }: System): Task<string | undefined> {
   const ones = { re: new Float64Array(matrix.cols).fill(1) };
   const [sums, sizes] = [yield* multiply(matrix, ones), yield* termSizes(matrix, ones)];
-  if (sizes.includes(0)) return `Row ${sizes.indexOf(0) + 1} is empty`;
   return sizes.every((size, i) => modulusAt(sums, i) * SINGULAR_RATIO < size) ? "Every row adds up to zero" : undefined;
 }
 

@@ -18,6 +18,7 @@ import { flexibilityWarning } from "../needs.ts";
 import { defineCause, retune, toGmres, type Cause, type Failure } from "./failure.ts";
 import { conditionByResidual, quickRatio, singularity, SINGULAR_RATIO } from "./singularity.ts";
 import { smootherAmplifies } from "./smoother.ts";
+import { structurallySingular } from "./structure.ts";
 
 /** A preconditioner that multiplies a residual by this much has cost most of the digits. */
 const WILD_GAIN = 1e6;
@@ -137,6 +138,7 @@ export const IN_SYSTEM: readonly Cause[] = [
     says: (_, short) => missing(short),
     remedies: refit,
   }),
+  structurallySingular,
   defineCause({
     id: "singular",
     holds: () => true,

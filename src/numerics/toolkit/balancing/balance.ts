@@ -56,5 +56,5 @@ function expectInRange(...scales: Float64Array[]): void {
 /** If the pattern is not to blame, a scaled entry has underflowed. */
 function* refusalOf(A: Csr): Task<Refusal> {
   const crowd = yield* crowdOf(A);
-  return new Refusal(crowd ? `The matrix is structurally singular: ${describeCrowd(crowd)}.` : OUT_OF_RANGE);
+  return new Refusal(crowd ? describeCrowd(crowd) : OUT_OF_RANGE);
 }

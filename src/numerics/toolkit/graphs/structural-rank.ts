@@ -2,7 +2,8 @@
 // rows then have all their nonzeros in fewer columns, and some columns all theirs in fewer rows.
 import { formatCount, plural } from "../../format.ts";
 import { countedOrder } from "../../linalg/permutation.ts";
-import { positionOf, type Csr, type Pattern } from "../../linalg/sparse/csr.ts";
+import { diagonalOf, positionOf, type Csr, type Pattern } from "../../linalg/sparse/csr.ts";
+import { moduliOf } from "../../linalg/values.ts";
 import { ENTRIES_PER_PAUSE, ROWS_PER_PAUSE, type Task } from "../../task.ts";
 import { NONE } from "./buckets.ts";
 import { nonzerosOf, transposeOf } from "./neighbours.ts";
@@ -16,6 +17,7 @@ export interface Crowd {
 
 /** A small crowd, if A is structurally singular. It gives up, and finds none, after reading A `mostPasses` times. */
 export function* crowdOf(A: Csr, mostPasses = Infinity): Task<Crowd | undefined> {
+  if (moduliOf(yield* diagonalOf(A))[0] > 0) return undefined;
   const P = yield* nonzerosOf(A);
   const matching = new Transversal(P);
   if (!(yield* matching.complete(mostPasses)) || matching.unmatched.length === 0) return undefined;
@@ -27,8 +29,12 @@ export function* crowdOf(A: Csr, mostPasses = Infinity): Task<Crowd | undefined>
 
 const MOST_NAMED = 6;
 
+export function describeCrowd(crowd: Crowd): string {
+  return `The matrix is structurally singular: ${evidenceOf(crowd)}.`;
+}
+
 /** Such as "columns 3, 7 and 9 have nonzeros only in rows 2 and 5". */
-export function describeCrowd({ of, members, within }: Crowd): string {
+function evidenceOf({ of, members, within }: Crowd): string {
   const other = of === "row" ? "column" : "row";
   if (members.length === 1) return `${named(of, members)} is empty`;
   const where =
