@@ -25,7 +25,7 @@ function* openingRunsOf(problem, loaded) {
     return (yield* lab.exactSpectrum(preconditioned)) ?? (yield* lab.ritzSpectrum(preconditioned));
   });
   const known = { kind: loaded.problem.kind, facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: false };
-  return lab.openingRuns(problem, lab.characterOf(known, spectrum.values));
+  return lab.openingRuns(problem, lab.characterOf(known, yield* lab.definitenessOf(loaded.system, spectrum)));
 }
 
 function check(path) {

@@ -22,6 +22,7 @@ export const lab = await importSources([
   "experiment/running/files",
   "experiment/running/loaded-problem",
   "experiment/running/summary",
+  "numerics/core/spectra/definiteness",
   "numerics/core/spectra/estimates",
   "numerics/core/spectra/exact",
   "numerics/errors",

@@ -1,7 +1,7 @@
 import type { Descriptor, MatrixClass } from "../numerics/core/descriptor.ts";
 import type { ProblemKind } from "../numerics/core/kinds.ts";
+import type { Definiteness } from "../numerics/linalg/sparse/definiteness.ts";
 import type { MatrixFacts } from "../numerics/linalg/sparse/facts.ts";
-import { extent, type Values } from "../numerics/linalg/values.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import type { Experiment, RunSpec, Spec } from "./experiment.ts";
 import { problems } from "./registries/problems.ts";
@@ -10,7 +10,10 @@ import { readExperiment, readRun } from "./schema/read.ts";
 /** What the choice of runs depends on. */
 export interface Character {
   readonly kind: ProblemKind;
+  /** What the matrix is taken for. It chooses methods, and is no ground for a sentence. */
   readonly matrixClass: MatrixClass;
+  /** What is shown. */
+  readonly definiteness?: Definiteness;
   /** Jacobi can be formed, and is neither idle nor exact. */
   readonly gainsFromScaling: boolean;
   /** ILU(0) would meet a zero pivot, or is likely to. */
@@ -20,7 +23,12 @@ export interface Character {
   readonly isSmall: boolean;
 }
 
-/** From the entries of a matrix, and its eigenvalues or Ritz values. A semidefinite matrix counts as definite. */
+/** By its entries alone: a Hermitian matrix is taken to be definite if its diagonal has one strict sign. */
+export function classOf({ isHermitian, hasOneSign }: MatrixFacts): MatrixClass {
+  return !isHermitian ? "nonsymmetric" : hasOneSign ? "definite" : "indefinite";
+}
+
+/** Its class is that of its entries, unless it is shown to be indefinite. */
 export function characterOf(
   {
     facts,
@@ -29,17 +37,12 @@ export function characterOf(
     isWave,
     kind = "system",
   }: { facts: MatrixFacts; kind?: ProblemKind; rows: number; nonzeros: number; isWave: boolean },
-  eigenvalues: Values,
+  definiteness: Definiteness | undefined,
 ): Character {
-  const [low, high] = extent(eigenvalues.re);
-  const hasOneSign = facts.diagonalSpread < Infinity && Math.min(-low, high) <= 1e-14 * Math.max(-low, high);
   return {
     kind,
-    matrixClass: !facts.isHermitian
-      ? "nonsymmetric"
-      : hasOneSign || kind === "least-squares"
-        ? "definite"
-        : "indefinite",
+    matrixClass: kind === "least-squares" ? "definite" : definiteness === "indefinite" ? definiteness : classOf(facts),
+    definiteness,
     gainsFromScaling: facts.diagonalSpread > 2 && facts.diagonalSpread < Infinity && nonzeros > 2 * rows,
     hasZeroOnDiagonal: facts.diagonalSpread === Infinity,
     isWave,

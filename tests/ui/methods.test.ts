@@ -7,7 +7,7 @@ import { filesOf } from "../../src/experiment/running/files.ts";
 import { LoadedProblem } from "../../src/experiment/running/loaded-problem.ts";
 import { trialOf } from "../../src/experiment/trials.ts";
 import { KINDS } from "../../src/numerics/core/kinds.ts";
-import { ritzSpectrum } from "../../src/numerics/core/spectra/estimates.ts";
+import { roughDefiniteness } from "../../src/numerics/core/spectra/definiteness.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { ENTRIES } from "../../src/ui/methods/catalogue.ts";
 import { sourceOf } from "../../src/ui/methods/sources.ts";
@@ -24,11 +24,11 @@ function asOpened(experiment) {
       catalogue: CATALOGUE,
     }),
   );
-  const { values } = finish(loaded.system.with(undefined, ritzSpectrum));
+  const definiteness = finish(roughDefiniteness(loaded.system));
   const { rows, rowStart } = loaded.problem.matrix;
   const known = { facts: loaded.facts, rows, nonzeros: rowStart[rows], isWave: loaded.problem.waveTerm !== undefined };
   loaded.release();
-  return { ...experiment, runs: openingRuns(experiment.problem, characterOf(known, values)) };
+  return { ...experiment, runs: openingRuns(experiment.problem, characterOf(known, definiteness)) };
 }
 
 describe.each(ENTRIES.map((entry) => [`${entry.kind}: ${entry.method.id}`, entry]))("%s", (_, entry) => {

@@ -18,13 +18,15 @@ test.each([
   ["symmetric indefinite", matrix([1, 2], [2, 1])],
   ["symmetric positive semidefinite", diagonal(0, 1)],
   ["symmetric negative semidefinite", diagonal(0, -1)],
-  ["symmetric, badly scaled", penalised],
+  ["symmetric positive definite", penalised],
+  ["symmetric, badly scaled", matrix([1e30, 0, 0], [0, 1, 2], [0, 2, 5])],
+  ["symmetric, positive semidefinite up to rounding", matrix([1, 2], [2, 4])],
   ["nonsymmetric, normal", matrix([2, -1], [1, 2])],
   ["nonsymmetric, not normal", triangle],
   ["least squares", matrix([1], [2])],
 ])("a matrix is called %s", (words, problem) => {
   const { scene } = new TestLab().settle(stateOf(solvedBy("gmres", problem)));
-  expect(describeMatrix(scene.problem, scene.spectrum, scene.character)).toBe(words);
+  expect(describeMatrix(scene.problem, scene.spectrum)).toBe(words);
 });
 
 test("κ is infinite only where an eigenvalue is known to be zero", () => {

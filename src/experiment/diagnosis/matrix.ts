@@ -3,12 +3,11 @@ import type { Recording } from "../../numerics/core/driver/replay.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { commutes } from "../../numerics/core/plan.ts";
 import { effectiveSide, type Side } from "../../numerics/core/sides.ts";
-import { areEnough, eigenvalueRatio, SINGULAR } from "../../numerics/core/spectra/spectrum.ts";
+import { areEnough, eigenvalueRatio, roundingIn, SINGULAR } from "../../numerics/core/spectra/spectrum.ts";
 import { formatCount, formatNumber, formatRate, round } from "../../numerics/format.ts";
 import { extent, moduliOf, type Values } from "../../numerics/linalg/values.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { preconditionerName } from "../labels.ts";
-import type { Character } from "../openings.ts";
 import type { Run } from "../run-spec.ts";
 import type { SeenMatrix } from "../running/edges.ts";
 import type { SpectrumSummary } from "../running/spectra.ts";
@@ -19,53 +18,47 @@ const INDISTINCT = 10 * SINGULAR;
 /** Rows that differ this much in size can hide a regular matrix's small eigenvalues in the rounding of its large ones. */
 const UNEVEN = 1e6;
 
-/** From its entries, and its spectrum once that is known. */
-export function describeMatrix(
-  { facts, rows, cols, kind }: ProblemSummary,
-  spectrum?: SpectrumSummary,
-  character?: Character,
-): string {
+/** From its entries, and its spectrum once that is known. It is called definite or indefinite only where that is shown. */
+export function describeMatrix({ facts, rows, cols, kind }: ProblemSummary, spectrum?: SpectrumSummary): string {
   if (rows !== cols) return kind === "least-squares" ? "least squares" : "rectangular";
   if (!facts.isHermitian)
     return facts.isComplex ? "complex, not Hermitian" : `nonsymmetric${facts.isNormal ? ", normal" : ", not normal"}`;
   const symmetry = facts.isComplex ? "Hermitian" : "symmetric";
-  if (!character || !spectrum) return symmetry;
-  const [low, high] = extent(spectrum.values.re);
-  const zero = INDISTINCT * Math.max(-low, high);
-  if (low < -zero && high > zero) return `${symmetry} indefinite`;
-  if (facts.rowSpread >= UNEVEN && eigenvalueRatio(spectrum.values) >= 1 / INDISTINCT)
-    return `${symmetry}, badly scaled`;
-  // The diagonal rules out what the Ritz values suggest.
-  if (spectrum.source === "ritz" && character.matrixClass === "indefinite") return `${symmetry}, not definite`;
-  const definite = `${low < -zero ? "negative" : "positive"} ${low > zero || high < -zero ? "definite" : "semidefinite"}`;
-  return `${symmetry}${spectrum.source === "ritz" ? ", seems" : ""} ${definite}`;
+  if (!spectrum) return symmetry;
+  const [{ definiteness, source }, sign] = [spectrum, facts.sign > 0 ? "positive" : "negative"];
+  if (definiteness) return `${symmetry} ${definiteness === "indefinite" ? "" : `${sign} `}${definiteness}`;
+  if (!facts.hasOneSign) return `${symmetry}, not definite`;
+  if (source === "ritz") return `${symmetry}, ${sign} diagonal`;
+  // It has every eigenvalue, and some cannot be told from zero.
+  return `${symmetry}, ${facts.rowSpread >= UNEVEN ? "badly scaled" : `${sign} semidefinite up to rounding`}`;
 }
 
 /** The ends of the spectrum. Ritz values of a Hermitian matrix lie between those, and others may lie anywhere near. */
-export function describeSpan(
-  { kind, facts }: ProblemSummary,
-  { values, source, isSensitive }: SpectrumSummary,
-): string {
+export function describeSpan({ kind, facts }: ProblemSummary, spectrum: SpectrumSummary): string {
+  const { values, source, isSensitive, definiteness } = spectrum;
   const [[low, high], { matrix }] = [extent(values.re), KINDS[kind]];
   const of = matrix === "A" ? "" : `(${matrix})`;
-  const isNoise = source === "dense" && eigenvalueRatio(values) > 1 / INDISTINCT;
+  const rounding = source === "closed-form" ? 0 : roundingIn(spectrum);
+  const isNoise = moduliOf(values)[0] < rounding;
   const end = (x: number, digits: number): string =>
-    isNoise && Math.abs(x) < INDISTINCT * Math.max(-low, high) ? "about 0" : formatNumber(x, digits);
+    isNoise && Math.abs(x) < rounding ? "about 0" : formatNumber(x, digits);
   const span = `from ${end(low, 3)} to ${end(high, 4)}`;
   if (source === "ritz") {
-    const doubt = facts.isHermitian ? "come far closer to 0" : "lie elsewhere";
-    return `Ritz values${values.im ? ", real parts," : ""} ${span}; λ${of} may ${doubt}`;
+    const missed = definiteness === "indefinite" && (low > 0 ? "negative" : high < 0 ? "positive" : undefined);
+    const doubt = missed
+      ? `they miss the ${missed} λ`
+      : `λ${of} may ${facts.isHermitian ? "come far closer to 0" : "lie elsewhere"}`;
+    return `Ritz values${values.im ? ", real parts," : ""} ${span}; ${doubt}`;
   }
   return `${values.im ? "Re λ" : "λ"}${of} ${span} (${isSensitive || isNoise ? "computed, blurred by rounding" : "exact"})`;
 }
 
 /** How many eigenvalues lie left of zero, if some do and others do not. */
-export function describeNegatives(
-  { rows }: ProblemSummary,
-  { negatives, values }: SpectrumSummary,
-): string | undefined {
+export function describeNegatives({ rows }: ProblemSummary, spectrum: SpectrumSummary): string | undefined {
+  const { negatives, values, source } = spectrum;
   if (!negatives || negatives === rows) return undefined;
-  return `${formatCount(negatives)} ${values.im ? "with Re λ < 0" : "negative"}`;
+  const isBlurred = source === "dense" && moduliOf(values)[0] < roundingIn(spectrum);
+  return `${isBlurred ? "at least " : ""}${formatCount(negatives)} ${values.im ? "with Re λ < 0" : "negative"}`;
 }
 
 export interface Condition {
@@ -84,23 +77,27 @@ function liesWithin({ source, isNormal, values }: SpectrumSummary, image: Values
 /** κ, or for a matrix that is not normal the ratio that must not be called so. */
 export function describeCondition(spectrum: SpectrumSummary, image: Values): Condition | undefined {
   const [[low, high], isRitz] = [extent(spectrum.values.re), spectrum.source === "ritz"];
-  if (isRitz && low < 0 && high > 0) return undefined;
+  // In the gap round zero a Ritz value may lie anywhere.
+  if (isRitz && ((low < 0 && high > 0) || spectrum.definiteness === "indefinite")) return undefined;
   const [name, ratio] = [spectrum.isNormal ? "κ" : "|λ| ratio", eigenvalueRatio(image)];
   const isRough = isRitz || spectrum.isSensitive || (!spectrum.isWhole && image !== spectrum.values);
   // Only a formula shows that an eigenvalue is zero, and not merely too small to tell.
   const isBeyond = ratio === Infinity && !(spectrum.source === "closed-form" && moduliOf(image)[0] === 0);
   const relation = isBeyond ? ">" : liesWithin(spectrum, image) ? "≥" : isRough ? "≈" : "=";
   const number = formatNumber(isBeyond ? 1 / INDISTINCT : ratio);
+  const isConditional = relation === "≥" && !spectrum.definiteness;
   const remark =
     !isRitz || ratio === Infinity
       ? ""
-      : relation === "≥" && !areEnough(spectrum.values)
-        ? "\tmaybe far more"
-        : "\tof Ritz values";
+      : isConditional
+        ? "\tif A is definite"
+        : relation === "≥" && !areEnough(spectrum.values)
+          ? "\tmaybe far more"
+          : "\tof Ritz values";
   return {
     name,
     value: `${relation === "=" ? "" : `${relation} `}${number}${remark}`,
-    equation: `${name} ${relation} ${number}`,
+    equation: `${name} ${relation} ${number}${isConditional ? " if definite" : ""}`,
   };
 }
 

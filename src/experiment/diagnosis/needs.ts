@@ -9,15 +9,17 @@ import type { RunDesign } from "../running/design.ts";
 /** Warns where a solver's guarantee does not hold for the matrix. */
 export function matrixWarning(
   { solver, solverLabel: name }: Run,
-  { matrixClass, kind }: Character,
+  { matrixClass, definiteness, kind }: Character,
 ): string | undefined {
   const { kinds, needs } = solver;
   if (!kinds.includes(kind)) return `${name} is not made for ${KINDS[kind].noun}.`;
   const { matrix } = needs;
   if (!matrix || matrixClass === "definite" || (matrix === "hermitian" && matrixClass === "indefinite"))
     return undefined;
-  const [wanted, found] = matrixClass === "indefinite" ? ["definite", "indefinite"] : ["symmetric or Hermitian", "not"];
-  return `${name} is made for a ${wanted} matrix, and this one is ${found}.`;
+  if (matrixClass === "nonsymmetric")
+    return `${name} is made for a symmetric or Hermitian matrix, and this one is not.`;
+  const found = definiteness === "indefinite" ? "is indefinite" : "has a zero on its diagonal";
+  return `${name} is made for a definite matrix, and this one ${found}.`;
 }
 
 /** A solver that does not suit its preconditioner, and one that would. */

@@ -1,6 +1,6 @@
 // Which of the changes that might rescue a run do so.
 import { hasFailed } from "../../numerics/core/kinds.ts";
-import { realBounds } from "../../numerics/core/spectra/real-bounds.ts";
+import { roughDefiniteness } from "../../numerics/core/spectra/definiteness.ts";
 import { InputError, unlessRefused, type Remedy } from "../../numerics/errors.ts";
 import { rowSizeOf } from "../../numerics/linalg/sparse/facts.ts";
 import type { Task } from "../../numerics/task.ts";
@@ -113,10 +113,8 @@ export function* findRemedy(patient: Patient, character: Character | undefined):
   return doubtful ?? null;
 }
 
-/** From a few Lanczos steps, since the spectrum would take longer than the advice is worth. */
 function* roughCharacter(loaded: LoadedProblem): Task<Character> {
-  const bounds = yield* loaded.system.with(undefined, realBounds);
-  return characterOf(yield* summaryOf(loaded), { re: Float64Array.from(bounds ?? [1]) });
+  return characterOf(yield* summaryOf(loaded), yield* roughDefiniteness(loaded.system));
 }
 
 function hasBegunWell({ status, causes }: RunOutcome): boolean {

@@ -6,7 +6,7 @@ import type { Solved, SolveRequest, Stop } from "../../numerics/core/driver/requ
 import type { ProblemKind } from "../../numerics/core/kinds.ts";
 import { needsSolution, requireMeasures } from "../../numerics/core/measures.ts";
 import { goalOf, requireKind } from "../../numerics/core/problem.ts";
-import { realBounds } from "../../numerics/core/spectra/real-bounds.ts";
+import { roughDefiniteness } from "../../numerics/core/spectra/definiteness.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
 import { difference, normOf, relativeError } from "../../numerics/linalg/values.ts";
@@ -103,9 +103,8 @@ export function* solveRun(
   }
 }
 
-function* requireDefinite(loaded: LoadedProblem): Task {
-  const bounds = yield* loaded.system.with(undefined, realBounds);
-  if (bounds && (bounds[0] > 0 || bounds[1] < 0)) return;
+function* requireDefinite({ system, facts }: LoadedProblem): Task {
+  if (facts.isHermitian && facts.hasOneSign && (yield* roughDefiniteness(system)) !== "indefinite") return;
   throw new Refusal("The energy norm exists only for a symmetric definite matrix.");
 }
 

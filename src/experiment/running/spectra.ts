@@ -1,9 +1,11 @@
 import type { Problem } from "../../numerics/core/problem.ts";
+import { definitenessOf } from "../../numerics/core/spectra/definiteness.ts";
 import { ritzSpectrum } from "../../numerics/core/spectra/estimates.ts";
 import { closedFormOf, exactSpectrum } from "../../numerics/core/spectra/exact.ts";
-import { SINGULAR, type Spectrum } from "../../numerics/core/spectra/spectrum.ts";
+import { roundingIn, SINGULAR, type Spectrum } from "../../numerics/core/spectra/spectrum.ts";
 import type { Preconditioned } from "../../numerics/core/system.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
+import type { Definiteness } from "../../numerics/linalg/sparse/definiteness.ts";
 import { difference, largestPart, type Values } from "../../numerics/linalg/values.ts";
 import type { Task } from "../../numerics/task.ts";
 import { thin, type Thinned } from "../../numerics/theory/thinning.ts";
@@ -14,6 +16,8 @@ import { relaxedSpectrum } from "./relaxation.ts";
 export interface SpectrumSummary extends Thinned, Pick<Spectrum, "source" | "isNormal" | "isSensitive"> {
   /** How many eigenvalues have a negative real part. Ritz values do not tell. */
   readonly negatives?: number;
+  /** What is shown of A itself, if it is Hermitian. */
+  readonly definiteness?: Definiteness;
   /** A is normal, and M does not commute with it. So M mixes the eigenvectors of A. */
   readonly mixes?: boolean;
 }
@@ -35,15 +39,18 @@ export function* summariseSpectrum(
   const mixes = system.facts.isNormal && plan.form !== "changing" && !(yield* commutesWithMatrix(preconditioned));
   const formula =
     (yield* closedFormOf(preconditioned)) ?? (yield* system.once("relaxed", () => relaxedSpectrum(preconditioned)));
-  const estimate =
-    formula || r0.re.length <= QUICK ? undefined : yield* summarise(yield* ritzSpectrum(preconditioned), r0);
-  if (estimate) onEstimate?.({ ...estimate, mixes });
+  function* summaryOf(spectrum: Spectrum): Task<SpectrumSummary> {
+    const definiteness = yield* definitenessOf(system, plan.form === "identity" ? spectrum : undefined);
+    return { ...(yield* summarise(spectrum, r0)), definiteness, mixes };
+  }
+  const estimate = formula || r0.re.length <= QUICK ? undefined : yield* summaryOf(yield* ritzSpectrum(preconditioned));
+  if (estimate) onEstimate?.(estimate);
   const exact = formula ?? (yield* exactSpectrum(preconditioned));
-  return { ...(exact ? yield* summarise(exact, r0) : estimate!), mixes };
+  return exact ? yield* summaryOf(exact) : estimate!;
 }
 
 function* summarise({ source, isNormal, isSensitive, values, project }: Spectrum, r0: Values): Task<SpectrumSummary> {
-  const zero = SINGULAR * largestPart(values);
+  const zero = source === "dense" ? roundingIn({ source, values }) : SINGULAR * largestPart(values);
   const negatives = source === "ritz" ? undefined : values.re.reduce((count, x) => count + Number(x < -zero), 0);
   return { source, isNormal, isSensitive, negatives, ...(yield* thin(values, project && (yield* project(r0)))) };
 }

@@ -165,7 +165,7 @@ export function matlabScript(portable: PortableExperiment): string {
     lines(
       `b = ${vector(rhs, "given_b")};`,
       `x0 = ${vector(x0, "given_x0")};`,
-      portable.isNegated && "[A, b] = deal(-A, -b); % A is negative definite.",
+      portable.isNegated && "[A, b] = deal(-A, -b); % The diagonal of A is negative.",
       runs.some((run) => run.hasJacobi) && "D = full(diag(A));",
       runs.some((run) => run.hasJacobi && run.polynomial) && "scaled = spdiags(1 ./ D, 0, n, n) * A;",
       "r = b - A * x0;",

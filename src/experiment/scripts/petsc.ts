@@ -147,7 +147,7 @@ export function petscScript(portable: PortableExperiment): string {
 
     b.array[:] = ${python.vector(portable.rhs, "B")}
     x0 = ${python.vector(portable.x0, "X0")}`,
-    isNegated && "    A.scale(-1)  # A is negative definite.\n    b.scale(-1)",
+    isNegated && "    A.scale(-1)  # The diagonal of A is negative.\n    b.scale(-1)",
     shells.some((run) => run.hasJacobi) && "    diagonal = A.getDiagonal().array.copy()",
     "    runs = [",
     ...runs.map((run) => call(run, "stencil" in matrix)),

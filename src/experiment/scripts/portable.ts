@@ -53,7 +53,7 @@ export interface PortableExperiment {
     | (NeededFile & { readonly field: string; readonly symmetry: string });
   readonly rhs: PortableVector;
   readonly x0: PortableVector;
-  /** A is negative definite, and the script solves −A x = −b. The polynomials are those for −A. */
+  /** The diagonal of A is negative, and the script solves −A x = −b. The polynomials are those for −A. */
   readonly isNegated: boolean;
   readonly isComplex: boolean;
   readonly tolerance: number;

@@ -94,7 +94,7 @@ export function scipyScript(portable: PortableExperiment): string {
     "    times_A = lambda v: A @ v",
     `    b = ${python.vector(portable.rhs, "B")}${portable.isComplex ? " + 0j" : ""}`,
     `    x0 = ${python.vector(portable.x0, "X0")}`,
-    isNegated && "    A, b = -A, -b  # A is negative definite.",
+    isNegated && "    A, b = -A, -b  # The diagonal of A is negative.",
     runs.some((run) => run.hasJacobi) && "    diagonal = A.diagonal()",
     "    runs = [",
     ...runs.map(call),

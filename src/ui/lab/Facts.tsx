@@ -15,16 +15,15 @@ import { paletteOf } from "../theme.ts";
 const kept = createMemo<string>();
 
 function factsOf(scene: Scene): string {
-  const { spectrum, character, examined: problem = scene.problem } = scene;
+  const { spectrum, examined: problem = scene.problem } = scene;
   if (!problem) return scene.selected?.state === "solving" ? "Building the matrix…" : "";
-  const key = [spectrum, character].map((part) => part && identityOf(part)).join();
-  return kept(problem, key, () => describe(problem, scene));
+  return kept(problem, String(spectrum && identityOf(spectrum)), () => describe(problem, scene));
 }
 
-function describe(problem: ProblemSummary, { spectrum, character }: Scene): string {
+function describe(problem: ProblemSummary, { spectrum }: Scene): string {
   const { rows, cols, nonzeros, grid, regime, notes = [] } = problem;
   const size = rows === cols ? `n = ${formatCount(rows)}` : `${formatCount(rows)} × ${formatCount(cols)}`;
-  const kind = describeMatrix(problem, spectrum, character);
+  const kind = describeMatrix(problem, spectrum);
   const lines = grid ? [`${size} · ${kind}`] : [`${size} · ${plural(nonzeros, "nonzero")}`, kind];
   if (spectrum) lines.push(describeSpan(problem, spectrum));
   const negatives = spectrum && describeNegatives(problem, spectrum);

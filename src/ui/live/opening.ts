@@ -16,7 +16,7 @@ function finishOpening(asker: Asker): void {
   const source = sourceOf(experiment, useLibrary.getState().files);
   const [problem, spectrum] = [asker.peek("problem", { source }), asker.peek("spectrum", { source })];
   if (!problem || !spectrum) return;
-  const character = characterOf(problem, spectrum.values);
+  const character = characterOf(problem, spectrum.definiteness);
   // Runs that were built for another kind of problem can only be refused, so an offer is not enough for them.
   if (opening === "offer" && runs.some((run) => solvers.of(run.solver).kinds.includes(character.kind))) return;
   if (opening === "repair" && !runs.some((run) => matrixWarning(lookUp(run), character)))

@@ -86,10 +86,12 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
   }
 
   const own = asker.ask("spectrum", "spectrum", { source }, { lane: 0, family });
-  const [spectrum, values] = [own.output ?? own.partial, own.output?.values];
+  const [spectrum, whole] = [own.output ?? own.partial, own.output];
   const examined = own.isLate ? asker.peek("problem", { source: own.input!.source }) : problem;
   const character =
-    values && examined && characters(values, String(identityOf(examined)), () => characterOf(examined, values));
+    whole &&
+    examined &&
+    characters(whole, String(identityOf(examined)), () => characterOf(examined, whole.definiteness));
   const isBrought = ("path" in source.problem && !problem.picture) || ("rows" in source.problem && problem.rows > 7);
   const pattern = isBrought ? asker.ask("pattern", "pattern", { source }, { lane: 0, family }).output : undefined;
   const known = { source, problem, spectrum, examined, pattern, character };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { characterOf, openingRuns } from "../../../src/experiment/openings.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
-import { allEigenvalues } from "../../../src/numerics/core/spectra/exact.ts";
+import { roughDefiniteness } from "../../../src/numerics/core/spectra/definiteness.ts";
 import { nameOf } from "../../support/methods.ts";
 import { range, withPreconditioner, withSetting } from "../../support/numerics.ts";
 import { runExperiment } from "../../support/run.ts";
@@ -90,7 +90,7 @@ test.each([
   const runs = withPreconditioner({ problem }, undefined, function* (preconditioned) {
     const { facts, problem: made } = preconditioned.system;
     const known = { facts, rows: made.matrix.rows, nonzeros: made.matrix.re.length, isWave: "waveTerm" in made };
-    return openingRuns({ id: "file" }, characterOf(known, yield* allEigenvalues(preconditioned)));
+    return openingRuns({ id: "file" }, characterOf(known, yield* roughDefiniteness(preconditioned.system)));
   });
   for (const { label, status, message } of runExperiment({ problem, runs }).runs) {
     expect(status, `${label}: ${message}`).toBe("converged");

@@ -16,9 +16,10 @@ function realOnes({ spectrum, image, run }: Facts): Float64Array | undefined {
   return onExcited(spectrum, image.re);
 }
 
-/** Their ratio, if they have one sign. */
+/** Their ratio, if they have one sign. Ritz values that have missed the other sign do not count. */
 export function definiteKappa(facts: Facts): number | undefined {
-  const re = realOnes(facts);
+  const { source, definiteness } = facts.spectrum;
+  const re = source === "ritz" && definiteness === "indefinite" ? undefined : realOnes(facts);
   const [[low, high], kappa] = re ? [extent(re), eigenvalueRatio({ re })] : [[0, 0], Infinity];
   return Math.sign(low) === Math.sign(high) && kappa < Infinity ? kappa : undefined;
 }
@@ -130,7 +131,7 @@ export const OF_EIGENVALUES: readonly Finding[] = [
     },
     says: (facts, { kappa }) =>
       facts.spectrum.source === "ritz"
-        ? `Ritz values show only that κ ≥ ${formatAtLeast(kappa)}, and it may be far larger. ${pace(facts)}`
+        ? `Ritz values show only that κ ≥ ${formatAtLeast(kappa)}${facts.spectrum.definiteness ? "" : " if A is definite"}, and it may be far larger. ${pace(facts)}`
         : `${whose(facts, kappa)}κ = ${formatNumber(kappa)}. ${pace(facts)}`,
   }),
 ];

@@ -1,5 +1,6 @@
 // Failures that the matrix, or its pairing with a solver and a preconditioner, accounts for.
 import { commutes } from "../../../numerics/core/plan.ts";
+import { roughDefiniteness } from "../../../numerics/core/spectra/definiteness.ts";
 import { lanczosEstimate } from "../../../numerics/core/spectra/estimates.ts";
 import { closedFormOf } from "../../../numerics/core/spectra/exact.ts";
 import { randomGain } from "../../../numerics/core/spectra/gain.ts";
@@ -113,8 +114,7 @@ export const IN_SYSTEM: readonly Cause[] = [
     id: "matrix-indefinite",
     holds: ({ isCutShort, solver }) => !isCutShort && solver.needs.matrix === "definite",
     *finds({ system }) {
-      const [low, high] = (yield* system.with(undefined, innerBounds)) ?? [0, 0];
-      return Math.min(-low, high) * SINGULAR_RATIO > Math.max(-low, high) || undefined;
+      return (yield* roughDefiniteness(system)) === "indefinite" || undefined;
     },
     says: ({ solver }) => `A has eigenvalues on both sides of zero, and ${solver.name} needs them on one.`,
     remedies: (run) => [switchTo(run, "minres"), toGmres(run)],

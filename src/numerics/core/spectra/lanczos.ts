@@ -15,6 +15,12 @@ export interface Tridiagonal {
   readonly work: Work;
 }
 
+/**
+ * What is left of a vector that shrinks this much is no longer orthogonal to the last two. Without more passes T would
+ * then be wrong by up to √ε‖A‖, and a definite matrix with a few huge entries would have Ritz values of both signs.
+ */
+const CANCELLED = 1e-3;
+
 /** A Lanczos vector, and z = ±M⁻¹v with the sign that makes vᴴz positive. */
 interface Pair {
   readonly v: Vector;
@@ -74,7 +80,13 @@ export function lanczos(
       if (isComplete && project(next.v, basis).norm < before / 2) project(next.v, basis);
       norm = yield* normOf(next);
       size = Math.max(size, Math.abs(last), norm);
-      if (norm <= 8 * Number.EPSILON * size) norm = 0;
+      const rounding = 8 * Number.EPSILON * size;
+      for (let suspect = isComplete ? 0 : CANCELLED * size; norm < suspect && norm > rounding;) {
+        suspect = norm / 2;
+        project(next.v, basis.slice(-2));
+        norm = yield* normOf(next);
+      }
+      if (norm <= rounding) norm = 0;
       diagonal.push(plan.sign * last);
       offDiagonal.push(plan.sign * norm);
       if (Number.isNaN(norm + last)) return undefined;

@@ -1,4 +1,4 @@
-import { extent, moduliOf, type Values } from "../../linalg/values.ts";
+import { extent, largestPart, moduliOf, type Values } from "../../linalg/values.ts";
 import type { Eigensystem } from "../problem.ts";
 
 /** The eigenvalues of M⁻¹A, or Ritz values where they cannot be had. */
@@ -12,6 +12,13 @@ export interface Spectrum extends Eigensystem {
 
 /** An eigenvalue this much smaller than the largest cannot be told from zero. */
 export const SINGULAR = 1e-15;
+
+const ROUNDING: Record<Spectrum["source"], number> = { "closed-form": 1e-14, dense: 1e-13, ritz: 1e-12 };
+
+/** How far from zero a value must lie for its sign to be more than rounding. */
+export function roundingIn({ source, values }: Pick<Spectrum, "source" | "values">): number {
+  return ROUNDING[source] * largestPart(values);
+}
 
 /** max |λ| / min |λ|. Infinite for a matrix that is singular to working precision. */
 export function eigenvalueRatio(values: Values): number {

@@ -18,6 +18,8 @@ export interface MatrixFacts {
   readonly isNormal: boolean;
   /** −1 if the diagonal has negative entries and no positive one. Solvers then treat it as they would its negative. */
   readonly sign: Sign;
+  /** The entries of the diagonal are all positive or all negative, as those of a definite matrix are. */
+  readonly hasOneSign: boolean;
   readonly frobeniusNorm: number;
   /** The largest entry of the diagonal over the smallest, in modulus. Infinite if one is zero. */
   readonly diagonalSpread: number;
@@ -61,6 +63,7 @@ export function* factsOf(A: Csr, known: KnownFacts = {}): Task<MatrixFacts> {
     isComplexSymmetric,
     isNormal: isHermitian || (yield* commutesWithAdjoint(A)),
     sign: low < 0 && high <= 0 ? -1 : 1,
+    hasOneSign: low > 0 || high < 0,
     diagonalSpread: least > 0 ? greatest / least : Infinity,
     // Each of these two takes a pass over the entries, and of a coarse level they are seldom asked.
     get frobeniusNorm() {

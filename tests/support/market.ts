@@ -1,0 +1,18 @@
+/** Matrix Market text from entries [i, j, value], counted from 0. A symmetric one lists its lower triangle. */
+export function market(n, entries, symmetry = "general") {
+  const lines = entries.map(([i, j, value]) => `${i + 1} ${j + 1} ${value}\n`);
+  return `%%MatrixMarket matrix coordinate real ${symmetry}\n${n} ${n} ${entries.length}\n${lines.join("")}`;
+}
+
+/** `entriesOf` gives the entries of a row as [column, value]. Those outside the matrix are left out. */
+export function byRows(n, entriesOf, symmetry) {
+  const entries = Array.from({ length: n }, (_, i) => entriesOf(i).map(([j, value]) => [i, j, value])).flat();
+  return market(
+    n,
+    entries.filter(([, j]) => j >= 0 && j < n),
+    symmetry,
+  );
+}
+
+/** The part of an experiment that carries a matrix as a file. */
+export const carrying = (text) => ({ problem: { id: "file", path: "A.mtx" }, files: { "A.mtx": text } });
