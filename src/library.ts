@@ -2,6 +2,8 @@
 import kernels from "../build/kernels.wasm?url&inline";
 import { fromBase64 } from "./experiment/base64.ts";
 import { CATALOGUE } from "./experiment/catalogue.ts";
+import { inMemory } from "./experiment/recipe/in-memory.ts";
+import { solve as solveWith, type Solution } from "./experiment/recipe/solve.ts";
 import type { ProblemResult, Result, RunResult } from "./experiment/result.ts";
 import { run as runWith } from "./experiment/run.ts";
 import type { Measure } from "./numerics/core/measures.ts";
@@ -40,12 +42,47 @@ export interface RunOptions {
   readonly curves?: readonly Measure[];
 }
 
-let backend: Backend | undefined;
+let compiled: Backend | undefined;
+
+function backendOf(): Backend {
+  return (compiled ??= wasmBackend(new WebAssembly.Module(fromBase64(kernels.split(",")[1]) as BufferSource)));
+}
 
 /** Validates an experiment and runs it, on the calling thread. Bad input throws an `InputError`; a run that fails has a status. */
 export function run(experiment: Experiment, { readFile, solution, curves }: RunOptions = {}): Result {
-  backend ??= wasmBackend(new WebAssembly.Module(fromBase64(kernels.split(",")[1]) as BufferSource));
-  return runWith(experiment, { backend, files: readFile && { read: readFile }, solution, curves });
+  return runWith(experiment, { backend: backendOf(), files: readFile && { read: readFile }, solution, curves });
+}
+
+export interface SolveOptions {
+  /** Numbers, what `readVector` returns, or a file's text or bytes. Without it, the matrix's own, or a random one. */
+  readonly rhs?: ArrayLike<number> | Values | string;
+  /** Of ‖b − Ax‖ / ‖b‖. */
+  readonly tolerance?: number;
+  /** Include each run's x, as `run` does. */
+  readonly solution?: boolean;
+}
+
+export interface SolveResult extends Solution {
+  /** Absent unless a run has converged. */
+  readonly x?: Values;
+  /** It repeats the runs, and carries the system as text, which is written when this is read. */
+  readonly experiment: Experiment;
+}
+
+/** Tries runs on a square system until one converges. It takes what `readMatrix` returns, a matrix, or a file's content. */
+export function solve(
+  system: { readonly matrix: Csr; readonly rhs?: Values } | Csr | Uint8Array | string,
+  { rhs, tolerance, solution }: SolveOptions = {},
+): SolveResult {
+  const given = inMemory(system, rhs);
+  const { result, experiment, x } = solveWith(given, { backend: backendOf(), tolerance, solution });
+  return {
+    ...result,
+    x,
+    get experiment() {
+      return { ...experiment, files: given.files() } as Experiment;
+    },
+  };
 }
 
 /** Something that an experiment can name. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { InputError, messageOf } from "../numerics/errors.ts";
 
 const cannotWrite = (path: string, cause: string): InputError => new InputError(`Cannot write ${path}: ${cause}.`);
@@ -14,10 +14,23 @@ function isFolder(path: string): boolean {
 
 /** Refuses a slip in the path before the work, which may be long. */
 export function checkDestination(path: string): string {
-  if (path === "") throw new InputError("--out needs the name of a file.");
+  if (path === "") throw new InputError("The name of the file to write is empty.");
   if (isFolder(path)) throw cannotWrite(path, "it is a folder");
   if (!isFolder(dirname(path))) throw cannotWrite(path, `there is no folder ${dirname(path)}`);
   return path;
+}
+
+/** Also through a link, or by another spelling. A file that is not there yet is known by its folder and its name. */
+export function isSameFile(one: string, other: string): boolean {
+  const identityOf = (path: string): string => {
+    try {
+      const { dev, ino } = statSync(path, { bigint: true });
+      return `${dev}:${ino}`;
+    } catch {
+      return path === dirname(path) ? path : `${identityOf(dirname(path))}/${basename(path)}`;
+    }
+  };
+  return identityOf(resolve(one)) === identityOf(resolve(other));
 }
 
 /** Writes a finished result to a file, or for `-` to standard output. */

@@ -5,6 +5,7 @@ import { CATALOGUE } from "../experiment/catalogue.ts";
 import type { Host } from "../experiment/running/loaded-problem.ts";
 import { parseJson } from "../experiment/schema/json.ts";
 import { InputError, messageOf } from "../numerics/errors.ts";
+import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
 
 /** The build puts the kernels beside the command. */
@@ -16,7 +17,7 @@ const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder",
 };
 
-function readFile(path: string, name: string): Uint8Array {
+export function readFile(path: string, name: string): Uint8Array {
   try {
     const kind = statSync(path);
     if (kind.isCharacterDevice() || kind.isBlockDevice()) throw new Error("it is a device");
@@ -28,15 +29,18 @@ function readFile(path: string, name: string): Uint8Array {
   }
 }
 
+export async function loadBackend(): Promise<Backend> {
+  return wasmBackend(await WebAssembly.compile(readFileSync(new URL(KERNELS, import.meta.url))));
+}
+
 /** Reads an experiment. The files that it names are relative to it, or for standard input to the current folder. */
 export async function openExperiment(file: string): Promise<Host & { json: unknown }> {
   const json =
     file === "-" ? parseJson(await buffer(process.stdin), "Standard input") : parseJson(readFile(file, file), file);
-  const module = await WebAssembly.compile(readFileSync(new URL(KERNELS, import.meta.url)));
   return {
     json,
     catalogue: CATALOGUE,
-    backend: wasmBackend(module),
+    backend: await loadBackend(),
     files: { read: (path) => readFile(resolve(dirname(file), path), path) },
   };
 }

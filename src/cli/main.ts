@@ -9,22 +9,32 @@ import { parseAxis, sweep } from "../experiment/sweeps/sweep.ts";
 import { parseNumber } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { MEASURES } from "../numerics/core/measures.ts";
-import { InputError } from "../numerics/errors.ts";
+import { InputError, messageOf } from "../numerics/errors.ts";
 import { checkDestination, deliver } from "./destination.ts";
 import { adviceOn, exportFile } from "./export.ts";
 import { openExperiment } from "./host.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
-import { formatResult, formatSweep, printable } from "./output.ts";
+import { asJson, formatResult, formatSweep, printable } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
+import { solveFiles } from "./solve.ts";
 
-const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
   return Number(text);
+}
+
+function parseTolerance(text: string): number {
+  try {
+    const tolerance = parseNumber(text);
+    if (tolerance >= 0 && tolerance < 1) return tolerance;
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+  throw new InvalidArgumentError("It must be at least 0 and below 1, such as 1e-8.");
 }
 
 const program = new Command("krylov-lab")
@@ -75,6 +85,15 @@ command("run", "run an experiment")
       deliver([options.json ? asJson(result) : formatResult(result)], options.out);
     },
   );
+
+command("solve", "find a method that solves your system")
+  .argument("<matrix>", "a square matrix in any format that the lab opens, or - for standard input")
+  .argument("[rhs]", "the right-hand side; without it, the one in the matrix's file, or else a random one")
+  .option("--tolerance <number>", "of ‖b − Ax‖ / ‖b‖; the default is 1e-6", parseTolerance)
+  .option("--json", "print JSON, with the experiment that repeats the runs")
+  .option("--solution", "include each run's x")
+  .option("--save-x <file>", "write x as Matrix Market, if a run converges", checkDestination)
+  .action(solveFiles);
 
 command("sweep", "repeat an experiment over one or two of its numbers, and print CSV")
   .argument("<file>", "the experiment, or - for standard input")

@@ -2,6 +2,7 @@ import { CATALOGUE } from "../experiment/catalogue.ts";
 import { costOf, costsIn, counterColumns, mainCosts } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import { WARNING_NAMES } from "../experiment/diagnosis/warnings.ts";
+import type { Solution } from "../experiment/recipe/solve.ts";
 import type { FieldOfValuesResult, Result } from "../experiment/result.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Counter } from "../numerics/core/descriptor.ts";
@@ -9,6 +10,8 @@ import { KINDS } from "../numerics/core/kinds.ts";
 import { formatCount, formatNumber, plural } from "../numerics/format.ts";
 import type { Work } from "../numerics/linalg/work.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
+
+export const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
 
 /** Users' text must not steer the terminal. */
 export function printable(text: string): string {
@@ -64,9 +67,9 @@ export function formatResult({ problem, runs }: Result): string {
     ],
     2,
   );
-  const remarks = runs.flatMap(({ status, message, warnings, notes = [], fieldOfValues, solution }, i) =>
+  const remarks = runs.flatMap(({ status, reason, message, warnings, notes = [], fieldOfValues, solution }, i) =>
     [
-      ...(status === "converged" ? [] : [message]),
+      ...(reason ? [`${reason} ${message}`] : status === "converged" ? [] : [message]),
       ...warnings.map((warning) => warning.message),
       ...notes,
       ...(fieldOfValues ? formatEdges(fieldOfValues) : []),
@@ -74,6 +77,11 @@ export function formatResult({ problem, runs }: Result): string {
     ].map((remark) => `\nRun ${i + 1}: ${printable(remark)}\n`),
   );
   return heading + table + remarks.join("");
+}
+
+/** `notes` are on how the system was read. */
+export function formatSolution(solution: Solution, notes: readonly string[]): string {
+  return formatResult(solution) + [...notes, solution.message].map((remark) => `\n${printable(remark)}\n`).join("");
 }
 
 export function formatSweep(paths: readonly string[], points: readonly SweepPoint[], price: number): string {

@@ -23,6 +23,8 @@ export interface RunResult extends Region {
   readonly label: string;
   readonly status: Status;
   readonly message: string;
+  /** Why a search has tried it. */
+  readonly reason?: string;
   readonly warnings: readonly Warning[];
   readonly iterations: number;
   readonly measure: string;

@@ -67,7 +67,7 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
   }
 }
 
-function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogue): RunResult {
+export function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogue): RunResult {
   const { status, message, warnings, history, trueResidual, work, seconds, setupSeconds, design } = outcome;
   const { preconditioner, solver } = design?.regions ?? {};
   return {
