@@ -56,7 +56,7 @@ describe.each([
     const fields = Object.entries(registry.of({ id }).parameters).filter(([name]) => name !== COMMON[heading]);
     for (const [name, parameter] of fields) expectField(text, name, parameter);
     // The first sentence lists the fields, and later ones may name anything.
-    const known = fields.flatMap(([name, { options = {} }]) => [name, ...Object.keys(options)]);
+    const known = fields.flatMap(([name, { options = {}, auto }]) => [name, auto && "auto", ...Object.keys(options)]);
     expect(wordsIn(text.split(". ")[0]).filter((word) => /^[\w-]+$/.test(word) && !known.includes(word))).toEqual([]);
   });
 });

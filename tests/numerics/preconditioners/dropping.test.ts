@@ -36,8 +36,8 @@ const matrixOf = (
   withPreconditioner({ problem: { id: "matrix", rows } }, spec, ({ system, plan }) =>
     system.lend(plan.isComplex, function* (space, A) {
       const [solve, z, columns] = [yield* bind(plan, space, A), space.vector(), []];
-      for (const j of range(N)) {
-        yield* solve(space.vectorOf(unitVector(N, j)), z);
+      for (const j of range(rows.length)) {
+        yield* solve(space.vectorOf(unitVector(rows.length, j)), z);
         columns.push(pairsOf(space.read(z)));
       }
       return transposed(columns);
@@ -45,14 +45,14 @@ const matrixOf = (
   );
 
 const expectSame = (A, B) => expect(frobenius(difference(A, B))).toBeLessThan(1e-9 * frobenius(B));
-const expectInverse = (rows, spec, M) => expectSame(product(matrixOf(rows, spec), M), identity(N));
+const expectInverse = (rows, spec, M) => expectSame(product(matrixOf(rows, spec), M), identity(rows.length));
 
 /** Zeros all but the p largest of these columns. */
-function cut(row, columns, p = N, size = (j) => modulus(row[j])) {
+function cut(row, columns, p = Infinity, size = (j) => modulus(row[j])) {
   for (const j of columns.toSorted((a, b) => size(b) - size(a) || a - b).slice(p)) row[j] = ZERO;
 }
 
-function denseIlut(A, { dropTolerance: tau, fill, pivot }) {
+function denseIlut(A, { dropTolerance: tau, fill, pivot }, N = A.length) {
   const [C, L, R, columns] = [A.map((row) => [...row]), identity(N), [], range(N)];
   for (const i of range(N)) {
     const [w, size, right] = [[...C[i]], norm(C[i]), range(N).slice(i + 1)];
@@ -71,7 +71,7 @@ function denseIlut(A, { dropTolerance: tau, fill, pivot }) {
   return product(L, R).map((row) => range(N, (j) => row[columns.indexOf(j)]));
 }
 
-function denseIct(A, { dropTolerance: tau, fill }) {
+function denseIct(A, { dropTolerance: tau, fill }, N = A.length) {
   const [R, roots] = [[], range(N, (i) => Math.sqrt(modulus(A[i][i])))];
   for (const i of range(N)) {
     const term = (r, k, j) => over(times(conjugate(r[i]), r[j]), r[k]);
@@ -181,6 +181,28 @@ describe.each([1, 2, 3].flatMap((seed) => [false, true].map((isComplex) => [seed
     });
   },
 );
+
+describe.each([false, true])("with three full rows and columns near the start, complex: %s", (isComplex) => {
+  const [n, hubs, next] = [130, [0, 1, 9], stream(77)];
+  const entry = (size) => [size * next(), isComplex ? size * next() : 0];
+  // Most of their fill is dropped, and that of a few large entries is kept.
+  const beside = (i, j) => (hubs.includes(j) ? entry(i % 17 === 0 ? 3 : 0.4) : i - j === 1 ? entry(1) : ZERO);
+  const lower = range(n, (i) => range(i, (j) => beside(i, j)));
+  const A = range(n, (i) =>
+    range(n, (j) => (i === j ? [hubs.includes(i) ? 40 : 4, 0] : j < i ? lower[i][j] : conjugate(lower[j][i]))),
+  );
+
+  test("ICT keeps what it would if it subtracted them whole", () => {
+    const rules = { dropTolerance: 0.001 };
+    expectInverse(A, { id: "ict", ...rules }, denseIct(A, rules));
+  });
+
+  test("so does ILUT, with exchanges", () => {
+    const B = A.map((row, i) => row.map((z, j) => (i === j && i % 20 === 15 ? ZERO : z)));
+    const rules = { dropTolerance: 0.0005, pivot: 0.5 };
+    expectInverse(B, { id: "ilut", ...rules }, denseIlut(B, rules));
+  });
+});
 
 test("an ordered set gives its indices back in ascending order, whenever they were added", () => {
   const [length, next] = [200_000, stream(3)];

@@ -51,6 +51,26 @@ test("the symmetric polynomial takes linear work beside a full row and column", 
   expect(large).toBeLessThan(10 * small);
 });
 
+/** A chain whose first node is tied to all the others, each time by an entry that is kept. Its fill is too small to keep. */
+const grounded = (n) =>
+  finish(
+    buildCsr({ rows: n, cols: n }, (row, i) => {
+      for (const j of i === 0 ? range(n) : [0, i - 1, i, i + 1].filter((j, k) => k === 0 || (j > 0 && j < n)))
+        row.add(j, i === j ? 4 : i * j === 0 ? -1 / Math.sqrt(n) : -1);
+    }),
+  );
+
+test.each(["ict", "ilut"])("%s takes linear work for a factor with a full first row", (id) => {
+  const [small, large] = [3000, 30_000].map((n) =>
+    onSystem(grounded(n), (system) => {
+      const { plan, work } = finish(system.setUp({ id }));
+      expect(plan.report.figures.fill).toBe(1);
+      return work.flops;
+    }),
+  );
+  expect(large).toBeLessThan(11 * small);
+});
+
 /** Twice as many rows as columns, with a full first column. */
 const tall = (n) =>
   finish(

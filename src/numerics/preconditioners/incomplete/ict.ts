@@ -2,8 +2,7 @@ import { definePreconditioner } from "../../core/preconditioner.ts";
 import { adjointOf, diagonalOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { withDiagonalChanged } from "../../linalg/sparse/diagonal.ts";
 import type { Sign } from "../../linalg/sparse/facts.ts";
-import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
-import { modulusAt, modulusIn, type Values } from "../../linalg/values.ts";
+import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { BadFactors } from "../elimination.ts";
 import { arrange, rowNumber, type Arranged } from "./arrangement.ts";
@@ -16,11 +15,11 @@ import {
   pastTheLimit,
   requireCompleteToFit,
   rowByRow,
-  Triangle,
   type Dropping,
   type RowByRow,
 } from "./growing.ts";
 import { ilut } from "./ilut.ts";
+import { WorkingRow } from "./working-row.ts";
 
 export const ict = definePreconditioner({
   id: "ict",
@@ -60,9 +59,9 @@ export const ict = definePreconditioner({
       try {
         yield* rowByRow("factorising", B.rows, cholesky);
       } finally {
-        system.countFlops((B.im ? 8 : 2) * cholesky.updates);
+        system.countFlops((B.im ? 8 : 2) * cholesky.w.updates);
       }
-      const upper = cholesky.R.matrix;
+      const upper = cholesky.w.R.matrix;
       const inverseDiagonal = yield* divideRows(upper, cholesky.d);
       return { lower: yield* adjointOf(upper), inverseDiagonal, upper };
     }
@@ -71,14 +70,10 @@ export const ict = definePreconditioner({
   },
 });
 
-/** C ≈ RᴴD⁻¹R, from the upper triangle of C. */
+/** C ≈ RᴴD⁻¹R, from the upper triangle of C. The pivots d are the diagonal of R. */
 class Cholesky implements RowByRow {
-  updates = 0;
-  /** Without its diagonal d. */
-  readonly R: Triangle;
+  readonly w: WorkingRow;
   readonly d: Values;
-  private readonly w: Values;
-  private readonly pending: OrderedSet;
   /** √|c_jj|. */
   private readonly roots: Float64Array;
   /** Each finished row waits, in a list, at the column of its first entry that has not been used yet. */
@@ -94,68 +89,50 @@ class Cholesky implements RowByRow {
     private readonly arranged: Arranged,
   ) {
     const n = C.rows;
-    const zeros = (): Values => ({ re: new Float64Array(n), im: C.im && new Float64Array(n) });
-    [this.R, this.d, this.w, this.pending] = [new Triangle(C), zeros(), zeros(), new OrderedSet(n)];
     this.roots = diagonal.re.map((entry) => Math.sqrt(Math.abs(entry)));
+    [this.w, this.d] = [new WorkingRow(C, this.roots), { re: new Float64Array(n), im: C.im && new Float64Array(n) }];
     [this.unused, this.firstAt, this.next] = [new Int32Array(n), new Int32Array(n).fill(-1), new Int32Array(n)];
   }
 
   row(i: number): number {
-    const { C, R, d, w, pending, roots, rules } = this;
-    const before = this.updates;
-    for (let at = C.rowStart[i + 1] - 1; at >= C.rowStart[i] && C.column[at] > i; at--) {
-      pending.add(C.column[at]);
-      w.re[C.column[at]] = C.re[at];
-      if (w.im) w.im[C.column[at]] = C.im![at];
-    }
-    d.re[i] = this.diagonal.re[i];
-    for (let k = this.firstAt[i]; k >= 0;) k = this.subtract(k, i);
+    const { C, w, d, rules } = this;
+    const { R, updates } = w;
+    const least = rules.dropTolerance * this.roots[i];
+    w.load(i, i);
+    for (let k = this.firstAt[i]; k >= 0;) k = this.subtract(k, least);
+    w.take();
+    d.re[i] = w.re;
     const rounding = LEAST_PIVOT * Math.abs(this.diagonal.re[i]);
-    if (!(this.sign * d.re[i] > rounding)) {
-      if (!Number.isFinite(d.re[i])) throw new BadFactors("The factors of ICT overflow.");
-      const pivot = Math.abs(d.re[i]) > rounding ? d.re[i] : 0;
-      throw new BadFactors(wrongPivot("ICT", pivot, rowNumber(this.arranged, i), this.sign));
+    if (!(this.sign * w.re > rounding)) {
+      if (!Number.isFinite(w.re)) throw new BadFactors("The factors of ICT overflow.");
+      throw new BadFactors(
+        wrongPivot("ICT", Math.abs(w.re) > rounding ? w.re : 0, rowNumber(this.arranged, i), this.sign),
+      );
     }
-    const reached = pending.size;
-    while (pending.size > 0) {
-      const j = pending.take();
-      const isDropped = modulusIn(w.re, w.im, j) <= rules.dropTolerance * roots[i] * roots[j];
-      if (!isDropped) R.push(j, w.re[j], w.im ? w.im[j] : 0);
-      w.re[j] = 0;
-      if (w.im) w.im[j] = 0;
+    let reached = 0;
+    for (; !w.isEmpty; reached++) {
+      const j = w.take();
+      if (!(w.sizeIn(j) <= least)) R.push(j, w.re, w.im);
     }
-    if (rules.fill !== undefined)
-      R.keepLargest(R.rowStart[i], rules.fill, (at) => modulusAt(R, at) / roots[R.column[at]]);
-    R.endRow(i);
+    w.end(i, rules.fill);
     this.wait(i, R.rowStart[i]);
     if (2 * R.count + C.rows > mostEntries(C)) throw pastTheLimit("ICT", C, "grow to");
-    return this.updates - before + reached;
+    return w.updates - updates + reached;
   }
 
-  /** w −= conj(r_ki)/d_k · (row k of R). Returns the next row that waits at column i. */
-  private subtract(k: number, i: number): number {
-    const { d, pending } = this;
-    const { re: wRe, im: wIm } = this.w;
-    const { rowStart, column, re, im } = this.R;
-    const [first, end, following] = [this.unused[k], rowStart[k + 1], this.next[k]];
-    const lRe = re[first] / d.re[k];
-    const lIm = im ? -im[first] / d.re[k] : 0;
-    d.re[i] -= lRe * re[first] - (im ? lIm * im[first] : 0);
-    for (let at = first + 1; at < end; at++) {
-      const j = column[at];
-      if (wRe[j] === 0) pending.add(j);
-      if (im) {
-        wRe[j] -= lRe * re[at] - lIm * im[at];
-        wIm![j] -= lRe * im[at] + lIm * re[at];
-      } else wRe[j] -= lRe * re[at];
-    }
-    this.updates += end - first;
-    this.wait(k, first + 1);
+  /** w −= conj(r_ki)/d_k · (row k of R, from column i on). Returns the next row that waits at column i. */
+  private subtract(k: number, least: number): number {
+    const { w, d } = this;
+    const { re, im } = w.R;
+    const at = this.unused[k];
+    const following = this.next[k];
+    w.subtract(re[at] / d.re[k], im ? -im[at] / d.re[k] : 0, k, at, least);
+    this.wait(k, at + 1);
     return following;
   }
 
   private wait(k: number, at: number): void {
-    const { rowStart, column } = this.R;
+    const { rowStart, column } = this.w.R;
     if (at === rowStart[k + 1]) return;
     this.unused[k] = at;
     this.next[k] = this.firstAt[column[at]];

@@ -5,7 +5,6 @@ import { complex, div } from "../../linalg/complex.ts";
 import { indices } from "../../linalg/permutation.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { withDiagonalChanged } from "../../linalg/sparse/diagonal.ts";
-import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
 import { submatrix } from "../../linalg/sparse/submatrix.ts";
 import { modulusAt, modulusIn, put, valueAt, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
@@ -23,6 +22,7 @@ import {
   type Dropping,
   type RowByRow,
 } from "./growing.ts";
+import { WorkingRow } from "./working-row.ts";
 
 export const ilut = definePreconditioner({
   id: "ilut",
@@ -76,7 +76,7 @@ export const ilut = definePreconditioner({
       try {
         yield* rowByRow("factorising", B.rows, elimination);
       } finally {
-        system.countFlops((B.im ? 8 : 2) * elimination.updates);
+        system.countFlops((B.im ? 8 : 2) * elimination.w.updates);
       }
       return yield* elimination.factors();
     }
@@ -85,117 +85,80 @@ export const ilut = definePreconditioner({
   },
 });
 
-/** C ≈ (I + L)R. While it runs, w and R go by the columns of C, so that an exchange moves no entry. */
+/** C ≈ (I + L)R, with the pivots d on the diagonal of R. */
 class Elimination implements RowByRow {
-  updates = 0;
+  readonly w: WorkingRow;
+  private readonly L: Triangle;
+  private readonly d: Values;
   private exchanges = 0;
   private replacedPivots = 0;
-  private readonly L: Triangle;
-  /** Without its diagonal d. */
-  private readonly R: Triangle;
-  private readonly d: Values;
-  private readonly w: Values;
-  /** The places at which w has an entry. */
-  private readonly pending: OrderedSet;
-  private readonly columnAt: Int32Array;
-  private readonly placeOf: Int32Array;
 
   constructor(
     private readonly C: Csr,
     private readonly rules: Dropping & { readonly pivot: number },
     private readonly arranged: Arranged,
   ) {
-    const n = C.rows;
-    const zeros = (): Values => ({ re: new Float64Array(n), im: C.im && new Float64Array(n) });
-    [this.L, this.R, this.d, this.w] = [new Triangle(C), new Triangle(C), zeros(), zeros()];
-    [this.pending, this.columnAt, this.placeOf] = [new OrderedSet(n), indices(n), indices(n)];
+    [this.w, this.L] = [new WorkingRow(C), new Triangle(C)];
+    this.d = { re: new Float64Array(C.rows), im: C.im && new Float64Array(C.rows) };
   }
 
   row(i: number): number {
-    const { L, R, d, rules } = this;
-    const [before, norm] = [this.updates, this.load(i)];
+    const { w, L, d, rules } = this;
+    const { R, columnAt, updates } = w;
+    const norm = this.normOf(i);
     const least = rules.dropTolerance * norm;
-    for (let k = this.pending.take(); k < i; k = this.pending.take()) this.eliminate(k, least);
-    this.gather(i);
-    if (rules.pivot > 0) this.exchange(i);
+    w.load(i, 0);
+    // An entry is tested before the division, so the units of A do not matter.
+    for (let k = w.take(); k < i; k = w.take()) if (!(w.sizeIn(k) <= least)) this.eliminate(k, least);
+    d.re[i] = w.re;
+    if (d.im) d.im[i] = w.im;
+    const mayExchange = rules.pivot > 0;
+    if (mayExchange && rules.pivot * least > modulusAt(d, i)) w.openAll(i + 1);
+    while (!w.isEmpty) R.push(columnAt[w.take()], w.re, w.im);
+    const reached = R.count - R.rowStart[i];
+    if (mayExchange) this.exchange(i);
     const pivot = modulusAt(d, i);
     if (!(pivot < Infinity)) throw new BadFactors("The factors of ILUT overflow.");
     if (pivot <= Number.EPSILON * norm) {
       put(d, i, Math.max(rules.dropTolerance, 1e-8) * norm);
       this.replacedPivots++;
     }
-    const reached = R.count - R.rowStart[i];
     R.dropUpTo(R.rowStart[i], least);
-    for (const T of [L, R]) {
-      if (rules.fill !== undefined) T.keepLargest(T.rowStart[i], rules.fill, (at) => modulusAt(T, at));
-      T.endRow(i);
-    }
+    w.end(i, rules.fill);
+    if (rules.fill !== undefined) L.keepLargest(L.rowStart[i], rules.fill, (at) => modulusAt(L, at));
+    L.endRow(i);
     if (L.count + R.count + d.re.length > mostEntries(this.C)) throw pastTheLimit("ILUT", this.C, "grow to");
-    return this.updates - before + reached;
+    return w.updates - updates + reached;
   }
 
-  /** w = row i of C. Returns its norm. */
-  private load(i: number): number {
-    const { w, pending, placeOf } = this;
-    const { rowStart, column, re, im } = this.C;
-    let [largest, sum] = [0, 0];
-    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
-      pending.add(placeOf[column[at]]);
-      w.re[column[at]] = re[at];
-      if (im) w.im![column[at]] = im[at];
-      largest = Math.max(largest, modulusIn(re, im, at));
-    }
+  private normOf(i: number): number {
+    const { rowStart, re, im } = this.C;
+    let largest = 0;
+    let sum = 0;
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) largest = Math.max(largest, modulusIn(re, im, at));
     if (largest === 0)
       throw new Refusal(`Row ${rowNumber(this.arranged, i)} has only zeros, so the matrix is structurally singular.`);
-    pending.add(i);
     for (let at = rowStart[i]; at < rowStart[i + 1]; at++) sum += (modulusIn(re, im, at) / largest) ** 2;
     return largest * Math.sqrt(sum);
   }
 
-  /** l = w_k/d_k and w −= l·(row k of R), unless w_k is dropped. It is tested before the division, so units do not matter. */
+  /** l = w_k/d_k, and w −= l·(row k of R). */
   private eliminate(k: number, least: number): void {
-    const { L, R, d, pending, placeOf } = this;
-    const { re: wRe, im: wIm } = this.w;
-    const { rowStart, column, re, im } = R;
-    const own = this.columnAt[k];
-    const isDropped = modulusIn(wRe, wIm, own) <= least;
-    let lRe = wRe[own] / d.re[k];
-    let lIm = 0;
-    if (wIm) {
-      ({ re: lRe, im: lIm } = div(complex(wRe[own], wIm[own]), valueAt(d, k)));
-      wIm[own] = 0;
-    }
-    wRe[own] = 0;
-    if (isDropped) return;
+    const { w, L, d } = this;
+    const l = d.im ? div(complex(w.re, w.im), valueAt(d, k)) : undefined;
+    const lRe = l ? l.re : w.re / d.re[k];
+    const lIm = l ? l.im : 0;
     L.push(k, lRe, lIm);
-    for (let at = rowStart[k], end = rowStart[k + 1]; at < end; at++) {
-      const j = column[at];
-      if (wRe[j] === 0) pending.add(placeOf[j]);
-      if (im) {
-        wRe[j] -= lRe * re[at] - lIm * im[at];
-        wIm![j] -= lRe * im[at] + lIm * re[at];
-      } else wRe[j] -= lRe * re[at];
-    }
-    this.updates += 1 + rowStart[k + 1] - rowStart[k];
-  }
-
-  /** Moves what is left of w to d and R, in the order of the places. */
-  private gather(i: number): void {
-    const { R, d, pending, columnAt } = this;
-    const { re, im } = this.w;
-    for (let place = i; place >= 0; place = pending.size > 0 ? pending.take() : -1) {
-      const j = columnAt[place];
-      if (place > i) R.push(j, re[j], im ? im[j] : 0);
-      else put(d, i, valueAt(this.w, j));
-      re[j] = 0;
-      if (im) im[j] = 0;
-    }
+    w.updates++;
+    w.subtract(lRe, lIm, k, w.R.rowStart[k], least);
   }
 
   /** Brings the largest entry of the row to the diagonal, if that on the diagonal is too small beside it. */
   private exchange(i: number): void {
-    const { R, d, columnAt, placeOf } = this;
-    let [best, largest] = [-1, 0];
+    const { w, d } = this;
+    const { R } = w;
+    let best = -1;
+    let largest = 0;
     for (let at = R.rowStart[i]; at < R.count; at++) {
       const size = modulusIn(R.re, R.im, at);
       if (size <= largest) continue;
@@ -203,19 +166,18 @@ class Elimination implements RowByRow {
       largest = size;
     }
     if (!(this.rules.pivot * largest > modulusAt(d, i))) return;
-    const [own, other, entry] = [columnAt[i], R.column[best], valueAt(d, i)];
+    const [column, entry] = [R.column[best], valueAt(d, i)];
     put(d, i, valueAt(R, best));
     put(R, best, entry);
-    R.column[best] = own;
-    columnAt[(placeOf[own] = placeOf[other])] = own;
-    columnAt[(placeOf[other] = i)] = other;
+    R.column[best] = w.columnAt[i];
+    w.exchange(i, column);
     this.exchanges++;
   }
 
   *factors(): Task<Factorised> {
-    const { d, exchanges, replacedPivots } = this;
-    const columnAt = exchanges > 0 ? this.columnAt : undefined;
-    const upper = columnAt ? yield* submatrix(this.R.matrix, indices(d.re.length), columnAt) : this.R.matrix;
+    const { w, d, exchanges, replacedPivots } = this;
+    const columnAt = exchanges > 0 ? w.columnAt : undefined;
+    const upper = columnAt ? yield* submatrix(w.R.matrix, indices(d.re.length), columnAt) : w.R.matrix;
     return {
       lower: this.L.matrix,
       inverseDiagonal: yield* divideRows(upper, d),
