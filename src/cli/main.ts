@@ -74,15 +74,19 @@ command("run", "run an experiment")
   .argument("<file>", "the experiment, or - for standard input")
   .option("--json", "print JSON")
   .option("--solution", "include each run's x")
+  .option("--costs", "also show set-up time, solve time, fill and memory; brief runs are repeated to time them")
   .option("--field-of-values", "include τ and τ̃ of each run, exact and estimated")
   .option("--curve <measure>", `also record a measure at each step: ${Object.keys(MEASURES).join(", ")}`, collect)
   .action(
-    async (file: string, options: Printing & { solution?: boolean; fieldOfValues?: boolean; curve?: string[] }) => {
+    async (
+      file: string,
+      options: Printing & { costs?: boolean; solution?: boolean; fieldOfValues?: boolean; curve?: string[] },
+    ) => {
       const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
       const { json, ...host } = await openExperiment(file);
       const request = { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves };
-      const result = withProgress((watched) => run(json, { ...request, ...watched }));
-      deliver([options.json ? asJson(result) : formatResult(result)], options.out);
+      const result = withProgress((watched) => run(json, { ...request, ...watched, isTimed: options.costs }));
+      deliver([options.json ? asJson(result) : formatResult(result, options.costs)], options.out);
     },
   );
 
@@ -103,13 +107,17 @@ command("sweep", "repeat an experiment over one or two of its numbers, and print
     collect,
   )
   .option("--json", "print JSON")
+  .option("--costs", "add flops and seconds with their set-up, fill and memory; brief runs are repeated to time them")
   .option("--price <products>", "what a reduction costs in the column `cost`", parseNumber, DEFAULT_PRICE)
-  .action(async (file: string, options: Printing & { vary: string[]; price: number }) => {
+  .action(async (file: string, options: Printing & { vary: string[]; price: number; costs?: boolean }) => {
     const axes = options.vary.map(parseAxis);
     const { json, ...host } = await openExperiment(file);
-    const points = withProgress((watched) => sweep(json, axes, { ...host, ...watched }));
+    const points = withProgress((watched) => sweep(json, axes, { ...host, ...watched, isTimed: options.costs }));
     const vary = axes.map(({ path }) => path);
-    deliver([options.json ? asJson({ vary, points }) : formatSweep(vary, points, options.price)], options.out);
+    deliver(
+      [options.json ? asJson({ vary, points }) : formatSweep(vary, points, options.price, options.costs)],
+      options.out,
+    );
   });
 
 command("export", "print a script that repeats an experiment, or its matrix or right-hand side as Matrix Market")

@@ -1,13 +1,21 @@
 import { CATALOGUE } from "../experiment/catalogue.ts";
-import { costOf, costsIn, counterColumns, mainCosts } from "../experiment/costs.ts";
+import {
+  COST_COLUMNS,
+  costOf,
+  costsIn,
+  counterColumns,
+  mainCosts,
+  secondsBefore,
+  totalBytes,
+} from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import { WARNING_NAMES } from "../experiment/diagnosis/warnings.ts";
 import type { Solution } from "../experiment/recipe/solve.ts";
-import type { FieldOfValuesResult, Result } from "../experiment/result.ts";
+import type { FieldOfValuesResult, Result, RunResult } from "../experiment/result.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Counter } from "../numerics/core/descriptor.ts";
 import { KINDS } from "../numerics/core/kinds.ts";
-import { formatCount, formatNumber, plural } from "../numerics/format.ts";
+import { formatBytes, formatCount, formatNumber, formatSeconds, plural } from "../numerics/format.ts";
 import type { Work } from "../numerics/linalg/work.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
 
@@ -38,20 +46,28 @@ function spentIn(runs: readonly { readonly work: Work }[]): (readonly Counter[])
   return columns.filter(([{ id }]) => runs.some(({ work }) => work[id] > 0));
 }
 
-export function formatResult({ problem, runs }: Result): string {
+const COSTS: Readonly<Record<string, (run: RunResult) => string>> = {
+  "Set-up": (run) => formatSeconds(secondsBefore(run)),
+  Solve: ({ seconds }) => formatSeconds(seconds),
+  Fill: ({ figures }) => (figures?.fill === undefined ? "" : formatNumber(figures.fill)),
+  Memory: ({ memory }) => formatBytes(totalBytes(memory)),
+};
+
+export function formatResult({ problem, runs }: Result, hasCosts = false): string {
   const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
   const hasError = runs.some(({ error }) => error !== undefined);
   const costs = mainCosts(problem.kind);
   const further = spentIn(runs)
     .filter(([{ id }]) => id !== costs[2])
     .flat();
-  const rows = runs.map(({ label, status, warnings, iterations, work, trueResidual, error }) => [
+  const rows = runs.map(({ label, status, warnings, iterations, work, trueResidual, error }, i) => [
     printable(label),
     [status, ...warnings.map(({ id }) => WARNING_NAMES[id])].join(", "),
     ...[iterations, work.matvecs, work[costs[2]]].map(String),
     trueResidual.toExponential(1),
     ...(hasError ? [error?.toPrecision(4) ?? ""] : []),
     ...further.map(({ id }) => String(work[id] || "")),
+    ...(hasCosts ? Object.values(COSTS).map((of) => (status === "refused" ? "" : of(runs[i]))) : []),
   ]);
   const table = formatTable(
     [
@@ -62,6 +78,7 @@ export function formatResult({ problem, runs }: Result): string {
         KINDS[problem.kind ?? "system"].measure?.name ?? "True residual",
         ...(hasError ? ["Error"] : []),
         ...further.map(({ name }) => name),
+        ...(hasCosts ? Object.keys(COSTS) : []),
       ],
       ...rows,
     ],
@@ -84,7 +101,12 @@ export function formatSolution(solution: Solution, notes: readonly string[]): st
   return formatResult(solution) + [...notes, solution.message].map((remark) => `\n${printable(remark)}\n`).join("");
 }
 
-export function formatSweep(paths: readonly string[], points: readonly SweepPoint[], price: number): string {
+export function formatSweep(
+  paths: readonly string[],
+  points: readonly SweepPoint[],
+  price: number,
+  hasCosts = false,
+): string {
   const hasError = points.some(({ runs }) => runs.some(({ error }) => error !== undefined));
   const further = spentIn(points.flatMap(({ runs }) => runs)).map(([{ id }]) => id);
   const columns = [
@@ -100,11 +122,14 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
     "trueResidual",
     ...(hasError ? ["error"] : []),
     ...further,
+    ...(hasCosts ? ["flops", ...Object.keys(COST_COLUMNS), "uncounted"] : []),
   ];
   const rows = points.flatMap(({ values, runs, error }) =>
     error
       ? [[...values, undefined, error, "invalid", ...columns.slice(3).map(() => undefined)]]
-      : runs.map(({ run, label, status, iterations, work, kappa, trueResidual, error: distance }) => {
+      : runs.map((measured) => {
+          const { run, label, status, iterations, work, kappa, trueResidual, error: distance, uncounted } = measured;
+          const costs = [work.flops, ...Object.values(COST_COLUMNS).map((of) => of(measured)), uncounted?.join("; ")];
           const counts = [iterations, work.matvecs, work.innerProducts, work.reductions];
           return [
             ...values,
@@ -117,6 +142,7 @@ export function formatSweep(paths: readonly string[], points: readonly SweepPoin
             trueResidual,
             ...(hasError ? [distance] : []),
             ...further.map((id) => work[id]),
+            ...(hasCosts ? costs : []),
           ];
         }),
   );

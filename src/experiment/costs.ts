@@ -1,5 +1,6 @@
 import type { Counter } from "../numerics/core/descriptor.ts";
 import type { History } from "../numerics/core/driver/history.ts";
+import type { Status } from "../numerics/core/iteration.ts";
 import { KINDS, type ProblemKind } from "../numerics/core/kinds.ts";
 import { noWork, type Work } from "../numerics/linalg/work.ts";
 import { CATALOGUE, type Catalogue } from "./catalogue.ts";
@@ -10,6 +11,75 @@ type Named = Readonly<Record<string, Pick<Counter, "name" | "axis">>>;
 export type Cost = string;
 /** A key of `sweepMeasuresIn`. */
 export type SweepMeasure = string;
+
+/** In seconds, as if nothing had been cached. Pauses do not count. */
+export interface Times {
+  /** Of the preconditioner. */
+  readonly setupSeconds: number;
+  /** Of what the solver needs beyond that before its first step, such as an interval. */
+  readonly prepareSeconds: number;
+  readonly seconds: number;
+}
+
+export const NO_TIMES: Times = { seconds: 0, setupSeconds: 0, prepareSeconds: 0 };
+
+export const timesOf = ({ seconds, setupSeconds, prepareSeconds }: Times): Times => ({
+  seconds,
+  setupSeconds,
+  prepareSeconds,
+});
+export const secondsBefore = ({ setupSeconds = 0, prepareSeconds = 0 }: Partial<Times>): number =>
+  setupSeconds + prepareSeconds;
+export const totalSeconds = (times: Times): number => secondsBefore(times) + times.seconds;
+
+/** Seconds. A shorter time is easily disturbed, and cheap to measure again. */
+const TOO_BRIEF = 0.3;
+
+export function needsRetiming(run: Times & { readonly status: Status }): boolean {
+  return run.status !== "refused" && totalSeconds(run) < TOO_BRIEF;
+}
+
+/** In bytes, without A. */
+export interface Memory {
+  readonly preconditioner: number;
+  readonly vectors: number;
+}
+
+export const totalBytes = ({ preconditioner, vectors }: Memory): number => preconditioner + vectors;
+
+/** A run with all that it cost. */
+export interface Billed extends Partial<Times> {
+  readonly work: Work;
+  readonly setupFlops: number;
+  readonly fill?: number;
+  readonly memory: Memory;
+}
+
+export const totalFlops = ({ work, setupFlops }: Billed): number => work.flops + setupFlops;
+
+/** The further columns of a CSV file about costs. Times are there only for a run that has been timed. */
+export const COST_COLUMNS: Readonly<Record<string, (run: Billed) => number | undefined>> = {
+  setupFlops: ({ setupFlops }) => setupFlops,
+  totalFlops,
+  setupSeconds: ({ setupSeconds }) => setupSeconds,
+  prepareSeconds: ({ prepareSeconds }) => prepareSeconds,
+  seconds: ({ seconds }) => seconds,
+  totalSeconds: (run) => (run.seconds === undefined ? undefined : totalSeconds(run as Times)),
+  fill: ({ fill }) => fill,
+  preconditionerBytes: ({ memory }) => memory.preconditioner,
+  vectorBytes: ({ memory }) => memory.vectors,
+};
+
+/** The costs that include the set-up. Plots give the time in milliseconds. */
+const TOTALS = {
+  totalFlops: { name: "Flops with set-up", axis: "flops, set-up included" },
+  totalSeconds: { name: "Time with set-up", axis: "milliseconds, set-up included" },
+} as const;
+export const PER_SECOND = 1000;
+
+export function isTotal(cost: Cost): cost is keyof typeof TOTALS {
+  return Object.hasOwn(TOTALS, cost);
+}
 
 /** Words about A, for a kind whose products are with another matrix. */
 export function inTermsOf(kind: ProblemKind = "system", text: string): string {
@@ -27,6 +97,7 @@ export function costsIn({ counters }: Catalogue, kind: ProblemKind = "system"): 
     passes: { name: `Passes over ${A}`, axis: `passes over ${A}` },
     solves: { name: "Solves with M", axis: "solves with M" },
     flops: { name: "Flops", axis: "flops" },
+    ...TOTALS,
     vectors: { name: "Stored vectors", axis: "stored vectors" },
     ...Object.fromEntries(counters.map((counter) => [counter.id, counter])),
   };
@@ -47,8 +118,8 @@ export function sweepMeasuresIn(catalogue: Catalogue, kind?: ProblemKind): Named
  */
 export const SCALING_MEASURES = {
   iterations: { name: "Iterations", axis: "iterations", fitted: 4, reach: 1 },
-  flops: { name: "Flops", axis: "flops, with counted set-up", fitted: 4, reach: 1 },
-  seconds: { name: "Seconds", axis: "seconds, with set-up", fitted: 3, reach: 4 },
+  flops: { name: "Flops", axis: TOTALS.totalFlops.axis, fitted: 4, reach: 1 },
+  seconds: { name: "Seconds", axis: "seconds, set-up included", fitted: 3, reach: 4 },
 } as const;
 export type ScalingMeasure = keyof typeof SCALING_MEASURES;
 
@@ -84,6 +155,33 @@ export function costsOf({ residuals, work }: History, cost: Cost, prices: Prices
   if (cost === "cost")
     return work.passes.map((passes, k) => modelled(passes, work.matvecs[k], work.reductions[k], prices));
   return cost === "iterations" ? residuals.map((_, k) => k) : work[cost];
+}
+
+/** What a run spent before its first step, in the unit of a total, and with that what it had spent up to each step. */
+export interface Totals {
+  readonly before: number;
+  readonly upTo: readonly number[];
+}
+
+export function flopsAlong({ work }: History, setupFlops: number): Totals {
+  return { before: setupFlops, upTo: work.flops.map((flops) => setupFlops + flops) };
+}
+
+/** A step can be briefer than a tick of the clock, so the solve is timed as a whole, and shared out by the steps' flops. */
+export function timesAlong({ work: { flops } }: History, times: Times): Totals {
+  const [before, whole] = [secondsBefore(times), flops[flops.length - 1] || 1];
+  return {
+    before: PER_SECOND * before,
+    upTo: flops.map((each) => PER_SECOND * (before + (times.seconds * each) / whole)),
+  };
+}
+
+/** What a plot of flops must own up to, if anything. `whose` is such as "run 2's". */
+export function uncountedWords(runs: readonly { whose: string; uncounted?: readonly string[] }[]): string | undefined {
+  const parts = runs.flatMap(({ whose, uncounted = [] }) =>
+    uncounted.length > 0 ? `${whose} ${uncounted.join(" and ")}` : [],
+  );
+  return parts.length > 0 ? `Not counted: making ${parts.join(", ")}.` : undefined;
 }
 
 /** The fields of a run's `work`, in their order. */

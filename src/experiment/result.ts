@@ -6,6 +6,7 @@ import type { JsonScalar } from "../numerics/linalg/complex.ts";
 import type { InnerWork, Work } from "../numerics/linalg/work.ts";
 import type { Region } from "../numerics/polynomials/design.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
+import type { Memory } from "./costs.ts";
 import type { Warning } from "./diagnosis/warnings.ts";
 
 export interface ProblemResult {
@@ -43,8 +44,11 @@ export interface RunResult extends Region {
   readonly work: Work;
   readonly inner?: readonly InnerWork[];
   readonly setup: Work;
+  readonly uncounted?: readonly string[];
   readonly seconds: number;
   readonly setupSeconds: number;
+  readonly prepareSeconds?: number;
+  readonly memory: Memory;
   readonly fieldOfValues?: FieldOfValuesResult;
   readonly solution?: readonly JsonScalar[];
 }

@@ -17,6 +17,7 @@ import { filesOf } from "./running/files.ts";
 import type { LoadedProblem, Vectors } from "./running/loaded-problem.ts";
 import { solveRun, type RunOutcome } from "./running/solve-run.ts";
 import { problemResultOf } from "./running/summary.ts";
+import { steadyTimes } from "./running/timing.ts";
 import { Workbench } from "./running/workbench.ts";
 import { readExperiment } from "./schema/read.ts";
 import type { Watch } from "./time-left/watch.ts";
@@ -37,6 +38,8 @@ export interface RunRequest extends Partial<Watched> {
   readonly fieldOfValues?: boolean;
   /** Further measures to record at every step. */
   readonly curves?: readonly Measure[];
+  /** Repeat brief runs, for times that can be compared. */
+  readonly isTimed?: boolean;
 }
 
 /** Validates an experiment and runs it. Bad input throws an `InputError`; a run that fails has a status. */
@@ -51,12 +54,13 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
     for (const spec of experiment.runs) {
       watch?.beginRun(runs.length, experiment.runs.length);
       const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, options);
+      const times = request.isTimed && (yield* steadyTimes(loaded, vectors, experiment.stop, spec, outcome));
       const alone = { ...experiment, runs: [spec], files: undefined };
       const advice = hasFailed(outcome) && (yield* advise({ experiment: alone, outcome, loaded, lend }));
       const message = advice ? `${outcome.message} ${advice}` : outcome.message;
       const edges = fieldOfValues && { fieldOfValues: yield* fieldOfValuesOf(loaded, spec, outcome.recording) };
       const x = solution && { solution: valuesToJson(inGivenOrder(loaded.problem, outcome.x)) };
-      runs.push({ ...resultOf(spec, { ...outcome, message }, catalogue), ...edges, ...x });
+      runs.push({ ...resultOf(spec, { ...outcome, message }, catalogue), ...times, ...edges, ...x });
     }
     return { problem: problemResultOf(loaded), runs };
   }
@@ -68,7 +72,7 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
 }
 
 export function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogue): RunResult {
-  const { status, message, warnings, history, trueResidual, work, seconds, setupSeconds, design } = outcome;
+  const { status, message, warnings, history, trueResidual, work, seconds, setupSeconds, memory, design } = outcome;
   const { preconditioner, solver } = design?.regions ?? {};
   return {
     label: lookUp(spec, catalogue).fullLabel,
@@ -93,7 +97,9 @@ export function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogu
     work,
     ...(outcome.inner.length > 0 && { inner: outcome.inner }),
     setup: design?.setup ?? noWork(catalogue.counters),
+    ...(design?.uncounted.length && { uncounted: design.uncounted }),
     seconds,
     setupSeconds,
+    memory,
   };
 }

@@ -59,6 +59,13 @@ export function formatInterval([a, b]: readonly [number, number]): string {
   return `[${formatNumber(a, 4)}, ${formatNumber(b, 4)}]`;
 }
 
+/** Two digits, since no timing is good for more. */
+export function formatSeconds(seconds: number): string {
+  if (seconds < 1e-5) return "< 0.01 ms";
+  return round(seconds, 2) < 1 ? `${round(1000 * seconds, 2)} ms` : `${formatNumber(seconds, 2)} s`;
+}
+
 export function formatBytes(bytes: number): string {
+  if (bytes < 2 ** 20) return `${formatNumber(bytes / 2 ** 10, bytes < 2 ** 10 ? 1 : 3)} kB`;
   return bytes >= 2 ** 30 ? `${round(bytes / 2 ** 30)} GB` : `${round(bytes / 2 ** 20)} MB`;
 }

@@ -61,6 +61,11 @@ export class Stopwatch {
 
   *time<T>(task: Generator<undefined, T, undefined>): Generator<undefined, T, undefined> {
     this.charge();
+    return yield* this.apart(task);
+  }
+
+  /** The same, where it does not count for whatever is being timed now. */
+  *apart<T>(task: Generator<undefined, T, undefined>): Generator<undefined, T, undefined> {
     try {
       for (;;) {
         const next = this.step(task);

@@ -1,4 +1,5 @@
 import { CATALOGUE } from "../experiment/catalogue.ts";
+import type { Times } from "../experiment/costs.ts";
 import type { Experiment, Setting } from "../experiment/experiment.ts";
 import { choicesOf, type MatrixFiles } from "../experiment/file-sources.ts";
 import type { Character } from "../experiment/openings.ts";
@@ -38,7 +39,7 @@ import { Workbench } from "../experiment/running/workbench.ts";
 import { readExperiment } from "../experiment/schema/read.ts";
 import type { exportAs, Exported } from "../experiment/scripts/export.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
-import { measureRun, repeated, timeRun, type Measured, type Timed } from "../experiment/sweeps/point.ts";
+import { measureRun, timeRun, type Extras, type Measured, type Timed } from "../experiment/sweeps/point.ts";
 import { experimentAt, pointsOf, type SweepAxis } from "../experiment/sweeps/sweep.ts";
 import type { Watch } from "../experiment/time-left/watch.ts";
 import { Ambiguity, type Choice } from "../matrix-files/readings.ts";
@@ -74,7 +75,7 @@ interface SweepPart {
   readonly experiment: Experiment;
   readonly run: number;
   readonly axes: readonly SweepAxis[];
-  readonly withKappa: boolean;
+  readonly extras: Extras;
   readonly part: number;
   readonly parts: number;
 }
@@ -196,10 +197,18 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
 
     solve: (
       { source, stop, run, curves }: OfRun<{ curves: readonly Measure[] }>,
-      onStart: Tell<History>,
+      report: Tell<History & { readonly times: Times }>,
       watch?: Watch,
     ): Task<SolvedRun> =>
       on(source, function* (loaded, vectors) {
+        const onStart = (history: History, soFar: () => Times): void =>
+          report({
+            ...history,
+            // It is read as each report is sent.
+            get times() {
+              return soFar();
+            },
+          });
         const options = { curves, isRecorded: true, onStart, watch };
         const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, options);
         if (loaded.facts.isNormal || !solved.design?.polynomial || solved.history.residuals.length === 1) return solved;
@@ -207,6 +216,10 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         const { gain } = yield* loaded.system.with(run.preconditioner, ({ system, plan }) => gainOn(system, plan, r0));
         return { ...solved, gain };
       }),
+
+    /** A run again, for times that can be compared. */
+    retimed: ({ source, stop, run }: OfRun): Task<Timed> =>
+      on(source, (loaded, vectors) => timeRun(loaded, vectors, stop, run, true)),
 
     twin: (request: TwinRequest): Task<Twin> => solveTwin(request, { backend, catalogue }),
 
@@ -283,7 +296,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
       ),
 
     *sweep(input: OfSystem<SweepPart>, report: Tell<Measurements>, watch?: Watch): Task<Measurements> {
-      const { source, experiment, run, axes, withKappa, part, parts } = input;
+      const { source, experiment, run, axes, extras, part, parts } = input;
       const measured = new Map<number, Measured | string>();
       report(measured);
       const points = pointsOf(axes);
@@ -293,7 +306,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
           const at = experimentAt(experiment, axes, points[index], catalogue);
           if (at instanceof InputError) throw at;
           const measure = (loaded: LoadedProblem, vectors: Vectors): Task<Measured> =>
-            measureRun(loaded, vectors, at.stop, at.runs[run], withKappa, watch);
+            measureRun(loaded, vectors, at.stop, at.runs[run], extras, watch);
           measured.set(index, yield* on(source, measure, { setting: at }));
         } catch (error) {
           // Some faults show only as the system is built, such as a typed b that no longer fits the grid.
@@ -309,15 +322,12 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
     *timed({ source, stop, run, isRepeated }: OfRun<{ isRepeated: boolean }>): Task<Timed> {
       const { problem, rhs, x0 } = source;
       const setting = readExperiment({ version: 1, problem, rhs, x0, stop, runs: [run] }, catalogue);
-      function* time(): Task<Timed> {
-        const bench = new Workbench();
-        try {
-          return yield* on(source, (loaded, vectors) => timeRun(loaded, vectors, stop, run), { setting, bench });
-        } finally {
-          bench.release();
-        }
+      const bench = new Workbench();
+      try {
+        return yield* on(source, (...system) => timeRun(...system, stop, run, isRepeated), { setting, bench });
+      } finally {
+        bench.release();
       }
-      return yield* isRepeated ? repeated(time) : time();
     },
 
     export: ({ source, experiment, target }: OfSystem<{ experiment: Experiment; target: Target }>): Task<Exported> =>

@@ -1,4 +1,5 @@
 import { Watch } from "../experiment/time-left/watch.ts";
+import { jobSeconds, resumeClockAt } from "../numerics/clock.ts";
 import { messageOf } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Handlers } from "./handlers.ts";
@@ -17,6 +18,8 @@ interface Active {
   readonly startedAt: number;
   /** With its reports and the pauses after its slices. */
   spent: number;
+  /** Its own clock, as it stood when its last slice ended. */
+  seconds: number;
   partial?: unknown;
   reportedAt: number;
 }
@@ -42,7 +45,7 @@ export class Scheduler {
     const { id, kind, input, isHeavy } = request;
     const [watch, now] = [new Watch(() => job.spent / 1000), performance.now()];
     const task = this.handlers[kind](input as never, (partial: unknown) => (job.partial = partial), watch);
-    const job: Active = { task, isHeavy, watch, startedAt: now, spent: 0, reportedAt: now };
+    const job: Active = { task, isHeavy, watch, startedAt: now, spent: 0, seconds: 0, reportedAt: now };
     this.jobs.set(id, job);
     if (!this.isRunning) void this.run();
   }
@@ -64,6 +67,7 @@ export class Scheduler {
   private advance(id: number, job: Active): void {
     const start = performance.now();
     let now = start;
+    resumeClockAt(job.seconds);
     try {
       // Reading the clock costs more than a step of a tiny problem, so it is read less often while it hardly moves.
       for (let stride = 1; now - start < SLICE;) {
@@ -84,6 +88,7 @@ export class Scheduler {
         error: error instanceof RangeError ? `The browser ran out of memory: ${error.message}.` : messageOf(error),
       });
     }
+    job.seconds = jobSeconds();
     if (job.partial !== undefined && now - job.reportedAt > REPORT_EVERY) {
       job.reportedAt = now;
       this.reply({ id, partial: job.partial });

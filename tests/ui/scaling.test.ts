@@ -56,11 +56,12 @@ describe("CG on Poisson", () => {
 test("flops and seconds include the set-up", () => {
   const runs = [cg({ id: "chebyshev", interval: "lanczos" })];
   for (const [measure, setup] of [
-    ["flops", "setupFlops"],
-    ["seconds", "setupSeconds"],
+    ["flops", ["setupFlops"]],
+    ["seconds", ["setupSeconds", "prepareSeconds"]],
   ]) {
     const content = panelOf("scaling", poisson([15, 15], runs, { measure, largest: 31 }));
-    const [solve, before] = [measure, setup].map((name) => columnOf(content.table(), name));
+    const [solve, ...parts] = [measure, ...setup].map((name) => columnOf(content.table(), name));
+    const before = solve.map((_, i) => parts.reduce((sum, part) => sum + part[i], 0));
     expect(Math.min(...before)).toBeGreaterThan(0);
     expect(seriesOf(content, /CG/)).toEqual({ x: [49, 225, 961], y: solve.map((each, i) => each + before[i]) });
   }

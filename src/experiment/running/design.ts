@@ -55,6 +55,8 @@ export interface RunDesign {
   readonly notes: readonly string[];
   readonly figures: Readonly<Record<string, number>>;
   readonly setup: Work;
+  /** What the set-up made without counting its flops. */
+  readonly uncounted: readonly string[];
 }
 
 export function designOf({ system, catalogue }: LoadedProblem, run: RunSpec): Task<RunDesign> {
@@ -120,6 +122,7 @@ export function* designRun(
     // Of two figures with one name, the outer stands.
     figures: Object.assign({}, ...reports.toReversed().map((report) => report.figures), figures),
     setup: preconditioned.work,
+    uncounted: [...preconditioned.uncounted],
   };
 }
 

@@ -114,6 +114,15 @@ export class LoadedProblem {
     return this.vectorCache.use(JSON.stringify([rhs, x0, stamp]), both, action);
   }
 
+  /** Lends the same problem with nothing set up or computed on it. */
+  afresh<T>(action: (fresh: LoadedProblem) => Task<T>): Task<T> {
+    const { problem, facts, catalogue } = this;
+    return this.system.briefly(function* (workspace) {
+      const system = yield* loadSystem(workspace, problem, workspace.backend, catalogue);
+      return yield* action(new LoadedProblem(problem, facts, catalogue, { system, workspace }));
+    });
+  }
+
   release(): void {
     this.vectorCache.close();
     if (!(this.loaded instanceof Refusal)) this.loaded.workspace.free();

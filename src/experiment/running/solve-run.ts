@@ -1,7 +1,8 @@
+import { jobSeconds } from "../../numerics/clock.ts";
 import { requireBasis } from "../../numerics/core/driver/basis-limit.ts";
 import { requireFixed } from "../../numerics/core/driver/changing.ts";
 import { solve } from "../../numerics/core/driver/driver.ts";
-import { addStep, emptyHistory } from "../../numerics/core/driver/history.ts";
+import { addStep, emptyHistory, type History } from "../../numerics/core/driver/history.ts";
 import type { Solved, SolveRequest, Stop } from "../../numerics/core/driver/request.ts";
 import type { ProblemKind } from "../../numerics/core/kinds.ts";
 import { needsSolution, requireMeasures } from "../../numerics/core/measures.ts";
@@ -13,6 +14,7 @@ import { difference, normOf, relativeError } from "../../numerics/linalg/values.
 import { noWork } from "../../numerics/linalg/work.ts";
 import { Stopwatch } from "../../numerics/stopwatch.ts";
 import type { Task } from "../../numerics/task.ts";
+import { NO_TIMES, type Memory, type Times } from "../costs.ts";
 import { diagnose, type Diagnosis } from "../diagnosis/failures/ending.ts";
 import { withStructure } from "../diagnosis/failures/structure.ts";
 import { warningsOf, type Warning } from "../diagnosis/warnings.ts";
@@ -23,13 +25,11 @@ import { designRun, type RunDesign } from "./design.ts";
 import { exactSolution } from "./exact-solution.ts";
 import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
 
-export interface RunOutcome extends Omit<Solved, "ending">, Diagnosis {
+export interface RunOutcome extends Omit<Solved, "ending" | "vectorBytes">, Diagnosis, Times {
   readonly warnings: readonly Warning[];
   /** Absent if the run was refused in its set-up. */
   readonly design?: RunDesign;
-  readonly seconds: number;
-  /** Of its preconditioner, as if nothing had been cached. */
-  readonly setupSeconds: number;
+  readonly memory: Memory;
   readonly kind: ProblemKind;
   /** For least squares: ‖b − Ax‖. */
   readonly misfit?: number;
@@ -37,10 +37,10 @@ export interface RunOutcome extends Omit<Solved, "ending">, Diagnosis {
   readonly error?: number;
 }
 
-export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onStart" | "onIterate"> & {
+export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onIterate"> & {
   readonly watch?: Watch;
-  /** Times the solver's preparation and its steps. Unlike `seconds` it leaves out pauses, and it slows tiny problems. */
-  readonly timer?: Stopwatch;
+  /** Hands over the history before it grows, and a way to ask for the times so far. */
+  readonly onStart?: (history: History, times: () => Times) => void;
 };
 
 /** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
@@ -49,10 +49,9 @@ export function* solveRun(
   vectors: Vectors,
   stop: Stop,
   run: RunSpec,
-  { watch, timer, ...options }: RunOptions = {},
+  { watch, onStart, ...options }: RunOptions = {},
 ): Task<RunOutcome> {
   const { problem, catalogue } = loaded;
-  const timed = <T>(task: Task<T>): Task<T> => timer?.time(task) ?? task;
   let design: RunDesign | undefined;
   try {
     const [{ system }, known, values] = [loaded, lookUp(run, catalogue), run.solver];
@@ -64,7 +63,10 @@ export function* solveRun(
       watch?.settingUp(stopwatch);
       const preconditioned = yield* stopwatch.time(own.setUp(preconditioner));
       const { plan } = preconditioned;
-      design = yield* timed(designRun(run, preconditioned, catalogue));
+      const setupSeconds = preconditioner ? stopwatch.seconds : 0;
+      const prepared = stopwatch.seconds;
+      design = yield* stopwatch.time(designRun(run, preconditioned, catalogue));
+      const before = { setupSeconds, prepareSeconds: Math.max(0, stopwatch.seconds - prepared) };
       const measures = [stop.criterion, ...(options.curves ?? [])];
       requireMeasures(measures, problem.kind);
       requireFixed(solver, values, plan, measures);
@@ -76,18 +78,23 @@ export function* solveRun(
       const exact = measures.some(needsSolution) ? yield* exactSolution(loaded, vectors) : undefined;
       const [{ b, tallB, x0 }, region] = [vectors, design.regions.solver ?? {}];
       const request = { preconditioned, solver, values, region, stop, b, tallB, x0, exact, ...options };
-      const start = performance.now();
-      const { ending, ...solved } = yield* timed(solve({ ...request, onAttempt: (each) => watch?.solving(each) }));
+      const start = jobSeconds();
+      const soFar = (): Times => ({ seconds: Math.max(0, jobSeconds() - start), ...before });
+      const { ending, vectorBytes, ...solved } = yield* solve({
+        ...request,
+        onStart: (history) => onStart?.(history, soFar),
+        onAttempt: (each) => watch?.solving(each),
+      });
+      const times = soFar();
       watch?.solving();
-      const seconds = (performance.now() - start) / 1000;
       const ended = { ...request, ...solved, ...ending, run: known, design, catalogue };
       return {
         ...solved,
         ...(yield* diagnose(ended)),
         warnings: yield* warningsOf({ ...request, ...solved }),
         design,
-        seconds,
-        setupSeconds: preconditioner ? stopwatch.seconds : 0,
+        ...times,
+        memory: { preconditioner: preconditioned.bytes, vectors: vectorBytes },
         kind: problem.kind,
         error: problem.kind === "deblurring" ? relativeError(solved.x, problem.truth) : undefined,
         misfit:
@@ -129,8 +136,8 @@ function* refused(
     work,
     inner: [],
     x: x0,
-    seconds: 0,
-    setupSeconds: 0,
+    ...NO_TIMES,
+    memory: { preconditioner: 0, vectors: 0 },
     kind,
     leads: remedy ? [remedy] : [],
   };

@@ -51,6 +51,8 @@ const fieldsOf = (catalogue: Catalogue) => ({
   blockPrice: number({ min: 0, max: 1 }),
   /** Whether the λ axes are stretched near zero. */
   stretch: flag,
+  /** With `costs`, the table of runs has times, fill and memory in place of the counts of work. */
+  table: partial({ costs: flag }),
   convergence: partial({
     x: keyOf(costsIn(catalogue)),
     y: keyOf({ ...MEASURES, monitored: true }),

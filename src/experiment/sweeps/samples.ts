@@ -2,7 +2,16 @@
 import { KINDS, type ProblemKind } from "../../numerics/core/kinds.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
 import type { Catalogue } from "../catalogue.ts";
-import { costOf, sweepMeasuresIn, type Prices, type SweepMeasure } from "../costs.ts";
+import {
+  COST_COLUMNS,
+  costOf,
+  isTotal,
+  PER_SECOND,
+  sweepMeasuresIn,
+  uncountedWords,
+  type Prices,
+  type SweepMeasure,
+} from "../costs.ts";
 import type { Measured } from "./point.ts";
 import { settingOf, type SweepAxis } from "./sweep.ts";
 
@@ -43,6 +52,8 @@ export function sampleOf(
   if (measure === "kappa" || measure === "error")
     return { values, found, ...(found[measure] === undefined ? { absence: "no value" } : { height: found[measure] }) };
   if (absence) return { values, found, absence };
+  if (isTotal(measure))
+    return { values, found, height: COST_COLUMNS[measure](found)! * (measure === "totalSeconds" ? PER_SECOND : 1) };
   const { innerIterations = 0, iterations, work } = found;
   return { values, found, height: measure === "inner" ? innerIterations : costOf(measure, iterations, work, prices) };
 }
@@ -103,17 +114,26 @@ export function verdictOf(
   }
   const drawn = samples.filter(({ height }) => height !== undefined).sort((p, q) => p.height! - q.height!);
   if (drawn.length === 0) return whyNone(samples, measure);
-  const isShared = hasInnerSolves(samples) && !["iterations", "inner", "kappa", "error"].includes(measure);
+  const isShared =
+    hasInnerSolves(samples) && !isTotal(measure) && !["iterations", "inner", "kappa", "error"].includes(measure);
   const name = `${title}${isShared ? ", inner solves included" : ""}`;
+  const digits = measure === "totalSeconds" ? 2 : 4;
   if (best) {
     const isAtEnd = best.values.some((value, i) => value === axes[i].values.at(-1));
-    return `Run ${run + 1} is best at ${placeOf(axes, best)} (${name}: ${formatNumber(best.height!, 4)})${isAtEnd ? ", where the range ends: ⋯ widens it" : ""}.`;
+    return `Run ${run + 1} is best at ${placeOf(axes, best)} (${name}: ${formatNumber(best.height!, digits)})${isAtEnd ? ", where the range ends: ⋯ widens it" : ""}.`;
   }
   const [least, most] = [drawn[0], drawn[drawn.length - 1]];
   if (least.height === most.height)
-    return `Run ${run + 1}, ${name}: ${formatNumber(least.height!, 4)} at every point that is drawn.`;
-  const at = (sample: Sample): string => `${formatNumber(sample.height!, 4)} at ${placeOf(axes, sample)}`;
+    return `Run ${run + 1}, ${name}: ${formatNumber(least.height!, digits)} at every point that is drawn.`;
+  const at = (sample: Sample): string => `${formatNumber(sample.height!, digits)} at ${placeOf(axes, sample)}`;
   return `Run ${run + 1}, ${name}: from ${at(least)} to ${at(most)}.`;
+}
+
+/** What the reader of a total must know. */
+export function caveatOf(samples: readonly Sample[], measure: SweepMeasure): string | undefined {
+  if (measure === "totalSeconds") return "Times vary a little from one try to the next.";
+  const all = samples.flatMap(({ found }) => (typeof found === "object" && found.uncounted) || []);
+  return measure === "totalFlops" ? uncountedWords([{ whose: "its", uncounted: [...new Set(all)] }]) : undefined;
 }
 
 function whyNone(samples: readonly Sample[], measure: SweepMeasure): string {

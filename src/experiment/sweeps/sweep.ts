@@ -90,13 +90,13 @@ export function experimentAt(
   }
 }
 
-type SweepRequest = Pick<RunRequest, "backend" | "files" | "catalogue" | "watch" | "finish">;
+type SweepRequest = Pick<RunRequest, "backend" | "files" | "catalogue" | "watch" | "finish" | "isTimed">;
 
 /** Repeats every run of an experiment over one or two of its numbers. */
 export function sweep(
   json: unknown,
   axes: readonly SweepAxis[],
-  { backend, files, catalogue = CATALOGUE, watch, finish = finishAtOnce }: SweepRequest,
+  { backend, files, catalogue = CATALOGUE, watch, finish = finishAtOnce, isTimed }: SweepRequest,
 ): SweepPoint[] {
   if (axes.length < 1 || axes.length > 2) throw new InputError("A sweep varies one or two parameters.");
   if (axes[0].path === axes[1]?.path) throw new InputError(`${axes[0].path} is varied twice.`);
@@ -112,7 +112,7 @@ export function sweep(
     if (!known.has(key))
       known.set(
         key,
-        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, true, watch)),
+        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, { withKappa: true, isTimed }, watch)),
       );
     return known.get(key)!;
   }

@@ -4,9 +4,10 @@ import { Operator, type LoadedMatrix } from "../linalg/operator.ts";
 import { Space, type LinearMap } from "../linalg/space.ts";
 import type { Csr } from "../linalg/sparse/csr.ts";
 import { factsOf, type KnownFacts, type MatrixFacts } from "../linalg/sparse/facts.ts";
-import { addWork, noWork, type Work } from "../linalg/work.ts";
+import { noWork, type Work } from "../linalg/work.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
+import { Account, type Bill } from "./account.ts";
 import { Cache, type Lease, type Room } from "./cache.ts";
 import type { Counter } from "./descriptor.ts";
 import { identityPlan } from "./identity.ts";
@@ -25,11 +26,10 @@ function roomForPlans({ nonzeros }: LoadedMatrix): Room<Built> {
       Workspace.bytesOf(idle.map(({ system }) => system)) <= LIMITS.idlePlanBytes);
 }
 
-/** Something that has been set up on a system, with the handle that owns it and the work that it took. */
-interface Built<T = unknown> {
+/** Something that has been set up on a system, with the handle that owns it and what it cost. */
+interface Built<T = unknown> extends Bill {
   readonly system: System;
   readonly value: T;
-  readonly work: Work;
 }
 
 /** A system with a preconditioner M, or with the identity. What is asked of the spectrum is that of M⁻¹A. */
@@ -40,8 +40,12 @@ export interface Preconditioned {
   readonly plan: Plan;
   /** A and M both are, so the eigenvalues are real if either is definite. */
   readonly isHermitian: boolean;
-  /** Its set-up, and what the estimates that its holder asks for would have cost alone. Exact eigenvalues are free. */
+  /** Its set-up, and what the estimates that its holder asks for would have cost alone. */
   readonly work: Work;
+  /** What `work` leaves out, such as exact eigenvalues. */
+  readonly uncounted: Set<string>;
+  /** What the plan held once it was set up, with the plans under it and without A. */
+  readonly bytes: number;
 }
 
 /** What all the systems of a problem have in common. */
@@ -81,9 +85,10 @@ export class System extends Workspace {
     private readonly loaded: Loaded,
     private readonly surroundings: Surroundings,
     /** Of the preconditioners that were set up through this handle, or on systems that it derived. */
-    private readonly spent: Work[] = [],
+    private readonly account = new Account(),
   ) {
     super(kernels);
+    account.owners.push(this);
     ({ problem: this.problem, facts: this.facts, matrix: this.matrix, given: this.given } = loaded);
     [this.closedForm, this.backend] = [loaded.closedForm, surroundings.backend];
   }
@@ -91,7 +96,7 @@ export class System extends Workspace {
   /** Loads a problem. It lasts as long as `owner`. */
   static *of(owner: Workspace, problem: Problem, surroundings: Surroundings): Task<System> {
     const products = problem.kind === "least-squares" ? 2 : 1;
-    return yield* System.loadInto(owner, problem, yield* factsOf(problem.matrix), products, surroundings, []);
+    return yield* System.loadInto(owner, problem, yield* factsOf(problem.matrix), products, surroundings);
   }
 
   private static *loadInto(
@@ -100,7 +105,7 @@ export class System extends Workspace {
     facts: MatrixFacts,
     products: number,
     surroundings: Surroundings,
-    spent: Work[],
+    account?: Account,
   ): Task<System> {
     const matrix = yield* owner.load(problem.matrix, products);
     const given = problem.kind === "least-squares" ? yield* owner.load(problem.tall, 1) : matrix;
@@ -108,7 +113,12 @@ export class System extends Workspace {
       return problem.closedForm && (yield* problem.closedForm());
     });
     const plans = new Cache(roomForPlans(matrix), ({ system }) => system.free());
-    const system = new System(owner.kernels, { problem, facts, matrix, given, closedForm, plans }, surroundings, spent);
+    const system = new System(
+      owner.kernels,
+      { problem, facts, matrix, given, closedForm, plans },
+      surroundings,
+      account,
+    );
     system.include(() => [owner, ...plans.values.map((each) => each.system)]);
     owner.include(() => [system]);
     owner.onFree(() => plans.close());
@@ -121,12 +131,12 @@ export class System extends Workspace {
   /** A box, a block or a coarse level. Its products count as flops, and as so many `products` with A. */
   *derive(matrix: Csr, products = 0, known?: KnownFacts): Task<System> {
     const facts = yield* factsOf(matrix, known);
-    return yield* System.loadInto(this, { kind: "system", matrix }, facts, products, this.surroundings, this.spent);
+    return yield* System.loadInto(this, { kind: "system", matrix }, facts, products, this.surroundings, this.account);
   }
 
   /** A handle on a system that another has derived. What is set up through it counts here, and goes with this one. */
   borrow({ loaded }: System): System {
-    const handle = new System(this.kernels, loaded, this.surroundings, this.spent);
+    const handle = new System(this.kernels, loaded, this.surroundings, this.account);
     this.include(() => [handle]);
     this.onFree(() => handle.free());
     return handle;
@@ -134,14 +144,15 @@ export class System extends Workspace {
 
   /** A matrix that takes this one's place, and is like it in all but its values: a later Jacobian. */
   withValues(matrix: Csr): Task<System> {
-    const { facts, surroundings, spent } = this;
-    return System.loadInto(this, { kind: "system", matrix }, facts, this.matrix.products, surroundings, spent);
+    const { facts, surroundings, account } = this;
+    return System.loadInto(this, { kind: "system", matrix }, facts, this.matrix.products, surroundings, account);
   }
 
   /** Any preconditioner, or none. It is set up once, however many ask for it. */
   *setUp(spec: Spec | undefined): Task<Preconditioned> {
-    const { system, value: plan, work } = yield* this.take(keyOf(spec), (own) => own.planOf(spec));
-    return { system, spec, plan, isHermitian: this.facts.isHermitian && plan.isHermitian, work };
+    const { system, value: plan, work, uncounted, holdings } = yield* this.take(keyOf(spec), (own) => own.planOf(spec));
+    const bytes = spec ? holdings.reduce((sum, each) => sum + each.bytes, 0) : 0;
+    return { system, spec, plan, isHermitian: this.facts.isHermitian && plan.isHermitian, work, uncounted, bytes };
   }
 
   /** What several plans can rest on, such as a coarser level. It is cached as they are, by a name that says all of it. */
@@ -151,7 +162,12 @@ export class System extends Workspace {
 
   /** Counts the arithmetic of a set-up that goes through no space, such as a factorisation. */
   countFlops(flops: number): void {
-    this.spent.push({ ...noWork(), flops });
+    this.account.add({ work: { ...noWork(), flops } });
+  }
+
+  /** Names what a set-up makes without counting its flops, so that a plot of flops can say so. */
+  leaveUncounted(what: string): void {
+    this.account.add({ uncounted: new Set([what]) });
   }
 
   /** Gives `action` a handle of its own, and frees that however the task ends. */
@@ -190,9 +206,7 @@ export class System extends Workspace {
   private *take<T>(key: string, build: (system: System) => Task<T>): Task<Built<T>> {
     const built = yield* this.lease(key, build).get();
     this.include(() => [built.system]);
-    const work = { ...built.work };
-    this.spent.push(work);
-    return { ...built, work };
+    return { ...built, ...this.account.add(built) };
   }
 
   private lease<T>(key: string, build: (system: System) => Task<T>): Lease<Built<T>> {
@@ -209,8 +223,7 @@ export class System extends Workspace {
     let built: Built<T> | undefined;
     try {
       const value = this.keep(yield* build(this));
-      const work = this.spent.reduce((total, each) => addWork(total, each), noWork(this.surroundings.counters));
-      return (built = { system: this, value, work });
+      return (built = { system: this, value, ...this.account.close(this.surroundings.counters) });
     } finally {
       if (!built) this.free();
     }

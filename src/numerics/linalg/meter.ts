@@ -8,12 +8,15 @@ export interface Ledger {
   readonly inner: InnerWork[];
   tape: Tape | undefined;
   stored: number;
+  /** Of the stored vectors: now, and at most. */
+  bytes: number;
+  mostBytes: number;
   depth: number;
   isAside: boolean;
 }
 
 export function ledgerOf(work: Work): Ledger {
-  return { work, inner: [], tape: undefined, stored: 0, depth: 0, isAside: false };
+  return { work, inner: [], tape: undefined, stored: 0, bytes: 0, mostBytes: 0, depth: 0, isAside: false };
 }
 
 /** The bookkeeping of a space. It counts the work, and passes each scalar through the tape, so that a run can be replayed. */
@@ -27,6 +30,11 @@ export class Meter {
   /** The part of the work that inner solves have done, by their depth. */
   get innerWork(): readonly InnerWork[] {
     return this.ledger.inner;
+  }
+
+  /** The most that the stored vectors took at once. */
+  get vectorBytes(): number {
+    return this.ledger.mostBytes;
   }
 
   get tape(): Tape | undefined {

@@ -30,6 +30,7 @@ export class Space extends Meter {
   private readonly owned: Part[] = [];
   private readonly others: Space[] = [];
   private counted = 0;
+  private bytes = 0;
   private spare?: Vector;
 
   /** `length` is that of its system. A vector may be given another. */
@@ -99,7 +100,8 @@ export class Space extends Meter {
   free(): void {
     for (const other of this.others.splice(0)) other.free();
     this.ledger.stored -= this.counted;
-    this.counted = 0;
+    this.ledger.bytes -= this.bytes;
+    this.counted = this.bytes = 0;
     for (const part of this.owned.splice(0)) this.kernels.free(part);
   }
 
@@ -266,9 +268,14 @@ export class Space extends Meter {
   }
 
   private stored(x: Vector): Vector {
+    const { ledger } = this;
+    const bytes = x.re.length * (this.isComplex ? 16 : 8);
     this.counted += this.weight;
-    this.ledger.stored += this.weight;
-    this.work.vectors = Math.max(this.work.vectors, Math.round(this.ledger.stored));
+    this.bytes += bytes;
+    ledger.stored += this.weight;
+    ledger.bytes += bytes;
+    this.work.vectors = Math.max(this.work.vectors, Math.round(ledger.stored));
+    if (!ledger.isAside) ledger.mostBytes = Math.max(ledger.mostBytes, ledger.bytes);
     return x;
   }
 

@@ -57,6 +57,11 @@ export class Workspace {
     return bytes;
   }
 
+  /** Without its parts. */
+  get ownBytes(): number {
+    return this.bytes;
+  }
+
   /** Other workspaces that this one keeps alive. */
   include(parts: () => readonly Workspace[]): void {
     this.parts.push(parts);

@@ -5,7 +5,7 @@ import { factorBanded } from "../linalg/dense/banded.ts";
 import type { Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
 import { descentWith, DOIKOV, ROOMY } from "../toolkit/trials.ts";
-import { bandedMap } from "./banded-solve.ts";
+import { bandedMap, keepFactors } from "./banded-solve.ts";
 
 /** The eigenvalues of M⁻¹A for M = A. */
 export function* allOnes({ re }: Values): Task<Values> {
@@ -31,7 +31,7 @@ export const inverse = definePreconditioner({
 
   *setUp(_, system) {
     const { problem, facts } = system;
-    const factors = system.keep(yield* factorBanded(problem.matrix, complex(0)));
+    const factors = keepFactors(yield* factorBanded(problem.matrix, complex(0)), system);
     return {
       ...likeMatrix(facts),
       bind: (space) => bandedMap(factors, space),

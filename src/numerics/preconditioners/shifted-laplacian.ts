@@ -6,7 +6,7 @@ import { Refusal } from "../errors.ts";
 import { add, complex, div, type Complex } from "../linalg/complex.ts";
 import { factorBanded } from "../linalg/dense/banded.ts";
 import { listOf, valuesOf } from "../linalg/values.ts";
-import { bandedMap } from "./banded-solve.ts";
+import { bandedMap, keepFactors } from "./banded-solve.ts";
 
 export const beta = {
   kind: "number",
@@ -46,7 +46,7 @@ export const shiftedLaplacian = definePreconditioner({
   *setUp(values, system) {
     const { problem } = system;
     const shift = imaginaryShift(problem, values.beta);
-    const factors = system.keep(yield* factorBanded(problem.matrix, shift));
+    const factors = keepFactors(yield* factorBanded(problem.matrix, shift), system);
     return withSymmetricAdjoint({
       form: "fixed",
       isComplex: true,

@@ -12,6 +12,8 @@ import type { Scene } from "../live/scene.ts";
 import { conditionOf } from "../panels/shared.ts";
 import { edit, useLab } from "../state/store.ts";
 import { useShown } from "../state/view.ts";
+import { IconButton } from "../widgets/buttons.tsx";
+import { COST_HEADINGS, costCellsOf } from "./cost-cells.ts";
 import { Explanation } from "./Explanation.tsx";
 
 const STATUSES: Record<Status, string> = {
@@ -38,11 +40,11 @@ function spentBy({ solved, history }: RunScene, counter: string): number {
   return solved?.work[counter] ?? history?.work[counter].at(-1) ?? 0;
 }
 
-function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gradients"): string[] {
+function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gradients", hasCosts: boolean): string[] {
   const { solved, history, answered, state, error } = run;
   const { spectrum, image } = answered;
   const status = error ? "✗ Failed" : solved ? statusOf(solved) : state === "stopped" ? "Stopped" : "Solving…";
-  if (!history || solved?.status === "refused") return [status, "–", "–", "–", "–", "–"];
+  if (!history || solved?.status === "refused") return [status, ...Array<string>(hasCosts ? 6 : 5).fill("–")];
   const [products, others] = [spentBy(run, "matvecs"), spentBy(run, counted)];
   const condition = spectrum && image && !answered.isPicturedIndirectly && conditionOf(spectrum, image);
   const ratio = condition
@@ -53,9 +55,11 @@ function cellsOf(run: RunScene, heading: string, counted: "innerProducts" | "gra
   const inner = solved?.inner?.[0];
   const split = (outer: number, within = 0): string =>
     within > 0 ? `${formatCount(outer)}\t+ ${formatCount(within)} inner` : formatCount(outer);
+  const steps = split(stepsOf(run), inner?.iterations);
+  if (hasCosts) return [status, steps, ...costCellsOf(run), residual];
   return [
     status,
-    split(stepsOf(run), inner?.iterations),
+    steps,
     split(products - (inner?.matvecs ?? 0), inner?.matvecs),
     counted === "gradients" ? formatCount(others) : split(others - (inner?.[counted] ?? 0), inner?.[counted]),
     solved?.error === undefined ? ratio : formatNumber(solved.error),
@@ -98,18 +102,23 @@ const Rows = memo(function Rows({ scene }: { scene: Scene }): ReactNode {
       ? "The condition number of the preconditioned matrix"
       : "max |λ| / min |λ|. The matrix is not normal, so this is not its condition number";
   const methods = scene.runs.flatMap(({ answered }) => answered.methods.map(({ descriptor }) => descriptor));
-  const further = counterColumns(methods).filter(([{ id }]) => id !== costs[2]);
+  const hasCosts = scene.experiment.view.table?.costs === true;
+  const further = hasCosts ? [] : counterColumns(methods).filter(([{ id }]) => id !== costs[2]);
+  const [steps, ...counts] = costs.map((cost) => costsIn(scene.catalogue, kind)[cost].name);
+  const meanings: Readonly<Record<string, string>> = hasCosts ? COST_HEADINGS : { [heading]: meaning };
   return (
     <>
-      <thead>
+      <thead className={hasCosts ? "costs" : undefined}>
         <tr>
-          {["Run", "Status", ...costs.map((cost) => costsIn(scene.catalogue, kind)[cost].name), heading, last].map(
-            (name) => (
-              <th key={name} scope="col" title={name === heading ? meaning : undefined}>
-                {name}
-              </th>
-            ),
-          )}
+          <th scope="col" aria-label="Run">
+            Run
+            <CostSwitch />
+          </th>
+          {["Status", steps, ...(hasCosts ? [] : counts), ...Object.keys(meanings), last].map((name) => (
+            <th key={name} scope="col" title={meanings[name]}>
+              {name}
+            </th>
+          ))}
           {further.map((counters) => (
             <th
               key={counters[0].id}
@@ -133,7 +142,7 @@ const Rows = memo(function Rows({ scene }: { scene: Scene }): ReactNode {
             isSelected={run === scene.selected}
             canSelect={canSelect}
             cells={[
-              ...cellsOf(run, heading, costs[2]),
+              ...cellsOf(run, heading, costs[2], hasCosts),
               ...further.map((counters) => furtherCellOf(run, counters)),
             ].join("\n")}
           />
@@ -142,6 +151,20 @@ const Rows = memo(function Rows({ scene }: { scene: Scene }): ReactNode {
     </>
   );
 });
+
+function CostSwitch(): ReactNode {
+  const isOn = useLab(({ experiment }) => experiment.view.table?.costs === true);
+  return (
+    useShown("tabs") && (
+      <IconButton
+        icon="stopwatch"
+        label="Show time, fill and memory"
+        aria-pressed={isOn}
+        onClick={() => edit("view.table", isOn ? undefined : { costs: true })}
+      />
+    )
+  );
+}
 
 type RowProps = Pick<RunScene, "index" | "label" | "colour" | "dash"> & {
   isSelected: boolean;

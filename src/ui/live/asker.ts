@@ -90,9 +90,10 @@ export class Asker {
   private readonly derived = new Map<string, Derived>();
   private asked: string[] = [];
   private pass = 0;
-  private isDragging = false;
   private hasLateAnswer = false;
   private timer?: ReturnType<typeof setTimeout>;
+  /** Of this pass. */
+  isDragging = false;
   /** Hears that a job has ended, and `peek` has its result. */
   onAnswer?: () => void;
 

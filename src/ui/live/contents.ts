@@ -79,7 +79,7 @@ export function preparePanel(
   const zoom = zoomOf(id, scene.experiment, zooms);
   const isWithoutSolves = isBuilt(scene) && PANELS[id].isWithoutSolves?.(scene) === true;
   let [isOutdated, isZoomed] = [false, false];
-  let isReady = pending.every((kind) => isWithoutSolves && kind === "solve");
+  let isReady = pending.every((kind) => isWithoutSolves && (kind === "solve" || kind === "retimed"));
   function hold<T>(name: string, value: T): T {
     if (!isFrozen || !held.has(`${id} ${name}`)) held.set(`${id} ${name}`, value);
     return held.get(`${id} ${name}`) as T;

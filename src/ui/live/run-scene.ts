@@ -1,4 +1,5 @@
 import type { Catalogue } from "../../experiment/catalogue.ts";
+import { needsRetiming, timesOf, type Times } from "../../experiment/costs.ts";
 import type { KnownRun } from "../../experiment/diagnosis/bounds.ts";
 import type { Experiment, RunSpec } from "../../experiment/experiment.ts";
 import { lookUp, type Run } from "../../experiment/run-spec.ts";
@@ -6,6 +7,8 @@ import type { RunDesign } from "../../experiment/running/design.ts";
 import { isAskedFor, seenBy } from "../../experiment/running/edges.ts";
 import type { Twin } from "../../experiment/running/normal-twin.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
+import type { View } from "../../experiment/schema/view.ts";
+import { visiblePanels } from "../../experiment/shown.ts";
 import type { History } from "../../numerics/core/driver/history.ts";
 import type { Stop } from "../../numerics/core/driver/request.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
@@ -36,6 +39,8 @@ export interface RunScene extends RunStyle, Run, Spectra {
   readonly solved?: SolvedRun;
   /** Of the finished run, or of the steps so far. */
   readonly history?: History;
+  /** For that history. Only while the view shows times, and not before a brief run has been timed again. */
+  readonly times?: Times;
   readonly answered: Answered;
   /** Of its field of values, or why there are none. Only the selected run has them, and only while a bound asks. */
   readonly edges?: Edges | string;
@@ -99,6 +104,7 @@ export function askForRun(asker: Asker, { source, experiment, catalogue, own }: 
     design,
     solved: solving.output,
     history: solving.output?.history ?? solving.partial,
+    times: showsTimes(experiment.view) ? askForTimes(asker, `${name} times`, solving, options) : undefined,
     answered:
       isInStep || !solving.input
         ? { ...blank.answered, ...spectra }
@@ -106,6 +112,28 @@ export function askForRun(asker: Asker, { source, experiment, catalogue, own }: 
     state: solving.isStopped ? "stopped" : solving.isSettled ? "done" : "solving",
     error: solving.error,
   };
+}
+
+export function showsTimes(view: View): boolean {
+  const isPlotted = view.convergence?.x === "totalSeconds" && visiblePanels(view).includes("convergence");
+  return isPlotted || view.table?.costs === true;
+}
+
+function askForTimes(
+  { ask, isDragging }: Asker,
+  name: string,
+  solving: Answer<"solve">,
+  options: AskOptions,
+): Times | undefined {
+  const { output: solved, input, partial } = solving;
+  if (!solved) return partial?.times;
+  if (options.isHeavy || !needsRetiming(solved)) return timesOf(solved);
+  const { source, stop, run } = input!;
+  const { output: timed, isSettled } = ask(name, "retimed", { source, stop, run }, options);
+  // A hand does not wait. By then the code has been compiled, and a run that timing cannot keep up with is not tiny.
+  if (!timed) return isSettled || isDragging ? timesOf(solved) : undefined;
+  // In a drag it may be the run of a moment ago, whose pace still holds.
+  return { ...timesOf(timed), seconds: timed.seconds * (solved.work.flops / timed.work.flops || 1) };
 }
 
 /** The jobs of a drag end at different times, so those that go with a solve are looked up by its input. */

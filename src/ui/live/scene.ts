@@ -15,7 +15,7 @@ import type { LabState } from "../state/store.ts";
 import { runStyle } from "../theme.ts";
 import { identityOf } from "./answers.ts";
 import type { Asker } from "./asker.ts";
-import { askForEdges, askForRun, stepsOf, unlabelled, type RunScene } from "./run-scene.ts";
+import { askForEdges, askForRun, showsTimes, stepsOf, unlabelled, type RunScene } from "./run-scene.ts";
 import { sourceOf } from "./source.ts";
 import { askForTwin } from "./verdict.ts";
 
@@ -102,7 +102,14 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
 
   const ground = { source, experiment, catalogue, own };
   const styles = stylesOf(experiment);
-  const shared = [source, own.output, own.partial, own.isLate, ...Object.values(experiment.stop)];
+  const shared = [
+    source,
+    own.output,
+    own.partial,
+    own.isLate,
+    showsTimes(experiment.view),
+    ...Object.values(experiment.stop),
+  ];
   const runs = experiment.runs.map((spec, index) => {
     // A drag of one run leaves the others the very objects that they were.
     const run = asker.remember(`run ${index}`, [...shared, spec, styles[index]], () =>

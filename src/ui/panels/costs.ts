@@ -1,7 +1,8 @@
 // What the panels that count work have in common.
-import { costsIn, DEFAULT_BLOCK_PRICE, DEFAULT_PRICE } from "../../experiment/costs.ts";
+import { costsIn, DEFAULT_BLOCK_PRICE, DEFAULT_PRICE, uncountedWords } from "../../experiment/costs.ts";
 import type { Experiment } from "../../experiment/experiment.ts";
 import { formatNumber } from "../../numerics/format.ts";
+import type { RunScene } from "../live/run-scene.ts";
 import type { Scene } from "../live/scene.ts";
 import { viewAmount, type Amount } from "./options.ts";
 import type { BuiltScene } from "./panel.ts";
@@ -26,6 +27,13 @@ export function pricesOf({ experiment, runs }: Scene): Amount[] {
 export function costFormula(scene: Scene): string {
   const [price, blockPrice] = pricesOf(scene).map(({ value }) => formatNumber(value));
   return `${blockPrice ? `passes + ${blockPrice} × further vectors` : "products"} + ${price} × reductions`;
+}
+
+/** What the flops of these runs' set-ups leave out, if anything. */
+export function uncountedIn(runs: readonly RunScene[]): string | undefined {
+  return uncountedWords(
+    runs.map(({ index, design }) => ({ whose: `run ${index + 1}'s`, uncounted: design?.uncounted })),
+  );
 }
 
 /** The costs for a menu, with their names. One that only a few methods have is listed once a run has spent some. */

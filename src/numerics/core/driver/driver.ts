@@ -178,7 +178,7 @@ class Attempt {
     const { stop } = request;
     const recording = this.recorder?.close(request);
     const x = yield* scaled.solution(last);
-    const [work, inner] = [{ ...space.work }, space.innerWork];
+    const [work, inner, vectorBytes] = [{ ...space.work }, space.innerWork, space.vectorBytes];
     const final = yield* scaled.measure(undefined, ["residual", stop.criterion]);
     const [trueResidual, reached, size] = [final.residual!, final[stop.criterion]!, space.norm(scaled.context.x)];
     if (!Number.isFinite(trueResidual + reached + size) && steps > 0) return steps - 1;
@@ -187,6 +187,6 @@ class Attempt {
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
     const status = typeof verdict !== "string" ? verdict.status : verdict === "overflow" ? "diverged" : verdict;
     const ending: Ending = { cause: verdict, reached, gain: size / (yield* scaled.reference("residual")) };
-    return { status, ending, history, trueResidual, work, inner, x, recording };
+    return { status, ending, history, trueResidual, work, inner, vectorBytes, x, recording };
   }
 }

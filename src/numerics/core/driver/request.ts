@@ -88,6 +88,8 @@ export interface Solved {
   readonly work: Work;
   /** The part of it that inner solves did, by their depth. */
   readonly inner: readonly InnerWork[];
+  /** The most that the vectors which `work` counts took at once. */
+  readonly vectorBytes: number;
   readonly x: Values;
   readonly recording?: Recording;
 }

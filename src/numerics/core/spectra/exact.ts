@@ -25,7 +25,10 @@ export function* enclosureOf({ system, plan: { known } }: Preconditioned): Task<
 export function* exactSpectrum(preconditioned: Preconditioned): Task<Spectrum | undefined> {
   const { system, plan } = preconditioned;
   if (plan.form === "changing") return undefined;
-  return (yield* closedFormOf(preconditioned)) ?? (yield* system.once("dense", () => denseSpectrum(system, plan)));
+  const spectrum =
+    (yield* closedFormOf(preconditioned)) ?? (yield* system.once("dense", () => denseSpectrum(system, plan)));
+  if (spectrum && spectrum.source !== "closed-form") preconditioned.uncounted.add("exact eigenvalues");
+  return spectrum;
 }
 
 /** For a method that cannot do without them. */

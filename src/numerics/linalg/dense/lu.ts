@@ -62,6 +62,14 @@ export class Lu {
     return lu;
   }
 
+  /** Of the elimination: each multiplier takes a row of U. */
+  get flops(): number {
+    const { columns, rows } = this;
+    let sum = 0;
+    for (let k = 0; k + 1 < rows.length; k++) sum += (columns[k + 1] - columns[k]) * (2 * (rows[k] - rows[k + 1]) - 1);
+    return this.isComplex ? 4 * sum : sum;
+  }
+
   /** x = A⁻¹b. The two may be the same vector, and x needs `im` if the factors or b are complex. */
   *solve(b: Values, x: Values): Task {
     const { rowScale, im } = this;

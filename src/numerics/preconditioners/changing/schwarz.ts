@@ -10,7 +10,7 @@ import type { LinearMap, Space } from "../../linalg/space.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { selection, submatrix } from "../../linalg/sparse/submatrix.ts";
 import type { Task } from "../../task.ts";
-import { bandedMap } from "../banded-solve.ts";
+import { bandedMap, keepFactors } from "../banded-solve.ts";
 import { inexactness, NOTAY } from "./inexactness.ts";
 
 const parts = { kind: "number", integer: true, min: 1, max: 32, slider: [1, 8] } as const;
@@ -80,7 +80,7 @@ export const schwarz = definePreconditioner({
 });
 
 function* exactly(block: Csr, system: System): Task<(space: Space) => LinearMap> {
-  const factors = system.keep(yield* factorBanded(block, complex(0)));
+  const factors = keepFactors(yield* factorBanded(block, complex(0)), system);
   return (space) => bandedMap(factors, space);
 }
 

@@ -55,6 +55,7 @@ export const cyclicReduction = definePreconditioner({
     const system = owner.keep(yield* lineSystemOf(owner.problem));
     const { B, isExact } = system;
     const levels = owner.keep(yield* levelsOf(B, system.levels, settings));
+    owner.leaveUncounted("factors of lines");
     const adjointLevels = owner.lazily(() => levelsOf(adjointOfTridiagonal(B), system.levels, settings));
     const fitError = Math.max(...levels.map(({ error = 0 }) => error));
     const isSound = fitError === 0 && settings.form !== "plain";

@@ -90,6 +90,7 @@ export class Triangle {
   /** `levelOf` says at which level each column was taken, from 1, or 0 if it was left to the end. */
   *plan(system: System, levelOf?: Int32Array): Task<Plan> {
     const { order, diagonal } = this;
+    system.leaveUncounted("triangular factor");
     const lower = yield* this.unitLower();
     const inverseDiagonal = { re: Float64Array.from(order, (j) => pow(diagonal[j], -2)) };
     const upper = yield* adjointOf(lower);

@@ -35,6 +35,7 @@ export const lineIc = definePreconditioner({
     }
     const lines = yield* factorLines(problem.matrix, grid[0], facts.sign, yield* modificationOf(values, system));
     system.keep(lines);
+    system.leaveUncounted("factors of lines");
     return {
       ...likeMatrix(facts),
       bind(space) {

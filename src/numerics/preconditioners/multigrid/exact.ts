@@ -6,7 +6,7 @@ import { factorBanded } from "../../linalg/dense/banded.ts";
 import { adjointOf } from "../../linalg/sparse/csr.ts";
 import { rowSizeOf } from "../../linalg/sparse/facts.ts";
 import type { Task } from "../../task.ts";
-import { bandedMap } from "../banded-solve.ts";
+import { bandedMap, keepFactors } from "../banded-solve.ts";
 
 /** Small enough to leave the range of a singular matrix alone, and large enough not to blow up rounding outside it. */
 const SHIFT = 1e-8;
@@ -17,7 +17,7 @@ export function* exactPlan(system: System, finest: System): Task<Plan> {
   const regular = yield* unlessRefused(factorBanded(A, complex(0)));
   const unit = rowSizeOf(facts, A) || rowSizeOf(finest.facts, finest.matrix);
   const shift = complex(regular ? 0 : SHIFT * finest.facts.sign * unit);
-  const factors = system.keep(regular ?? (yield* factorBanded(A, shift)));
+  const factors = keepFactors(regular ?? (yield* factorBanded(A, shift)), system);
   const adjoint = system.lazily(function* () {
     return yield* factorBanded(yield* adjointOf(A), shift);
   });

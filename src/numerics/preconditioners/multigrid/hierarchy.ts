@@ -115,6 +115,7 @@ function withDamping<T extends Csr>(A: T, damping: number): T {
 
 /** PᵀAP is Hermitian if A is. */
 function levelBelow(owner: System, coarse: Csr): Task<System> {
+  owner.leaveUncounted("coarse matrices");
   return owner.derive(coarse, 0, owner.facts.isHermitian ? { isHermitian: true } : {});
 }
 

@@ -24,6 +24,7 @@ export function* powerSums(preconditioned: Preconditioned, count: number): Task<
   const { plan, system } = preconditioned;
   const known = yield* plan.form === "identity" ? closedFormOf(preconditioned) : exactSpectrum(preconditioned);
   if (!known && plan.form !== "identity") return undefined;
+  if (!known) preconditioned.uncounted.add("traces");
   const unit = unitNear(largestPart(known?.values ?? system.problem.matrix));
   const sums = yield* known ? ofEigenvalues(known.values, unit, count) : ofEntries(system.problem.matrix, unit, count);
   const isReal = preconditioned.isHermitian || !(system.facts.isComplex || plan.isComplex);

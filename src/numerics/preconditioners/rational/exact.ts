@@ -4,7 +4,7 @@ import { complex } from "../../linalg/complex.ts";
 import { factorBanded } from "../../linalg/dense/banded.ts";
 import { imageUnder } from "../../polynomials/polynomial.ts";
 import { rationalMap } from "../../polynomials/rational.ts";
-import { bandedMap } from "../banded-solve.ts";
+import { bandedMap, keepFactors } from "../banded-solve.ts";
 import { GUILLAUME, PARAMETERS, unitOfShift } from "./shift.ts";
 
 export const rational = definePreconditioner({
@@ -34,7 +34,7 @@ export const rational = definePreconditioner({
     const p = { form: "rational", degree, shift: facts.sign * share * (yield* unitOfShift(system)) } as const;
     let bind: Plan["bind"];
     if (degree === 0) {
-      const factors = system.keep(yield* factorBanded(problem.matrix, complex(p.shift)));
+      const factors = keepFactors(yield* factorBanded(problem.matrix, complex(p.shift)), system);
       bind = (space) => bandedMap(factors, space);
     } else {
       // All degrees rest on the plan of degree 0, so that a drag does not factor again.

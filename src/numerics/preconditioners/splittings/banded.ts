@@ -10,8 +10,9 @@ import type { Lu } from "../../linalg/dense/lu.ts";
 import { adjointOf, multiply, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { keepEntries } from "../../linalg/sparse/submatrix.ts";
 import { normOf, put, times, valueAt, type Values } from "../../linalg/values.ts";
+import { Stopwatch } from "../../stopwatch.ts";
 import { finish, type Task } from "../../task.ts";
-import { bandedMap } from "../banded-solve.ts";
+import { bandedMap, keepFactors } from "../banded-solve.ts";
 
 /** The convergence test takes some dozens of solves, so it is made only for factors of up to this many entries. */
 const MOST_TESTED = 60_000;
@@ -69,13 +70,16 @@ export const banded = definePreconditioner({
       const at = positionOf(M, i, i);
       if (at >= 0) put(M, at, mul(1 + shift, valueAt(M, at)));
     }
-    const factors = system.keep(yield* factorBand(M));
+    const factors = keepFactors(yield* factorBand(M), system);
     const adjoint = system.lazily(function* () {
       return facts.isHermitian ? factors : yield* factorBand(yield* adjointOf(M));
     });
     const outside = normOf(N) / facts.frobeniusNorm;
     const isTested = !shift && outside > 0 && factors.entries <= MOST_TESTED;
-    const test = isTested ? yield* convergenceTest(factors, yield* adjoint(), N, facts.frobeniusNorm) : undefined;
+    // The test is for the reader, and no cost of the method.
+    const test = isTested
+      ? yield* new Stopwatch().apart(convergenceTest(factors, adjoint, N, facts.frobeniusNorm))
+      : undefined;
     return {
       ...likeMatrix(facts),
       report: { band: width, figures: { outside, ...test } },
@@ -102,7 +106,8 @@ interface ConvergenceTest {
 }
 
 /** σ_min(M) and ‖N‖₂. Both are found for A in units of `unit`, so that their squares stay in range. */
-function* convergenceTest(M: Lu, MH: Lu, N: Csr, unit: number): Task<ConvergenceTest> {
+function* convergenceTest(M: Lu, adjoint: () => Task<Lu>, N: Csr, unit: number): Task<ConvergenceTest> {
+  const MH = yield* adjoint();
   function solve(factors: Lu, v: Values): Values {
     const x = times(unit, v);
     finish(factors.solve(x, x));

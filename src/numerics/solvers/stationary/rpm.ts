@@ -7,6 +7,7 @@ import type { Preconditioned } from "../../core/system.ts";
 import { formatCount, plural } from "../../format.ts";
 import type { Space, Vector } from "../../linalg/space.ts";
 import type { Values } from "../../linalg/values.ts";
+import { Stopwatch } from "../../stopwatch.ts";
 import type { Task } from "../../task.ts";
 import { exactDirections, fillRandomly, orthonormalise } from "../../toolkit/deflation/blocks.ts";
 import { COUPLINGS, Iterate } from "../../toolkit/deflation/iterate.ts";
@@ -184,13 +185,15 @@ export const rpm = defineSolver({
   },
 });
 
-/** If they are needed anyway, or come cheaply. */
+/** If they are needed anyway, or come cheaply. Then they are for the reader, and no cost of the method. */
 function* eigenvaluesOfH(preconditioned: Preconditioned, isNeeded: boolean): Task<Values | undefined> {
   const { system, plan } = preconditioned;
   const spectrum = isNeeded ? undefined : yield* closedFormOf(preconditioned);
   if (spectrum) return iterationValues(spectrum.values, system.facts.sign * plan.sign);
   const isQuick = system.problem.matrix.rows <= QUICK && plan.form !== "changing";
-  return isNeeded || isQuick ? (yield* exactlyDominant(preconditioned)).values : undefined;
+  if (!isNeeded) return isQuick ? (yield* new Stopwatch().apart(exactlyDominant(preconditioned))).values : undefined;
+  preconditioned.uncounted.add("exact eigenvectors");
+  return (yield* exactlyDominant(preconditioned)).values;
 }
 
 function* spoilt(space: Space, Z: Vector[], { spoil, seed }: { spoil: number; seed: number }): Task<Vector[]> {

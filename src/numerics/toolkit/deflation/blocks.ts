@@ -68,6 +68,7 @@ export function columnsOf(modes: readonly Mode[]): Values[] {
 
 /** New vectors for the `count` dominant directions of H, from its eigenvectors. */
 export function* exactDirections(space: Space, preconditioned: Preconditioned, count: number): Task<Vector[]> {
+  preconditioned.uncounted.add("exact eigenvectors");
   return columnsOf(chosen((yield* exactlyDominant(preconditioned)).modes, count)).map((column) =>
     space.vectorOf(column),
   );

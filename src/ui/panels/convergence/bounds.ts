@@ -16,8 +16,8 @@ const DASHES = [
 ];
 const SHAPES = ["up", "down", "ring", "cross", "disc"] as const;
 
-function spentAfter(steps: number, { x }: Curve): number {
-  return (steps * x[x.length - 1]) / (x.length - 1);
+function spentAfter(steps: number, { x, before = 0 }: Curve): number {
+  return before + (steps * (x[x.length - 1] - before)) / (x.length - 1);
 }
 
 /** Where on the horizontal axis the estimates of a number of steps fall. */

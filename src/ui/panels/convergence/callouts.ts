@@ -1,6 +1,7 @@
+import { PER_SECOND, type Cost } from "../../../experiment/costs.ts";
 import type { Status } from "../../../numerics/core/iteration.ts";
 import { hasFailed } from "../../../numerics/core/kinds.ts";
-import { formatCount } from "../../../numerics/format.ts";
+import { formatCount, formatSeconds } from "../../../numerics/format.ts";
 import type { Callout } from "../../figure/callouts.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
@@ -23,11 +24,12 @@ function outcomeOf({ solved, state }: RunScene, count: string): string {
 }
 
 /** Each run's name, and what it has spent along the horizontal axis. */
-export function calloutsOf(scene: Scene, curves: readonly (Curve | undefined)[]): Callout[] {
+export function calloutsOf(scene: Scene, curves: readonly (Curve | undefined)[], cost: Cost): Callout[] {
   return scene.runs.flatMap((run) => {
     const curve = curves[run.index];
     if (!curve?.x.length) return [];
-    const brief = formatCount(Math.round(curve.x[curve.x.length - 1]));
+    const spent = curve.x[curve.x.length - 1];
+    const brief = cost === "totalSeconds" ? formatSeconds(spent / PER_SECOND) : formatCount(Math.round(spent));
     return { ...calloutOf(scene, run, curve), outcome: `: ${outcomeOf(run, brief)}`, brief };
   });
 }

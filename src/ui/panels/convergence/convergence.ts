@@ -9,13 +9,13 @@ import { extent } from "../../../numerics/linalg/values.ts";
 import { addCallouts, roomForCallouts } from "../../figure/callouts.ts";
 import { Frame } from "../../figure/figure.ts";
 import { plotBox } from "../../figure/layout.ts";
-import { dots, horizontalRule, thinned, verticalRule } from "../../figure/marks.ts";
+import { dots, horizontalRule, line, thinned, verticalRule } from "../../figure/marks.ts";
 import { Room } from "../../figure/room.ts";
 import { clamp, Scale } from "../../figure/scale.ts";
 import { LINE, textWidth } from "../../figure/text.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
-import { costFormula, offeredCosts, pricesOf } from "../costs.ts";
+import { costFormula, offeredCosts, pricesOf, uncountedIn } from "../costs.ts";
 import { viewChoice, viewToggle } from "../options.ts";
 import { sentences, type BuiltScene, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { about, ofRun } from "../shared.ts";
@@ -73,6 +73,8 @@ function controlsOf(scene: BuiltScene, { cost, measure, isRatio }: Axes): PanelC
     passes: "Passes",
     solves: "Solves",
     vectors: "Vectors",
+    totalFlops: "Flops",
+    totalSeconds: "Time",
     tridiagonalSolves: "Lines",
   };
   const [price, ...otherPrices] = cost === "cost" ? pricesOf(scene) : [];
@@ -98,7 +100,8 @@ function frameFor(
 ): Frame {
   const { cost, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
-  const last = Math.max(1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
+  const isTime = cost === "totalSeconds";
+  const last = Math.max(isTime ? 0.01 : 1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
   // An estimate that is far off must not squeeze the curves. The key gives its number.
   const longest = Math.max(last, ...(markers ?? []).filter((at) => at < 2 * last));
   const [{ tolerance }, { kind }] = [scene.experiment.stop, scene.problem];
@@ -124,9 +127,11 @@ function frameFor(
   const above = new Scale([lowest, ceiling], [box.bottom - roomForCallouts(box, curves.length), box.top], "log");
   // Rounded, so that the axis stands still from one degree to the next.
   const sizes = [10 ** (Math.floor(2 * Math.log10(above.valueAt(box.bottom))) / 2), ceiling] as const;
+  // Times differ a little at every try, and their axis must not move with that.
+  const right = nice(0, 1.02 * longest, isTime ? 4 : 20)[1];
   return new Frame(
     box,
-    { ...axis(`x ${cost}`, [0, nice(0, 1.02 * longest, 20)[1]]), title, ticks: "whole", hasGrid: true },
+    { ...axis(`x ${cost}`, [0, right]), title, ticks: isTime ? undefined : "whole", hasGrid: true },
     isRatio
       ? { ...axis(name, ratios), title: `ratio of ${formula.split(/ \/ |,/)[0]} to the step before`, hasGrid: true }
       : { ...axis(name, sizes), kind: "log", title: formula, hasGrid: true },
@@ -142,7 +147,9 @@ function draw(
   const { scene } = context;
   const { selected, experiment } = scene;
   if (!histories.some(Boolean)) return {};
-  const measured = histories.map((history) => history && curveOf(history, axes));
+  const measured = histories.map((history, i) => history && curveOf(history, axes, scene.runs[i]));
+  // Its axis is not drawn for some runs first, and then again for all.
+  if (scene.runs.some(({ solved }, i) => solved && histories[i] && !measured[i])) return {};
   const curves = measured.map((curve) => curve && shown(curve, axes));
   const markers = bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined;
   const frame = frameFor(context, axes, curves, markers);
@@ -152,7 +159,7 @@ function draw(
   if (axes.isRatio) frame.add(horizontalRule(frame, 1, { colour: "rule" }));
   if (hasTolerance) frame.add(horizontalRule(frame, tolerance, { colour: "rule", dash: [2, 3] }));
   const faint = faintCurve(scene, axes);
-  if (faint && selected)
+  if (faint?.curve && selected)
     frame.add(thinned(frame, shown(faint.curve, axes), { colour: selected.colour, opacity: 0.28, width: 1.75 }));
   for (const run of scene.runs.toSorted((p, q) => Number(p === selected) - Number(q === selected))) {
     if (curves[run.index]?.y.length) addRun(frame, run, curves[run.index]!, run === selected);
@@ -169,11 +176,13 @@ function draw(
   });
   const room = new Room(frame);
   if (hasTolerance) nameTolerance(frame, room, tolerance);
-  addCallouts(frame, calloutsOf(scene, curves), room, context.hold("callouts", {}));
+  addCallouts(frame, calloutsOf(scene, curves, axes.cost), room, context.hold("callouts", {}));
   const notes = sentences(
     Boolean(selected?.history?.marks.length) && "Rings mark the steps with a wrong sign.",
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
-    faint?.caption,
+    axes.cost === "totalFlops" && (uncountedIn(scene.runs) ?? (!axes.isRatio && "A flat start is the set-up.")),
+    axes.cost === "totalSeconds" && "Set-up and solve are timed here; the steps between are placed by their flops.",
+    faint?.curve && faint.caption,
   );
   const ends = scene.runs.flatMap(({ answered }, i) => {
     const y = measured[i]?.y ?? [];
@@ -191,12 +200,12 @@ function draw(
 }
 
 /** Beside the true residual, what the selected solver takes it to be. Otherwise that run before the last change. */
-function faintCurve({ selected, ghost }: Scene, axes: Axes): { curve: Curve; caption: string } | undefined {
+function faintCurve({ selected, ghost }: Scene, axes: Axes): { curve?: Curve; caption: string } | undefined {
   if (!selected?.history) return undefined;
   const name = `run ${selected.index + 1}`;
   if (axes.measure === "residual") {
     return {
-      curve: curveOf(historyOf(selected.solved) ?? selected.history, { ...axes, measure: "monitored" }),
+      curve: curveOf(historyOf(selected.solved) ?? selected.history, { ...axes, measure: "monitored" }, selected),
       caption: `Faint, where it differs: what the solver of ${name} sees.`,
     };
   }
@@ -222,7 +231,9 @@ function addRun(frame: Frame, run: RunScene, curve: Curve, isSelected: boolean):
     const [x, y] = [curve.x, curve.y].map((list) => list.slice(0, Number(spec.solver.sweeps) + 1));
     frame.add(thinned(frame, { x, y }, { colour: "run5", opacity: 0.45, width: 9 }));
   }
-  frame.add(thinned(frame, curve, { colour, dash, width: isSelected ? 2.75 : 1.75, name: label }));
+  const stroke = { colour, dash, width: isSelected ? 2.75 : 1.75 };
+  if (curve.before) frame.add(line([0, curve.x[0]], [curve.y[0], curve.y[0]], stroke));
+  frame.add(thinned(frame, curve, { ...stroke, name: label }));
   const wrong = history?.marks.slice(0, 500).map((mark) => mark.step) ?? [];
   const [x, y] = [curve.x, curve.y].map((list) => wrong.map((step) => list[step]));
   frame.add(dots(x, y, { colour: "danger", shape: "ring", radius: 3.5 }));

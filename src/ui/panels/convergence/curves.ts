@@ -1,7 +1,8 @@
-import { costsOf, wholeHistory, type Cost } from "../../../experiment/costs.ts";
+import { costsOf, flopsAlong, isTotal, timesAlong, wholeHistory, type Cost } from "../../../experiment/costs.ts";
 import { criterionAlong } from "../../../experiment/diagnosis/measures.ts";
 import type { History } from "../../../numerics/core/driver/history.ts";
 import type { Measure } from "../../../numerics/core/measures.ts";
+import type { RunScene } from "../../live/run-scene.ts";
 import { createMemo, memoised } from "../../memo.ts";
 
 /** An exact zero is drawn at the level of rounding. */
@@ -10,6 +11,8 @@ export const FLOOR = 1e-17;
 export interface Curve {
   readonly x: readonly number[];
   readonly y: readonly number[];
+  /** On an axis that includes the set-up: where that ends. */
+  readonly before?: number;
 }
 
 /** What the two axes show. */
@@ -42,11 +45,17 @@ export function historyOf(
 
 const kept = createMemo<Curve>();
 
-export function curveOf(history: History, axes: Axes): Curve {
-  return kept(history, JSON.stringify(axes), () => {
+/** A total needs the run that the history is of, and there is no curve until its set-up or its times are known. */
+export function curveOf(history: History, axes: Axes, run?: RunScene): Curve | undefined {
+  const { cost } = axes;
+  const setupFlops = (run?.solved ?? run)?.design?.setup.flops ?? (run?.solved && 0);
+  const start = !isTotal(cost) ? 0 : cost === "totalFlops" ? setupFlops : run?.times;
+  if (start === undefined) return undefined;
+  return kept(history, JSON.stringify([axes, start]), () => {
     const y = valuesOf(history, axes).map((value) => Math.max(value, FLOOR));
-    const x = costsOf(history, axes.cost, axes).slice(0, y.length);
-    return { x, y };
+    if (!isTotal(cost)) return { x: costsOf(history, cost, axes).slice(0, y.length), y };
+    const { before, upTo } = typeof start === "number" ? flopsAlong(history, start) : timesAlong(history, start);
+    return { x: upTo.slice(0, y.length), y, before };
   });
 }
 

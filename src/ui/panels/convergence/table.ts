@@ -1,3 +1,4 @@
+import { isTotal, PER_SECOND } from "../../../experiment/costs.ts";
 import type { Table } from "../../../experiment/csv.ts";
 import type { History } from "../../../numerics/core/driver/history.ts";
 import type { Scene } from "../../live/scene.ts";
@@ -8,7 +9,7 @@ import { historyOf, type Axes, type Curve } from "./curves.ts";
 /** Every step of every run, with the plotted measure if that is not the solver's own, and the bounds that are curves. */
 export function stepsTable(
   scene: Scene,
-  { measure, criterion }: Axes,
+  { cost, measure, criterion }: Axes,
   plotted: readonly (History | undefined)[],
   curves: readonly (Curve | undefined)[],
   bounds: readonly PreparedBound[],
@@ -24,7 +25,11 @@ export function stepsTable(
     });
     const own = { measure: history.measure, residual: history.residuals };
     const recomputed = { [`recomputed ${name}`]: plotted[i]?.curves[name] };
-    return [{ ...runColumns(run), step, ...history.work, ...own, ...recomputed, ...Object.fromEntries(levels) }];
+    const unit = cost === "totalSeconds" ? PER_SECOND : 1;
+    const total = isTotal(cost) && { [cost]: curves[i]?.x.map((spent) => spent / unit) };
+    return [
+      { ...runColumns(run), step, ...history.work, ...total, ...own, ...recomputed, ...Object.fromEntries(levels) },
+    ];
   });
   return tableOf(...blocks);
 }

@@ -124,6 +124,7 @@ function pointsTable(all: readonly Series[], measure: ScalingMeasure, held?: str
         ...(measure === "seconds" && {
           seconds: column(({ seconds }) => seconds),
           setupSeconds: column(({ setupSeconds }) => setupSeconds),
+          prepareSeconds: column(({ prepareSeconds }) => prepareSeconds),
         }),
         [`slope of ${measure} against ${measure === "iterations" ? "problem.grid.0" : "unknowns"}`]: slope,
         message: points.map(({ found }) => (typeof found === "string" ? found : found.message)),

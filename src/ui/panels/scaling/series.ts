@@ -1,7 +1,13 @@
-import { SCALING_MEASURES, type ScalingMeasure } from "../../../experiment/costs.ts";
 // Each run on each grid: what is asked for, and what has come.
+import {
+  needsRetiming,
+  SCALING_MEASURES,
+  totalFlops,
+  totalSeconds,
+  type ScalingMeasure,
+} from "../../../experiment/costs.ts";
 import { onScreen } from "../../../experiment/schema/on-screen.ts";
-import { secondsOf, type Timed } from "../../../experiment/sweeps/point.ts";
+import type { Timed } from "../../../experiment/sweeps/point.ts";
 import { absenceOf, type Absence } from "../../../experiment/sweeps/samples.ts";
 import { slopeOf } from "../../../experiment/sweeps/scaling.ts";
 import { pointsOf } from "../../../numerics/toolkit/grids/grid.ts";
@@ -39,17 +45,14 @@ export interface Series {
 
 /** Flops: about a second's work. Unless the user names the largest grid, no run is taken to one that would need more. */
 const BUDGET = 1e10;
-/** Seconds. A shorter time is easily disturbed, and cheap to measure again. */
-const TOO_BRIEF = 0.3;
 /** Grids of more nodes are solved in turn, and smaller ones overtake them. */
 const HEAVY = 20_000;
 
-const flopsOf = ({ work, setupFlops }: Timed): number => work.flops + setupFlops;
-const HEIGHTS = { iterations: ({ iterations }: Timed) => iterations, flops: flopsOf, seconds: secondsOf };
+const HEIGHTS = { iterations: ({ iterations }: Timed) => iterations, flops: totalFlops, seconds: totalSeconds };
 
 /** If the work grows once more by the factor that it last did. */
 function isCostly(points: readonly Point[]): boolean {
-  const [before, last] = points.slice(-2).map(({ found }) => (typeof found === "string" ? 0 : flopsOf(found)));
+  const [before, last] = points.slice(-2).map(({ found }) => (typeof found === "string" ? 0 : totalFlops(found)));
   return before > 0 && (last * last) / before > BUDGET;
 }
 
@@ -81,7 +84,7 @@ export function askForSeries(
       return ask(`run ${run.index} ${rung.grid[0]} ${isRepeated}`, "timed", input, options);
     }
     const once = askFor(false);
-    const isBrief = measure === "seconds" && once.output?.status === "converged" && secondsOf(once.output) < TOO_BRIEF;
+    const isBrief = measure === "seconds" && once.output?.status === "converged" && needsRetiming(once.output);
     const { output, error, isStopped } = isBrief ? askFor(true) : once;
     const found = output ?? (error && onScreen(error, experiment, catalogue));
     if (!found) return ended(isStopped ? "stopped" : "solving");

@@ -2,6 +2,7 @@ import { SCALING_MEASURES, type ScalingMeasure } from "../../../experiment/costs
 import { hasManualInterval } from "../../../experiment/sweeps/scaling.ts";
 import { formatCount } from "../../../numerics/format.ts";
 import type { Scene } from "../../live/scene.ts";
+import { uncountedIn } from "../costs.ts";
 import type { Rung, Series } from "./series.ts";
 
 export const formatGrid = (grid: readonly number[]): string => grid.map(formatCount).join(" × ");
@@ -35,6 +36,7 @@ export function notesOf({ experiment, catalogue }: Scene, all: readonly Series[]
   const note = (holds: (series: Series) => boolean, words: (runs: string) => string): string[] =>
     all.some(holds) ? [words(runsOf(all.filter(holds)))] : [];
   const most = formatCount(experiment.stop.maxIterations);
+  const uncounted = measure === "flops" && uncountedIn(all.map(({ run }) => run));
   return [
     ...note(
       ({ points }) => points.length > 0 && points.every(({ absence }) => absence),
@@ -56,9 +58,6 @@ export function notesOf({ experiment, catalogue }: Scene, all: readonly Series[]
       ({ state }) => state === "spared",
       (runs) => `Finer grids would take long for ${runs}.`,
     ),
-    ...note(
-      ({ run }) => measure === "flops" && (run.solved?.work.solves ?? 0) > 0,
-      () => "Making factors and coarse matrices is not counted.",
-    ),
+    ...(uncounted ? [uncounted] : []),
   ];
 }

@@ -3,6 +3,7 @@ import { onScreen } from "../../../experiment/schema/on-screen.ts";
 import { isShown } from "../../../experiment/shown.ts";
 import {
   bestOf,
+  caveatOf,
   hasInnerSolves,
   nameOf,
   sampleOf,
@@ -49,7 +50,7 @@ export const sweep: PanelDescriptor = {
       const drawing = { size, axes, samples, best, title, colour: run.colour, adopt };
       const verdict = error ?? verdictOf(drawing, run.index, measure, isStopped);
       const absences = plan.absent.map((path) => `Run ${run.index + 1} has no “${path}” to vary.`);
-      const caption = sentences(...absences, verdict);
+      const caption = sentences(...absences, verdict, isComplete && caveatOf(samples, measure));
       return {
         ...controls,
         frames: (axes.length === 1 ? drawLine : drawHeatMap)(drawing),
@@ -76,10 +77,12 @@ function askForSamples(
 ): () => { samples: Sample[]; isStopped: boolean; error?: string } {
   const axes = plan.axes.map(({ path, values, shape }) => ({ path, values, shape }));
   const source = sourceOf(plan.neutral, new Map(Object.entries(scene.source.files)));
-  const [parts, withKappa] = [run.options.isHeavy ? 1 : lanes, measure === "kappa"];
-  const family = JSON.stringify([run.options.family, axes, withKappa]);
+  const extras = { withKappa: measure === "kappa", isTimed: measure === "totalSeconds" };
+  // Workers that run side by side disturb one another's times.
+  const parts = run.options.isHeavy || extras.isTimed ? 1 : lanes;
+  const family = JSON.stringify([run.options.family, axes, extras]);
   const answers = Array.from({ length: parts }, (_, part) => {
-    const input = { source, experiment: plan.neutral, run: run.index, axes, withKappa, part, parts };
+    const input = { source, experiment: plan.neutral, run: run.index, axes, extras, part, parts };
     return ask(`part ${part}`, "sweep", input, { ...run.options, lane: part, family, waitsForRelease: true });
   });
   return () => ({

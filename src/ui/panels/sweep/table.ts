@@ -1,5 +1,5 @@
 import type { Catalogue } from "../../../experiment/catalogue.ts";
-import { counterNames, type SweepMeasure } from "../../../experiment/costs.ts";
+import { COST_COLUMNS, counterNames, isTotal, type SweepMeasure } from "../../../experiment/costs.ts";
 import type { Table } from "../../../experiment/csv.ts";
 import type { Measured } from "../../../experiment/sweeps/point.ts";
 import type { Sample } from "../../../experiment/sweeps/samples.ts";
@@ -31,6 +31,7 @@ export function samplesTable(
     innerIterations: column(({ innerIterations }) => innerIterations),
     ...Object.fromEntries(counterNames(catalogue).map((name) => [name, column(({ work }) => work[name])])),
     cost: measure === "cost" ? samples.map(({ height }) => height) : undefined,
+    ...(isTotal(measure) && Object.fromEntries(Object.entries(COST_COLUMNS).map(([name, of]) => [name, column(of)]))),
     kappa: column(({ kappa }) => kappa),
     error: column(({ error }) => error),
     trueResidual: column(({ trueResidual }) => trueResidual),
