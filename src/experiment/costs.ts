@@ -72,8 +72,8 @@ export const COST_COLUMNS: Readonly<Record<string, (run: Billed) => number | und
 
 /** The costs that include the set-up. Plots give the time in milliseconds. */
 const TOTALS = {
-  totalFlops: { name: "Flops with set-up", axis: "flops, set-up included" },
-  totalSeconds: { name: "Time with set-up", axis: "milliseconds, set-up included" },
+  totalFlops: { name: "Flops + set-up", axis: "flops, set-up included" },
+  totalSeconds: { name: "Time", axis: "milliseconds, set-up included" },
 } as const;
 export const PER_SECOND = 1000;
 

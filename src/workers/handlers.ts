@@ -8,20 +8,12 @@ import { chosenPolynomial } from "../experiment/running/chosen-polynomial.ts";
 import { designOf, type RunDesign } from "../experiment/running/design.ts";
 import { estimatedEdges, exactEdges, type SeenMatrix } from "../experiment/running/edges.ts";
 import { exactSolution } from "../experiment/running/exact-solution.ts";
+import { factorEntries, factorPicture, type FactorPicture, type Window } from "../experiment/running/factor-picture.ts";
 import { carriedFile } from "../experiment/running/files.ts";
 import type { LoadedProblem, Vectors } from "../experiment/running/loaded-problem.ts";
 import { solveTwin, type Twin, type TwinRequest } from "../experiment/running/normal-twin.ts";
 import { pathOf, type Path } from "../experiment/running/path.ts";
-import {
-  componentsOf,
-  factorOf,
-  fieldOf,
-  forTable,
-  gridOf,
-  patternOf,
-  type Components,
-  type FactorPicture,
-} from "../experiment/running/pictures.ts";
+import { componentsOf, fieldOf, forTable, gridOf, patternOf, type Components } from "../experiment/running/pictures.ts";
 import { levelSpectrum, smoothingOnLevel, type LevelSpectrum, type OnLevel } from "../experiment/running/smoothing.ts";
 import { solveRun, type RunOutcome } from "../experiment/running/solve-run.ts";
 import { residualOf, summariseSpectrum, type SpectrumSummary } from "../experiment/running/spectra.ts";
@@ -164,17 +156,20 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
 
     pattern: ({ source }: OfSystem): Task<Raster> => on(source, ({ problem }) => patternOf(givenMatrix(problem))),
 
-    /** Of the matrix, or of the strictly upper part of a preconditioner's factor. For a table, so their number is limited. */
-    entries: ({ source, preconditioner }: OfSystem<{ preconditioner?: Spec }>): Task<Csr> =>
-      on(source, function* (loaded) {
-        if (!preconditioner) return forTable(givenMatrix(loaded.problem));
-        return yield* loaded.system.with(preconditioner, function* ({ plan }) {
-          return forTable(plan.report!.factor!.upper);
-        });
+    /** For a table, so their number is limited. */
+    entries: ({ source }: OfSystem): Task<Csr> =>
+      on(source, function* ({ problem }) {
+        return forTable(givenMatrix(problem));
       }),
 
-    factor: ({ source, preconditioner }: OfSystem<{ preconditioner: Spec }>): Task<FactorPicture | null> =>
-      on(source, (loaded) => loaded.system.with(preconditioner, factorOf)),
+    factor: (input: OfSystem<{ preconditioner: Spec; window: Window }>): Task<FactorPicture | null> =>
+      on(input.source, ({ system }) => factorPicture(system, input.preconditioner, input.window)),
+
+    "factor-entries": ({
+      source,
+      preconditioner,
+    }: OfSystem<{ preconditioner: Spec }>): ReturnType<typeof factorEntries> =>
+      on(source, ({ system }) => system.with(preconditioner, factorEntries)),
 
     spectrum: ({ source, base }: OfSystem<{ base?: Spec }>, report: Tell<SpectrumSummary>): Task<SpectrumSummary> =>
       on(source, (loaded, { b, x0 }) =>

@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { CATALOGUE } from "../../src/experiment/catalogue.ts";
 import { solveRun } from "../../src/experiment/running/solve-run.ts";
 import { summariseSpectrum } from "../../src/experiment/running/spectra.ts";
-import { steadyTimes } from "../../src/experiment/running/timing.ts";
+import { steadyTimes, undisturbed } from "../../src/experiment/running/timing.ts";
 import { readRun } from "../../src/experiment/schema/read.ts";
 import { jobSeconds, resumeClockAt } from "../../src/numerics/clock.ts";
 import { Scheduler } from "../../src/workers/scheduler.ts";
@@ -40,10 +40,10 @@ test("a job's clock stands still while it is paused, and while another runs", as
 
 test("the solver's vectors count by their length, and A does not count", () => {
   const n = 60 * 60;
-  // b, x, r, z, p and Ap.
+  // b, x, r, p and Ap.
   expect(resultOf({ id: "variable-diffusion", grid: [60, 60] }).memory).toEqual({
     preconditioner: 0,
-    vectors: 6 * 8 * n,
+    vectors: 5 * 8 * n,
   });
   const waves = { id: "helmholtz", grid: [60, 60], wavenumber: 5, walls: "absorbing" };
   const { memory, work } = resultOf(waves, undefined, { id: "gmres", restart: 10 });
@@ -118,4 +118,18 @@ test("a brief run is set up again for every timing, and a long one is not repeat
     expect(setUp.mock.calls.length).toBeGreaterThan(3);
     expect(Math.min(times.seconds, times.setupSeconds)).toBeGreaterThan(0);
   });
+});
+
+test("timing leaves out the runs that were slowed, and averages the ticks of a coarse clock", () => {
+  const runs = (list) => list.map((seconds) => ({ seconds, setupSeconds: 0, prepareSeconds: 0 }));
+  expect(undisturbed(runs([40, 9, 4, 5, 30, 4.5]), 0).seconds).toBe(4.5);
+  expect(undisturbed(runs([20, 0, 0, 1, 0]), 1).seconds).toBe(0.25);
+});
+
+test("not even a tiny A counts as the preconditioner's", () => {
+  // Both keep the matrix that they factor. With a shift that is a copy, which has at least entries of its own.
+  const [plain, shifted] = [0, 0.1].map(
+    (shift) => resultOf(poisson(10, 10), { id: "ic", shift }).memory.preconditioner,
+  );
+  expect(shifted - plain).toBeGreaterThanOrEqual(8 * (5 * 100 - 4 * 10));
 });

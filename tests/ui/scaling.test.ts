@@ -55,9 +55,9 @@ describe("CG on Poisson", () => {
 
 test("flops and seconds include the set-up", () => {
   const runs = [cg({ id: "chebyshev", interval: "lanczos" })];
-  for (const [measure, setup] of [
-    ["flops", ["setupFlops"]],
-    ["seconds", ["setupSeconds", "prepareSeconds"]],
+  for (const [measure, ...setup] of [
+    ["flops", "setupFlops"],
+    ["seconds", "setupSeconds", "prepareSeconds"],
   ]) {
     const content = panelOf("scaling", poisson([15, 15], runs, { measure, largest: 31 }));
     const [solve, ...parts] = [measure, ...setup].map((name) => columnOf(content.table(), name));

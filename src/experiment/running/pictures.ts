@@ -1,5 +1,5 @@
 import type { Raster } from "../../numerics/core/picture.ts";
-import { goalOf, inGivenOrder, truthOf, type Problem } from "../../numerics/core/problem.ts";
+import { goalOf, truthOf, type Problem } from "../../numerics/core/problem.ts";
 import { DENSE_LIMITS } from "../../numerics/core/spectra/dense-spectrum.ts";
 import { exactSpectrum } from "../../numerics/core/spectra/exact.ts";
 import { SINGULAR } from "../../numerics/core/spectra/spectrum.ts";
@@ -63,29 +63,6 @@ export function forTable({ rows, cols, rowStart, column, re, im }: Csr): Csr {
     );
   }
   return { rows, cols, rowStart, column: column.slice(0, count), re: re.slice(0, count), im: im?.slice(0, count) };
-}
-
-/** The triangular factor of a preconditioner. */
-export interface FactorPicture {
-  readonly pattern: Raster;
-  readonly fill: number;
-  /** The columns that each level took. */
-  readonly sizes: readonly number[];
-  /** The level of each unknown, where they lie on a plane grid. */
-  readonly levels?: Raster;
-  /** The same for every unknown. One that no level took has 0. */
-  readonly levelOf?: Float64Array;
-}
-
-export function* factorOf({ plan, system }: Preconditioned): Task<FactorPicture | null> {
-  const { factor, figures } = plan.report ?? {};
-  if (!factor) return null;
-  const [{ upper, levelOf }, grid] = [factor, gridOf(system.problem)];
-  const sizes: number[] = [];
-  for (const level of levelOf ?? []) if (level > 0) sizes[level - 1] = (sizes[level - 1] ?? 0) + 1;
-  const given = levelOf && inGivenOrder(system.problem, { re: Float64Array.from(levelOf) });
-  const levels = given && grid?.length === 2 ? fieldOf(given, grid) : undefined;
-  return { pattern: yield* patternOf(upper), fill: figures!.fill, sizes, levels, levelOf: given?.re };
 }
 
 /** Sizes along each eigenvector of A, at the start and at a later step. */

@@ -1,6 +1,6 @@
 // Times that can be compared. A browser's clock is coarse, and a first run also pays for compiling its code.
-import { least, mean } from "d3-array";
-import { jobSeconds } from "../../numerics/clock.ts";
+import { mean, min } from "d3-array";
+import { clockTick, jobSeconds } from "../../numerics/clock.ts";
 import type { Stop } from "../../numerics/core/driver/request.ts";
 import type { Task } from "../../numerics/task.ts";
 import { needsRetiming, timesOf, totalSeconds, type Times } from "../costs.ts";
@@ -8,14 +8,23 @@ import type { RunSpec } from "../experiment.ts";
 import type { LoadedProblem, Vectors } from "./loaded-problem.ts";
 import { solveRun, type RunOutcome } from "./solve-run.ts";
 
-/** A batch of runs lasts at least this many seconds, unless it has `MOST_RUNS`. */
-const BATCH = 0.015;
-const [BATCHES, MOST_RUNS] = [3, 40];
+/** It goes on until it has both of these since the last clear gain in speed, or until it has either of the most. */
+const [ENOUGH, MOST] = [
+  { runs: 5, seconds: 0.03 },
+  { runs: 100, seconds: 0.6 },
+];
+/** A run that takes this many times as long as another has been slowed by something. */
+const SLOWED = 1.25;
 
-/**
- * The times of a run that has been solved. A brief one is repeated from nothing, and gets the mean times in the
- * quickest of a few batches: other programs and the compiler only add time.
- */
+/** The mean of the runs that nothing has slowed. The least alone would be too low by a tick of the clock. */
+export function undisturbed(runs: readonly Times[], tick: number): Times {
+  const limit = SLOWED * min(runs, totalSeconds)! + 2 * tick;
+  const kept = runs.filter((each) => totalSeconds(each) <= limit);
+  const of = (name: keyof Times): number => mean(kept, (each) => each[name])!;
+  return { seconds: of("seconds"), setupSeconds: of("setupSeconds"), prepareSeconds: of("prepareSeconds") };
+}
+
+/** The times of a run that has been solved. A brief one is repeated from nothing. */
 export function* steadyTimes(
   loaded: LoadedProblem,
   vectors: Vectors,
@@ -24,13 +33,13 @@ export function* steadyTimes(
   outcome: RunOutcome,
 ): Task<Times> {
   if (!needsRetiming(outcome)) return timesOf(outcome);
-  const means: Times[] = [];
-  while (means.length < BATCHES) {
-    const [runs, start]: [Times[], number] = [[], jobSeconds()];
-    do runs.push(timesOf(yield* loaded.afresh((fresh) => solveRun(fresh, vectors, stop, run))));
-    while (jobSeconds() - start < BATCH && runs.length < MOST_RUNS);
-    const of = (name: keyof Times): number => mean(runs, (each) => each[name])!;
-    means.push({ seconds: of("seconds"), setupSeconds: of("setupSeconds"), prepareSeconds: of("prepareSeconds") });
+  const [runs, start]: [Times[], number] = [[], jobSeconds()];
+  let gain = { total: Infinity, runs: 0, at: start };
+  for (;;) {
+    const times = timesOf(yield* loaded.afresh((fresh) => solveRun(fresh, vectors, stop, run)));
+    const [count, total, now] = [runs.push(times), totalSeconds(times), jobSeconds()];
+    if (SLOWED * total < gain.total) gain = { total, runs: count, at: now };
+    const isSteady = count - gain.runs >= ENOUGH.runs && now - gain.at >= ENOUGH.seconds;
+    if (isSteady || count >= MOST.runs || now - start >= MOST.seconds) return undisturbed(runs, clockTick());
   }
-  return least(means, totalSeconds)!;
 }

@@ -79,7 +79,7 @@ const fieldsOf = (catalogue: Catalogue) => ({
   solution: partial({ field: oneOf(["iterate", "error", "residual", "picture"]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
   filter: partial({ show: oneOf(["filter", "gain", "coefficients"]) }),
-  factor: partial({ as: oneOf(["pattern", "levels"]) }),
+  factor: partial({ as: oneOf(["pattern", "levels"]), rows: oneOf(["all", "first", "last"]) }),
   /** `level` is r, for the polynomial of degree 2^r. */
   rationalFit: partial({ show: oneOf(["fit", "poles"]), level: whole(TOP_LEVEL) }),
   trace: partial({ of: oneOf(catalogue.traces.ids) }),

@@ -131,7 +131,7 @@ export function verdictOf(
 
 /** What the reader of a total must know. */
 export function caveatOf(samples: readonly Sample[], measure: SweepMeasure): string | undefined {
-  if (measure === "totalSeconds") return "Times vary a little from one try to the next.";
+  if (measure === "totalSeconds") return "Times vary.";
   const all = samples.flatMap(({ found }) => (typeof found === "object" && found.uncounted) || []);
   return measure === "totalFlops" ? uncountedWords([{ whose: "its", uncounted: [...new Set(all)] }]) : undefined;
 }

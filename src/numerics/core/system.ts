@@ -96,7 +96,9 @@ export class System extends Workspace {
   /** Loads a problem. It lasts as long as `owner`. */
   static *of(owner: Workspace, problem: Problem, surroundings: Surroundings): Task<System> {
     const products = problem.kind === "least-squares" ? 2 : 1;
-    return yield* System.loadInto(owner, problem, yield* factsOf(problem.matrix), products, surroundings);
+    const system = yield* System.loadInto(owner, problem, yield* factsOf(problem.matrix), products, surroundings);
+    Workspace.leaveOut(problem.matrix);
+    return system;
   }
 
   private static *loadInto(

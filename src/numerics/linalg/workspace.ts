@@ -57,6 +57,12 @@ export class Workspace {
     return bytes;
   }
 
+  /** However small this matrix is, whoever keeps it from now on does not count it. */
+  static leaveOut(matrix: Csr): void {
+    counted.add(matrix);
+    for (const array of [matrix.rowStart, matrix.column, matrix.re, matrix.im]) if (array) counted.add(array.buffer);
+  }
+
   /** Without its parts. */
   get ownBytes(): number {
     return this.bytes;

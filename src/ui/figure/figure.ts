@@ -42,7 +42,7 @@ export interface Dots extends Series {
   readonly hints?: readonly string[];
 }
 
-export type Ramp = "diverging" | "sequential" | "ink" | "heat" | "grey";
+export type Ramp = "diverging" | "sequential" | "ink" | "heat" | "grey" | "fill" | "fault";
 
 /** A raster that fills its frame. */
 export interface Picture {

@@ -7,6 +7,8 @@ import type { Tick } from "./ticks.ts";
 
 function stopsOf(ramp: Ramp, palette: Palette): string[] {
   if (ramp === "ink") return [palette.rule, palette.run1, palette.ink];
+  if (ramp === "fill") return [palette.run1, palette.run2];
+  if (ramp === "fault") return [palette.run1, palette.danger];
   if (ramp === "grey") return ["#000000", "#ffffff"];
   if (ramp === "heat") return ["#fff8e8", "#fdd48a", "#f7964a", "#d64a22", "#8a1508"];
   if (ramp === "diverging") return ["#08457e", "#5ba3d0", "#f4f4f4", "#ee9152", "#8f3100"];

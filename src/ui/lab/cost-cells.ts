@@ -6,7 +6,7 @@ import type { RunScene } from "../live/run-scene.ts";
 /** With what they mean. */
 export const COST_HEADINGS = {
   "Set-up": "The time before the first step, as if nothing were cached. It is measured on this computer",
-  Solve: "The time of the steps. A run of under 0.3 s is repeated, and its best mean is shown",
+  Solve: "The time of the steps. A run of under 0.3 s is repeated, for the mean of the tries that nothing slowed",
   Fill: "The entries of the factors over those of A. For multigrid, those of the matrices of all levels",
   Memory: "What the preconditioner holds, and the solver's vectors. A itself is left out",
 };

@@ -129,7 +129,8 @@ function askForTimes(
   if (!solved) return partial?.times;
   if (options.isHeavy || !needsRetiming(solved)) return timesOf(solved);
   const { source, stop, run } = input!;
-  const { output: timed, isSettled } = ask(name, "retimed", { source, stop, run }, options);
+  // In one worker, so that all runs meet the same conditions, and none competes with another.
+  const { output: timed, isSettled } = ask(name, "retimed", { source, stop, run }, { ...options, lane: 0 });
   // A hand does not wait. By then the code has been compiled, and a run that timing cannot keep up with is not tiny.
   if (!timed) return isSettled || isDragging ? timesOf(solved) : undefined;
   // In a drag it may be the run of a moment ago, whose pace still holds.

@@ -4,7 +4,7 @@ import { cycle } from "./cycle/cycle.ts";
 import { filter } from "./deblurring/filter.ts";
 import { restorations } from "./deblurring/restorations.ts";
 import { eigenvectors } from "./eigenvectors.ts";
-import { factor } from "./factor.ts";
+import { factor } from "./factor/factor.ts";
 import { iterationMatrixPanel } from "./iteration-matrix.ts";
 import type { PanelDescriptor } from "./panel.ts";
 import { path } from "./path.ts";

@@ -181,7 +181,7 @@ function draw(
     Boolean(selected?.history?.marks.length) && "Rings mark the steps with a wrong sign.",
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
     axes.cost === "totalFlops" && (uncountedIn(scene.runs) ?? (!axes.isRatio && "A flat start is the set-up.")),
-    axes.cost === "totalSeconds" && "Set-up and solve are timed here; the steps between are placed by their flops.",
+    axes.cost === "totalSeconds" && "The set-up (flat) and the whole solve are timed. Steps are placed by their flops.",
     faint?.curve && faint.caption,
   );
   const ends = scene.runs.flatMap(({ answered }, i) => {
