@@ -1,9 +1,9 @@
 let running: Stopwatch | undefined;
 
-/** What a long set-up is doing, such as "factorising", and the share of its rows that it has been through. */
+/** What a long set-up is doing, such as "factorising", and how many rows it has been through. */
 export interface Stage {
   readonly name: string;
-  readonly share?: number;
+  readonly rows?: { readonly done: number; readonly all: number };
 }
 
 /**
@@ -16,8 +16,8 @@ export class Stopwatch {
   protected reported?: Stage;
 
   /** Says where the task that is being timed stands. Whoever waits for that task can then read its `stage`. */
-  static report(name: string, share?: number): undefined {
-    if (running) running.reported = { name, share };
+  static report(stage: Stage): void {
+    if (running) running.reported = stage;
   }
 
   /** The latest word of the innermost task that is under way. */

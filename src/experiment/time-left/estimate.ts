@@ -1,4 +1,5 @@
 // How long some work has still to go, and how that is said.
+import { plural } from "../../numerics/format.ts";
 import type { Stage } from "../../numerics/stopwatch.ts";
 
 /**
@@ -52,9 +53,9 @@ export function inWords(estimate: Estimate | undefined): string {
   return `${ground} ${rung[1]} left${estimate.hasMore ? ", then more" : ""}`;
 }
 
-/** "factorising, 40%". It names no time, since the last rows of a factor can take most of it. */
-export function stageInWords({ name, share }: Stage): string {
-  return share === undefined ? name : `${name}, ${Math.floor(100 * share)}%`;
+/** "factorising, 2,310 rows left". It names no time, since the last rows of a factor can take most of it. */
+export function stageInWords({ name, rows }: Stage): string {
+  return rows ? `${name}, ${plural(rows.all - rows.done, "row")} left` : name;
 }
 
 /** Words stand for at least this many seconds, and for as long as they are right within this factor. */

@@ -2,20 +2,14 @@ import type { System } from "../core/system.ts";
 import { Refusal } from "../errors.ts";
 import { abs, add, complex, div, mul, type Complex } from "../linalg/complex.ts";
 import type { Factors } from "../linalg/kernels/kernels.ts";
-import { diagonalOf, positionOf, type Csr } from "../linalg/sparse/csr.ts";
+import { positionOf, type Csr } from "../linalg/sparse/csr.ts";
 import { triangleOf } from "../linalg/sparse/submatrix.ts";
 import { modulusAt, put, valueAt, type Values } from "../linalg/values.ts";
-import { Stopwatch } from "../stopwatch.ts";
-import { ROWS_PER_PAUSE, type Task } from "../task.ts";
+import type { Task } from "../task.ts";
+import { rowByRow, type RowByRow } from "./row-by-row.ts";
 
-const UPDATES_PER_PAUSE = 20_000;
 /** A row of U with this many times the entries of the row that it updates is searched, not walked along. */
 const LONG = 8;
-
-function subtractAt(values: Values, at: number, z: Complex): void {
-  values.re[at] -= z.re;
-  if (values.im) values.im[at] -= z.im;
-}
 
 /** A pivot is of no use, or the factors are. A larger diagonal may mend that. */
 export class BadFactors extends Refusal {}
@@ -52,6 +46,111 @@ function keptOf(upper: Csr, k: number, A: Csr, i: number): number[] {
   return Array.from(columns, (j) => positionOf(upper, k, j)).filter((at) => at >= 0);
 }
 
+class Elimination implements RowByRow {
+  /** Those that were made, and not dropped. */
+  updates = 0;
+  rowsDone = 0;
+  /** The row that is being eliminated, with its diagonal, and the last row that had an entry in each column. */
+  private readonly w: Values;
+  private readonly heldBy: Int32Array;
+  /** The sum of the sizes of the terms in the pivot. */
+  private magnitude = 0;
+  private readonly sums: Record<number, ReturnType<typeof rowSum>> = {};
+
+  /** A finished row of `upper` is divided by its pivot, and `inverseDiagonal` has that pivot's inverse. */
+  constructor(
+    private readonly A: Csr,
+    private readonly factors: Factors,
+    private readonly objection: Objection,
+    private readonly modification: Modification & { readonly omega: number },
+  ) {
+    this.w = { re: new Float64Array(A.rows), im: A.im && new Float64Array(A.rows) };
+    this.heldBy = new Int32Array(A.rows).fill(-1);
+  }
+
+  row(i: number): number {
+    const { w, heldBy } = this;
+    const { rowStart, column, re, im } = this.A;
+    const { lower, inverseDiagonal, upper } = this.factors;
+    heldBy[i] = i;
+    put(w, i, 0);
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+      heldBy[column[at]] = i;
+      w.re[column[at]] = re[at];
+      if (im) w.im![column[at]] = im[at];
+    }
+    this.magnitude = modulusAt(w, i);
+    let work = 0;
+    for (let at = lower.rowStart[i]; at < lower.rowStart[i + 1]; at++) {
+      const k = lower.column[at];
+      work += this.subtract(k, i);
+      if (im) put(lower, at, mul(valueAt(w, k), valueAt(inverseDiagonal, k)));
+      else lower.re[at] = w.re[k] * inverseDiagonal.re[k];
+    }
+    this.rowsDone++;
+    const pivot = valueAt(w, i);
+    const message = this.objection(pivot, !(abs(pivot) > 4 * Number.EPSILON * this.magnitude), i + 1);
+    if (message) throw new BadFactors(message);
+    put(inverseDiagonal, i, div(1, pivot));
+    for (let at = upper.rowStart[i]; at < upper.rowStart[i + 1]; at++) {
+      if (im) put(upper, at, div(valueAt(w, upper.column[at]), pivot));
+      else upper.re[at] = w.re[upper.column[at]] / pivot.re;
+    }
+    return work;
+  }
+
+  /** w −= w_k·(row k of U), where w has entries. Returns how many entries it has read. */
+  private subtract(k: number, i: number): number {
+    const { A, heldBy, modification } = this;
+    const { omega } = modification;
+    const { upper } = this.factors;
+    const { re: wRe, im: wIm } = this.w;
+    const { rowStart, column, re, im } = upper;
+    const count = rowStart[k + 1] - rowStart[k];
+    const length = A.rowStart[i + 1] - A.rowStart[i];
+    const kept = count > LONG * length ? keptOf(upper, k, A, i) : undefined;
+    // All of a long row counts as dropped, in one sum. What is kept is taken back below.
+    if (kept && omega !== 0) this.dropWhole(k, i);
+    const walls = modification.countsWalls && A.grid ? A.grid.length - count : 0;
+    const lRe = wRe[k];
+    const lIm = wIm ? wIm[k] : 0;
+    for (let q = 0, end = kept ? kept.length : count; q < end; q++) {
+      const at = kept ? kept[q] : rowStart[k] + q;
+      const j = column[at];
+      const isHeld = heldBy[j] === i;
+      if (!isHeld && omega === 0) continue;
+      const real = im ? lRe * re[at] - lIm * im[at] : lRe * re[at];
+      const imaginary = im ? lRe * im[at] + lIm * re[at] : 0;
+      this.updates++;
+      if (isHeld) wRe[j] -= real;
+      if (isHeld && wIm) wIm[j] -= imaginary;
+      if (j === i) this.magnitude += abs(complex(real, imaginary));
+      if (omega === 0) continue;
+      const { vector } = modification;
+      const dropped = !isHeld ? 1 : kept ? -1 : 0;
+      const moved = omega * (j === i ? walls + dropped : dropped && dropped * (vector ? vector[j] / vector[i] : 1));
+      if (moved !== 0) this.move(i, moved, real, imaginary, abs(complex(real, imaginary)));
+    }
+    return kept ? length : count;
+  }
+
+  private dropWhole(k: number, i: number): void {
+    const { omega, vector } = this.modification;
+    const { sum, size } = (this.sums[k] ??= rowSum(this.factors.upper, k, vector));
+    const entry = valueAt(this.w, k);
+    const fill = mul(entry, sum);
+    this.move(i, omega / (vector ? vector[i] : 1), fill.re, fill.im, abs(entry) * size);
+  }
+
+  /** Takes a share of some fill from the diagonal. */
+  private move(i: number, share: number, real: number, imaginary: number, size: number): void {
+    const { re, im } = this.w;
+    re[i] -= share * real;
+    if (im && !this.modification.isHermitian) im[i] -= share * imaginary;
+    this.magnitude += Math.abs(share) * size;
+  }
+}
+
 /**
  * Gaussian elimination, row by row, that drops every update outside the pattern of A and the diagonal. For a Hermitian
  * matrix U = Lᴴ, so this is incomplete Cholesky too. `objection` may refuse a pivot with a sentence. One row
@@ -63,59 +162,16 @@ export function* eliminateWithoutFill(
   objection: Objection,
   { omega = 0, vector, isHermitian, countsWalls }: Modification = {},
 ): Task<Factors> {
-  const [lower, upper, diagonal] = [yield* triangleOf(A, -1), yield* triangleOf(A, 1), yield* diagonalOf(A)];
-  const sums: Record<number, ReturnType<typeof rowSum>> = {};
-  let [updates, pauseAt, made] = [0, UPDATES_PER_PAUSE, 0];
-  let [i, message] = [0, undefined as string | undefined];
-  for (; i < A.rows && !message; i++) {
-    if ((i + 1) % ROWS_PER_PAUSE === 0) yield Stopwatch.report("factorising", i / A.rows);
-    const length = A.rowStart[i + 1] - A.rowStart[i];
-    let magnitude = modulusAt(diagonal, i);
-    for (let at = lower.rowStart[i]; at < lower.rowStart[i + 1]; at++) {
-      // Row k of `upper` is already divided by its pivot, and diagonal[k] is that pivot's inverse.
-      const [k, entry] = [lower.column[at], valueAt(lower, at)];
-      const count = upper.rowStart[k + 1] - upper.rowStart[k];
-      const walls = countsWalls && A.grid ? A.grid.length - count : 0;
-      const kept = count > LONG * length ? keptOf(upper, k, A, i) : undefined;
-      if (kept && omega !== 0) {
-        // All of a long row counts as dropped, in one sum. What is kept is taken back below.
-        const [{ sum, size }, share] = [(sums[k] ??= rowSum(upper, k, vector)), omega / (vector ? vector[i] : 1)];
-        const fill = mul(entry, sum);
-        subtractAt(diagonal, i, mul(share, isHermitian ? fill.re : fill));
-        magnitude += Math.abs(share) * abs(entry) * size;
-      }
-      for (let q = 0; q < (kept ? kept.length : count); q++) {
-        const source = kept ? kept[q] : upper.rowStart[k] + q;
-        const j = upper.column[source];
-        const update = mul(entry, valueAt(upper, source));
-        const target = j === i ? diagonal : j < i ? lower : upper;
-        const position = j === i ? i : positionOf(j < i ? lower : upper, i, j);
-        if (position >= 0) subtractAt(target, position, update);
-        if (position >= 0 || omega !== 0) made++;
-        if (j === i) magnitude += abs(update);
-        const dropped = position < 0 ? 1 : kept ? -1 : 0;
-        const moved = omega * (j === i ? walls + dropped : dropped && dropped * (vector ? vector[j] / vector[i] : 1));
-        if (moved !== 0) {
-          subtractAt(diagonal, i, mul(moved, isHermitian ? update.re : update));
-          magnitude += Math.abs(moved) * abs(update);
-        }
-      }
-      updates += kept ? length : count;
-      if (updates >= pauseAt) {
-        pauseAt = updates + UPDATES_PER_PAUSE;
-        yield Stopwatch.report("factorising", i / A.rows);
-      }
-      put(lower, at, mul(entry, valueAt(diagonal, k)));
-    }
-    const pivot = valueAt(diagonal, i);
-    message = objection(pivot, !(abs(pivot) > 4 * Number.EPSILON * magnitude), i + 1);
-    put(diagonal, i, div(1, pivot));
-    for (let at = upper.rowStart[i]; at < upper.rowStart[i + 1]; at++) put(upper, at, div(valueAt(upper, at), pivot));
+  const inverseDiagonal = { re: new Float64Array(A.rows), im: A.im && new Float64Array(A.rows) };
+  const factors = { lower: yield* triangleOf(A, -1), inverseDiagonal, upper: yield* triangleOf(A, 1) };
+  const elimination = new Elimination(A, factors, objection, { omega, vector, isHermitian, countsWalls });
+  try {
+    yield* rowByRow("factorising", A.rows, elimination);
+  } finally {
+    // A multiplication and a subtraction for each update, and a division for each entry.
+    system.countFlops((A.im ? 4 : 1) * (2 * elimination.updates + A.rowStart[elimination.rowsDone]));
   }
-  // A multiplication and a subtraction for each update, and a division for each entry.
-  system.countFlops((A.im ? 4 : 1) * (2 * made + A.rowStart[i]));
-  if (message) throw new BadFactors(message);
-  return { lower, inverseDiagonal: diagonal, upper };
+  return factors;
 }
 
 /** The objection of a method that bears any pivot but zero. */

@@ -62,7 +62,7 @@ function Bar({ share }: { share: number | undefined }): ReactNode {
   }, [experiment.problem, experiment.runs, experiment.stop]);
   return (
     <div>
-      <progress aria-label="Progress" value={stage ? stage.share : share} />
+      <progress aria-label="Progress" value={stage ? stage.rows && stage.rows.done / stage.rows.all : share} />
       {stage ? stageInWords(stage) : words}
     </div>
   );

@@ -173,6 +173,7 @@ test.each([
   [{ id: "ic", level: 2 }, "IC(2)"],
   [{ id: "ic", level: 1, omega: 1, relativeShift: "auto" }, "MIC(1), auto α"],
   [{ id: "ilu", balance: "matching" }, "ILU(0), matching"],
+  [{ id: "fsai", power: 2 }, "FSAI(2)"],
   [{ id: "ilut", dropTolerance: 0.01, fill: 5, reorder: "red-black" }, "ILUT, τ = 0.01, red–black, p = 5"],
   [{ id: "chebyshev", base: { id: "jacobi", absolute: true } }, "Chebyshev, degree 4, on Absolute Jacobi"],
 ])("the label of %j", (preconditioner, label) => {
@@ -199,8 +200,8 @@ describe("large factors", () => {
       expect(() => {
         for (const _ of task(system)) pauses++;
       }).toThrow(/would have more than 29,826,161 entries, which is past the memory limit/);
-      // The elimination would pause 40,000 times before it got so far.
-      expect(pauses).toBeLessThan(400);
+      // Counting reads each entry once, where the elimination would read it 150 times or more.
+      expect(pauses).toBeLessThan((2 * 29_826_161) / 50_000);
       yield;
     });
   });
@@ -229,9 +230,9 @@ describe("large factors", () => {
       { watch, finish: (task) => finish(watched(task)) },
     );
     expect([...new Set(stages.map((stage) => stage?.name))]).toEqual([undefined, "ordering", "factorising"]);
-    const shares = stages.flatMap((stage) => stage?.share ?? []);
-    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-    expect(new Set(shares).size).toBeGreaterThan(5);
+    const done = stages.flatMap((stage) => stage?.rows?.done ?? []);
+    expect(done).toEqual(done.toSorted((a, b) => a - b));
+    expect(new Set(done).size).toBeGreaterThan(5);
     expect(stages.at(-1)).toBeUndefined();
   });
 });

@@ -35,13 +35,13 @@ export function* arrange({ shift = 0, balance = "none", reorder }: Arranging, sy
     const A = yield* shifted();
     const arranged = balance === "none" ? { matrix: A } : yield* balanced(A, balance);
     if (reorder === "none") return arranged;
-    Stopwatch.report("ordering");
+    Stopwatch.report({ name: "ordering" });
     return yield* reordered(arranged, yield* fillOrderOf(arranged.matrix, reorder));
   });
 }
 
 function* balanced(A: Csr, how: "equilibrate" | "matching"): Task<Arranged> {
-  Stopwatch.report(how === "matching" ? how : "equilibrating");
+  Stopwatch.report({ name: how === "matching" ? how : "equilibrating" });
   const columnOf = indices(A.rows);
   const { rowScale, columnScale, rowOf = columnOf } = yield* balanceOf(A, how);
   const matrix = yield* submatrix(A, rowOf, columnOf);

@@ -48,16 +48,13 @@ export function* incompletePlan(
   const plan = yield* factoredPlan({ lower, inverseDiagonal, upper }, system);
   const fill = (lower.re.length + B.rows + upper.re.length) / Math.max(1, system.matrix.nonzeros);
   const gave = method.kind === "LU" ? "stable factors" : "pivots of one sign";
-  const chosen =
-    alpha > 0
-      ? `The relative shift is ${formatNumber(alpha, 5)}, the first that gave ${gave}.`
-      : `No relative shift was needed for ${gave}.`;
+  const chosen = `The relative shift is ${formatNumber(alpha, 5)}, the first that gave ${gave}.`;
   system.keep([B, columnAt]);
   return {
     ...(yield* framed({ ...plan, isHermitian: method.isHermitian }, framingOf(arranged, columnAt), system)),
     report: {
       figures: { fill, relativeShift: alpha, ...figures },
-      notes: wanted === "auto" ? [chosen, ...notes] : notes,
+      notes: wanted === "auto" && alpha > 0 ? [chosen, ...notes] : notes,
       factor: {
         lower,
         upper,

@@ -82,7 +82,7 @@ export const balance = {
 
 export const relativeShift = {
   kind: "number",
-  label: "Relative shift α",
+  label: "Relative shift",
   symbol: "α",
   help: "Multiplies the diagonal by 1 + α before factoring, which is Manteuffel's remedy for a bad pivot.",
   min: 0,

@@ -6,10 +6,11 @@ import type { Sign } from "../../linalg/sparse/facts.ts";
 import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
 import { triangleOf } from "../../linalg/sparse/submatrix.ts";
 import { framed } from "../framed.ts";
+import { rowByRow, type RowByRow } from "../row-by-row.ts";
 import { arrange, framingOf, rowNumber, type Arranged } from "./arrangement.ts";
 import { LEAST_PIVOT, requireHermitian } from "./cholesky.ts";
 import { reorder } from "./fields.ts";
-import { mostEntries, pastTheLimit, rowByRow, Triangle, type RowByRow } from "./growing.ts";
+import { mostEntries, pastTheLimit, Triangle } from "./growing.ts";
 import { ilut } from "./ilut.ts";
 import { productPlan } from "./inverse-factors.ts";
 
@@ -25,7 +26,6 @@ export const fsai = definePreconditioner({
     power: {
       kind: "number",
       label: "Power",
-      symbol: "power",
       help: "G has entries where this power of A has them, on and below the diagonal.",
       integer: true,
       min: 1,
@@ -53,6 +53,7 @@ export const fsai = definePreconditioner({
       ],
     },
   },
+  nameWith: (name, { power = 1 }) => (power === 1 ? name : `${name}(${power as number})`),
 
   *setUp(values, system) {
     requireHermitian("FSAI", system.facts, ilut);

@@ -5,13 +5,8 @@ import { LIMITS } from "../../limits.ts";
 import { div } from "../../linalg/complex.ts";
 import { inStretches, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { modulusAt, modulusIn, put, valueAt, type Values } from "../../linalg/values.ts";
-import { Stopwatch } from "../../stopwatch.ts";
 import type { Task } from "../../task.ts";
-
-/** About so many entries are read between two pauses. */
-const WORK_PER_PAUSE = 100_000;
-/** What a row costs however short it is, in entries read. */
-const WORK_PER_ROW = 20;
+import { rowByRow } from "../row-by-row.ts";
 
 /** A factor is held as it grows, once more while it moves to a larger array, and again in the kernels' memory. */
 export function mostEntries({ im }: Csr): number {
@@ -22,24 +17,6 @@ export function pastTheLimit(method: string, A: Csr, verb: string): Refusal {
   return new Refusal(
     `The factors of ${method} ${verb} more than ${formatCount(mostEntries(A))} entries, which is past the memory limit of ${formatBytes(LIMITS.workspaceBytes)}.`,
   );
-}
-
-export interface RowByRow {
-  /** Returns how many entries it has read. */
-  row(i: number): number;
-}
-
-/** Goes through all the rows, and tells how far it has come. */
-export function* rowByRow(stage: string, rows: number, method: RowByRow): Task {
-  for (let i = someRows(0, rows, method); i < rows; i = someRows(i, rows, method)) {
-    Stopwatch.report(stage, i / rows);
-    yield;
-  }
-}
-
-function someRows(i: number, rows: number, method: RowByRow): number {
-  for (let work = 0; i < rows && work < WORK_PER_PAUSE; i++) work += WORK_PER_ROW + method.row(i);
-  return i;
 }
 
 /** A triangle that is written row by row, while its earlier rows are read. */

@@ -5,19 +5,12 @@ import type { Sign } from "../../linalg/sparse/facts.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { BadFactors } from "../elimination.ts";
+import { rowByRow, type RowByRow } from "../row-by-row.ts";
 import { arrange, rowNumber, type Arranged } from "./arrangement.ts";
 import { LEAST_PIVOT, requireHermitian, wrongPivot } from "./cholesky.ts";
 import { incompletePlan, type Factorised } from "./factorisation.ts";
 import { diagonalShift, dropTolerance, fill, MANTEUFFEL, relativeShift, reorder, SAAD } from "./fields.ts";
-import {
-  divideRows,
-  mostEntries,
-  pastTheLimit,
-  requireCompleteToFit,
-  rowByRow,
-  type Dropping,
-  type RowByRow,
-} from "./growing.ts";
+import { divideRows, mostEntries, pastTheLimit, requireCompleteToFit, type Dropping } from "./growing.ts";
 import { ilut } from "./ilut.ts";
 import { WorkingRow } from "./working-row.ts";
 

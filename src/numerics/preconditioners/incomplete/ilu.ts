@@ -14,7 +14,7 @@ export const ilu = definePreconditioner({
   family: "Incomplete factorisations",
   summary: "Incomplete LU, for any matrix with good pivots. ILU(k) keeps some fill.",
   commonFor: ["nonsymmetric"],
-  parameters: { level, reorder, balance, omega: relaxation, relativeShift, shift: diagonalShift },
+  parameters: { level, balance, reorder, omega: relaxation, relativeShift, shift: diagonalShift },
   presets: [{ name: "MILU(0)", summary: "Modified incomplete LU: it keeps the row sums of A.", values: { omega: 1 } }],
   about: {
     idea: "Run Gaussian elimination without pivoting, and keep only the entries where A has one. The product of the factors agrees with A on that pattern. For a tridiagonal matrix nothing is dropped, and it is exact. ILU(k) also keeps the fill up to level k. Relaxation adds the share ω of each dropped entry to the diagonal.",

@@ -9,19 +9,11 @@ import { submatrix } from "../../linalg/sparse/submatrix.ts";
 import { modulusAt, modulusIn, put, valueAt, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { BadFactors } from "../elimination.ts";
+import { rowByRow, type RowByRow } from "../row-by-row.ts";
 import { arrange, rowNumber, type Arranged } from "./arrangement.ts";
 import { incompletePlan, type Factorised } from "./factorisation.ts";
 import { balance, diagonalShift, dropTolerance, fill, relativeShift, reorder, SAAD } from "./fields.ts";
-import {
-  divideRows,
-  mostEntries,
-  pastTheLimit,
-  requireCompleteToFit,
-  rowByRow,
-  Triangle,
-  type Dropping,
-  type RowByRow,
-} from "./growing.ts";
+import { divideRows, mostEntries, pastTheLimit, requireCompleteToFit, Triangle, type Dropping } from "./growing.ts";
 import { WorkingRow } from "./working-row.ts";
 
 export const ilut = definePreconditioner({
@@ -32,13 +24,13 @@ export const ilut = definePreconditioner({
   commonFor: ["nonsymmetric", "indefinite"],
   parameters: {
     dropTolerance,
-    reorder,
     balance,
+    reorder,
     fill,
     pivot: {
       kind: "number",
       label: "Pivoting",
-      symbol: "pivoting",
+      symbol: "pivot",
       help: "Two columns are exchanged when the diagonal entry is less than this share of the largest in its row. 0 never exchanges, and 1 always takes the largest.",
       min: 0,
       max: 1,

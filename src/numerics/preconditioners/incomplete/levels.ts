@@ -1,7 +1,8 @@
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
 import type { Task } from "../../task.ts";
-import { mostEntries, pastTheLimit, rowByRow, type RowByRow } from "./growing.ts";
+import { rowByRow, type RowByRow } from "../row-by-row.ts";
+import { mostEntries, pastTheLimit } from "./growing.ts";
 
 /**
  * The pattern of ILU(k). Stored entries and the diagonal have level 0. Eliminating (i, k) offers (i, j) the level
