@@ -28,9 +28,27 @@ export function readLesson(text: string): Reading {
   return { lesson, mistakes };
 }
 
+const alreadyRead = new Map<string, Lesson>();
+
+/** One of the lab's own files, in which any mistake is a fault. */
+export function readOwnLesson(name: string, text: string): Lesson {
+  if (!alreadyRead.has(text)) {
+    const { lesson, mistakes } = readLesson(text);
+    if (!lesson || mistakes.length > 0)
+      throw new Error(mistakes.map(({ line, message }) => `${name}.md, line ${line}: ${message}`).join("\n"));
+    alreadyRead.set(text, lesson);
+  }
+  return alreadyRead.get(text)!;
+}
+
 /** Also of a lesson with mistakes. */
+export function headerOf(text: string): { title?: string; summary?: string } {
+  const { title, summary } = readHeader(linesOf(text), () => undefined)?.header ?? {};
+  return { title: title?.value, summary: summary?.value };
+}
+
 export function titleOf(text: string): string {
-  return readHeader(linesOf(text), () => undefined)?.header.title?.value || "Untitled lesson";
+  return headerOf(text).title || "Untitled lesson";
 }
 
 function understand(lines: readonly string[], report: Report): Lesson | undefined {

@@ -9,5 +9,5 @@ export interface Page {
 /** Every page but the lab. */
 export const PAGES: readonly Page[] = [
   { name: "Lessons", fields: ["lessons", "lesson", "lesson-file", "teach"], liveFields: ["lesson", "lesson-file"] },
-  { name: "Methods", fields: ["methods"] },
+  { name: "Methods", fields: ["methods", "paper"] },
 ];

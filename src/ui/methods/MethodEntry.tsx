@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactNode } from "react";
 import { encodeLink } from "../../experiment/link.ts";
 import { trialOf } from "../../experiment/trials.ts";
 import { formatJson } from "../../experiment/schema/write.ts";
+import { paperIn } from "../../lessons/papers.ts";
 import { SOURCES, type Parameter } from "../../numerics/core/parameters.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Formula } from "../widgets/Formula.tsx";
@@ -27,6 +28,7 @@ function valuesOf(parameter: Parameter): string | undefined {
       .map((name) => `"${name}"`)
       .join(", ");
   const { kind } = parameter;
+  if (kind === "number") return parameter.auto && `It may be "auto". ${parameter.auto}`;
   if (kind === "choice") return `One of ${quoted(parameter.options)}.`;
   return kind in SOURCES
     ? `${SHAPES[kind]}, or one of ${quoted(SOURCES[kind as keyof typeof SOURCES])}.`
@@ -35,6 +37,11 @@ function valuesOf(parameter: Parameter): string | undefined {
 
 function sideBySide(tex: string): string[] {
   return tex.includes("\\begin") ? [tex] : tex.split("\\qquad");
+}
+
+function Citation({ source }: { source: string }): ReactNode {
+  const paper = paperIn(source);
+  return <li>{paper ? <a href={`#paper=${paper.id}`}>{source}</a> : source}</li>;
 }
 
 export function MethodEntry({ entry }: { entry: Entry }): ReactNode {
@@ -109,7 +116,7 @@ export function MethodEntry({ entry }: { entry: Entry }): ReactNode {
           <h3>Literature</h3>
           <ul>
             {sources.map((source) => (
-              <li key={source}>{source}</li>
+              <Citation key={source} source={source} />
             ))}
           </ul>
         </>

@@ -1,18 +1,25 @@
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
+import { PAPERS } from "../../lessons/papers.ts";
+import { quote } from "../../matrix-files/text.ts";
 import { useRoute } from "../state/address.ts";
 import { ENTRIES, methodsOf, KIND_NAMES } from "./catalogue.ts";
 import { MethodEntry } from "./MethodEntry.tsx";
 import { Overview } from "./Overview.tsx";
+import { PaperPage } from "./PaperPage.tsx";
 import "./methods.css";
 
 /** How far down the overview was left, and the entry that was read last. */
 const places: Partial<Record<"overview" | "entry", { id?: string; top: number }>> = {};
 
-/** `#methods` is the overview, and `#methods=ID` the entry of whatever has that id. */
+/** `#methods` is the overview, and `#methods=ID` the entry of whatever has that id. `#paper=ID` is a paper's page. */
 export function Methods(): ReactNode {
-  const id = useRoute(({ fields }) => fields.get("methods")) || undefined;
-  const entries = ENTRIES.filter(({ method }) => method.id === id);
-  const name = entries.at(0)?.method.name ?? "Methods";
+  const field = useRoute(({ fields }) => (fields.has("paper") ? "paper" : "methods"));
+  const wanted = useRoute(({ fields }) => fields.get(field)) || undefined;
+  const id = wanted && `#${field}=${wanted}`;
+  const entries = ENTRIES.filter(({ method }) => id === `#methods=${method.id}`);
+  const paper = PAPERS.find((each) => id === `#paper=${each.id}`);
+  const isFound = entries.length > 0 || paper !== undefined;
+  const name = entries.at(0)?.method.name ?? paper?.title ?? "Methods";
   const page = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // The keys then scroll the text, and a screen reader starts on it.
@@ -27,7 +34,7 @@ export function Methods(): ReactNode {
   return (
     <main className="methods">
       <title>{`${name} · Krylov Lab`}</title>
-      {entries.length > 0 && <Index current={id} />}
+      {isFound && <Index current={id} />}
       <div
         className="methods-page"
         key={id}
@@ -35,7 +42,7 @@ export function Methods(): ReactNode {
         tabIndex={-1}
         onScroll={({ currentTarget }) => (places[which] = { id, top: currentTarget.scrollTop })}
       >
-        {entries.length > 0 && (
+        {isFound && (
           <a className="all-methods" href="#methods">
             All methods
           </a>
@@ -43,7 +50,10 @@ export function Methods(): ReactNode {
         {entries.map((entry) => (
           <MethodEntry key={entry.kind} entry={entry} />
         ))}
-        {entries.length === 0 && <Overview unknown={id} />}
+        {paper && <PaperPage paper={paper} />}
+        {!isFound && (
+          <Overview lack={wanted && `There is no ${field === "paper" ? "paper" : "method"} ${quote(wanted)}.`} />
+        )}
       </div>
     </main>
   );
@@ -54,18 +64,23 @@ function Index({ current }: { current?: string }): ReactNode {
   useEffect(() => {
     list.current!.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   }, [current]);
+  const link = (href: string, name: string): ReactNode => (
+    <a key={href} href={href} aria-current={href === current ? "page" : undefined}>
+      {name}
+    </a>
+  );
   return (
     <nav className="methods-index" aria-label="Methods" ref={list}>
       {KIND_NAMES.map((kind) => (
         <div key={kind} role="group" aria-label={kind}>
           <p className="heading">{kind}</p>
-          {methodsOf(kind).map(({ id, name }) => (
-            <a key={id} href={`#methods=${id}`} aria-current={id === current ? "page" : undefined}>
-              {name}
-            </a>
-          ))}
+          {methodsOf(kind).map(({ id, name }) => link(`#methods=${id}`, name))}
         </div>
       ))}
+      <div role="group" aria-label="Papers">
+        <p className="heading">Papers</p>
+        {PAPERS.map(({ id, title }) => link(`#paper=${id}`, title))}
+      </div>
     </nav>
   );
 }

@@ -1,16 +1,18 @@
 import type { ReactNode } from "react";
 import { create } from "zustand";
-import { quote } from "../../matrix-files/text.ts";
+import { PAPERS } from "../../lessons/papers.ts";
 import type { MethodDescriptor } from "../../numerics/core/descriptor.ts";
+import { matches } from "../search.ts";
 import { methodsOf, KIND_NAMES } from "./catalogue.ts";
 import { findMethods } from "./find.ts";
 
 /** It outlives the page, for whoever comes back from an entry. */
 const useQuery = create(() => "");
 
-export function Overview({ unknown }: { unknown?: string }): ReactNode {
+export function Overview({ lack }: { lack?: string }): ReactNode {
   const query = useQuery();
   const { named, mentioning } = findMethods(query);
+  const papers = PAPERS.filter(({ title, authors }) => matches(`${title} ${authors} paper`, query));
   return (
     <div className="methods-overview">
       <div className="title-row">
@@ -24,16 +26,27 @@ export function Overview({ unknown }: { unknown?: string }): ReactNode {
           onChange={({ target }) => useQuery.setState(target.value)}
         />
       </div>
-      <p className="lead">Everything that the lab can run: its idea, when it fails, what it costs, and its code.</p>
+      <p className="lead">
+        Everything that the lab can run: its idea, when it fails, what it costs, and its code. Under them are the
+        papers, whose tables and figures open as experiments.
+      </p>
       <p className="fault" role="status">
-        {named.length + mentioning.length === 0
-          ? "Nothing matches."
-          : unknown && `There is no method ${quote(unknown)}.`}
+        {named.length + papers.length + mentioning.length === 0 ? "Nothing matches." : lack}
       </p>
       {KIND_NAMES.map((kind) => (
-        <Cards key={kind} title={kind} methods={methodsOf(kind).filter((method) => named.includes(method))} />
+        <Cards
+          key={kind}
+          title={kind}
+          cards={methodsOf(kind)
+            .filter((method) => named.includes(method))
+            .map(cardOf)}
+        />
       ))}
-      <Cards title="Mentioned in" methods={mentioning} />
+      <Cards
+        title="Papers"
+        cards={papers.map(({ id, title, authors }) => ({ href: `#paper=${id}`, name: title, summary: authors }))}
+      />
+      <Cards title="Mentioned in" cards={mentioning.map(cardOf)} />
       <p className="note colophon">
         <a href="licences.txt">Licences</a> of the lab and of what it is built with.
       </p>
@@ -41,18 +54,29 @@ export function Overview({ unknown }: { unknown?: string }): ReactNode {
   );
 }
 
-function Cards({ title, methods }: { title: string; methods: readonly MethodDescriptor[] }): ReactNode {
+interface Card {
+  readonly href: string;
+  readonly name: string;
+  readonly summary: string;
+  readonly family?: string;
+}
+
+function cardOf({ id, name, summary, family }: MethodDescriptor): Card {
+  return { href: `#methods=${id}`, name, summary, family };
+}
+
+function Cards({ title, cards }: { title: string; cards: readonly Card[] }): ReactNode {
   return (
-    methods.length > 0 && (
+    cards.length > 0 && (
       <section aria-label={title}>
         <h3>{title}</h3>
         <ul>
-          {methods.map(({ id, name, family, summary }) => (
-            <li key={`${id} ${family}`}>
-              <a className="card" href={`#methods=${id}`}>
+          {cards.map(({ href, name, family, summary }) => (
+            <li key={`${href} ${family}`}>
+              <a className="card" href={href}>
                 <strong>{name}</strong>
                 <span className="grow">{summary}</span>
-                <span className="note">{family}</span>
+                {family && <span className="note">{family}</span>}
               </a>
             </li>
           ))}

@@ -1,0 +1,3 @@
+import { isSlow, testExhibits } from "./exhibits.ts";
+
+testExhibits(isSlow);
