@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { EXPERIMENTS, FILES, FOR_PETSC } from "../tests/scripts/experiments.js";
+import { EXPERIMENTS, FILES, ONLY_FOR } from "../tests/scripts/experiments.js";
 import { buildIfNeeded, root } from "./shell.js";
 
 const {
@@ -54,14 +54,15 @@ const WAYS = {
 
 /**
  * A run that converges must do so in as many steps. Any other must end at the same step. At the limit, and with the
- * lab's own multigrid, it must also be as far on, except that the lab's BiCGStab may end on half a step.
+ * lab's own multigrid or factors, it must also be as far on, except that the lab's BiCGStab may end on half a step.
  */
 function isLike(run, [, printed, steps, residual], { solver, preconditioner }, stop = {}, mayDiffer) {
   const { label, iterations, status, trueResidual } = run;
   if (printed !== label.replaceAll("\n", " ")) return false;
   const isSolved = residual <= 2 * (stop.tolerance ?? 1e-6);
   if (mayDiffer) return isSolved;
-  if (status === "limit" || (preconditioner?.id === "multigrid" && solver.id !== "bicgstab"))
+  const isRepeated = ["multigrid", "ic", "ilu"].includes((preconditioner?.base ?? preconditioner)?.id);
+  if (status === "limit" || (isRepeated && solver.id !== "bicgstab"))
     return Number(steps) === iterations && Math.abs(residual / trueResidual - 1) < 0.1;
   const allowed = Math.max(1, (solver.id === "bicgstab" ? 0.15 : 0.03) * iterations);
   return isSolved === (status === "converged") && Math.abs(steps - iterations) <= allowed;
@@ -69,14 +70,17 @@ function isLike(run, [, printed, steps, residual], { solver, preconditioner }, s
 
 /** Whether the export says that this run has another preconditioner than the lab's. */
 function hasOther(advice, index, isParallel) {
-  const note = advice.split("\n").find((line) => line.startsWith(`Run ${index + 1} `)) ?? "";
-  return note.includes("own algebraic multigrid") || (isParallel && note.includes("on several ranks"));
+  const notes = advice.split("\n").filter((line) => line.startsWith(`Run ${index + 1} `));
+  return notes.some((note) => note.includes("count may differ") && (isParallel || !note.includes("on several ranks")));
 }
 
 const totals = { passed: 0, failed: 0 };
-for (const [name, experiment] of Object.entries({ ...EXPERIMENTS, ...FOR_PETSC })) {
-  const peers = values.peer.filter((peer) => peer === "petsc" || name in EXPERIMENTS);
-  if (!name.includes(wanted) || peers.length === 0) continue;
+const cases = [
+  ...Object.entries(EXPERIMENTS).map((entry) => [...entry, values.peer]),
+  ...values.peer.flatMap((peer) => Object.entries(ONLY_FOR[peer]).map((entry) => [...entry, [peer]])),
+];
+for (const [name, experiment, peers] of cases) {
+  if (!name.includes(wanted)) continue;
   writeFileSync(join(folder, "experiment.json"), JSON.stringify({ version: 1, ...experiment }));
   const { runs } = JSON.parse(lab("run", "experiment.json", "--json").stdout);
   console.log(

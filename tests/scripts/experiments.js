@@ -5,6 +5,7 @@ const run = (solver, preconditioner, label) => ({
   preconditioner,
 });
 const jacobi = { id: "jacobi" };
+const absolute = { id: "jacobi", absolute: true };
 const restarted = { id: "gmres", restart: 30 };
 
 const FOUR = ["cg", "minres", "gmres", "bicgstab"].map((id) => run(id));
@@ -18,6 +19,27 @@ const chain = Array.from({ length: n }, (_, i) => [
 ]).flat();
 const text = (entries) => entries.map((entry) => `${entry.join(" ")}\n`).join("");
 const negated = chain.flatMap(([i, j, value]) => [[i, j, -value], ...(i === j ? [] : [[j, i, -value]])]);
+
+/** Unknowns of very different sizes, and equations that have moved seven rows on: its diagonal is empty. */
+const plant = Array.from({ length: n }, (_, i) =>
+  [0, 1, 11, n - 1, n - 11].map((step, k) => {
+    const j = (i + step) % n;
+    return [((i + 7) % n) + 1, j + 1, (k === 0 ? 3.6 : 0.5 * Math.sin(i * k) - 1) * 10 ** (j % 4)];
+  }),
+).flat();
+/** The chain under twelve constraints, and so with zeros at the end of its diagonal. */
+const constraints = Array.from({ length: 24 }, (_, k) => [n + 1 + (k >> 1), 5 * k + 1, k % 2 ? 20 : -30]);
+const phased = chain.map(([i, j, value]) => [i, j, ...(i === j ? [value, 0] : [0.6 * value, 0.8 * value])]);
+/** Definite rings of four, in each of which IC(0) meets a negative pivot. */
+const kershaw = Array.from({ length: n }, (_, i) => [
+  [i + 1, i + 1, 3 + i / 400],
+  i % 4 > 0 ? [i + 1, i, -2] : [i + 4, i + 1, 2],
+]).flat();
+const corners = Array.from({ length: n - 9 }, (_, i) => [i + 10, i + 1]);
+const market = (kind, size, entries) =>
+  `%%MatrixMarket matrix coordinate ${kind}\n${size} ${size} ${entries.length}\n${text(entries)}`;
+
+const COMPLEX = { id: "values", values: Array.from({ length: n }, (_, i) => [Math.cos(i * i), 1]) };
 
 const SMALL = "%%MatrixMarket matrix coordinate real symmetric\n3 3 4\n1 1 2.5\n2 1 -1\n2 2 30\n3 3 7\n";
 /** Too many entries to be written into a script. */
@@ -47,6 +69,17 @@ export const SPELLINGS = {
 export const FILES = {
   "chain's.mtx": `%%MatrixMarket matrix coordinate real symmetric\n% A chain of springs\n${n} ${n} ${chain.length}\n${text(chain)}`,
   "negative.txt": text(negated),
+  "plant.mtx": market("real general", n, plant),
+  "constrained.mtx": market("real symmetric", n + 12, [...chain, ...constraints]),
+  "kershaw.mtx": market("real symmetric", n, kershaw),
+  "hermitian.mtx": market("complex hermitian", n, [...phased, ...corners.map((at) => [...at, 0, 0.4])]),
+  "zeros.mtx": market("real symmetric", n, [
+    ...chain,
+    ...corners.flatMap(([i, j]) => [
+      [i, j, -0.4],
+      [i - 1, j, 0],
+    ]),
+  ]),
   ...Object.fromEntries(Object.entries(SPELLINGS).map(([name, spell]) => [name, spell(SMALL)])),
   "large.mtx": `%%MatrixMarket matrix coordinate real general\n${LARGE} ${LARGE} ${LARGE}\n${text(Array.from({ length: LARGE }, (_, i) => [i + 1, i + 1, `+${1 + (i % 7)}`]))}`,
 };
@@ -129,13 +162,21 @@ export const EXPERIMENTS = {
   },
   "A negative definite table, with a complex right-hand side": {
     problem: { id: "file", path: "negative.txt" },
-    rhs: { id: "values", values: Array.from({ length: n }, (_, i) => [Math.cos(i * i), 1]) },
+    rhs: COMPLEX,
     runs: [
       run("cg", { id: "chebyshev" }),
       run("cg", { id: "least-squares" }),
       run("minres", jacobi),
       run("gmres", { id: "gmres-polynomial" }),
     ],
+  },
+  "Absolute Jacobi, with zeros on the diagonal": {
+    problem: { id: "file", path: "constrained.mtx" },
+    runs: [run("minres", absolute), run("gmres", absolute), run("gmres", { id: "gmres-polynomial", base: absolute })],
+  },
+  "Absolute Jacobi, on a negative matrix": {
+    problem: { id: "file", path: "negative.txt" },
+    runs: [run("minres", absolute), run("cg", { id: "chebyshev", base: absolute }), run("cg", jacobi)],
   },
   "The limit falls within a cycle": {
     problem: { id: "poisson", grid: [20, 20] },
@@ -218,8 +259,7 @@ const SHAPES = [
   multigrid({ smoother: { id: "chebyshev", degree: 2 } }),
 ];
 
-/** Only the PETSc script has multigrid. */
-export const FOR_PETSC = {
+const MULTIGRID = {
   ...Object.fromEntries(
     [[201], [100], [31, 31], [40, 30], [50, 3], [12, 10, 9]].map((grid) => [
       `Multigrid on ${grid.join(" × ")}`,
@@ -273,5 +313,71 @@ export const FOR_PETSC = {
     problem: { id: "poisson", grid: [4, 3] },
     stop: { maxIterations: 5 },
     runs: [multigrid({}, { id: "richardson", omega: 0.5 })],
+  },
+};
+
+const on = (base, id = "chebyshev") => ({ id, degree: 2, base });
+const ORDERS = ["reverse-cuthill-mckee", "red-black", "minimum-degree", "nested-dissection"];
+const POISSON = { id: "poisson", grid: [24, 20] };
+const FLOW = { id: "convection-diffusion", grid: [24, 20], velocity: [30, 10] };
+const WAVE = { id: "helmholtz", grid: [20, 16], wavenumber: 12, walls: "absorbing" };
+const file = (path) => ({ id: "file", path });
+
+/** A run for each variant of a factorisation, and one for a polynomial on each of `onTop`. */
+const factoring = (problem, solver, id, variants, onTop = []) => ({
+  problem,
+  runs: [
+    ...variants.map((fields) => run(solver, { id, ...fields })),
+    ...onTop.map((fields) => run(solver, on({ id, ...fields }, solver === "cg" ? "chebyshev" : "gmres-polynomial"))),
+  ],
+});
+
+const SHIFTS = [{}, { shift: 0.5 }, { relativeShift: 0.1 }, { shift: 0.5, relativeShift: 0.1 }];
+const inOrders = (fields) => ORDERS.map((reorder) => ({ ...fields, reorder }));
+const MATCHED = { balance: "matching" };
+const matched = (variants) => variants.map((fields) => ({ ...fields, ...MATCHED }));
+
+/** `more` is what only this peer has. */
+function byLevel(more) {
+  return {
+    "IC on Poisson": factoring(POISSON, "cg", "ic", [...SHIFTS, ...more]),
+    "IC under a polynomial": factoring(POISSON, "cg", "ic", [], [...SHIFTS, ...inOrders()]),
+    "IC on a negative matrix": factoring(file("negative.txt"), "cg", "ic", SHIFTS.slice(1), SHIFTS.slice(1)),
+    "IC on a Hermitian matrix": factoring(file("hermitian.mtx"), "cg", "ic", SHIFTS, [{}]),
+    "IC with an automatic shift": factoring(file("kershaw.mtx"), "cg", "ic", [{ relativeShift: "auto" }]),
+    "IC with stored zeros": factoring(file("zeros.mtx"), "cg", "ic", [{}]),
+    "ILU in a flow": factoring(FLOW, "gmres", "ilu", [...SHIFTS, ...more, { balance: "equilibrate" }], [{}]),
+    "ILU for waves": factoring(WAVE, "gmres", "ilu", [{}, ...more], [{ shift: 0.5 }]),
+    "ILU after a matching": factoring(file("plant.mtx"), "gmres", "ilu", matched([...SHIFTS, ...more]), [MATCHED]),
+    "ILU after a matching, in each order": factoring(file("plant.mtx"), "gmres", "ilu", matched(inOrders())),
+    "IC in each order": factoring(POISSON, "cg", "ic", inOrders()),
+    "ILU in each order": factoring(FLOW, "bicgstab", "ilu", inOrders()),
+  };
+}
+
+const RECIPE = { ...MATCHED, pivot: 0.1, reorder: "minimum-degree" };
+const BY_SIZE = {
+  "ILUT in a flow": factoring(FLOW, "gmres", "ilut", [...SHIFTS, ...inOrders({ dropTolerance: 0.01 })]),
+  "ILUT for waves": factoring(WAVE, "gmres", "ilut", [{}, RECIPE]),
+  "ILUT with an empty diagonal": factoring(file("plant.mtx"), "gmres", "ilut", [MATCHED, RECIPE, { pivot: 1 }]),
+  "ILUT with a complex right-hand side": {
+    ...factoring(file("negative.txt"), "gmres", "ilut", [{}]),
+    rhs: COMPLEX,
+  },
+};
+
+/** What only some peers have. */
+export const ONLY_FOR = {
+  scipy: BY_SIZE,
+  octave: {
+    ...byLevel([{ omega: 1 }]),
+    ...BY_SIZE,
+    "ICT on Poisson": factoring(POISSON, "cg", "ict", [...SHIFTS, ...inOrders({ dropTolerance: 0.01 })]),
+    "ICT on a Hermitian matrix": factoring(file("hermitian.mtx"), "cg", "ict", [{}]),
+  },
+  petsc: {
+    ...MULTIGRID,
+    ...byLevel([{ level: 1 }, { level: 3 }]),
+    "ILU with zeros on the diagonal": factoring(file("constrained.mtx"), "gmres", "ilu", [{}, { level: 1 }], [{}]),
   },
 };

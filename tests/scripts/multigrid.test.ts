@@ -1,17 +1,9 @@
 // What the scripts make of multigrid. `npm run check-exports` runs them.
 import { expect, test } from "vitest";
-import { readExperiment } from "../../src/experiment/schema/read.ts";
-import { exportAs } from "../../src/experiment/scripts/export.ts";
 import { multigrid, poisson, SOR } from "../papers/multigrid.ts";
-import { withSetting } from "../support/numerics.ts";
+import { exportedWith } from "./support.ts";
 
-/** A run with multigrid, beside one that every script has. */
-function exported(target, fields, problem = poisson(15, 15)) {
-  const runs = [multigrid(fields), undefined].map((preconditioner) => ({ solver: { id: "gmres" }, preconditioner }));
-  const experiment = readExperiment({ version: 1, problem, runs });
-  const { text, notes } = withSetting({ problem }, (loaded, vectors) => exportAs(target, experiment, loaded, vectors));
-  return { script: text.join(""), notes };
-}
+const exported = (target, fields, problem?) => exportedWith(target, multigrid(fields), problem);
 
 test("each level has its own interval", () => {
   // In 1D, PᵀAP is half of A, so Gershgorin's discs end at 4, 2 and 1.

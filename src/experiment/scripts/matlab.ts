@@ -1,5 +1,6 @@
 import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
+import * as incomplete from "./matlab-factors.ts";
 import { REPEAT, solverOf } from "./matlab-solvers.ts";
 import type { PortableExperiment, PortableRun, PortableVector } from "./portable.ts";
 import { comment, hasStep, lines, literal, missingFile, NEEDED_FILE, paragraphs, rootsOf, triplets } from "./text.ts";
@@ -72,8 +73,9 @@ function vector(portable: PortableVector, name: string): string {
   }
 }
 
-function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: PortableRun): string {
-  const [B, v] = hasJacobi ? ["scaled", "v ./ D"] : ["A", "v"];
+/** Given the expression that applies its base to a vector, if it has one. */
+function preconditioner({ polynomial: p, chebyshev, remark }: PortableRun, base?: (v: string) => string): string {
+  const [B, v] = [`@(w) ${base?.("A * w") ?? "A * w"}`, base?.("v") ?? "v"];
   if (!p) return `M = @(v) ${v};`;
   if (chebyshev) return `M = @(v) chebyshev(${B}, ${v}, ${[chebyshev.degree, ...chebyshev.interval].join(", ")});`;
   if (p.form === "roots")
@@ -83,6 +85,24 @@ function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: Portabl
     remark,
   );
   return `steps = ${steps};\nM = @(v) recurrence(${B}, ${v}, ${literal(p.first)}, steps);`;
+}
+
+function runLines(run: PortableRun, k: number, portable: PortableExperiment): string {
+  const { label, jacobi, factors } = run;
+  const dividing = jacobi && ((v: string): string => `${v} ./ ${jacobi === "plain" ? "D" : "moduli"}`);
+  const solving = lines(
+    factors && incomplete.baseLines(factors, k),
+    preconditioner(run, factors ? (v) => `base(${v})` : dividing),
+    `curves{end + 1} = repeat(labels{end}, A, M, r, reference, tolerance, most, ${solverOf(run, portable).call});`,
+  );
+  // The library's own factors may fail where the lab's did not, and the other runs are to go on.
+  const guarded = `try
+${solving.replace(/^/gm, "  ")}
+catch failure
+  fprintf('%s: %s\\n', labels{end}, failure.message);
+  curves{end + 1} = NaN;
+end`;
+  return `labels{end + 1} = ${quoted(label)};\n${factors?.differences.length ? guarded : solving}`;
 }
 
 const STREAM = `function v = stream(seed, n)
@@ -99,7 +119,7 @@ const RECURRENCE = `function z = recurrence(B, v, first, steps)
   z = first * v;
   older = 0;
   for s = steps.'
-    [z, older] = deal(s(1) * (B * z) + s(2) * z + s(3) * older + s(4) * v, z);
+    [z, older] = deal(s(1) * B(z) + s(2) * z + s(3) * older + s(4) * v, z);
   end
 end`;
 
@@ -119,12 +139,12 @@ const ROOTS = `function z = from_roots(B, v, thetas, paired)
   z = 0;
   for theta = thetas.'
     if paired && imag(theta) ~= 0
-      u = (2 * real(theta) * v - B * v) / abs(theta)^2;
+      u = (2 * real(theta) * v - B(v)) / abs(theta)^2;
     else
       u = v / theta;
     end
     z = z + u;
-    v = v - B * u;
+    v = v - B(u);
   end
 end`;
 
@@ -158,28 +178,27 @@ export function matlabScript(portable: PortableExperiment): string {
     runs.some(({ polynomial }) => polynomial?.form === "roots") && ROOTS,
     ...new Set(runs.map((run) => solverOf(run, portable).definition)),
     REPEAT,
+    ...incomplete.definitions(runs.flatMap((run) => run.factors ?? [])),
     "entries" in matrix && given("entries", triplets(matrix.entries), 4),
     values("given_b", rhs),
     values("given_x0", x0),
+    ...runs.map(
+      ({ factors }, k) =>
+        factors?.arrangement && given(incomplete.tableName(k), incomplete.tableRows(factors.arrangement), 4),
+    ),
     matrixOf(portable),
     lines(
       `b = ${vector(rhs, "given_b")};`,
       `x0 = ${vector(x0, "given_x0")};`,
       portable.isNegated && "[A, b] = deal(-A, -b); % The diagonal of A is negative.",
-      runs.some((run) => run.hasJacobi) && "D = full(diag(A));",
-      runs.some((run) => run.hasJacobi && run.polynomial) && "scaled = spdiags(1 ./ D, 0, n, n) * A;",
+      runs.some((run) => run.jacobi) && "D = full(diag(A));",
+      runs.some((run) => run.jacobi === "absolute") && "moduli = abs(D) + (D == 0) .* full(max(abs(A), [], 2));",
       "r = b - A * x0;",
       `sizes = [${portable.isFromFirst ? "" : "norm(b), "}norm(r), 1];`,
       "reference = sizes(find(sizes, 1));",
       "[labels, curves] = deal({});",
     ),
-    ...runs.map((run) =>
-      lines(
-        `labels{end + 1} = ${quoted(run.label)};`,
-        preconditioner(run),
-        `curves{end + 1} = repeat(labels{end}, A, M, r, reference, tolerance, most, ${solverOf(run, portable).call});`,
-      ),
-    ),
+    ...runs.map((run, k) => runLines(run, k, portable)),
     PLOT,
   ])}\n`;
 }

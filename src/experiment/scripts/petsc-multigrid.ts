@@ -3,6 +3,7 @@ import type { Spec } from "../experiment.ts";
 import { isSweep, type PortableCycle, type PortableMultigrid } from "./portable-multigrid.ts";
 import type { PortablePolynomial } from "./portable-polynomial.ts";
 import * as python from "./python.ts";
+import { indented } from "./text.ts";
 
 const INTERPOLATION = `def interpolations(grid, gap, levels):
     """The P of each level, from the finest on. Every second node of an axis is coarse, and the walls stay where they are."""
@@ -155,7 +156,7 @@ function geometric(multigrid: PortableCycle, isStencil: boolean): string {
   const finer = isStencil ? `(grid[0] + 1) / ${grid[0] + 1}` : "1";
   const each = polynomials.map((p) =>
     needsShell(multigrid)
-      ? `lambda times_A: ${python.preconditioner({ ...p, hasJacobi: false }, 20)}`
+      ? `lambda times_A: ${python.preconditioner(p, undefined, 20)}`
       : `(${[p.chebyshev!.degree, ...p.chebyshev!.interval].join(", ")})`,
   );
   const options = [
@@ -166,7 +167,7 @@ function geometric(multigrid: PortableCycle, isStencil: boolean): string {
     (before !== 1 || after !== 1) && `steps=(${before}, ${after})`,
     wallGap !== 1 && `gap=1 + ${wallGap - 1} * ${finer}`,
     damping !== 0 && `damping=${damping} / (${finer}) ** 2`,
-    each.length > 0 && `polynomials=[${python.indented(each, 16)}]`,
+    each.length > 0 && `polynomials=[${indented(each, 16)}]`,
   ];
   return `Geometric(${[isStencil ? "grid" : python.list(grid), baseOptions(base), ...options].filter(Boolean).join(", ")})`;
 }

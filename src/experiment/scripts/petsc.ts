@@ -1,10 +1,18 @@
 import * as multigrid from "./petsc-multigrid.ts";
 import type { PortableExperiment, PortableRun } from "./portable.ts";
+import type { PortableFactors } from "./portable-factors.ts";
 import * as python from "./python.ts";
-import { lines, paragraphs } from "./text.ts";
+import { hasPmat, petscDefinitions, petscSettings, wholeInPetsc } from "./python-factors.ts";
+import { indented, lines, paragraphs } from "./text.ts";
 
-/** PETSc has Jacobi and Chebyshev's polynomial itself. */
-const needsShell = (run: PortableRun): boolean => run.polynomial !== undefined && (!run.chebyshev || run.isFolded);
+/** PETSc itself has plain Jacobi, Chebyshev's polynomial alone or on that, and factors in its own orders. */
+function needsShell({ polynomial, chebyshev, isFolded, jacobi, factors }: PortableRun): boolean {
+  if (jacobi === "absolute" || factors?.isInBlocks === false) return true;
+  return polynomial !== undefined && (!chebyshev || isFolded);
+}
+
+const factorsOf = (runs: readonly PortableRun[], isInBlocks: boolean): PortableFactors[] =>
+  runs.flatMap(({ factors }) => (factors?.isInBlocks === isInBlocks ? factors : []));
 
 const NEVER = "min(n, MAX_ITERATIONS)";
 
@@ -39,7 +47,7 @@ function solveFunction(runs: readonly PortableRun[]): string {
       `    if fold:  # MINRES runs on A p(A), which needs no definite p.
         A = PETSc.Mat().createPython(A.getSizes(), Shell(lambda v: times_A(M(v))))
         A.setUp()`,
-    "    ksp.setOperators(A)",
+    `    ksp.setOperators(A${hasPmat(factorsOf(runs, true)) ? ', settings.pop("pmat", A)' : ""})`,
     hasCycle &&
       `    multigrid = settings.pop("multigrid", None)
     if multigrid:
@@ -82,9 +90,9 @@ function solveFunction(runs: readonly PortableRun[]): string {
   );
 }
 
-function call(run: PortableRun, isStencil: boolean): string {
-  const { solver, restart, chebyshev, isLeft, hasJacobi } = run;
-  const simple = hasJacobi ? "jacobi" : "none";
+function call(run: PortableRun, k: number, isStencil: boolean): string {
+  const { solver, restart, chebyshev, isLeft, jacobi, factors } = run;
+  const simple = jacobi ? "jacobi" : "none";
   const options = {
     // Gropp's CG has the same iterates, and does not look for a wrong sign.
     ksp_type: solver === "bicgstab" ? "bcgs" : run.goesOn ? "groppcg" : solver,
@@ -104,23 +112,28 @@ function call(run: PortableRun, isStencil: boolean): string {
             ksp_ksp_norm_type: "none",
             ksp_pc_type: simple,
           }
-        : !run.multigrid && { pc_type: simple }),
+        : !run.multigrid && !factors && { pc_type: simple }),
   };
   const written = Object.entries(options).map(
     ([name, value]) => `${name}=${typeof value === "number" || value === NEVER ? value : python.quoted(String(value))}`,
   );
-  const settingsText = run.multigrid
-    ? python.indented([written.join(", "), multigrid.setting(run.multigrid, isStencil)], 12)
+  const more = run.multigrid
+    ? multigrid.setting(run.multigrid, isStencil)
+    : factors?.isInBlocks && petscSettings(factors);
+  const settingsText = more
+    ? indented([written.join(", "), more], 12)
     : written.length > 3
       ? `\n            ${written.slice(0, 4).join(", ")},${written.length > 4 ? `\n            ${written.slice(4).join(", ")},` : ""}\n        `
       : written.join(", ");
-  const shell = needsShell(run) ? `, ${python.preconditioner(run)}${run.isFolded ? ", True" : ""}` : "";
+  const base = factors ? wholeInPetsc(factors, k) : python.dividing(run);
+  const shell = needsShell(run) ? `, ${python.preconditioner(run, base)}${run.isFolded ? ", True" : ""}` : "";
   return `        (${python.quoted(run.label)}, dict(${settingsText})${shell}),`;
 }
 
 export function petscScript(portable: PortableExperiment): string {
   const { matrix, runs, isNegated, isComplex } = portable;
   const [shells, multigrids] = [runs.filter(needsShell), runs.map((run) => run.multigrid)];
+  const arranged = runs.map((run) => run.factors?.arrangement).find(Boolean);
   const main = lines(
     "def main():",
     '    np.seterr(all="ignore")  # A run that fails says so itself.',
@@ -132,6 +145,8 @@ export function petscScript(portable: PortableExperiment): string {
         sys.exit(f"-grid needs {len(GRID)} sizes, with commas between them.")
     n = int(np.prod(grid))`
       : `    whole = ${python.readMatrix(portable, 'PETSc.Options().getString("matrix", MATRIX)')}\n    n = whole.shape[0]`,
+    arranged &&
+      `    if n != ${arranged.rows.length}:\n        sys.exit("A run has the lab's balance or order, which is for ${arranged.rows.length} unknowns.")`,
     `    b = PETSc.Vec().createMPI(n)
     x, y, r = b.duplicate(), b.duplicate(), b.duplicate()
     lo, hi = b.getOwnershipRange()`,
@@ -148,9 +163,10 @@ export function petscScript(portable: PortableExperiment): string {
     b.array[:] = ${python.vector(portable.rhs, "B")}
     x0 = ${python.vector(portable.x0, "X0")}`,
     isNegated && "    A.scale(-1)  # The diagonal of A is negative.\n    b.scale(-1)",
-    shells.some((run) => run.hasJacobi) && "    diagonal = A.getDiagonal().array.copy()",
+    shells.some((run) => run.jacobi) && "    diagonal = A.getDiagonal().array.copy()",
+    shells.some((run) => run.jacobi === "absolute") && "    moduli = absolute(diagonal, starts, values)",
     "    runs = [",
-    ...runs.map((run) => call(run, "stencil" in matrix)),
+    ...runs.map((run, k) => call(run, k, "stencil" in matrix)),
     `    ]
     r.array[:] = b.array - times_A(x0)
     reference, curves = ${portable.isFromFirst ? "" : "b.norm() or "}r.norm() or 1, []
@@ -186,6 +202,7 @@ The polynomials were made for this matrix. For another, check that their interva
     ...python.helpers(portable, [...shells, ...multigrid.shellPolynomials(multigrids)]),
     (shells.length > 0 || multigrid.hasShells(multigrids)) && SHELL,
     ...multigrid.definitions(multigrids),
+    ...petscDefinitions(factorsOf(runs, true), factorsOf(runs, false)),
     solveFunction(runs),
     python.PLOT,
     python.data(portable),

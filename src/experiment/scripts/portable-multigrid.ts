@@ -5,6 +5,7 @@ import { isComplexPolynomial } from "../../numerics/polynomials/polynomial.ts";
 import type { Spec } from "../experiment.ts";
 import { preconditionerName } from "../labels.ts";
 import { preconditioners } from "../registries/preconditioners.ts";
+import { requireKnown } from "./known-fields.ts";
 import { portablePolynomial, type PortablePolynomial } from "./portable-polynomial.ts";
 
 /** The lab's own hierarchy, which PETSc's PCMG can repeat. */
@@ -28,7 +29,13 @@ export interface PortableCycle {
 /** For an algebraic hierarchy, PETSc builds one of its own. */
 export type PortableMultigrid = PortableCycle | { readonly coarsening: "aggregation" | "classical" };
 
-const BASES = ["jacobi", "line-jacobi", "sor", "ssor"];
+/** With the fields that the script knows. */
+const BASES: Readonly<Record<string, readonly string[]>> = {
+  jacobi: [],
+  "line-jacobi": ["axis"],
+  sor: ["omega", "backward"],
+  ssor: ["omega", "factored"],
+};
 
 export const isSweep = (spec: Spec | undefined): boolean => spec?.id === "sor" || spec?.id === "ssor";
 
@@ -51,7 +58,8 @@ export function portableMultigrid(
   const cannotSmooth = (what: string): Refusal =>
     new Refusal(`the script smooths with Jacobi, line Jacobi, SOR, SSOR and the polynomials, but not with ${what}.`);
   if (shape === "rational") throw cannotSmooth(preconditionerName(smoother));
-  if (base && !BASES.includes(base.id)) throw cannotSmooth(`${preconditionerName(base)}${shape ? " under one" : ""}`);
+  if (base && !(base.id in BASES)) throw cannotSmooth(`${preconditionerName(base)}${shape ? " under one" : ""}`);
+  if (base) requireKnown(preconditioners.of(base), base, BASES[base.id]);
   // On several ranks a sweep is another matrix, whose spectrum the polynomial was not made for.
   if (shape && isSweep(base)) throw cannotSmooth("a polynomial on top of a sweep");
   // Its adjoint, on the way up, is another polynomial.

@@ -11,10 +11,13 @@ import { problems } from "../registries/problems.ts";
 import { solvers } from "../registries/solvers.ts";
 import { lookUp } from "../run-spec.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+import { KNOWN, requireKnown, unknownField, unknownSetting } from "./known-fields.ts";
 import { plainHeader, type OwnFile } from "./plain-file.ts";
+import { isFactorisation, portableFactors, type PortableFactors } from "./portable-factors.ts";
 import { differenceOf, isComplexMultigrid, portableMultigrid, type PortableMultigrid } from "./portable-multigrid.ts";
 import { portablePolynomial, type PortablePolynomial } from "./portable-polynomial.ts";
 import type { Target } from "./targets.ts";
+import { MOST_NUMBERS } from "./text.ts";
 
 /** A run in terms that any library has. */
 export interface PortableRun extends PortablePolynomial {
@@ -28,7 +31,9 @@ export interface PortableRun extends PortablePolynomial {
   readonly goesOn: boolean;
   /** MINRES runs on A p(A). */
   readonly isFolded: boolean;
-  readonly hasJacobi: boolean;
+  /** What the preconditioner is, or what its polynomial sits on: one of these two, or neither. */
+  readonly jacobi?: "plain" | "absolute";
+  readonly factors?: PortableFactors;
   /** In place of the others, and only for PETSc. */
   readonly multigrid?: PortableMultigrid;
 }
@@ -65,33 +70,6 @@ export interface PortableExperiment {
   readonly notes: readonly string[];
 }
 
-/** A matrix or vector with more numbers than this is not written into a script. */
-const MOST_NUMBERS = 200_000;
-
-/** The fields that a script knows. Any other must have its default. */
-const KNOWN: Readonly<Record<string, readonly string[]>> = {
-  poisson: ["grid"],
-  anisotropic: ["grid", "ratio"],
-  helmholtz: ["grid", "wavenumber", "walls"],
-  "convection-diffusion": ["grid", "velocity", "scheme", "reaction"],
-  file: ["path", "reading"],
-  cg: ["continueIndefinite"],
-  minres: [],
-  gmres: ["restart", "side", "orthogonalisation"],
-  bicgstab: [],
-  richardson: ["omega", "interval"],
-};
-
-function unknownField(
-  { parameters }: { parameters: Readonly<Record<string, { default?: unknown; label: string }>> },
-  spec: Spec,
-): string | undefined {
-  const name = Object.keys(parameters).find(
-    (each) => !KNOWN[spec.id].includes(each) && spec[each] !== parameters[each].default,
-  );
-  return name && parameters[name].label;
-}
-
 function cannotExport(why: string): never {
   throw new InputError(`${why} The matrix and the right-hand side can always be exported as Matrix Market files.`);
 }
@@ -115,7 +93,8 @@ export function* portableOf(
       const portable = yield* portableRun(target, run, loaded, isNegated);
       runs.push(portable);
       const difference = portable.multigrid && differenceOf(portable.multigrid);
-      if (difference) notes.push(`Run ${i + 1} ${difference}`);
+      for (const each of difference ? [difference] : (portable.factors?.differences ?? []))
+        notes.push(`Run ${i + 1} ${each}`);
       if (portable.isLeft)
         notes.push(`Run ${i + 1} stops on ‖M⁻¹r‖ here, and on ‖r‖ in the lab, so its count may differ.`);
       if (run.solver.id === "gmres" && run.solver.orthogonalisation !== "auto")
@@ -184,25 +163,29 @@ function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNeg
   const isCycling = isMultigrid && solver.omega !== undefined;
   if (!(solver.id in KNOWN) || (solver.id === "richardson" && !isCycling))
     throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
-  const field =
-    unknownField(descriptor, solver) ??
-    (["right", "left", undefined].includes(solver.side as string) ? undefined : "Side");
-  if (field) throw new Refusal(`scripts do not have its setting of “${field}”.`);
+  requireKnown(descriptor, solver);
+  if (!["right", "left", undefined].includes(solver.side as string)) throw unknownSetting("Side");
   const { hasPolynomial, base: under, fullLabel } = lookUp(run);
   const base = hasPolynomial ? under : preconditioner;
   const unknown = [
-    base?.id === "jacobi" || isMultigrid ? undefined : base,
+    !base || base.id === "jacobi" || isFactorisation(base) || isMultigrid ? undefined : base,
     preconditioner && preconditioners.of(preconditioner).shape === "rational" && preconditioner,
   ].find(Boolean);
   if (unknown)
     throw new Refusal(
-      `scripts have Jacobi and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial ? " under one" : ""}.`,
+      `scripts have Jacobi, IC, ILU, ICT, ILUT and the polynomials, but not ${preconditionerName(unknown)}${base === unknown && hasPolynomial ? " under one" : ""}.`,
     );
+  const jacobi = base?.id === "jacobi" ? (base.absolute ? "absolute" : "plain") : undefined;
+  if (jacobi) requireKnown(preconditioners.of(base!), base!);
+  const factors =
+    base && isFactorisation(base) ? yield* portableFactors(target, base, loaded.system, hasPolynomial) : undefined;
+  // Any other base changes its sign with A.
+  const isMirrored = isNegated && (!base || jacobi === "absolute");
   const own = yield* loaded.system.with(preconditioner, function* ({ plan }): Task<
     Pick<PortableRun, "multigrid" | keyof PortablePolynomial>
   > {
     if (isMultilevel(plan)) return { multigrid: portableMultigrid(preconditioner!, plan, loaded.problem, isNegated) };
-    return portablePolynomial(preconditioner, plan.design, isNegated && !base);
+    return portablePolynomial(preconditioner, plan.design, isMirrored);
   });
   return {
     label: fullLabel,
@@ -212,7 +195,8 @@ function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNeg
     isLeft: solver.side === "left" && preconditioner !== undefined,
     goesOn: solver.continueIndefinite === true,
     isFolded: solver.id === "minres" && own.polynomial !== undefined && !base,
-    hasJacobi: base?.id === "jacobi",
+    jacobi,
+    factors,
     ...own,
   };
 }

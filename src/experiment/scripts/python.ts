@@ -2,9 +2,11 @@ import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
 import type { PortableExperiment, PortableRun, PortableVector } from "./portable.ts";
 import type { PortablePolynomial } from "./portable-polynomial.ts";
+import { arrangementData } from "./python-factors.ts";
 import {
   comment,
   hasStep,
+  indented,
   lines,
   literal,
   missingFile,
@@ -21,10 +23,6 @@ import {
 export const quoted = (text: string): string => JSON.stringify(text.replace(/\p{Cs}/gu, "\uFFFD"));
 
 export const list = (numbers: unknown): string => `[${(numbers as number[]).join(", ")}]`;
-
-export function indented(items: readonly string[], depth: number): string {
-  return items.map((item) => `\n${" ".repeat(depth)}${item},`).join("") + `\n${" ".repeat(depth - 4)}`;
-}
 
 export function settings({ matrix, tolerance, maxIterations, notes }: PortableExperiment): string {
   return lines(
@@ -84,7 +82,7 @@ export function imports({ matrix }: PortableExperiment, others: readonly string[
 }
 
 /** Long data goes at the end, out of the way. */
-export function data({ matrix, rhs, x0 }: PortableExperiment): string {
+export function data({ matrix, rhs, x0, runs }: PortableExperiment): string {
   const A = "entries" in matrix ? matrix.entries : undefined;
   const values = (name: string, vector: PortableVector): string | false =>
     vector.id === "values" && `${name} = [${indented(wrapped(listOf(vector.values).map(literal), 4), 4)}]`;
@@ -98,6 +96,7 @@ export function data({ matrix, rhs, x0 }: PortableExperiment): string {
       ),
     values("B", rhs),
     values("X0", x0),
+    ...runs.map(({ factors }, k) => factors?.arrangement && arrangementData(factors.arrangement, k)),
   );
 }
 
@@ -164,13 +163,21 @@ const ROOTS = `def from_roots(B, paired, roots):
 
     return apply`;
 
-const ON_JACOBI = `def on_jacobi(polynomial, times_A, diagonal, *arguments):
-    """v -> p(A / diagonal) (v / diagonal)."""
-    apply = polynomial(lambda v: times_A(v) / diagonal, *arguments)
-    return lambda v: apply(v / diagonal)`;
+const ON_TOP = `def on_top(base, polynomial, times_A, *arguments):
+    """v -> p(M^-1 A) M^-1 v, where the base applies M^-1."""
+    apply = polynomial(lambda v: base(times_A(v)), *arguments)
+    return lambda v: apply(base(v))`;
 
-/** A polynomial, Jacobi, or the one on top of the other. */
-type Applied = PortablePolynomial & Partial<Pick<PortableRun, "hasJacobi">>;
+const ABSOLUTE = `def absolute(diagonal, starts, values):
+    """The moduli of the diagonal. In place of a zero stands the largest of its row."""
+    return np.where(diagonal != 0, abs(diagonal), np.maximum.reduceat(abs(values), starts[:-1]))`;
+
+/** A polynomial, a base, or the one on top of the other. */
+type Applied = PortablePolynomial & Pick<PortableRun, "jacobi" | "factors">;
+
+/** The expression for Jacobi's v ↦ M⁻¹v. */
+export const dividing = ({ jacobi }: Applied): string | undefined =>
+  jacobi && `lambda v: v / ${jacobi === "plain" ? "diagonal" : "moduli"}`;
 
 /** The functions that the matrix, the vectors and these runs' preconditioners call. */
 export function helpers({ matrix, rhs, x0 }: PortableExperiment, runs: readonly Applied[]): (string | false)[] {
@@ -180,15 +187,16 @@ export function helpers({ matrix, rhs, x0 }: PortableExperiment, runs: readonly 
     runs.some(({ polynomial }) => polynomial?.form === "recurrence") && RECURRENCE,
     runs.some((run) => run.chebyshev) && CHEBYSHEV,
     runs.some(({ polynomial }) => polynomial?.form === "roots") && ROOTS,
-    runs.some((run) => run.polynomial && run.hasJacobi) && ON_JACOBI,
+    runs.some((run) => run.polynomial && (run.jacobi ?? run.factors)) && ON_TOP,
+    runs.some(({ jacobi }) => jacobi === "absolute") && ABSOLUTE,
   ];
 }
 
-/** The expression for v ↦ M⁻¹v, with its table of numbers at this depth. */
-export function preconditioner({ polynomial: p, chebyshev, hasJacobi, remark }: Applied, depth = 12): string {
-  if (!p) return hasJacobi ? "lambda v: v / diagonal" : "None";
+/** The expression for v ↦ M⁻¹v, given that of its base, with its table of numbers at this depth. */
+export function preconditioner({ polynomial: p, chebyshev, remark }: Applied, base?: string, depth = 12): string {
+  if (!p) return base ?? "None";
   const call = (name: string, rest: string): string =>
-    hasJacobi ? `on_jacobi(${name}, times_A, diagonal, ${rest})` : `${name}(times_A, ${rest})`;
+    base ? `on_top(${base}, ${name}, times_A, ${rest})` : `${name}(times_A, ${rest})`;
   if (chebyshev) return call("chebyshev", [chebyshev.degree, ...chebyshev.interval].join(", "));
   const table = (rows: readonly string[]): string => `[  ${comment("#", remark!)}${indented(rows, depth)}]`;
   if (p.form === "roots")

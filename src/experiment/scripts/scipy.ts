@@ -1,5 +1,6 @@
 import type { PortableExperiment, PortableRun } from "./portable.ts";
 import * as python from "./python.ts";
+import { inScipy, SPILU } from "./python-factors.ts";
 import { lines, paragraphs } from "./text.ts";
 
 const OPERATOR = `def operator(apply, r):
@@ -68,18 +69,20 @@ const SOLVERS: Partial<Record<PortableRun["solver"], string>> = {
     return y if left else M(y), first * np.array(shares), None`,
 };
 
-function call(run: PortableRun): string {
+function call(run: PortableRun, k: number): string {
+  const M = python.preconditioner(run, run.factors ? inScipy(run.factors, k) : python.dividing(run));
   const options = [
     run.restart && `restart=${run.restart}`,
     run.isLeft && "left=True",
     run.isFolded && "fold=True",
     run.goesOn && "go_on=True",
   ];
-  return `        (${python.quoted(run.label)}, ${run.solver}, dict(${options.filter(Boolean).join(", ")}), ${python.preconditioner(run)}),`;
+  return `        (${python.quoted(run.label)}, ${run.solver}, dict(${options.filter(Boolean).join(", ")}), ${M}),`;
 }
 
 export function scipyScript(portable: PortableExperiment): string {
   const { matrix, runs, isNegated } = portable;
+  const hasFactors = runs.some((run) => run.factors);
   const main = lines(
     "def main():",
     `    if hasattr(sys.stdout, "reconfigure"):  # A label may hold letters that the terminal lacks.
@@ -95,7 +98,8 @@ export function scipyScript(portable: PortableExperiment): string {
     `    b = ${python.vector(portable.rhs, "B")}${portable.isComplex ? " + 0j" : ""}`,
     `    x0 = ${python.vector(portable.x0, "X0")}`,
     isNegated && "    A, b = -A, -b  # The diagonal of A is negative.",
-    runs.some((run) => run.hasJacobi) && "    diagonal = A.diagonal()",
+    runs.some((run) => run.jacobi) && "    diagonal = A.diagonal()",
+    runs.some((run) => run.jacobi === "absolute") && "    moduli = absolute(diagonal, A.indptr, A.data)",
     "    runs = [",
     ...runs.map(call),
     `    ]
@@ -103,8 +107,8 @@ export function scipyScript(portable: PortableExperiment): string {
     reference = ${portable.isFromFirst ? "" : "np.linalg.norm(b) or "}np.linalg.norm(r) or 1
     for label, solver, options, M in runs:
         goal = TOLERANCE * reference
-        dx, norms, trouble = 0, [np.linalg.norm(r)], None
-        if MAX_ITERATIONS > 0 and norms[0] > goal:
+        dx, norms, trouble = 0, [np.linalg.norm(r)], None${hasFactors ? "\n        if isinstance(M, str):\n            trouble = M" : ""}
+        ${hasFactors ? "elif" : "if"} MAX_ITERATIONS > 0 and norms[0] > goal:
             dx, norms, trouble = solver(times_A, M, r, goal, **options)
         residual = np.linalg.norm(b - times_A(x0 + dx)) / reference
         print(f"{label}: {len(norms) - 1} iterations, residual {residual:.1e}")
@@ -120,5 +124,5 @@ export function scipyScript(portable: PortableExperiment): string {
   ]);
   const solvers = [...new Set(runs.map(({ solver }) => SOLVERS[solver]))];
   const watch = runs.some(({ solver }) => solver !== "gmres") && WATCH;
-  return `${paragraphs([head, main, "stencil" in matrix && python.stencilRows(matrix.stencil), ...python.helpers(portable, runs), OPERATOR, watch, ...solvers, python.PLOT, python.data(portable), python.MAIN], "\n\n\n")}\n`;
+  return `${paragraphs([head, main, "stencil" in matrix && python.stencilRows(matrix.stencil), ...python.helpers(portable, runs), hasFactors && SPILU, OPERATOR, watch, ...solvers, python.PLOT, python.data(portable), python.MAIN], "\n\n\n")}\n`;
 }

@@ -3,6 +3,9 @@ import type { Csr } from "../../numerics/linalg/sparse/csr.ts";
 import { membersOf } from "../../numerics/polynomials/leja.ts";
 import { isComplexPolynomial, type Product } from "../../numerics/polynomials/polynomial.ts";
 
+/** A matrix or vector with more numbers than this is not written into a script. */
+export const MOST_NUMBERS = 200_000;
+
 /** A number as Python and MATLAB both read it, to the last digit. */
 export function literal(z: Scalar): string {
   return im(z) === 0 ? String(re(z)) : `${re(z)}${im(z) < 0 ? "-" : "+"}${Math.abs(im(z))}j`;
@@ -23,6 +26,11 @@ export function paragraphs(parts: readonly (string | false | undefined)[], gap =
 
 export function lines(...parts: readonly (string | false | undefined)[]): string {
   return paragraphs(parts, "\n");
+}
+
+/** The items of a Python list, each on a line at this depth. */
+export function indented(items: readonly string[], depth: number): string {
+  return items.map((item) => `\n${" ".repeat(depth)}${item},`).join("") + `\n${" ".repeat(depth - 4)}`;
 }
 
 /** Items, a few to a line. */
