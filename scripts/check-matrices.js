@@ -1,9 +1,11 @@
-// Loads every matrix file in a folder, prints its size, nonzeros and norm, and runs what the lab would open it with.
+// Loads every matrix file in a folder and below it, prints its size, nonzeros and norm, and runs what the lab would open it with.
 // On the matrices that have reference values it also compares those.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { backend, lab } from "./matrices/lab.js";
+import { checkFactorisations } from "./matrices/factorisations.js";
+import { backend, lab, nameOf } from "./matrices/lab.js";
 import { checkMultigrid } from "./matrices/multigrid.js";
+import { checkRecipe } from "./matrices/recipe.js";
 import { checkWell } from "./matrices/well1850.js";
 
 const folder = process.argv[2] && resolve(process.env.INIT_CWD ?? ".", process.argv[2]);
@@ -46,12 +48,14 @@ function check(path) {
   for (const { label, status, iterations, message } of lab.run({ version: 1, problem, runs }, host).runs) {
     console.log(`  ${label}: ${status} at step ${iterations}.${status === "converged" ? "" : ` ${message}`}`);
   }
-  if (/^well1850/i.test(path)) checkWell(problem, host);
+  if (nameOf(problem).startsWith("well1850")) checkWell(problem, host);
   checkMultigrid(problem, host);
+  checkFactorisations(problem, host);
+  checkRecipe(problem, host, folder);
 }
 
-const names = readdirSync(folder)
-  .filter((name) => !/^\.|^readme|\.md$/i.test(name) && statSync(join(folder, name)).isFile())
+const names = readdirSync(folder, { recursive: true, encoding: "utf8" })
+  .filter((name) => !/(^|[\\/])(\.|readme)|\.md$/i.test(name) && statSync(join(folder, name)).isFile())
   .sort();
 let failed = 0;
 for (const name of names) {

@@ -1,5 +1,6 @@
 // The lab's own sources, for the checks of matrix files.
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 import { buildKernels } from "../build-kernels.js";
@@ -16,6 +17,7 @@ async function importSources(paths) {
 export const lab = await importSources([
   "experiment/catalogue",
   "experiment/openings",
+  "experiment/recipe/runs",
   "experiment/run",
   "experiment/schema/read",
   "experiment/running/design",
@@ -27,8 +29,11 @@ export const lab = await importSources([
   "numerics/core/spectra/exact",
   "numerics/errors",
   "numerics/linalg/kernels/wasm",
+  "numerics/linalg/sparse/csr",
+  "numerics/linalg/sparse/sizes",
   "numerics/linalg/values",
   "numerics/task",
+  "numerics/toolkit/balancing/balance",
 ]);
 export const backend = lab.wasmBackend(await WebAssembly.compile(readFileSync(await buildKernels())));
 
@@ -37,4 +42,22 @@ export function compare(what, found, expected, allowed) {
   if (expected === undefined) return;
   console.log(`  ${what}: ${Number(found.toPrecision(8))}, against ${expected}`);
   if (!(Math.abs(found - expected) <= allowed)) throw new Error(`${what} is off.`);
+}
+
+export function compareWithin(what, found, [least, most]) {
+  console.log(`  ${what}: ${Number(found.toPrecision(3))}, against ${least} to ${Number(most.toPrecision(3))}`);
+  if (!(found >= least && found <= most)) throw new Error(`${what} is off.`);
+}
+
+/** The name by which a matrix is known to have reference values. */
+export const nameOf = ({ path }) => basename(path).split(".")[0].toLowerCase();
+
+/** The result of a task on a problem that is loaded for it. */
+export function withLoaded(problem, host, task) {
+  const loaded = lab.finish(lab.LoadedProblem.load(problem, host));
+  try {
+    return lab.finish(task(loaded));
+  } finally {
+    loaded.release();
+  }
 }

@@ -1,4 +1,4 @@
-import { compare, lab } from "./lab.js";
+import { compare, lab, nameOf, withLoaded } from "./lab.js";
 
 /**
  * CG from a random right-hand side to 1e-6, as recomputed independently: the steps, and the sizes of the coarse levels.
@@ -23,17 +23,12 @@ const PRECONDITIONERS = [
 ];
 
 function coarseSizesOf(problem, run, host) {
-  const loaded = lab.finish(lab.LoadedProblem.load(problem, host));
-  try {
-    const { levels } = lab.finish(lab.designOf(loaded, lab.readRun(run)));
-    return levels.slice(1).map(({ unknowns }) => unknowns);
-  } finally {
-    loaded.release();
-  }
+  const { levels } = withLoaded(problem, host, (loaded) => lab.designOf(loaded, lab.readRun(run)));
+  return levels.slice(1).map(({ unknowns }) => unknowns);
 }
 
 export function checkMultigrid(problem, host) {
-  const name = problem.path.split(".")[0].toLowerCase();
+  const name = nameOf(problem);
   if (!Object.hasOwn(REFERENCE, name)) return;
   REFERENCE[name].forEach(({ steps, sizes, more, complexity }, k) => {
     const run = { solver: { id: "cg" }, preconditioner: PRECONDITIONERS[k] };
