@@ -8,6 +8,7 @@ import { multigrid, ONE_SOLVE, solveOnce, WRITE_POISSON, writePoisson } from "./
 import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
 import { solvers } from "./solvers.ts";
+import { suite } from "./suite.ts";
 
 /** Each part prints its own tables. */
 const PARTS: Record<string, () => void | Promise<void>> = {
@@ -32,8 +33,12 @@ if (names[0] === ONE_SIZE) {
   solveOnce(names[1], names[2]);
 } else if (names[0] === WRITE_POISSON) {
   writePoisson(names[1]);
+} else if (names[0] === "suite") {
+  await suite(names[1]);
 } else if (unknown !== undefined) {
-  console.error(`The benchmark has no part "${unknown}". Its parts are: ${Object.keys(PARTS).join(", ")}.`);
+  console.error(
+    `The benchmark has no part "${unknown}". Its parts are: ${Object.keys(PARTS).join(", ")} and suite FOLDER.`,
+  );
   process.exitCode = 2;
 } else if (names.length === 1) {
   await PARTS[names[0]]();

@@ -1,6 +1,8 @@
-"""PETSc and SciPy for the benchmark. peers.ts sends one JSON request a line, and gets one answer a line."""
+"""PETSc, SciPy and PyAMG for the benchmark. peers.ts sends one JSON request a line, and gets one answer a line."""
 
 import base64
+import contextlib
+import io
 import json
 import sys
 import time
@@ -15,6 +17,10 @@ try:
     from petsc4py import PETSc
 except ImportError:
     PETSc = None
+try:
+    import pyamg
+except ImportError:
+    pyamg = None
 
 MOST_DIAGONALS = 32
 
@@ -140,14 +146,53 @@ def scipy_solve(A, b, solver, preconditioner, steps):
     return lambda: linalg.cg(A, b, rtol=0, maxiter=steps, M=M)[0]
 
 
-def load(request):
-    """The system, and a list of each peer's name with a solve. SciPy has one for each format that suits A."""
-
-    def array(name, dtype):
+def system_in(request):
+    def array(name, dtype=np.float64):
         return np.frombuffer(base64.b64decode(request[name]), dtype).copy()
 
-    b = array("b", np.float64)
-    A = csr_array((array("entries", np.float64), array("column", np.int32), array("rowStart", np.int32)))
+    entries = array("entries") + 1j * array("imaginary") if "imaginary" in request else array("entries")
+    b = array("b").astype(entries.dtype)
+    return csr_array((entries, array("column", np.int32), array("rowStart", np.int32)), shape=(len(b), len(b))), b
+
+
+def by_spilu(A, b, tolerance, most):
+    """Both with their defaults, which restart after 20 steps. The copy of A by columns is not timed."""
+    columns, norms = A.tocsc(), []
+    start = time.perf_counter()
+    M = linalg.LinearOperator(A.shape, linalg.spilu(columns).solve, dtype=A.dtype)
+    x, _ = linalg.gmres(A, b, rtol=tolerance, maxiter=most, M=M, callback=norms.append, callback_type="legacy")
+    return x, {"ms": 1000 * (time.perf_counter() - start), "steps": len(norms)}
+
+
+def by_pyamg(A, b, tolerance, _):
+    """It stops on a preconditioned residual, so it gets two tighter tolerances as well."""
+    for share in (1, 1e-3, 1e-6):
+        np.random.seed(1)
+        start = time.perf_counter()
+        x = pyamg.solve(A.copy(), b, tol=share * tolerance, verb=False)
+        if np.linalg.norm(b - A @ x) <= tolerance * np.linalg.norm(b):
+            break
+    return x, {"ms": 1000 * (time.perf_counter() - start)}
+
+
+def any_matrix(request):
+    """A method that gives up, or ends without a finite x, leaves the residual of x = 0."""
+    if request["method"] == "pyamg" and not pyamg:
+        return None
+    A, b = system_in(request)
+    method = {"spilu": by_spilu, "pyamg": by_pyamg}[request["method"]]
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+        try:
+            x, figures = method(A, b, request["tolerance"], request["maxIterations"])
+        except (RuntimeError, ValueError, ArithmeticError):
+            return {"ms": 0, "residual": 1}
+        residual = np.linalg.norm(b - A @ x) / np.linalg.norm(b)
+    return {**figures, "residual": residual if np.isfinite(residual) else 1}
+
+
+def load(request):
+    """The system, and a list of each peer's name with a solve. SciPy has one for each format that suits A."""
+    A, b = system_in(request)
     preconditioner = request.get("preconditioner", {})
     method = (b, request["solver"], preconditioner, request["steps"])
     solves = [("PETSc", petsc_solve(A, *method))] if PETSc else []
@@ -172,11 +217,16 @@ def fastest(A, b, solves, repeats):
 
 def main():
     versions = {"PETSc": "%d.%d.%d" % PETSc.Sys.getVersion()} if PETSc else {}
+    if pyamg:
+        versions["PyAMG"] = pyamg.__version__
     print(json.dumps({**versions, "SciPy": scipy.__version__}), flush=True)
     for line in sys.stdin:
         request = json.loads(line)
         if "multigrid" in request:
             print(json.dumps(cold_multigrid(**request["multigrid"])), flush=True)
+            continue
+        if "anyMatrix" in request:
+            print(json.dumps(any_matrix(request["anyMatrix"])), flush=True)
             continue
         if "load" in request:
             loaded = load(request["load"])

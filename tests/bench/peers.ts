@@ -5,7 +5,7 @@ import type { Csr } from "../../src/numerics/linalg/sparse/csr.ts";
 import type { Case } from "./cases.ts";
 
 export const HOW_TO_GET_PEERS = `To compare with both PETSc and SciPy, install them, for example with
-  conda create -n peers -c conda-forge petsc4py scipy
+  conda create -n peers -c conda-forge petsc4py scipy pyamg
 and put that Python on the PATH or name it in the variable PYTHON.`;
 
 export interface Sample {
@@ -23,6 +23,11 @@ export interface ColdSolve {
   readonly peak: number;
 }
 
+/** A set-up and a solve to a tolerance, which may have failed. */
+export interface Attempt extends Sample {
+  readonly steps?: number;
+}
+
 export interface Peers {
   /** By name, for those that are installed. */
   readonly versions: Readonly<Record<string, string>>;
@@ -32,6 +37,12 @@ export interface Peers {
   solve(repeats: number): Promise<Record<string, Sample>>;
   /** CG on Poisson's equation in a square, with one of PETSc's preconditioners, if that is installed. */
   multigrid(task: { method: string; size: number; tolerance: number }, b: Float64Array): Promise<ColdSolve | undefined>;
+  /** SciPy's `spilu` with `gmres`, or PyAMG's `solve`, as a user would call them, if that is installed. */
+  anyMatrix(
+    task: { method: "spilu" | "pyamg"; tolerance: number; maxIterations: number },
+    matrix: Csr,
+    b: Float64Array,
+  ): Promise<Attempt | undefined>;
   close(): void;
 }
 
@@ -40,11 +51,17 @@ const NO_PEERS: Peers = {
   load: async () => {},
   solve: async () => ({}),
   multigrid: async () => undefined,
+  anyMatrix: async () => undefined,
   close() {},
 };
 
 const encoded = (array: Float64Array | Int32Array): string =>
   Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString("base64");
+
+function encodedSystem({ rowStart, column, re, im }: Csr, b: Float64Array): object {
+  const arrays = Object.entries({ rowStart, column, entries: re, imaginary: im, b });
+  return Object.fromEntries(arrays.map(([name, array]) => [name, array && encoded(array)]));
+}
 
 async function startWith(python: string): Promise<Peers | undefined> {
   const oneThread = {
@@ -70,12 +87,11 @@ async function startWith(python: string): Promise<Peers | undefined> {
   }
   return {
     versions: JSON.parse(greeting.value),
-    load({ rowStart, column, re }, b, { run, steps }) {
-      const arrays = { rowStart: encoded(rowStart), column: encoded(column), entries: encoded(re), b: encoded(b) };
-      return ask({ load: { ...arrays, ...run, steps } });
-    },
+    load: (matrix, b, { run, steps }) => ask({ load: { ...encodedSystem(matrix, b), ...run, steps } }),
     solve: (repeats) => ask({ repeats }),
     multigrid: async (task, b) => (await ask<ColdSolve | null>({ multigrid: { ...task, b: encoded(b) } })) ?? undefined,
+    anyMatrix: async (task, matrix, b) =>
+      (await ask<Attempt | null>({ anyMatrix: { ...task, ...encodedSystem(matrix, b) } })) ?? undefined,
     close: () => void child.stdin.end(),
   };
 }
