@@ -40,7 +40,15 @@ const PLAIN: RunTraits = {
   isHermitian: true,
   needs: {},
   sweeps: 0,
-  M: { form: "identity", sign: 1, commutes: true, isPolynomial: false, hasInterval: false, takesTurns: false },
+  M: {
+    form: "identity",
+    sign: 1,
+    commutes: true,
+    isPolynomial: false,
+    isRational: false,
+    hasInterval: false,
+    takesTurns: false,
+  },
   figures: {},
 };
 

@@ -40,6 +40,8 @@ export function preconditionerLabel(spec: Spec, catalogue = CATALOGUE): string {
       parts.push(
         value === "auto" ? `auto ${parameter.symbol}` : `${parameter.symbol} = ${formatNumber(value as number, 4)}`,
       );
+    if (parameter.kind === "preconditioner" && parameter.isInLabel)
+      parts.push(`with ${preconditionerLabel(value as Spec, catalogue)}`);
     if (parameter.kind === "choice" && parameter.isInLabel)
       parts.push(parameter.options[value as string].replace(/^./, (first) => first.toLowerCase()));
   }

@@ -1,7 +1,22 @@
 // Guillaume, Saad and Sosonkina, Rational approximation preconditioners for general sparse linear systems.
 import { describe, expect, test } from "vitest";
+import { solveWithM } from "../../src/experiment/running/probes.ts";
+import { unitVector } from "../../src/numerics/linalg/values.ts";
 import { timesPoints } from "../../src/numerics/polynomials/polynomial.ts";
-import { designOf, eigenvaluesOf, expectNear, residualAt, solveOne, stepsOf, valuesAt } from "../support/numerics.ts";
+import { recommendedShift, workRatio } from "../../src/numerics/preconditioners/rational/cost-model.ts";
+import { asymptoticBound, earlyBound } from "../../src/numerics/theory/bounds/rational.ts";
+import {
+  diagonal,
+  range,
+  designOf,
+  eigenvaluesOf,
+  expectNear,
+  residualAt,
+  solveOne,
+  stepsOf,
+  valuesAt,
+  withPreconditioner,
+} from "../support/numerics.ts";
 import { expectRow, onIlu, plate } from "./guillaume-saad-sosonkina.ts";
 
 const exact = (shift, d) => ({ id: "rational", shift, degree: d - 1 });
@@ -60,5 +75,113 @@ describe("with ILU(0), on the plate of 48 × 48", () => {
       { relative: 0.1 },
     );
     expect(guarded[0].notes).toContain("At restarts α falls to 0.025.");
+  });
+});
+
+describe("several poles", () => {
+  const poles = { ...exact(0.1, 3), ratio: 0.1 };
+
+  test("R(λ) = Π α/(λ + α), and CG takes 7 steps", () => {
+    const points = [0, 0.003, 0.5];
+    const expected = points.map((x) => [0.1, 0.01, 0.001].reduce((product, a) => (product * a) / (x + a), 1));
+    expectNear(residualAt(designOf(poles), points), expected, { absolute: 1e-14 });
+    expectNear(stepsOf(plate(32), "cg", poles), 7, { absolute: 1 });
+  });
+
+  test.each(["series", "compound"])("on complete factors, the %s form is the exact one", (form) => {
+    const factors = { id: "ilut", dropTolerance: 0 };
+    const [found, expected] = [{ ...poles, id: "rational-ilu", form, factors }, poles].map(
+      (M) => solveOne(plate(12), "gmres", M).residuals,
+    );
+    expectNear(found, expected, { absolute: 1e-9 });
+  });
+});
+
+test.each([
+  ["alike", [2, 2, 2]],
+  ["diagonal", [0.5, 2, 3]],
+  ["weak", [0.5, 0, 0]],
+])("a diagonal shift, %s: I − AM⁻¹ = (D(A + D)⁻¹)ᵈ", (shiftedRows, D) => {
+  // It is triangular, so ILU(0) is exact, and the eigenvalues are on the diagonal. Only its first row is weak.
+  // prettier-ignore
+  const rows = [[1, 2, 1], [0, 4, 1], [0, 0, 6]];
+  const found = withPreconditioner({ problem: { id: "matrix", rows } }, onIlu(0.5, 3, { shiftedRows }), function* (M) {
+    const entries = [];
+    for (const i of range(3)) entries.push(rows[i][i] * (yield* solveWithM(M, unitVector(3, i))).re[i]);
+    return entries;
+  });
+  expectNear(
+    found,
+    D.map((d, i) => 1 - (d / (rows[i][i] + d)) ** 3),
+    { absolute: 1e-14 },
+  );
+});
+
+describe("deflated GMRES(54, 4) on the plate of 48 × 48, with α = 0.8", () => {
+  const deflated = { id: "deflated-gmres", restart: 54, deflate: 4 };
+
+  test("converges with ILU(0), where GMRES(54) does not", () => {
+    expectNear(stepsOf(plate(48), deflated, onIlu(0.8, 1)), 310, { relative: 0.15 });
+    expect(solveOne(plate(48), { ...deflated, deflate: 0 }, onIlu(0.8, 1)).status).toBe("limit");
+  });
+
+  test.each([
+    [2, 16, 213, 75_000, 213],
+    [3, 8, 178, 39_000, 223],
+    [4, 4, 240, 21_000, 221],
+  ])("Table 2: d = %d with the fill %d", (d, fill, withIlut, entries, withArms) => {
+    const ilut = solveOne(plate(48), deflated, onIlu(0.8, d, { factors: { id: "ilut", dropTolerance: 0, fill } }));
+    const arms = stepsOf(plate(48), deflated, onIlu(0.8, d, { factors: { id: "arms", fill } }));
+    expect(ilut.status).toBe("converged");
+    // The stencil has 13 points, less those beyond a wall.
+    const nonzeros = 13 * 48 ** 2 - 20 * 48 + 4;
+    expectNear([ilut.iterations, ilut.figures.fill * nonzeros, arms], [withIlut, entries, withArms], { relative: 0.2 });
+  });
+});
+
+test("the bounds (27) and (30) for λ = i/1000, an error of ones, α = 0.01 and d = 3", () => {
+  const lambdas = Float64Array.from(range(1000), (i) => (i + 1) / 1000);
+  const images = lambdas.map((x) => 1 - (0.01 / (x + 0.01)) ** 3);
+  const inB = (e) => Math.sqrt(images.reduce((sum, image, i) => sum + (image / images[999]) * e[i] ** 2, 0));
+  const [steps, ones] = [[1, 5, 10], lambdas.map(() => 1)];
+  const errors = steps.map((maxIterations) => {
+    const setting = {
+      problem: diagonal([...lambdas]),
+      rhs: { id: "zero" },
+      x0: { id: "ones" },
+      stop: { tolerance: 0, maxIterations },
+    };
+    // The median of the diagonal is 0.501.
+    return inB(solveOne(setting, "cg-transformed", exact(0.01 / 0.501, 3), { solution: true }).solution);
+  });
+  expectNear(errors, [0.84898, 1.3515e-2, 9.883e-7], { relative: 1e-3 });
+  expectNear(steps.map(earlyBound(lambdas, images, ones)), [3.7766, 1.0345, 1], { relative: 1e-3 });
+  expectNear(
+    steps.map((m) => inB(ones) * asymptoticBound(images, m)),
+    [21.108, 0.26427, 1.5291e-4],
+    { relative: 1e-3 },
+  );
+});
+
+describe("the cost model", () => {
+  test.each([
+    [1e-9, 1.07e-5, 8.963e-6, 0.364],
+    [1e-15, 5.43e-6, 4.836e-6, 1.16e-5],
+  ])("for 100,000 unknowns, d = 3 and λ₁ = %d", (lowest, minimiser, recommended, least) => {
+    const model = { unknowns: 1e5, lowest, solves: 3, tolerance: 1e-6, innerTolerance: 1e-10 };
+    const [best] = range(2000, (i) => 1e-6 * 1.002 ** i).sort((a, b) => workRatio(a, model) - workRatio(b, model));
+    expectNear([best, recommendedShift(model), workRatio(best, model)], [minimiser, recommended, least], {
+      relative: 0.01,
+    });
+  });
+
+  test("“auto” takes the recommended shift, in the units of the matrix", () => {
+    const n = 1e5;
+    const problem = diagonal(range(n, (i) => -7 * (1e-9 + ((1 - 1e-9) * i) / (n - 1))));
+    const { figures, status } = solveOne({ problem }, "cg", exact("auto", 3));
+    // The median is half of the top.
+    expectNear(figures.shift, 2 * 8.963e-6, { relative: 0.01 });
+    expect(status).toBe("converged");
+    expect(solveOne({ problem: diagonal([-1, 2]) }, "gmres", exact("auto", 3)).message).toMatch(/symmetric definite/);
   });
 });

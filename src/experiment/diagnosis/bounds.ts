@@ -56,6 +56,7 @@ export function traitsOf(run: Run, { traits: M, isHermitian, commutes, regions, 
       ...M,
       commutes,
       isPolynomial: run.hasPolynomial,
+      isRational: run.outermost?.shape === "rational",
       hasInterval: regions.preconditioner?.interval !== undefined,
       takesTurns: membersOf(run) !== undefined,
     },
@@ -115,6 +116,7 @@ function spectralInput(run: KnownRun, traits: RunTraits, setting: Setting): Part
   if (!spectrum || (run.isPicturedIndirectly && traits.figures.inexactness === undefined)) return {};
   return {
     eigenvalues: decides(spectrum) ? image : undefined,
+    original: decides(spectrum) ? spectrum.values : undefined,
     isWhole: spectrum.isWhole,
     byHand: placedByHand(base, setting.runs),
     rate: traits.theory.rule === "deflates" ? predictedRate(run, setting.sign) : undefined,

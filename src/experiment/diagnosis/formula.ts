@@ -2,6 +2,7 @@ import { formatNumber, superscript } from "../../numerics/format.ts";
 import { abs, add, div, im, mul, re, type Scalar } from "../../numerics/linalg/complex.ts";
 import { membersOf } from "../../numerics/polynomials/leja.ts";
 import type { Polynomial, Product, Recurrence } from "../../numerics/polynomials/polynomial.ts";
+import { shiftsOf } from "../../numerics/polynomials/rational.ts";
 
 /** The coefficients of p, from the constant up. They cancel badly, so they are only for showing a low degree. */
 export function monomialsOf(p: Product | Recurrence): Scalar[] {
@@ -30,7 +31,9 @@ export function formatScalar(z: Scalar, digits = 3): string {
 /** "p(λ) = 1.25 − 0.25λ". */
 export function formulaOf(p: Polynomial): string {
   if (p.form === "rational") {
-    const alpha = formatNumber(p.shift);
+    const [alpha, shifts] = [formatNumber(p.shift), shiftsOf(p)];
+    if (shifts.length > 1)
+      return `1 − λp(λ) = Π α / (λ + α), for ${shifts.length} shifts α from ${alpha} to ${formatNumber(shifts.at(-1)!)}`;
     return `1 − λp(λ) = (${alpha} / (λ + ${alpha}))${p.degree > 0 ? superscript(p.degree + 1) : ""}`.replace(
       "+ −",
       "− ",

@@ -10,6 +10,7 @@ import { gradientRates } from "../../numerics/theory/bounds/gradient-rates.ts";
 import { fewNegatives, indefiniteKappa } from "../../numerics/theory/bounds/indefinite.ts";
 import { descentBound, kappaOfInterval, kappaOfSpectrum, sharpKappa } from "../../numerics/theory/bounds/kappa.ts";
 import { ownPolynomialBound } from "../../numerics/theory/bounds/own-polynomial.ts";
+import { rationalBounds } from "../../numerics/theory/bounds/rational.ts";
 import { byHandBound, largeOutliers, ritzBound } from "../../numerics/theory/bounds/superlinear.ts";
 
 export const bounds = new Registry<BoundDescriptor>("bound", [
@@ -22,6 +23,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   byHandBound,
   indefiniteKappa,
   fewNegatives,
+  ...rationalBounds,
   errorLaw,
   ownPolynomialBound,
   deflatedRate,

@@ -11,6 +11,7 @@ import { fastPoisson } from "../../numerics/preconditioners/fast-poisson.ts";
 import { iqr } from "../../numerics/preconditioners/incomplete-qr/iqr.ts";
 import { miqr } from "../../numerics/preconditioners/incomplete-qr/miqr.ts";
 import { rif } from "../../numerics/preconditioners/incomplete-qr/rif.ts";
+import { arms } from "../../numerics/preconditioners/incomplete/arms.ts";
 import { blockJacobi } from "../../numerics/preconditioners/incomplete/block-jacobi.ts";
 import { fivePointIlu } from "../../numerics/preconditioners/incomplete/five-point-ilu.ts";
 import { fsai } from "../../numerics/preconditioners/incomplete/fsai.ts";
@@ -65,6 +66,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   ict,
   ilut,
   fsai,
+  arms,
   blockJacobi,
   lineIc,
   fivePointIlu,

@@ -1,6 +1,7 @@
 import { Registry } from "../../numerics/core/registry.ts";
 import type { SolverDescriptor } from "../../numerics/core/solver.ts";
 import { blockLgmres } from "../../numerics/solvers/arnoldi/block-lgmres.ts";
+import { deflatedGmres } from "../../numerics/solvers/arnoldi/deflated-gmres.ts";
 import { fgmres } from "../../numerics/solvers/arnoldi/fgmres.ts";
 import { fom } from "../../numerics/solvers/arnoldi/fom.ts";
 import { gmres } from "../../numerics/solvers/arnoldi/gmres.ts";
@@ -51,6 +52,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fom,
   lgmres,
   blockLgmres,
+  deflatedGmres,
   bicgstab,
   bicg,
   cgs,

@@ -91,8 +91,6 @@ interface ExtrasOfKind {
   choice: {
     /** The allowed values, with their names. */
     readonly options: Readonly<Record<string, string>>;
-    /** A preconditioner's label names a value that is not the default. */
-    readonly isInLabel?: boolean;
     /** Values to try if a run fails, besides the default. */
     readonly safer?: readonly string[];
   };
@@ -111,6 +109,8 @@ export type Parameter<K extends Kind = Kind> = {
     readonly initial?: ValueOfKind[Each];
     /** Lets the field be absent, and says what that means, as in "Never". */
     readonly absent?: string;
+    /** For a choice or a method: a preconditioner's label names a value that is not the default. */
+    readonly isInLabel?: boolean;
     /** Folded away in the controls. */
     readonly rare?: boolean;
     /** Idle, and hidden, unless the problem has an ordering. */

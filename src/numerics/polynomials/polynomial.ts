@@ -7,7 +7,7 @@ import type { Values } from "../linalg/values.ts";
 import { noWork } from "../linalg/work.ts";
 import { Workspace } from "../linalg/workspace.ts";
 import type { Task } from "../task.ts";
-import { rationalMap, shiftedDivision, type Rational } from "./rational.ts";
+import { polesByDivision, rationalMap, type Rational } from "./rational.ts";
 
 /** p(A)v is the last z of: z = first·v, then z ← a·A z + b·z + c·z₋ + d·v for each step. */
 export interface Recurrence {
@@ -63,7 +63,7 @@ export function conjugated(p: Polynomial): Polynomial {
 
 /** v ↦ p(M⁻¹A)M⁻¹v, or p(A)v without a base. It takes no inner product. A rational p it can apply only to sample points. */
 export function polynomialMap(p: Polynomial, space: Space, A: Operator, base?: LinearMap): LinearMap {
-  if (p.form === "rational") return rationalMap(p, space, shiftedDivision(p.shift, space, A));
+  if (p.form === "rational") return rationalMap(polesByDivision(p, space, A), p.degree, space);
   const scratch = space.vector();
   if (!base) {
     const pipeline = p.form === "recurrence" ? A.pipeline(p.first, p.steps) : undefined;

@@ -159,6 +159,7 @@ describe.each([1, 2, 3].flatMap((seed) => [false, true].map((isComplex) => [seed
       [weak, { id: "ilut", dropTolerance: 0, pivot: 1 }],
       [weak, { id: "ilu", level: N, balance: "matching" }],
       [strong, { id: "ilu", level: N, balance: "equilibrate", reorder: "red-black" }],
+      [strong, { id: "arms", levels: 3, fill: N }],
       [definite, { id: "ict", dropTolerance: 0, reorder: "nested-dissection" }],
       [scaled(-1, definite), { id: "fsai", power: 10, reorder: "reverse-cuthill-mckee" }],
     ])("complete factors invert A in any order and units, and so do their adjoints and halves: %$", (A, spec) => {

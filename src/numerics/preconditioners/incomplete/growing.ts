@@ -13,13 +13,18 @@ export function mostEntries({ im }: Csr): number {
   return Math.floor(LIMITS.workspaceBytes / (3 * (im ? 20 : 12)));
 }
 
+/** A row with more entries than this is a hub: it joins a good share of all the unknowns. */
+export function hubLengthOf({ rows }: Csr): number {
+  return Math.max(100, 10 * Math.sqrt(rows));
+}
+
 export function pastTheLimit(method: string, A: Csr, verb: string): Refusal {
   return new Refusal(
     `The factors of ${method} ${verb} more than ${formatCount(mostEntries(A))} entries, which is past the memory limit of ${formatBytes(LIMITS.workspaceBytes)}.`,
   );
 }
 
-/** A triangle that is written row by row, while its earlier rows are read. */
+/** A triangle, or any square matrix, that is written row by row, while its earlier rows are read. */
 export class Triangle {
   count = 0;
   readonly rowStart: Int32Array;

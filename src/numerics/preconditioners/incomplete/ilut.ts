@@ -1,4 +1,5 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
+import type { System } from "../../core/system.ts";
 import { Refusal } from "../../errors.ts";
 import { plural } from "../../format.ts";
 import { complex, div } from "../../linalg/complex.ts";
@@ -64,18 +65,25 @@ export const ilut = definePreconditioner({
     const B = arranged.matrix;
     if (values.pivot === 0) yield* requireCompleteToFit("ILUT", B, values);
     function* factor(alpha: number): Task<Factorised> {
-      const elimination = new Elimination(yield* withDiagonalChanged(B, 1 + alpha), values, arranged);
-      try {
-        yield* rowByRow("factorising", B.rows, elimination);
-      } finally {
-        system.countFlops((B.im ? 8 : 2) * elimination.w.updates);
-      }
-      return yield* elimination.factors();
+      return yield* thresholdFactors(yield* withDiagonalChanged(B, 1 + alpha), values, arranged, system);
     }
     const method = { name: "ILUT", kind: "LU", isHermitian: false, factor } as const;
     return yield* incompletePlan(method, arranged, values.relativeShift, system);
   },
 });
+
+type Rules = Dropping & { readonly pivot: number };
+
+/** `arranged` says which rows of A those of C are. */
+export function* thresholdFactors(C: Csr, rules: Rules, arranged: Arranged, system: System): Task<Factorised> {
+  const elimination = new Elimination(C, rules, arranged);
+  try {
+    yield* rowByRow("factorising", C.rows, elimination);
+  } finally {
+    system.countFlops((C.im ? 8 : 2) * elimination.w.updates);
+  }
+  return yield* elimination.factors();
+}
 
 /** C ≈ (I + L)R, with the pivots d on the diagonal of R. */
 class Elimination implements RowByRow {
@@ -87,7 +95,7 @@ class Elimination implements RowByRow {
 
   constructor(
     private readonly C: Csr,
-    private readonly rules: Dropping & { readonly pivot: number },
+    private readonly rules: Rules,
     private readonly arranged: Arranged,
   ) {
     [this.w, this.L] = [new WorkingRow(C), new Triangle(C)];
@@ -129,7 +137,7 @@ class Elimination implements RowByRow {
     let sum = 0;
     for (let at = rowStart[i]; at < rowStart[i + 1]; at++) largest = Math.max(largest, modulusIn(re, im, at));
     if (largest === 0)
-      throw new Refusal(`Row ${rowNumber(this.arranged, i)} has only zeros, so the matrix is structurally singular.`);
+      throw new Refusal(`Row ${rowNumber(this.arranged, i)} has only zeros, so ILUT has no pivot for it.`);
     for (let at = rowStart[i]; at < rowStart[i + 1]; at++) sum += (modulusIn(re, im, at) / largest) ** 2;
     return largest * Math.sqrt(sum);
   }

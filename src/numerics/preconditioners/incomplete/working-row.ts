@@ -3,7 +3,7 @@ import { indices, sortedBy } from "../../linalg/permutation.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
 import { modulusIn, type Values } from "../../linalg/values.ts";
-import { Triangle } from "./growing.ts";
+import { hubLengthOf, Triangle } from "./growing.ts";
 
 /** So many rows of R may be hubs. Each is held once more, as a full vector. */
 const MOST_HUBS = 16;
@@ -45,7 +45,7 @@ export class WorkingRow {
     const n = C.rows;
     [this.R, this.columnAt, this.placeOf, this.open] = [new Triangle(C), indices(n), indices(n), new OrderedSet(n)];
     this.w = { re: new Float64Array(n), im: C.im && new Float64Array(n) };
-    this.hubLength = Math.max(100, 10 * Math.sqrt(n));
+    this.hubLength = hubLengthOf(C);
   }
 
   get isEmpty(): boolean {

@@ -1,20 +1,24 @@
-import { likeMatrix, type Plan } from "../../core/plan.ts";
+import { likeMatrix } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
-import type { System } from "../../core/system.ts";
-import { log10 } from "../../elementary/logarithms.ts";
+import { bindWithin } from "../../core/system.ts";
 import { pow } from "../../elementary/powers.ts";
-import { Refusal } from "../../errors.ts";
 import { formatNumber, plural } from "../../format.ts";
 import { requireMemory } from "../../limits.ts";
 import type { Vector } from "../../linalg/space.ts";
-import { moduliOf } from "../../linalg/values.ts";
-import { rationalMap } from "../../polynomials/rational.ts";
+import { Workspace } from "../../linalg/workspace.ts";
+import { rationalMap, shiftsOf } from "../../polynomials/rational.ts";
 import type { Task } from "../../task.ts";
-import { ilu } from "../incomplete/ilu.ts";
 import { GUILLAUME, PARAMETERS, unitOfShift } from "./shift.ts";
+import { indicatorOf, shiftedBy, SHIFTED_ROWS, type Shifted } from "./shifted.ts";
 
 /** A factorisation whose indicator is above this counts as unstable. */
 const STABLE = 3;
+
+/** The poles for one cycle of GMRES. The indicator is that of the last, which has the least shift. */
+interface Stage {
+  readonly poles: readonly Shifted[];
+  readonly indicator: number;
+}
 
 export const rationalIlu = definePreconditioner({
   id: "rational-ilu",
@@ -29,6 +33,22 @@ export const rationalIlu = definePreconditioner({
       help: "The series needs only solves. The compound form corrects by true residuals, at one product with A for each degree.",
       options: { series: "Series", compound: "Compound" },
       default: "series",
+    },
+    factors: {
+      kind: "preconditioner",
+      label: "Factors",
+      help: "What approximates the shifted matrix, such as ILUT or ARMS.",
+      absent: "ILU(0)",
+      isInLabel: true,
+    },
+    shiftedRows: {
+      kind: "choice",
+      label: "Shift",
+      help: "Adds the same to every row, or α times each row's own diagonal entry, or that only in the rows that are not diagonally dominant.",
+      options: SHIFTED_ROWS,
+      default: "alike",
+      isInLabel: true,
+      rare: true,
     },
     halvings: {
       kind: "number",
@@ -51,7 +71,7 @@ export const rationalIlu = definePreconditioner({
     raiseDegree: { kind: "flag", label: "Raise the degree at each restart", default: false, rare: true },
   },
   about: {
-    idea: "The ILU factors of an ill-conditioned matrix can amplify enormously. Those of A + αI are stable, but they approximate the wrong matrix. A few more solves with them carry the result back towards A⁻¹. The indicator E, the digits that one solve gains on a vector of ones, tells how small α may be.",
+    idea: "The ILU factors of an ill-conditioned matrix can amplify enormously. Those of A + αI are stable, but they approximate the wrong matrix. A few more solves with them carry the result back towards A⁻¹. The indicator E, the digits that one solve gains on a vector of ones, tells how small α may be. A diagonal matrix can take the place of αI, so that only the weak rows are shifted.",
     formulas: [
       String.raw`\text{series: } z = \sum_{i=0}^{d} \alpha^i M^{-(i+1)}v, \qquad \text{compound: } z \leftarrow z + M^{-1}(v - Az), \qquad M \approx A + \alpha I`,
       String.raw`E = \log_{10}\|M^{-1}\mathbf 1\|_\infty`,
@@ -73,39 +93,55 @@ export const rationalIlu = definePreconditioner({
       ? { preconditioner: { ...values, id: "rational-ilu", halvings: 0, raiseDegree: false } }
       : undefined,
 
-  *setUp({ degree, shift, form, halvings, guard, raiseDegree }, system) {
+  *setUp({ degree, shift, ratio, form, factors = { id: "ilu" }, shiftedRows, halvings, guard, raiseDegree }, system) {
     const { facts, problem } = system;
-    requireMemory(24 * (1 + halvings) * problem.matrix.re.length, plural(1 + halvings, "factorisation"));
-    const unit = yield* unitOfShift(system);
-    const stages = [yield* stageAt(shift, unit, system)];
+    const count = (1 + halvings) * shiftsOf({ shift, ratio, degree }).length;
+    requireMemory(24 * count * problem.matrix.re.length, plural(count, "factorisation"));
+    const shifting = { rows: shiftedRows, unit: yield* unitOfShift(system), factors };
+    const held: Workspace[] = [];
+    function* stageAt(first: number): Task<Stage> {
+      const poles: Shifted[] = [];
+      for (const share of shiftsOf({ shift: first, ratio, degree })) {
+        requireMemory(Workspace.bytesOf(held), `The first ${plural(held.length, "factorisation")}`);
+        poles.push(yield* shiftedBy(share, shifting, system));
+        held.push(poles[poles.length - 1].M.system);
+      }
+      return { poles, indicator: yield* indicatorOf(poles[poles.length - 1], shifting.unit) };
+    }
+    const stages: Stage[] = [];
     while (stages.length <= halvings) {
-      const next = yield* stageAt(shift / pow(2, stages.length), unit, system);
-      if (guard && !(next.indicator <= STABLE)) break;
+      const next = yield* stageAt(shift / pow(2, stages.length));
+      if (stages.length > 0 && guard && !(next.indicator <= STABLE)) break;
       stages.push(next);
     }
-    const [{ indicator }, changes] = [stages[0], stages.length > 1 || raiseDegree];
+    const [{ poles, indicator }, changes] = [stages[0], stages.length > 1 || raiseDegree];
+    const { plan } = poles[0].M;
+    const fill = poles.reduce((sum, { M }) => sum + (M.plan.report?.figures?.fill ?? 0), 0);
     return {
       ...likeMatrix(facts),
+      isComplex: facts.isComplex || plan.isComplex,
+      // The factors for two shifts do not commute.
+      isHermitian: facts.isHermitian && plan.isHermitian && poles.length === 1,
       ...(changes && { form: "changing", isHermitian: false }),
       report: {
-        figures: { indicator },
+        figures: { indicator, ...(fill > 0 && { fill }) },
+        factor: plan.report?.factor,
         notes: [
           `The indicator is E = ${formatNumber(indicator)}: ${indicator > STABLE ? "these factors may be unstable." : "these factors are stable."}`,
           ...(halvings > 0 ? [`At restarts α falls to ${formatNumber(shift / pow(2, stages.length - 1))}.`] : []),
         ],
       },
       bind(space, A) {
-        const solves = stages.map(({ plan }) => plan.bind(space, A));
+        const bound = stages.map((stage) => stage.poles.map((pole) => ({ ...pole, solve: bindWithin(space, pole.M) })));
         const [r, correction] = space.vectors(form === "series" ? 1 : 2);
         let cycle = 0;
         function* apply(v: Vector, z: Vector): Task {
-          const [stage, terms] = [Math.min(cycle, stages.length - 1), degree + (raiseDegree ? cycle : 0)];
-          const [solve, alpha] = [solves[stage], facts.sign * stages[stage].shift];
-          if (form === "series") return yield* rationalMap({ shift: alpha, degree: terms }, space, solve, r)(v, z);
-          yield* solve(v, z);
-          for (let i = 0; i < terms; i++) {
+          const [own, terms] = [bound[Math.min(cycle, stages.length - 1)], degree + (raiseDegree ? cycle : 0)];
+          if (form === "series") return yield* rationalMap(own, terms, space, r)(v, z);
+          yield* own[0].solve(v, z);
+          for (let j = 1; j <= terms; j++) {
             A.residual(v, z, r);
-            yield* solve(r, correction);
+            yield* own[Math.min(j, own.length - 1)].solve(r, correction);
             space.axpy(1, correction, z); // z += M⁻¹(v − Az)
           }
         }
@@ -114,14 +150,3 @@ export const rationalIlu = definePreconditioner({
     };
   },
 });
-
-function* stageAt(share: number, unit: number, system: System): Task<{ plan: Plan; shift: number; indicator: number }> {
-  const { plan } = yield* system.setUp({ id: ilu.id, shift: share * unit });
-  const largest = yield* system.lend(plan.isComplex, function* (space, A) {
-    const z = space.vector();
-    yield* plan.bind(space, A)(space.vectorOf({ re: new Float64Array(space.length).fill(unit) }), z);
-    return moduliOf(space.read(z))[1];
-  });
-  if (!(largest > 0 && largest < Infinity)) throw new Refusal("The solves with these ILU factors overflow.");
-  return { plan, shift: share * unit, indicator: log10(largest) };
-}

@@ -27,6 +27,19 @@ export const PARAMETERS = {
     default: 0.03,
     safer: (value) => [0.1, 1].filter((shift) => shift > value),
   },
+  ratio: {
+    kind: "number",
+    label: "Next pole",
+    symbol: "ratio",
+    help: "Each solve takes this multiple of the shift before it, and so a factorisation of its own. At 1 there is one pole.",
+    min: 0.001,
+    max: 1,
+    slider: [0.05, 1],
+    logarithmic: true,
+    default: 1,
+    rare: true,
+    applies: ({ degree }) => degree !== 0,
+  },
 } as const satisfies Record<string, Parameter>;
 
 /** What a shift is a share of: the median size of the diagonal, or of a row if that is zero. */

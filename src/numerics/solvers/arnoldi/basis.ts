@@ -19,8 +19,8 @@ export interface Basis {
   correct(y: readonly Complex[], x: Vector): Task<unknown>;
   /** In place of `correct` at the end of a cycle, for a basis that remembers the correction. */
   close?(y: readonly Complex[], x: Vector): Task;
-  /** It grows from several vectors, so H is not Hessenberg. */
-  readonly isBlock?: boolean;
+  /** It does not grow from the residual alone, so H is not Arnoldi's. */
+  readonly isAugmented?: boolean;
   /** v₀, before it is divided by β. */
   readonly first: Vector;
   /** For a textbook Gram–Schmidt, whose faults are there to be seen: whether v_k lies mostly in the span of those before. */

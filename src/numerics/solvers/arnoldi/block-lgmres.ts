@@ -86,7 +86,7 @@ function* blockBasis(context: SolverContext, wanted: Side, most: number, hasFill
   }
   return {
     first,
-    isBlock: true,
+    isAugmented: true,
     *start() {
       const [beta, isFirst] = [yield* start(), searched === 0];
       searched = 0;

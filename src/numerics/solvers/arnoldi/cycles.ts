@@ -65,7 +65,7 @@ export function* arnoldiCycles(
         residualNorm: condition().residualNorm,
         solution,
         restart: cutShort,
-        column: basis.isBlock ? undefined : { entries: column.h, subdiagonal, below: column.norm },
+        column: basis.isAugmented ? undefined : { entries: column.h, subdiagonal, below: column.norm },
       };
       if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
       subdiagonal = column.norm;

@@ -9,6 +9,8 @@ import type { Premise, RunTraits } from "./premises.ts";
 export interface BoundInput extends RunTraits {
   /** Of the preconditioned matrix, if it is normal and they are known: all, or for a large matrix a selection with the extremes. */
   readonly eigenvalues?: Values;
+  /** In the same order, those of the matrix that its polynomial or rational function is in. */
+  readonly original?: Values;
   readonly isWhole?: boolean;
   readonly tolerance: number;
   /** λ p(λ) on the preconditioner's interval, if that interval holds the whole spectrum. */

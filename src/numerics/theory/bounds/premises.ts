@@ -19,6 +19,8 @@ export interface RunTraits {
     readonly commutes: boolean;
     /** Its outermost part is a polynomial or a rational function. */
     readonly isPolynomial: boolean;
+    /** It is a rational function of A that undoes a shift. */
+    readonly isRational: boolean;
     /** It was made for an interval. */
     readonly hasInterval: boolean;
     readonly takesTurns: boolean;
