@@ -1,12 +1,10 @@
-import { log } from "../../elementary/logarithms.ts";
-import { exp } from "../../elementary/powers.ts";
 import { Refusal } from "../../errors.ts";
 import { inStretches, type Csr } from "../../linalg/sparse/csr.ts";
-import { equilibration } from "../../linalg/sparse/equilibration.ts";
-import { extent } from "../../linalg/values.ts";
+import { equilibration, type Scales } from "../../linalg/sparse/equilibration.ts";
+import { moduliOf, modulusIn } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { crowdOf, describeCrowd } from "../graphs/structural-rank.ts";
-import { cheapestAssignment } from "./assignment.ts";
+import { heaviestMatching } from "./matching.ts";
 
 /** The scales go by A's own rows and columns. After a matching, row `rowOf[j]` of A becomes row j. */
 export interface Balance {
@@ -16,6 +14,8 @@ export interface Balance {
 }
 
 const PASSES = 10;
+/** Once all sizes are this near 1, further passes would change the scales only by rounding. */
+const SLACK = 1 + 4 * Number.EPSILON;
 
 /**
  * Equilibration brings the largest modulus of each row and column near 1. A matching then puts the entries with the
@@ -23,33 +23,37 @@ const PASSES = 10;
  * A new pivoting strategy for Gaussian elimination.
  */
 export function* balanceOf(A: Csr, how: "equilibrate" | "matching"): Task<Balance> {
-  const { rows: rowScale, columns: columnScale, moduli, hasEmptyLine } = yield* equilibration(A, PASSES);
+  const scales = yield* equilibration(A, PASSES, SLACK);
+  const { rows: rowScale, columns: columnScale, hasEmptyLine } = scales;
   if (hasEmptyLine) throw yield* refusalOf(A);
   expectInRange(rowScale, columnScale);
   if (how === "equilibrate") return { rowScale, columnScale };
 
-  yield* inStretches(A, (from, to) => turnIntoCosts(moduli, A.rowStart[from], A.rowStart[to]));
-  const assignment = yield* cheapestAssignment({ ...A, re: moduli, im: undefined });
-  if (!assignment) throw yield* refusalOf(A);
-  multiplyByExp(rowScale, assignment.u);
-  multiplyByExp(columnScale, assignment.v);
+  const { rows, cols, rowStart, column } = A;
+  const E = { rows, cols, rowStart, column, re: new Float64Array(rowStart[rows]) };
+  yield* inStretches(A, (from, to) => scaleModuli(A, scales, from, to, E.re));
+  const matching = yield* heaviestMatching(E);
+  if (!matching) throw yield* refusalOf(A);
+  for (let i = 0; i < rows; i++) {
+    rowScale[i] *= matching.r[i];
+    columnScale[i] *= matching.c[i];
+  }
   expectInRange(rowScale, columnScale);
-  return { rowScale, columnScale, rowOf: assignment.rowOf };
+  return { rowScale, columnScale, rowOf: matching.rowOf };
 }
 
-/** The least sum of −ln |e| is the largest product. A stored zero costs ∞. */
-function turnIntoCosts(moduli: Float64Array, from: number, to: number): void {
-  for (let at = from; at < to; at++) moduli[at] = -log(moduli[at]);
-}
-
-function multiplyByExp(scales: Float64Array, exponents: Float64Array): void {
-  for (let i = 0; i < scales.length; i++) if (exponents[i] !== 0) scales[i] *= exp(exponents[i]);
+function scaleModuli(A: Csr, { rows, columns }: Scales, from: number, to: number, moduli: Float64Array): void {
+  const { rowStart, column, re, im } = A;
+  for (let i = from; i < to; i++) {
+    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++)
+      moduli[at] = modulusIn(re, im, at) * rows[i] * columns[column[at]];
+  }
 }
 
 const OUT_OF_RANGE = "Balancing this matrix needs scales beyond the range of floating-point numbers.";
 
 function expectInRange(...scales: Float64Array[]): void {
-  for (const [least, greatest] of scales.map(extent))
+  for (const [least, greatest] of scales.map((re) => moduliOf({ re })))
     if (!(least >= 2 ** -1022 && greatest < Infinity)) throw new Refusal(OUT_OF_RANGE);
 }
 

@@ -1,19 +1,18 @@
-/** A binary heap of nodes by their distance. A node that comes nearer is added again, and its older entries stay. */
+/** A binary heap of nodes by a positive key. A node whose key grows is added again, and its older entries stay. */
 export class NodeHeap {
   size = 0;
   private keys = new Float64Array(256);
   private nodes = new Int32Array(256);
 
-  /** The least distance. */
-  get least(): number {
-    return this.size > 0 ? this.keys[0] : Infinity;
+  get largest(): number {
+    return this.size > 0 ? this.keys[0] : 0;
   }
 
   add(node: number, key: number): void {
     if (this.size === this.keys.length) this.grow();
     const { keys, nodes } = this;
     let at = this.size++;
-    for (let above = (at - 1) >> 1; at > 0 && keys[above] > key; at = above, above = (at - 1) >> 1) {
+    for (let above = (at - 1) >> 1; at > 0 && keys[above] < key; at = above, above = (at - 1) >> 1) {
       keys[at] = keys[above];
       nodes[at] = nodes[above];
     }
@@ -23,19 +22,19 @@ export class NodeHeap {
 
   take(): number {
     const { keys, nodes } = this;
-    const nearest = nodes[0];
+    const top = nodes[0];
     const size = --this.size;
     const key = keys[size];
     let at = 0;
     for (let below = 1; below < size; at = below, below = 2 * at + 1) {
-      if (below + 1 < size && keys[below + 1] < keys[below]) below++;
-      if (keys[below] >= key) break;
+      if (below + 1 < size && keys[below + 1] > keys[below]) below++;
+      if (keys[below] <= key) break;
       keys[at] = keys[below];
       nodes[at] = nodes[below];
     }
     keys[at] = key;
     nodes[at] = nodes[size];
-    return nearest;
+    return top;
   }
 
   private grow(): void {

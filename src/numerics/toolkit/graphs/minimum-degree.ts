@@ -13,9 +13,6 @@ export function* minimumDegree(graph: Pattern): Task<Int32Array> {
   return quotient.order();
 }
 
-/** A node with more neighbours would be read at almost every step. It is set aside, and comes last. */
-const denseDegree = (nodes: number): number => Math.max(16, 10 * Math.sqrt(nodes));
-
 class QuotientGraph {
   /** All lists. A variable's has its elements and then its variables, an element's its variables. */
   private pool: Int32Array;
@@ -44,6 +41,8 @@ class QuotientGraph {
   private readonly parent: Int32Array;
   private readonly pivots: Int32Array;
   private steps = 0;
+  /** A node with more neighbours would be read at almost every step. It is set aside as dense, and comes last. */
+  private readonly most: number;
   private readonly dense: number[] = [];
   /** The weight of all variables. */
   private remaining: number;
@@ -71,12 +70,12 @@ class QuotientGraph {
     this.parent = ints().fill(NONE);
     this.pivots = ints();
     this.remaining = rows;
+    this.most = Math.max(16, 10 * Math.sqrt(rows));
     this.setDegrees(rowStart);
   }
 
   private setDegrees(rowStart: Int32Array): void {
-    const { pool, length, weight, degree, ring, dense, byDegree } = this;
-    const most = denseDegree(length.length);
+    const { pool, length, weight, degree, ring, dense, byDegree, most } = this;
     for (let i = 0; i < length.length; i++) {
       ring[i] = i;
       degree[i] += length[i] = rowStart[i + 1] - rowStart[i];
@@ -93,6 +92,11 @@ class QuotientGraph {
   eliminateSome(): boolean {
     for (this.work = 0; this.remaining > 0 && this.work < 4 * ENTRIES_PER_PAUSE;) {
       const p = (this.pivots[this.steps++] = this.byDegree.takeLeast());
+      if (this.degree[p] > this.most) {
+        // Every variable has become dense, as in a random graph. Going on would take quadratic time, and gain little.
+        this.remaining -= this.weight[p];
+        continue;
+      }
       if (this.used + this.degree[p] > this.pool.length) this.compact();
       this.formElement(p);
       this.measureElements(p);
