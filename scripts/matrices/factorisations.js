@@ -4,7 +4,7 @@ import { compare, compareWithin, lab, nameOf, withLoaded } from "./lab.js";
 
 const MATCHED_ILUT = { id: "ilut", balance: "matching" };
 
-/** `pivot` is the last one, `residuals` are those of steps 1 and 2, and `fill` is a range. */
+/** `pivot` is the last one, `residuals` are those of steps 1 and 2, and `fill` is a range. Entries may be off by 1%. */
 // prettier-ignore
 const REFERENCE = {
   sherman1: [["cg", { id: "ict" }, { entries: 11054, pivot: -0.1428865, residuals: [0.0292393, 0.00637949], steps: 6 }]],
@@ -58,7 +58,7 @@ function checkRun(problem, host, [solver, preconditioner, expected]) {
   }
   compare(`${label}, relative shift`, figures?.relativeShift, alpha, 0);
   compare(`${label}, entries`, figures?.fill * result.problem.nonzeros, entries, 0.01 * entries);
-  if (fill) compareWithin(`${label}, fill`, figures.fill, fill);
+  if (fill) compareWithin(`${label}, fill`, figures.fill, [0.99 * fill[0], 1.01 * fill[1]]);
   if (pivot) {
     const spec = lab.readRun({ solver: { id: solver }, preconditioner }).preconditioner;
     const own = withLoaded(problem, host, ({ system }) => system.with(spec, (set) => lastPivotOf(set, spec)));

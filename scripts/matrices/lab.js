@@ -45,7 +45,8 @@ export function compare(what, found, expected, allowed) {
 }
 
 export function compareWithin(what, found, [least, most]) {
-  console.log(`  ${what}: ${Number(found.toPrecision(3))}, against ${least} to ${Number(most.toPrecision(3))}`);
+  const short = (number) => Number(number.toPrecision(4));
+  console.log(`  ${what}: ${short(found)}, against ${short(least)} to ${short(most)}`);
   if (!(found >= least && found <= most)) throw new Error(`${what} is off.`);
 }
 

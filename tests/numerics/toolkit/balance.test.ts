@@ -108,7 +108,7 @@ describe("balancing", () => {
 
   test("it pauses", () => {
     const n = 50_000;
-    const A = finish(buildCsr({ rows: n, cols: n }, (row, i) => [1, 2].forEach((k) => row.add((i + k) % n, k))));
+    const A = finish(buildCsr({ rows: n, cols: n }, (row, i) => [1, 2].forEach((k) => row.add((i + k) % n, k + (i % 7)))));
     expect(pausesOf(balanceOf(A, "matching"))).toBeGreaterThan(100);
   });
 });
