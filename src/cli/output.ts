@@ -35,8 +35,9 @@ export function formatTable(rows: readonly (readonly string[])[], textColumns: n
 }
 
 function formatEdges({ exact, estimated, notes }: FieldOfValuesResult): string[] {
-  const numbers = ({ tau, tauInverse }: Edges): string =>
+  const pair = ({ tau, tauInverse }: Pick<Edges, "tau" | "tauInverse">): string =>
     `τ = ${formatNumber(tau, 4)}${tauInverse ? `, τ̃ = ${formatNumber(tauInverse, 4)}` : ""}`;
+  const numbers = (edges: Edges): string => pair(edges) + (edges.galerkin ? `; for FOM, ${pair(edges.galerkin)}` : "");
   return [...(exact ? [numbers(exact)] : []), ...(estimated ? [`estimated, ${numbers(estimated)}`] : []), ...notes];
 }
 

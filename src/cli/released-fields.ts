@@ -36,7 +36,15 @@ export function preconditionerFlags({ shape, commonFor }: PreconditionerDescript
 }
 
 const PLAIN: RunTraits = {
-  theory: { rule: "adapts", polynomialIn: "A", side: "right", isFlexible: false, attainable: 0, basis: undefined },
+  theory: {
+    rule: "adapts",
+    polynomialIn: "A",
+    side: "right",
+    isFlexible: false,
+    isGalerkin: false,
+    attainable: 0,
+    basis: undefined,
+  },
   isHermitian: true,
   needs: {},
   sweeps: 0,

@@ -50,6 +50,8 @@ const PRECONDITIONERS = [
   { id: "chebyshev", degree: 2 },
   { id: "neumann", degree: 2, base: JACOBI },
   { id: "roots", roots: [1.1, 3] },
+  { id: "rational", degree: 1, shift: 0.5 },
+  { id: "rational", degree: 2, shift: 2, ratio: 0.5 },
   { id: "noise", size: 0.2 },
   INNER,
 ];

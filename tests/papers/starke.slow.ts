@@ -29,3 +29,11 @@ test("without a preconditioner, and with GMRES(1) in a strong wind", () => {
   expect([32, 64, 128].map((cells) => stepsOf(flow(cells, 10), weighted("gmres")))).toEqual([86, 171, 256]);
   expect(stepsOf(flow(32, 100), weighted("gmres", 1), ML)).toBe(3112);
 });
+
+test.each([
+  [10, [1.554, 0.04381]],
+  [50, [-5.436, -0.0176]],
+])("FOM's exact τ and τ̃ with BPX, s = %i", (wind, expected) => {
+  const { tau, tauInverse } = exact(32, wind, ML, true).galerkin;
+  expectNear([tau, tauInverse], expected, { relative: 5e-3 });
+});

@@ -1,11 +1,12 @@
 // G. Starke, Field-of-values analysis of preconditioned iterative methods for nonsymmetric elliptic problems.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { estimatedEdges } from "../../src/experiment/running/edges.ts";
 import { solveRun } from "../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../src/experiment/schema/read.ts";
 import { GAINS } from "../../src/numerics/theory/bounds/field-of-values.ts";
 import { backends } from "../support/backends.ts";
 import {
+  diagonal,
   expectNear,
   range,
   solveOne,
@@ -15,7 +16,7 @@ import {
   withSetting,
 } from "../support/numerics.ts";
 import { denseOf } from "../support/oracle.ts";
-import { flow, HB, ML, stepsByWind, weighted } from "./starke.ts";
+import { exact, flow, HB, ML, stepsByWind, weighted, WINDS } from "./starke.ts";
 
 const applied = (problem, M, values) =>
   withPreconditioner({ problem }, M, ({ system, plan }) =>
@@ -140,4 +141,45 @@ test("no bound comes from a matrix too large to be held whole", () => {
   expect(exact).toBeUndefined();
   expect(notes).toEqual([expect.stringContaining("1,024 unknowns")]);
   expectNear(estimated.tau, 2.1, { relative: 1e-3 });
+});
+
+// The values for 1/h = 16 come from dense matrices in NumPy.
+describe("FOM with BPX, 1/h = 16 and s = 10", () => {
+  const solved = (maxIterations) =>
+    solveOne({ ...flow(16, 10), stop: { maxIterations, tolerance: 0 } }, weighted("fom"), ML, {
+      fieldOfValues: true,
+      curves: ["energy-error"],
+    });
+
+  test("its τ, τ̃ and γ̃/γ₁, and the estimates after four and eight steps", () => {
+    const [early, late] = [4, 8].map((steps) => solved(steps).fieldOfValues);
+    expectNear(Object.values(late.exact.galerkin), [1.52125, 0.0450269, 1.571044], { relative: 1e-4 });
+    const estimates = [early, late].flatMap(({ estimated: { galerkin } }) => [galerkin.tau, galerkin.tauInverse]);
+    expectNear(estimates, [2.846583, 0.0979744, 2.450266, 0.0790712], { relative: 1e-4 });
+  });
+
+  test("(3.7): its error is within 1 + γ̃/γ₁ of the best in the Krylov space", () => {
+    const { curves, fieldOfValues } = solved(8);
+    const errors = [1, 4, 8].map((step) => curves["energy-error"][step]);
+    expectNear(errors, [0.5041332, 0.1361513, 0.00631166], { relative: 1e-6 });
+    [0.4688772, 0.121712, 0.00608569].forEach((best, i) =>
+      expect(errors[i]).toBeLessThan((1 + fieldOfValues.exact.galerkin.skew) * best),
+    );
+  });
+});
+
+test("for a normal matrix FOM's τ and τ̃ are those of GMRES, and γ̃/γ₁ is the steepest eigenvalue's slope", () => {
+  // prettier-ignore
+  const problem = diagonal([[-1, 2], [-2, -1], [-4, 0.5]]);
+  const { galerkin } = solveOne({ problem }, "fom", undefined, { fieldOfValues: true }).fieldOfValues.exact;
+  expectNear(Object.values(galerkin), [1, 1 / 5, 2], { relative: 1e-6 });
+});
+
+test("Theorems 5.1 and 5.2: τ with BPX, τ(l + 1)² with the hierarchical basis, and τ̃s² with both, stay clear of zero", () => {
+  const expectRising = (list) => expect(list).toEqual(list.toSorted((a, b) => a - b));
+  const taus = (M) => [4, 8, 16].map((cells) => exact(cells, 10, M).tau);
+  // 2.003 and 0.3659 are those for 1/h = 32, which has l = 4 refinements.
+  expect(Math.min(...taus(ML))).toBeGreaterThan(2.003);
+  expectRising([...taus(HB), 0.3659].map((tau, i) => tau * (i + 2) ** 2));
+  for (const M of [HB, ML]) expectRising(WINDS.map((s) => exact(16, s, M).tauInverse * s ** 2));
 });

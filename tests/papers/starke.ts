@@ -16,5 +16,5 @@ export const weighted = (id, restart = 20) => ({ id, restart, side: "weighted" }
 export const stepsByWind = (cells, M, solver = weighted("gmres")) =>
   WINDS.map((s) => stepsOf(flow(cells, s), solver, M));
 
-export const exact = (cells, wind, preconditioner) =>
-  withSetting(flow(cells, wind), (loaded) => exactEdges(loaded, { preconditioner, side: "weighted" }));
+export const exact = (cells, wind, preconditioner, isGalerkin) =>
+  withSetting(flow(cells, wind), (loaded) => exactEdges(loaded, { preconditioner, side: "weighted", isGalerkin }));

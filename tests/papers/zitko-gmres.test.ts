@@ -1,6 +1,8 @@
 // J. Zítko, Using successive approximations for improving the convergence of GMRES method.
 import { describe, expect, test } from "vitest";
-import { expectNear, range, solveOne, systemOf } from "../support/numerics.ts";
+import { valuesFromJson } from "../../src/numerics/linalg/values.ts";
+import { leftAfterSweeps } from "../../src/numerics/theory/bounds/after-sweeps.ts";
+import { diagonal, expectNear, range, solveOne, systemOf } from "../support/numerics.ts";
 import { flow, JACOBI, LARGE, sor, stepsAfterSweeps, swept } from "./zitko-gmres.ts";
 
 describe("30 × 30, until ‖(I − T)x‖ < 1e-8", () => {
@@ -76,4 +78,35 @@ test("sweeps that diverge are named, whether or not GMRES recovers", () => {
     expect(solveOne(setting, swept(5).solver).message).toMatch(/The sweeps multiplied the residual by 32/);
   }
   expect(solveOne(flow(8), swept(5).solver, JACOBI).message).not.toMatch(/sweeps/);
+});
+
+describe("the estimate (4.11)", () => {
+  test("for two steps it is P₂(0.4)·0.4ᵐ, with the slope that the error has", () => {
+    const values = { re: Float64Array.of(0.1, 0.2, 0.6, 0.8) };
+    const factors = [10, 20].map((m) => leftAfterSweeps(values, m)[2] / 0.4 ** m);
+    expectNear(
+      factors,
+      range(2, () => ((0.9 - 0.4) / 0.1) * ((0.8 - 0.4) / 0.2)),
+      { relative: 1e-12 },
+    );
+  });
+
+  test.each([1, 10, 60])("for a normal matrix it bounds the residual after %d sweeps", (m) => {
+    const eigenvalues = [0.05, 0.1, [0.3, 0.2], [0.3, -0.2], 0.7, 1.2, 1.5];
+    const setting = {
+      problem: diagonal(eigenvalues),
+      rhs: { id: "ones" },
+      stop: { tolerance: 0, maxIterations: m + 4 },
+    };
+    const residuals = solveOne(setting, swept(m).solver).residuals.slice(m);
+    const left = leftAfterSweeps(valuesFromJson(eigenvalues), m);
+    expect(residuals.filter((residual, k) => residual > left[k] * (1 + 1e-9))).toEqual([]);
+    // b has the share 1/√7 along each eigenvector, and after many sweeps one of them is all that is left.
+    if (m === 60)
+      expectNear(
+        residuals.slice(0, 2),
+        left.slice(0, 2).map((size) => size / Math.sqrt(7)),
+        { relative: 0.01 },
+      );
+  });
 });

@@ -117,6 +117,7 @@ function spectralInput(run: KnownRun, traits: RunTraits, setting: Setting): Part
   return {
     eigenvalues: decides(spectrum) ? image : undefined,
     original: decides(spectrum) ? spectrum.values : undefined,
+    spectrum: image && spectrum.isWhole && spectrum.source !== "ritz" ? { ...spectrum, values: image } : undefined,
     isWhole: spectrum.isWhole,
     byHand: placedByHand(base, setting.runs),
     rate: traits.theory.rule === "deflates" ? predictedRate(run, setting.sign) : undefined,
@@ -144,6 +145,7 @@ export function promiseOf(descriptor: BoundDescriptor, run: KnownRun, setting: S
   const input: BoundInput = {
     ...traits,
     ...spectralInput(run, traits, setting),
+    fallen: start / curve[0],
     tolerance: (setting.tolerance * curve[0]) / start,
     onInterval: setting.onInterval,
     edges: setting.edges,

@@ -1,10 +1,10 @@
 import type { History } from "../../numerics/core/driver/history.ts";
-import type { Measure } from "../../numerics/core/measures.ts";
+import { NO_ENERGY, type Measure } from "../../numerics/core/measures.ts";
 import type { Character } from "../openings.ts";
 
 export function whyNoMeasure(measure: Measure, { matrixClass }: Character): string | undefined {
-  const hasNoEnergy = measure === "energy-error" && matrixClass !== "definite";
-  return hasNoEnergy ? "The energy norm exists only for a symmetric definite matrix." : undefined;
+  const hasNoEnergy = measure === "energy-error" && matrixClass === "indefinite";
+  return hasNoEnergy ? NO_ENERGY : undefined;
 }
 
 /** At each step. Two residual criteria differ by a constant factor, and the driver keeps no second curve for that. */

@@ -1,10 +1,12 @@
 import { Registry } from "../../numerics/core/registry.ts";
+import { afterSweeps } from "../../numerics/theory/bounds/after-sweeps.ts";
 import { stepEstimates } from "../../numerics/theory/bounds/axelsson-lindskog.ts";
 import type { BoundDescriptor } from "../../numerics/theory/bounds/bound.ts";
 import { deflatedRate } from "../../numerics/theory/bounds/deflated-rate.ts";
 import { errorLaw } from "../../numerics/theory/bounds/error-law.ts";
 import { elmanBound, starkeBound, starkeForecast } from "../../numerics/theory/bounds/field-of-values.ts";
 import { flexibleBounds } from "../../numerics/theory/bounds/flexible.ts";
+import { galerkinBounds } from "../../numerics/theory/bounds/galerkin.ts";
 import { geometricMean } from "../../numerics/theory/bounds/geometric-mean.ts";
 import { gradientRates } from "../../numerics/theory/bounds/gradient-rates.ts";
 import { fewNegatives, indefiniteKappa } from "../../numerics/theory/bounds/indefinite.ts";
@@ -25,6 +27,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   fewNegatives,
   ...rationalBounds,
   errorLaw,
+  afterSweeps,
   ownPolynomialBound,
   deflatedRate,
   ...flexibleBounds,
@@ -32,6 +35,7 @@ export const bounds = new Registry<BoundDescriptor>("bound", [
   starkeBound,
   elmanBound,
   starkeForecast,
+  ...galerkinBounds,
   ...stepEstimates,
   ...gradientRates,
 ]);

@@ -6,7 +6,7 @@ import { formatCount } from "../../numerics/format.ts";
 import type { Backend } from "../../numerics/linalg/kernels/kernels.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { BoundDescriptor } from "../../numerics/theory/bounds/bound.ts";
-import { edgesOf, edgesOverCycles, type Edges } from "../../numerics/theory/non-normal/field-of-values.ts";
+import { edgesOverCycles, wholeEdgesOf, type Edges } from "../../numerics/theory/non-normal/field-of-values.ts";
 import { projectionOf, projectionOn } from "../../numerics/theory/non-normal/projection.ts";
 import { arnoldiColumns, cyclesOf } from "../../numerics/theory/ritz-history.ts";
 import { CATALOGUE } from "../catalogue.ts";
@@ -20,14 +20,16 @@ import type { LoadedProblem } from "./loaded-problem.ts";
 export interface SeenMatrix {
   readonly preconditioner?: Spec;
   readonly side: Side;
+  /** Its solver is, and so has edges of its own. */
+  readonly isGalerkin?: true;
 }
 
 /** A solver that needs a definite M works in its inner product. A polynomial in A commutes with A, and needs none. */
 export function seenBy({ solver, preconditioner, base, theory }: Run): SeenMatrix {
-  if (!preconditioner) return { preconditioner, side: "right" };
   // Only a factored M can go on every side.
-  const { side } = theory({ form: "factored", sign: 1 });
-  return { preconditioner, side: solver.needs.preconditioner && base ? "weighted" : side };
+  const { side: own, isGalerkin } = theory({ form: "factored", sign: 1 });
+  const side = !preconditioner ? "right" : solver.needs.preconditioner && base ? "weighted" : own;
+  return { preconditioner, side, ...(isGalerkin && { isGalerkin }) };
 }
 
 export function isAskedFor({ convergence }: View, what: BoundDescriptor["asks"], { bounds } = CATALOGUE): boolean {
@@ -39,15 +41,16 @@ const MOST_UNKNOWNS = 1024;
 const MOST_STEPS = 1000;
 
 /** Never from a projection, whose field of values is too small to guarantee anything. */
-export function* exactEdges(loaded: LoadedProblem, { preconditioner, side }: SeenMatrix): Task<Edges> {
+export function* exactEdges(loaded: LoadedProblem, { preconditioner, side, isGalerkin }: SeenMatrix): Task<Edges> {
   if (loaded.problem.kind !== "system")
     throw new Refusal("The field of values is computed only for a square linear system.");
   if (loaded.problem.matrix.rows > MOST_UNKNOWNS)
     throw new Refusal(
       `A bound needs the whole field of values, which is computed up to ${formatCount(MOST_UNKNOWNS)} unknowns. Use the forecast.`,
     );
-  return yield* edgesOf(
+  return yield* wholeEdgesOf(
     yield* loaded.system.with(preconditioner, (preconditioned) => projectionOn(preconditioned, side, MOST_UNKNOWNS)),
+    isGalerkin === true,
   );
 }
 
@@ -55,7 +58,8 @@ export function* estimatedEdges(backend: Backend, solvers: Solvers, recording: R
   const cycles =
     recording && recording.standIn.form !== "changing" ? yield* cyclesOf(backend, solvers, recording, MOST_STEPS) : [];
   const projections = cycles.map(arnoldiColumns).flatMap((columns) => (columns ? [projectionOf(columns)] : []));
-  if (projections.length > 0) return yield* edgesOverCycles(projections);
+  if (recording && projections.length > 0)
+    return yield* edgesOverCycles(projections, solvers.of(recording.solver).theory(recording.solver).isGalerkin);
   throw new Refusal("The estimates need a step of GMRES or FOM, with a fixed preconditioner.");
 }
 

@@ -5,11 +5,13 @@ import { solve } from "../../numerics/core/driver/driver.ts";
 import { addStep, emptyHistory, type History } from "../../numerics/core/driver/history.ts";
 import type { Solved, SolveRequest, Stop } from "../../numerics/core/driver/request.ts";
 import type { ProblemKind } from "../../numerics/core/kinds.ts";
-import { needsSolution, requireMeasures } from "../../numerics/core/measures.ts";
+import { needsSolution, NO_ENERGY, requireMeasures } from "../../numerics/core/measures.ts";
 import { goalOf, requireKind } from "../../numerics/core/problem.ts";
 import { roughDefiniteness } from "../../numerics/core/spectra/definiteness.ts";
+import type { System } from "../../numerics/core/system.ts";
 import { Refusal } from "../../numerics/errors.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
+import { plusAdjoint } from "../../numerics/linalg/sparse/mirror.ts";
 import { difference, normOf, relativeError } from "../../numerics/linalg/values.ts";
 import { noWork } from "../../numerics/linalg/work.ts";
 import { Stopwatch } from "../../numerics/stopwatch.ts";
@@ -110,9 +112,16 @@ export function* solveRun(
   }
 }
 
-function* requireDefinite({ system, facts }: LoadedProblem): Task {
-  if (facts.isHermitian && facts.hasOneSign && (yield* roughDefiniteness(system)) !== "indefinite") return;
-  throw new Refusal("The energy norm exists only for a symmetric definite matrix.");
+function* requireDefinite({ system, facts, problem }: LoadedProblem): Task {
+  function* mayBeDefinite(hermitian: System): Task<boolean> {
+    return hermitian.facts.hasOneSign && (yield* roughDefiniteness(hermitian)) !== "indefinite";
+  }
+  const ofPart = (): Task<boolean> =>
+    system.briefly(function* (own) {
+      return yield* mayBeDefinite(yield* own.derive(yield* plusAdjoint(problem.matrix), 0, { isHermitian: true }));
+    });
+  if (!(yield* facts.isHermitian ? mayBeDefinite(system) : system.once("has energy", ofPart)))
+    throw new Refusal(NO_ENERGY);
 }
 
 function* refused(

@@ -14,6 +14,8 @@ export const MEASURES = {
 
 export type Measure = keyof typeof MEASURES;
 
+export const NO_ENERGY = "The energy norm exists only for a matrix whose symmetric part is definite.";
+
 /** A measure's name and formula, where the kind of problem has its own in place of the residual. */
 export function measureFor(
   measure: Measure,

@@ -84,7 +84,7 @@ export function defineSolver<const P extends ParameterSet, K extends ProblemKind
     const values = withDefaults(given, spec);
     const stated = given.theory(values, M);
     const side = effectiveSide(stated.side ?? (values.side as Side | undefined) ?? "right", M);
-    const usual = { polynomialIn: "A", isFlexible: false, attainable: 0, basis: undefined } as const;
+    const usual = { polynomialIn: "A", isFlexible: false, isGalerkin: false, attainable: 0, basis: undefined } as const;
     const whole = { ...usual, ...stated, side };
     // If M changes there is no one matrix for a best polynomial to be in.
     return whole.rule === "minimises" && M.form === "changing" ? { ...whole, rule: "adapts" } : whole;

@@ -43,6 +43,8 @@ export interface Properties {
   readonly side: Side;
   /** It stays sound when M changes from step to step. */
   readonly isFlexible: boolean;
+  /** Its residual is orthogonal to its basis, whatever the matrix. */
+  readonly isGalerkin: boolean;
   /** The tightest tolerance that it can be relied on to reach. */
   readonly attainable: number;
   /** A basis that grows by so many vectors at each step, for a `cycle` of steps. */

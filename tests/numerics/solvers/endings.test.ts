@@ -172,8 +172,12 @@ describe("a solver that does not suit", () => {
     expectEnding(solveOne(helmholtz, { id: "gmres", restart: 2 }), ["limit", "stagnated"], /“Restart” of GMRES to 10/);
   });
 
-  test("the energy error needs a definite matrix, and the error a regular one", () => {
-    expectEnding(solveOne(stopping(flow, { criterion: "energy-error" }), "gmres"), "refused", /definite/);
+  test("the energy error needs a definite symmetric part, and the error a regular one", () => {
+    // prettier-ignore
+    const leaning = { problem: { id: "matrix", rows: [[1, 3], [0, 1]] } };
+    for (const setting of [helmholtz, leaning])
+      expectEnding(solveOne(stopping(setting, { criterion: "energy-error" }), "gmres"), "refused", /definite/);
+    expect(solveOne(stopping(flow, { criterion: "energy-error" }), "gmres").status).toBe("converged");
     expectEnding(solveOne({ problem: diagonal([0, 1]), stop: { criterion: "error" } }, "gmres"), "refused", /singular/);
   });
 });

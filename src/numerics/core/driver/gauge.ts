@@ -3,7 +3,7 @@ import type { Vector } from "../../linalg/space.ts";
 import { unitNear } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import type { SolverContext } from "../context.ts";
-import { MEASURES, needsSolution, type Measure } from "../measures.ts";
+import { MEASURES, needsSolution, NO_ENERGY, type Measure } from "../measures.ts";
 import type { Goal } from "../problem.ts";
 import { sizeOnSide, type Side } from "../sides.ts";
 
@@ -61,7 +61,9 @@ export class Gauge {
     const error = space.subtract([1], [x], u);
     if (measure === "error" || error === 0) return error;
     space.scale(1 / error, u);
-    return error * Math.sqrt(sign * A.applyDot(u, (this.w ??= space.scratch())));
+    const energy = sign * A.applyDot(u, (this.w ??= space.scratch()));
+    if (energy < 0) throw new Refusal(NO_ENERGY);
+    return error * Math.sqrt(energy);
   }
 
   /** √(rᴴM⁻¹r). It overwrites r. */

@@ -19,10 +19,15 @@ export function* hasSymmetricPattern(A: Csr): Task<boolean> {
 
 /** A, with a stored zero opposite each entry that has no mirror. */
 export function* withSymmetricPattern(A: Csr): Task<Csr> {
-  if (yield* hasSymmetricPattern(A)) return A;
+  return (yield* hasSymmetricPattern(A)) ? A : yield* plusAdjoint(A, 0);
+}
+
+/** A + weight·Aᴴ, on the pattern of both. */
+export function* plusAdjoint(A: Csr, weight = 1): Task<Csr> {
   const T = yield* adjointOf(A);
   return yield* buildCsr({ ...A, isComplex: Boolean(A.im), room: A.re.length }, (row, i) => {
     for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) row.add(A.column[at], A.re[at], A.im?.[at]);
-    for (let at = T.rowStart[i]; at < T.rowStart[i + 1]; at++) row.add(T.column[at], 0);
+    for (let at = T.rowStart[i]; at < T.rowStart[i + 1]; at++)
+      row.add(T.column[at], weight * T.re[at], T.im && weight * T.im[at]);
   });
 }

@@ -27,6 +27,7 @@ export const fom = defineSolver({
   },
   theory: ({ restart = Infinity, side }) => ({
     rule: "adapts",
+    isGalerkin: true,
     basis: { cycle: restart, vectorsPerStep: side === "weighted" ? 2 : 1 },
   }),
   traces: [RESTART_ANGLE],

@@ -1,4 +1,5 @@
 import type { Measure } from "../../core/measures.ts";
+import type { Spectrum } from "../../core/spectra/spectrum.ts";
 import { pow } from "../../elementary/powers.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { Guarantee } from "../../polynomials/design.ts";
@@ -11,6 +12,10 @@ export interface BoundInput extends RunTraits {
   readonly eigenvalues?: Values;
   /** In the same order, those of the matrix that its polynomial or rational function is in. */
   readonly original?: Values;
+  /** Of the preconditioned matrix, if every eigenvalue is known, whether or not it is normal. */
+  readonly spectrum?: Pick<Spectrum, "values" | "isNormal" | "isSensitive">;
+  /** What the sweeps have left of the first size. */
+  readonly fallen: number;
   readonly isWhole?: boolean;
   readonly tolerance: number;
   /** λ p(λ) on the preconditioner's interval, if that interval holds the whole spectrum. */

@@ -5,6 +5,7 @@ import { largestEigenvalue, type SymmetricMap } from "../../linalg/dense/largest
 import { denseZeros, type Dense } from "../../linalg/dense/matrix.ts";
 import { valuesOf, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
+import { galerkinEdgesOf, type GalerkinEdges } from "./galerkin-edges.ts";
 import type { Projection } from "./projection.ts";
 import { ShiftedTriangle } from "./shifted-triangle.ts";
 
@@ -53,6 +54,8 @@ export interface Edges {
   /** Only if τ > 0, since it serves no bound otherwise. */
   readonly tauInverse?: number;
   readonly norm: number;
+  /** For a Galerkin method, if the Hermitian part of K is definite. */
+  readonly galerkin?: GalerkinEdges;
 }
 
 const EDGE_TOLERANCE = 1e-5;
@@ -94,15 +97,32 @@ export function* edgesOf(projection: Projection, sign = signOf(projection)): Tas
   return { tau: unit * tau, tauInverse: Math.max(0, tauInverse) / unit, norm: unit * norm };
 }
 
+/** From a complete basis. */
+export function* wholeEdgesOf(projection: Projection, isGalerkin: boolean): Task<Edges> {
+  const galerkin = isGalerkin && (yield* galerkinEdgesOf(projection, signOf(projection), true));
+  return { ...(yield* edgesOf(projection)), ...(galerkin && { galerkin }) };
+}
+
 /** The least estimates over the cycles of a run, the last and shorter one included. */
-export function* edgesOverCycles(cycles: readonly Projection[]): Task<Edges> {
-  const all: Edges[] = [];
-  for (const cycle of cycles) all.push(yield* edgesOf(cycle, signOf(cycles[0])));
-  return all.reduce((p, q) => ({
+export function* edgesOverCycles(cycles: readonly Projection[], isGalerkin: boolean): Task<Edges> {
+  const [all, forGalerkin, sign] = [[] as Edges[], [] as GalerkinEdges[], signOf(cycles[0])];
+  for (const cycle of cycles) {
+    all.push(yield* edgesOf(cycle, sign));
+    const found = isGalerkin && (yield* galerkinEdgesOf(cycle, sign, false));
+    if (found) forGalerkin.push(found);
+  }
+  const least = all.reduce((p, q) => ({
     tau: Math.min(p.tau, q.tau),
     tauInverse: p.tauInverse && q.tauInverse && Math.min(p.tauInverse, q.tauInverse),
     norm: Math.max(p.norm, q.norm),
   }));
+  if (forGalerkin.length === 0 || !(least.tau > 0)) return least;
+  const galerkin = forGalerkin.reduce((p, q) => ({
+    tau: Math.min(p.tau, q.tau),
+    tauInverse: Math.min(p.tauInverse, q.tauInverse),
+    skew: Math.max(p.skew, q.skew),
+  }));
+  return { ...least, galerkin };
 }
 
 /** A line that touches the field of values: its outward normal has this angle, and it lies this far along it. */
