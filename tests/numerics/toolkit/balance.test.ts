@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Refusal } from "../../../src/numerics/errors.ts";
 import { uniform } from "../../../src/numerics/linalg/random.ts";
 import { buildCsr, csrFromRows } from "../../../src/numerics/linalg/sparse/builder.ts";
-import { finish } from "../../../src/numerics/task.ts";
+import { ENTRIES_PER_PAUSE, finish } from "../../../src/numerics/task.ts";
 import { balanceOf } from "../../../src/numerics/toolkit/balancing/balance.ts";
 import { crowdOf, describeCrowd } from "../../../src/numerics/toolkit/graphs/structural-rank.ts";
 import { expectNear, pausesOf, range } from "../../support/numerics.ts";
@@ -106,10 +106,10 @@ describe("balancing", () => {
     expect(() => balance(chain(200), "matching")).toThrow(/beyond the range of floating-point numbers/);
   });
 
-  test("it pauses", () => {
-    const n = 50_000;
-    const A = finish(buildCsr({ rows: n, cols: n }, (row, i) => [1, 2].forEach((k) => row.add((i + k) % n, k + (i % 7)))));
-    expect(pausesOf(balanceOf(A, "matching"))).toBeGreaterThan(100);
+  test("it pauses as often as ten passes over the entries would", () => {
+    const [next, n] = [uniform(5), 50_000];
+    const A = finish(buildCsr({ rows: n, cols: n }, (row, i) => [1, 2].forEach((k) => row.add((i + k) % n, next()))));
+    expect(pausesOf(balanceOf(A, "matching"))).toBeGreaterThan((10 * A.re.length) / ENTRIES_PER_PAUSE);
   });
 });
 

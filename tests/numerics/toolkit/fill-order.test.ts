@@ -119,6 +119,12 @@ describe("minimum degree", () => {
     }
   });
 
+  test("names each node once in a random graph, which elimination makes dense", () => {
+    const [next, n] = [uniform(3), 3000];
+    const graph = range(n, () => range(12, () => Math.floor(n * next())));
+    expect(orderOf(graph, "minimum-degree").sort((a, b) => a - b)).toEqual(range(n));
+  });
+
   test("puts a full row last, and orders the rest as if it were not there", () => {
     const graph = gridGraph(20, 20);
     expect(orderOf([...graph, range(400)], "minimum-degree")).toEqual([...orderOf(graph, "minimum-degree"), 400]);
