@@ -23,6 +23,7 @@ export const CHAPTERS: readonly Chapter[] = [
     title: "The same polynomials elsewhere",
     lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"],
   },
+  { title: "Incomplete factorisations", lessons: ["what-fill-buys", "zero-diagonal"] },
   { title: "Multigrid", lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails"] },
 ];
 

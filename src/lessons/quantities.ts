@@ -57,6 +57,7 @@ export const QUANTITIES: Readonly<Record<string, Definition>> = {
   passes: spent("Passes over A", ({ work }) => work.passes),
   solves: spent("Solves with M", ({ work }) => work.solves),
   flops: spent("Flops", ({ work }) => work.flops),
+  totalFlops: spent("Flops with the set-up", ({ work, design }) => work.flops + design!.setup.flops),
   vectors: spent("Stored vectors", ({ work }) => work.vectors),
   ...Object.fromEntries(CATALOGUE.counters.map(({ id, name }) => [id, spent(name, ({ work }) => work[id])])),
   fitError: { name: "Error of the fit", of: ({ solved }) => solved?.design?.figures.fitError },

@@ -147,6 +147,7 @@ function canChangeView(path: string, { view }: Experiment, isOffered: IsOffered)
   const panel = name === "rationalFit" ? "rational-fit" : name;
   if (name === "enlarged") return true;
   if (name === "run") return canSelect(view, isOffered);
+  if (name === "table") return isOffered("table") && isOffered("tabs");
   if (name === "step") return isOffered("step");
   if (name === "price" && view.convergence?.x === "cost" && panels.includes("convergence")) return true;
   if (path in VIEW_SLIDERS) return isOffered(VIEW_SLIDERS[path]) || isOffered("panels");

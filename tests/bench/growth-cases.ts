@@ -66,6 +66,7 @@ const PROBLEMS: Record<string, Special[]> = {
   "variable-diffusion": GRIDS,
   jump: [{ problem: (n) => ({ quarter: root(n / 16) }) }],
   "weighted-grid": GRIDS,
+  plant: [{ problem: (n) => ({ vessels: Math.round(n / 4) }) }],
   plate: [{ problem: (n) => ({ points: root(n) }) }],
   reduced: FLOWS,
   "finite-elements": GRIDS,

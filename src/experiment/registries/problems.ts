@@ -11,6 +11,7 @@ import { spectrum } from "../../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../../numerics/problems/examples/toeplitz.ts";
 import { cornerLoad, finiteElements } from "../../numerics/problems/finite-elements.ts";
 import { jump } from "../../numerics/problems/hard/jump.ts";
+import { plant } from "../../numerics/problems/hard/plant.ts";
 import { plate } from "../../numerics/problems/hard/plate.ts";
 import { weightedGrid } from "../../numerics/problems/hard/weighted-grid.ts";
 import { helmholtz } from "../../numerics/problems/helmholtz.ts";
@@ -53,6 +54,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   jump,
   weightedGrid,
   plate,
+  plant,
   reduced,
   finiteElements,
   eddyCurrent,

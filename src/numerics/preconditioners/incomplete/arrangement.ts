@@ -31,7 +31,9 @@ export interface Arranged {
 export function* arrange({ shift = 0, balance = "none", reorder }: Arranging, system: System): Task<Arranged> {
   const shifted = (): Task<Csr> => withDiagonalChanged(system.problem.matrix, 1, system.facts.sign * shift);
   if (balance === "none" && reorder === "none") return { matrix: yield* shifted() };
-  return yield* system.share(`arranged ${shift} ${balance} ${reorder}`, function* () {
+  return yield* system.share(`arranged ${shift} ${balance} ${reorder}`, function* (own) {
+    if (balance !== "none") own.leaveUncounted(balance === "matching" ? balance : "scaling");
+    if (reorder !== "none") own.leaveUncounted("ordering");
     const A = yield* shifted();
     const arranged = balance === "none" ? { matrix: A } : yield* balanced(A, balance);
     if (reorder === "none") return arranged;
