@@ -135,6 +135,25 @@ describe("sweep", () => {
     expect(column("label")[0]).toBe("'=1+1");
   });
 
+  test("--costs adds to the columns of a sweep, and to the table of a run", () => {
+    const runs = [{ solver: { id: "cg" }, preconditioner: { id: "ic", level: 1 } }];
+    const experiment = { version: 1, problem: { id: "poisson", grid: [32, 32] }, runs };
+    const [plain, [head, row]] = [[], ["--costs"]].map((flag) =>
+      lab(["sweep", "-", "--vary", "runs.0.preconditioner.level=2:2", ...flag], experiment)
+        .stdout.trim()
+        .split("\n")
+        .map((line) => line.split(",")),
+    );
+    expect([head, row].map((cells) => cells.slice(0, plain[0].length))).toEqual(plain);
+    const cell = (name) => Number(row[head.indexOf(name)]);
+    expect(cell("fill")).toBeCloseTo(8774 / 4992, 9);
+    expect(cell("totalFlops")).toBe(cell("flops") + cell("setupFlops"));
+    expect(cell("totalSeconds")).toBeGreaterThan(cell("seconds") + cell("setupSeconds"));
+    expect(lab(["run", "-", "--costs"], experiment).stdout).toMatch(
+      /Set-up +Solve +Fill +Memory\n.* m?s +1\.39 +\d+ kB\n/,
+    );
+  });
+
   test("varies two parameters, one of them an end of an exact interval", () => {
     const runs = [{ solver: { id: "cg" }, preconditioner: { id: "chebyshev", interval: "exact" } }];
     const vary = ["degree=4:9:5", "interval.0=0.2:0.4:0.2"].flatMap((axis) => [

@@ -76,6 +76,8 @@ test.each([
   [poisson(31, 31), { id: "multigrid", levels: 1 }, undefined],
   [poisson(10, 10), { id: "chebyshev", interval: "exact", base: { id: "ssor" } }, ["exact eigenvalues"]],
   [poisson(10, 10), { id: "chebyshev", interval: "exact" }, undefined],
+  [poisson(10, 10), { id: "ilu", level: 2 }, undefined],
+  [poisson(10, 10), { id: "ilut", balance: "matching", reorder: "red-black" }, ["matching", "ordering"]],
   [{ id: "levelling" }, { id: "miqr" }, ["triangular factor"]],
 ])("a set-up names what it does not count: %j, %j", (problem, preconditioner, uncounted) => {
   expect(resultOf(problem, preconditioner, { id: problem.grid ? "cg" : "cgls" }).uncounted).toEqual(uncounted);
@@ -132,4 +134,12 @@ test("not even a tiny A counts as the preconditioner's", () => {
     (shift) => resultOf(poisson(10, 10), { id: "ic", shift }).memory.preconditioner,
   );
   expect(shifted - plain).toBeGreaterThanOrEqual(8 * (5 * 100 - 4 * 10));
+});
+
+test("with its set-up, level 4 takes fewer flops than levels 0 and 8, as the lesson on fill says", () => {
+  const [none, some, much] = [0, 4, 8].map((level) => {
+    const { work, setup } = resultOf(poisson(32, 32), { id: "ic", level });
+    return work.flops + setup.flops;
+  });
+  expect(1.1 * some).toBeLessThan(Math.min(none, much));
 });

@@ -10,7 +10,7 @@ import { solveRun, type RunOutcome } from "./solve-run.ts";
 
 /** It goes on until it has both of these since the last clear gain in speed, or until it has either of the most. */
 const [ENOUGH, MOST] = [
-  { runs: 5, seconds: 0.03 },
+  { runs: 8, seconds: 0.03 },
   { runs: 100, seconds: 0.6 },
 ];
 /** A run that takes this many times as long as another has been slowed by something. */

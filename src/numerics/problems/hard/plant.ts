@@ -31,7 +31,7 @@ export const plant = defineProblem({
     },
     decades: {
       kind: "number",
-      label: "Spread of units",
+      label: "Unit spread",
       help: "Each equation and each unknown has a unit of its own, up to this many powers of ten larger or smaller.",
       integer: true,
       min: 0,

@@ -97,7 +97,10 @@ export function drawPair(
     tabs,
     frames,
     description: `The pattern of ${A} as it was factored, beside that of the factors. ${counts}`,
-    caption: captionFor(size, [counts, ...(window.count > window.cells ? ["Colours blend in a shared cell."] : [])]),
+    caption: captionFor(size, [
+      counts,
+      ...(window.count > window.cells && picture.added > 0 ? ["Colours blend in a shared cell."] : []),
+    ]),
     async table(fetch) {
       const all = Object.entries(await fetch("factor-entries", { source, preconditioner }));
       return tableOf(...all.map(([part, entries]) => ({ part, ...entryColumns(entries) })));
