@@ -50,7 +50,7 @@ test("exchanged columns are drawn so, and dropped entries are counted", async ()
 test("a refusal shows A with the zeros of its diagonal, and the reason", () => {
   const content = panelOf("factor", { problem: { id: "matrix", rows }, runs: gmres({ id: "ilu" }) });
   expect(drawn(content, 0)).toEqual(["+a.a", "aa..", ".aa.", "a.a+"]);
-  expect(content.figure.description).toContain("2 zeros on the diagonal");
+  expect(content.figure.description).toContain("2 diagonal zeros");
   expect(content.caption).toContain("row 1");
 });
 

@@ -74,7 +74,7 @@ export function drawPair(
   if (picture.kind === "refused") {
     const frames = [square(left, window, `${A} as given`, matrix, "fault"), square(right, window, "No factors")];
     frames[1].label("refused", (right.left + right.right) / 2, (right.top + right.bottom) / 2, { colour: "danger" });
-    const zeros = picture.zeros > 0 && `${plural(picture.zeros, "zero")} on the diagonal`;
+    const zeros = picture.zeros > 0 && plural(picture.zeros, "diagonal zero");
     addKey(frames[0], size, [["entries", "run1"], ...(zeros ? [[zeros, "danger"] as const] : [])]);
     return {
       tabs,
@@ -89,7 +89,7 @@ export function drawPair(
     square(right, window, "Both factors", picture.factors),
   ];
   addKey(frames[0], size, [
-    [`where ${A} has entries`, "run1"],
+    [`as in ${A}`, "run1"],
     ["new: fill-in", "run2"],
   ]);
   const counts = countsOf(picture, name, A);
