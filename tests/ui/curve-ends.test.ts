@@ -26,9 +26,13 @@ test.each(CATALOGUE.solvers.all.map((solver) => [solver.id, solver]))("%s, in ev
     for (const cost of Object.keys(costsIn(CATALOGUE))) {
       const view = { panels: ["convergence"], convergence: { x: cost } };
       const { scene, contents } = lab.settle(stateOf({ ...experiment, view }));
-      for (const { solved, label } of scene.runs) {
-        const spent = costOf(cost, solved.history.residuals.length - 1, solved.work, {});
-        expect(seriesOf(contents.convergence, label).x.at(-1), cost).toBe(spent);
+      for (const { solved, label, times } of scene.runs) {
+        const totals = {
+          totalFlops: solved.work.flops + (solved.design?.setup.flops ?? 0),
+          totalSeconds: times && expect.closeTo(1000 * (times.setupSeconds + times.prepareSeconds + times.seconds), 9),
+        };
+        const spent = totals[cost] ?? costOf(cost, solved.history.residuals.length - 1, solved.work, {});
+        expect(seriesOf(contents.convergence, label).x.at(-1), cost).toEqual(spent);
         statuses.add(solved.status);
       }
     }
