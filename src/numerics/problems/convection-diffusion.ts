@@ -105,7 +105,7 @@ export const convectionDiffusion = defineProblem({
     fails:
       "The matrix is far from normal, most of all near g = 1. A polynomial can then be small on every eigenvalue and still large as a matrix.",
     cost: "3, 5 or 7 entries a row.",
-    sources: [],
+    sources: ["J. Zítko, Using successive approximations for improving the convergence of GMRES method"],
   },
 
   check: checkVelocity,

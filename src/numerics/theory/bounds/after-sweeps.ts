@@ -28,13 +28,15 @@ function modesOf(values: Values): Complex[] {
 export function leftAfterSweeps(values: Values, sweeps: number): number[] {
   const modes = modesOf(values);
   const logs = modes.map((lambda) => sweeps * log(abs(lambda)));
+  let least = Infinity;
   return modes.slice(0, MOST_STEPS).map((root, k) => {
     let largest = -Infinity;
     for (let j = k; j < modes.length; j++) {
       largest = Math.max(largest, logs[j]);
       logs[j] += log(abs(sub(modes[j], root)) / abs(sub(1, root)));
     }
-    return exp(largest);
+    // What fewer steps promise still holds.
+    return (least = Math.min(least, exp(largest)));
   });
 }
 
@@ -45,7 +47,7 @@ function curve({ spectrum, sweeps, fallen, theory }: BoundInput): ReturnType<Bou
   const [left, [least, greatest]] = [leftAfterSweeps(spectrum.values, sweeps), moduliOf(spectrum.values)];
   const cycle = theory.rule === "minimises" ? theory.over : 0;
   // GMRES minimises the residual, and from there to the error is a factor of at most cond(I − T).
-  return (step) => (step <= cycle && left[step] > 0 ? ((step > 0 ? greatest / least : 1) * left[step]) / fallen : NaN);
+  return (step) => (step <= cycle && left[step] > 0 ? ((greatest / least) * left[step]) / fallen : NaN);
 }
 
 export const afterSweeps: BoundDescriptor = {
