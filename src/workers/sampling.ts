@@ -1,4 +1,4 @@
-import { findUnknown, replay, type Recording } from "../numerics/core/driver/replay.ts";
+import { findUnknown, replay, type Recording, type StandIn } from "../numerics/core/driver/replay.ts";
 import type { Solvers } from "../numerics/core/preconditioner.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { largestPart, type Values } from "../numerics/linalg/values.ts";
@@ -64,6 +64,10 @@ export function* sampleCurve(
   return { points: points.re, values, unknown };
 }
 
+function hasPoles({ polynomial, inner }: Pick<StandIn, "polynomial" | "inner">): boolean {
+  return inner ? hasPoles(inner.under) : polynomial?.form === "rational";
+}
+
 export function* sampleContours(backend: Backend, solvers: Solvers, subject: Subject, plane: Plane): Task<Contour[]> {
   // The outermost cells lie beyond the view, so that the rings close out of sight.
   const along = ([from, to]: readonly number[], cell: number): number =>
@@ -78,6 +82,7 @@ export function* sampleContours(backend: Backend, solvers: Solvers, subject: Sub
     const size = Math.hypot(1 - re, q.im?.[i] ?? 0);
     return size < 1e300 ? Math.log10(size + 1e-300) : 300;
   });
-  // By the maximum principle these regions have no holes.
-  return yield* traceContours(plane, { width: CELLS, height: CELLS, logs, margin: 1, hasHoles: false });
+  // By the maximum principle these regions have holes only around a pole.
+  const hasHoles = hasPoles("polynomial" in subject ? subject : subject.recording.standIn);
+  return yield* traceContours(plane, { width: CELLS, height: CELLS, logs, margin: 1, hasHoles });
 }

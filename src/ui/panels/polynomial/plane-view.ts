@@ -70,7 +70,7 @@ export function preparePlaneView(
     const sizes = of === "preconditioner" ? sizesOf(run, scene.experiment) : "";
     const legend = shape.roots
       ? `${spectrum.source === "ritz" ? `${points}. ` : ""}Click to add a root; double-click removes one.`
-      : `${points}. ${roots ? "Rings: roots. " : ""}Line: |R| = 1.`;
+      : `${points}. ${roots?.re.length ? "Rings: roots. " : ""}Line: |R| = 1.`;
     return {
       frames: [frame, keyOf(size, LEVELS[of], colour)],
       description: `|R| of ${run.label} over the complex plane. ${sizes}`,
