@@ -59,3 +59,13 @@ test("the Krylov space of a matrix with two eigenvalues ends after two steps", (
 test("a weight with the wrong sign gives a negative norm", () => {
   expect(processWith(weighted(() => -1, 1)).beta).toBeCloseTo(-Math.sqrt(dot(r, r)[0]), 13);
 });
+
+test("the automatic Gram–Schmidt stays orthogonal when a heavy cancellation follows a milder one", () => {
+  const { space, arnoldi, mapOf } = processWith((own) => euclidean(own, ORTHOGONALISATIONS.auto));
+  for (const share of [1e-9, 1e-14, 1, 1]) {
+    const nearIdentity = K.map((row, i) => row.map(([re, im], j) => [share * re + Number(i === j), share * im]));
+    finish(arnoldi.step(mapOf(nearIdentity)));
+  }
+  const V = arnoldi.V.slice(0, 4).map((v) => pairsOf(space.read(v)));
+  V.forEach((v, i) => V.slice(0, i).forEach((w) => expect(modulus(dot(v, w))).toBeLessThan(1e-5)));
+});

@@ -28,7 +28,8 @@ export const AUTO_LOSS = 1e-6;
 
 /**
  * Classical Gram–Schmidt for one growing basis. It takes two reductions however long the basis is, but each step
- * multiplies the loss of orthogonality by up to ‖h‖/norm. Once that bound passes `allowedLoss`, it runs twice.
+ * multiplies the loss of orthogonality by up to ‖h‖/norm. Once that bound passes `allowedLoss`, it runs twice, and
+ * again for as long as a round removes far more than it leaves.
  */
 export function gramSchmidt(passes: Passes, allowedLoss: number): Orthogonalise {
   let [loss, growth] = [0, 1];
@@ -38,10 +39,12 @@ export function gramSchmidt(passes: Passes, allowedLoss: number): Orthogonalise 
     const removed = sizeOf(h);
     growth = Math.max(1, removed / norm);
     if (loss <= allowedLoss) loss = (loss + Number.EPSILON) * growth;
-    if (!(loss <= allowedLoss)) {
+    for (let isAtRisk = !(loss <= allowedLoss); isAtRisk;) {
       const again = passes.dots(basis, w);
       norm = passes.subtract(again, basis, w, true);
       h = h.map((entry, j) => add(entry, again[j]));
+      // Twice is enough only for a basis that is orthogonal to rounding. This one has lost a little.
+      isAtRisk = sizeOf(again) > 10 * norm && !columnOf(h, norm, removed).isLast;
     }
     return columnOf(h, norm, hypot(removed, norm));
   };
