@@ -10,8 +10,7 @@ import {
 } from "../experiment/costs.ts";
 import { formatCsv } from "../experiment/csv.ts";
 import { WARNING_NAMES } from "../experiment/diagnosis/warnings.ts";
-import type { Solution } from "../experiment/recipe/solve.ts";
-import type { FieldOfValuesResult, Result, RunResult } from "../experiment/result.ts";
+import type { FieldOfValuesResult, Result, RunResult, Solution } from "../experiment/result.ts";
 import type { SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Counter } from "../numerics/core/descriptor.ts";
 import { KINDS } from "../numerics/core/kinds.ts";

@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { solve, type Named, type Solution } from "../experiment/recipe/solve.ts";
+import { requireSquare, solve, type Named } from "../experiment/recipe/solve.ts";
+import type { Solution } from "../experiment/result.ts";
 import { readMatrix, readVector } from "../matrix-files/read.ts";
 import { writeVector } from "../matrix-files/write.ts";
 import { InputError } from "../numerics/errors.ts";
@@ -50,7 +51,8 @@ function checkClashes(files: readonly string[], { saveX, out = "-" }: SolveOptio
     throw new InputError("Standard input can hold the matrix or the right-hand side, but not both.");
   for (const [flag, path] of Object.entries({ "--save-x": saveX, "--out": out })) {
     const input = files.find((file) => path !== undefined && file !== "-" && path !== "-" && isSameFile(file, path));
-    if (input) throw new InputError(`${flag} would overwrite ${input}, which is part of the system. Name another file.`);
+    if (input)
+      throw new InputError(`${flag} would overwrite ${input}, which is part of the system. Name another file.`);
   }
   if (saveX === undefined || !(saveX === "-" || out === "-" ? saveX === out : isSameFile(saveX, out))) return;
   throw new InputError(`x and the result would both go to ${out === "-" ? "standard output" : out}. Give each a file.`);
@@ -63,7 +65,11 @@ function remarksOnX({ converged, best, runs }: Solution, path: string): string[]
   return [`No run converged, so x was not written.${stale} --solution prints the last iterate of each run.`];
 }
 
-export async function solveFiles(matrixFile: string, rhsFile: string | undefined, options: SolveOptions): Promise<void> {
+export async function solveFiles(
+  matrixFile: string,
+  rhsFile: string | undefined,
+  options: SolveOptions,
+): Promise<void> {
   const { tolerance, solution, json, saveX, out } = options;
   checkClashes(rhsFile === undefined ? [matrixFile] : [matrixFile, rhsFile], options);
   const ofMatrix = await inputOf(matrixFile, "matrix");
@@ -72,6 +78,7 @@ export async function solveFiles(matrixFile: string, rhsFile: string | undefined
   const { result, experiment, x, notes } = withProgress((watched) => {
     const onProgress = (share: number): void => watched.watch.reading(share);
     const file = watched.finish(readMatrix(ofMatrix.content, ofMatrix.name, onProgress));
+    requireSquare(file.matrix, ofMatrix.name);
     const b = ofRhs && { ...ofRhs, values: watched.finish(readVector(ofRhs.content, ofRhs.name)) };
     const origin = b
       ? file.rhs && `b is from ${b.name}, not the one in the matrix's file.`

@@ -4,6 +4,7 @@ import type { Definiteness } from "../numerics/linalg/sparse/definiteness.ts";
 import type { MatrixFacts } from "../numerics/linalg/sparse/facts.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import type { Experiment, RunSpec, Spec } from "./experiment.ts";
+import { isOfRecipe } from "./recipe/runs.ts";
 import { problems } from "./registries/problems.ts";
 import { readExperiment, readRun } from "./schema/read.ts";
 
@@ -114,9 +115,10 @@ function allOpenings(): Set<string> {
   return new Set(lists.map((runs) => JSON.stringify(runs.map((spec) => readRun(spec)))));
 }
 
-/** Whether these runs are as the lab would open some problem, and so not the user's own work. */
+/** Whether these runs are as the lab would open some problem, perhaps with a search's after them, and so not the user's own work. */
 export function isOpening(runs: readonly RunSpec[]): boolean {
-  return (openings ??= allOpenings()).has(JSON.stringify(runs));
+  if ((openings ??= allOpenings()).has(JSON.stringify(runs))) return true;
+  return runs.length > 1 && isOfRecipe(runs.at(-1)!) && isOpening(runs.slice(0, -1));
 }
 
 /** A problem, solver or preconditioner as the controls start it. */

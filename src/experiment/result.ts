@@ -58,6 +58,14 @@ export interface Result {
   readonly runs: readonly RunResult[];
 }
 
+/** Of a search for a run that converges. */
+export interface Solution extends Result {
+  readonly converged: boolean;
+  /** The index of the run that has converged, or else of the one with the least true residual. */
+  readonly best: number;
+  readonly message: string;
+}
+
 export interface FieldOfValuesResult {
   readonly exact?: Edges;
   readonly estimated?: Edges;

@@ -3,6 +3,7 @@ import type { Times } from "../experiment/costs.ts";
 import type { Experiment, Setting } from "../experiment/experiment.ts";
 import { choicesOf, type MatrixFiles } from "../experiment/file-sources.ts";
 import type { Character } from "../experiment/openings.ts";
+import { reportOn, type Report } from "../experiment/recipe/report.ts";
 import { findRemedy, type Patient, type Tried } from "../experiment/remedies/search.ts";
 import { chosenPolynomial } from "../experiment/running/chosen-polynomial.ts";
 import { designOf, type RunDesign } from "../experiment/running/design.ts";
@@ -226,6 +227,9 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         const lend: Patient["lend"] = (setting, action) => on(source, action, { setting });
         return findRemedy({ experiment, outcome, loaded, lend }, character);
       }),
+
+    find: ({ source, stop }: OfSystem<Pick<OfRun, "stop">>, tell: Tell<Report>, watch?: Watch): Task<Report> =>
+      on(source, (loaded, vectors) => reportOn(loaded, vectors, stop, tell, watch)),
 
     /** In the given order of the unknowns. */
     vector: (input: OfField): Task<Values> => on(input.source, (loaded, vectors) => vectorAt(loaded, vectors, input)),

@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildIfNeeded, root } from "../../scripts/shell.js";
 import { FILES } from "../scripts/experiments.js";
+import { SHUFFLED_WAVE } from "../support/market.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
 const command = join(folder, "node_modules/.bin/krylov-lab");
@@ -282,18 +283,91 @@ test("each part of the package has the licences of what it bundles", () => {
   }
 });
 
+describe("solve", () => {
+  const own = join(folder, "system");
+  const read = (name) => readFileSync(join(own, name), "utf8");
+  const solve = (...words) => lab(["solve", ...words.map((word) => word.replace(/^.*\.\w+$/, "system/$&"))]);
+  const numbersIn = (text) => text.trim().split("\n").slice(2).map(Number);
+
+  beforeAll(() => {
+    mkdirSync(own);
+    const files = {
+      "A.csv": "0,2\n4,0\n",
+      "b.txt": "6\n4\n",
+      "wave.mtx": SHUFFLED_WAVE,
+      "flat.csv": "1,1\n0,0\n",
+      "tall.txt": "[1 2; 3 4; 5 7]",
+      "both.txt":
+        "# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n 2 0\n 0 4\n\n# name: b\n# type: matrix\n# rows: 2\n# columns: 1\n 2\n 8\n",
+    };
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(own, name), content);
+  });
+
+  test("tells what it tried and why, and its experiment repeats that from any folder", () => {
+    expect(solve("wave.mtx").stdout).toMatch(
+      /Run 1: A is not symmetric[^]*Run 2: That did not converge[^]*Run 2 solves it/,
+    );
+    const { runs, experiment } = JSON.parse(solve("wave.mtx", "--json", "--tolerance", "1e-9").stdout);
+    expect(runs.at(-1).trueResidual).toBeLessThanOrEqual(1e-9);
+    mkdirSync(join(folder, "elsewhere"));
+    writeFileSync(join(folder, "elsewhere/again.json"), JSON.stringify(experiment));
+    expect(iterationsIn(lab(["run", "elsewhere/again.json", "--json"]))).toEqual(runs.map((run) => run.iterations));
+  });
+
+  test("writes x, for the right-hand side in a file of its own or in the matrix's", () => {
+    expect(solve("A.csv", "b.txt", "--save-x", "x.mtx", "--out", "result.txt")).toMatchObject({
+      stdout: "",
+      status: 0,
+    });
+    expect(numbersIn(read("x.mtx"))).toEqual([1, 3].map((x) => expect.closeTo(x, 12)));
+    const { runs, experiment } = JSON.parse(solve("both.txt", "--json", "--solution").stdout);
+    expect(runs.at(-1).solution).toEqual([1, 2].map((x) => expect.closeTo(x, 12)));
+    expect(experiment.rhs).toEqual({ id: "supplied" });
+  });
+
+  test("carries a matrix from standard input in its experiment", () => {
+    const { experiment } = JSON.parse(lab(["solve", "-", "--json"], gzipSync("[2 1; 1 2]")).stdout);
+    expect(iterationsIn(lab(["run", "-", "--json"], experiment))).toEqual([1]);
+  });
+
+  test("writes no x that has not converged, and says so", () => {
+    writeFileSync(join(own, "old.mtx"), "kept");
+    const { status, stdout, stderr } = solve("flat.csv", "b.txt", "--save-x", "old.mtx");
+    expect([status, read("old.mtx")]).toEqual([0, "kept"]);
+    expect(stderr).toMatch(/^No run converged, so x was not written/);
+    expect(stdout).toMatch(/No try has converged.*structurally singular: row 2 is empty/);
+  });
+
+  test.each([
+    [["tall.txt"], /3 × 2, and solve needs a square matrix/],
+    [["b.txt", "A.csv"], /The matrix comes first/],
+    [["wave.mtx", "b.txt"], /b.txt: It has 2 entries, but the matrix has 1,296 rows/],
+    [["none.mtx"], /no such file/],
+    [["A.csv", "--tolerance", "1e6"], /below 1/],
+    [["A.csv", "b.txt", "--save-x", "../system/b.txt"], /would overwrite system\/b.txt/],
+    [["A.csv", "--out", "A.csv"], /would overwrite/],
+    [["A.csv", "--save-x", "new.txt", "--out", "./new.txt"], /would both go to/],
+    [["A.csv", "--save-x", "-"], /would both go to standard output/],
+  ])("refuses %j", (words, message) => {
+    expect(solve(...words)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+    expect([read("A.csv"), read("b.txt")]).toEqual(["0,2\n4,0\n", "6\n4\n"]);
+  });
+});
+
 test("the package is a typed library too", () => {
   const program = `
-    import { InputError, readMatrix, run, solvers } from "krylov-lab";
+    import { InputError, readMatrix, run, solve, solvers } from "krylov-lab";
     const result = run({ ...${JSON.stringify(SAAD)}, version: 1 });
     let fault = false;
     try { readMatrix("[1 2; 3]"); } catch (error) { fault = error instanceof InputError; }
-    console.log(JSON.stringify([result.runs.map((each) => each.iterations), solvers[0].id, readMatrix("[2 -1; -1 2]").matrix.rows, fault]));
+    const { x, experiment } = solve(readMatrix("[0 2; 4 0]"), { rhs: [6, 4] });
+    const solved = [Array.from(x?.re ?? [], Math.round), run(experiment).runs.at(-1)?.status];
+    console.log(JSON.stringify([result.runs.map((each) => each.iterations), solvers[0].id, readMatrix("[2 -1; -1 2]").matrix.rows, fault, solved]));
     // @ts-expect-error A result has no such field.
     void result.steps;`;
   writeFileSync(join(folder, "program.mjs"), program);
   const start = (...words) => spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
-  expect(JSON.parse(start("program.mjs").stdout)).toEqual([[65, 15, 16], "cg", 2, true]);
+  expect(JSON.parse(start("program.mjs").stdout)).toEqual([[65, 15, 16], "cg", 2, true, [[1, 3], "converged"]]);
   const checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", "program.mjs"];
   const { status, stdout } = start(join(root, "node_modules/typescript/bin/tsc"), ...checks);
   expect([stdout, status]).toEqual(["", 0]);

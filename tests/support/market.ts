@@ -16,3 +16,18 @@ export function byRows(n, entriesOf, symmetry) {
 
 /** The part of an experiment that carries a matrix as a file. */
 export const carrying = (text) => ({ problem: { id: "file", path: "A.mtx" }, files: { "A.mtx": text } });
+
+/**
+ * Short waves on a grid of 36 × 36 with a little flow, and the equations out of order, so that the diagonal is zero. None
+ * of the opening runs solves it, nor does a factor without fill.
+ */
+export const SHUFFLED_WAVE = byRows(36 * 36, (row) => {
+  const i = (7 * row + 3) % (36 * 36);
+  return [
+    [i - 36, -1],
+    [i % 36 === 0 ? -1 : i - 1, -1.1],
+    [i, 2.5],
+    [i % 36 === 35 ? -1 : i + 1, -0.9],
+    [i + 36, -1],
+  ];
+});

@@ -1,7 +1,7 @@
 // The recipe: for each class of matrix, the runs to try, from the lightest to the surest.
 import type { MatrixClass } from "../../numerics/core/descriptor.ts";
 import type { Status } from "../../numerics/core/iteration.ts";
-import type { RunSpec } from "../experiment.ts";
+import { isSame, type RunSpec } from "../experiment.ts";
 import { readRun } from "../schema/read.ts";
 
 export interface Step {
@@ -77,7 +77,7 @@ const STEPS: Record<MatrixClass, readonly Step[]> = {
 /** So that there is an x to show where no step of the recipe can be set up, as for a structurally singular matrix. */
 const BARE: Step = {
   run: { solver: GMRES },
-  reason: () => "No preconditioner could be set up, so GMRES goes without.",
+  reason: () => "That could not be set up. GMRES without a preconditioner needs no set-up.",
 };
 
 const filledIn = (step: Step): Step => ({ ...step, run: readRun(step.run) });
@@ -89,6 +89,22 @@ export const bareStep = (): Step => filledIn(BARE);
 /** In order, with their defaults filled in. `classOf` in openings.ts gives a matrix's class. */
 export function recipeFor(matrixClass: MatrixClass): RunSpec[] {
   return stepsFor(matrixClass).map(({ run }) => run);
+}
+
+/**
+ * What may be cheaper than a run of the recipe: the one after it, a polynomial on top of its preconditioner, Jacobi with no
+ * factor at all, and multigrid.
+ */
+export function rivalsOf(found: RunSpec, matrixClass: MatrixClass): RunSpec[] {
+  const recipe = recipeFor(matrixClass);
+  const index = recipe.findIndex((run) => isSame(run, found));
+  const keepsCg = isSame(found.solver, recipeFor("definite")[0].solver);
+  const [solver, polynomial] = keepsCg ? [CG, { id: "chebyshev" }] : [GMRES, { id: "gmres-polynomial" }];
+  const others = [{ ...polynomial, base: found.preconditioner }, { id: "jacobi" }, { id: "multigrid" }];
+  return [
+    ...(index < 0 ? [] : recipe.slice(index + 1, index + 2)),
+    ...others.map((preconditioner) => readRun({ solver, preconditioner })),
+  ];
 }
 
 let all: Set<string> | undefined;

@@ -1,7 +1,6 @@
 // Tries the recipe's runs in order, until one converges.
 import { minIndex } from "d3-array";
 import type { Stop } from "../../numerics/core/driver/request.ts";
-import { formatNumber, plural } from "../../numerics/format.ts";
 import type { MatrixFacts } from "../../numerics/linalg/sparse/facts.ts";
 import type { Task } from "../../numerics/task.ts";
 import { crowdOf, describeCrowd } from "../../numerics/toolkit/graphs/structural-rank.ts";
@@ -56,23 +55,11 @@ export function* findSolver(
     const outcome = yield* solveRun(loaded, vectors, stop, run, options);
     attempts.push({ run, reason: `${index === 0 ? `${groundsFor(loaded.facts)} ` : ""}${reason(earlier)}`, outcome });
     if (outcome.status === "converged") return { attempts, best: index, isSolved: true, singularity };
-    const isAllRefused = attempts.every((each) => each.outcome.status === "refused");
-    if (isAllRefused && index === steps.length - 1 && run.preconditioner) steps.push(bareStep());
+    if (outcome.status !== "refused" || !run.preconditioner) continue;
+    // The runs that are left all need a matching, and such a matrix has none.
+    if (singularity) steps.length = index + 1;
+    if (index === steps.length - 1 && earlier.every((status) => status === "refused")) steps.push(bareStep());
   }
   const best = minIndex(attempts, ({ outcome }) => (outcome.status === "refused" ? Infinity : outcome.trueResidual));
   return { attempts, best, isSolved: false, singularity };
-}
-
-/** How the search has ended. `name` is what the reader knows the best run as, such as "run 2". */
-export function conclusionOf(
-  { attempts, best, isSolved, singularity }: Search<Pick<RunOutcome, "trueResidual">>,
-  name: string,
-): string {
-  const residual = `‖b − Ax‖ / ‖b‖ = ${formatNumber(attempts[best].outcome.trueResidual, 2)}`;
-  if (isSolved) {
-    const found = `${name[0].toUpperCase()}${name.slice(1)} solves it, with ${residual}.`;
-    return singularity ? `${found} ${singularity} So x is not the only solution.` : found;
-  }
-  const failure = `None of the ${plural(attempts.length, "run")} that were tried converged. The best is ${name}, with ${residual}.`;
-  return singularity ? `${failure} ${singularity}` : failure;
 }

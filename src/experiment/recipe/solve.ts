@@ -9,14 +9,15 @@ import { finish as finishAtOnce, type Task } from "../../numerics/task.ts";
 import { CATALOGUE } from "../catalogue.ts";
 import { DEFAULTS, type Experiment, type Spec } from "../experiment.ts";
 import { fileProblem, fileVector, supplied } from "../file-sources.ts";
-import type { Result } from "../result.ts";
+import type { Solution } from "../result.ts";
 import { resultOf, type Watched } from "../run.ts";
 import { filesOf } from "../running/files.ts";
 import { LoadedProblem, type Vectors } from "../running/loaded-problem.ts";
 import { problemResultOf } from "../running/summary.ts";
 import { readExperiment } from "../schema/read.ts";
 import { withoutDefaults } from "../schema/write.ts";
-import { conclusionOf, findSolver } from "./search.ts";
+import { conclusionOf } from "./conclusion.ts";
+import { findSolver } from "./search.ts";
 
 /** Messages call it by its `name`, and the experiment that repeats the runs finds it under its `path`. */
 export interface Named {
@@ -36,13 +37,6 @@ export interface SolveRequest extends Partial<Watched> {
   readonly solution?: boolean;
 }
 
-/** docs/formats.md describes each field. */
-export interface Solution extends Result {
-  readonly converged: boolean;
-  readonly best: number;
-  readonly message: string;
-}
-
 export interface Solved {
   readonly result: Solution;
   /** Without the files, or their fingerprints. */
@@ -51,27 +45,25 @@ export interface Solved {
   readonly x?: Values;
 }
 
-function requireSquare({ A: { matrix, name }, b }: GivenSystem): void {
-  const { rows, cols } = matrix;
-  if (rows !== cols) {
-    const hint =
-      Math.min(rows, cols) === 1
-        ? " The matrix comes first, and then the right-hand side."
-        : rows > cols
-          ? " For a least-squares fit, open it in the lab, or run an experiment with the solver “cgls”."
-          : "";
-    throw new InputError(`${name}: It is ${formatSize(rows, cols)}, and solve needs a square matrix.${hint}`);
-  }
-  if (b && b.values.re.length !== rows) {
-    const found = plural(b.values.re.length, "entry", "entries");
-    throw new InputError(`${b.name}: It has ${found}, but the matrix has ${formatCount(rows)} rows.`);
-  }
+export function requireSquare({ rows, cols }: Csr, name: string): void {
+  if (rows === cols) return;
+  const hint =
+    Math.min(rows, cols) === 1
+      ? " The matrix comes first, and then the right-hand side."
+      : rows > cols
+        ? " For a least-squares fit, open it in the lab, or run an experiment with the solver “cgls”."
+        : "";
+  throw new InputError(`${name}: It is ${formatSize(rows, cols)}, and solve needs a square matrix.${hint}`);
 }
 
 /** Searches for a run that solves a system. Bad input throws an `InputError`. */
 export function solve(given: GivenSystem, request: SolveRequest): Solved {
   const [{ A, b }, { backend, tolerance, solution, watch, finish = finishAtOnce }] = [given, request];
-  requireSquare(given);
+  requireSquare(A.matrix, A.name);
+  if (b && b.values.re.length !== A.matrix.rows) {
+    const found = plural(b.values.re.length, "entry", "entries");
+    throw new InputError(`${b.name}: It has ${found}, but the matrix has ${formatCount(A.matrix.rows)} rows.`);
+  }
   const inHand: Spec = b || A.rhs ? { id: supplied.id } : DEFAULTS.rhs;
   const setting = readExperiment({
     version: 1,

@@ -6,7 +6,8 @@ import { rowSizeOf } from "../../numerics/linalg/sparse/facts.ts";
 import type { Task } from "../../numerics/task.ts";
 import { UNSUITED } from "../diagnosis/failures/system.ts";
 import { DEFAULTS, type Experiment, type RunSpec, type Setting } from "../experiment.ts";
-import { anyMatrixSolver, characterOf, openingRuns, type Character } from "../openings.ts";
+import { anyMatrixSolver, characterOf, classOf, openingRuns, type Character } from "../openings.ts";
+import { recipeFor } from "../recipe/runs.ts";
 import { lookUp } from "../run-spec.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
 import { solveRun, type RunOutcome } from "../running/solve-run.ts";
@@ -64,15 +65,16 @@ function generalRemedies({ experiment, outcome, loaded }: Patient, openings: rea
   ];
 }
 
-/** More steps, or another run that also stops in the usual way. */
+/** More steps, or another run that also stops in the usual way: one that the problem opens with, or one of the recipe. */
 function lastResorts({ experiment: { stop }, outcome, loaded }: Patient, openings: readonly RunSpec[]): Remedy[] {
   const usual = [
     ...(stop.criterion === DEFAULTS.stop.criterion ? [] : [BY_RESIDUAL]),
     ...(stop.maxIterations < DEFAULTS.stop.maxIterations ? [toLimit(DEFAULTS.stop.maxIterations)] : []),
   ];
+  const recipe = loaded.problem.kind === "system" ? recipeFor(classOf(loaded.facts)) : [];
   return [
     ...(outcome.status === "limit" ? [toLimit(Math.max(2 * DEFAULTS.stop.maxIterations, 5 * stop.maxIterations))] : []),
-    ...openings.map((each) => together(toRun(each, loaded.catalogue), ...usual)),
+    ...[...openings, ...recipe].map((each) => together(toRun(each, loaded.catalogue), ...usual)),
   ];
 }
 

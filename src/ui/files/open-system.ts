@@ -3,6 +3,7 @@ import { supplied } from "../../experiment/file-sources.ts";
 import { problems } from "../../experiment/registries/problems.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { InputError } from "../../numerics/errors.ts";
+import { findSolver, isFinding, useFinder } from "../finder/state.ts";
 import { switchProblem } from "../state/edits.ts";
 import type { Notice } from "../state/screen.ts";
 import { currentExperiment, replace } from "../state/store.ts";
@@ -101,10 +102,13 @@ async function show(
   attempt.goOn();
   const { problem, files, fingerprints } = next;
   const rhs = roles.rhs ? next.rhs : shape?.hasRhs && { id: supplied.id };
+  // A right-hand side that follows its matrix takes over the search for it.
+  const isToSolve = roles.problem !== undefined || isFinding(useFinder.getState());
   const fault = roles.problem
     ? switchProblem(problem, { files, fingerprints, ...(rhs && { rhs }), ...(roles.x0 && { x0: next.x0 }) })
     : replace(next);
   if (fault) throw new InputError(fault);
+  if (isToSolve) findSolver("opening");
   return named;
 }
 

@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { stageInWords, steadyWords } from "../../experiment/time-left/estimate.ts";
 import type { Stage } from "../../numerics/stopwatch.ts";
+import { stopFinder } from "../finder/state.ts";
 import { asker, pool } from "../live/loop.ts";
 import { stepsOf } from "../live/run-scene.ts";
 import type { Scene } from "../live/scene.ts";
@@ -33,7 +34,7 @@ export function Progress(): ReactNode {
     isLong && (
       <div className="progress">
         <Bar share={share} />
-        <Pill onClick={() => asker.stop()}>Stop</Pill>
+        <Pill onClick={() => (asker.stop(), stopFinder())}>Stop</Pill>
       </div>
     )
   );

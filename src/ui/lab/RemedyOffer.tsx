@@ -3,6 +3,7 @@ import type { Tried } from "../../experiment/remedies/search.ts";
 import { isShown } from "../../experiment/shown.ts";
 import { plural } from "../../numerics/format.ts";
 import type { SolvedRun } from "../../workers/handlers.ts";
+import { isFinding, useFinder } from "../finder/state.ts";
 import { offstage } from "../live/offstage.ts";
 import type { Scene } from "../live/scene.ts";
 import { searchFor } from "../live/verdict.ts";
@@ -21,7 +22,9 @@ const searches = new WeakMap<SolvedRun, Found>();
 export function RemedyOffer({ scene, isCurrent }: { scene: Scene; isCurrent: boolean }): ReactNode {
   const [{ selected, source, character }, offered] = [scene, useOffered()];
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  const isWanted = isCurrent && selected && source && (!offered.controls || selected.solved?.status === "refused");
+  // One search at a time is enough to follow.
+  const isFree = !useFinder(isFinding) && isCurrent;
+  const isWanted = isFree && selected && source && (!offered.controls || selected.solved?.status === "refused");
   const search = isWanted ? searchFor(selected, source, character) : undefined;
   const solved = search && selected!.solved;
   const found = solved && searches.get(solved);

@@ -18,6 +18,7 @@ import { selectedRun } from "../../experiment/shown.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Outlined, Parameters } from "../controls/Parameters.tsx";
+import { FindButton } from "../finder/FindButton.tsx";
 import { useKind, useShownScene } from "../live/shown.ts";
 import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
@@ -99,6 +100,7 @@ function Chips({ selected }: { selected: number }): ReactNode {
     <>
       <div className="title-row">
         <h2 className="heading">Runs</h2>
+        <FindButton />
         {count > 1 && (
           <IconButton
             className="small"

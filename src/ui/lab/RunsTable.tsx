@@ -6,6 +6,8 @@ import type { Status } from "../../numerics/core/iteration.ts";
 import { hasFailed, KINDS } from "../../numerics/core/kinds.ts";
 import { formatCount, formatNumber } from "../../numerics/format.ts";
 import type { SolvedRun } from "../../workers/handlers.ts";
+import { FinderSlot } from "../finder/FindButton.tsx";
+import { isFinding, useFinder } from "../finder/state.ts";
 import { useIsBusy, useKind, useShownScene } from "../live/shown.ts";
 import { stepsOf, type RunScene } from "../live/run-scene.ts";
 import type { Scene } from "../live/scene.ts";
@@ -77,14 +79,16 @@ function furtherCellOf(run: RunScene, [first, ...others]: readonly Counter[]): s
 export function RunsTable(): ReactNode {
   const scene = useShownScene((shown) => shown.scene);
   const [isBusy, hasExplanation] = [useIsBusy(), useShown("explanation")];
+  const mayGrow = useFinder(isFinding);
   return (
     <div className="card runs" hidden={!useShown("table")}>
       <div className="scroller" tabIndex={0} role="group" aria-label="Results">
-        <table aria-label="Runs" aria-busy={isBusy}>
+        <table aria-label="Runs" aria-busy={isBusy || mayGrow}>
           <Rows scene={scene} />
         </table>
       </div>
       {hasExplanation && <Explanation scene={scene} isBusy={isBusy} />}
+      <FinderSlot />
     </div>
   );
 }

@@ -1,10 +1,4 @@
-import {
-  expectedFingerprint,
-  isCarried,
-  pathsOf,
-  type Experiment,
-  type FileContent,
-} from "../../experiment/experiment.ts";
+import { expectedFingerprint, isCarried, pathsOf, type Experiment } from "../../experiment/experiment.ts";
 import { carriedFile } from "../../experiment/running/files.ts";
 import type { Source, StampedFile } from "../../workers/inputs.ts";
 import { jsonOf, recent } from "../memo.ts";
@@ -12,7 +6,7 @@ import { identityOf } from "./answers.ts";
 
 // Equal ones are the same object, so that a job's key can name them by identity.
 const sources = recent<string, Source>(64);
-const carriedFiles = recent<FileContent, StampedFile>(64);
+const [carriedTexts, carriedBytes] = [recent<string, StampedFile>(64), recent<string, StampedFile>(64)];
 
 export function stamped(blob: Blob): StampedFile {
   return { blob, stamp: String(identityOf(blob)) };
@@ -39,7 +33,12 @@ export function fileOf(
   stored: ReadonlyMap<string, StampedFile>,
 ): StampedFile | undefined {
   const unpack = (): StampedFile => stamped(new Blob([carriedFile(experiment, path) as BlobPart]));
-  if (isCarried(experiment, path)) return carriedFiles.memo(experiment.files![path], { context: unpack });
+  if (isCarried(experiment, path)) {
+    // By its characters, since each edit makes the objects of an experiment anew.
+    const content = experiment.files![path];
+    const [kept, key] = typeof content === "string" ? [carriedTexts, content] : [carriedBytes, content.base64];
+    return kept.memo(key, { context: unpack });
+  }
   const name = storedName(experiment, path, stored);
   return name === undefined ? undefined : stored.get(name);
 }

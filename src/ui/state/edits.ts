@@ -17,6 +17,7 @@ import { withMethod } from "../../experiment/with-method.ts";
 import type { Descriptor, Example, Preset } from "../../numerics/core/descriptor.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
 import type { Remedy } from "../../numerics/errors.ts";
+import { LIMITS } from "../../numerics/limits.ts";
 import { notify, useScreen } from "./screen.ts";
 import { currentExperiment, replace, undo, useLab } from "./store.ts";
 
@@ -125,12 +126,32 @@ export function applyRemedy(run: number, remedy: Remedy): void {
   replace(setAt(withRemedy(currentExperiment(), run, remedy), "view.run", run));
 }
 
+function withRunAdded(experiment: Experiment, run: RunSpec, selected = experiment.runs.length): Experiment {
+  const runs = [...experiment.runs, run];
+  const styles = runs.length === 2 ? [...new Set([...stylesOf(experiment), 2, 1])].slice(0, 2) : experiment.view.styles;
+  return { ...experiment, runs, view: { ...experiment.view, styles, run: selected } };
+}
+
 export function addRun(): void {
   const experiment = currentExperiment();
   const { label: _, ...copy } = experiment.runs[selectedRun(experiment)];
-  const runs = [...experiment.runs, copy];
-  const styles = runs.length === 2 ? [...new Set([...stylesOf(experiment), 2, 1])].slice(0, 2) : experiment.view.styles;
-  replace({ ...experiment, runs, view: { ...experiment.view, styles, run: runs.length - 1 } });
+  replace(withRunAdded(experiment, copy));
+}
+
+/** Where the same methods stand among the runs, under whatever label, or −1. */
+export function indexOfRun({ runs }: Experiment, { solver, preconditioner }: RunSpec): number {
+  return runs.findIndex((run) => isSame(run.solver, solver) && isSame(run.preconditioner, preconditioner));
+}
+
+/** Adds a run that is not there yet, if there is room. No other run changes. */
+export function includeRun(run: RunSpec, { selects = true, joinsLastStep = false } = {}): void {
+  const before = currentExperiment();
+  const index = indexOfRun(before, run);
+  if (index < 0 ? before.runs.length >= LIMITS.runs : !selects) return;
+  const next =
+    index < 0 ? withRunAdded(before, run, selects ? undefined : selectedRun(before)) : setAt(before, "view.run", index);
+  if (joinsLastStep) useLab.setState({ experiment: readExperiment(next) });
+  else replace(next);
 }
 
 export function removeRun(index: number): void {
