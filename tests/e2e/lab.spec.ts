@@ -197,7 +197,7 @@ test("there may be eight runs, and each keeps its colour when another goes", asy
   await expect(page.getByRole("button", { name: "+ Compare" })).toHaveCount(0);
   const colours = () =>
     table(page)
-      .locator("path")
+      .locator("tbody path")
       .evaluateAll((paths) => paths.map((path) => path.getAttribute("stroke")));
   const before = await colours();
   await page.getByRole("button", { name: "Run 2", exact: true }).click();

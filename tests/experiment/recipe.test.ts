@@ -46,7 +46,13 @@ describe.each([
   ["a zero diagonal", "[0 2 0; 0 0 3; 1 1 0]", "gmres", 1, /not symmetric/],
   ["a complex matrix", "[2 1i; 1i 3]", "gmres", 1, /not Hermitian/],
   ["a wave in no order", SHUFFLED_WAVE, "gmres", 2, /not symmetric/],
-  ["a wave with a positive diagonal", matrixOf({ id: "helmholtz", grid: [12, 12], wavenumber: 12 }), "cg", 4, /may be/],
+  [
+    "a wave with a positive diagonal",
+    matrixOf({ id: "helmholtz", grid: [12, 12], wavenumber: 12 }),
+    "cg",
+    4,
+    /treats it as definite/,
+  ],
 ])("%s", (_, system, first, count, grounds) => {
   const { matrix } = inMemory(system).A;
   const b = range(matrix.rows, (i) => Math.cos(i * i));

@@ -24,8 +24,12 @@ const pivoted = (dropTolerance: number): RunSpec => ({
   preconditioner: { id: "ilut", dropTolerance, pivot: 0.1, balance: "matching", reorder },
 });
 
-const after = (earlier: readonly Status[]): string =>
-  earlier.at(-1) === "refused" ? "That could not be set up." : "That did not converge.";
+const AFTER: Partial<Record<Status, string>> = {
+  refused: "That could not be set up.",
+  "indefinite-matrix": "CG met a wrong sign, but the recipe tries each of its factors before it gives CG up.",
+};
+
+const after = (earlier: readonly Status[]): string => AFTER[earlier.at(-1)!] ?? "That did not converge.";
 
 const dropLess: Step["reason"] = (earlier) =>
   `${after(earlier)} The next factor has a drop tolerance a thousand times smaller, to come closer to A.`;

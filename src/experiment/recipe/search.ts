@@ -35,7 +35,7 @@ function groundsFor({ isHermitian, isComplex, hasOneSign, sign }: MatrixFacts): 
   const symmetric = isComplex ? "Hermitian" : "symmetric";
   if (!isHermitian) return `A is not ${symmetric}.`;
   return hasOneSign
-    ? `A is ${symmetric} with a ${sign > 0 ? "positive" : "negative"} diagonal, so it may be definite.`
+    ? `A is ${symmetric} with a ${sign > 0 ? "positive" : "negative"} diagonal, so the recipe treats it as definite.`
     : `A is ${symmetric}, and its diagonal shows that it is not definite.`;
 }
 

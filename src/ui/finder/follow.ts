@@ -9,7 +9,7 @@ import type { Scene } from "../live/scene.ts";
 import { useShownScene } from "../live/shown.ts";
 import { sourceOf } from "../live/source.ts";
 import { includeRun } from "../state/edits.ts";
-import { useLab, type LabState } from "../state/store.ts";
+import { currentExperiment, useLab, type LabState } from "../state/store.ts";
 import { dismissFinder, offersSearch, useFinder, type Finder } from "./state.ts";
 
 /** Milliseconds that the opening runs have to converge in, before the search begins beside them. */
@@ -47,8 +47,8 @@ function verdictOf({ runs }: Scene): "needed" | "needless" | undefined {
 export async function follow(from: LabState, signal: AbortSignal, cause: "button" | "opening"): Promise<void> {
   const [source, { stop }] = [sourceFor(from.experiment), from.experiment];
   const isOwn = (experiment: Experiment): boolean => sourceFor(experiment) === source && isSame(experiment.stop, stop);
-  const isWanted = (experiment: Experiment): boolean => isOwn(experiment) && offersSearch(experiment.view);
-  when(useLab, signal, ({ experiment }) => !isWanted(experiment)).then(
+  const isGone = (): boolean => !isOwn(currentExperiment()) || !offersSearch(currentExperiment().view);
+  Promise.race([when(useLab, signal, isGone), when(useLibrary, signal, isGone)]).then(
     () => signal.aborted || dismissFinder(),
     () => undefined,
   );
@@ -75,12 +75,12 @@ export async function follow(from: LabState, signal: AbortSignal, cause: "button
 
   const before = useLab.getState().experiment;
   async function putIn(run: RunSpec): Promise<void> {
-    // Not under a moving hand, nor where the runs are about to be replaced.
-    await when(
-      useLab,
-      signal,
-      ({ gesture, opening }) => (gesture?.by ?? "play") === "play" && (opening ?? "offer") === "offer",
-    );
+    // Not where the runs are about to be replaced, nor under a moving hand.
+    await Promise.race([
+      when(useLab, signal, ({ opening = "offer" }) => opening === "offer"),
+      when(useShownScene, signal, ({ isBusy }) => !isBusy),
+    ]);
+    await when(useLab, signal, ({ gesture }) => !gesture || gesture.by === "play");
     signal.throwIfAborted();
     const { experiment, past, gesture } = useLab.getState();
     includeRun(run, {
