@@ -1,4 +1,4 @@
-import { SHUFFLED_WAVE } from "../support/market.ts";
+import { FULL_AND_DOMINANT, SHUFFLED_WAVE } from "../support/market.ts";
 import { expectConverged, fileOf, openFiles, tridiagonal } from "./files.ts";
 import { column, expect, experimentInAddress, iterations, openLab, solved, test, type } from "./support.ts";
 
@@ -38,12 +38,12 @@ test("opening a hard matrix ends with a run that converges, in the same step of 
 });
 
 test("the button adds a run as one step, and an offer takes the steps that it names", async ({ page }) => {
-  await openLab(page, { problem: { id: "plate" }, runs: [{ solver: { id: "cg" }, label: "Mine" }] });
+  await openLab(page, { problem: FULL_AND_DOMINANT, runs: [{ solver: { id: "cg" }, label: "Mine" }] });
   await press(page, "Find a solver");
   await ended(page);
   await expect(column(page, "Run")).toHaveText(["Mine", /IC\(0\)/]);
   await press(page, "What was tried");
-  const offer = page.getByRole("list", { name: "Rivals" }).getByRole("listitem").first();
+  const offer = page.getByRole("list", { name: "Rivals" }).getByRole("listitem").filter({ hasText: "Jacobi" });
   const steps = Number(/(\d+) steps?, and/.exec(await offer.innerText())[1]);
   await offer.getByRole("button").click();
   await page.keyboard.press("Escape");

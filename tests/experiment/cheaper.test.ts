@@ -4,7 +4,7 @@ import { reportOn } from "../../src/experiment/recipe/report.ts";
 import { solveRun } from "../../src/experiment/running/solve-run.ts";
 import { readExperiment } from "../../src/experiment/schema/read.ts";
 import { sourceOf } from "../../src/ui/live/source.ts";
-import { carrying, SHUFFLED_WAVE } from "../support/market.ts";
+import { carrying, FULL_AND_DOMINANT, SHUFFLED_WAVE } from "../support/market.ts";
 import { withSetting } from "../support/numerics.ts";
 import { runExperiment } from "../support/run.ts";
 
@@ -12,7 +12,7 @@ const reportFor = (setting) => withSetting(setting, (...system) => reportOn(...s
 const flopsOf = ({ work, setup }) => work.flops + setup.flops;
 
 test("a run is offered only if it converges in the steps, and for the share of the flops, that it is offered with", () => {
-  const setting = { problem: { id: "plate" } };
+  const setting = { problem: FULL_AND_DOMINANT };
   const { search, rivals } = reportFor(setting);
   const priced = rivals.filter(({ price }) => price?.measure === "flops");
   expect(priced.filter(({ isOffered }) => isOffered)).not.toHaveLength(0);

@@ -31,3 +31,11 @@ export const SHUFFLED_WAVE = byRows(36 * 36, (row) => {
     [i + 36, -1],
   ];
 });
+
+/** Full, with a heavy diagonal: a factor costs far more than the few steps that Jacobi needs. */
+export const FULL_AND_DOMINANT = {
+  id: "matrix",
+  rows: Array.from({ length: 60 }, (_, i) =>
+    Array.from({ length: 60 }, (_, j) => (i === j ? 100 + i : 1 / Math.abs(i - j))),
+  ),
+};

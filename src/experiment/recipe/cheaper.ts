@@ -48,7 +48,7 @@ function* unless<T>(isSpent: () => boolean, task: Task<T>): Task<T | undefined> 
   }
 }
 
-/** Solves the rivals of a run that has converged. Flops decide, but for a set-up that does not count all of its own. */
+/** Solves the rivals of a run that has converged. Flops decide, unless they leave out work that only the rival has to do. */
 export function* findCheaper(
   loaded: LoadedProblem,
   vectors: Vectors,
@@ -72,10 +72,9 @@ export function* findCheaper(
     const { status, warnings, design } = solved;
     const outcome = { status, warnings, steps: solved.history.residuals.length - 1 };
     if (status !== "converged") return { run, outcome, isOffered: false };
-    const price: Price =
-      design!.uncounted.length > 0
-        ? { measure: "time", share: (yield* secondsOf({ run, outcome: solved })) / (yield* secondsOf(found)) }
-        : { measure: "flops", share: flopsOf(solved) / budget };
+    const price: Price = design!.uncounted.some((part) => !found.outcome.design!.uncounted.includes(part))
+      ? { measure: "time", share: (yield* secondsOf({ run, outcome: solved })) / (yield* secondsOf(found)) }
+      : { measure: "flops", share: flopsOf(solved) / budget };
     const isSound = warnings.length <= found.outcome.warnings.length;
     return { run, outcome, price, isOffered: isSound && price.share <= WORTH_IT[price.measure] };
   }
