@@ -75,7 +75,7 @@ describe("a saddle point whose positive eigenvalues are too small for Lanczos to
   });
 
   test("has no energy norm", () => {
-    expect(cgStatus(setting, { criterion: "energy-error" }).message).toContain("only for a symmetric definite");
+    expect(cgStatus(setting, { criterion: "energy-error" }).message).toContain("energy norm exists only");
   });
 });
 
