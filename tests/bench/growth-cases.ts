@@ -65,6 +65,8 @@ const PROBLEMS: Record<string, Special[]> = {
   anisotropic: GRIDS,
   "variable-diffusion": GRIDS,
   jump: [{ problem: (n) => ({ quarter: root(n / 16) }) }],
+  "nine-regions": [{ problem: (n) => ({ third: root(n / 9) }) }],
+  elasticity: [{ problem: (n) => ({ cells: 1 + Math.round(Math.cbrt(n / 3)) }) }],
   "weighted-grid": GRIDS,
   plant: [{ problem: (n) => ({ vessels: Math.round(n / 4) }) }],
   plate: [{ problem: (n) => ({ points: root(n) }) }],
@@ -144,6 +146,7 @@ const nested = (shape: string): Special =>
 const SPECIAL: Record<string, (shape: string) => Special> = {
   rational: banded,
   schwarz: banded,
+  components: banded,
   "shifted-laplacian": banded,
   inverse: () => ({ laws: BANDED }),
   "cyclic-reduction": onLines,

@@ -1,8 +1,20 @@
 // Notay, Flexible conjugate gradients.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { bounds } from "../../src/experiment/registries/bounds.ts";
-import { range, eigenvaluesOf, expectNear, solveOne, stepsOf } from "../support/numerics.ts";
-import { CASES, EPSILONS, fcg, jump, schwarz } from "./notay.ts";
+import { lanczosEstimate } from "../../src/numerics/core/spectra/estimates.ts";
+import { submatrix } from "../../src/numerics/linalg/sparse/submatrix.ts";
+import { finish } from "../../src/numerics/task.ts";
+import {
+  range,
+  eigenvaluesOf,
+  expectNear,
+  fromMatrix,
+  solveOne,
+  stepsOf,
+  systemOf,
+  withPreconditioner,
+} from "../support/numerics.ts";
+import { byComponents, CASES, cube, EPSILONS, fcg, jump, schwarz } from "./notay.ts";
 
 const onOnes = CASES.map((setting) => ({ ...setting, rhs: { id: "ones" } }));
 const SOLVERS = [fcg(1), fcg(1), fcg(Infinity)];
@@ -105,4 +117,35 @@ test("FCG(1) with subdomains solved to 0.5", () => {
     stepsOf({ ...rest, problem: { ...problem, contrast: 100 * (1 + k * 1e-14) } }, fcg(1), schwarz(0.5)),
   );
   expectNear(counts.toSorted((p, q) => p - q)[20], 337, { relative: 0.15 });
+});
+
+describe("the elastic cube, preconditioned by components", () => {
+  const stepsWith = (solver) => EPSILONS.map((tolerance) => stepsOf(cube(), solver, byComponents(tolerance)));
+
+  test("textbook CG suffers from rough inner solves", () => {
+    const steps = stepsWith("cg");
+    expectNear(steps.slice(0, 5), [16, 18, 19, 24, 34], { absolute: 2 });
+    expect(steps[5]).toBeGreaterThan(60);
+  });
+
+  test.each([
+    [1, [16, 17, 17, 19, 22, 27]],
+    [15, [16, 16, 16, 18, 20, 22]],
+  ])("FCG(%d) does not", (directions, steps) => expectNear(stepsWith(fcg(directions)), steps, { absolute: 2 }));
+
+  test("with exact blocks the spectrum is about [0.378, 2.07]", () => {
+    const { values } = withPreconditioner(cube(), { id: "components" }, (M) => lanczosEstimate(M, 100));
+    expectNear([values[0], values.at(-1)], [0.378, 2.07], { relative: 0.005 });
+  });
+
+  test("the components are found again after a reordering, and node by node", () => {
+    const { A } = systemOf(cube(5));
+    const byNodes = finish(submatrix(A, Int32Array.from(range(192, (i) => 64 * (i % 3) + Math.floor(i / 3)))));
+    const shuffled = { problem: { id: "elasticity", cells: 5, ordering: "shuffled" } };
+    const { re } = eigenvaluesOf(cube(5), { id: "components" });
+    expectNear(eigenvaluesOf(shuffled, { id: "components" }).re, re, { absolute: 1e-12 });
+    expectNear(eigenvaluesOf(fromMatrix(byNodes), { id: "components", numbering: "nodes" }).re, re, {
+      absolute: 1e-12,
+    });
+  });
 });

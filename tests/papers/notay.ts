@@ -15,3 +15,9 @@ export const jump = (cells) => ({
 
 export const fcg = (directions, rule) => ({ id: "fcg", directions: Math.min(directions, 1000), rule });
 export const schwarz = (tolerance) => ({ id: "schwarz", tolerance });
+
+export const cube = (cells = 12) => ({ problem: { id: "elasticity", cells }, rhs: { id: "supplied" } });
+export const byComponents = (tolerance) => ({
+  id: "components",
+  block: { id: "inner-solver", solver: { id: "cg" }, tolerance, preconditioner: { id: "jacobi" } },
+});

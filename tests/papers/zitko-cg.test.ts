@@ -89,3 +89,10 @@ describe("the error law, for an iteration matrix with the eigenvalues 0.9, 0.7, 
     );
   });
 });
+
+test("the nine regions, with line Jacobi, to the error 1e-8: the steps of CG after the sweeps", () => {
+  const stop = { criterion: "error", tolerance: 1e-8 / 90 };
+  const setting = { problem: { id: "nine-regions" }, rhs: { id: "zero" }, x0: { id: "ones" }, stop };
+  const steps = SWEEPS.map((sweeps) => stepsOf(setting, { id: "cg", sweeps }, lines) - sweeps);
+  expectNear(steps, [333, 328, 323, 318, 306, 294], { absolute: 3 });
+});

@@ -10,8 +10,10 @@ import { ring } from "../../numerics/problems/examples/ring.ts";
 import { spectrum } from "../../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../../numerics/problems/examples/toeplitz.ts";
 import { cornerLoad, finiteElements } from "../../numerics/problems/finite-elements.ts";
+import { elasticity } from "../../numerics/problems/hard/elasticity.ts";
 import { jump } from "../../numerics/problems/hard/jump.ts";
 import { plant } from "../../numerics/problems/hard/plant.ts";
+import { nineRegions } from "../../numerics/problems/hard/nine-regions.ts";
 import { plate } from "../../numerics/problems/hard/plate.ts";
 import { weightedGrid } from "../../numerics/problems/hard/weighted-grid.ts";
 import { helmholtz } from "../../numerics/problems/helmholtz.ts";
@@ -52,6 +54,8 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   anisotropic,
   variableDiffusion,
   jump,
+  nineRegions,
+  elasticity,
   weightedGrid,
   plate,
   plant,

@@ -1,16 +1,7 @@
-import { likeMatrix } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
-import { bindWithin, type System } from "../../core/system.ts";
-import { Refusal } from "../../errors.ts";
 import { formatNumber } from "../../format.ts";
-import { complex } from "../../linalg/complex.ts";
-import { factorBanded } from "../../linalg/dense/banded.ts";
-import { applyLoaded } from "../../linalg/operator.ts";
-import type { LinearMap, Space } from "../../linalg/space.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
-import { selection, submatrix } from "../../linalg/sparse/submatrix.ts";
-import type { Task } from "../../task.ts";
-import { bandedMap, keepFactors } from "../banded-solve.ts";
+import { additivePlan } from "../additive.ts";
 import { inexactness, NOTAY } from "./inexactness.ts";
 
 const parts = { kind: "number", integer: true, min: 1, max: 32, slider: [1, 8] } as const;
@@ -45,51 +36,12 @@ export const schwarz = definePreconditioner({
     tolerance === undefined ? undefined : { preconditioner: { id: "schwarz", across, up } },
 
   *setUp({ across, up, tolerance }, system) {
-    const { problem, facts } = system;
-    const subdomains = system.keep(subdomainsOf(problem.matrix, across, up));
-    const boxes: ((space: Space) => LinearMap)[] = [];
-    for (const nodes of subdomains) {
-      const block = yield* submatrix(problem.matrix, nodes);
-      try {
-        boxes.push(yield* tolerance === undefined ? exactly(block, system) : roughly(block, tolerance, system));
-      } catch (error) {
-        throw error instanceof Refusal ? new Refusal(`In subdomain ${boxes.length + 1}: ${error.message}`) : error;
-      }
-    }
-    // All the R_s, one under another.
-    const R = yield* system.load(selection(subdomains, problem.matrix.rows));
-    const transposed = yield* R.adjoint();
-    return {
-      ...likeMatrix(facts),
-      ...(tolerance !== undefined && { form: "changing", isHermitian: false }),
-      bind(space) {
-        const [residuals, corrections] = [space.scratch(R.rows), space.scratch(R.rows)];
-        const solves = boxes.map((bind) => bind(space));
-        return function* (r, z) {
-          applyLoaded(R, r, residuals);
-          let from = 0;
-          for (const [s, { length }] of subdomains.entries()) {
-            yield* solves[s](space.slice(residuals, from, length), space.slice(corrections, from, length));
-            from += length;
-          }
-          applyLoaded(transposed, corrections, z);
-        };
-      },
-    };
+    const solver = { id: system.facts.isHermitian ? "cg" : "gmres" };
+    const inner = { id: "inner-solver", solver, tolerance, preconditioner: { id: "ilu", omega: 1 } };
+    const subdomains = subdomainsOf(system.problem.matrix, across, up);
+    return yield* additivePlan(subdomains, tolerance === undefined ? undefined : inner, "subdomain", system);
   },
 });
-
-function* exactly(block: Csr, system: System): Task<(space: Space) => LinearMap> {
-  const factors = keepFactors(yield* factorBanded(block, complex(0)), system);
-  return (space) => bandedMap(factors, space);
-}
-
-function* roughly(block: Csr, tolerance: number, system: System): Task<(space: Space) => LinearMap> {
-  const solver = { id: system.facts.isHermitian ? "cg" : "gmres" };
-  const box = yield* system.derive(block);
-  const inner = yield* box.setUp({ id: "inner-solver", solver, tolerance, preconditioner: { id: "ilu", omega: 1 } });
-  return (space) => bindWithin(space, inner);
-}
 
 /** Closed boxes along the first two axes. */
 function subdomainsOf({ rows, grid = [rows] }: Csr, across: number, up: number): Int32Array[] {
