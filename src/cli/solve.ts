@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { requireSquare, solve, type Named } from "../experiment/recipe/solve.ts";
 import type { Solution } from "../experiment/result.ts";
@@ -31,7 +30,7 @@ async function inputOf(file: string, role: string): Promise<Input> {
   const [name, content] = file === "-" ? ["Standard input", await buffer(process.stdin)] : [file, readFile(file, file)];
   const isFleeting = file === "-" || !statSync(file).isFile();
   // A whole path lets the experiment be saved in any folder.
-  return { name, content, isFleeting, path: isFleeting ? role : resolve(file) };
+  return { name, content, isFleeting, path: isFleeting ? role : realpathSync(file) };
 }
 
 /** What an experiment needs to find these very files. */
