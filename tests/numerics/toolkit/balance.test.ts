@@ -86,6 +86,48 @@ describe("balancing", () => {
     expectMatched(rows, balance(rows, "matching"));
   });
 
+  /** Central differences in a fast flow: the largest entry of each row is upstream, and the first of a line has none. */
+  function flowOn(length, lines, noise = () => 1) {
+    const n = length * lines;
+    const termsOf = (i) => [
+      [i, 4],
+      [i % length > 0 ? i - 1 : -1, -6],
+      [(i + 1) % length > 0 ? i + 1 : -1, 4],
+      [i - length, -3],
+      [i + length, 1],
+    ];
+    return finish(
+      buildCsr({ rows: n, cols: n }, (row, i) => {
+        for (const [j, entry] of termsOf(i)) if (j >= 0 && j < n) row.add(j, entry * noise());
+      }),
+    );
+  }
+
+  test.each([0, 0.01, 0.3, 2, 20])("so do those of a flow with a noise of %f, whose searches overlap", (spread) => {
+    const next = uniform(9);
+    const A = flowOn(60, 40, () => Math.exp(spread * next()));
+    const { rowScale, columnScale, rowOf } = finish(balanceOf(A, "matching"));
+    const ones = range(A.rows, () => []);
+    for (let i = 0; i < A.rows; i++) {
+      for (let at = A.rowStart[i]; at < A.rowStart[i + 1]; at++) {
+        const size = Math.abs(rowScale[i] * A.re[at] * columnScale[A.column[at]]);
+        if (size > 1 - 1e-10) ones[A.column[at]].push(size < 1 + 1e-10 ? i : NaN);
+      }
+    }
+    expect(ones.every((rows, j) => rows.includes(rowOf[j]) && !rows.includes(NaN))).toBe(true);
+    // No u can grow: it is 0, or its row has a 1 in the column of a row whose u cannot.
+    const u = finish(balanceOf(A, "equilibrate")).rowScale.map((scale, i) => Math.log(rowScale[i] / scale));
+    expect(Math.max(...u)).toBeLessThan(1e-10);
+    const held = new Set(range(A.rows).filter((i) => u[i] > -1e-10));
+    for (const i of held) for (const other of ones[rowOf.indexOf(i)]) held.add(other);
+    expect(held.size).toBe(A.rows);
+  });
+
+  test("the work on that flow grows about as its entries do", () => {
+    const [small, large] = [100, 300].map((side) => pausesOf(balanceOf(flowOn(side, side), "matching")));
+    expect(large / small).toBeLessThan(1.5 * 9);
+  });
+
   test("among equals a column keeps its own row", () => {
     const ones = range(5, () => range(5, () => 1));
     expect([...balance(ones, "matching").rowOf]).toEqual(range(5));
