@@ -1,6 +1,8 @@
 import { lazy, memo, Suspense, type ReactNode } from "react";
 import { registryFor } from "../../experiment/catalogue.ts";
 import type { Spec } from "../../experiment/experiment.ts";
+import { nameOf } from "../../experiment/labels.ts";
+import { preconditioners } from "../../experiment/registries/preconditioners.ts";
 import { isShown } from "../../experiment/shown.ts";
 import type { Descriptor, MethodDescriptor } from "../../numerics/core/descriptor.ts";
 import type { Kind, Parameter } from "../../numerics/core/parameters.ts";
@@ -46,7 +48,9 @@ const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   solver: NestedControl,
 };
 
-const Control = memo(function Control(props: { path: string; parameter: Parameter; value: unknown }): ReactNode {
+const Control = memo(function Control(
+  props: { path: string; parameter: Parameter; value: unknown } & Pick<ParametersProps, "only">,
+): ReactNode {
   const Chosen = CONTROLS[props.parameter.kind] as (each: typeof props) => ReactNode;
   return (
     <Boundary>
@@ -70,17 +74,42 @@ export function Parameters({ path, descriptor, spec, only }: ParametersProps): R
   const view = useOffered();
   const isReordered = useLab(({ experiment }) => (experiment.problem.ordering ?? "given") !== "given");
   return Object.entries(descriptor.parameters).map(([name, parameter]) => {
+    const [key, within] = [`${descriptor.id} ${name}`, spec[name] as Spec | undefined];
     const isHere = !only || (only === "rare") === (parameter.rare === true && !view.controls);
     const isIdle = parameter.applies?.(spec) === false || (parameter.onlyIfReordered && !isReordered);
-    if (!isHere || isIdle || !isShown(view, `${path}.${name}`)) return null;
-    return (
-      <Control key={`${descriptor.id} ${name}`} path={`${path}.${name}`} parameter={parameter} value={spec[name]} />
-    );
+    if (isIdle || !isShown(view, `${path}.${name}`)) return null;
+    const nested = only && parameter.kind === "preconditioner" && !parameter.rare;
+    if (isHere)
+      return (
+        <Control
+          key={key}
+          path={`${path}.${name}`}
+          parameter={parameter}
+          value={spec[name]}
+          only={nested ? only : undefined}
+        />
+      );
+    return nested && within && <RareWithin key={key} path={`${path}.${name}`} spec={within} />;
   });
 }
 
+/** The rare parameters of a preconditioner within another go under the same fold, by its name. */
+function RareWithin({ path, spec }: { path: string; spec: Spec }): ReactNode {
+  const descriptor = preconditioners.of(spec);
+  return (
+    <div className="nested named" role="group" aria-label={nameOf(descriptor, spec)}>
+      <Parameters path={path} descriptor={descriptor} spec={spec} only="rare" />
+    </div>
+  );
+}
+
 /** A method within a method, with its own controls under it. */
-function NestedControl({ path, parameter, value }: ControlProps<"preconditioner"> | ControlProps<"solver">): ReactNode {
+function NestedControl({
+  path,
+  parameter,
+  value,
+  only,
+}: (ControlProps<"preconditioner"> | ControlProps<"solver">) & Pick<ParametersProps, "only">): ReactNode {
   const registry: Registry<MethodDescriptor> = registryFor(parameter.kind);
   // The path of a run's own preconditioner has three parts.
   if (parameter.kind === "preconditioner" && path.split(".").length - 2 > LIMITS.nesting) return null;
@@ -101,7 +130,7 @@ function NestedControl({ path, parameter, value }: ControlProps<"preconditioner"
             path={path}
             descriptor={registry.of(value)}
             spec={value}
-            only={parameter.kind === "solver" ? "common" : undefined}
+            only={parameter.kind === "solver" ? "common" : only}
           />
         </Outlined>
       )}

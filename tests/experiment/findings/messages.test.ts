@@ -109,7 +109,8 @@ describe("on a saddle point", () => {
     ["gmres", "ilu", /Jacobi|SSOR|IC\(/],
   ])("the refusal of %s with %s names no other that is refused", async (solver, id, others) => {
     const { status, message } = solveOne(matrix(rows), solver, { id });
-    expect([status, message]).toEqual(["refused", expect.stringMatching(/without a preconditioner/)]);
+    const cure = id === "ilu" ? /“Balance” to “Matching”/ : /without a preconditioner/;
+    expect([status, message]).toEqual(["refused", expect.stringMatching(cure)]);
     expect(message).not.toMatch(others);
     const offer = await told({ ...matrix(rows), runs: [{ solver: { id: solver }, preconditioner: { id } }] }).remedy();
     expect(offer.steps).toBeLessThanOrEqual(10);
