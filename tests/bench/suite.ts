@@ -15,7 +15,10 @@ import { host } from "./lab.ts";
 import { HOW_TO_GET_PEERS, startPeers, type Attempt, type Peers } from "./peers.ts";
 import { printTable } from "./table.ts";
 
-/** The two sides take turns, and the fastest of each counts. */
+/**
+ * Each round goes through all matrices, the two sides in turn, and the fastest time of each counts. So the engine has
+ * compiled the lab's loops, whichever matrix comes first.
+ */
 const ROUNDS = 7;
 
 /** The default b, x0 and stopping rule. */
@@ -52,19 +55,28 @@ const isSolved = <T extends Attempt>(attempt?: T): attempt is T =>
   attempt !== undefined && attempt.residual <= tolerance;
 const fastest = <T extends Attempt>(attempts: T[]): T => attempts.reduce((a, b) => (b.ms < a.ms ? b : a));
 
-async function measure(matrix: Csr, peers: Peers) {
-  const lab = [inLab(matrix)];
-  const ask = (method: "spilu" | "pyamg") => peers.anyMatrix({ method, tolerance, maxIterations }, matrix, lab[0].b);
-  const scipy = [await ask("spilu")];
-  while (lab.length < ROUNDS) {
-    lab.push(inLab(matrix));
-    if (isSolved(scipy[0])) scipy.push(await ask("spilu"));
+async function measure(cases: readonly { name: string; matrix: Csr }[], peers: Peers) {
+  const ask = (method: "spilu" | "pyamg", matrix: Csr, b: Float64Array) =>
+    peers.anyMatrix({ method, tolerance, maxIterations }, matrix, b);
+  const tries = cases.map((each) => ({ ...each, lab: [] as ReturnType<typeof inLab>[], scipy: [] as Attempt[] }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { matrix, lab, scipy } of tries) {
+      lab.push(inLab(matrix));
+      const attempt = (round === 0 || isSolved(scipy[0])) && (await ask("spilu", matrix, lab[0].b));
+      if (attempt) scipy.push(attempt);
+    }
   }
-  return {
-    lab: { ...fastest(lab), wholeMs: Math.min(...lab.map(({ wholeMs }) => wholeMs)) },
-    scipy: scipy[0] && fastest(scipy as Attempt[]),
-    pyamg: await ask("pyamg"),
-  };
+  const results = [];
+  for (const { name, matrix, lab, scipy } of tries) {
+    results.push({
+      name,
+      rows: matrix.rows,
+      lab: { ...fastest(lab), wholeMs: Math.min(...lab.map(({ wholeMs }) => wholeMs)) },
+      scipy: scipy.length > 0 ? fastest(scipy) : undefined,
+      pyamg: await ask("pyamg", matrix, lab[0].b),
+    });
+  }
+  return results;
 }
 
 function squareMatrixIn(folder: string, name: string): Csr | undefined {
@@ -89,11 +101,12 @@ export async function suite(given: string | undefined): Promise<void> {
   }
   const peers = await startPeers();
   if (!peers.versions.SciPy) console.log(HOW_TO_GET_PEERS);
-  const results = [];
-  for (const name of readdirSync(folder).sort()) {
-    const matrix = name.includes(process.env.CASE ?? "") && squareMatrixIn(folder, name);
-    if (matrix) results.push({ name: name.split(".")[0], rows: matrix.rows, ...(await measure(matrix, peers)) });
-  }
+  const names = readdirSync(folder).filter((name) => name.includes(process.env.CASE ?? ""));
+  const cases = names.sort().flatMap((name) => {
+    const matrix = squareMatrixIn(folder, name);
+    return matrix ? [{ name: name.split(".")[0], matrix }] : [];
+  });
+  const results = await measure(cases, peers);
   peers.close();
   if (results.length === 0) return console.log("There is no square matrix in that folder.");
 
