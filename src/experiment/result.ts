@@ -51,6 +51,7 @@ export interface RunResult extends Region {
   readonly memory: Memory;
   readonly fieldOfValues?: FieldOfValuesResult;
   readonly solution?: readonly JsonScalar[];
+  readonly further?: readonly { readonly trueResidual: number; readonly solution?: readonly JsonScalar[] }[];
 }
 
 export interface Result {

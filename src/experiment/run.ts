@@ -3,7 +3,7 @@ import { measureFor, type Measure } from "../numerics/core/measures.ts";
 import type { Files } from "../numerics/core/problem-descriptor.ts";
 import { inGivenOrder } from "../numerics/core/problem.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
-import { valuesToJson } from "../numerics/linalg/values.ts";
+import { valuesToJson, type Values } from "../numerics/linalg/values.ts";
 import { noWork } from "../numerics/linalg/work.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
 import { finish as finishAtOnce, type Task } from "../numerics/task.ts";
@@ -59,7 +59,10 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
       const advice = hasFailed(outcome) && (yield* advise({ experiment: alone, outcome, loaded, lend }));
       const message = advice ? `${outcome.message} ${advice}` : outcome.message;
       const edges = fieldOfValues && { fieldOfValues: yield* fieldOfValuesOf(loaded, spec, outcome.recording) };
-      const x = solution && { solution: valuesToJson(inGivenOrder(loaded.problem, outcome.x)) };
+      const asked = (x: Values): Pick<RunResult, "solution"> | undefined =>
+        solution ? { solution: valuesToJson(inGivenOrder(loaded.problem, x)) } : undefined;
+      const further = outcome.further?.map(({ x, trueResidual }) => ({ trueResidual, ...asked(x) }));
+      const x = { ...asked(outcome.x), ...(further && { further }) };
       runs.push({ ...resultOf(spec, { ...outcome, message }, catalogue), ...times, ...edges, ...x });
     }
     return { problem: problemResultOf(loaded), runs };

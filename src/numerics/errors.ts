@@ -19,6 +19,8 @@ export interface Remedy {
  */
 export class Refusal extends Error {
   override name = "Refusal";
+  /** The spec of the preconditioner that threw it, which its remedy calls `preconditioner`. */
+  refuser?: object;
 
   constructor(
     message: string,

@@ -206,7 +206,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
             },
           });
         const options = { curves, isRecorded: true, onStart, watch };
-        const { x: _, ...solved } = yield* solveRun(loaded, vectors, stop, run, options);
+        const { x: _, further: __, ...solved } = yield* solveRun(loaded, vectors, stop, run, options);
         if (loaded.facts.isNormal || !solved.design?.polynomial || solved.history.residuals.length === 1) return solved;
         const r0 = yield* residualOf(loaded.problem, vectors.b, vectors.x0);
         const { gain } = yield* loaded.system.with(run.preconditioner, ({ system, plan }) => gainOn(system, plan, r0));

@@ -130,3 +130,64 @@ test.each([lgmres(3, 2, "split"), block(3, 2, "split")])("%j knows its residual 
   const { residuals, curves } = solveOne(setting, solver, { id: "ilu" }, { curves: ["own-residual"] });
   expectNear(residuals, curves["own-residual"], { relative: 1e-9 });
 });
+
+// The counts come from NumPy, with PETSc's ILU(k) and a dense ILUT.
+test.each([
+  [{ id: "ilu", level: 1 }, [70, 61, 53, 48]],
+  [{ id: "ilu", level: 2 }, [53, 48, 39, 39]],
+  [{ id: "ilut", dropTolerance: 0.01, pivot: 0.1 }, [53, 48, 39, 39]],
+])("with %j on the left, restarted and in a block", (M, passes) => {
+  const solvers = [10, 30].flatMap((m) => [gmres(m, "left"), { ...block(m / 2, 1, "left"), fillers: false }]);
+  const setting = convection(64, 1, "preconditioned-residual");
+  expectNear(
+    solvers.map((solver) => stepsOf(setting, solver, M)),
+    passes,
+    COUNTS,
+  );
+});
+
+describe("block GMRES", () => {
+  test("solves for ones and a random vector in 526 passes, where GMRES(30) takes 272 and 299", () => {
+    const { iterations, further, warnings } = solveOne(convection(40, 1), { id: "block-gmres", restart: 15, seed: 1 });
+    const alone = ["ones", "random"].map((id) => stepsOf({ ...convection(40, 1), rhs: { id } }, gmres(30)));
+    expectNear([iterations, ...alone], [526, 272, 299], COUNTS);
+    expect(further[0].trueResidual).toBeLessThan(1e-9);
+    expect(warnings).toEqual([]);
+  });
+
+  test("ends within n/s steps, with a solution for each right-hand side, in any units and order", () => {
+    const problem = { ...diagonal([1, 2, 3, 4, 5, [6, 1]]), ordering: "shuffled" };
+    const columns = [
+      [1e9, -2e9, 3e9, 4e9, 5e9, [6e9, 1e9]],
+      [1, 4, -9, 16, 25, 0],
+      [0, 0, 0, 0, 0, 0],
+      [2, 8, -18, 32, 50, 0],
+    ];
+    const solver = { id: "block-gmres", others: columns.flat() };
+    const { iterations, further } = solveOne({ problem }, solver, undefined, { solution: true });
+    expect(iterations).toBe(2);
+    const expected = [
+      [1, -1, 1, 1, 1, 1],
+      [1, 2, -3, 4, 5, 0],
+      [0, 0, 0, 0, 0, 0],
+      [2, 4, -6, 8, 10, 0],
+    ];
+    further.forEach(({ solution }, c) =>
+      expectNear(
+        solution.flat().map((part) => part / (c ? 1 : 1e9)),
+        expected[c].flatMap((re) => [re, 0]),
+        { absolute: 1e-10 },
+      ),
+    );
+  });
+
+  test("goes on for the others after b has converged, and says so if it is cut off", () => {
+    const setting = { problem: diagonal(range(12, (i) => i + 1)), rhs: { id: "first-unit" } };
+    const whole = solveOne(setting, "block-gmres");
+    expect([whole.status, whole.residuals[1] < 1e-14, whole.iterations > 5]).toEqual(["converged", true, true]);
+    expect(whole.traces["further-residual"].values.at(-1)).toBeLessThan(1e-6);
+    const cut = solveOne({ ...setting, stop: { maxIterations: 3 } }, "block-gmres");
+    expect([cut.status, cut.warnings.map(({ id }) => id)]).toEqual(["converged", ["further"]]);
+    expect(solveOne(setting, { id: "block-gmres", others: [1, 2] }).message).toMatch(/have 2 entries. Each needs 12/);
+  });
+});

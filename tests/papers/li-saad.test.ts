@@ -1,6 +1,6 @@
 // Li and Saad, MIQR: a multilevel incomplete QR preconditioner for large sparse least-squares problems.
 import { describe, expect, test } from "vitest";
-import { factorOf } from "../../src/experiment/running/pictures.ts";
+import { factorPicture } from "../../src/experiment/running/factor-picture.ts";
 import { normOf } from "../../src/numerics/linalg/values.ts";
 import { eigenvaluesOf, expectNear, solveOne, stepsOf, withPreconditioner, withSetting } from "../support/numerics.ts";
 
@@ -65,7 +65,10 @@ describe.each([
 });
 
 test("the sets of MIQR", () => {
-  expect(withPreconditioner(network(), METHODS.miqr(0.15), factorOf).sizes).toEqual([325, 146, 60, 30, 14]);
+  const picture = withPreconditioner(network(), METHODS.miqr(0.15), ({ system, spec }) =>
+    factorPicture(system, spec, { from: 0, count: 576, cells: 10 }),
+  );
+  expect(picture.sizes).toEqual([325, 146, 60, 30, 14]);
   const left = [0, 0.05, 0.15].map((angle) => solveOne(network(), "cgls", METHODS.miqr(angle)).figures.columnsLeft);
   expect(left).toEqual([146, 29, 1]);
 });

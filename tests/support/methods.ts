@@ -17,7 +17,9 @@ export function variantsOf(descriptor) {
   });
   const presets = descriptor.presets?.map(({ values }) => values) ?? [];
   // On matrices this small a function of 1/(λ + α) with a small α is all but exact, and leaves only rounding to compare.
-  const weaker = descriptor.shape === "rational" ? { shift: 3 } : {};
+  // So is a factorisation that keeps ten entries in a row.
+  const weaker =
+    descriptor.shape === "rational" ? { shift: 3 } : descriptor.parameters.fill?.default ? { fill: 1 } : {};
   return [{}, ...presets, ...options].map((change) => ({ ...initialSpec(descriptor), ...weaker, ...change }));
 }
 
@@ -42,7 +44,7 @@ export const everyStack = [
   ...everyPreconditioner,
   ...preconditioners.all
     .filter((each) => !each.shape && !forWaves(each) && each.kinds.includes("system"))
-    .map(initialSpec)
+    .map((descriptor) => variantsOf(descriptor)[0])
     .filter((base) => !changes(base))
     .map((base) => ({ id: "least-squares", degree: 2, base })),
 ];

@@ -8,14 +8,15 @@ import { difference, normOf, relativeError, weighted } from "../../numerics/lina
 import type { Task } from "../../numerics/task.ts";
 
 export interface Warning {
-  readonly id: "scaling";
+  readonly id: "scaling" | "further";
   readonly message: string;
 }
 
 /** What a table puts beside the status. */
-export const WARNING_NAMES: Record<Warning["id"], string> = { scaling: "badly scaled" };
+export const WARNING_NAMES: Record<Warning["id"], string> = { scaling: "badly scaled", further: "only for b" };
 
-type Run = Pick<SolveRequest, "preconditioned" | "b" | "x0" | "stop"> & Pick<Solved, "status" | "trueResidual" | "x">;
+type Run = Pick<SolveRequest, "preconditioned" | "b" | "x0" | "stop"> &
+  Pick<Solved, "status" | "trueResidual" | "x" | "further">;
 
 /** The relative error that a run may have without a warning. */
 const ACCURATE = 1e-3;
@@ -28,6 +29,17 @@ const NEGLIGIBLE = 1e-10;
 const SUSPECT = 1e-7;
 
 export function* warningsOf(run: Run): Task<Warning[]> {
+  return [...(yield* ofScaling(run)), ...ofFurther(run)];
+}
+
+function ofFurther({ status, further = [], stop }: Run): Warning[] {
+  const worst = Math.max(0, ...further.map(({ trueResidual }) => trueResidual));
+  if (status !== "converged" || worst <= stop.tolerance) return [];
+  const message = `It has converged for b, but another right-hand side is left with the relative residual ${formatNumber(worst, 2)}.`;
+  return [{ id: "further", message }];
+}
+
+function* ofScaling(run: Run): Task<Warning[]> {
   const evidence = yield* againstResidual(run);
   if (!evidence) return [];
   const spread = formatNumber(Math.min(run.preconditioned.system.facts.rowSpread, Number.MAX_VALUE), 2);

@@ -1,5 +1,6 @@
 import { Registry } from "../../numerics/core/registry.ts";
 import type { SolverDescriptor } from "../../numerics/core/solver.ts";
+import { blockGmres } from "../../numerics/solvers/arnoldi/block-gmres.ts";
 import { blockLgmres } from "../../numerics/solvers/arnoldi/block-lgmres.ts";
 import { deflatedGmres } from "../../numerics/solvers/arnoldi/deflated-gmres.ts";
 import { fgmres } from "../../numerics/solvers/arnoldi/fgmres.ts";
@@ -52,6 +53,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   fom,
   lgmres,
   blockLgmres,
+  blockGmres,
   deflatedGmres,
   bicgstab,
   bicg,

@@ -9,7 +9,7 @@ import { needsSolution, NO_ENERGY, requireMeasures } from "../../numerics/core/m
 import { goalOf, requireKind } from "../../numerics/core/problem.ts";
 import { roughDefiniteness } from "../../numerics/core/spectra/definiteness.ts";
 import type { System } from "../../numerics/core/system.ts";
-import { Refusal } from "../../numerics/errors.ts";
+import { Refusal, type Remedy } from "../../numerics/errors.ts";
 import { multiply } from "../../numerics/linalg/sparse/csr.ts";
 import { plusAdjoint } from "../../numerics/linalg/sparse/mirror.ts";
 import { difference, normOf, relativeError } from "../../numerics/linalg/values.ts";
@@ -20,8 +20,8 @@ import { NO_TIMES, type Memory, type Times } from "../costs.ts";
 import { diagnose, type Diagnosis } from "../diagnosis/failures/ending.ts";
 import { withStructure } from "../diagnosis/failures/structure.ts";
 import { warningsOf, type Warning } from "../diagnosis/warnings.ts";
-import type { RunSpec } from "../experiment.ts";
-import { lookUp } from "../run-spec.ts";
+import { isSame, type RunSpec } from "../experiment.ts";
+import { lookUp, type Run } from "../run-spec.ts";
 import type { Watch } from "../time-left/watch.ts";
 import { designRun, type RunDesign } from "./design.ts";
 import { exactSolution } from "./exact-solution.ts";
@@ -108,7 +108,7 @@ export function* solveRun(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     watch?.solving();
-    return { ...(yield* refused(loaded, vectors, error)), design };
+    return { ...(yield* refused(loaded, vectors, error.message, leadsFrom(error, lookUp(run, catalogue)))), design };
   }
 }
 
@@ -124,10 +124,22 @@ function* requireDefinite({ system, facts, problem }: LoadedProblem): Task {
     throw new Refusal(NO_ENERGY);
 }
 
+/** A refusal's remedy, moved to where its method stands in the run, such as under a polynomial. */
+function leadsFrom({ remedy, refuser }: Refusal, { methods }: Run): Remedy[] {
+  if (!remedy) return [];
+  const { path = "preconditioner" } = methods.find(({ spec }) => isSame(spec, refuser)) ?? {};
+  const changes = Object.entries(remedy.changes).map(([field, value]) => [
+    field.replace(/^preconditioner/, path),
+    value,
+  ]);
+  return [{ ...remedy, changes: Object.fromEntries(changes) as Remedy["changes"] }];
+}
+
 function* refused(
   { problem, catalogue }: LoadedProblem,
   { b, x0 }: Vectors,
-  { message, remedy }: Refusal,
+  message: string,
+  leads: readonly Remedy[],
 ): Task<RunOutcome> {
   const norm = normOf(difference(b, yield* multiply(problem.matrix, x0)));
   const relative = goalOf(problem) ? 1 : norm && norm / (normOf(b) || norm);
@@ -148,6 +160,6 @@ function* refused(
     ...NO_TIMES,
     memory: { preconditioner: 0, vectors: 0 },
     kind,
-    leads: remedy ? [remedy] : [],
+    leads,
   };
 }

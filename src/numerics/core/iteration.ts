@@ -1,6 +1,8 @@
 import type { Scalar } from "../linalg/complex.ts";
 import type { Vector } from "../linalg/kernels/kernels.ts";
+import type { Values } from "../linalg/values.ts";
 import type { Task } from "../task.ts";
+import type { Trace } from "./descriptor.ts";
 
 export type Status =
   | "converged"
@@ -22,6 +24,22 @@ export interface ProjectedColumn {
   readonly below?: number;
 }
 
+/** The solution for a right-hand side besides b. */
+export interface Further {
+  readonly x: Values;
+  readonly trueResidual: number;
+}
+
+/** The driver traces it, for a solver that lists it. */
+export const FURTHER_RESIDUAL: Trace = {
+  id: "further-residual",
+  name: "Other right-hand sides",
+  axis: "largest ‖b − Ax‖ / ‖b‖ of the others",
+  meaning: "The run goes on until this too is below the tolerance.",
+  reportedBy: "block GMRES",
+  range: "logarithmic",
+};
+
 export interface Step {
   readonly residualNorm: number;
   /** Forms the latest iterate, for a solver that does not keep x current. */
@@ -33,6 +51,8 @@ export interface Step {
   /** Makes the solver go on from a recomputed residual. The driver calls it if `residualNorm` proves too small. */
   readonly restart?: () => void;
   readonly column?: ProjectedColumn;
+  /** For a solver with further right-hand sides. The run goes on while their largest relative residual is above the tolerance. */
+  readonly further?: { readonly residual: number; finish(): Task<Further[]> };
 }
 
 /** Why a solver cannot go on. It yields this before it changes x. */

@@ -138,6 +138,8 @@ describe("the automatic shift", () => {
     expect(message).toMatch(
       /No relative shift up to 65.536 helps.*row 1.*2 zeros.*may help to set “Balance” to “Matching”/,
     );
+    const under = solveOne(swapped, gmres, { id: "gmres-polynomial", degree: 1, base: { id: "ilu" } });
+    expect(under.message).toMatch(/may help to set “Balance” to “Matching”/);
     expect(solveOne(swapped, gmres, { id: "ilu", balance: "matching" }).status).toBe("converged");
   });
 });

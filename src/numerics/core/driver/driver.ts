@@ -3,7 +3,7 @@ import type { Space } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { givenBy, type SolverContext } from "../context.ts";
 import type { Trace } from "../descriptor.ts";
-import { follow, type Step } from "../iteration.ts";
+import { follow, FURTHER_RESIDUAL, type Step } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import { MONITORED } from "../sides.ts";
 import type { Theory } from "../theory.ts";
@@ -134,6 +134,8 @@ class Attempt {
     if (step.isHalfway) return isConverged && "converged";
     if (!this.commit(step, residual, measured)) return this.steps - 1;
     if (request.onIterate) request.onIterate(yield* scaled.peek(step), this.steps);
+    // b may be done, and wait for the others.
+    if (isConverged && step.further && step.further.residual > tolerance) return this.steps === limit && atLimit;
     if (isConverged) return "converged";
     if (this.inspect && (yield* this.inspect(scaled, step))) return atLimit;
     if (watch.isStuck(this.steps, residual, measured[criterion], !step.solution)) return "stagnated";
@@ -169,6 +171,7 @@ class Attempt {
   /** Adds a step to the history. Returns whether its numbers are sound. */
   private commit(step: Step, residual: number, measured: Measured): boolean {
     addStep(this.history, residual, this.space.work, measured);
+    if (step.further) addTrace(this.history, FURTHER_RESIDUAL, step.further.residual);
     this.recorder?.addStep(step);
     return this.curves.every((name) => Number.isFinite(measured[name]));
   }
@@ -177,6 +180,7 @@ class Attempt {
     const { space, scaled, history, request, steps, last } = this;
     const { stop } = request;
     const recording = this.recorder?.close(request);
+    const further = last?.further && (yield* space.aside(last.further.finish()));
     const x = yield* scaled.solution(last);
     const [work, inner, vectorBytes] = [{ ...space.work }, space.innerWork, space.vectorBytes];
     const final = yield* scaled.measure(undefined, ["residual", stop.criterion]);
@@ -187,6 +191,6 @@ class Attempt {
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
     const status = typeof verdict !== "string" ? verdict.status : verdict === "overflow" ? "diverged" : verdict;
     const ending: Ending = { cause: verdict, reached, gain: size / (yield* scaled.reference("residual")) };
-    return { status, ending, history, trueResidual, work, inner, vectorBytes, x, recording };
+    return { status, ending, history, trueResidual, work, inner, vectorBytes, x, further, recording };
   }
 }

@@ -1,7 +1,7 @@
 import type { Values } from "../../linalg/values.ts";
 import type { InnerWork, Work } from "../../linalg/work.ts";
 import type { Region } from "../../polynomials/design.ts";
-import type { Status, Trouble } from "../iteration.ts";
+import type { Further, Status, Trouble } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import type { Spec } from "../parameters.ts";
 import type { Plan } from "../plan.ts";
@@ -91,5 +91,6 @@ export interface Solved {
   /** The most that the vectors which `work` counts took at once. */
   readonly vectorBytes: number;
   readonly x: Values;
+  readonly further?: readonly Further[];
   readonly recording?: Recording;
 }

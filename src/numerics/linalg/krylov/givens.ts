@@ -23,17 +23,24 @@ export class GivensLeastSquares {
   private readonly triangle: Complex[][] = [];
   private readonly rotations: Rotation[] = [];
   private readonly g: Complex[];
+  /** g, and the further right-hand sides. */
+  private readonly sides: Complex[][];
   private size = 0;
   /** The solution of the square system H y = βe₁, at the last step at which that was regular. */
   galerkin: { readonly steps: number; readonly residualNorm: number; solve(): Complex[] };
 
-  constructor(beta: number) {
+  constructor(beta: number, others: readonly (readonly Complex[])[] = []) {
     this.g = [complex(beta)];
+    this.sides = [this.g, ...others.map((side) => [...side])];
     this.galerkin = { steps: 0, residualNorm: beta, solve: () => [] };
   }
 
   get residualNorm(): number {
-    return this.g.slice(this.triangle.length).reduce((sum, entry) => hypot(sum, abs(entry)), 0);
+    return this.residualNormOf(0);
+  }
+
+  residualNormOf(side: number): number {
+    return this.sides[side].slice(this.triangle.length).reduce((sum, entry) => hypot(sum, abs(entry)), 0);
   }
 
   /** Returns false, and changes nothing, if the column depends on those before, to within `slack` times ‖H‖. */
@@ -44,34 +51,34 @@ export class GivensLeastSquares {
 
   /** The same, if no more than `least` of the column is new. */
   appendAbove({ h, norm }: Column, least: number): boolean {
-    const { g, rotations } = this;
+    const { g, sides, rotations } = this;
     const [k, column] = [this.triangle.length, [...h, complex(norm)]];
     for (const rotation of rotations) rotate(rotation, column);
     if (column.slice(k).reduce((sum, entry) => hypot(sum, abs(entry)), 0) <= least) return false;
     if (h.length === k + 1 && abs(column[k]) > 2 * Number.EPSILON * this.size) {
       // Before its last rotation, the triangle is that of the square system.
       const last = div(g[k], column[k]);
-      this.galerkin = { steps: k + 1, residualNorm: norm * abs(last), solve: () => this.substitute(k + 1, last) };
+      this.galerkin = { steps: k + 1, residualNorm: norm * abs(last), solve: () => this.substitute(g, k + 1, last) };
     }
+    for (const side of sides) while (side.length < column.length) side.push(complex(0));
     for (let i = k + 1; i < column.length; i++) {
-      g[i] ??= complex(0);
       const rho = hypot(abs(column[k]), abs(column[i]));
       if (rho === 0) continue;
       const rotation = { upper: k, lower: i, c: div(column[k], rho), s: div(column[i], rho) };
       rotations.push(rotation);
-      rotate(rotation, g);
+      for (const side of sides) rotate(rotation, side);
       column[k] = complex(rho);
     }
     this.triangle.push(column);
     return true;
   }
 
-  solve(): Complex[] {
-    return this.substitute(this.triangle.length);
+  solve(side = 0): Complex[] {
+    return this.substitute(this.sides[side], this.triangle.length);
   }
 
-  private substitute(steps: number, last?: Complex): Complex[] {
-    const y = this.g.slice(0, steps);
+  private substitute(g: readonly Complex[], steps: number, last?: Complex): Complex[] {
+    const y = g.slice(0, steps);
     for (let j = steps - 1; j >= 0; j--) {
       y[j] = last && j === steps - 1 ? last : div(y[j], this.triangle[j][j]);
       for (let i = 0; i < j; i++) y[i] = sub(y[i], mul(this.triangle[j][i], y[j]));

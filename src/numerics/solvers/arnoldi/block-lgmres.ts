@@ -6,6 +6,7 @@ import { randomArray, stream } from "../../linalg/random.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
 import { onSide, type Basis } from "./basis.ts";
+import { sidedBlockProduct } from "./block-product.ts";
 import { arnoldiCycles } from "./cycles.ts";
 import { BAKER_DENNIS_JESSUP, corrections, cycleLength, RESTART_ANGLE } from "./restarts.ts";
 
@@ -112,21 +113,5 @@ function* blockBasis(context: SolverContext, wanted: Side, most: number, hasFill
       kept.unshift(kept.length === most ? kept.pop()! : space.vector());
       space.scale(1 / size, z, kept[0]);
     },
-  };
-}
-
-type BlockMap = (block: readonly Vector[], out: readonly Vector[]) => Task;
-
-/** out = M₁⁻¹AM₂⁻¹ block, with one pass over A between the two halves of M. */
-function* sidedBlockProduct({ space, A, M }: SolverContext, wanted: Side): Task<BlockMap> {
-  const { left, right } = yield* halvesOf(M, wanted);
-  const spare: Vector[] = [];
-  return function* (block, out) {
-    while ((left ?? right) && spare.length < block.length) spare.push(space.vector());
-    const between = spare.slice(0, block.length);
-    const [lifted, product] = left ? [out, between] : [between, out];
-    if (right) for (const [c, v] of block.entries()) yield* right.apply(v, lifted[c]);
-    A.applyBlock(right ? lifted : block, product);
-    if (left) for (const [c, v] of product.entries()) yield* left.apply(v, out[c]);
   };
 }
