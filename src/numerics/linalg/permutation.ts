@@ -2,7 +2,9 @@ import { randomArray, stream } from "./random.ts";
 import type { Values } from "./values.ts";
 
 export function indices(length: number): Int32Array {
-  return new Int32Array(length).map((_, i) => i);
+  const list = new Int32Array(length);
+  for (let i = 0; i < length; i++) list[i] = i;
+  return list;
 }
 
 /** The indices that put these numbers in ascending order. */

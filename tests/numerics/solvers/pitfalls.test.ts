@@ -83,7 +83,7 @@ function withLopsidedPreconditioner(spec, maxIterations) {
     ),
     (loaded, { b, x0 }, stop) =>
       solve({
-        preconditioned: { system: loaded.system, plan },
+        preconditioned: { system: loaded.system, plan, uncounted: new Set() },
         solver: solvers.of(solver),
         values: solver,
         region: { interval: [1e-10, 2], ellipse: { centre: 1.5, semiAxes: [1, 0] } },

@@ -4,6 +4,7 @@ import type { Factors } from "../../linalg/kernels/kernels.ts";
 import { indices } from "../../linalg/permutation.ts";
 import { buildCsr } from "../../linalg/sparse/builder.ts";
 import { diagonalMatrix, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
+import { permuted } from "../../linalg/sparse/permuted.ts";
 import { productOf } from "../../linalg/sparse/product.ts";
 import { submatrix } from "../../linalg/sparse/submatrix.ts";
 import { modulusAt, put, times, valueAt, type Values } from "../../linalg/values.ts";
@@ -77,7 +78,7 @@ export const arms = definePreconditioner({
       const { figures, notes } = last;
       return { ...(yield* joined(levels, last, order)), notes, figures: { replacedPivots: figures!.replacedPivots } };
     }
-    const arranged = { matrix: yield* submatrix(A, order), rowOf: order, columnOf: order };
+    const arranged = { matrix: yield* permuted(A, order), rowOf: order, columnOf: order };
     return yield* incompletePlan({ name: "ARMS", kind: "LU", isHermitian: false, factor }, arranged, 0, system);
   },
 });

@@ -3,7 +3,7 @@ import type { System } from "../../core/system.ts";
 import { indices } from "../../linalg/permutation.ts";
 import { diagonalMatrix, inStretches, type Csr } from "../../linalg/sparse/csr.ts";
 import { withDiagonalChanged } from "../../linalg/sparse/diagonal.ts";
-import { submatrix } from "../../linalg/sparse/submatrix.ts";
+import { permuted, withRowsPermuted } from "../../linalg/sparse/permuted.ts";
 import { Stopwatch } from "../../stopwatch.ts";
 import type { Task } from "../../task.ts";
 import { balanceOf } from "../../toolkit/balancing/balance.ts";
@@ -46,7 +46,7 @@ function* balanced(A: Csr, how: "equilibrate" | "matching"): Task<Arranged> {
   Stopwatch.report({ name: how === "matching" ? how : "equilibrating" });
   const columnOf = indices(A.rows);
   const { rowScale, columnScale, rowOf = columnOf } = yield* balanceOf(A, how);
-  const matrix = yield* submatrix(A, rowOf, columnOf);
+  const matrix = yield* withRowsPermuted(A, rowOf);
   const { rowStart, column, re, im } = matrix;
   yield* inStretches(matrix, (from, to) => {
     for (let i = from; i < to; i++) {
@@ -61,7 +61,7 @@ function* balanced(A: Csr, how: "equilibrate" | "matching"): Task<Arranged> {
 
 function* reordered({ matrix, rowOf, columnOf, ...scales }: Arranged, order: Int32Array): Task<Arranged> {
   return {
-    matrix: yield* submatrix(matrix, order),
+    matrix: yield* permuted(matrix, order),
     rowOf: moved(rowOf, order),
     columnOf: moved(columnOf, order),
     ...scales,

@@ -6,7 +6,7 @@ import { formatNumber, plural } from "../../format.ts";
 import type { Factors } from "../../linalg/kernels/kernels.ts";
 import { indices, scattered } from "../../linalg/permutation.ts";
 import { diagonalOf, multiply, type Csr } from "../../linalg/sparse/csr.ts";
-import { submatrix } from "../../linalg/sparse/submatrix.ts";
+import { permuted } from "../../linalg/sparse/permuted.ts";
 import { modulusAt, moduliOf, partsOf, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { BadFactors } from "../elimination.ts";
@@ -59,7 +59,7 @@ export function* incompletePlan(
         lower,
         upper,
         *of() {
-          return columnAt ? yield* submatrix(B, indices(B.rows), columnAt) : B;
+          return columnAt ? yield* permuted(B, indices(B.rows), columnAt) : B;
         },
       },
     },

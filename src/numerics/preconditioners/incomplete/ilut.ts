@@ -6,7 +6,7 @@ import { complex, div } from "../../linalg/complex.ts";
 import { indices } from "../../linalg/permutation.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { withDiagonalChanged } from "../../linalg/sparse/diagonal.ts";
-import { submatrix } from "../../linalg/sparse/submatrix.ts";
+import { permuted } from "../../linalg/sparse/permuted.ts";
 import { modulusAt, modulusIn, put, valueAt, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { BadFactors } from "../elimination.ts";
@@ -177,7 +177,7 @@ class Elimination implements RowByRow {
   *factors(): Task<Factorised> {
     const { w, d, exchanges, replacedPivots } = this;
     const columnAt = exchanges > 0 ? w.columnAt : undefined;
-    const upper = columnAt ? yield* submatrix(w.R.matrix, indices(d.re.length), columnAt) : w.R.matrix;
+    const upper = columnAt ? yield* permuted(w.R.matrix, indices(d.re.length), columnAt) : w.R.matrix;
     return {
       lower: this.L.matrix,
       inverseDiagonal: yield* divideRows(upper, d),
