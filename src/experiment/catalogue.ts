@@ -1,4 +1,5 @@
 import type { MethodDescriptor, Trace } from "../numerics/core/descriptor.ts";
+import { DRIFT } from "../numerics/core/driver/drift.ts";
 import type { Methods } from "../numerics/core/preconditioner.ts";
 import type { Parameter } from "../numerics/core/parameters.ts";
 import type { ProblemDescriptor, VectorDescriptor } from "../numerics/core/problem-descriptor.ts";
@@ -28,7 +29,7 @@ export function catalogueOf(registries: Registries): Catalogue {
     ...registries,
     starts: new Registry("start", starts),
     counters: [...new Set([...solving, ...preconditioning].flatMap(({ counters }) => counters))],
-    traces: new Registry("trace", [...new Set(solving.flatMap(({ traces }) => traces))]),
+    traces: new Registry("trace", [...new Set(solving.flatMap(({ traces }) => traces)), DRIFT]),
   };
 }
 

@@ -75,6 +75,7 @@ export const QUANTITIES: Readonly<Record<string, Definition>> = {
     name: "Median restart angle",
     of: ({ solved }) => median(solved?.history.traces["restart-angle"]?.values ?? []),
   },
+  drift: { name: "Drift at the last step", of: ({ solved }) => solved?.history.traces.drift?.values.at(-1) },
   xi: { name: "Gain ξ", of: ({ solved }) => solved?.design?.figures.xi },
   indicator: { name: "Stability indicator", of: ({ solved }) => solved?.design?.figures.indicator },
   rate: { name: "Predicted rate", of: ({ solved }) => solved?.design?.figures.rate },

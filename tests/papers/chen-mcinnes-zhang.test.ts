@@ -1,7 +1,10 @@
 // J. Chen, L. C. McInnes and H. Zhang, Analysis and Practical Use of Flexible BiCGStab. 32³ nodes are in the slow file.
 import { describe, expect, test } from "vitest";
-import { CATALOGUE } from "../../src/experiment/catalogue.ts";
+import { CATALOGUE, catalogueOf } from "../../src/experiment/catalogue.ts";
 import { designRun } from "../../src/experiment/running/design.ts";
+import { Registry } from "../../src/numerics/core/registry.ts";
+import { normOf } from "../../src/numerics/linalg/values.ts";
+import { noise } from "../../src/numerics/preconditioners/changing/noise.ts";
 import { applyPlan } from "../support/honesty.ts";
 import { expectNear, range, solveOne, stepsOf, systemOf, withPreconditioner } from "../support/numerics.ts";
 import { denseOf } from "../support/oracle.ts";
@@ -112,4 +115,70 @@ test("the solver that cannot bear a changing preconditioner is found at any dept
   expect(inflexible("gmres", inner("gmres"))).toBe("solver");
   expect(inflexible("fgmres", inner("gmres", inner("gmres")))).toBe("preconditioner.solver");
   expect(inflexible("bicgstab", inner("fgmres", inner("gmres", BLOCKS)))).toBeUndefined();
+});
+
+describe("Theorem 2.4", () => {
+  /** Noise whose call number k errs along sin(k i²). */
+  const sines = {
+    ...noise,
+    id: "sines",
+    *setUp(values, system, methods) {
+      const plan = yield* noise.setUp(values, system, methods);
+      function bind(space, A) {
+        const [solve, spoilt] = [plan.base.bind(space, A), space.vector()];
+        let k = 0;
+        return (r, z) => {
+          k++;
+          const f = { re: Float64Array.from(range(space.length, (i) => Math.sin(k * (i + 1) ** 2))) };
+          space.write(f, spoilt);
+          space.axpby(1, r, (values.size * space.norm(r)) / normOf(f), spoilt);
+          return solve(spoilt, z);
+        };
+      }
+      return { ...plan, bind };
+    },
+  };
+  const preconditioners = new Registry("preconditioner", [...CATALOGUE.preconditioners.all, sines]);
+  const catalogue = catalogueOf({ ...CATALOGUE, preconditioners });
+  const spoilt = (id, size, drift = true) =>
+    solveOne(cdr(16, 0.01, 0, 8), "bicgstab", { id, size, drift, base: BLOCKS }, { catalogue });
+
+  test.each([1e-8, 1e-6])("an error of %d moves the residual in proportion", (size) => {
+    const { steps, values } = spoilt("sines", size).traces.drift;
+    const factors = [1, 2, 4, 8].map((j) => values[steps.indexOf(j)] / size);
+    expectNear(factors, [1.416, 2.657, 4.328, 521], { relative: 0.01 });
+  });
+
+  test("there is no drift without an error, and tracing it changes nothing of the run", () => {
+    expect(spoilt("noise", 0).traces.drift.values).toEqual(Array(8).fill(0));
+    const [traced, plain] = [true, false].map((drift) => spoilt("noise", 0.01, drift));
+    expect([traced.residuals, traced.work, plain.traces.drift]).toEqual([plain.residuals, plain.work, undefined]);
+  });
+});
+
+describe("three levels of multigrid on Poisson's problem, in place of Table 5.1", () => {
+  const chebyshev = (steps) => ({ id: "chebyshev", degree: steps - 1, interval: [0.2, 2.2], base: { id: "jacobi" } });
+  const cycle = (coarse) => ({ id: "multigrid", levels: 3, smoother: chebyshev(2), coarse });
+  const fixed = (q) => cycle(chebyshev(5 * q));
+  const changing = (q) =>
+    cycle({ id: "inner-solver", solver: { id: "bicgstab" }, until: "steps", steps: 5, preconditioner: chebyshev(q) });
+  const steps = (N, M) =>
+    stepsOf(
+      { problem: { id: "poisson", grid: [N, N] }, rhs: { id: "ones" }, stop: { tolerance: 1e-5 } },
+      "bicgstab",
+      M,
+    );
+
+  test.each([
+    [63, 9, 3, 3],
+    [127, 18, 4, 3],
+    [255, 37, 7, 5],
+  ])("on %i², Chebyshev alone takes %i steps, a fixed coarse solve %i and a changing one %i", (N, alone, ...cycles) => {
+    expectNear(steps(N, chebyshev(20)), alone, { relative: 0.1 });
+    expectNear([steps(N, fixed(4)), steps(N, changing(4))], cycles, { absolute: 1 });
+  });
+
+  test("with the paper's 20 steps of Chebyshev they take 4 and 3", () => {
+    expectNear([steps(255, fixed(20)), steps(255, changing(20))], [4, 3], { absolute: 1 });
+  });
 });

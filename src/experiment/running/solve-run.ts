@@ -1,6 +1,7 @@
 import { jobSeconds } from "../../numerics/clock.ts";
 import { requireBasis } from "../../numerics/core/driver/basis-limit.ts";
 import { requireFixed } from "../../numerics/core/driver/changing.ts";
+import { DRIFT, driftOf } from "../../numerics/core/driver/drift.ts";
 import { solve } from "../../numerics/core/driver/driver.ts";
 import { addStep, emptyHistory, type History } from "../../numerics/core/driver/history.ts";
 import type { Solved, SolveRequest, Stop } from "../../numerics/core/driver/request.ts";
@@ -89,6 +90,11 @@ export function* solveRun(
       });
       const times = soFar();
       watch?.solving();
+      const unspoilt =
+        preconditioner && catalogue.preconditioners.of(preconditioner).driftsFrom?.(preconditioner as never);
+      const steps = solved.history.residuals.length - 1;
+      if (unspoilt && steps > 0 && !goalOf(problem))
+        solved.history.traces[DRIFT.id] = yield* driftOf(request, yield* own.setUp(unspoilt.preconditioner), steps);
       const ended = { ...request, ...solved, ...ending, run: known, design, catalogue };
       return {
         ...solved,

@@ -31,6 +31,8 @@ export interface PreconditionerDefinition<P extends ParameterSet = ParameterSet>
   label?(values: ValuesOf<P>, labelOf: (solver: Spec | undefined, preconditioner?: Spec) => string): string;
   /** If it changes from step to step it has no spectrum. This names the fixed method whose spectrum is shown for it. */
   picturedAs?(values: ValuesOf<P>, changes: (member: Spec) => boolean): Partial<RunSpec> | undefined;
+  /** If it spoils another on purpose, and the drift from a run with that one is wanted: that one. */
+  driftsFrom?(values: ValuesOf<P>): Pick<RunSpec, "preconditioner"> | undefined;
   /** If it takes the unknowns one after another: the same in the opposite order. */
   reversed?(values: ValuesOf<P>): Partial<Spec>;
   /** The shares of the spectrum on which it damps rough modes best, if not the upper three quarters. */

@@ -1,6 +1,7 @@
 import type { Parameter } from "../../core/parameters.ts";
 
 export const NOTAY = "Y. Notay, Flexible conjugate gradients";
+export const CHEN = "J. Chen, L. C. McInnes and H. Zhang, Analysis and practical use of flexible BiCGStab";
 
 export const inexactness = {
   kind: "number",

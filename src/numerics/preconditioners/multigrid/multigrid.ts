@@ -1,6 +1,7 @@
 import type { Parameter, Spec } from "../../core/parameters.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { plural } from "../../format.ts";
+import { CHEN } from "../changing/inexactness.ts";
 import { beta } from "../shifted-laplacian.ts";
 import { MOST_LEVELS, usualCoarsening } from "./hierarchy.ts";
 import { multigridPlan } from "./plan.ts";
@@ -83,7 +84,7 @@ export const multigrid = definePreconditioner({
       ? { field: "after", message: "must be at least 1 when there is no step before, or nothing is smoothed" }
       : undefined,
   about: {
-    idea: "A polynomial of low degree cannot be small on the whole spectrum, but it can on the upper part, where the modes oscillate. The error that it leaves is smooth, so a level with fewer unknowns can find it, and does so in the same way. Geometric coarsening takes every second node of a grid. Classical coarsening picks coarse nodes along the strong links of any matrix, and aggregation joins neighbours into groups. As a solver of its own, multigrid is Richardson's iteration with ω = 1.",
+    idea: "A polynomial of low degree cannot be small on the whole spectrum, but it can on the upper part, where the modes oscillate. The error that it leaves is smooth, so a level with fewer unknowns can find it, and does so in the same way. Geometric coarsening takes every second node of a grid. Classical coarsening picks coarse nodes along the strong links of any matrix, and aggregation joins neighbours into groups. As a solver of its own, multigrid is Richardson's iteration with ω = 1. A Krylov solver on the last level makes the cycle change from step to step, which BiCGStab and FGMRES can bear.",
     formulas: [
       String.raw`I - M^{-1}A = R(A)\,\bigl(I - P\,(P^TAP)^{-1}P^TA\bigr)\,R(A) \quad \text{on two levels}`,
       String.raw`\mu = \max_{\text{rough modes}} |R(\lambda)| \quad \text{is the smoothing factor}`,
@@ -95,6 +96,7 @@ export const multigrid = definePreconditioner({
       "W. L. Briggs, V. E. Henson and S. F. McCormick, A Multigrid Tutorial",
       "J. W. Ruge and K. Stüben, Algebraic multigrid",
       "P. Vaněk, J. Mandel and M. Brezina, Algebraic multigrid by smoothed aggregation for second and fourth order elliptic problems",
+      CHEN,
     ],
     trial: {
       problem: { id: "poisson", grid: [63, 63] },
