@@ -2,14 +2,15 @@
 import { describe, expect, test } from "vitest";
 import { residualOf } from "../../src/experiment/running/spectra.ts";
 import { ritzValues } from "../../src/numerics/core/spectra/estimates.ts";
+import { abs, add, div, mul, sub } from "../../src/numerics/linalg/complex.ts";
 import { listOf, normOf, valuesFromJson } from "../../src/numerics/linalg/values.ts";
-import { currentPicture, lossOf } from "../../src/numerics/problems/eddy-current/current.ts";
+import { currentAt, currentPicture, lossOf, ringCurrentOf } from "../../src/numerics/problems/eddy-current/current.ts";
 import { Plate } from "../../src/numerics/problems/eddy-current/plate.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { expectNear, range, solveOne, systemOf, typed, withPreconditioner } from "../support/numerics.ts";
 import { ILU, largestRise, plate, solverFor, sweptOnce } from "./reissel.ts";
 
-const gridOf = (c) => finish(Plate.numbered(c / 2, true));
+const gridOf = (c, hole) => finish(Plate.numbered(c / 2, true, hole));
 
 /** At low frequencies ILU(0) fails, and the splitting does not. */
 function solutionOf(setting) {
@@ -97,6 +98,44 @@ describe("the physics", () => {
     expect(raster.cells[4]).toBeGreaterThan(10 * raster.cells[4 + 8 * 3]);
     // On the side y < 0 the loop's current runs towards +x.
     expect(arrows.x[4]).toBeLessThan(0);
+  });
+});
+
+describe("the plate with a hole", () => {
+  const solved = (c, hole, frequency) => [gridOf(c, hole), solutionOf(plate(c, { hole, frequency }))];
+
+  test("Faraday's law gives the net current", () => {
+    const { re, im } = ringCurrentOf(...solved(16, "combined", 50));
+    expectNear([re, im], [-0.22532, 0.03423], { absolute: 1e-4 });
+  });
+
+  test.each([8, 6])("with %i cubes, its field is H₁ + I H₂, where H₁ carries no net current and H₂ 1 A", (c) => {
+    const all = ["inhomogeneous", "homogeneous", "combined"].map((hole) => solved(c, hole, 50));
+    const [none, one, net] = all.map((each) => ringCurrentOf(...each));
+    expectNear([none.im, one.re, one.im], [0, 1, 0], { absolute: 1e-12 });
+    // The loop's field is taken at the middles of edges, so its sum round the ring is not quite 0.
+    expectNear(none.re, 0, { absolute: 1e-4 });
+    const I = sub(net, none);
+    const [H1, H2, H] = all.map(([, x]) => listOf(x));
+    const parts = (list) => list.flatMap(({ re, im }) => [re, im]);
+    expectNear(parts(H.slice(0, -1)), parts(H1.map((each, i) => add(each, mul(I, H2[i])))), { absolute: 1e-4 });
+  });
+
+  test("at 5 Hz the current beside the hole runs against that at the rim, until the law is added", () => {
+    const [wrong, right] = ["inhomogeneous", "combined"].map((hole) => {
+      const [grid, x] = solved(16, hole, 5);
+      const [inner, outer] = [10, 15].map((i) => currentAt(grid, x, [i, 8, 4], 1));
+      const { re, im } = div(inner, outer);
+      return [Math.abs((Math.atan2(im, re) * 180) / Math.PI), abs(inner), abs(outer)];
+    });
+    expectNear(wrong, [179, 33, 31], { absolute: 0.5 });
+    expectNear([right[0], 10 * right[1], right[2]], [25, 96, 51], { absolute: 0.5 });
+  });
+
+  test("the picture leaves the hole empty", () => {
+    const { raster, caption } = finish(currentPicture(...solved(8, "homogeneous", 50)));
+    expect(range(64, (cell) => cell).filter((cell) => Number.isNaN(raster.cells[cell]))).toEqual([27, 28, 35, 36]);
+    expect(caption).toContain("round the hole: 1.000");
   });
 });
 

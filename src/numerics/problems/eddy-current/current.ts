@@ -7,9 +7,9 @@ import type { Task } from "../../task.ts";
 import { CONDUCTIVITY, SIDE, type Plate } from "./plate.ts";
 
 /** J = curl H along axis d, in A/m², on the lower face of a cell of metal. None flows through the surface. */
-function currentAt(plate: Plate, x: Values, cell: readonly number[], d: number): Complex {
+export function currentAt(plate: Plate, x: Values, cell: readonly number[], d: number): Complex {
   let J = complex(0);
-  if (cell[d] === 0 || cell[d] === plate.metal[d]) return J;
+  if (!plate.isMetal(cell, (axis) => axis === d)) return J;
   const known = plate.addCirculation(plate.metalCell(...cell), (d + 1) % 3, (d + 2) % 3, 1 / plate.h, (i, factor) => {
     J = add(J, mul(factor, valueAt(x, i)));
   });
@@ -28,6 +28,14 @@ export function* lossOf(plate: Plate, x: Values): Task<number> {
   return (pow(plate.h, 3) * sum) / (2 * CONDUCTIVITY);
 }
 
+/** The net current round the hole, anticlockwise, in amperes: all that crosses the half plane y = 0, x > 0. */
+export function ringCurrentOf(plate: Plate, x: Values): Complex {
+  const [nx, ny, nz] = plate.metal;
+  let sum = complex(0);
+  for (let k = 0; k < nz; k++) for (let i = nx / 2; i < nx; i++) sum = add(sum, currentAt(plate, x, [i, ny / 2, k], 1));
+  return mul(plate.h ** 2, sum);
+}
+
 /** The current in the plane of the loop: for each cell, the mean over its faces and over the layers that touch z = 0. */
 export function* currentPicture(plate: Plate, x: Values): Task<VectorPicture> {
   const [width, height, layers] = plate.metal;
@@ -41,16 +49,20 @@ export function* currentPicture(plate: Plate, x: Values): Task<VectorPicture> {
           .reduce((mean, J) => add(mean, mul(0.25, J)), complex(0)),
       );
       const cell = i + width * j;
-      [cells[cell], alongX[cell], alongY[cell]] = [hypot(abs(Jx), abs(Jy)), Jx.re, Jy.re];
+      const size = plate.isMetal([i, j, 0]) ? hypot(abs(Jx), abs(Jy)) : NaN;
+      [cells[cell], alongX[cell], alongY[cell]] = [size, Jx.re, Jy.re];
     }
   }
   const range = [-50 * SIDE, 50 * SIDE] as const;
+  const peaking = plate.hole === "homogeneous" ? "ring" : "loop";
+  const net =
+    plate.hole === "none" ? "" : ` Net current round the hole: ${abs(ringCurrentOf(plate, x)).toFixed(3)}\u00a0A.`;
   return {
     raster: { width, height, cells },
     axes: { x: { title: "x (cm)", range }, y: { title: "y (cm)", range } },
     quantity: "|J|, A/m²",
     tone: "size",
     arrows: { x: alongX, y: alongY },
-    caption: `Arrows: J as the loop's current peaks. Heat: ${formatNumber(yield* lossOf(plate, x))}\u00a0W.`,
+    caption: `Arrows: J as the ${peaking}'s current peaks. Heat: ${formatNumber(yield* lossOf(plate, x))}\u00a0W.${net}`,
   };
 }

@@ -14,6 +14,12 @@ const LOOP = [
   [-0.4, -0.4, 0],
 ];
 
+/**
+ * Round a hole the equations leave the net current I open. It is 0 in the `inhomogeneous` problem, 1 A in the
+ * `homogeneous` one, whose loop is off, and the last unknown in the `combined` one.
+ */
+export type Hole = "none" | "inhomogeneous" | "homogeneous" | "combined";
+
 /** Receives a multiple of one unknown. */
 export type Terms = (unknown: number, coefficient: number) => void;
 
@@ -29,11 +35,18 @@ export class Plate {
   readonly strides: readonly number[];
   readonly nodes: number;
   unknowns = 0;
+  /** The nodes of one layer in the hole and on its wall. I/h is added to H on their edges along z. */
+  readonly cut = new Set<number>();
+  /** Half the side of the hole, in cells. */
+  private readonly reach: number;
   /** For each node the numbers of φ, Hx, Hy and Hz, or −1. */
   private readonly numbers: Int32Array;
   private readonly positions: readonly (readonly number[])[];
 
-  private constructor(layers: number) {
+  private constructor(
+    layers: number,
+    readonly hole: Hole,
+  ) {
     this.h = SIDE / (2 * layers);
     this.metal = [2 * layers, 2 * layers, layers];
     this.widths = this.metal.map((cells) => [...AIR.toReversed(), ...Array<number>(cells).fill(1), ...AIR]);
@@ -44,20 +57,43 @@ export class Plate {
     const [nx, ny, nz] = this.positions.map(({ length }) => length);
     [this.strides, this.nodes] = [[1, nx, nx * ny], nx * ny * nz];
     this.numbers = new Int32Array(4 * this.nodes).fill(-1);
+    this.reach = hole === "none" ? 0 : Math.round(layers / 4);
+    if (hole === "none") return;
+    for (let j = -this.reach; j <= this.reach; j++)
+      for (let i = -this.reach; i <= this.reach; i++) this.cut.add(this.metalCell(layers + i, layers + j, layers >> 1));
   }
 
   /** H lives on the edges with metal all round, and φ on the nodes that touch air. Grounding sets φ = 0 at node 0. */
-  static *numbered(layers: number, isGrounded: boolean): Task<Plate> {
-    const plate = new Plate(layers);
+  static *numbered(layers: number, isGrounded: boolean, hole: Hole = "none"): Task<Plate> {
+    const plate = new Plate(layers, hole);
     for (let p = Number(isGrounded); p < plate.nodes; p++) {
       if ((p + 1) % ROWS_PER_PAUSE === 0) yield;
-      const depths = plate.metal.map((_, axis) => plate.indexOf(p, axis) - AIR.length);
-      const isInside = (along: number): boolean =>
-        depths.every((depth, axis) => depth >= Number(axis !== along) && depth < plate.metal[axis]);
+      const depths = plate.depthsOf(p);
+      const isInside = (along: number): boolean => plate.isMetal(depths, (axis) => axis !== along);
       if (!isInside(-1)) plate.numbers[4 * p] = plate.unknowns++;
       for (let d = 0; d < 3; d++) if (isInside(d)) plate.numbers[4 * p + 1 + d] = plate.unknowns++;
     }
+    if (hole === "combined") plate.unknowns++;
     return plate;
+  }
+
+  /** Whether the cell at these depths is metal, and all those that lie one step back along the chosen axes. */
+  isMetal(depths: readonly number[], goesBack: (axis: number) => boolean = () => false): boolean {
+    const { metal, reach } = this;
+    const first = (axis: number): number => depths[axis] - Number(goesBack(axis));
+    const meetsHole = (axis: number): boolean =>
+      depths[axis] >= metal[axis] / 2 - reach && first(axis) < metal[axis] / 2 + reach;
+    const isInPlate = depths.every((depth, axis) => first(axis) >= 0 && depth < metal[axis]);
+    return isInPlate && !(reach > 0 && meetsHole(0) && meetsHole(1));
+  }
+
+  /** Whether the face at node p that axis d crosses lies between two cells of metal. */
+  conducts(p: number, d: number): boolean {
+    return this.isMetal(this.depthsOf(p), (axis) => axis === d);
+  }
+
+  private depthsOf(p: number): number[] {
+    return this.metal.map((_, axis) => this.indexOf(p, axis) - AIR.length);
   }
 
   indexOf(p: number, axis: number): number {
@@ -88,6 +124,7 @@ export class Plate {
 
   /** H₀ along an edge, at its middle: the field of the loop alone, by Biot and Savart's law. */
   source(p: number, d: number): number {
+    if (this.hole === "homogeneous") return 0;
     const point = this.positions.map((positions, axis) => {
       const i = this.indexOf(p, axis);
       return (this.h * (positions[i] + positions[axis === d ? i + 1 : i])) / 2;
@@ -102,20 +139,26 @@ export class Plate {
     }, 0);
   }
 
-  /** factor·H on an edge: its unknown, or outside the metal H₀ + ∇φ. Returns whether H₀ is still to be added. */
+  /** The part of H along an edge that a given current round the hole makes. */
+  imposed(p: number, d: number): number {
+    return this.hole === "homogeneous" && d === 2 && this.cut.has(p) ? 1 / this.h : 0;
+  }
+
+  /** factor·H on an edge: its unknown, or outside the metal H₀ + ∇φ. Returns whether the known parts are still to be added. */
   addField(p: number, d: number, factor: number, add: Terms): boolean {
     if (this.fieldAt(p, d) >= 0) return (add(this.fieldAt(p, d), factor), false);
     const slope = factor / this.widths[d][this.indexOf(p, d)];
     const [start, end] = [this.potentialAt(p), this.potentialAt(p + this.strides[d])];
     if (start >= 0) add(start, -slope);
     if (end >= 0) add(end, slope);
+    if (this.hole === "combined" && d === 2 && this.cut.has(p)) add(this.unknowns - 1, factor);
     return true;
   }
 
-  /** factor times the sum of H round the face at node p, from axis a to axis b. Returns the part that H₀ makes. */
+  /** factor times the sum of H round the face at node p, from axis a to axis b. Returns the part that is known. */
   addCirculation(p: number, a: number, b: number, factor: number, add: Terms): number {
     const edge = (node: number, d: number, sign: number): number =>
-      this.addField(node, d, sign, add) ? sign * this.source(node, d) : 0;
+      this.addField(node, d, sign, add) ? sign * (this.source(node, d) + this.imposed(node, d)) : 0;
     const { strides } = this;
     return (
       edge(p, a, factor) + edge(p + strides[a], b, factor) + edge(p + strides[b], a, -factor) + edge(p, b, -factor)
