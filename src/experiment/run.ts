@@ -47,7 +47,7 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
   const { catalogue = CATALOGUE, watch, finish = finishAtOnce } = request;
   const experiment = readExperiment(json, catalogue);
   const [workbench, host] = [new Workbench(), { backend, catalogue, files: filesOf(experiment, request.files) }];
-  const lend: Patient["lend"] = (setting, action) => workbench.use(setting, host, {}, action);
+  const lend: Patient["lend"] = (setting, action) => workbench.use(setting, host, {}, action, watch);
   const options = { curves, isRecorded: fieldOfValues, watch };
   function* runAll(loaded: LoadedProblem, vectors: Vectors): Task<Result> {
     const runs = [];

@@ -11,7 +11,6 @@ export const LIMITS = {
   degree: 500,
   iterations: 100_000,
   sweepPoints: 10_000,
-  fiedlerUnknowns: 100_000,
   /** A link's JSON, once inflated. */
   linkBytes: 4 * 2 ** 20,
   /** A GMRES basis, the fill of a factorisation, or a dense factorisation. */

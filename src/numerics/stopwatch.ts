@@ -4,6 +4,8 @@ let running: Stopwatch | undefined;
 export interface Stage {
   readonly name: string;
   readonly rows?: { readonly done: number; readonly all: number };
+  /** Of work that does not go by rows: how much of it seems done. */
+  readonly share?: number;
 }
 
 /**

@@ -94,6 +94,7 @@ interface Use {
   readonly setting?: Setting;
   readonly bench?: Workbench;
   readonly onProgress?: (fraction: number) => void;
+  readonly watch?: Watch;
 }
 
 export type Handlers = ReturnType<typeof createHandlers>;
@@ -107,7 +108,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
   function on<T>(
     source: Source,
     action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>,
-    { setting = source, bench = workbench, onProgress }: Use = {},
+    { setting = source, bench = workbench, onProgress, watch }: Use = {},
   ): Task<T> {
     function read(path: string): Uint8Array {
       if (!Object.hasOwn(source.files, path)) throw new InputError(`The file ${quote(path)} is not in this browser.`);
@@ -115,7 +116,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
     }
     const stamps = Object.fromEntries(Object.entries(source.files).map(([path, { stamp }]) => [path, stamp]));
     const files: MatrixFiles = { read, onProgress, readers };
-    return bench.use(setting, { backend, catalogue, files }, stamps, action);
+    return bench.use(setting, { backend, catalogue, files }, stamps, action, watch);
   }
 
   /** No iterate is kept, so this solves again up to the step. */
@@ -141,7 +142,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
 
   return {
     problem: ({ source }: OfSystem, report: Tell<number>, watch?: Watch): Task<ProblemSummary> =>
-      on(source, summaryOf, { onProgress: (share) => (watch?.reading(share), report(share)) }),
+      on(source, summaryOf, { onProgress: (share) => (watch?.reading(share), report(share)), watch }),
 
     /** The readings that fit the matrix's file, whether or not one of them is taken by itself. */
     *readings({ source }: OfSystem): Task<readonly Choice[]> {

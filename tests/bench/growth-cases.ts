@@ -205,13 +205,13 @@ function casesOfProblem(descriptor): Case[] {
 
 function casesOfOrdering(id: string): Case[] {
   const shapes = { ...SHAPES.system, "no couplings": sized("spectrum") };
-  const isFiedler = id.startsWith("fiedler");
   return Object.entries(shapes).map(([shape, problem]) => ({
     name: `ordering ${id}, ${shape}`,
-    n: isFiedler ? 500 : N,
+    // Both sizes lie past that at which TRACEMIN takes up multigrid.
+    n: id.startsWith("fiedler") ? 5 * N : N,
     problem: (n) => ({ ...problem(n), ordering: id }),
     run: RUNS.system,
-    laws: { assembly: isFiedler ? ({ flops }) => flops : nLogN },
+    laws: { assembly: nLogN },
   }));
 }
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { Watch } from "../../src/experiment/time-left/watch.ts";
 import { ordering } from "../../src/numerics/core/ordering.ts";
+import { fiedlerOrder } from "../../src/numerics/orderings/fiedler.ts";
 import { expectNear, range, solveOne, systemOf, typed, withSetting } from "../support/numerics.ts";
 import { runExperiment } from "../support/run.ts";
 
@@ -78,8 +80,43 @@ test("a random vector can be drawn after the reordering", () => {
   expect([...b.re]).toEqual([...order]);
 });
 
-test("the Fiedler ordering names its limit", () => {
-  expect(() => runExperiment({ problem: { id: "poisson", grid: [400, 400], ordering: "fiedler" }, runs: [] })).toThrow(
-    /limit is 100,000 unknowns/,
-  );
+describe("the Fiedler ordering of a large graph", () => {
+  const poisson = (grid) => ({ problem: { id: "poisson", grid, ordering: "fiedler" }, runs: [] });
+  /** Of a grid whose longest side has n nodes. */
+  const lambda2 = (n) => 4 * Math.sin(Math.PI / (2 * n)) ** 2;
+
+  test("finds λ₂, with products that do not grow with the grid", () => {
+    const [small, large] = [1, 3].map((k) => runExperiment(poisson([150 * k, 80 * k])).problem.ordering);
+    expectNear([small.lambda2, large.lambda2], [lambda2(150), lambda2(450)], { relative: 1e-9 });
+    expect([small.isConverged, large.isConverged]).toEqual([true, true]);
+    expect(large.products).toBeLessThan(1.3 * small.products);
+    // Column by column, in any order within each.
+    expect(large.bandwidth).toBeLessThan(2 * 240);
+  });
+
+  test("keeps a path in line, though its λ₂ is below the published test", () => {
+    const { bandwidth, lambda2: found } = runExperiment(poisson([200_000])).problem.ordering;
+    expect(bandwidth).toBe(1);
+    expectNear(found, lambda2(200_000), { relative: 1e-5 });
+  });
+
+  test("tells of each sweep, and of a share that rises", () => {
+    const [watch, stages] = [new Watch(() => 0), new Map()];
+    function finish(task) {
+      for (let next = task.next(); ; next = task.next()) {
+        if (next.done) return next.value;
+        if (watch.place.stage?.share !== undefined) stages.set(watch.place.stage.name, watch.place.stage.share);
+      }
+    }
+    const { sweeps } = runExperiment(poisson([150, 80]), { watch, finish }).problem.ordering;
+    const shares = [...stages.values()];
+    expect([...stages.keys()]).toEqual(range(sweeps - 1, (k) => `Fiedler vector, sweep ${k + 1}`));
+    expect(shares).toEqual(shares.toSorted((p, q) => p - q));
+    expectNear(shares.at(-1), 0.85, { absolute: 0.15 });
+  });
+
+  test("is refused at once if its graph would pass the memory limit", () => {
+    const A = { rows: 2e6, cols: 2e6, rowStart: new Int32Array(2e6 + 1).map((_, i) => 15 * i) };
+    expect(() => fiedlerOrder(A, 1).next()).toThrow(/Fiedler ordering would take .* memory limit/);
+  });
 });

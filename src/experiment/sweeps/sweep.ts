@@ -104,7 +104,7 @@ export function sweep(
   const host = { backend, catalogue, files: filesOf(experiment, files) };
   const workbench = new Workbench();
   const on = <T>(setting: Experiment, action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>): T =>
-    finish(workbench.use(setting, host, {}, action));
+    finish(workbench.use(setting, host, {}, action, watch));
   // A run that the sweep does not touch is solved once.
   const known = new Map<string, Measured>();
   function measure(at: Experiment, run: RunSpec): Measured {

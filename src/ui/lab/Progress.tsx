@@ -63,7 +63,10 @@ function Bar({ share }: { share: number | undefined }): ReactNode {
   }, [experiment.problem, experiment.runs, experiment.stop]);
   return (
     <div>
-      <progress aria-label="Progress" value={stage ? stage.rows && stage.rows.done / stage.rows.all : share} />
+      <progress
+        aria-label="Progress"
+        value={stage ? (stage.rows ? stage.rows.done / stage.rows.all : stage.share) : share}
+      />
       {stage ? stageInWords(stage) : words}
     </div>
   );
