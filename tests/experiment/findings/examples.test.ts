@@ -200,6 +200,11 @@ describe("of Poisson's problem on 40 × 30 points", () => {
   });
 });
 
+test("eigenvalues are not called a good guide where GMRES stands still until its last step", () => {
+  const companion = one({ id: "companion", size: 10 }, "gmres", undefined, { rhs: { id: "first-unit" } });
+  expect(told(companion).words).not.toMatch("good guide");
+});
+
 test.each([
   ["one-step", "AᴴA acts on"],
   ["normal-equations", "CG on AAᴴ"],

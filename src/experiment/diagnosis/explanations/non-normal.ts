@@ -32,8 +32,12 @@ export const OF_NON_NORMAL: readonly Finding[] = [
   }),
   defineFinding({
     id: "like-a-normal-matrix",
-    holds: ({ twin, steps }) =>
-      twin?.typical !== undefined && { typical: twin.typical, isAlike: Math.abs(twin.typical - steps) <= 0.2 * steps },
+    holds({ twin, steps, image }) {
+      if (twin?.typical === undefined) return false;
+      // GMRES ends within n steps on any matrix, so two runs that go so far agree whatever their curves are.
+      const isInformative = Math.max(twin.typical, steps) < image.re.length || twin.typical < 0.8 * steps;
+      return isInformative && { typical: twin.typical, isAlike: Math.abs(twin.typical - steps) <= 0.2 * steps };
+    },
     says: ({ name, steps, matrix }, { typical, isAlike }) =>
       `${name} took ${plural(steps, "step")}, against ${formatCount(typical)} on a normal matrix with the same eigenvalues and a b that excites them equally.${isAlike ? ` So here the eigenvalues of ${matrix} are a good guide, though they give no bound.` : " The difference is due to the eigenvectors, which are not orthogonal, or to b."}`,
   }),

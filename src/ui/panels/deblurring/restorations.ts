@@ -5,6 +5,7 @@ import { Frame } from "../../figure/figure.ts";
 import type { Box, Size } from "../../figure/layout.ts";
 import { heading } from "../../figure/labels.ts";
 import type { Colour } from "../../theme.ts";
+import { namesOf } from "../callouts.ts";
 import { cellColumns, tableOf } from "../columns.ts";
 import type { PanelDescriptor } from "../panel.ts";
 import { atStep } from "../shared.ts";
@@ -14,8 +15,8 @@ const [ABOVE, BELOW, GAP] = [19, 19, 8];
 
 interface Tile {
   readonly title: string;
-  /** Where there is no room for the title. */
-  readonly short?: string;
+  /** Where there is no room for the title. The last names its column of the table. */
+  readonly shorter?: readonly string[];
   readonly colour: Colour;
   readonly picture?: VectorPicture;
   readonly note: string;
@@ -46,7 +47,7 @@ export const restorations: PanelDescriptor = {
         ...runs.map(({ label, colour, solved }, i) => {
           const picture = solved?.status === "refused" ? undefined : answers[i]?.output;
           const note = picture ? errorOf(picture) : "";
-          return { title: label.split(", ")[0], short: `Run ${i + 1}`, colour, picture, note };
+          return { title: label, shorter: [...namesOf(runs)[i], `Run ${i + 1}`], colour, picture, note };
         }),
       ];
       const boxes = boxesFor(size, tiles.length, truth.raster.height / truth.raster.width);
@@ -56,7 +57,10 @@ export const restorations: PanelDescriptor = {
         description,
         caption: `At step ${scene.step}, or a run's last. The error is the distance from the truth, over the truth's norm.`,
         table: () => {
-          const levels = tiles.map(({ title, short = title, picture }) => [short.toLowerCase(), picture?.raster.cells]);
+          const levels = tiles.map(({ title, shorter, picture }) => [
+            (shorter?.at(-1) ?? title).toLowerCase(),
+            picture?.raster.cells,
+          ]);
           return tableOf({ ...cellColumns(truth), ...Object.fromEntries(levels) });
         },
       };
@@ -82,12 +86,12 @@ function boxesFor({ width, height }: Size, count: number, aspect: number): Box[]
   });
 }
 
-function frameOf(box: Box, { title, short = title, colour, picture, note }: Tile): Frame {
+function frameOf(box: Box, { title, shorter = [], colour, picture, note }: Tile): Frame {
   const frame = new Frame(box, { range: [0, 1], ticks: [] }, { range: [0, 1], ticks: [] });
   const [black, white] = picture?.range ?? [0, 1];
   const shade = (level: number): number => (level - black) / (white - black);
   if (picture) frame.add({ kind: "picture", raster: picture.raster, ramp: "grey", shade });
-  frame.labels.push(heading(frame, { titles: [title, short], colour })[0]);
+  frame.labels.push(heading(frame, { titles: [title, ...shorter], colour })[0]);
   frame.label(note, box.left, box.bottom + 9, { anchor: "left" });
   return frame;
 }
