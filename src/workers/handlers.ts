@@ -241,9 +241,10 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         return fieldOf(yield* vectorAt(loaded, vectors, input, watch), gridOf(loaded.problem));
       }),
 
-    picture: (input: AtStep, _?: unknown, watch?: Watch): Task<VectorPicture | undefined> =>
+    /** By default the problem's first. */
+    picture: (input: AtStep<{ index?: number }>, _?: unknown, watch?: Watch): Task<VectorPicture | undefined> =>
       on(input.source, function* (loaded, vectors) {
-        const picture = loaded.problem.display?.picture;
+        const picture = loaded.problem.display?.pictures?.[input.index ?? 0];
         return picture && (yield* picture.draw(yield* iterateAt(loaded, vectors, input, watch)));
       }),
 
@@ -270,7 +271,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
     /** The sharp picture of a deblurring problem, and its data. */
     originals: ({ source }: OfSystem): Task<Record<"truth" | "data", VectorPicture>> =>
       on(source, function* ({ problem }, { b }) {
-        const picture = problem.display!.picture!;
+        const [picture] = problem.display!.pictures!;
         return { truth: yield* picture.draw(truthOf(problem)!), data: yield* picture.draw(b) };
       }),
 

@@ -38,6 +38,7 @@ import { rational } from "../../numerics/preconditioners/rational/exact.ts";
 import { rationalIlu } from "../../numerics/preconditioners/rational/on-ilu.ts";
 import { shiftedLaplacian } from "../../numerics/preconditioners/shifted-laplacian.ts";
 import { banded } from "../../numerics/preconditioners/splittings/banded.ts";
+import { blockSgs } from "../../numerics/preconditioners/splittings/block-sgs.ts";
 import { components } from "../../numerics/preconditioners/splittings/components.ts";
 import { jacobi } from "../../numerics/preconditioners/splittings/jacobi.ts";
 import { lineJacobi } from "../../numerics/preconditioners/splittings/line-jacobi.ts";
@@ -62,6 +63,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   components,
   sor,
   ssor,
+  blockSgs,
   triangularSplitting,
   ic,
   ilu,

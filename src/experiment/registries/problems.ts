@@ -17,6 +17,7 @@ import { nineRegions } from "../../numerics/problems/hard/nine-regions.ts";
 import { plate } from "../../numerics/problems/hard/plate.ts";
 import { weightedGrid } from "../../numerics/problems/hard/weighted-grid.ts";
 import { helmholtz } from "../../numerics/problems/helmholtz.ts";
+import { airfoil } from "../../numerics/problems/airfoil/airfoil.ts";
 import { burgers } from "../../numerics/problems/in-time/burgers.ts";
 import { heat } from "../../numerics/problems/in-time/heat.ts";
 import { levelling } from "../../numerics/problems/least-squares/levelling.ts";
@@ -73,6 +74,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   logistic,
   heat,
   burgers,
+  airfoil,
 ]);
 
 export const rightHandSides = new Registry<VectorDescriptor>("right-hand side", [

@@ -11,6 +11,8 @@ import { polynomialFilter } from "../../numerics/solvers/filters/polynomial-filt
 import { direct, truncatedSvd } from "../../numerics/solvers/filters/spectral.ts";
 import { tikhonov } from "../../numerics/solvers/filters/tikhonov.ts";
 import { bdf2 } from "../../numerics/solvers/in-time/bdf2.ts";
+import { pseudoTime } from "../../numerics/solvers/in-time/pseudo-time.ts";
+import { rungeKutta } from "../../numerics/solvers/in-time/runge-kutta.ts";
 import { cgls } from "../../numerics/solvers/least-squares/cgls.ts";
 import { fastGradient } from "../../numerics/solvers/minimisation/fast-gradient.ts";
 import { gradient } from "../../numerics/solvers/minimisation/gradient.ts";
@@ -82,4 +84,6 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   gradient,
   fastGradient,
   bdf2,
+  pseudoTime,
+  rungeKutta,
 ]);

@@ -18,8 +18,8 @@ export interface ProblemSummary extends ProblemResult {
   readonly hasRhs: boolean;
   /** There is a solution to measure an error against. */
   readonly hasError: boolean;
-  /** The name of its own picture of a solution, if it has one. */
-  readonly picture?: string;
+  /** The names of its own pictures of a solution. */
+  readonly pictures: readonly string[];
 }
 
 export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResult {
@@ -36,7 +36,7 @@ export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResul
 
 export function* summaryOf(loaded: LoadedProblem): Task<ProblemSummary> {
   const { problem, facts } = loaded;
-  const { regime, notes, picture } = problem.display ?? {};
+  const { regime, notes, pictures = [] } = problem.display ?? {};
   return {
     ...problemResultOf(loaded),
     kind: problem.kind,
@@ -47,6 +47,6 @@ export function* summaryOf(loaded: LoadedProblem): Task<ProblemSummary> {
     isWave: waveTermOf(problem) !== undefined,
     hasRhs: problem.rhs !== undefined,
     hasError: !goalOf(problem) || truthOf(problem) !== undefined,
-    picture: picture?.name,
+    pictures: pictures.map(({ name }) => name),
   };
 }

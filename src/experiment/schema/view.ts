@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { MEASURES } from "../../numerics/core/measures.ts";
+import { PICTURE_IDS } from "../../numerics/core/picture.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { TOP_LEVEL } from "../../numerics/preconditioners/cyclic-reduction/fit.ts";
 import { MOST_LEVELS } from "../../numerics/preconditioners/multigrid/hierarchy.ts";
@@ -76,7 +77,7 @@ const fieldsOf = (catalogue: Catalogue) => ({
     ritz: flag,
     harmonicRitz: flag,
   }),
-  solution: partial({ field: oneOf(["iterate", "error", "residual", "picture"]) }),
+  solution: partial({ field: oneOf(["iterate", "error", "residual", ...PICTURE_IDS]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
   filter: partial({ show: oneOf(["filter", "gain", "coefficients"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]), rows: oneOf(["all", "first", "last"]) }),

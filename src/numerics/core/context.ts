@@ -8,7 +8,7 @@ import type { Task } from "../task.ts";
 import type { Trace } from "./descriptor.ts";
 import type { ProblemKind } from "./kinds.ts";
 import type { Preconditioner } from "./plan.ts";
-import type { Objective, TimeStepping } from "./problem.ts";
+import type { Evolution, Objective, SteadyFlow } from "./problem.ts";
 import { System, type Preconditioned } from "./system.ts";
 
 /** The rectangular A of a least-squares problem, and its b. The context's own A and b are AᴴA and Aᴴb. */
@@ -27,7 +27,8 @@ interface Given {
   "least-squares": { readonly tall: Tall };
   /** A replay has none, and takes the values of f from the tape. */
   minimisation: { readonly objective: Objective | undefined };
-  "time-stepping": { readonly problem: TimeStepping };
+  "time-stepping": { readonly flow: Evolution };
+  "steady-flow": { readonly flow: SteadyFlow };
 }
 
 interface Common {
@@ -58,7 +59,8 @@ export function* givenBy(
 ): Task<Given[Exclude<ProblemKind, "system" | "deblurring">] | undefined> {
   const { problem } = system;
   if (problem.kind === "minimisation") return { objective: problem.objective };
-  if (problem.kind === "time-stepping") return { problem };
+  if (problem.kind === "time-stepping") return { flow: problem.flow };
+  if (problem.kind === "steady-flow") return { flow: problem.flow };
   if (problem.kind !== "least-squares") return undefined;
   const A = new Operator(space, system.given);
   const adjoint = yield* A.adjoint();

@@ -58,6 +58,13 @@ const DEFINITIONS = {
     isNonlinear: true,
     ownSteps: "time steps",
   },
+  "steady-flow": {
+    noun: "a steady flow",
+    matrix: "A",
+    measure: { id: "density-residual", name: "Density residual", formula: "‖net mass flux‖ / first" },
+    hasOwnData: true,
+    isNonlinear: true,
+  },
 } as const satisfies Record<string, KindOfProblem>;
 
 export type ProblemKind = keyof typeof DEFINITIONS;

@@ -44,13 +44,32 @@ export function isQuadratic({ L, mu }: Objective): boolean {
 }
 
 /** W ∂u/∂t + f(u) = 0, with a diagonal W. */
-export interface Evolution {
-  readonly weights: Float64Array;
-  readonly timeStep: number;
+export interface Flow {
   /** out = f(u). */
   flux(u: Float64Array, out: Float64Array): void;
+  /** How far from rest a state with this f is. */
+  sizeOf(f: Float64Array): number;
+  /** out = Δt/W for each unknown, with a Δt that keeps an explicit step from u stable. */
+  explicitSteps(u: Float64Array, out: Float64Array): void;
+  /** What u has that no physical state has, such as a negative pressure, and where. */
+  faultIn?(u: Float64Array): string | undefined;
+  /** Of one call. */
+  readonly flops: Readonly<Record<"flux" | "explicitSteps", number>>;
+}
+
+/** A flow that is followed in true time. */
+export interface Evolution extends Flow {
+  readonly weights: Float64Array;
+  readonly timeStep: number;
   /** σW + Δt f′(u). */
   jacobian(u: Float64Array, sigma: number): Task<Csr>;
+}
+
+/** A flow of which only the end matters, so that each unknown may have a Δt of its own. */
+export interface SteadyFlow extends Flow {
+  /** About W/Δt + f′(u), for `cfl` times the explicit steps. It has read u before it first yields. */
+  jacobian(u: Float64Array, cfl: number): Task<Csr>;
+  readonly flops: Flow["flops"] & { readonly jacobian: number };
 }
 
 /** What the screen says of a problem. */
@@ -59,8 +78,8 @@ export interface Display {
   readonly regime?: string;
   /** What its file said, and how that was read. */
   readonly notes?: readonly string[];
-  /** Its own picture of a solution, which the Solution panel shows first. */
-  readonly picture?: Portrayal;
+  /** Its own pictures of a solution. The Solution panel opens with the first. */
+  readonly pictures?: readonly Portrayal[];
 }
 
 interface Common {
@@ -111,10 +130,17 @@ export interface TimeStepping extends Common {
   readonly kind: "time-stepping";
   readonly start: Values;
   readonly goal: Goal;
-  readonly evolution: Evolution;
+  readonly flow: Evolution;
 }
 
-export type Problem = LinearSystem | LeastSquares | Deblurring | Minimisation | TimeStepping;
+export interface Settling extends Common {
+  readonly kind: "steady-flow";
+  readonly start: Values;
+  readonly goal: Goal;
+  readonly flow: SteadyFlow;
+}
+
+export type Problem = LinearSystem | LeastSquares | Deblurring | Minimisation | TimeStepping | Settling;
 export type ProblemOf<K extends ProblemKind> = Extract<Problem, { kind: K }>;
 /** A problem as its descriptor makes it. The descriptor names the kind, and least squares begins as a tall system. */
 export type Made<K extends ProblemKind = "system"> = K extends "least-squares" ? Made : Omit<ProblemOf<K>, "kind">;

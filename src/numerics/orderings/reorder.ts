@@ -22,7 +22,7 @@ export function* reordered(given: Problem, ordering: Ordering, backend: Backend,
   if (ordering === "given" || "start" in given) return given;
   const { order, fiedler } = yield* orderOf(given.matrix, ordering, backend, methods);
   const { closedForm, display = {} } = given;
-  const { picture, notes = [] } = display;
+  const { pictures, notes = [] } = display;
   const matrix = yield* submatrix(given.matrix, order);
   const reordering = { order, given, figures: { bandwidth: bandwidthOf(matrix), ...fiedler } };
   const moved: Pick<Problem, "matrix" | "reordering" | "display" | "closedForm"> = {
@@ -31,7 +31,7 @@ export function* reordered(given: Problem, ordering: Ordering, backend: Backend,
     display: {
       ...display,
       notes: [...notes, summaryOf(reordering)],
-      picture: picture && { ...picture, draw: (x) => picture.draw(scattered(x, order)) },
+      pictures: pictures?.map((picture) => ({ ...picture, draw: (x) => picture.draw(scattered(x, order)) })),
     },
     *closedForm() {
       const known = closedForm && (yield* closedForm());

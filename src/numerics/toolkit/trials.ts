@@ -19,6 +19,15 @@ export function stepperWith(id: "neumann" | "chebyshev", degree: number): RunSpe
   return { solver: { id: "bdf2" }, preconditioner: { id, degree, interval: "column-norm", base: { id: "jacobi" } } };
 }
 
+/** Steps towards a steady flow, with degree + 1 terms of Neumann's sum on block symmetric Gauss–Seidel. */
+export function sweepsInPseudoTime(degree: number): RunSpec {
+  const base = { id: "block-sgs" };
+  return {
+    solver: { id: "pseudo-time" },
+    preconditioner: degree > 0 ? { id: "neumann", degree, interval: [0, 2], base } : base,
+  };
+}
+
 export const BLUR_SETTING = {
   problem: { id: "blur" },
   stop: { tolerance: 0, maxIterations: 40 },

@@ -1,6 +1,6 @@
 // Parts of the tables that panels export.
 import type { Cell, Table } from "../../experiment/csv.ts";
-import type { VectorPicture } from "../../numerics/core/picture.ts";
+import type { RasterPicture, VectorPicture } from "../../numerics/core/picture.ts";
 import type { Csr } from "../../numerics/linalg/sparse/csr.ts";
 import type { Values } from "../../numerics/linalg/values.ts";
 import type { RunScene } from "../live/run-scene.ts";
@@ -50,15 +50,24 @@ export function nodeColumns(length: number, grid: readonly number[] = []): Colum
 }
 
 /** The centre of each cell. */
-export function cellColumns({ raster: { width, height, cells }, axes: { x, y } }: VectorPicture): Columns {
+export function cellColumns({ raster: { width, height, cells }, axes: { x, y }, places }: RasterPicture): Columns {
   const centre = ([from, to]: readonly number[], i: number, count: number): number =>
     from + ((i + 0.5) * (to - from)) / count;
   return {
-    [x.title === y.title ? `${x.title} x` : x.title]: cells.map((_, cell) => centre(x.range, cell % width, width)),
-    [x.title === y.title ? `${y.title} y` : y.title]: cells.map((_, cell) =>
-      centre(y.range, Math.floor(cell / width), height),
-    ),
+    [x.title === y.title ? `${x.title} x` : x.title]:
+      places?.x ?? cells.map((_, cell) => centre(x.range, cell % width, width)),
+    [x.title === y.title ? `${y.title} y` : y.title]:
+      places?.y ?? cells.map((_, cell) => centre(y.range, Math.floor(cell / width), height)),
   };
+}
+
+/** A block of rows for the cells, or one for each curve. */
+export function pictureColumns(picture: VectorPicture): Columns[] {
+  const { axes, quantity } = picture;
+  if ("curves" in picture)
+    return picture.curves.map(({ name, x, y }) => ({ curve: name, [axes.x.title]: x, [quantity]: y }));
+  const { raster, arrows } = picture;
+  return [{ ...cellColumns(picture), [quantity]: raster.cells, "direction x": arrows?.x, "direction y": arrows?.y }];
 }
 
 export function entryColumns(matrix: Csr): Columns {

@@ -1,35 +1,87 @@
-import type { VectorPicture } from "../../numerics/core/picture.ts";
+import type { CurvePicture, Places, Raster, RasterPicture, VectorPicture } from "../../numerics/core/picture.ts";
 import { formatNumber } from "../../numerics/format.ts";
-import { largestPart } from "../../numerics/linalg/values.ts";
-import { Frame, type Ramp } from "../figure/figure.ts";
+import { extent, largestPart, type Interval } from "../../numerics/linalg/values.ts";
+import { Frame, type Line, type Mark, type Points, type Ramp } from "../figure/figure.ts";
+import { addKey } from "../figure/key.ts";
 import { fitted, plotBox, type Size } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
+import { contoursAt, resampled, trianglesOf } from "./bent-raster.ts";
+import { counting } from "./columns.ts";
 
-const RAMPS: Record<VectorPicture["tone"], Ramp> = { size: "heat", signed: "diverging", grey: "grey" };
+const RAMPS: Record<RasterPicture["tone"], Ramp> = { size: "heat", signed: "diverging", grey: "grey" };
 /** The least room for an arrow, in pixels, and the share of the longest below which one is left out. */
 const [ARROW_ROOM, FAINTEST_ARROW] = [15, 0.03];
+const MOST_CONTOURS = 100;
 
-/** A problem's own picture of a vector, with its colour key. */
+/** A problem's own picture of a vector, with its key. */
 export function pictureFrames(size: Size, picture: VectorPicture): Frame[] {
-  const { raster, axes, quantity, tone } = picture;
+  return "curves" in picture ? [curveFrame(size, picture)] : rasterFrames(size, picture);
+}
+
+function curveFrame(size: Size, { curves, axes }: CurvePicture): Frame {
+  const range = extent([...axes.y.range, ...curves.flatMap(({ y }) => extent(y).map((end) => 1.05 * end))]);
+  const frame = new Frame(plotBox(size), { ...axes.x, hasGrid: true }, { ...axes.y, range, hasGrid: true });
+  // Colours tell runs apart, and these curves are of one run.
+  const strokes = curves.map((_, k) => ({ colour: "ink", width: 2, dash: k > 0 ? [2 + 3 * k, 3] : [] }) as const);
+  frame.add(...curves.map(({ name, x, y }, k) => line(x, y, { ...strokes[k], name })));
+  const sampleOf =
+    (k: number) =>
+    (x: Interval, level: number): Line =>
+      line(x, [level, level], strokes[k]);
+  addKey(
+    frame,
+    curves.map(({ name }, k) => ({ text: name, sample: sampleOf(k) })),
+  );
+  return frame;
+}
+
+function rasterFrames(size: Size, picture: RasterPicture): Frame[] {
+  const { raster, places, axes, quantity, tone } = picture;
   const largest = largestPart({ re: raster.cells }) || 1;
   const [low, high] = picture.range ?? [tone === "signed" ? -largest : 0, largest];
   const room = plotBox(size, ABOVE_KEY);
   const [wide, tall] = [axes.x, axes.y].map(({ range }) => range[1] - range[0]);
   const frame = new Frame(fitted(room, wide, tall), axes.x, axes.y);
-  frame.add({ kind: "picture", raster, ramp: RAMPS[tone], shade: (value) => (value - low) / (high - low) });
-  const { x, y } = arrowsOf(frame, picture);
-  if (x.length > 0)
-    frame.add(line(x, y, { colour: "paper", width: 3, opacity: 0.7 }), line(x, y, { colour: "ink", width: 1.25 }));
+  const bent = places && onMesh(frame, picture, places);
+  const shade = (value: number): number => (value - low) / (high - low);
+  frame.add({ kind: "picture", raster: bent?.raster ?? raster, ramp: RAMPS[tone], shade }, ...(bent?.marks ?? []));
+  frame.add(...haloed(arrowsOf(frame, picture), 1.25));
   const ticks = [0, 0.5, 1].map((value) => ({ value, label: formatNumber(low + value * (high - low), 2) }));
   return [frame, rampKey(size, quantity, RAMPS[tone], ticks)];
+}
+
+/** Strokes that read over any colour. */
+function haloed({ x, y }: Points, width: number): Line[] {
+  if (x.length === 0) return [];
+  return [line(x, y, { colour: "paper", width: width + 1.75, opacity: 0.7 }), line(x, y, { colour: "ink", width })];
+}
+
+/** The raster of the frame's pixels, and over it the contours and the body. */
+function onMesh({ box }: Frame, picture: RasterPicture, places: Places): { raster: Raster; marks: Mark[] } {
+  const {
+    raster: { cells },
+    contours,
+    body,
+  } = picture;
+  const triangles = trianglesOf(picture, places);
+  const marks: Mark[] = [];
+  if (contours) {
+    const [first, last] = extent(cells).map((end) => Math.ceil(end / contours.spacing));
+    const levels = counting(Math.min(last - first, MOST_CONTOURS), first).map((k) => k * contours.spacing);
+    const thin = contoursAt(levels, cells, places, triangles);
+    if (thin.x.length > 0) marks.push(line(thin.x, thin.y, { colour: "run0", width: 0.75 }));
+    if (contours.bold !== undefined) marks.push(...haloed(contoursAt([contours.bold], cells, places, triangles), 2));
+  }
+  if (body) marks.push(line(body.x, body.y, { colour: "paper", width: 2 }), { kind: "area", ...body, colour: "ink" });
+  const pixels = [box.right - box.left, box.bottom - box.top].map((side) => Math.max(1, Math.round(side)));
+  return { raster: resampled(picture, places, triangles, pixels), marks };
 }
 
 /** One arrow for each square of cells that has room for one, from their mean. */
 function arrowsOf(
   frame: Frame,
-  { raster: { width, height }, axes, arrows }: VectorPicture,
+  { raster: { width, height }, axes, arrows }: RasterPicture,
 ): Record<"x" | "y", number[]> {
   const strokes = { x: [] as number[], y: [] as number[] };
   if (!arrows) return strokes;

@@ -1,12 +1,13 @@
 import { supplied } from "../../experiment/file-sources.ts";
 import type { Raster } from "../../experiment/running/pictures.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
+import { PICTURE_IDS } from "../../numerics/core/picture.ts";
 import { formatNumber } from "../../numerics/format.ts";
 import { largestPart } from "../../numerics/linalg/values.ts";
 import type { Frame } from "../figure/figure.ts";
 import { plotBox, type Size } from "../figure/layout.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
-import { cellColumns, nodeColumns, tableOf, valueColumns } from "./columns.ts";
+import { nodeColumns, pictureColumns, tableOf, valueColumns } from "./columns.ts";
 import { alongLine, boxForGrid, signedPicture } from "./field.ts";
 import { gridFrame, roomForCells } from "./frames.ts";
 import { viewChoice, type Choice } from "./options.ts";
@@ -24,17 +25,17 @@ export const solution: PanelDescriptor = {
   prepare(context) {
     const { scene, size, ask } = context;
     const { selected: run, problem } = scene;
-    const [own, wanted = "picture"] = [problem.picture, scene.experiment.view.solution?.field];
+    const wanted = scene.experiment.view.solution?.field ?? "picture";
     const { iterate, error: distance, residual } = FIELDS;
     const offered = {
-      ...(own && { picture: own }),
+      ...Object.fromEntries(problem.pictures.map((name, index) => [PICTURE_IDS[index], name])),
       iterate,
       ...(problem.hasError && { error: distance }),
       ...(!KINDS[problem.kind].isNonlinear && { residual }),
     };
-    const field = wanted in offered ? wanted : "iterate";
+    const field = wanted in offered ? wanted : isPicture(wanted) && "picture" in offered ? "picture" : "iterate";
     const tabs = viewChoice("Field", "solution.field", field, offered);
-    if (field === "picture") return ownPicture(context, tabs);
+    if (isPicture(field)) return ownPicture(context, tabs, PICTURE_IDS.indexOf(field));
     if (!run?.solved) return () => ({ tabs });
     const { output, input, error } = ask("field", "field", { ...atStep(scene, run), field }, about(run, field));
     return () => {
@@ -63,24 +64,27 @@ export const solution: PanelDescriptor = {
   },
 };
 
-function ownPicture({ scene, size, ask }: PanelContext, tabs: Choice): () => PanelContent {
+function isPicture(field: string): field is (typeof PICTURE_IDS)[number] {
+  return PICTURE_IDS.some((id) => id === field);
+}
+
+function ownPicture({ scene, size, ask }: PanelContext, tabs: Choice, index: number): () => PanelContent {
   const { selected: run, problem, experiment } = scene;
   if (!run?.solved) return () => ({ tabs });
-  const { output, input, error } = ask("picture", "picture", atStep(scene, run), run.options);
+  const { output, input, error } = ask("picture", "picture", { ...atStep(scene, run), index }, run.options);
   return () => {
     if (!output || !input) return { tabs, message: error };
     const isForeign = problem.hasRhs && !KINDS[problem.kind].hasOwnData && experiment.rhs.id !== supplied.id;
     const reading = isForeign ? "b is not the problem's own, so the picture has no physical meaning." : output.caption;
     const caption = `Run ${run.index + 1} at step ${input.step}. ${reading}`;
-    const description = `${problem.picture}: ${output.quantity}. ${caption}`;
-    const { raster, quantity, arrows } = output;
-    const shown = { [quantity]: raster.cells, "direction x": arrows?.x, "direction y": arrows?.y };
+    const description = `${problem.pictures[index]}: ${output.quantity}. ${caption}`;
     return {
       tabs,
       frames: pictureFrames(size, output),
       description,
       caption,
-      table: () => tableOf({ run: run.index + 1, step: input.step, ...cellColumns(output), ...shown }),
+      table: () =>
+        tableOf(...pictureColumns(output).map((block) => ({ run: run.index + 1, step: input.step, ...block }))),
     };
   };
 }

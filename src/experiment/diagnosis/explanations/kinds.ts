@@ -23,6 +23,20 @@ const atRest = defineFinding({
     `It came to rest after ${plural(steps, "time step")}, with ${formatNumber(each, 2)} inner iterations each on average, and ${plural(work.solves, "solve")} with M in all. The polynomial and the spectrum are those of the first step.`,
 });
 
+const settled = defineFinding({
+  id: "settled",
+  holds: ({ outcome: { inner } }) => inner.length > 0,
+  says: ({ steps, outcome: { work } }) =>
+    `The flow settled in ${plural(steps, "step")}, each with a new Jacobian, and ${plural(work.solves, "solve")} with M in all. The polynomial and the spectrum are those of the first step.`,
+});
+
+const explicit = defineFinding({
+  id: "explicit",
+  holds: ({ outcome: { inner, work } }) => inner.length === 0 && work.evaluations > 0,
+  says: ({ steps, outcome: { work } }) =>
+    `It came to rest after ${plural(steps, "explicit step")}, which took ${plural(work.evaluations, "value")} of f and no solve.`,
+});
+
 function restoration({ steps, outcome }: Facts): string {
   return `After ${plural(steps, "step")} the error is ${formatNumber(outcome.error!)}, and the residual ${formatNumber(outcome.trueResidual, 2)}.`;
 }
@@ -104,5 +118,6 @@ export const OF_KINDS: Readonly<Record<Exclude<ProblemKind, "system">, readonly 
   deblurring: OF_DEBLURRING,
   "least-squares": [bestFit],
   minimisation: OF_MINIMISATION,
-  "time-stepping": [atRest],
+  "time-stepping": [atRest, explicit],
+  "steady-flow": [settled, explicit],
 };

@@ -148,7 +148,7 @@ export function* blurred(
   }
   const closedForm = (): Task<Eigensystem> => blurEigensystem(grid, weights);
   const start = { re: new Float64Array(cells.length) };
-  return { matrix, rhs, truth, start, closedForm, display: { picture: inGreys(image) } };
+  return { matrix, rhs, truth, start, closedForm, display: { pictures: [inGreys(image)] } };
 }
 
 function inGreys({ width, height, cells }: Raster): Portrayal {

@@ -1,4 +1,4 @@
-import type { VectorPicture } from "../../core/picture.ts";
+import type { RasterPicture } from "../../core/picture.ts";
 import { hypot, pow } from "../../elementary/powers.ts";
 import { formatNumber } from "../../format.ts";
 import { abs, add, complex, mul, type Complex } from "../../linalg/complex.ts";
@@ -37,7 +37,7 @@ export function ringCurrentOf(plate: Plate, x: Values): Complex {
 }
 
 /** The current in the plane of the loop: for each cell, the mean over its faces and over the layers that touch z = 0. */
-export function* currentPicture(plate: Plate, x: Values): Task<VectorPicture> {
+export function* currentPicture(plate: Plate, x: Values): Task<RasterPicture> {
   const [width, height, layers] = plate.metal;
   const [cells, alongX, alongY] = [0, 1, 2].map(() => new Float64Array(width * height));
   for (let j = 0; j < height; j++) {

@@ -86,7 +86,7 @@ export const eddyCurrent = defineProblem({
       ...(yield* assemble(plate, kappa)),
       display: {
         regime: `skin depth ${formatNumber(Math.sqrt(2 / kappa), 2)} cubes`,
-        picture: { name: "Current", draw: (x) => currentPicture(plate, x) },
+        pictures: [{ name: "Current", draw: (x) => currentPicture(plate, x) }],
       },
     };
   },

@@ -1,4 +1,4 @@
-import type { VectorPicture } from "../../core/picture.ts";
+import type { RasterPicture } from "../../core/picture.ts";
 import { defineProblem } from "../../core/problem-descriptor.ts";
 import { hypot } from "../../elementary/powers.ts";
 import { buildCsr } from "../../linalg/sparse/builder.ts";
@@ -91,7 +91,7 @@ export const elasticity = defineProblem({
     return {
       matrix,
       rhs: { re: new Float64Array(3 * nodes).fill(-h * h * h, 2 * nodes) },
-      display: { picture: { name: "Displacement", draw: (u) => middleCut(u, m) } },
+      display: { pictures: [{ name: "Displacement", draw: (u) => middleCut(u, m) }] },
     };
   },
 });
@@ -100,7 +100,7 @@ const AXES = [0, 1, 2];
 const STEPS = [-1, 0, 1];
 const OFFSETS = STEPS.flatMap((z) => STEPS.flatMap((y) => STEPS.map((x) => [x, y, z])));
 
-function* middleCut({ re }: Values, m: number): Task<VectorPicture> {
+function* middleCut({ re }: Values, m: number): Task<RasterPicture> {
   const [x, y, z] = AXES.map((axis) =>
     Float64Array.from(
       { length: m * m },

@@ -1,11 +1,10 @@
 import { defineProblem } from "../../core/problem-descriptor.ts";
-import type { Evolution } from "../../core/problem.ts";
 import { formatNumber } from "../../format.ts";
 import { inStretches } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
 import { assemble } from "../../toolkit/grids/grid.ts";
 import { GEURTS, stepperWith } from "../../toolkit/trials.ts";
-import { evolving } from "./evolution.ts";
+import { evolving, type Equation } from "./evolution.ts";
 
 const [LEFT, RIGHT] = [1.5, -0.5];
 
@@ -60,19 +59,21 @@ export const burgers = defineProblem({
       ...problem,
       display: {
         regime: viscosity > 0 ? `cell Péclet number ${formatNumber(LEFT / (2 * N * viscosity))}` : "no viscosity",
-        picture: {
-          name: "Flow",
-          *draw({ re }) {
-            return {
-              raster: { width: m, height: N, cells: re },
-              axes: { x: { title: "x", range: [0, 1] }, y: { title: "y", range: [0, 1] } },
-              quantity: "u",
-              tone: "signed",
-              range: [-LEFT, LEFT],
-              caption: `Each step is Δt = 1/${N}. Play the step slider to see it move.`,
-            };
+        pictures: [
+          {
+            name: "Flow",
+            *draw({ re }) {
+              return {
+                raster: { width: m, height: N, cells: re },
+                axes: { x: { title: "x", range: [0, 1] }, y: { title: "y", range: [0, 1] } },
+                quantity: "u",
+                tone: "signed",
+                range: [-LEFT, LEFT],
+                caption: `Each step is Δt = 1/${N}. Play the step slider to see it move.`,
+              };
+            },
           },
-        },
+        ],
       },
     };
   },
@@ -83,7 +84,7 @@ function ramp(i: number, N: number): number {
 }
 
 /** Engquist and Osher's upwind flux along x. The top row has half cells, and nothing diffuses out of it. */
-function* evolutionOf(N: number, viscosity: number): Task<Evolution> {
+function* evolutionOf(N: number, viscosity: number): Task<Equation> {
   const [m, d] = [N - 1, viscosity * N * N];
   const weights = Float64Array.from({ length: m * N }, (_, node) => (node < m * m ? 1 : 0.5));
   // All Jacobians share one pattern.
@@ -103,6 +104,9 @@ function* evolutionOf(N: number, viscosity: number): Task<Evolution> {
   return {
     weights,
     timeStep: 1 / N,
+    // The fastest signal goes at 3/2 along x and at 1 along y.
+    explicitStep: 1 / (N * Math.SQRT2 * Math.max(LEFT + 1, 4 * viscosity * N)),
+    flops: 19,
     flux(u, out) {
       for (let node = 0; node < m * N; node++) {
         const i = node % m;

@@ -53,6 +53,8 @@ export const heat = defineProblem({
       {
         weights: new Float64Array(points).fill(1),
         timeStep: 1,
+        explicitStep: 1 / S,
+        flops: 4,
         flux(u, out) {
           for (let i = 0; i < points; i++)
             out[i] = (S / 2) * (2 * u[i] - (i > 0 ? u[i - 1] : 1) - (i + 1 < points ? u[i + 1] : 0));

@@ -1,7 +1,7 @@
 import { defineSolver } from "../../core/solver.ts";
-import { bindWithin } from "../../core/system.ts";
 import { formatCount } from "../../format.ts";
 import { GEURTS, stepperWith } from "../../toolkit/trials.ts";
+import { NO_POLYNOMIAL, precondition } from "./stepping.ts";
 
 const MOST_ITERATIONS = 10_000;
 
@@ -31,30 +31,28 @@ export const bdf2 = defineSolver({
       view: { panels: ["convergence", "solution", "polynomial"] },
     },
   },
-  theory: () => ({
-    rule: "adapts",
-    isFlexible: true,
-    polynomialIn: {
-      none: "Each time step solves a system of its own, so the whole run is no polynomial in one matrix.",
-    },
-  }),
+  theory: () => ({ rule: "adapts", isFlexible: true, polynomialIn: NO_POLYNOMIAL }),
   caveat: () => "Within a time step, the preconditioner alone must be a convergent iteration.",
 
-  *iterate({ space, x, r, problem: { evolution, goal }, preconditioned }) {
-    const { system, spec } = preconditioned!;
-    const { weights: W, timeStep } = evolution;
+  *iterate(context) {
+    const { space, x, r, flow } = context;
+    const { weights: W, timeStep } = flow;
     const z = space.vector();
     const [f, g, older] = [0, 1, 2].map(() => new Float64Array(space.length));
     /** r = W(g − σv) − Δt f(v), for the v in x. Returns ‖r‖₁. */
     function residual(sigma: number): number {
       const [v, out] = [space.view(x).re, space.view(r).re];
-      evolution.flux(v, f);
+      flow.flux(v, f);
       let sum = 0;
       for (let i = 0; i < v.length; i++) sum += Math.abs((out[i] = W[i] * (g[i] - sigma * v[i]) - timeStep * f[i]));
       return space.reduced(sum, r);
     }
+    function rateOfChange(): number {
+      flow.flux(space.view(x).re, f);
+      return flow.sizeOf(f);
+    }
     let sigma = 1; // The first step is backward Euler.
-    let rate = yield* goal.size(space, x);
+    let rate = rateOfChange();
     while (true) {
       const [u, now] = [space.view(x).re, space.read(x)];
       for (let i = 0; i < u.length; i++) {
@@ -76,18 +74,11 @@ export const bdf2 = defineSolver({
               }
             : { status: "diverged", message: "The iteration within a time step grew without bound." };
         }
-        const jacobian = yield* evolution.jacobian(space.read(x).re, sigma);
-        yield* space.nested((inner) =>
-          system.briefly(function* (owner) {
-            const later = yield* owner.withValues(jacobian);
-            yield* bindWithin(inner, yield* later.setUp(spec))(r, z);
-            return 1;
-          }),
-        );
+        yield* precondition(context, yield* flow.jacobian(space.read(x).re, sigma), z);
         space.axpy(1, z, x); // v += M⁻¹r
         size = residual(sigma);
       }
-      rate = space.reduced(yield* goal.size(space, x), x);
+      rate = space.reduced(rateOfChange(), x);
       yield { residualNorm: rate };
       sigma = 1.5;
     }

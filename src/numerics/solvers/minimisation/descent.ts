@@ -12,6 +12,7 @@ import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
 import { dotOf, extent, type Interval } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
+import { EVALUATIONS } from "../../toolkit/counters.ts";
 
 export const adaptive = {
   kind: "flag",
@@ -25,12 +26,6 @@ export const GRADIENTS = {
   name: "Gradients",
   axis: "gradients",
   meaning: "each also counts as a product with B.",
-};
-export const EVALUATIONS = {
-  id: "evaluations",
-  name: "Values of f",
-  axis: "values of f",
-  meaning: "those that choose a step.",
 };
 
 export const STEP_LENGTH: Trace = {

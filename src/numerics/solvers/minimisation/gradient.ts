@@ -1,8 +1,8 @@
 import { defineSolver } from "../../core/solver.ts";
+import { EVALUATIONS } from "../../toolkit/counters.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import {
   adaptive,
-  EVALUATIONS,
   fallsShort,
   FIRST_SHARE,
   GRADIENTS,

@@ -1,4 +1,4 @@
-import type { VectorPicture } from "../../../numerics/core/picture.ts";
+import type { RasterPicture } from "../../../numerics/core/picture.ts";
 import { formatNumber } from "../../../numerics/format.ts";
 import { relativeError } from "../../../numerics/linalg/values.ts";
 import { Frame } from "../../figure/figure.ts";
@@ -18,7 +18,7 @@ interface Tile {
   /** Where there is no room for the title. The last names its column of the table. */
   readonly shorter?: readonly string[];
   readonly colour: Colour;
-  readonly picture?: VectorPicture;
+  readonly picture?: RasterPicture;
   readonly note: string;
 }
 
@@ -36,8 +36,8 @@ export const restorations: PanelDescriptor = {
     );
     return () => {
       if (!originals.output) return { message: originals.error };
-      const { truth, data } = originals.output;
-      const errorOf = ({ raster: { cells } }: VectorPicture): string =>
+      const { truth, data } = originals.output as Record<"truth" | "data", RasterPicture>;
+      const errorOf = ({ raster: { cells } }: RasterPicture): string =>
         cells.length === truth.raster.cells.length
           ? `error ${formatNumber(relativeError({ re: cells }, { re: truth.raster.cells }))}`
           : "";
@@ -45,7 +45,7 @@ export const restorations: PanelDescriptor = {
         { title: "Truth", colour: "ink", picture: truth, note: "" },
         { title: "Data b", colour: "ink", picture: data, note: errorOf(data) },
         ...runs.map(({ label, colour, solved }, i) => {
-          const picture = solved?.status === "refused" ? undefined : answers[i]?.output;
+          const picture = solved?.status === "refused" ? undefined : (answers[i]?.output as RasterPicture | undefined);
           const note = picture ? errorOf(picture) : "";
           return { title: label, shorter: [...namesOf(runs)[i], `Run ${i + 1}`], colour, picture, note };
         }),
