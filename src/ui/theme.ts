@@ -8,6 +8,8 @@ const PALETTES = {
     muted: "#5a6270",
     rule: "#9aa1ad",
     grid: "#eceef2",
+    /** Over a ramp of colours, which is the same in both themes. */
+    onRamp: "#16181d",
     danger: "#c01c3c",
     run0: "#656d7b",
     run1: "#0072b2",
@@ -24,6 +26,7 @@ const PALETTES = {
     muted: "#a6adba",
     rule: "#6b7380",
     grid: "#2a2e36",
+    onRamp: "#16181d",
     danger: "#ff7d90",
     run0: "#a0a8b6",
     run1: "#56b4e9",

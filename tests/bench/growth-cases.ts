@@ -90,6 +90,7 @@ const PROBLEMS: Record<string, Special[]> = {
     },
   ],
   heat: [{ problem: (points) => ({ points }), laws: { solve: ({ flops }) => flops } }],
+  airfoil: [{ problem: (n) => ({ rings: root(n / 16) }) }],
   burgers: [{ n: 500, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
 };
 
@@ -108,6 +109,7 @@ const SHAPES: Record<string, Record<string, (n: number) => object>> = {
   deblurring: { blur: sized("blur") },
   minimisation: { quadratic: sized("quadratic") },
   "time-stepping": { heat: sized("heat") },
+  "steady-flow": { airfoil: sized("airfoil") },
 };
 
 /** The run that goes with a problem, or the solver that goes with a preconditioner. */
@@ -117,6 +119,7 @@ const RUNS = {
   deblurring: { solver: { id: "cg" } },
   minimisation: { solver: { id: "gradient" } },
   "time-stepping": { solver: { id: "bdf2" }, preconditioner: { id: "ilu" } },
+  "steady-flow": { solver: { id: "pseudo-time" }, preconditioner: { id: "block-sgs" } },
 };
 
 const band: Law = ({ n, bandwidth }) => n * (1 + bandwidth);

@@ -1,6 +1,6 @@
 import { test } from "vitest";
 import { expectNear } from "../support/numerics.ts";
-import { burgers } from "./geurts.ts";
+import { airfoil, burgers, explicitSteps, shownOf } from "./geurts.ts";
 
 const COUNT = { relative: 0.02 };
 
@@ -34,4 +34,18 @@ test("100 × 100 with little viscosity, and with none", { tags: ["long"] }, () =
   );
   expectNear(none[2].middle, 1.4975576, { absolute: 1e-6 });
   expectNear(none[2].iterations, 158, { absolute: 3 });
+});
+
+test("Runge–Kutta on 100 × 100 with ν = 0.1", { tags: ["long"] }, () => {
+  expectNear(explicitSteps(0.1), 28568, COUNT);
+});
+
+test("the airfoil on 128 × 32", { tags: ["long"] }, () => {
+  const runs = [0, 1].map((degree) => airfoil({ rings: 32 }, degree));
+  expectNear(
+    runs.map((run) => run.iterations),
+    [311, 273],
+    { absolute: 3 },
+  );
+  expectNear(shownOf({ rings: 32 }, runs[1].solution).lift, 0.241, { absolute: 5e-4 });
 });

@@ -1,8 +1,10 @@
 // Geurts, van Buuren and Lu, Application of polynomial preconditioners to conservation laws.
 import { describe, expect, test } from "vitest";
 import { bounds } from "../../src/experiment/registries/bounds.ts";
+import { multiply } from "../../src/numerics/linalg/sparse/csr.ts";
 import { valuesFromJson } from "../../src/numerics/linalg/values.ts";
 import { timesPoints } from "../../src/numerics/polynomials/polynomial.ts";
+import { finish } from "../../src/numerics/task.ts";
 import {
   designOf,
   eigenvaluesOf,
@@ -13,7 +15,7 @@ import {
   stepsOf,
   valuesAt,
 } from "../support/numerics.ts";
-import { burgers, polynomial } from "./geurts.ts";
+import { airfoil, airfoilOf, burgers, explicitSteps, polynomial, shownOf } from "./geurts.ts";
 
 const plain = { id: "richardson", omega: 1 };
 const jacobi = { id: "jacobi" };
@@ -136,6 +138,19 @@ describe("SSOR", () => {
   });
 });
 
+/** The rod's temperatures, if so much is left of each mode of the first error. The mode's eigenvalue is S times `share`. */
+function heatAfter(n, leftOf) {
+  const steady = range(n, (i) => 1 - (i + 1) / (n + 1));
+  const mode = (j, i) => Math.sqrt(2 / (n + 1)) * Math.sin(((j + 1) * (i + 1) * Math.PI) / (n + 1));
+  const left = range(
+    n,
+    (j) =>
+      leftOf(1 - Math.cos(((j + 1) * Math.PI) / (n + 1))) *
+      steady.reduce((sum, entry, i) => sum + entry * mode(j, i), 0),
+  );
+  return steady.map((entry, i) => left.reduce((sum, size, j) => sum - size * mode(j, i), entry));
+}
+
 describe("in time", () => {
   test("with exact solves, BDF2 follows each mode of the heat equation", () => {
     const [n, S, steps] = [5, 3, 4];
@@ -145,19 +160,13 @@ describe("in time", () => {
       { id: "ilu" },
       { solution: true },
     );
-    const steady = range(n, (i) => 1 - (i + 1) / (n + 1));
-    const mode = (j, i) => Math.sqrt(2 / (n + 1)) * Math.sin(((j + 1) * (i + 1) * Math.PI) / (n + 1));
-    const left = range(n, (j) => {
-      const mu = S * (1 - Math.cos(((j + 1) * Math.PI) / (n + 1)));
+    const expected = heatAfter(n, (share) => {
+      const mu = S * share;
       let [older, now] = [1, 1 / (1 + mu)];
       for (let k = 1; k < steps; k++) [older, now] = [now, (2 * now - older / 2) / (1.5 + mu)];
-      return now * steady.reduce((sum, entry, i) => sum + entry * mode(j, i), 0);
+      return now;
     });
-    expectNear(
-      solution,
-      steady.map((entry, i) => left.reduce((sum, size, j) => sum - size * mode(j, i), entry)),
-      { absolute: 1e-13 },
-    );
+    expectNear(solution, expected, { absolute: 1e-13 });
     expect(inner[0].iterations).toBe(steps);
   });
 
@@ -190,5 +199,98 @@ describe("in time", () => {
     expect(runs.filter(({ iterations }) => iterations < fewest || iterations > most)).toEqual([]);
     expectNear(runs[2].middle, middle, { absolute: 1e-6 });
     expect([runs[2].measure, runs[2].work.solves]).toEqual(["rate", 7 * runs[2].newton]);
+  });
+});
+
+describe("Runge–Kutta", () => {
+  test("on Burgers' equation, 100 × 100", () => {
+    expectNear([0.01, 0].map(explicitSteps), [1406, 588], { relative: 0.02 });
+  });
+
+  test("a step multiplies each mode of the heat equation by five terms of the exponential series", () => {
+    const [n, steps] = [5, 3];
+    const setting = { problem: { id: "heat", points: n }, stop: { maxIterations: steps } };
+    const { solution, work } = solveOne(setting, { id: "runge-kutta", step: 1.2 }, undefined, { solution: true });
+    const factor = (z) => 1 + z + z ** 2 / 2 + z ** 3 / 6 + z ** 4 / 24;
+    expectNear(
+      solution,
+      heatAfter(n, (share) => factor(-1.2 * share) ** steps),
+      { absolute: 1e-13 },
+    );
+    expect([work.evaluations, work.solves, work.matvecs]).toEqual([4 * steps + 1, 0, 0]);
+  });
+
+  test("it is stable up to 2.785 on the real axis", () => {
+    // On 5 points the largest eigenvalue, times the problem's own step, is 1 + cos(π/6).
+    const limit = 2.785 / (1 + Math.cos(Math.PI / 6));
+    const statusAt = (step) => solveOne({ problem: { id: "heat", points: 5 } }, { id: "runge-kutta", step }).status;
+    expect([0.98 * limit, 1.02 * limit].map(statusAt)).toEqual(["converged", "diverged"]);
+  });
+});
+
+describe("the airfoil", () => {
+  const fluxAt = ({ flow }, q) => {
+    const f = new Float64Array(q.length);
+    flow.flux(q, f);
+    return f;
+  };
+
+  test("the first residual", () => {
+    const problem = airfoilOf();
+    expectNear(problem.flow.sizeOf(fluxAt(problem, problem.start.re)), 0.02816218, { absolute: 1e-7 });
+  });
+
+  test("the steps with one to four terms, the lift, the least Cp and the peak Mach number", () => {
+    const runs = [0, 1, 2, 3].map((degree) => airfoil({}, degree));
+    expectNear(
+      runs.map((run) => run.iterations),
+      [131, 84, 80, 78],
+      { absolute: 3 },
+    );
+    expect([runs[1].measure, runs[1].work.solves]).toEqual(["density-residual", 2 * runs[1].iterations]);
+    const { mach, pressure, surface, lift } = shownOf({}, runs[1].solution);
+    expectNear(
+      [lift, -Math.max(...surface.curves[0].y), Math.min(...pressure.raster.cells)],
+      [0.188804, -0.84419, -0.84419],
+      { absolute: 1e-4 },
+    );
+    expectNear(Math.max(...mach.raster.cells), 1.15, { absolute: 0.005 });
+  });
+
+  test("Runge–Kutta comes to the same flow, which without incidence has no lift", () => {
+    const fields = { rings: 6, incidence: 0 };
+    const [explicit, implicit] = [{ solver: { id: "runge-kutta" } }, 1].map((run) => airfoil(fields, run));
+    expect([explicit.status, implicit.status]).toEqual(["converged", "converged"]);
+    expectNear(explicit.solution, implicit.solution, { absolute: 1e-6 });
+    const { surface, lift } = shownOf(fields, implicit.solution);
+    expectNear([lift, ...surface.curves[0].y], [0, ...surface.curves[1].y], { absolute: 1e-6 });
+  });
+
+  test("away from the wall, the free stream's matrix is the derivative of f", () => {
+    const problem = airfoilOf({ rings: 4 });
+    const [q, h, inner] = [problem.start.re, 1e-6, 4 * 16];
+    const direction = q.map((_, i) => Math.sin(i * i));
+    const [ahead, behind] = [h, -h].map((by) =>
+      fluxAt(
+        problem,
+        q.map((entry, i) => entry + by * direction[i]),
+      ),
+    );
+    const { re } = finish(multiply(finish(problem.flow.jacobian(q, Infinity)), { re: direction }));
+    const slopes = ahead.map((entry, i) => (entry - behind[i]) / (2 * h));
+    expectNear(re.subarray(inner), slopes.subarray(inner), { absolute: 1e-6 });
+  });
+
+  test.each([
+    [{ solver: { id: "runge-kutta", step: 3 } }],
+    [{ solver: { id: "pseudo-time" }, preconditioner: { id: "jacobi" } }],
+  ])("a step that would leave no physical state is not taken: %j", (run) => {
+    const { status, message, solution, iterations } = airfoil({ rings: 8 }, run);
+    expect([status, message]).toEqual([
+      "diverged",
+      expect.stringMatching(/a (pressure|density) of −[\d.e−]+ in the cell at/),
+    ]);
+    expect(solution).toEqual(airfoil({ rings: 8 }, run, iterations).solution);
+    expect(shownOf({ rings: 8 }, solution).mach.raster.cells.every(Number.isFinite)).toBe(true);
   });
 });

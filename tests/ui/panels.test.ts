@@ -54,6 +54,7 @@ const EXPERIMENTS = {
   deblurring: asOpened({ id: "blur", size: 12 }),
   minimisation: asOpened({ id: "quadratic", size: 6 }),
   "time-stepping": asOpened({ id: "heat", points: 7 }),
+  "steady-flow": asOpened({ id: "airfoil", rings: 2 }),
 };
 
 const lab = new TestLab();

@@ -67,8 +67,11 @@ export interface Evolution extends Flow {
 
 /** A flow of which only the end matters, so that each unknown may have a Δt of its own. */
 export interface SteadyFlow extends Flow {
-  /** About W/Δt + f′(u), for `cfl` times the explicit steps. It has read u before it first yields. */
-  jacobian(u: Float64Array, cfl: number): Task<Csr>;
+  /**
+   * About W/Δt + f′(u), for `cfl` times the explicit steps. It has read u before it first yields, and overwrites an
+   * earlier one that is `spent`.
+   */
+  jacobian(u: Float64Array, cfl: number, spent?: Csr): Task<Csr>;
   readonly flops: Flow["flops"] & { readonly jacobian: number };
 }
 

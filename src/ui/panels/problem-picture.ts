@@ -1,7 +1,7 @@
 import type { CurvePicture, Places, Raster, RasterPicture, VectorPicture } from "../../numerics/core/picture.ts";
 import { formatNumber } from "../../numerics/format.ts";
 import { extent, largestPart, type Interval } from "../../numerics/linalg/values.ts";
-import { Frame, type Line, type Mark, type Points, type Ramp } from "../figure/figure.ts";
+import { Frame, type Line, type Mark, type Ramp } from "../figure/figure.ts";
 import { addKey } from "../figure/key.ts";
 import { fitted, plotBox, type Size } from "../figure/layout.ts";
 import { line } from "../figure/marks.ts";
@@ -46,15 +46,11 @@ function rasterFrames(size: Size, picture: RasterPicture): Frame[] {
   const bent = places && onMesh(frame, picture, places);
   const shade = (value: number): number => (value - low) / (high - low);
   frame.add({ kind: "picture", raster: bent?.raster ?? raster, ramp: RAMPS[tone], shade }, ...(bent?.marks ?? []));
-  frame.add(...haloed(arrowsOf(frame, picture), 1.25));
+  const { x, y } = arrowsOf(frame, picture);
+  if (x.length > 0)
+    frame.add(line(x, y, { colour: "paper", width: 3, opacity: 0.7 }), line(x, y, { colour: "ink", width: 1.25 }));
   const ticks = [0, 0.5, 1].map((value) => ({ value, label: formatNumber(low + value * (high - low), 2) }));
   return [frame, rampKey(size, quantity, RAMPS[tone], ticks)];
-}
-
-/** Strokes that read over any colour. */
-function haloed({ x, y }: Points, width: number): Line[] {
-  if (x.length === 0) return [];
-  return [line(x, y, { colour: "paper", width: width + 1.75, opacity: 0.7 }), line(x, y, { colour: "ink", width })];
 }
 
 /** The raster of the frame's pixels, and over it the contours and the body. */
@@ -66,14 +62,17 @@ function onMesh({ box }: Frame, picture: RasterPicture, places: Places): { raste
   } = picture;
   const triangles = trianglesOf(picture, places);
   const marks: Mark[] = [];
+  function addLines(levels: readonly number[], width: number, opacity: number): void {
+    const { x, y } = contoursAt(levels, cells, places, triangles);
+    if (x.length > 0) marks.push(line(x, y, { colour: "onRamp", width, opacity }));
+  }
   if (contours) {
     const [first, last] = extent(cells).map((end) => Math.ceil(end / contours.spacing));
     const levels = counting(Math.min(last - first, MOST_CONTOURS), first).map((k) => k * contours.spacing);
-    const thin = contoursAt(levels, cells, places, triangles);
-    if (thin.x.length > 0) marks.push(line(thin.x, thin.y, { colour: "run0", width: 0.75 }));
-    if (contours.bold !== undefined) marks.push(...haloed(contoursAt([contours.bold], cells, places, triangles), 2));
+    addLines(levels, 0.75, 0.5);
+    if (contours.bold !== undefined) addLines([contours.bold], 2, 1);
   }
-  if (body) marks.push(line(body.x, body.y, { colour: "paper", width: 2 }), { kind: "area", ...body, colour: "ink" });
+  if (body) marks.push({ kind: "area", ...body, colour: "onRamp" });
   const pixels = [box.right - box.left, box.bottom - box.top].map((side) => Math.max(1, Math.round(side)));
   return { raster: resampled(picture, places, triangles, pixels), marks };
 }

@@ -265,6 +265,8 @@ export const OF_EXPLANATIONS = {
   pace: (e) => e.steps === 1 || isMentioned(e, e.steps),
   "best-fit": (e, { misfit }) => e.rerun().misfit === misfit,
   "at-rest": (e, { each }) => near(each * e.steps, e.rerun().inner[0].iterations),
+  settled: (e) => e.rerun().inner[0].iterations === e.steps,
+  explicit: (e) => e.rerun().work.evaluations === 4 * e.steps + 1 && e.rerun().work.solves === 0,
   "filter-with-a-note": (e) => e.words.includes(e.rerun().notes[0]),
   damped: (e, { damped }) => damped > 0 && damped <= 1 && e.theory.rule === "filters",
   undamped: (e, { gain }) =>

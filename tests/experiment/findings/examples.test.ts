@@ -158,6 +158,8 @@ const EXAMPLES = {
   pace: one(flow(2, 1), "fom"),
   "best-fit": one({ id: "levelling", stations: 6 }, "cgls"),
   "at-rest": one({ id: "heat", points: 5 }, "bdf2", "ssor"),
+  settled: one({ id: "airfoil", rings: 2 }, "pseudo-time", "block-sgs"),
+  explicit: one({ id: "heat", points: 5 }, "runge-kutta"),
   "filter-with-a-note": one(blur, { id: "polynomial-filter", top: 0.9 }, undefined, stop({ maxIterations: 10 })),
   damped: one(blur, "tikhonov"),
   undamped: one(blur, "cg", undefined, stop({ maxIterations: 10 })),

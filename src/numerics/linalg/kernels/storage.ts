@@ -49,22 +49,31 @@ export function storeBox(arena: Arena, miniature: Miniature, sizes: readonly num
 
 export function* storeCsr(arena: Arena, matrix: Csr, nonzeros: number, parts: Parts): Task<Segment[]> {
   const { heap } = arena;
-  const { rows, rowStart, column, re, im } = matrix;
+  const { rows } = matrix;
   const blocks = [4 * (rows + 1), 4 * nonzeros, ENTRY * parts * nonzeros].map((bytes) => arena.allocate(bytes));
   yield* inStretches(matrix, (from, to) => {
     const starts = heap.words(blocks[0], rows + 1);
     const columns = heap.words(blocks[1], nonzeros);
     const entries = heap.floats(blocks[2], parts * nonzeros);
-    for (let i = from, stored = starts[from]; i < to; starts[++i] = stored) {
-      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
-        if (re[at] === 0 && (!im || im[at] === 0)) continue;
-        entries[parts * stored] = re[at];
-        if (im) entries[2 * stored + 1] = im[at];
-        columns[stored++] = ENTRY * column[at];
-      }
-    }
+    copyNonzeros(matrix, from, to, starts, columns, entries, parts);
   });
   return [{ record: csrRecord(arena, blocks), from: 0, to: ENTRY * rows }];
+}
+
+// prettier-ignore
+function copyNonzeros(
+  matrix: Csr, from: number, to: number, starts: Uint32Array, columns: Uint32Array, entries: Float64Array, parts: Parts,
+): void {
+  const { rowStart, column, re, im } = matrix;
+  for (let i = from, stored = starts[from]; i < to; starts[++i] = stored) {
+    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
+      const entry = re[at];
+      if (entry === 0 && (!im || im[at] === 0)) continue;
+      entries[parts * stored] = entry;
+      if (im) entries[2 * stored + 1] = im[at];
+      columns[stored++] = ENTRY * column[at];
+    }
+  }
 }
 
 /** From the blocks of the starts, the columns and the entries. */

@@ -83,12 +83,16 @@ function survey(matrix: Csr, from: number, to: number, structure: Structure): vo
 /** What is left to survey once there are too many diagonals. */
 function tally({ rowStart, column, re, im }: Csr, from: number, to: number, structure: Structure): void {
   let { nonzeros, bandwidth } = structure;
+  const isZero = (at: number): boolean => re[at] === 0 && (!im || im[at] === 0);
+  nonzeros += rowStart[to] - rowStart[from];
+  for (let at = rowStart[from], end = rowStart[to]; at < end; at++) if (isZero(at)) nonzeros--;
+  // The columns ascend, so the farthest nonzero is at one end of its row.
   for (let i = from; i < to; i++) {
-    for (let at = rowStart[i], end = rowStart[i + 1]; at < end; at++) {
-      if (re[at] === 0 && (!im || im[at] === 0)) continue;
-      nonzeros++;
-      bandwidth = Math.max(bandwidth, Math.abs(column[at] - i));
-    }
+    let first = rowStart[i];
+    let last = rowStart[i + 1] - 1;
+    while (first <= last && isZero(first)) first++;
+    while (first < last && isZero(last)) last--;
+    if (first <= last) bandwidth = Math.max(bandwidth, i - column[first], column[last] - i);
   }
   Object.assign(structure, { nonzeros, bandwidth });
 }

@@ -34,7 +34,7 @@ export const airfoil = defineProblem({
   opening: {
     suits: "nonsymmetric",
     runs: [sweepsInPseudoTime(0), sweepsInPseudoTime(1)],
-    view: { panels: ["convergence", "solution"], run: 1 },
+    view: { panels: ["convergence", "solution"], run: 1, step: 1000 },
   },
   about: {
     idea: "Air without viscosity speeds up over a wing, passes the speed of sound, and falls back through a shock. Each cell of a mesh of rings holds q = (ρ, ρu, ρv, E), and Roe's upwind scheme gives what flows through its faces. So the Jacobian has five blocks of 4 × 4 in a row. The run starts from the undisturbed wind, and only its steady end means anything. The spectrum and the polynomial that are shown are those of the first step.",
@@ -42,7 +42,7 @@ export const airfoil = defineProblem({
       String.raw`f_{\text{cell}} = \sum_{\text{faces}} A^-\,(q_{\text{behind}} - q), \qquad p = 0.4\left(E - \tfrac12\rho\,(u^2 + v^2)\right)`,
     ],
     fails:
-      "The scheme is of first order, so it smears the shock, and the lift still grows as the mesh is refined. A step that would make a density or a pressure negative ends the run.",
+      "The scheme is of first order, so it smears the shock, and the lift still grows as the mesh is refined. At a high incidence the implicit steps may never settle. A step that would make a density or a pressure negative ends the run.",
     cost: "20 entries a row, assembled again for each implicit step.",
     sources: [GEURTS, "P. L. Roe, Approximate Riemann solvers, parameter vectors, and difference schemes"],
   },
@@ -57,7 +57,7 @@ export const airfoil = defineProblem({
       flux: (q, out) => scheme.flux(q, out),
       sizeOf: densityNorm,
       explicitSteps: (q, out) => scheme.steps(q, out),
-      jacobian: (q, cfl) => scheme.jacobian(layout, q, cfl),
+      jacobian: (q, cfl, spent) => scheme.jacobian(layout, q, cfl, spent),
       faultIn: (q) => faultIn(mesh, q),
       flops: { flux: FLOPS.flux * count, explicitSteps: FLOPS.steps * count, jacobian: FLOPS.jacobian * count },
     };

@@ -127,8 +127,8 @@ export class Roe {
   }
 
   /** f′ with every A± held fixed, plus each cell's area over its time step. */
-  *jacobian({ pattern, places }: Layout, q: Float64Array, cfl: number): Task<Csr> {
-    const A = { ...pattern, re: new Float64Array(pattern.column.length) };
+  *jacobian({ pattern, places }: Layout, q: Float64Array, cfl: number, spent?: Csr): Task<Csr> {
+    const A = { ...pattern, re: spent?.re.fill(0) ?? new Float64Array(pattern.column.length) };
     this.take(q);
     // Another run may take its turn at each pause.
     const means = this.means.slice();

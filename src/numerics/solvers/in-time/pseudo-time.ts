@@ -1,4 +1,5 @@
 import { defineSolver } from "../../core/solver.ts";
+import type { Csr } from "../../linalg/sparse/csr.ts";
 import { EVALUATIONS } from "../../toolkit/counters.ts";
 import { GEURTS, sweepsInPseudoTime } from "../../toolkit/trials.ts";
 import { NO_POLYNOMIAL, precondition, troubleWith } from "./stepping.ts";
@@ -49,7 +50,7 @@ export const pseudoTime = defineSolver({
     trial: {
       problem: { id: "airfoil", rings: 8 },
       runs: [sweepsInPseudoTime(1)],
-      view: { panels: ["convergence", "solution"] },
+      view: { panels: ["convergence", "solution"], step: 1000 },
     },
   },
   theory: () => ({ rule: "adapts", isFlexible: true, polynomialIn: NO_POLYNOMIAL }),
@@ -66,8 +67,10 @@ export const pseudoTime = defineSolver({
       return space.reduced(flow.sizeOf(space.view(r).re), r);
     }
     evaluate();
+    let jacobian: Csr | undefined;
     for (let cfl = 1; ; cfl = Math.min(largest, growth * cfl)) {
-      const setUp = yield* precondition(context, yield* flow.jacobian(space.view(x).re, cfl), next);
+      jacobian = yield* flow.jacobian(space.view(x).re, cfl, jacobian);
+      const setUp = yield* precondition(context, jacobian, next);
       space.work.flops += flow.flops.jacobian + setUp;
       space.xpby(x, -1, next); // u − M⁻¹f(u)
       yield troubleWith(flow, space.view(next).re);

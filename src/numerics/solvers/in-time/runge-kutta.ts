@@ -38,7 +38,7 @@ export const rungeKutta = defineSolver({
     trial: {
       problem: { id: "burgers", cells: 16 },
       runs: [{ solver: { id: "runge-kutta" } }],
-      view: { panels: ["convergence", "solution"] },
+      view: { panels: ["convergence", "solution"], step: 1000 },
     },
   },
   theory: () => ({
