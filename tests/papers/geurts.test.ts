@@ -177,6 +177,16 @@ describe("in time", () => {
     });
   });
 
+  test.each([
+    [{ id: "heat" }, "bdf2"],
+    [{ id: "airfoil", rings: 2 }, "pseudo-time"],
+  ])("a complex preconditioner is refused for %j", (problem, solver) => {
+    expect(solveOne({ problem }, solver, { id: "triangular-splitting", omegaIm: 0.2 })).toMatchObject({
+      status: "refused",
+      message: expect.stringContaining("make it complex"),
+    });
+  });
+
   test("the columns of Burgers' Jacobian are strictly dominant", () => {
     const radii = [0, 0.001].map(
       (viscosity) =>

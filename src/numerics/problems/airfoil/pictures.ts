@@ -57,7 +57,7 @@ function surfaceOf(mesh: Mesh, q: Float64Array, wind: Wind): CurvePicture {
     curves: [side("Upper side", (k) => half + k), side("Lower side", (k) => half - 1 - k)],
     axes: { x: { title: "x", range: [0, 1] }, y: { title: "−Cp", range: [-1.3, 1.3] } },
     quantity: "−Cp",
-    caption: `Suction is up. The area between the curves is the lift: its coefficient is ${formatNumber(Number(liftOf(mesh, q, wind).toFixed(4)), 4)}.`,
+    caption: `Suction is up. The area between the curves is about the lift, whose coefficient is ${formatNumber(Number(liftOf(mesh, q, wind).toFixed(4)), 4)}.`,
   };
 }
 

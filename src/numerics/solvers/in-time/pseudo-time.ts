@@ -34,7 +34,6 @@ export const pseudoTime = defineSolver({
       max: 1e6,
       slider: [1, 4],
       default: 1.3,
-      safer: () => [1.1, 1.02],
       rare: true,
     },
   },

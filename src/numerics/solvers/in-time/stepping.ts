@@ -3,6 +3,7 @@ import type { SolverContext } from "../../core/context.ts";
 import type { Trouble } from "../../core/iteration.ts";
 import type { Flow } from "../../core/problem.ts";
 import { bindWithin } from "../../core/system.ts";
+import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
@@ -13,6 +14,7 @@ export const NO_POLYNOMIAL = {
 
 /** z = M⁻¹r, for the run's preconditioner on this Jacobian. It is one inner step. Returns the flops of that set-up. */
 export function* precondition({ space, r, preconditioned }: SolverContext, jacobian: Csr, z: Vector): Task<number> {
+  if (space.isComplex) throw new Refusal("The state of a flow is real, and this preconditioner would make it complex.");
   const { system, spec } = preconditioned!;
   let flops = 0;
   yield* space.nested((inner) =>
