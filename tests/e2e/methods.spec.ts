@@ -21,6 +21,15 @@ test("the overview is searched by author, and names an id that it does not know"
   await expect(page.getByRole("listitem").getByRole("link")).toHaveText([/^CGConjugate/, /^CGLS/]);
 });
 
+test("an entry leads to its paper, whose tables open as experiments", async ({ page }) => {
+  await page.goto("./#methods=gcg");
+  await page.locator('article a[href="#paper=axelsson"]').click();
+  await page.getByRole("link", { name: /^Open Table 2/ }).click();
+  await expect(column(page, "Iterations")).toHaveText(["10", "21"]);
+  await page.goBack();
+  await expect(page.getByRole("region", { name: /^Table 2/ }).getByRole("row", { name: /^Printed/ })).toBeVisible();
+});
+
 // tests/ui/methods.test.ts runs the trial of every entry.
 test("“Try it” opens runs that converge, for each kind of entry", async ({ page }) => {
   for (const id of ["helmholtz", "file", "bicgstab", "two-intervals"]) {
