@@ -5,7 +5,7 @@ test("the edge of a filter moves by mouse and by keyboard, and a photo takes the
   await pick(page, "Equation", "Blurred picture");
   const [edge, pictures] = [slider(page, "Edge of the filter"), panel(page, "Restorations").getByRole("img")];
   const value = async () => Number(await edge.getAttribute("aria-valuenow"));
-  await expect(pictures).toHaveAccessibleName(/Data b: error 0.285.* Polynomial filter: error 0.165/);
+  await expect(pictures).toHaveAccessibleName(/Data b: error 0.285.* Polynomial filter, a = 0.3: error 0.165/);
   await dragBy(page, edge, 80);
   await expect.poll(value).toBeGreaterThan(0.5);
   await solved(page);
