@@ -183,7 +183,10 @@ function casesOfVariant(descriptor, role: "solver" | "preconditioner", values: o
       name: `${[role, descriptor.id, ...Object.values(values)].join(" ")}, ${shape}`,
       n: kind === "minimisation" ? DENSE.n : N,
       problem: isForWaves ? (n) => ({ ...problem(n), id: "helmholtz", wavenumber: 10 }) : problem,
-      run: { ...RUNS[kind], [role]: { ...initialSpec(descriptor), ...values } },
+      run: {
+        ...(descriptor.preconditioning?.takes !== "none" && RUNS[kind]),
+        [role]: { ...initialSpec(descriptor), ...values },
+      },
       ...(kind === "minimisation" && { note: DENSE.note }),
       ...special,
       laws: { ...(kind === "minimisation" && DENSE.laws), ...special.laws },

@@ -92,7 +92,7 @@ export function readRun(json: unknown, path: Path = ["run"], catalogue = CATALOG
     fail(
       [...path, "preconditioner"],
       preconditioning.takes === "none"
-        ? `${name} is a function of A itself, and takes none.`
+        ? `${name} works without a preconditioner, and takes none.`
         : `${name} brings its own. To iterate with another, use the solver “richardson”.`,
     );
   }

@@ -44,7 +44,7 @@ export const airfoil = defineProblem({
     fails:
       "The scheme is of first order, so it smears the shock, and the lift still grows as the mesh is refined. At a high incidence the implicit steps may never settle. A step that would make a density or a pressure negative ends the run.",
     cost: "20 entries a row, assembled again for each implicit step.",
-    sources: [GEURTS, "P. L. Roe, Approximate Riemann solvers, parameter vectors, and difference schemes"],
+    sources: [GEURTS, "P. L. Roe, Characteristic-based schemes for the Euler equations"],
   },
 
   *create({ rings, mach, incidence }) {

@@ -2,7 +2,7 @@ import { defineSolver } from "../../core/solver.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import { EVALUATIONS } from "../../toolkit/counters.ts";
 import { GEURTS, sweepsInPseudoTime } from "../../toolkit/trials.ts";
-import { NO_POLYNOMIAL, precondition, troubleWith } from "./stepping.ts";
+import { evaluate, NO_POLYNOMIAL, precondition, troubleWith } from "./stepping.ts";
 
 /** Linearised steps of backward Euler that grow, with the preconditioner in place of the linear solve. */
 export const pseudoTime = defineSolver({
@@ -58,14 +58,7 @@ export const pseudoTime = defineSolver({
   *iterate(context, { cfl: largest, growth }) {
     const { space, x, r, flow } = context;
     const next = space.vector();
-    /** r = f(x). */
-    function evaluate(): number {
-      flow.flux(space.view(x).re, space.view(r).re);
-      space.count(EVALUATIONS);
-      space.work.flops += flow.flops.flux;
-      return space.reduced(flow.sizeOf(space.view(r).re), r);
-    }
-    evaluate();
+    evaluate(context, x);
     let jacobian: Csr | undefined;
     for (let cfl = 1; ; cfl = Math.min(largest, growth * cfl)) {
       jacobian = yield* flow.jacobian(space.view(x).re, cfl, jacobian);
@@ -74,7 +67,8 @@ export const pseudoTime = defineSolver({
       space.xpby(x, -1, next); // u − M⁻¹f(u)
       yield troubleWith(flow, space.view(next).re);
       space.copy(next, x);
-      yield { residualNorm: evaluate() };
+      evaluate(context, x);
+      yield { residualNorm: space.reduced(flow.sizeOf(space.view(r).re), r) };
     }
   },
 });

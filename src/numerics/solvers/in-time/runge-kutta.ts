@@ -1,7 +1,7 @@
 import { defineSolver } from "../../core/solver.ts";
 import { EVALUATIONS } from "../../toolkit/counters.ts";
 import { GEURTS } from "../../toolkit/trials.ts";
-import { troubleWith } from "./stepping.ts";
+import { evaluate, troubleWith } from "./stepping.ts";
 
 /** Four explicit stages, each of which starts again from the old state. */
 export const rungeKutta = defineSolver({
@@ -47,16 +47,10 @@ export const rungeKutta = defineSolver({
   }),
   caveat: () => "An explicit method is stable only while its steps are short enough.",
 
-  *iterate({ space, x, r, flow }, { step }) {
+  *iterate(context, { step }) {
+    const { space, x, r, flow } = context;
     const [stage, lengths] = space.vectors(2);
-    /** r = f(stage). */
-    function evaluate(): void {
-      flow.flux(space.view(stage).re, space.view(r).re);
-      space.count(EVALUATIONS);
-      space.work.flops += flow.flops.flux;
-    }
-    space.copy(x, stage);
-    evaluate();
+    evaluate(context, x);
     while (true) {
       flow.explicitSteps(space.view(x).re, space.view(lengths).re);
       space.work.flops += flow.flops.explicitSteps;
@@ -64,7 +58,7 @@ export const rungeKutta = defineSolver({
         advance(space.view(x).re, beta * step, space.view(lengths).re, space.view(r).re, space.view(stage).re);
         space.countFlops(3, x);
         yield troubleWith(flow, space.view(stage).re);
-        evaluate();
+        evaluate(context, stage);
       }
       space.copy(stage, x);
       yield { residualNorm: space.reduced(flow.sizeOf(space.view(r).re), r) };

@@ -7,6 +7,7 @@ import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
+import { EVALUATIONS } from "../../toolkit/counters.ts";
 
 export const NO_POLYNOMIAL = {
   none: "Each time step solves a system of its own, so the whole run is no polynomial in one matrix.",
@@ -26,6 +27,13 @@ export function* precondition({ space, r, preconditioned }: SolverContext, jacob
     }),
   );
   return flops;
+}
+
+/** r = f(u), counted. */
+export function evaluate({ space, r, flow }: SolverContext<"time-stepping" | "steady-flow">, u: Vector): void {
+  flow.flux(space.view(u).re, space.view(r).re);
+  space.count(EVALUATIONS);
+  space.work.flops += flow.flops.flux;
 }
 
 /** Ends a run whose next state cannot exist. */
