@@ -220,3 +220,49 @@ describe("Fiedler's ordering", () => {
     expectNear(squared / plain, 1, { absolute: 0.1 });
   });
 });
+
+describe("the stabilised iteration of Algorithm 1, on Bratu's equation", () => {
+  const bratu = (values, deflate, maxIterations = 200) =>
+    solveOne(
+      { problem: { id: "bratu", ...values }, stop: { tolerance: 1e-10, maxIterations } },
+      { id: "fixed-point", deflate },
+      undefined,
+      { solution: true },
+    );
+  const peakOf = ({ solution }) => Math.max(...solution);
+
+  test("one direction holds it at the hot solution, for one value of F a step", () => {
+    const run = bratu({}, 1);
+    expect([run.status, run.measure]).toEqual(["converged", "defect"]);
+    expectNear(run.iterations, 15, { absolute: 1 });
+    expectNear(peakOf(run), 2.894475, { absolute: 1e-6 });
+    expect(run.work.matvecs).toBe(1 + 20 + 1 + run.iterations);
+  });
+
+  test("the plain iteration explodes from there within four steps", () => {
+    const { status, iterations, message } = bratu({}, 0);
+    expect([status, iterations <= 4]).toEqual(["diverged", true]);
+    expect(message).toMatch(/Directions r/);
+  });
+
+  // u(½) = 2 ln cosh(θ/4), for the two roots of θ = 2 cosh(θ/4).
+  test.each([
+    [0, 0, 2.357551054],
+    [3, 3, 8.507199571],
+  ])("from the height %d with %i directions, a fine grid meets the closed form", (height, deflate, theta) => {
+    const run = bratu({ points: 499, height }, deflate);
+    expect(run.status).toBe("converged");
+    expectNear(peakOf(run), 2 * Math.log(Math.cosh(theta / 4)), { absolute: 1e-5 });
+  });
+
+  test("with more directions than unknowns it is the chord method", () => {
+    // One point: F(u) = eᵘ/4.
+    const chord = (u) => u + (Math.exp(u) / 4 - u) / (1 - Math.exp(3) / 4);
+    expectNear(peakOf(bratu({ points: 1 }, 5, 2)), chord(chord(3)), { relative: 1e-6 });
+  });
+
+  test("past the fold nothing converges, and without heating one step does", () => {
+    expect([0, 1, 4].map((r) => bratu({ heating: 4, height: 1 }, r).status)).not.toContain("converged");
+    expect(bratu({ heating: 0 }, 1)).toMatchObject({ status: "converged", iterations: 1 });
+  });
+});

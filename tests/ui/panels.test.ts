@@ -52,6 +52,7 @@ const EXPERIMENTS = {
   multigrid: { problem: { id: "poisson", grid: [9, 7] }, runs: [run("cg", { id: "multigrid" })] },
   "least-squares": asOpened({ id: "levelling", stations: 4 }),
   deblurring: asOpened({ id: "blur", size: 12 }),
+  "fixed-point": asOpened({ id: "bratu", points: 7 }),
   minimisation: asOpened({ id: "quadratic", size: 6 }),
   "time-stepping": asOpened({ id: "heat", points: 7 }),
   "steady-flow": asOpened({ id: "airfoil", rings: 2 }),

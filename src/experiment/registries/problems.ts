@@ -1,6 +1,7 @@
 import type { ProblemDescriptor, VectorDescriptor } from "../../numerics/core/problem-descriptor.ts";
 import { Registry } from "../../numerics/core/registry.ts";
 import { anisotropic } from "../../numerics/problems/anisotropic.ts";
+import { bratu } from "../../numerics/problems/bratu.ts";
 import { clusters } from "../../numerics/problems/clusters.ts";
 import { convectionDiffusion } from "../../numerics/problems/convection-diffusion.ts";
 import { diagonal } from "../../numerics/problems/diagonal.ts";
@@ -72,6 +73,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   quadratic,
   huber,
   logistic,
+  bratu,
   heat,
   burgers,
   airfoil,

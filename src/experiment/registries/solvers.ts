@@ -27,6 +27,7 @@ import { twoSidedLanczos } from "../../numerics/solvers/nonsymmetric/two-sided-l
 import { chebyshevIteration } from "../../numerics/solvers/stationary/chebyshev-iteration.ts";
 import { cyclicReductionSolver } from "../../numerics/solvers/stationary/cyclic-reduction-solver.ts";
 import { ellipseIteration } from "../../numerics/solvers/stationary/ellipse-iteration.ts";
+import { fixedPoint } from "../../numerics/solvers/stationary/fixed-point.ts";
 import { richardson } from "../../numerics/solvers/stationary/richardson.ts";
 import { rpm } from "../../numerics/solvers/stationary/rpm.ts";
 import { gaussSeidel, jacobiIteration, sorIteration } from "../../numerics/solvers/stationary/splittings.ts";
@@ -72,6 +73,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   gaussSeidel,
   sorIteration,
   rpm,
+  fixedPoint,
   fcg,
   fgmres,
   bicgstabRegrouped,

@@ -8,7 +8,7 @@ import type { Task } from "../task.ts";
 import type { Trace } from "./descriptor.ts";
 import type { ProblemKind } from "./kinds.ts";
 import type { Preconditioner } from "./plan.ts";
-import type { Evolution, Objective, SteadyFlow } from "./problem.ts";
+import type { Evolution, FixedPoint, Objective, SteadyFlow } from "./problem.ts";
 import { System, type Preconditioned } from "./system.ts";
 
 /** The rectangular A of a least-squares problem, and its b. The context's own A and b are AᴴA and Aᴴb. */
@@ -25,6 +25,7 @@ interface Given {
   system: unknown;
   deblurring: unknown;
   "least-squares": { readonly tall: Tall };
+  "fixed-point": { readonly problem: FixedPoint };
   /** A replay has none, and takes the values of f from the tape. */
   minimisation: { readonly objective: Objective | undefined };
   "time-stepping": { readonly flow: Evolution };
@@ -58,6 +59,7 @@ export function* givenBy(
   tallB: Values | undefined,
 ): Task<Given[Exclude<ProblemKind, "system" | "deblurring">] | undefined> {
   const { problem } = system;
+  if (problem.kind === "fixed-point") return { problem };
   if (problem.kind === "minimisation") return { objective: problem.objective };
   if (problem.kind === "time-stepping") return { flow: problem.flow };
   if (problem.kind === "steady-flow") return { flow: problem.flow };

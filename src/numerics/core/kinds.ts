@@ -21,6 +21,8 @@ export interface KindOfProblem {
   readonly ownSteps?: string;
   /** Its solvers take gradients, which tables show in place of inner products. */
   readonly hasGradients?: boolean;
+  /** What I − A is, where it is the iteration matrix at one point only. */
+  readonly linearised?: string;
   /** Why some of its problems leave a run without a residual polynomial. */
   readonly noPolynomial?: string;
 }
@@ -38,6 +40,14 @@ const DEFINITIONS = {
     hasOwnData: true,
     endsByCount: true,
     isJudgedByError: true,
+  },
+  "fixed-point": {
+    noun: "a fixed-point problem",
+    matrix: "A",
+    measure: { id: "defect", name: "Defect", formula: "‖F(u) − u‖" },
+    linearised: "I − A is the Jacobian F′ at the start.",
+    hasOwnData: true,
+    isNonlinear: true,
   },
   minimisation: {
     noun: "a minimisation problem",

@@ -143,7 +143,18 @@ export interface Settling extends Common {
   readonly flow: SteadyFlow;
 }
 
-export type Problem = LinearSystem | LeastSquares | Deblurring | Minimisation | TimeStepping | Settling;
+/** u = F(u). Its matrix is I − F′ at the start. */
+export interface FixedPoint extends Common {
+  readonly kind: "fixed-point";
+  readonly start: Values;
+  readonly goal: Goal;
+  /** out = F(u). */
+  readonly map: (u: Float64Array, out: Float64Array) => void;
+  /** Of one value of F. */
+  readonly mapFlops: number;
+}
+
+export type Problem = LinearSystem | LeastSquares | Deblurring | FixedPoint | Minimisation | TimeStepping | Settling;
 export type ProblemOf<K extends ProblemKind> = Extract<Problem, { kind: K }>;
 /** A problem as its descriptor makes it. The descriptor names the kind, and least squares begins as a tall system. */
 export type Made<K extends ProblemKind = "system"> = K extends "least-squares" ? Made : Omit<ProblemOf<K>, "kind">;

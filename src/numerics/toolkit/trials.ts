@@ -34,7 +34,6 @@ export const BLUR_SETTING = {
   view: { panels: ["restorations", "filter", "convergence"], run: 1, step: 40, convergence: { y: "error" } },
 };
 
-export const RPM_SOURCES = [
-  "Subspace recursive projection method and theory (no author is named)",
-  "D. M. Imberti, Methods for increasing domains of convergence in iterative linear system solvers",
-];
+export const IMBERTI =
+  "D. M. Imberti, Methods for increasing domains of convergence in iterative linear system solvers";
+export const RPM_SOURCES = ["Subspace recursive projection method and theory (no author is named)", IMBERTI];

@@ -1,7 +1,7 @@
 import { describeRate } from "../../experiment/diagnosis/matrix.ts";
 import { iterationMatrix } from "../../experiment/diagnosis/stationary.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
-import { formatCount } from "../../numerics/format.ts";
+import { formatCount, formatRate } from "../../numerics/format.ts";
 import { modulusAt, valueAt, valuesOf, type Values } from "../../numerics/linalg/values.ts";
 import { plotBox } from "../figure/layout.ts";
 import { crosshair, dots, ellipse } from "../figure/marks.ts";
@@ -49,7 +49,11 @@ export const iterationMatrixPanel: PanelDescriptor = {
       const text = `${formatCount(outside)} ${radius > 1 + 1e-12 ? "outside" : "on"} the circle${places.size > 0 ? `; Z has room for ${formatCount(places.size)}` : ""}`;
       frame.tag(text, box.right - 4, box.top + 9, { colour: rate < 1 ? "ink" : "danger", anchor: "right" });
     }
-    const caption = describeRate({ ...run, spectrum: run.spectrum, image: run.image }, rate, matrix.places.size);
+    const { linearised } = KINDS[problem.kind];
+    const caption =
+      linearised && isKnown
+        ? `${linearised} Dashed: its spectral radius, ρ = ${formatRate(rate)}.`
+        : describeRate({ ...run, spectrum: run.spectrum, image: run.image }, rate, matrix.places.size);
     return {
       frames: [frame],
       description: `The ${isKnown ? "eigenvalues" : "Ritz values"} of ${name} for ${run.label}. ${caption}`,

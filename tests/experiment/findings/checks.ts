@@ -275,4 +275,5 @@ export const OF_EXPLANATIONS = {
   "changing-metric": isChanging,
   "descent-kappa": (e, { kappa }) => kappa >= 1 && e.rerun().figures.kappa === kappa,
   "descent-work": (e) => isMentioned(e, e.rerun().work.gradients),
+  "at-fixed-point": (e, { factor }) => near(factor * e.rerun().residuals.at(-2), e.rerun().residuals.at(-1)),
 };

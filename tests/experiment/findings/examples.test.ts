@@ -167,6 +167,7 @@ const EXAMPLES = {
   "changing-metric": one(quadratic, "gradient", "krylov"),
   "descent-kappa": one(quadratic, "fast-gradient", "symmetric"),
   "descent-work": one(quadratic, "gradient", "sor"),
+  "at-fixed-point": one({ id: "bratu", points: 7 }, "fixed-point"),
 };
 
 test("every finding has an example and a check", () => {

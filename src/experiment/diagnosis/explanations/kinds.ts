@@ -37,6 +37,16 @@ const explicit = defineFinding({
     `It came to rest after ${plural(steps, "explicit step")}, which took ${plural(work.evaluations, "value")} of f and no solve.`,
 });
 
+const atFixedPoint = defineFinding({
+  id: "at-fixed-point",
+  holds({ steps, residuals }) {
+    const factor = residuals[steps] / residuals[steps - 1];
+    return factor < 1 && { factor };
+  },
+  says: ({ steps, outcome: { work } }, { factor }) =>
+    `It settled in ${plural(steps, "step")}, with ${plural(work.matvecs, "value")} of F, and the last multiplied the defect by ${formatNumber(factor, 2)}. The eigenvalues are those of the start, where I − A is the Jacobian F′.`,
+});
+
 function restoration({ steps, outcome }: Facts): string {
   return `After ${plural(steps, "step")} the error is ${formatNumber(outcome.error!)}, and the residual ${formatNumber(outcome.trueResidual, 2)}.`;
 }
@@ -117,6 +127,7 @@ const OF_MINIMISATION = [
 export const OF_KINDS: Readonly<Record<Exclude<ProblemKind, "system">, readonly Finding[]>> = {
   deblurring: OF_DEBLURRING,
   "least-squares": [bestFit],
+  "fixed-point": [atFixedPoint],
   minimisation: OF_MINIMISATION,
   "time-stepping": [atRest, explicit],
   "steady-flow": [settled, explicit],

@@ -46,7 +46,7 @@ export function combination(space: Space, S: readonly Vector[], y: Values, out =
 }
 
 /** HS, in the first vectors of `room`. */
-export function* imageOf(H: Splitting, S: readonly Vector[], room: readonly Vector[]): Task<Vector[]> {
+export function* imageOf(H: Pick<Splitting, "apply">, S: readonly Vector[], room: readonly Vector[]): Task<Vector[]> {
   for (const [j, v] of S.entries()) yield* H.apply(v, room[j]);
   return room.slice(0, S.length);
 }

@@ -44,7 +44,7 @@ export class Subspace {
   }
 
   /** Returns false if W is singular: H has the Ritz value 1 on Z. */
-  *factor(H: Splitting): Task<boolean> {
+  *factor(H: Pick<Splitting, "apply">): Task<boolean> {
     const { space, Z, HZ, AZ } = this;
     for (let j = HZ.length; j < Z.length; j++) yield* H.apply(Z[j], (HZ[j] = space.vector()), (AZ[j] = space.vector()));
     const W = HZ.map((column, j) => this.along(column).map((entry, i) => sub(Number(i === j), entry)));
