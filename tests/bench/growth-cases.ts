@@ -218,7 +218,7 @@ function casesOfOrdering(id: string): Case[] {
   return Object.entries(shapes).map(([shape, problem]) => ({
     name: `ordering ${id}, ${shape}`,
     // Both sizes lie past that at which TRACEMIN takes up multigrid.
-    n: id.startsWith("fiedler") ? 5 * N : N,
+    n: id.startsWith("fiedler") && shape !== "no couplings" ? 5 * N : N,
     problem: (n) => ({ ...problem(n), ordering: id }),
     run: RUNS.system,
     laws: { assembly: nLogN },

@@ -37,11 +37,13 @@ export const WITH_JACOBI: Remedy = { words: "Precondition with Jacobi", changes:
 
 export const FROM_ZERO: Remedy = { words: "Start from zero", changes: { x0: DEFAULTS.x0 } };
 
-/** The preconditioner stays, also one that the old solver brought. */
+/** The preconditioner stays, also one that the old solver brought, unless the new one takes none. */
 export function toSolver({ preconditioner, spec }: Run, named: Spec, catalogue: Catalogue): Remedy {
   const solver = withDefaults(catalogue.solvers.of(named), named);
   const label = solverLabel(solver, catalogue);
   const words = `Switch to ${solver.id === spec.solver.id && label === catalogue.solvers.of(solver).name ? "plain " : ""}${label}`;
+  if (preconditioner && catalogue.solvers.of(solver).preconditioning.takes !== "any")
+    return toRun({ solver }, catalogue);
   if (!preconditioner || spec.preconditioner) return { words, changes: { solver } };
   return toRun({ solver, preconditioner }, catalogue);
 }

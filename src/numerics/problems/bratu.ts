@@ -44,8 +44,8 @@ export const bratu = defineProblem({
   },
   opening: {
     suits: "nonsymmetric",
-    runs: [0, 1].map((deflate) => ({ solver: { id: "fixed-point", deflate } })),
-    view: { panels: ["convergence", "solution", "iteration-matrix"], run: 1 },
+    runs: [{ solver: { id: "fixed-point" } }],
+    view: { panels: ["convergence", "solution", "iteration-matrix"] },
   },
   about: {
     idea: "A reaction heats a slab the faster, the hotter it is, and both walls are held at 0. F takes a temperature to the one that its heat would sustain. Two temperatures sustain themselves: at the cool one every eigenvalue of the Jacobian F′ is below 1, and at the hot one the largest is above. The lab's matrix A is I − F′ at the start.",

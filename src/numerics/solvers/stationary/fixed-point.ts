@@ -55,7 +55,7 @@ export const fixedPoint = defineSolver({
       "G. M. Shroff and H. B. Keller, Stabilization of unstable procedures: the recursive projection method",
     ],
     trial: {
-      problem: { id: "bratu" },
+      problem: { id: "bratu", height: 2.5 },
       runs: [0, 1].map((deflate) => ({ solver: { id: "fixed-point", deflate } })),
       view: { panels: ["convergence", "solution", "iteration-matrix"] },
     },
