@@ -191,10 +191,10 @@ describe("export", () => {
   });
 
   test("says what it leaves out, and with nothing left offers the matrix", () => {
-    const other = { solver: { id: "cg" }, preconditioner: { id: "ic" } };
+    const other = { solver: { id: "cg" }, preconditioner: { id: "line-ic" } };
     expect(exported("scipy", { runs: [SAAD.runs[0], other] })).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/Run 2 is left out.*IC\(0\)/),
+      stderr: expect.stringMatching(/Run 2 is left out.*Line-block IC/),
     });
     for (const change of [{ runs: [other] }, { stop: { criterion: "error" } }, { problem: { id: "levelling" } }]) {
       expect(exported("petsc", change)).toMatchObject({

@@ -48,7 +48,9 @@ test("a run that converges on uneven rows has the warning if, and only if, its x
       if (run.status !== "converged") continue;
       const errors = run.solution.map((z, i) => [z].flat().map((part, k) => part - (k === 0 ? x[i] : 0)));
       const isWrong = lengthOf(errors) > 1e-3 * lengthOf(x);
-      expect(idsOf(run), nameOf(solver)).toEqual(isWrong ? ["scaling"] : []);
+      // A block solver's other right-hand sides have a warning of their own.
+      const ofThisSystem = idsOf(run).filter((id) => id !== "further");
+      expect(ofThisSystem, nameOf(solver)).toEqual(isWrong ? ["scaling"] : []);
       seen.add(isWrong);
     }
   };

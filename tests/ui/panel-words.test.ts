@@ -44,7 +44,7 @@ test("an indefinite matrix has no energy norm", () => {
   const view = { convergence: { y: "energy-error" } };
   expect(panelOf("convergence", solvedBy("minres", diagonal(1, 2), view)).figure).toBeDefined();
   expect(panelOf("convergence", solvedBy("minres", diagonal(-1, 2), view)).message).toContain(
-    "only for a symmetric definite",
+    "only for a matrix whose symmetric part is definite",
   );
 });
 

@@ -54,7 +54,7 @@ const OUT_OF_RANGE = "Balancing this matrix needs scales beyond the range of flo
 
 function expectInRange(...scales: Float64Array[]): void {
   for (const [least, greatest] of scales.map((re) => moduliOf({ re })))
-    if (!(least >= 2 ** -1022 && greatest < Infinity)) throw new Refusal(OUT_OF_RANGE);
+    if (!(least >= 1 / 2 ** 1022 && greatest < Infinity)) throw new Refusal(OUT_OF_RANGE);
 }
 
 /** If the pattern is not to blame, a scaled entry has underflowed. */
