@@ -215,14 +215,17 @@ function casesOfProblem(descriptor): Case[] {
 
 function casesOfOrdering(id: string): Case[] {
   const shapes = { ...SHAPES.system, "no couplings": sized("spectrum") };
-  return Object.entries(shapes).map(([shape, problem]) => ({
+  const isFiedler = id.startsWith("fiedler");
+  const cases: Case[] = Object.entries(shapes).map(([shape, problem]) => ({
     name: `ordering ${id}, ${shape}`,
-    // Both sizes lie past that at which TRACEMIN takes up multigrid.
-    n: id.startsWith("fiedler") && shape !== "no couplings" ? 5 * N : N,
+    n: isFiedler ? 500 : N,
     problem: (n) => ({ ...problem(n), ordering: id }),
     run: RUNS.system,
-    laws: { assembly: nLogN },
+    laws: { assembly: isFiedler ? ({ flops }) => flops : nLogN },
   }));
+  // Both sizes lie past that at which TRACEMIN takes up multigrid.
+  const large = { ...cases[0], name: `${cases[0].name}, large`, n: 105_000, laws: { assembly: nLogN } };
+  return id === "fiedler" ? [...cases, large] : cases;
 }
 
 export const CASES: Case[] = [

@@ -86,12 +86,12 @@ describe("the Fiedler ordering of a large graph", () => {
   const lambda2 = (n) => 4 * Math.sin(Math.PI / (2 * n)) ** 2;
 
   test("finds λ₂, with products that do not grow with the grid", () => {
-    const [small, large] = [1, 3].map((k) => runExperiment(poisson([150 * k, 80 * k])).problem.ordering);
-    expectNear([small.lambda2, large.lambda2], [lambda2(150), lambda2(450)], { relative: 1e-9 });
+    const [small, large] = [1, 2].map((k) => runExperiment(poisson([450 * k, 240 * k])).problem.ordering);
+    expectNear([small.lambda2, large.lambda2], [lambda2(450), lambda2(900)], { relative: 1e-9 });
     expect([small.isConverged, large.isConverged]).toEqual([true, true]);
     expect(large.products).toBeLessThan(1.3 * small.products);
     // Column by column, in any order within each.
-    expect(large.bandwidth).toBeLessThan(2 * 240);
+    expect(large.bandwidth).toBeLessThan(2 * 480);
   });
 
   test("keeps a path in line, though its λ₂ is below the published test", () => {

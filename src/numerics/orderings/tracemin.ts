@@ -32,7 +32,7 @@ const [CG, JACOBI] = [{ id: "cg" }, { id: "jacobi" }];
 const MULTIGRID = { id: "multigrid", coarsening: "classical" };
 const [COLUMNS, MOST_SWEEPS, MOST_STEPS] = [4, 60, 2000];
 /** Up to this many nodes the method is the published one: Jacobi, and a test against ‖L‖ alone. */
-const SMALL = 10_000;
+const SMALL = 100_000;
 /**
  * A large graph changes to multigrid once a solve takes this many steps. One that never does is so well connected that
  * its coarse levels would fill in.
