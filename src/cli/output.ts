@@ -54,7 +54,9 @@ const COSTS: Readonly<Record<string, (run: RunResult) => string>> = {
 };
 
 export function formatResult({ problem, runs }: Result, hasCosts = false): string {
-  const heading = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}\n\n`;
+  const size = `${formatCount(problem.rows)} × ${formatCount(problem.cols)}, ${plural(problem.nonzeros, "nonzero")}`;
+  const minimum = problem.minimum === undefined ? "" : `, f* = ${problem.minimum}`;
+  const heading = `${[size + minimum, ...(problem.notes ?? []).map(printable)].join("\n")}\n\n`;
   const hasError = runs.some(({ error }) => error !== undefined);
   const costs = mainCosts(problem.kind);
   const further = spentIn(runs)

@@ -1,15 +1,17 @@
 import type { MatrixFile } from "../matrix-files/entries.ts";
-import type { readMatrix, readVector } from "../matrix-files/read.ts";
+import type { readMatrix, readSamples, readVector } from "../matrix-files/read.ts";
 import { Ambiguity, READINGS, type Choice, type TableReading } from "../matrix-files/readings.ts";
 import { defineProblem, defineVector, type Files } from "../numerics/core/problem-descriptor.ts";
 import type { Display, Problem } from "../numerics/core/problem.ts";
 import { InputError } from "../numerics/errors.ts";
 import { blur, blurred, LONGEST_SIDE } from "../numerics/problems/deblurring/blur.ts";
+import { REGRESSION, regressionOn } from "../numerics/problems/minimisation/regression.ts";
 import type { Task } from "../numerics/task.ts";
 
 export interface Readers {
   readonly readMatrix: typeof readMatrix;
   readonly readVector: typeof readVector;
+  readonly readSamples: typeof readSamples;
 }
 
 /** A host's files, with its way to get the readers. Most experiments need none, so the page fetches them on demand. */
@@ -102,6 +104,15 @@ export const blurOrPhoto = defineProblem({
     for (let i = 0; i < height; i++)
       for (let at = rowStart[i]; at < rowStart[i + 1]; at++) cells[column[at] + width * (height - 1 - i)] = re[at];
     return yield* blurred({ width, height, cells }, values);
+  },
+});
+
+export const regression = defineProblem({
+  ...REGRESSION,
+  *create(values, files) {
+    const { readSamples } = yield* readersOf(files);
+    const samples = yield* readSamples(files.read(values.path), values.path, values.label, files.onProgress);
+    return yield* regressionOn(samples, values);
   },
 });
 

@@ -17,6 +17,9 @@ export interface ProblemResult {
   /** Absent for a square system. */
   readonly kind?: ProblemKind;
   readonly ordering?: Reordering["figures"];
+  /** Of a minimisation: f*, and what the page says of it and of its data. */
+  readonly minimum?: number;
+  readonly notes?: readonly string[];
 }
 
 /** docs/formats.md describes each field. */

@@ -17,9 +17,11 @@ import { readPetscBinary } from "./programs/petsc-binary.ts";
 import { readPetscText } from "./programs/petsc-text.ts";
 import { binaryProgramOf, textProgramOf } from "./programs/signatures.ts";
 import { formatSize, type TableReading, type Wanted } from "./readings.ts";
+import { isLibsvm } from "./samples/libsvm.ts";
 import { readTable } from "./tables/read-table.ts";
 
 export type { MatrixFile };
+export { readSamples } from "./samples/read.ts";
 
 type Progress = (fraction: number) => void;
 
@@ -93,5 +95,10 @@ function* readText(lines: Lines, wanted: Wanted): Task<MatrixFile> {
   if (isBoeing(preview)) return yield* readBoeing(lines, wanted.isVector);
   const program = textProgramOf(preview);
   if (program) return yield* TEXT[program](lines, wanted);
+  if (!isLiteral(preview) && isLibsvm(preview))
+    throw lines.error(
+      'This is LIBSVM data, and no matrix. It is for the problem "regression", Regression on your data.',
+      0,
+    );
   return yield* isLiteral(preview) ? readLiteral(lines, wanted.isVector) : readTable(lines, wanted);
 }

@@ -14,8 +14,9 @@ export const READINGS = {
 export type TableReading = keyof typeof READINGS;
 
 /** What a reading makes of the table in hand. */
-export interface Choice {
-  readonly reading: TableReading;
+export interface Choice<Reading extends string = TableReading> {
+  /** For samples, the column of the label. */
+  readonly reading: Reading;
   /** Such as "a dense 15 × 4 matrix". */
   readonly gives: string;
 }
@@ -27,12 +28,12 @@ export interface Wanted {
 }
 
 /** A table that is not read until the user has chosen how. */
-export class Ambiguity extends InputError {
+export class Ambiguity<Reading extends string = TableReading> extends InputError {
   constructor(
     /** The message without its remedy. */
     readonly doubt: string,
     remedy: string,
-    readonly choices: readonly Choice[],
+    readonly choices: readonly Choice<Reading>[],
   ) {
     super(`${doubt} ${remedy}`);
   }

@@ -11,6 +11,10 @@ export const LIMITS = {
   degree: 500,
   iterations: 100_000,
   sweepPoints: 10_000,
+  /** The data of a regression. */
+  samples: 500_000,
+  features: 500,
+  sampleEntries: 5_000_000,
   /** A link's JSON, once inflated. */
   linkBytes: 4 * 2 ** 20,
   /** A GMRES basis, the fill of a factorisation, or a dense factorisation. */

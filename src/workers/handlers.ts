@@ -145,7 +145,7 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
       on(source, summaryOf, { onProgress: (share) => (watch?.reading(share), report(share)), watch }),
 
     /** The readings that fit the matrix's file, whether or not one of them is taken by itself. */
-    *readings({ source }: OfSystem): Task<readonly Choice[]> {
+    *readings({ source }: OfSystem): Task<readonly Choice<string>[]> {
       try {
         return yield* on(source, function* ({ problem }) {
           return choicesOf(problem);

@@ -54,12 +54,15 @@ function asOnPage({ solved, spectrum, image }, source, run, view) {
 }
 
 /** Runs experiments by the jobs that the page gives its workers. */
-export async function solve({ problem, rhs, x0, stop, runs, view }) {
+export async function solve({ problem, rhs, x0, stop, runs, view, files = {} }) {
+  const texts = Object.entries(files).filter(([, text]) => typeof text === "string");
+  const carried = texts.map(([path, text]) => [path, { blob: Buffer.from(text), stamp: text }]);
+  const source = { problem, rhs, x0, files: Object.fromEntries(carried) };
   return runs.map((run, index) => {
-    const key = JSON.stringify([problem, rhs, x0, stop, run]);
-    if (!known.has(key)) known.set(key, factsOf({ problem, rhs, x0, files: {} }, stop, run));
+    const key = JSON.stringify([problem, rhs, x0, files, stop, run]);
+    if (!known.has(key)) known.set(key, factsOf(source, stop, run));
     const isSelected = index === selectedRun({ runs, view });
-    return asOnPage(known.get(key), { problem, rhs, x0, files: {} }, run, isSelected ? view : {});
+    return asOnPage(known.get(key), source, run, isSelected ? view : {});
   });
 }
 

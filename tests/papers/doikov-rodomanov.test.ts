@@ -23,7 +23,7 @@ import {
   stepsOf,
   withSetting,
 } from "../support/numerics.ts";
-import { adaptive, FGM, GM, on, stepsWith } from "./doikov-rodomanov.ts";
+import { adaptive, FGM, GM, on, problemOf, stepsWith } from "./doikov-rodomanov.ts";
 
 const [quadratic, huber, logistic] = ["quadratic", "huber", "logistic"].map((id) => on(id));
 const poisson = { problem: { id: "poisson", grid: [32, 32] } };
@@ -32,10 +32,6 @@ const COUNTS = { relative: 0.02, absolute: 1 };
 const symmetric = (degree) => ({ id: "symmetric", degree });
 const kappaOf = (setting, preconditioner) => eigenvalueRatio(eigenvaluesOf(setting, preconditioner));
 const kappas = (setting, family) => DEGREES.map((degree) => kappaOf(setting, { ...family, degree }));
-const problemOf = (setting) =>
-  withSetting(setting, function* ({ problem }) {
-    return problem;
-  });
 
 describe("the polynomials", () => {
   const rows = range(6, (i) => range(6, (j) => (i === j ? i + 2 : -Number(Math.abs(i - j) === 1))));

@@ -1,7 +1,12 @@
 // The set-ups for Doikov and Rodomanov, Polynomial preconditioning for gradient methods.
-import { stepsOf } from "../support/numerics.ts";
+import { stepsOf, withSetting } from "../support/numerics.ts";
 
 export const on = (id, more) => ({ problem: { id, ...more }, stop: { maxIterations: 100_000 } });
+
+export const problemOf = (setting) =>
+  withSetting(setting, function* ({ problem }) {
+    return problem;
+  });
 
 export const GM = { id: "gradient", adaptive: false };
 export const FGM = { id: "fast-gradient", adaptive: false };

@@ -43,7 +43,7 @@ import {
   typed,
   zero,
 } from "../../numerics/problems/vectors.ts";
-import { blurOrPhoto, fileProblem, fileVector, supplied } from "../file-sources.ts";
+import { blurOrPhoto, fileProblem, fileVector, regression, supplied } from "../file-sources.ts";
 
 export const problems = new Registry<ProblemDescriptor>("problem", [
   poisson,
@@ -51,6 +51,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   convectionDiffusion,
   fileProblem,
   matrix,
+  regression,
   diagonal,
   clusters,
   anisotropic,

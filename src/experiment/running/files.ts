@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { readMatrix, readVector } from "../../matrix-files/read.ts";
+import { readMatrix, readSamples, readVector } from "../../matrix-files/read.ts";
 import { quote } from "../../matrix-files/text.ts";
 import type { Files } from "../../numerics/core/problem-descriptor.ts";
 import { InputError } from "../../numerics/errors.ts";
@@ -26,7 +26,7 @@ export function fingerprintOf(content: Uint8Array | string): string {
 export function filesOf(experiment: Experiment, fallback?: Files): MatrixFiles {
   return {
     *readers() {
-      return { readMatrix, readVector };
+      return { readMatrix, readSamples, readVector };
     },
     read(path) {
       const carried = carriedFile(experiment, path);

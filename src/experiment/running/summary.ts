@@ -13,7 +13,6 @@ export interface ProblemSummary extends ProblemResult {
   readonly facts: MatrixFacts;
   readonly grid?: readonly number[];
   readonly regime?: string;
-  readonly notes?: readonly string[];
   readonly isWave: boolean;
   readonly hasRhs: boolean;
   /** There is a solution to measure an error against. */
@@ -31,6 +30,7 @@ export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResul
     frobeniusNorm: problem.kind === "least-squares" ? normOf(given) : facts.frobeniusNorm,
     ...(problem.kind !== "system" && { kind: problem.kind }),
     ...(problem.reordering && { ordering: problem.reordering.figures }),
+    ...(problem.kind === "minimisation" && { minimum: problem.objective.minimum, notes: problem.display?.notes }),
   };
 }
 

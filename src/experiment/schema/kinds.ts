@@ -52,6 +52,7 @@ const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: 
   choice: ({ options }) => keyOf(options),
   flag: () => flag,
   path: () => text.check(z.minLength(1, "must name a file.")),
+  name: (_, value) => (typeof value === "number" ? number({ integer: true, min: 1 }) : text),
   grid: () => grid,
   "per-axis": (range) => list(number(range), "a list with one number per axis", 1, 3),
   scalars: () => list(scalar, `a list of 1 to ${formatCount(LIMITS.unknowns)} numbers`, 1, LIMITS.unknowns),

@@ -58,7 +58,7 @@ const DEFINITIONS = {
     isNonlinear: true,
     hasGradients: true,
     noPolynomial:
-      "The Hessian of this f changes from point to point. Only on a quadratic is a whole run a polynomial in B.",
+      "The Hessian of this f changes from point to point, or f has an ℓ₁ term. Only on a quadratic is a whole run a polynomial in B.",
   },
   "time-stepping": {
     noun: "a time-dependent problem",

@@ -49,6 +49,8 @@ export interface ValueOfKind {
   choice: string;
   flag: boolean;
   path: string;
+  /** Of something in a file, or its number. */
+  name: string | number;
   grid: readonly number[];
   "per-axis": readonly number[];
   scalars: readonly JsonScalar[];

@@ -29,6 +29,8 @@ export interface Goal {
 export interface Objective {
   readonly L: number;
   readonly mu: number;
+  /** The weight w of a term w‖x‖₁ that is added to f. Of what follows, only the minimum includes it. */
+  readonly l1: number;
   /** f*. */
   readonly minimum: number;
   value(x: Float64Array): number;
@@ -39,8 +41,8 @@ export interface Objective {
 }
 
 /** Its Hessian is one and the same matrix everywhere. */
-export function isQuadratic({ L, mu }: Objective): boolean {
-  return L === mu;
+export function isQuadratic({ L, mu, l1 }: Objective): boolean {
+  return L === mu && l1 === 0;
 }
 
 /** W ∂u/∂t + f(u) = 0, with a diagonal W. */
@@ -123,7 +125,7 @@ export interface Deblurring extends Common {
 export interface Minimisation extends Common {
   readonly kind: "minimisation";
   readonly start: Values;
-  /** The minimiser, if f has one. */
+  /** The minimiser, if f has just one. */
   readonly truth: Values | undefined;
   readonly goal: Goal;
   readonly objective: Objective;

@@ -75,6 +75,11 @@ function largestOf(part: Float64Array): number {
   return largest >= 0 ? largest : part.length && Infinity;
 }
 
+/** The 1-norm. */
+export function sumOfSizes(x: Float64Array): number {
+  return x.reduce((sum, entry) => sum + Math.abs(entry), 0);
+}
+
 /** The 2-norm, scaled so that the squares neither overflow nor vanish. */
 export function normOf(values: Values): number {
   const unit = largestPart(values);

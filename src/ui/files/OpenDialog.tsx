@@ -42,7 +42,7 @@ export function OpenDialog({ onClose }: DialogProps): ReactNode {
         <strong>Choose files, or drop them anywhere on the page</strong>
         <span className="note">
           Matrix Market, Harwell-Boeing, CSV, .mat, .npy, .npz, files from Octave, R, PETSc or FreeFEM, .gz or .tar.gz;
-          an experiment; or a photo to deblur. All stays on this computer.
+          CSV or LIBSVM data for a regression; an experiment; or a photo to deblur. All stays on this computer.
         </span>
         <input
           type="file"

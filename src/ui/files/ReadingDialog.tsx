@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import type { Choice, TableReading } from "../../matrix-files/readings.ts";
+import type { Choice } from "../../matrix-files/readings.ts";
 import { Modal } from "../widgets/Modal.tsx";
 import { PushButton } from "../widgets/buttons.tsx";
 
@@ -8,12 +8,12 @@ export interface Question {
   readonly name: string;
   /** The file's first lines, if it is text. */
   readonly excerpt?: string;
-  readonly choices: readonly Choice[];
+  readonly choices: readonly Choice<string>[];
   /** The reading in use, if there is one. */
-  readonly current?: TableReading;
+  readonly current?: string;
 }
 
-type Answer = TableReading | undefined;
+type Answer = string | undefined;
 
 /** A file may be dropped on any page, so the dialog has a root of its own. Closing it, or the signal, answers nothing. */
 export function showQuestion(question: Question, signal: AbortSignal): Promise<Answer> {

@@ -1,5 +1,4 @@
 import { create } from "zustand";
-import type { TableReading } from "../../matrix-files/readings.ts";
 import { decodeText } from "../../matrix-files/text.ts";
 import { bytesOf } from "./blobs.ts";
 import type { Question } from "./ReadingDialog.tsx";
@@ -20,11 +19,7 @@ async function excerptOf(blob: Blob): Promise<string | undefined> {
 }
 
 /** Asks the user how to read a file. */
-export async function askReading(
-  question: Question,
-  blob: Blob,
-  signal: AbortSignal,
-): Promise<TableReading | undefined> {
+export async function askReading(question: Question, blob: Blob, signal: AbortSignal): Promise<string | undefined> {
   const [{ showQuestion }, excerpt] = await Promise.all([import("./ReadingDialog.tsx"), excerptOf(blob)]);
   signal.throwIfAborted();
   useQuestions.setState((count) => count + 1, true);

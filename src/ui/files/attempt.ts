@@ -1,5 +1,5 @@
 import { DEFAULTS, pathsOf, type Experiment } from "../../experiment/experiment.ts";
-import { fileProblem } from "../../experiment/file-sources.ts";
+import { fileProblem, regression } from "../../experiment/file-sources.ts";
 import type { ProblemSummary } from "../../experiment/running/summary.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
 import type { Choice, TableReading } from "../../matrix-files/readings.ts";
@@ -77,10 +77,10 @@ export class Attempt {
     return pool.run("problem", { source }, { lane: 0 }, this.wanted.signal, report).finally(() => this.clearNotice());
   }
 
-  /** The readings that fit the file of an experiment's matrix, whichever it names. */
-  async choicesFor(experiment: Experiment): Promise<readonly Choice[]> {
-    if (experiment.problem.id !== fileProblem.id) return [];
-    const problem = { ...experiment.problem, reading: undefined };
+  /** The readings that fit the file of an experiment's problem, whichever it names. */
+  async choicesFor(experiment: Experiment): Promise<readonly Choice<string>[]> {
+    if (![fileProblem.id, regression.id].includes(experiment.problem.id)) return [];
+    const { reading: _, ...problem } = experiment.problem;
     const source = sourceOf(
       readExperiment({ ...experiment, problem, rhs: DEFAULTS.rhs, x0: DEFAULTS.x0 }),
       await this.atHand(),
@@ -89,7 +89,7 @@ export class Attempt {
   }
 
   /** Lets the user choose among those, if there are any. To choose none cancels the attempt. */
-  async chooseReading(experiment: Experiment): Promise<TableReading | undefined> {
+  async chooseReading<Reading extends string = TableReading>(experiment: Experiment): Promise<Reading | undefined> {
     const choices = await this.choicesFor(experiment);
     if (choices.length === 0) return undefined;
     const name = experiment.problem.path as string;
@@ -99,7 +99,7 @@ export class Attempt {
     if (!reading) this.cancel();
     this.goOn();
     this.hasAsked = true;
-    return reading;
+    return reading as Reading;
   }
 
   /** Throws if it has been cancelled. */

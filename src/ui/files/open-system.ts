@@ -12,7 +12,7 @@ import { meansOther, withFileAs } from "./content.ts";
 import { keepFile, useLibrary } from "./library.ts";
 import { firstNameLike } from "./names.ts";
 import { addToNotice } from "./notices.ts";
-import { place, type Bench, type Placement, type Role, type Roles } from "./placing.ts";
+import { place, type Bench, type Placement, type Role, type Roles, type Shape } from "./placing.ts";
 
 const ROLES = { problem: "the matrix", rhs: "the right-hand side", x0: "the start" } as const;
 
@@ -77,7 +77,7 @@ function benchOf(attempt: Attempt): Bench<NamedFile> {
 }
 
 /** The name that a file will get unless another tab is quicker. Under it, a worker need not read the file again. */
-function likelyName({ name, fingerprint }: NamedFile): string {
+export function likelyName({ name, fingerprint }: NamedFile): string {
   const { files } = useLibrary.getState();
   return firstNameLike(name, (each) =>
     files.has(each)
@@ -86,7 +86,7 @@ function likelyName({ name, fingerprint }: NamedFile): string {
   );
 }
 
-async function kept({ name, ...file }: NamedFile): Promise<NamedFile> {
+export async function kept({ name, ...file }: NamedFile): Promise<NamedFile> {
   const isReserved = (each: string): boolean => meansOther(currentExperiment(), each, file.fingerprint);
   return { ...file, name: await keepFile(name, file, isReserved) };
 }
@@ -127,8 +127,8 @@ export async function openAs(attempt: Attempt, role: Role, item: NamedFile): Pro
   if (notice) addToNotice(notice);
 }
 
-/** Opens a matrix, vectors, or both, and says what became of each. */
-export async function openSystem(attempt: Attempt, items: readonly NamedFile[]): Promise<void> {
+/** Opens a matrix, vectors, or both, and says what became of each. Returns the shape of a new matrix. */
+export async function openSystem(attempt: Attempt, items: readonly NamedFile[]): Promise<Shape | undefined> {
   const bench = benchOf(attempt);
   const { roles, shape, leftOut } = await place(items, bench);
   if (entriesOf(roles).length === 0) {
@@ -148,7 +148,7 @@ export async function openSystem(attempt: Attempt, items: readonly NamedFile[]):
   const named = await show(attempt, { roles, shape });
   if (notice) addToNotice(notice);
   const placed = entriesOf(named).map(([role, { name }]) => `“${name}” is ${ROLES[role]}.`);
-  if (placed.length === 1 && roles.problem && leftOut.length === 0) return;
+  if (placed.length === 1 && roles.problem && leftOut.length === 0) return shape;
   const start = leftOut.find(({ canBeStart }) => canBeStart)?.item;
   addToNotice({
     text: [...placed, ...(leftOut.length > 0 ? ["Left out:"] : []), ...leftOut.map(({ why }) => why)].join(" "),
@@ -158,4 +158,5 @@ export async function openSystem(attempt: Attempt, items: readonly NamedFile[]):
       run: () => void reporting(() => openAs(Attempt.begin([start]), "x0", start)),
     },
   });
+  return shape;
 }

@@ -8,7 +8,7 @@ import { PHOTO_RUNS } from "../../numerics/problems/deblurring/blur.ts";
 import { goTo, useRoute } from "../state/address.ts";
 import { openExample } from "../state/edits.ts";
 import { currentExperiment, replace } from "../state/store.ts";
-import { Attempt, reporting } from "./attempt.ts";
+import { Attempt, reporting, type NamedFile } from "./attempt.ts";
 import { bytesOf } from "./blobs.ts";
 import { meansOther, missingPaths } from "./content.ts";
 import { storedFiles, useLibrary } from "./library.ts";
@@ -19,17 +19,26 @@ import { greyLevelsOf, isPhoto } from "./photo.ts";
 import type { Role } from "./placing.ts";
 import { hasName, reportUnsupplied, reportUnused, suppliesAmong, supply, takeAll } from "./supply.ts";
 
-export function openStored(role: Role | "any", name: string): Promise<boolean> {
+/** What a file may be opened as. With "any", its content decides. */
+type Use = Role | "samples" | "any";
+
+async function openOne(attempt: Attempt, use: Use, file: NamedFile): Promise<void> {
+  if (use !== "any" && use !== "samples") return openAs(attempt, use, file);
+  const { openLoneFile, openSamples } = await import("./open-samples.ts");
+  return use === "any" ? openLoneFile(attempt, file) : openSamples(attempt, file);
+}
+
+export function openStored(use: Use, name: string): Promise<boolean> {
   return reporting(() => {
     const file = { ...useLibrary.getState().files.get(name)!, name };
-    return role === "any" ? openSystem(Attempt.begin(), [file]) : openAs(Attempt.begin(), role, file);
+    return openOne(Attempt.begin(), use, file);
   });
 }
 
-export function openFileAs(role: Role, file: File): Promise<boolean> {
+export function openFileAs(use: Use, file: File): Promise<boolean> {
   return reporting(async () => {
     const attempt = Attempt.begin();
-    await openAs(attempt, role, await attempt.take(file.name, file));
+    await openOne(attempt, use, await attempt.take(file.name, file));
   });
 }
 
@@ -63,15 +72,15 @@ async function kindOf(file: File): Promise<(typeof KINDS)[number]> {
 }
 
 /** Files that the experiment on the screen asks for, or else a new matrix and its vectors. */
-async function openData(files: readonly File[]): Promise<void> {
+async function openData(files: readonly File[]): Promise<unknown> {
   const attempt = Attempt.begin();
   const taken = await takeAll(attempt, files);
   const missing = missingPaths(currentExperiment(), await storedFiles());
   const supplies = suppliesAmong(taken, currentExperiment(), missing);
   const isAskedFor = supplies.length > 0 || missing.some((path) => taken.some((file) => hasName(path, file)));
-  if (!isAskedFor) return openSystem(attempt, taken);
+  if (!isAskedFor) return taken.length === 1 ? openOne(attempt, "any", taken[0]) : openSystem(attempt, taken);
   if (supplies.length > 0) await supply(attempt, supplies);
-  reportUnsupplied(taken, supplies);
+  return reportUnsupplied(taken, supplies);
 }
 
 /** Opens whatever was dropped or chosen: an experiment with its files, a matrix and its vectors, a lesson or a photo. */

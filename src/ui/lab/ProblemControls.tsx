@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { CATALOGUE } from "../../experiment/catalogue.ts";
 import { withoutUnusedFiles } from "../../experiment/experiment.ts";
-import { fileProblem, supplied } from "../../experiment/file-sources.ts";
+import { fileProblem, regression, supplied } from "../../experiment/file-sources.ts";
 import { initialSpec } from "../../experiment/openings.ts";
 import { problems, rightHandSides } from "../../experiment/registries/problems.ts";
 import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
@@ -23,6 +23,7 @@ import { Facts } from "./Facts.tsx";
 
 function pickProblem(_path: string, _registry: unknown, id: string | undefined, preset?: ProblemPreset): void {
   if (id === fileProblem.id) chooseFile((file) => openFileAs("problem", file));
+  else if (id === regression.id) chooseFile((file) => openFileAs("samples", file));
   else if (preset) openExample({ ...initialSpec(problems.of({ id: id! })), ...preset.values }, preset);
   else switchProblem(initialSpec(problems.of({ id: id! })));
 }

@@ -13,6 +13,7 @@ const Source = lazy(async () => ({ default: (await import("./Source.tsx")).Sourc
 const SHAPES: Partial<Record<Parameter["kind"], string>> = {
   grid: "Interior points along one, two or three axes.",
   "per-axis": "One number for each axis.",
+  name: "A name, or a number from 1.",
   scalars: "A list of numbers.",
   rows: "A list of rows.",
   roots: "A list of real or complex roots.",

@@ -3,7 +3,8 @@ import type { Made } from "../../core/problem.ts";
 import { csrFromRows } from "../../linalg/sparse/builder.ts";
 import type { Task } from "../../task.ts";
 import { sineTransform } from "../../toolkit/grids/sine-transform.ts";
-import { minimising, Fit } from "./objective.ts";
+import { Fit } from "./fit.ts";
+import { minimising } from "./objective.ts";
 
 const RANGE = [1e-4, 1e8] as const;
 const MOST_UNKNOWNS = 200;
@@ -70,7 +71,7 @@ export function spectrumOf({ first, second, bulk, size, eigenvalues }: ValuesOf<
 export function* withSpectrum(
   lambda: Float64Array,
   U: readonly Float64Array[],
-  { loss, weight }: Pick<Fit, "loss" | "weight">,
+  { loss, weight, l1 }: Pick<Fit, "loss" | "weight" | "l1">,
 ): Task<Made<"minimisation">> {
   const timesV = (re: Float64Array): ReturnType<typeof sineTransform> => sineTransform([lambda.length], { re });
   const rows: number[][] = [];
@@ -78,7 +79,7 @@ export function* withSpectrum(
   const b = Float64Array.from(U, (u) => u.reduce((sum, entry) => sum + entry));
   const minimiser = yield* timesV(lambda.map((each) => 1 / Math.sqrt(each)));
   return {
-    ...(yield* minimising(new Fit(csrFromRows(rows), b, loss, weight), minimiser.re, 0)),
+    ...(yield* minimising(new Fit(csrFromRows(rows), b, loss, weight, l1), minimiser.re)),
     *closedForm() {
       return { values: { re: lambda }, project: (v) => sineTransform([lambda.length], v) };
     },

@@ -2,17 +2,9 @@ import { defineProblem } from "../../core/problem-descriptor.ts";
 import { cos } from "../../elementary/trigonometry.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
-import type { Loss } from "./objective.ts";
+import { huberLoss, l1, width } from "./losses.ts";
 
 const ROWS_PER_UNKNOWN = 5;
-
-function huberLoss(delta: number): Loss {
-  return {
-    phi: (t) => (Math.abs(t) <= delta ? (t * t) / (2 * delta) : Math.abs(t) - delta / 2),
-    slope: (t) => Math.max(-1, Math.min(1, t / delta)),
-    curvature: [0, 1 / delta],
-  };
-}
 
 export const huber = defineProblem({
   id: "huber",
@@ -21,20 +13,7 @@ export const huber = defineProblem({
   kind: "minimisation",
   summary: "A robust fit, for gradient methods: small misfits count squared, and large ones linearly.",
   equation: "min Σ huber((Ax − b)ᵢ)",
-  parameters: {
-    ...SPECTRUM,
-    width: {
-      kind: "number",
-      label: "Width δ",
-      help: "The loss is a parabola for misfits up to δ, and a straight line beyond.",
-      min: 1e-6,
-      max: 1e6,
-      slider: [0.01, 10],
-      logarithmic: true,
-      default: 0.1,
-      rare: true,
-    },
-  },
+  parameters: { ...SPECTRUM, width, l1 },
   check: checkSpectrum,
   opening: {
     ...ROOMY,
@@ -60,7 +39,6 @@ export const huber = defineProblem({
     const cosines = Array.from({ length: m }, (_, i) =>
       lambda.map((__, j) => Math.sqrt(2 / m) * cos((Math.PI * (i + 0.5) * (j + 1)) / m)),
     );
-    const problem = yield* withSpectrum(lambda, cosines, { loss: huberLoss(values.width), weight: 1 / m });
-    return { ...problem, display: { regime: "B = AᵀA bounds the Hessian" } };
+    return yield* withSpectrum(lambda, cosines, { loss: huberLoss(values.width), weight: 1 / m, l1: values.l1 });
   },
 });

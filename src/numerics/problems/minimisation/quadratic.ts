@@ -2,9 +2,7 @@ import { defineProblem } from "../../core/problem-descriptor.ts";
 import { unitVector } from "../../linalg/values.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
-import type { Loss } from "./objective.ts";
-
-const SQUARE: Loss = { phi: (t) => (t * t) / 2, slope: (t) => t, curvature: [1, 1] };
+import { l1, SQUARE } from "./losses.ts";
 
 export const quadratic = defineProblem({
   id: "quadratic",
@@ -13,7 +11,7 @@ export const quadratic = defineProblem({
   kind: "minimisation",
   summary: "A bowl with two steep directions, for gradient methods.",
   equation: "min ½ (x − x*)ᵀB (x − x*)",
-  parameters: SPECTRUM,
+  parameters: { ...SPECTRUM, l1: { ...l1, slider: [0, 2] } },
   check: checkSpectrum,
   opening: {
     ...ROOMY,
@@ -34,6 +32,6 @@ export const quadratic = defineProblem({
   create(values) {
     const lambda = spectrumOf(values);
     const identity = Array.from(lambda, (_, i) => unitVector(lambda.length, i).re);
-    return withSpectrum(lambda, identity, { loss: SQUARE, weight: 1 });
+    return withSpectrum(lambda, identity, { loss: SQUARE, weight: 1, l1: values.l1 });
   },
 });

@@ -10,7 +10,7 @@ import { eigenvalueRatio } from "../../core/spectra/spectrum.ts";
 import type { Preconditioned } from "../../core/system.ts";
 import { Refusal } from "../../errors.ts";
 import type { Vector } from "../../linalg/space.ts";
-import { dotOf, extent, type Interval } from "../../linalg/values.ts";
+import { dotOf, extent, sumOfSizes, type Interval } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { EVALUATIONS } from "../../toolkit/counters.ts";
 
@@ -84,8 +84,20 @@ export function oracleOf({ space, A, b, objective: f }: SolverContext<"minimisat
       work.flops += 4 * f.entries;
       f.gradient(space.view(x).re, space.view(g).re);
     },
-    gap: (x, value = f.value(space.view(x).re)) => Math.abs(value - f.minimum),
+    gap: (x, value = f.value(space.view(x).re)) => Math.abs(value + f.l1 * sumOfSizes(space.view(x).re) - f.minimum),
   };
+}
+
+/** z = Pg. Returns the slope ⟨g, z⟩. */
+export function* directionOf(
+  { space, M: P }: SolverContext<"minimisation">,
+  g: Vector,
+  z: Vector,
+): Generator<Trouble | undefined, number, undefined> {
+  yield* P.apply(g, z);
+  const slope = space.realDot(g, z);
+  if (slope < 0) yield UPHILL;
+  return slope;
 }
 
 /** [α, β], the ends of the spectrum of PB. An inner solver aims at B⁻¹, so it gets [0, 1]. */
@@ -107,10 +119,12 @@ export function* prepareDescent(
   findsStep: boolean,
   usesConvexity: boolean,
 ): Task<Preparation> {
+  const { objective, truth, rhs, start } = ofKind(preconditioned.system.problem, "minimisation");
+  if (objective.l1 > 0 && (preconditioned.plan.form === "changing" || !preconditioned.isHermitian))
+    throw new Refusal("With an ℓ₁ term a step is measured in the norm of P⁻¹, so P must be fixed and symmetric.");
   const [alpha, beta] = yield* extremesOf(preconditioned, findsStep);
   const region = { interval: [alpha, beta] } as const;
   if (!preconditioned.isHermitian || !(alpha > 0)) return { region };
-  const { objective, truth, rhs, start } = ofKind(preconditioned.system.problem, "minimisation");
   const { L, mu, minimum } = objective;
   const figures = {
     kappa: eigenvalueRatio({ re: Float64Array.of(alpha, beta) }),

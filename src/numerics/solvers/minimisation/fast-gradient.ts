@@ -1,15 +1,16 @@
 import { defineSolver } from "../../core/solver.ts";
 import { EVALUATIONS } from "../../toolkit/counters.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
+import { compositeStepOf } from "./composite.ts";
 import {
   adaptive,
+  directionOf,
   fallsShort,
   FIRST_SHARE,
   GRADIENTS,
   oracleOf,
   prepareDescent,
   STEP_LENGTH,
-  UPHILL,
 } from "./descent.ts";
 
 /** Nesterov's fast gradient method. It tracks c = ρ + 1/Aₖ, since the usual Aₖ overflows when ρ > 0. */
@@ -33,7 +34,7 @@ export const fastGradient = defineSolver({
     },
   },
   about: {
-    idea: "Beside x it keeps a point v that runs ahead, and takes each gradient at a point y between the two. That momentum does for the gradient method what Chebyshev's iteration does for Richardson's: the steps needed grow with √κ, and not with κ. So a preconditioner gains only the square root of what it gains there.",
+    idea: "Beside x it keeps a point v that runs ahead, and takes each gradient at a point y between the two. That momentum does for the gradient method what Chebyshev's iteration does for Richardson's: the steps needed grow with √κ, and not with κ. So a preconditioner gains only the square root of what it gains there. An ℓ₁ term acts on the step of v, so x, which is an average, only tends to its zeros.",
     formulas: [
       String.raw`y = x + \theta\,(\hat v - x), \qquad x_+ = y - \frac{P\,\nabla f(y)}{M}, \qquad v_+ = \hat v - \frac{P\,\nabla f(y)}{M\theta}`,
       String.raw`f(x_k) - f^* \le \frac{2\kappa L R^2}{k^2}, \qquad R = \|x_0 - x^*\|_B`,
@@ -56,9 +57,10 @@ export const fastGradient = defineSolver({
   prepare: (values, preconditioned) => prepareDescent(preconditioned, values.adaptive, values.stronglyConvex),
 
   *iterate(context, values) {
-    const { space, M: P, x, r: g, region, trace } = context;
+    const { space, x, r: g, region, trace } = context;
     const { L, mu, value, gradient, gap } = oracleOf(context);
     const [v, y, z, next] = space.vectors(4);
+    const composite = compositeStepOf(context);
     const [alpha, beta] = region.interval!;
     const rho = values.stronglyConvex ? Math.max(0, alpha * mu) : 0;
     space.copy(x, v);
@@ -72,9 +74,11 @@ export const fastGradient = defineSolver({
       space.copy(x, y);
       space.axpby(theta * (1 - gamma), v, 1 - theta * (1 - gamma), y); // y = x + θ(v̂ − x), with v̂ = v + γ(x − v)
       gradient(y, g);
-      yield* P.apply(g, z);
-      const slope = space.realDot(g, z);
-      if (slope < 0) yield UPHILL;
+      if (composite) {
+        space.copy(v, next);
+        space.axpby(gamma, x, 1 - gamma, next); // v̂
+      }
+      const slope = yield* composite ? composite(next, g, M * theta, z) : directionOf(context, g, z);
       space.copy(y, next);
       space.axpy(-1 / M, z, next); // y − z/M
       const f = values.adaptive ? value(next) : undefined;
@@ -88,8 +92,9 @@ export const fastGradient = defineSolver({
       c = M * theta ** 2;
       if (values.adaptive) trace?.(STEP_LENGTH, (beta * L) / M);
       yield { residualNorm: gap(x, f) };
-      if (slope === 0) return;
-      if (values.adaptive) M /= 2;
+      // An ℓ₁ term can hold v still while x is on its way there.
+      if (slope === 0 && !composite) return;
+      if (values.adaptive && slope !== 0) M /= 2;
     }
   },
 });

@@ -7,6 +7,7 @@ import type { Kind, Parameter, ValueOfKind } from "../../../numerics/core/parame
 import { editParameter, setDimension, setGrid } from "../../state/edits.ts";
 import { useOffered } from "../../state/view.ts";
 import { useTrack } from "../../widgets/Slider.tsx";
+import { TextField } from "../../widgets/TextField.tsx";
 import { CheckRow, NumberRow, Select, SelectRow, typedNumber } from "../../widgets/rows.tsx";
 import { gridRange, GRIDS } from "../grid-ranges.ts";
 
@@ -69,6 +70,18 @@ export function ChoiceControl({ path, parameter: { label, help, options }, value
 
 export function FlagControl({ path, parameter: { label, help }, value }: ControlProps<"flag">): ReactNode {
   return <CheckRow label={label} help={help} value={value} onChange={(to) => editParameter(path, to)} />;
+}
+
+export function NameControl({ path, parameter: { label, help, absent }, value }: ControlProps<"name">): ReactNode {
+  const commit = (typed: string): string | undefined => editParameter(path, typed.trim() || undefined);
+  return (
+    <div className="row">
+      <span className="label" title={help}>
+        {label}
+      </span>
+      <TextField label={label} text={String(value ?? "")} placeholder={absent} commit={commit} />
+    </div>
+  );
 }
 
 export function PerAxisControl({ path, parameter, value }: ControlProps<"per-axis">): ReactNode {

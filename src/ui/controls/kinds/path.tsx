@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { regression } from "../../../experiment/file-sources.ts";
 import { shelvedAs } from "../../files/content.ts";
 import { useLibrary } from "../../files/library.ts";
 import { chooseFile, openFileAs, openPhoto, openStored } from "../../files/open.ts";
@@ -26,7 +27,8 @@ function PhotoControl({ parameter, value }: ControlProps<"path">): ReactNode {
 /** The files that this browser keeps, and a way to open another. */
 function FileControl({ path, parameter, value }: ControlProps<"path">): ReactNode {
   const stored = useLibrary(({ files }) => files);
-  const role = path.split(".")[0] as Role;
+  const isData = useLab(({ experiment }) => experiment.problem.id === regression.id);
+  const role = isData ? "samples" : (path.split(".")[0] as Role);
   // The browser may have the experiment's file under another name, and another file under this one.
   const own = useLab(({ experiment }) => shelvedAs(experiment, value, stored));
   const names = [...stored.keys()].map((name) => [
