@@ -19,7 +19,11 @@ export interface About {
   /** The literature, by author and title. */
   readonly sources: readonly string[];
   /** What "Try it" opens, if the usual problem for its kind does not suit it. The last run uses the method. */
-  readonly trial?: Example & { readonly problem: Spec; readonly runs: readonly RunSpec[] };
+  readonly trial?: Example & {
+    readonly problem: Spec;
+    readonly runs: readonly RunSpec[];
+    readonly files?: Readonly<Record<string, string>>;
+  };
 }
 
 /** A named choice of parameter values, with a menu entry of its own. */

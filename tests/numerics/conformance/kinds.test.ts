@@ -32,9 +32,10 @@ const GENERAL = [
 ];
 
 describe.each(problems.all.filter(({ kind }) => kind).map((each) => [each.id, each]))("%s", (_, descriptor) => {
-  const { kind, opening } = descriptor;
+  const { kind, opening, about } = descriptor;
   const setting = {
     problem: smallest(descriptor),
+    ...(about.trial?.files && { problem: about.trial.problem, files: about.trial.files }),
     rhs: opening.rhs,
     x0: opening.x0,
     stop: { ...opening.stop, maxIterations: 3 },

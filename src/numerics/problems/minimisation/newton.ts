@@ -1,5 +1,4 @@
 // The minimum that runs are measured against, by other means than theirs.
-import { pow } from "../../elementary/powers.ts";
 import { InputError } from "../../errors.ts";
 import { Lu } from "../../linalg/dense/lu.ts";
 import { Pace } from "../../linalg/dense/pace.ts";
@@ -39,11 +38,11 @@ export function* newton(fit: Fit): Task<Float64Array> {
   const rounding = ROUNDING * fit.total(x);
   // A narrow Huber loss is all but piecewise linear, and a step may find just one more row for its parabola.
   const most = 200 + 50 * A.cols;
+  // Where a loss with its least at 0 is straight, the first steps borrow this share of the curvature φ′(t)/t.
+  let share = loss.isMonotone ? 0 : 1;
   for (let k = 0; k < most; k++) {
     const [from, f, t] = [x, fit.total(x), fit.misfits(x)];
     fit.gradient(from, g);
-    // Where a loss with its least at 0 is straight, the first steps borrow some of the curvature φ′(t)/t.
-    const share = loss.isMonotone || k >= 100 ? 0 : pow(0.8, k);
     const bends = t.map((each) => loss.bend(each) || (share && (share * loss.slope(each)) / each));
     const H = yield* weightedGram(A, (i) => weight * bends[i]);
     const sharpest = largestPart({ re: bends });
@@ -56,7 +55,10 @@ export function* newton(fit: Fit): Task<Float64Array> {
     x = from.map((entry, j) => entry + length * step[j]);
     const gain = f - fit.total(x);
     // On the way to infinity the ridge slows the last gains, which no tolerance can see.
-    if (promise <= rounding || gain <= (k < 100 ? 0 : 100 * rounding)) return gain >= -100 * rounding ? x : from;
+    const isDone = promise <= rounding || gain <= (k < 100 ? 0 : 100 * rounding);
+    if (gain < -100 * rounding) x = from;
+    if (isDone && share === 0) return x;
+    share = isDone || share < 1e-9 ? 0 : 0.8 * share;
   }
   throw new InputError(`problem: the minimum was not found in ${most} steps of Newton's method. A wider δ is easier.`);
 }

@@ -62,6 +62,12 @@ export const REGRESSION = {
       "Features in very different units make B badly conditioned: put the polynomial on top of Jacobi. If a plane separates the two classes there is no minimiser, and if features depend on one another there are many. The lab says which, and f* holds in both cases.",
     cost: "A gradient takes one product with the data and one with their transpose, and counts as one with B.",
     sources: [DOIKOV],
+    trial: {
+      ...ROOMY,
+      problem: { id: "regression", path: "doses.csv", intercept: true },
+      files: { "doses.csv": "dose,days,cured\n1,2,no\n2,1,no\n2,4,yes\n3,3,no\n3,2,yes\n4,1,no\n5,3,yes\n" },
+      runs: [descentWith(), descentWith("symmetric", 1)],
+    },
   },
 } as const satisfies Omit<ProblemDescriptor<typeof parameters, "minimisation">, "create">;
 
