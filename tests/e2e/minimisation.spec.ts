@@ -26,7 +26,9 @@ test("data for a regression open from the dialog, the Equation menu and the file
   // ln 3 − ⅔ ln 2.
   await expect(problem).toContainText("f* = 0.6365142");
 
-  await choosing(fileOf("apart", "+1 1:1\n-1 2:1\n"), () => pick(page, "Data", "Another file…"));
+  await choosing(fileOf("apart", "+1 1:1\n-1 2:1\n"), () =>
+    page.getByRole("combobox", { name: "Data" }).selectOption("open"),
+  );
   await expect(problem).toContainText(/LIBSVM: 2 samples.*no minimiser/s);
 
   await pick(page, "Equation", "Logistic regression");
