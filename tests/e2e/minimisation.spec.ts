@@ -1,4 +1,4 @@
-import { expect, iterations, openLab, panel, pick, table, test, type } from "./support.ts";
+import { expect, iterations, openLab, panel, pick, table, test } from "./support.ts";
 
 test("logistic regression counts gradients, and shows the polynomial that Krylov chose", async ({ page }) => {
   await openLab(page);
@@ -37,7 +37,8 @@ test("data for a regression open from the dialog, the Equation menu and the file
   await page.getByRole("radio", { name: /column 1, “price”/ }).check();
   await page.getByRole("button", { name: "Read it so" }).click();
   await expect(problem).toContainText(/The label is “price”.*Huber regression/s);
-  await type(page, "Label column", "area");
+  await page.getByLabel("Label column").fill("area");
+  await page.keyboard.press("Enter");
   await expect(problem).toContainText("The label is “area”");
 
   await open(fileOf("A.csv", "2,1\n1,2\n"));

@@ -62,7 +62,7 @@ export function* readSampleTable(lines: Lines, label: string | number | undefine
     (k) => titleOf(columns.find(({ index }) => index === k)!),
   );
   const skipped = columns.filter((column) => !used.includes(column)).map(titleOf);
-  if (rows[0].line > 1) notes.push(`The first sample is in line ${formatCount(rows[0].line)}.`);
+  if (rows[0].line > (chosen.name ? 2 : 1)) notes.push(`The first sample is in line ${formatCount(rows[0].line)}.`);
   if (skipped.length > 0) notes.push(`Skipped as the rows' names: ${skipped.join(", ")}.`);
   notes.push(`The label is ${titleOf(chosen)}.`);
   const labels = collector.column(chosen.index);

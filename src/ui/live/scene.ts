@@ -93,7 +93,8 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
     examined &&
     characters(whole, String(identityOf(examined)), () => characterOf(examined, whole.definiteness));
   const isBrought =
-    ("path" in source.problem && problem.pictures.length === 0) || ("rows" in source.problem && problem.rows > 7);
+    ("path" in source.problem && problem.pictures.length === 0 && problem.kind !== "minimisation") ||
+    ("rows" in source.problem && problem.rows > 7);
   const pattern = isBrought ? asker.ask("pattern", "pattern", { source }, { lane: 0, family }).output : undefined;
   const known = { source, problem, spectrum, examined, pattern, character };
   if (isChoosingRuns && !own.error) {

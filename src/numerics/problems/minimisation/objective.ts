@@ -18,7 +18,8 @@ export function* minimising(fit: Fit, perfect?: Float64Array): Task<Made<"minimi
   const x = isKnown ? perfect : yield* newton(fit);
   const [minimum, doubt] = isKnown ? [0, undefined] : [fit.total(x), yield* whyNoSingleMinimiser(fit, x)];
   const zeros = `${formatCount(x.filter((entry) => entry === 0).length)} of ${formatCount(x.length)}`;
-  const regime = [mu < L && "B = AᵀA bounds the Hessian", !isKnown && `f* = ${formatNumber(minimum, 7)}`];
+  const isNil = minimum < 1e-14 * fit.total(new Float64Array(x.length));
+  const regime = [mu < L && "B = AᵀA bounds the Hessian", !isKnown && `f* = ${formatNumber(isNil ? 0 : minimum, 7)}`];
   const notes = [fit.l1 > 0 && `The ℓ₁ term sets ${zeros} entries of x* to 0.`, doubt];
   return {
     matrix,

@@ -20,7 +20,8 @@ function rateOf({ figures, theory }: BoundInput, formulas: Formulas): Bound | st
   const { kappa, convexity, distance } = figures;
   if (theory.rule !== "descends" || !kappa)
     return "The rates need a preconditioner that is fixed, symmetric and definite.";
-  if (!distance) return "The rates need the distance to the minimiser, and this f has none, or many.";
+  if (!distance)
+    return "The rates need the distance to the minimiser, and this f has none, or many, or is least at the start.";
   // An adaptive M can come close to 2βL.
   const rates = { kappa: theory.findsStep ? 2 * kappa : kappa, convexity, distance };
   return (step) => (step === 0 ? NaN : formulas[theory.hasMomentum ? "withMomentum" : "plain"](rates, step));
