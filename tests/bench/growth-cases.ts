@@ -34,10 +34,11 @@ const root = (n: number, dimensions = 2) => Math.round(n ** (1 / dimensions));
 const gridOf = (n: number, dimensions = 2) => Array(dimensions).fill(root(n, dimensions));
 const list = (n: number, entry: (i: number) => unknown) => Array.from({ length: n }, (_, i) => entry(i));
 
-/** The file "arrow N" has a full first row and column. "tall N" has a full first column, and twice as many rows. "samples N" is LIBSVM data. */
+/** The file "arrow N" has a full first row and column. "tall N" has a full first column, and twice as many rows. "samples N" is LIBSVM data with N + 1 features. */
 export function readFile(path: string): string {
   const [shape, n] = [path.split(" ")[0], Number(path.split(" ")[1])];
-  if (shape === "samples") return list(n, (i) => `${Number(i % 3 === 0)} ${1 + (i % 20)}:1 21:${i % 7}`).join("\n");
+  if (shape === "samples")
+    return list(200 * n, (i) => `${Number(i % 7 < 3)} ${1 + (i % n)}:1 ${n + 1}:${i % 11}`).join("\n");
   const entries = list(n, (i) => {
     const k = i + 1;
     if (shape === "tall") return [`${k} ${k} ${2 + (i % 7)}`, `${n + k} ${k} 1`, ...(i ? [`${k} 1 0.5`] : [])];
@@ -91,7 +92,7 @@ const PROBLEMS: Record<string, Special[]> = {
       note: "dense, at most 100",
     },
   ],
-  regression: [{ problem: (n) => ({ path: `samples ${n}` }), note: "in the samples" }],
+  regression: [{ n: 40, problem: (n) => ({ path: `samples ${n}` }), laws: { assembly: cubic }, note: "at most 500" }],
   heat: [{ problem: (points) => ({ points }), laws: { solve: ({ flops }) => flops } }],
   airfoil: [{ problem: (n) => ({ rings: root(n / 16) }) }],
   burgers: [{ n: 500, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
