@@ -92,7 +92,14 @@ const PROBLEMS: Record<string, Special[]> = {
       note: "dense, at most 100",
     },
   ],
-  regression: [{ n: 40, problem: (n) => ({ path: `samples ${n}` }), laws: { assembly: cubic }, note: "at most 500" }],
+  regression: [
+    {
+      n: 40,
+      problem: (n) => ({ path: `samples ${n}` }),
+      laws: { assembly: cubic, setUp: cubic, memory: ({ n }) => n ** 2 },
+      note: "all eigenvalues of B, at most 500",
+    },
+  ],
   heat: [{ problem: (points) => ({ points }), laws: { solve: ({ flops }) => flops } }],
   airfoil: [{ problem: (n) => ({ rings: root(n / 16) }) }],
   burgers: [{ n: 500, problem: (n) => ({ cells: root(n) }), laws: { solve: ({ flops }) => flops } }],
