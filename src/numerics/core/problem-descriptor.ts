@@ -24,10 +24,21 @@ export interface ProblemDescriptor<
   readonly kind?: K;
   /** The equation, as the controls print it. */
   readonly equation: string;
+  /** What a field adds to the equation's left side, unless it is 0. */
+  readonly terms?: Readonly<Record<string, string>>;
   readonly presets?: readonly ProblemPreset[];
   /** Runs that suit it as the controls start it, in place of those for any matrix of that class. */
   readonly opening?: Example & { readonly suits: MatrixClass; readonly runs: readonly RunSpec[] };
   create(values: ValuesOf<P>, files: Files): Task<Made<NoInfer<K>>>;
+}
+
+/** The equation that these values pose. */
+export function equationOf(
+  { equation, terms = {} }: ProblemDescriptor,
+  values: Readonly<Record<string, unknown>>,
+): string {
+  const added = Object.entries(terms).map(([field, term]) => (values[field] ? ` + ${term}` : ""));
+  return equation.replace(/(?= = )|$/, added.join(""));
 }
 
 /** Gives a problem its `ordering`, unless it has data of its own that are tied to the numbering. */

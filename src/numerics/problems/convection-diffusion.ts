@@ -21,6 +21,7 @@ export const convectionDiffusion = defineProblem({
   family: "Model problems",
   summary: "Flow: nonsymmetric, with complex eigenvalues when it is fast.",
   equation: "−Δu + v·∇u = f",
+  terms: { reaction: "cu" },
   parameters: {
     grid: gridParameter([32, 32]),
     velocity: { kind: "per-axis", label: "Velocity", min: -1e9, max: 1e9, slider: [-300, 300], initial: [100, 50] },

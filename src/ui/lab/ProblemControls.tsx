@@ -8,7 +8,7 @@ import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { measureFor, measureNames } from "../../numerics/core/measures.ts";
 import type { NumberRange } from "../../numerics/core/parameters.ts";
-import type { ProblemPreset } from "../../numerics/core/problem-descriptor.ts";
+import { equationOf, type ProblemPreset } from "../../numerics/core/problem-descriptor.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
@@ -58,7 +58,7 @@ export function ProblemControls(): ReactNode {
         <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
         {(Array.isArray(problem.grid) || descriptor.kind) && (
           <div className="equation">
-            <span>{descriptor.equation}</span>
+            <span>{equationOf(descriptor, problem)}</span>
             {hasDimension && Array.isArray(problem.grid) && <DimensionSelect path="problem.grid" grid={problem.grid} />}
           </div>
         )}

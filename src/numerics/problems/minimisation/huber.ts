@@ -2,7 +2,7 @@ import { defineProblem } from "../../core/problem-descriptor.ts";
 import { cos } from "../../elementary/trigonometry.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
-import { huberLoss, l1, width } from "./losses.ts";
+import { huberLoss, l1, L1_TERM, width } from "./losses.ts";
 
 const ROWS_PER_UNKNOWN = 5;
 
@@ -12,7 +12,8 @@ export const huber = defineProblem({
   family: "More: not a square system",
   kind: "minimisation",
   summary: "A robust fit, for gradient methods: small misfits count squared, and large ones linearly.",
-  equation: "min Σ huber((Ax − b)ᵢ)",
+  equation: "min mean huber((Ax − b)ᵢ)",
+  terms: L1_TERM,
   parameters: { ...SPECTRUM, width, l1 },
   check: checkSpectrum,
   opening: {

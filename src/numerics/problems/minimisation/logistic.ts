@@ -6,7 +6,7 @@ import { csrFromRows } from "../../linalg/sparse/builder.ts";
 import { SEED } from "../../toolkit/parameters.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { Fit } from "./fit.ts";
-import { l1, LOGISTIC, sigmoid } from "./losses.ts";
+import { l1, L1_TERM, LOGISTIC, sigmoid } from "./losses.ts";
 import { minimising } from "./objective.ts";
 
 const count = { kind: "number", integer: true, min: 1, logarithmic: true } as const;
@@ -17,7 +17,8 @@ export const logistic = defineProblem({
   family: "More: not a square system",
   kind: "minimisation",
   summary: "Learn a yes or no from common and rare features, with gradient methods.",
-  equation: "min Σ log(1 + exp(Ax)ᵢ)",
+  equation: "min mean log(1 + exp(Ax)ᵢ)",
+  terms: L1_TERM,
   parameters: {
     samples: { ...count, label: "Samples", max: 20_000, slider: [200, 4000], default: 400 },
     features: { ...count, label: "Features", max: 100, slider: [5, 40], default: 30 },

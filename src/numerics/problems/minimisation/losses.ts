@@ -45,6 +45,8 @@ export const width = {
   rare: true,
 } as const satisfies Parameter;
 
+export const L1_TERM = { l1: "w‖x‖₁" };
+
 export const l1 = {
   kind: "number",
   label: "ℓ₁ weight",

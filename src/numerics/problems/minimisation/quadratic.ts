@@ -2,7 +2,7 @@ import { defineProblem } from "../../core/problem-descriptor.ts";
 import { unitVector } from "../../linalg/values.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { checkSpectrum, SPECTRUM, spectrumOf, withSpectrum } from "./chosen-spectrum.ts";
-import { l1, SQUARE } from "./losses.ts";
+import { l1, L1_TERM, SQUARE } from "./losses.ts";
 
 export const quadratic = defineProblem({
   id: "quadratic",
@@ -11,6 +11,7 @@ export const quadratic = defineProblem({
   kind: "minimisation",
   summary: "A bowl with two steep directions, for gradient methods.",
   equation: "min ½ (x − x*)ᵀB (x − x*)",
+  terms: L1_TERM,
   parameters: { ...SPECTRUM, l1: { ...l1, slider: [0, 2] } },
   check: checkSpectrum,
   opening: {

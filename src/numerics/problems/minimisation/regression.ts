@@ -8,7 +8,7 @@ import { buildCsr } from "../../linalg/sparse/builder.ts";
 import type { Task } from "../../task.ts";
 import { descentWith, DOIKOV, ROOMY } from "../../toolkit/trials.ts";
 import { Fit } from "./fit.ts";
-import { huberLoss, l1, LOGISTIC, width } from "./losses.ts";
+import { huberLoss, l1, L1_TERM, LOGISTIC, width } from "./losses.ts";
 import { minimising } from "./objective.ts";
 
 const parameters = {
@@ -43,7 +43,8 @@ export const REGRESSION = {
   family: "Your own",
   kind: "minimisation",
   summary: "Logistic or Huber regression on a CSV or LIBSVM file, with gradient methods.",
-  equation: "min Σ loss(⟨Xᵢ, x⟩, yᵢ)",
+  equation: "min mean loss(⟨Xᵢ, x⟩, yᵢ)",
+  terms: L1_TERM,
   parameters,
   opening: {
     ...ROOMY,
