@@ -5,8 +5,8 @@ import { equationOf } from "../../src/numerics/core/problem-descriptor.ts";
 test.each([
   [{ id: "convection-diffusion", reaction: 0 }, "−Δu + v·∇u = f"],
   [{ id: "convection-diffusion", reaction: -3 }, "−Δu + v·∇u + cu = f"],
-  [{ id: "huber", l1: 0 }, "min mean huber((Ax − b)ᵢ)"],
-  [{ id: "huber", l1: 0.1 }, "min mean huber((Ax − b)ᵢ) + w‖x‖₁"],
+  [{ id: "huber", l1: 0 }, "min mean huber(Ax − b)"],
+  [{ id: "huber", l1: 0.1 }, "min mean huber(Ax − b) + w‖x‖₁"],
 ])("the equation of %j", (spec, equation) => {
   expect(equationOf(problems.of(spec), spec)).toBe(equation);
 });

@@ -12,7 +12,7 @@ export const huber = defineProblem({
   family: "More: not a square system",
   kind: "minimisation",
   summary: "A robust fit, for gradient methods: small misfits count squared, and large ones linearly.",
-  equation: "min mean huber((Ax − b)ᵢ)",
+  equation: "min mean huber(Ax − b)",
   terms: L1_TERM,
   parameters: { ...SPECTRUM, width, l1 },
   check: checkSpectrum,

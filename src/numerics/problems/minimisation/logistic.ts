@@ -17,7 +17,7 @@ export const logistic = defineProblem({
   family: "More: not a square system",
   kind: "minimisation",
   summary: "Learn a yes or no from common and rare features, with gradient methods.",
-  equation: "min mean log(1 + exp(Ax)ᵢ)",
+  equation: "min mean ln(1 + exp Ax)",
   terms: L1_TERM,
   parameters: {
     samples: { ...count, label: "Samples", max: 20_000, slider: [200, 4000], default: 400 },

@@ -43,7 +43,7 @@ export const REGRESSION = {
   family: "Your own",
   kind: "minimisation",
   summary: "Logistic or Huber regression on a CSV or LIBSVM file, with gradient methods.",
-  equation: "min mean loss(⟨Xᵢ, x⟩, yᵢ)",
+  equation: "min mean loss(Xx, y)",
   terms: L1_TERM,
   parameters,
   opening: {
