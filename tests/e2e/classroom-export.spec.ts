@@ -103,7 +103,7 @@ test("the data is whole, and the experiment is as it was given", async ({ page }
 });
 
 test("a script and the matrix are exported, and what a script cannot hold is said", async ({ page }) => {
-  await openLab(page, { ...SAAD, runs: [SAAD.runs[1], { solver: { id: "cg" }, preconditioner: { id: "ic" } }] });
+  await openLab(page, { ...SAAD, runs: [SAAD.runs[1], { solver: { id: "cg" }, preconditioner: { id: "line-ic" } }] });
   expect((await exported(page, "Script as PETSc")).toString()).toContain('ksp_ksp_chebyshev_eigenvalues="0.2,7.984"');
   await expect(page.getByRole("dialog").getByRole("status")).toContainText("Run 2 is left out");
   expect(linesOf(await exported(page, "Matrix Market file as Matrix"))[1]).toBe("1200 1200 5860");
