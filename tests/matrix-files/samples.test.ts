@@ -67,6 +67,8 @@ describe("the label", () => {
 });
 
 test.each([
+  ["a,b,label\n", "No sample with numbers"],
+  ["colour,label\nred,yes\nblue,no\n", "No sample with numbers"],
   [`a,b,y\n${plain}\n1,,0`, "line 6: A value is missing in “b”"],
   [`a,b,y\n${plain}\n1,NA,0`, "line 6: A value is missing in “b” (“NA”)"],
   [`a,b,y\n${plain}\n1,2,`, "line 6: A value is missing in “y”"],

@@ -10,9 +10,12 @@ import { quote } from "../text.ts";
 import { Collector, isText, Words } from "./collector.ts";
 import { columnCalled, headOf, likelyLabel, titleOf, type Column } from "./columns.ts";
 
+const WORDS_ALONE =
+  "No sample with numbers was found. Under the heading, each sample needs a row with its label, and its features as numbers.";
+
 /** A row for each sample. `label` names the column that is to be predicted. */
 export function* readSampleTable(lines: Lines, label: string | number | undefined): Task<Samples> {
-  const layout = yield* readLayout(lines, false);
+  const layout = yield* readLayout(lines, false, WORDS_ALONE);
   const [{ columns, rows, width }, collector] = [headOf(layout), new Collector(lines)];
   if (rows.length === 0) throw lines.error("There are no samples under the heading.", 0);
   if (columns.filter(({ isKey }) => !isKey).length > LIMITS.features + 1)

@@ -34,7 +34,8 @@ export const COLUMN_NAME = /^(?:j|col(?:umn)?s?)(?:[ _]?i(?:nd(?:ex)?|dx?))?$/i;
 const SAMPLE_LINES = 40;
 const SAMPLE_CHARACTERS = 2 ** 16;
 
-export function* readLayout(lines: Lines, wantsVector: boolean): Task<Layout> {
+/** `wordsAlone` is the error for a file that starts with no numbers, if it is not meant to hold a matrix. */
+export function* readLayout(lines: Lines, wantsVector: boolean, wordsAlone?: string): Task<Layout> {
   const texts: { text: string; line: number }[] = [];
   let [comment, size, isWhole] = ["", 0, false];
   for (let text; texts.length < SAMPLE_LINES && (size < SAMPLE_CHARACTERS || texts.length < 4);) {
@@ -64,7 +65,8 @@ export function* readLayout(lines: Lines, wantsVector: boolean): Task<Layout> {
   if (width === undefined) {
     const cause = whyNoNumber(rows[0].cells.find(Boolean) ?? "");
     throw lines.error(
-      `${cause} The lab reads tables, [1 2; 3 4], Matrix Market and the files of MATLAB, Octave, NumPy, PETSc and FreeFEM.`,
+      wordsAlone ??
+        `${cause} The lab reads tables, [1 2; 3 4], Matrix Market and the files of MATLAB, Octave, NumPy, PETSc and FreeFEM.`,
       rows[0].line,
     );
   }
