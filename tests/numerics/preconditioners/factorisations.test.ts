@@ -171,6 +171,12 @@ test("absolute Jacobi makes MINRES see ±1 on a diagonal matrix, and takes a row
   expect(stepsOf(typedIn([[0, 3, 0], [3, 0, 0], [0, 0, -8]]), minres, absolute)).toBe(2);
 });
 
+test("ARMS does not blame A for a row that the elimination has emptied", () => {
+  // prettier-ignore
+  const { message } = solveOne(typedIn([[1, 1], [1, 1]]), gmres, { id: "arms" });
+  expect(message).toContain("ARMS has no pivot for row 2: only zeros are left of it on the last level.");
+});
+
 test.each([
   [{ id: "ic", level: 2 }, "IC(2)"],
   [{ id: "ic", level: 1, omega: 1, relativeShift: "auto" }, "MIC(1), auto α"],

@@ -1,11 +1,13 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import type { System } from "../../core/system.ts";
+import { Refusal } from "../../errors.ts";
 import type { Factors } from "../../linalg/kernels/kernels.ts";
 import { indices } from "../../linalg/permutation.ts";
 import { buildCsr } from "../../linalg/sparse/builder.ts";
 import { diagonalMatrix, positionOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { permuted } from "../../linalg/sparse/permuted.ts";
 import { productOf } from "../../linalg/sparse/product.ts";
+import { rowSizesOf } from "../../linalg/sparse/sizes.ts";
 import { submatrix } from "../../linalg/sparse/submatrix.ts";
 import { modulusAt, put, times, valueAt, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
@@ -73,6 +75,11 @@ export const arms = definePreconditioner({
     }
     const order = Int32Array.from([...levels.map(({ set }) => set), nodes].flatMap((list) => Array.from(list)));
     function* factor(): Task<Factorised> {
+      const empty = (yield* rowSizesOf(S)).indexOf(0);
+      if (empty >= 0)
+        throw new Refusal(
+          `ARMS has no pivot for row ${nodes[empty] + 1}: only zeros are left of it on the last level.`,
+        );
       const rules = { dropTolerance: 0, fill: values.fill, pivot: 0 };
       const last = yield* thresholdFactors(S, rules, { matrix: S, rowOf: nodes }, system);
       const { figures, notes } = last;
