@@ -214,6 +214,18 @@ describe("large factors", () => {
     });
   });
 
+  test("a level whose pattern cannot fit is refused long before that is formed", () => {
+    withPreconditioner({ problem: { id: "poisson", grid: [100, 100, 2] } }, undefined, function* ({ system }) {
+      let pauses = 0;
+      expect(() => {
+        for (const _ of system.setUp({ id: "ilu", level: 200 })) pauses++;
+      }).toThrow(/would have more than 29,826,161 entries/);
+      // A long row is followed by a pause. Row i has at most 2i + 102 entries, so the first 5,000 rows fit.
+      expect(pauses).toBeLessThan(5000);
+      yield;
+    });
+  });
+
   test("FSAI refuses a row that is too long", () => {
     const n = 1001;
     const lines = range(n - 1).flatMap((i) => [`${i + 1} ${i + 1} 2`, `${n} ${i + 1} 1`]);

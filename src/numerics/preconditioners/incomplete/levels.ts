@@ -1,8 +1,45 @@
-import type { Csr } from "../../linalg/sparse/csr.ts";
+import { adjointOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { OrderedSet } from "../../linalg/sparse/ordered-set.ts";
-import type { Task } from "../../task.ts";
+import { finish, type Task } from "../../task.ts";
 import { rowByRow, type RowByRow } from "../row-by-row.ts";
 import { mostEntries, pastTheLimit } from "./growing.ts";
+
+/** Once the pattern has read so many entries, a count runs ahead of it, and reads as many as it does. */
+const READ_ALONE = 3e7;
+
+/**
+ * Counts the pattern without forming it, and refuses one that cannot fit. Where rows are long that is far quicker. Row i of R
+ * has the later nodes that a path of `level` + 1 edges reaches through earlier ones, and column i of L has those of Aᴴ
+ * (Hysom and Pothen). Yields the entries that each search has read.
+ */
+function* countAhead(A: Csr, level: number, method: string): Generator<number, void> {
+  const graphs = [A, finish(adjointOf(A))];
+  const [queue, seenBy] = [new Int32Array(A.rows), new Int32Array(A.rows)];
+  let [entries, search] = [A.rows, 0];
+  function readFrom(i: number, { rowStart, column }: Csr): number {
+    let [read, head, tail] = [1, 0, 1];
+    queue[0] = i;
+    seenBy[i] = ++search;
+    for (let depth = 0; depth <= level && head < tail; depth++) {
+      for (const end = tail; head < end; head++) {
+        const k = queue[head];
+        read += rowStart[k + 1] - rowStart[k];
+        for (let at = rowStart[k]; at < rowStart[k + 1]; at++) {
+          const j = column[at];
+          if (seenBy[j] === search) continue;
+          seenBy[j] = search;
+          if (j < i) queue[tail++] = j;
+          else entries++;
+        }
+      }
+    }
+    return read;
+  }
+  for (let i = 0; i < A.rows; i++) {
+    for (const graph of graphs) yield readFrom(i, graph);
+    if (entries > Math.max(mostEntries(A), A.re.length + A.rows)) throw pastTheLimit(method, A, "would have");
+  }
+}
 
 /**
  * The pattern of ILU(k). Stored entries and the diagonal have level 0. Eliminating (i, k) offers (i, j) the level
@@ -17,6 +54,9 @@ class Levels implements RowByRow {
   private readonly right: Int32Array;
   private readonly pending: OrderedSet;
   private readonly offered: Uint8Array;
+  private readonly ahead: Generator<number, void>;
+  /** How many entries that may still read. */
+  private credit = -READ_ALONE;
 
   constructor(
     private readonly A: Csr,
@@ -26,6 +66,7 @@ class Levels implements RowByRow {
     [this.rowStart, this.right] = [new Int32Array(A.rows + 1), new Int32Array(A.rows)];
     [this.pending, this.offered] = [new OrderedSet(A.rows), new Uint8Array(A.rows)];
     [this.column, this.level] = [new Int32Array(A.re.length + A.rows), new Uint8Array(A.re.length + A.rows)];
+    this.ahead = countAhead(A, most, method);
   }
 
   row(i: number): number {
@@ -50,6 +91,8 @@ class Levels implements RowByRow {
       work += rowStart[k + 1] - right[k];
     }
     rowStart[i + 1] = this.count;
+    this.credit += work;
+    while (this.credit > 0) this.credit -= this.ahead.next().value ?? Infinity;
     return work + this.count - rowStart[i];
   }
 
