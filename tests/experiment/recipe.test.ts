@@ -102,6 +102,13 @@ test("a singular system that has solutions is solved, and named all the same", (
   expect(message).toMatch(/structurally singular: row 2 is empty.*not the only solution/);
 });
 
+test("the Laplacian of a graph with a lone node is solved by the first run", () => {
+  const { runs, x } = solve("[1 -1 0 0; -1 3 -2 0; 0 -2 2 0; 0 0 0 0]", { rhs: [1, 0, -1, 0] });
+  expect(runs.map(({ status }) => status)).toEqual(["converged"]);
+  // Resistances of 1 and 1/2 in series.
+  expect(x.re[0] - x.re[2]).toBeCloseTo(1.5, 10);
+});
+
 test("a right-hand side that came with the matrix is taken, unless another is given", () => {
   const system = { ...finish(readMatrix("[2 0; 0 4]", "A")), rhs: { re: Float64Array.of(2, 4) } };
   expect([...solve(system).x.re]).toEqual([1, 1].map((x) => expect.closeTo(x, 12)));

@@ -2,6 +2,7 @@
 // Values without a closed form are from NumPy and SciPy: L-BFGS-B, and a fixed-point iteration for the composite step.
 import { describe, expect, test } from "vitest";
 import { monomialsOf } from "../../src/experiment/diagnosis/formula.ts";
+import { run } from "../../src/library.ts";
 import { complex } from "../../src/numerics/linalg/complex.ts";
 import { factorBanded } from "../../src/numerics/linalg/dense/banded.ts";
 import { stream } from "../../src/numerics/linalg/random.ts";
@@ -159,4 +160,15 @@ describe("regression on a file", () => {
       expect(Math.max(...excess.map((each, j) => each / sizes[j])), `case ${k}`).toBeLessThan(1e-6);
     }
   });
+});
+
+test("a feature that is 0 in every sample changes nothing under Jacobi", () => {
+  const text = "1 1:1 N:20\n-1 1:2 N:10\n1 1:3 N:10\n-1 1:1 N:30\n1 1:2 N:30\n";
+  const [plain, gapped] = ["2", "3"].map((index) => {
+    const experiment = { problem: { id: "regression", path: "d" }, files: { d: text.replaceAll("N", index) } };
+    const runs = [{ solver: GM, preconditioner: { id: "jacobi" } }];
+    return run({ version: 1, ...experiment, runs }, { solution: true }).runs[0];
+  });
+  expect(gapped).toMatchObject({ status: "converged", iterations: plain.iterations });
+  expect(gapped.solution).toEqual(plain.solution.toSpliced(1, 0, 0).map((x) => expect.closeTo(x, 10)));
 });

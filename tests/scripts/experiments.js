@@ -174,6 +174,11 @@ export const EXPERIMENTS = {
     problem: { id: "file", path: "constrained.mtx" },
     runs: [run("minres", absolute), run("gmres", absolute), run("gmres", { id: "gmres-polynomial", base: absolute })],
   },
+  "Absolute Jacobi, with an empty row": {
+    problem: { id: "diagonal", eigenvalues: [3, -2, 5, 0] },
+    rhs: { id: "solution-ones" },
+    runs: [run("minres", absolute)],
+  },
   "Absolute Jacobi, on a negative matrix": {
     problem: { id: "file", path: "negative.txt" },
     runs: [run("minres", absolute), run("cg", { id: "chebyshev", base: absolute }), run("cg", jacobi)],

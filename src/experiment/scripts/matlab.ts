@@ -192,7 +192,8 @@ export function matlabScript(portable: PortableExperiment): string {
       `x0 = ${vector(x0, "given_x0")};`,
       portable.isNegated && "[A, b] = deal(-A, -b); % The diagonal of A is negative.",
       runs.some((run) => run.jacobi) && "D = full(diag(A));",
-      runs.some((run) => run.jacobi === "absolute") && "moduli = abs(D) + (D == 0) .* full(max(abs(A), [], 2));",
+      runs.some((run) => run.jacobi === "absolute") &&
+        "moduli = abs(D) + (D == 0) .* full(max(abs(A), [], 2));\nmoduli(moduli == 0) = min([moduli(moduli > 0); realmax]);",
       "r = b - A * x0;",
       `sizes = [${portable.isFromFirst ? "" : "norm(b), "}norm(r), 1];`,
       "reference = sizes(find(sizes, 1));",

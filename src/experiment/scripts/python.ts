@@ -169,8 +169,11 @@ const ON_TOP = `def on_top(base, polynomial, times_A, *arguments):
     return lambda v: apply(base(v))`;
 
 const ABSOLUTE = `def absolute(diagonal, starts, values):
-    """The moduli of the diagonal. In place of a zero stands the largest of its row."""
-    return np.where(diagonal != 0, abs(diagonal), np.maximum.reduceat(abs(values), starts[:-1]))`;
+    """The moduli of the diagonal. In place of a zero stands the largest of its row, or else the smallest other."""
+    moduli = abs(diagonal)
+    for i in np.flatnonzero(moduli == 0):
+        moduli[i] = abs(values[starts[i] : starts[i + 1]]).max(initial=0)
+    return np.where(moduli > 0, moduli, min(moduli[moduli > 0], default=1))`;
 
 /** A polynomial, a base, or the one on top of the other. */
 type Applied = PortablePolynomial & Pick<PortableRun, "jacobi" | "factors">;

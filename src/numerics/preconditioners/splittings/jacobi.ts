@@ -5,7 +5,7 @@ import { columnNormOf } from "../../linalg/sparse/column-norm.ts";
 import { diagonalMatrix, diagonalOf, type Csr } from "../../linalg/sparse/csr.ts";
 import { gershgorinInterval } from "../../linalg/sparse/gershgorin.ts";
 import { miniatureOf } from "../../linalg/sparse/miniature.ts";
-import { rowSizesOf } from "../../linalg/sparse/sizes.ts";
+import { rowSizesOf, withoutZeros } from "../../linalg/sparse/sizes.ts";
 import { modulusAt, times, type Values } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 import { inverseDiagonalOf, withHalves } from "../factored.ts";
@@ -18,10 +18,10 @@ function constantOf({ re, im }: Values): number | undefined {
   return im ? undefined : re[0];
 }
 
-/** diag(|a_ii|), with the largest modulus of its row in the place of a zero. */
+/** diag(|a_ii|), with the largest modulus of its row in the place of a zero. An empty row gets the smallest other. */
 function* sizesOnDiagonal(A: Csr): Task<Csr> {
   const [diagonal, rowSizes] = [yield* diagonalOf(A), yield* rowSizesOf(A)];
-  return diagonalMatrix({ re: rowSizes.map((size, i) => modulusAt(diagonal, i) || size) });
+  return diagonalMatrix({ re: withoutZeros(rowSizes.map((size, i) => modulusAt(diagonal, i) || size)) });
 }
 
 export const jacobi = definePreconditioner({
@@ -56,8 +56,10 @@ export const jacobi = definePreconditioner({
     ],
   },
 
-  *setUp({ absolute }, system) {
+  *setUp(values, system) {
     const { problem, facts } = system;
+    // A zero on the diagonal of B is an unknown that f does not depend on, so any positive scale will do there.
+    const absolute = values.absolute || (problem.kind === "minimisation" && facts.diagonalSpread === Infinity);
     const miniature = miniatureOf(problem.matrix);
     // A refusal names a row of the matrix itself.
     const sample = facts.diagonalSpread < Infinity ? miniature : undefined;
