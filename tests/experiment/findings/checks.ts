@@ -152,6 +152,9 @@ export const OF_CAUSES = {
     return Math.abs(e.rerun({ stop: { maxIterations: 30_000 } }).iterations - e.steps - more) <= 1 + 0.01 * more;
   },
   "polynomial-exceeds-one": (e) => e.theory.rule === "fixed-polynomial" && e.residuals.at(-1) > e.residuals[0],
+  wandering: (e) =>
+    e.outcome.status === "limit" &&
+    e.residuals.slice(e.steps >> 1).some((value) => value > 0.99 * least(e.residuals.slice(0, (e.steps >> 1) + 1))),
   relapsed: (e) => e.residuals.at(-1) > 10 * least(e.residuals),
   growing: (e) => e.residuals.at(-1) > e.residuals[0],
   "residuals-have-parted": (e) =>

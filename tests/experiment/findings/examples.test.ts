@@ -87,6 +87,7 @@ const EXAMPLES = {
     stop({ maxIterations: 100 }),
   ),
   "polynomial-exceeds-one": one(poisson, { id: "ellipse-iteration", ellipse: { centre: 2, semiAxes: [1, 0.5] } }),
+  wandering: one({ id: "bratu", points: 15, height: 1.4 }, "fixed-point"),
   relapsed: one(
     diagonal([...evenly(1, 2, 9), 3.2]),
     { id: "ellipse-iteration", ellipse: { centre: 1.5, semiAxes: [0.5, 0] } },

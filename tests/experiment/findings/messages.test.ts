@@ -157,3 +157,11 @@ test("a system that has no solution has no remedy", async () => {
   });
   expect(await said.remedy()).toBe(null);
 });
+
+test("more steps are advised for a nonlinear run that gains, and not for one that never settles", () => {
+  const adviceFor = (start) => solveOne({ problem: { id: "bratu", points: 15, ...start } }, "fixed-point").message;
+  // A cycle, a chaotic orbit, and a slow escape where there is no solution.
+  for (const start of [{ height: 1.4 }, { height: 2.3 }, { heating: 4, height: 5 }])
+    expect(adviceFor(start)).toMatch(/^Stopped at the limit(?!.*raise the limit)/);
+  expect(adviceFor({ heating: 3.5, height: 4 })).toContain("raise the limit");
+});

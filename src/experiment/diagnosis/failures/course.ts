@@ -155,6 +155,15 @@ export const IN_COURSE: readonly Cause[] = [
     remedies: (run) => [...stronger(run), WITHOUT_PRECONDITIONER],
   }),
   defineCause({
+    id: "wandering",
+    holds: ({ cause, isWandering }) => cause === "limit" && isWandering,
+    says({ lately }) {
+      const [low, high] = lately.map((value) => formatNumber(value, 2));
+      return `It shows no sign of settling: in the last quarter of its steps the curve ${low === high ? `stays at ${low}` : `moves between ${low} and ${high}`}.`;
+    },
+    remedies: (run) => retune(run, /^solver/),
+  }),
+  defineCause({
     id: "stalled",
     holds: ({ cause, half, least, earlier, isCutShort }) =>
       cause === "limit" && !isCutShort && half >= 5 && least >= 0.9 * earlier,

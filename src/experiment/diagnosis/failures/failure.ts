@@ -32,6 +32,8 @@ export interface Course {
   /** The steps of its second half, and its least value before those. */
   readonly half: number;
   readonly earlier: number;
+  /** Its least and greatest value in the last quarter. */
+  readonly lately: readonly [number, number];
 }
 
 export interface Failure extends EndedRun, Course, Pick<Preconditioned, "system" | "plan"> {
@@ -41,6 +43,8 @@ export interface Failure extends EndedRun, Course, Pick<Preconditioned, "system"
   /** ε‖|A||x| + |b|‖/‖b‖: about what rounding leaves of b − Ax. */
   readonly rounding: number;
   readonly hasGrown: boolean;
+  /** It is not linear, and after many steps is still as high as it was in its first half. */
+  readonly isWandering: boolean;
   /** It reached its limit while it still gained, or before that could be told. */
   readonly isCutShort: boolean;
 }
@@ -66,13 +70,14 @@ export function defineCause<Found>(cause: Cause<Found>): Cause {
 function courseOf(residuals: readonly number[]): Course {
   const [steps, half, [least, peak]] = [residuals.length - 1, residuals.length >> 1, extent(residuals)];
   const earlier = extent(residuals.slice(0, residuals.length - half))[0];
-  return { steps, first: residuals[0], last: residuals[steps], least, peak, half, earlier };
+  const lately = extent(residuals.slice(steps - (half >> 1)));
+  return { steps, first: residuals[0], last: residuals[steps], least, peak, half, earlier, lately };
 }
 
 export function* failureOf(ended: EndedRun): Task<Failure> {
   const { preconditioned, history, cause, b, x, x0, trueResidual } = ended;
   const [{ system, plan }, course] = [preconditioned, courseOf(history.residuals)];
-  const { steps, first, last, least, half, earlier } = course;
+  const { steps, first, last, least, half, earlier, lately } = course;
   const { matrix, kind } = system.problem;
   const isLinear = !goalOf(system.problem);
   const size = isLinear ? normOf({ re: yield* termSizes(matrix, x) }) : 0;
@@ -83,6 +88,9 @@ export function* failureOf(ended: EndedRun): Task<Failure> {
   const hasGrown = ended.status === "diverged" || isClimbing;
   const hasParted = history.measure === "residual" && trueResidual > 10 * last;
   const isStalled = half >= 5 && least >= 0.9 * earlier;
+  // Momentum swings on its way to a minimum, and a flow's curve is level while a shock travels.
+  const isAdrift = kind === "fixed-point" ? lately[1] > 0.99 * earlier : lately[1] > 2 * Math.max(earlier, lately[0]);
+  const isWandering = !isLinear && kind !== "minimisation" && half >= 50 && isAdrift;
   return {
     ...ended,
     ...course,
@@ -92,7 +100,8 @@ export function* failureOf(ended: EndedRun): Task<Failure> {
     isLinear,
     rounding: Number.EPSILON * (1 + size / reference),
     hasGrown,
-    isCutShort: cause === "limit" && !hasGrown && !(isLinear && (hasParted || isStalled)),
+    isWandering,
+    isCutShort: cause === "limit" && !hasGrown && !isWandering && !(isLinear && (hasParted || isStalled)),
   };
 }
 
