@@ -183,3 +183,26 @@ test("the example of Gram–Schmidt ends as its summary says", () => {
   expect(Math.max(Math.abs(classical + 9), Math.abs(modified + 9))).toBeLessThan(1);
   expect(twice).toBeLessThan(-14);
 });
+
+test("only a grid has a middle node", () => {
+  expect(panelOf("solution", solvedBy("cg", diagonal(1, 2, 4))).caption).toMatch(/ Unknown 2: /);
+  expect(panelOf("solution", solvedBy("cg", { id: "poisson", grid: [5] })).caption).toMatch(/ Middle node: /);
+});
+
+test("a sweep offers the seed of b only where the problem takes a b", () => {
+  const offers = (id, problem) => JSON.stringify(panelOf("sweep", solvedBy(id, problem)).menus).includes("Seed of b");
+  expect(offers("cg", diagonal(1, 2))).toBe(true);
+  expect(offers("fixed-point", { id: "bratu", points: 5 })).toBe(false);
+});
+
+test("the spectrum under a preconditioner that changes has a caption of two lines", () => {
+  const inner = { id: "inner-solver", solver: { id: "cg" }, preconditioner: { id: "ic" } };
+  const runs = [{ solver: { id: "fcg" }, preconditioner: inner }];
+  const { caption } = panelOf("spectrum", {
+    problem: { id: "poisson", grid: [40, 40] },
+    runs,
+    view: { stretch: false },
+  });
+  expect(caption).toMatch(/Ritz values.*changes/);
+  expect(caption.length).toBeLessThan(95);
+});

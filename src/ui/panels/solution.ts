@@ -53,7 +53,7 @@ export const solution: PanelDescriptor = {
         tabs,
         frames,
         description,
-        caption: `${where} ${middleOf(output, grid)}`,
+        caption: `${where} ${middleOf(output, grid, problem.grid ? "Middle node" : `Unknown ${(problem.cols >> 1) + 1}`)}`,
         async table(fetch) {
           const values = await fetch("vector", input);
           const nodes = nodeColumns(values.re.length, values.re.length === problem.cols ? problem.grid : undefined);
@@ -90,9 +90,9 @@ function ownPicture({ scene, size, ask }: PanelContext, tabs: Choice, index: num
 }
 
 /** The value at the middle node, where the picture has one cell for each node. */
-function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly number[]): string {
+function middleOf({ width, height, cells }: Raster, [nx, ny = 1]: readonly number[], name: string): string {
   const value = formatNumber(cells[(width >> 1) + width * (height >> 1)], 9);
-  return width === nx && height === ny ? `Middle node: ${value}.` : "The scale follows the largest entry.";
+  return width === nx && height === ny ? `${name}: ${value}.` : "The scale follows the largest entry.";
 }
 
 function onGrid(size: Size, raster: Raster, [nx, ny]: readonly number[], largest: number, symbol: string): Frame[] {

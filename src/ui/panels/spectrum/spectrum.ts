@@ -65,6 +65,12 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   const hint = isDesigner
     ? `Drag a cluster or an outlier${as === "plane" ? "; off the axis it gets a mirror image" : ""}. Click to add one.`
     : undefined;
+  const hasRitz = rows.some((row) => row.spectrum.source === "ritz");
+  const isIndirect = rows.some(({ run }) => run?.isPicturedIndirectly);
+  const spectra = rows.map((row) => row.spectrum);
+  // The caption has two lines, and the doubt about Ritz values would fill both.
+  const isBrief = isIndirect && hasRitz && !spectra.some(({ isSensitive }) => isSensitive);
+  const sources = isBrief ? "Crosses: Ritz values, not eigenvalues." : describeSources(spectra);
   const summaries = rows.map(({ title, values, figure, spectrum: { source } }) => {
     const [low, high] = extentOf(values.re);
     return sentences(
@@ -90,9 +96,8 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
       hidesImaginary && "Real parts only.",
       as === "cumulative" && rows.some((row) => row.spectrum.source !== "ritz") && "The share of eigenvalues up to λ.",
       hint,
-      (!hint || rows.some((row) => row.spectrum.source === "ritz")) && describeSources(rows.map((row) => row.spectrum)),
-      rows.some(({ run }) => run?.isPicturedIndirectly) &&
-        "Of a preconditioner that changes, the fixed one within it is shown.",
+      (!hint || hasRitz) && sources,
+      isIndirect && "Of an M that changes, the fixed one within is shown.",
     ),
   };
 }

@@ -3,6 +3,7 @@ import { getAt, setAt } from "../../../experiment/paths.ts";
 import { controlName } from "../../../experiment/shown.ts";
 import type { NamedAxis } from "../../../experiment/sweeps/samples.ts";
 import { variableAt, variablesOf, withRegionFixed, type Variable } from "../../../experiment/sweeps/variables.ts";
+import { KINDS } from "../../../numerics/core/kinds.ts";
 import type { NumberRange } from "../../../numerics/core/parameters.ts";
 import { round } from "../../../numerics/format.ts";
 import type { Interval, Values } from "../../../numerics/linalg/values.ts";
@@ -36,7 +37,10 @@ const POINTS = [[41], [21, 15]];
 const WHOLE_SPAN = 40;
 
 export function planSweep({ experiment, catalogue }: Scene, run: RunScene): Plan {
-  const usual = variablesOf(experiment, [run.index], catalogue);
+  const { hasOwnData } = KINDS[catalogue.problems.of(experiment.problem).kind ?? "system"];
+  const usual = variablesOf(experiment, [run.index], catalogue).filter(
+    ({ path }) => !(hasOwnData && /^(rhs|x0)\./.test(path)),
+  );
   const { x, y } = experiment.view.sweep ?? {};
   // A path in the view stands for the same number of whichever run is selected.
   const find = (name: string): Variable | undefined =>
