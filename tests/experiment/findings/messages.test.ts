@@ -165,3 +165,17 @@ test("more steps are advised for a nonlinear run that gains, and not for one tha
     expect(adviceFor(start)).toMatch(/^Stopped at the limit(?!.*raise the limit)/);
   expect(adviceFor({ heating: 3.5, height: 4 })).toContain("raise the limit");
 });
+
+test("a preconditioner that leaves an eigenvalue near zero is not said to bring all near 1", () => {
+  // Jacobi leaves the eigenvalues 1 ± √corner.
+  const wordsFor = (corner) =>
+    told({
+      ...matrix([
+        [1, 4],
+        [corner / 4, 1],
+      ]),
+      runs: [{ solver: { id: "bicgstab" }, preconditioner: { id: "jacobi" } }],
+    }).words;
+  expect(wordsFor(0.2)).toContain("within 0.45 of 1");
+  expect(wordsFor(0.998)).not.toContain("within");
+});

@@ -46,7 +46,8 @@ export const OF_NON_NORMAL: readonly Finding[] = [
     holds({ run, spectrum, image }) {
       const radius = largestResidual(spectrum, image);
       const isOwn = run.preconditioner !== undefined && !run.isPicturedIndirectly && !spectrum.isSensitive;
-      return isOwn && !spectrum.isNormal && spectrum.isWhole && radius < 1 && { radius };
+      // A disc that all but reaches zero is no gain, and its radius would be rounded up to 1.
+      return isOwn && !spectrum.isNormal && spectrum.isWhole && radius < 0.99 && { radius };
     },
     says: (facts, { radius }) =>
       `The preconditioner brings every ${nounOf(facts.spectrum)} within ${formatAtMost(radius)} of 1. ${pace(facts)}`,
