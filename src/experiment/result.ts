@@ -17,8 +17,9 @@ export interface ProblemResult {
   /** Absent for a square system. */
   readonly kind?: ProblemKind;
   readonly ordering?: Reordering["figures"];
-  /** Of a minimisation: f*, and what the page says of it and of its data. */
+  /** Of a minimisation: f*. */
   readonly minimum?: number;
+  /** What the page says of the problem's solution and of its data. */
   readonly notes?: readonly string[];
 }
 

@@ -51,6 +51,13 @@ test.each([
 });
 
 describe("the label", () => {
+  test("of a LIBSVM file cannot be chosen, and a note says so", () => {
+    expect(read(sparse, "last")).toMatchObject({
+      labels: Y,
+      notes: expect.arrayContaining([expect.stringMatching(/label first/)]),
+    });
+  });
+
   const table = `dose,Weight,age\n${lines((a, b, _, i) => `${a},${i},${b}`)}`;
 
   test.each(["Weight", "weight", "2", 2])("may be named as %j", (label) => {

@@ -239,6 +239,13 @@ describe("the stabilised iteration of Algorithm 1, on Bratu's equation", () => {
     expect(run.work.matvecs).toBe(1 + 20 + 1 + run.iterations);
   });
 
+  test("past the critical heating the lab says that there is no solution", () => {
+    const notes = [3.5, 3.6].map(
+      (heating) => runExperiment({ problem: { id: "bratu", heating }, runs: [] }).problem.notes,
+    );
+    expect(notes).toEqual([undefined, [expect.stringMatching(/no steady state/)]]);
+  });
+
   test("the plain iteration explodes from there within four steps", () => {
     const { status, iterations, message } = bratu({}, 0);
     expect([status, iterations <= 4]).toEqual(["diverged", true]);

@@ -83,7 +83,8 @@ function alternativesOf(parameter: Parameter, value: unknown, unit: number): unk
 }
 
 function wordsFor(parameter: Parameter, { name }: MethodDescriptor, value: unknown): string {
-  const field = `“${parameter.label}” of ${name}`;
+  // The run's level need not be the one in the name of ILU(0).
+  const field = `“${parameter.label}” of ${name.replace(/\(0\)$/, "")}`;
   if (typeof value === "boolean") return `Turn ${value ? "on" : "off"} ${field}`;
   if (typeof value === "number") return `Set ${field} to ${formatNumber(value)}`;
   const names: Readonly<Record<string, string>> = parameter.kind === "choice" ? parameter.options : SOURCES.interval;

@@ -10,7 +10,7 @@ import { anyMatrixSolver, characterOf, classOf, openingRuns, type Character } fr
 import { recipeFor } from "../recipe/runs.ts";
 import { lookUp } from "../run-spec.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
-import { solveRun, type RunOutcome } from "../running/solve-run.ts";
+import { requireRoom, solveRun, type RunOutcome } from "../running/solve-run.ts";
 import { summaryOf } from "../running/summary.ts";
 import { FROM_ZERO, retunings, toLimit, toRun, toSolver, withRemedy, WITHOUT_PRECONDITIONER } from "./changes.ts";
 
@@ -89,7 +89,13 @@ function triesFor(
       const changed = withRemedy(experiment, 0, remedy, loaded.catalogue);
       if (seen.size === seen.add(JSON.stringify(changed)).size) return undefined;
       const stop = { ...changed.stop, maxIterations: Math.min(most, changed.stop.maxIterations) };
-      return yield* lend(changed, (system, vectors) => solveRun(system, vectors, stop, changed.runs[0]));
+      const [run] = changed.runs;
+      const outcome = lend(changed, (system, vectors) => {
+        // A short try needs less memory than the run that it stands for.
+        requireRoom(system, run, changed.stop);
+        return solveRun(system, vectors, stop, run);
+      });
+      return yield* unlessRefused(outcome);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return undefined;

@@ -46,6 +46,12 @@ export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onIterate
   readonly onStart?: (history: History, times: () => Times) => void;
 };
 
+/** Refuses a run whose basis could pass the memory limit before it stops. */
+export function requireRoom({ system, catalogue }: LoadedProblem, { solver }: RunSpec, stop: Stop): void {
+  const theory = catalogue.solvers.of(solver).theory(solver);
+  requireBasis(theory, stop.maxIterations, system.matrix.cols, system.facts.isComplex);
+}
+
 /** Sets a run up and solves it. What cannot be computed comes back with the status `refused`. */
 export function* solveRun(
   loaded: LoadedProblem,
@@ -60,7 +66,7 @@ export function* solveRun(
     const [{ system }, known, values] = [loaded, lookUp(run, catalogue), run.solver];
     const { solver, preconditioner } = known;
     requireKind(solver, problem);
-    requireBasis(solver.theory(values), stop.maxIterations, system.matrix.cols, system.facts.isComplex);
+    requireRoom(loaded, run, stop);
     return yield* system.briefly(function* (own) {
       const stopwatch = new Stopwatch();
       watch?.settingUp(stopwatch);

@@ -30,7 +30,8 @@ export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResul
     frobeniusNorm: problem.kind === "least-squares" ? normOf(given) : facts.frobeniusNorm,
     ...(problem.kind !== "system" && { kind: problem.kind }),
     ...(problem.reordering && { ordering: problem.reordering.figures }),
-    ...(problem.kind === "minimisation" && { minimum: problem.objective.minimum, notes: problem.display?.notes }),
+    ...(problem.kind === "minimisation" && { minimum: problem.objective.minimum }),
+    ...(problem.display?.notes && { notes: problem.display.notes }),
   };
 }
 

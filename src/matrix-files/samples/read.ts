@@ -47,7 +47,10 @@ export function* readSamples(
 ): Task<Samples> {
   if (typeof content !== "string") yield* checkPacking(content, name);
   const { lines, isSparse } = yield* opened(content, name, onProgress);
-  return yield* isSparse ? readLibsvm(lines) : readSampleTable(lines, label);
+  if (!isSparse) return yield* readSampleTable(lines, label);
+  const samples = yield* readLibsvm(lines);
+  if (label === undefined) return samples;
+  return { ...samples, notes: [...samples.notes, "A LIBSVM file has its label first, so no column can be chosen."] };
 }
 
 /** What the start of a file shows: that it holds samples, or a tall table, which may hold them or a matrix. */

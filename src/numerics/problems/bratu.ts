@@ -5,6 +5,9 @@ import { buildCsr } from "../linalg/sparse/builder.ts";
 import { difference, normOf } from "../linalg/values.ts";
 import { IMBERTI } from "../toolkit/trials.ts";
 
+/** The two solutions of the differential equation meet at 3.51383. On any grid they meet a little sooner. */
+const CRITICAL = 3.514;
+
 export const bratu = defineProblem({
   id: "bratu",
   name: "Bratu's equation",
@@ -74,6 +77,7 @@ export const bratu = defineProblem({
       matrix,
       map,
       mapFlops: 10 * n,
+      ...(heating > CRITICAL && { display: { notes: ["With c above 3.51 there is no steady state."] } }),
       start: { re: start },
       goal: {
         isAbsolute: true,

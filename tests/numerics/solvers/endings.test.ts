@@ -290,6 +290,14 @@ test("bad pivots are refused with their row, and an unstable factorisation is na
   expectEnding(solveOne(fast, "gmres", { id: "ssor" }), FAILED, /preconditioner multiplies a random residual/);
 });
 
+test("a remedy for a basis beyond the memory limit brings the whole run within it", () => {
+  // Two columns would still take 2 × 201 vectors of 4 MB.
+  const solver = { id: "block-gmres", restart: 200, columns: 16 };
+  const { message } = solveOne({ problem: { id: "poisson", grid: [500_000] } }, solver);
+  expect(message).toMatch(/It may help to restart after/);
+  expect(message).not.toMatch("Right-hand sides");
+});
+
 test("a basis beyond the memory limit is refused before any vector or set-up", () => {
   let allocated = 0;
   const backend = () => Object.assign(backends.reference(), { allocate: () => allocated++ });

@@ -29,7 +29,7 @@ export const fixedPoint = defineSolver({
       max: 50,
       slider: [0, 8],
       default: 1,
-      safer: (value) => [value + 1],
+      safer: (value) => [value + 1, 0],
     },
     powerSteps: {
       kind: "number",
