@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { withoutAbout, withoutTasks } from "./scripts/halves.js";
+import { aboutsAsData, withoutAbout, withoutTasks } from "./scripts/halves.js";
 import { licences } from "./scripts/licences.js";
 
 const POLICY = [
@@ -43,7 +43,7 @@ const notices = licences();
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), withoutTasks(), contentSecurityPolicy, notices.write, offline],
+  plugins: [react(), withoutTasks(), withoutAbout(), aboutsAsData(), contentSecurityPolicy, notices.write, offline],
   define: { global: "globalThis" },
   worker: { format: "es", plugins: () => [withoutAbout(), notices.collect] },
   // The policy lets a worker fetch its wasm from a file, but not from a data URL.

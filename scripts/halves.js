@@ -1,5 +1,5 @@
 // A method's file holds both what the page reads and what a worker runs. These plugins give each bundle its own half.
-import { parseSync, Visitor } from "vite";
+import { parseSync, runnerImport, Visitor } from "vite";
 
 const METHODS = /\/src\/numerics\/(problems|orderings|preconditioners|solvers)\/.*\.ts$/;
 
@@ -28,9 +28,22 @@ export function withoutTasks() {
   });
 }
 
-/** For a worker, which shows no Methods page. */
+/** Only the Methods page shows `about`, and it has `aboutsAsData`. */
 export function withoutAbout() {
   return without("without-about", "undefined", (cut) => ({
     Property: ({ key, value, shorthand }) => key.name === "about" && !shorthand && cut(value),
   }));
+}
+
+/** Evaluates the module that collects each `about`, so that they are fetched with the Methods page and not before. */
+export function aboutsAsData() {
+  async function handler(id) {
+    const { module } = await runnerImport(id, { logLevel: "warn" });
+    return `export default ${JSON.stringify(module.default)};`;
+  }
+  return {
+    name: "abouts-as-data",
+    apply: "build",
+    load: { filter: { id: /\/src\/ui\/methods\/abouts\.ts$/ }, handler },
+  };
 }

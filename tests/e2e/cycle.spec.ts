@@ -15,7 +15,7 @@ test("a cycle is stepped through with the keyboard, and its levels are drawn", a
   await page.keyboard.press("ArrowRight");
   await expect(plot).toHaveAccessibleName(/restrict the residual to level 2/);
 
-  await cycle.getByRole("radio", { name: "Levels" }).check();
+  await cycle.getByRole("radio", { name: "Levels" }).click();
   await expect(plot).toHaveAccessibleName(/level 2: 225 nodes/);
   await cycle.getByRole("slider", { name: "Level", exact: true }).press("ArrowRight");
   await expect(plot).toHaveAccessibleName(/level 3: 49 nodes/);

@@ -75,6 +75,18 @@ test("an edit during Play is in the address at once, and is a step of its own fo
   await expect(slider(page, "Step")).toHaveValue(String(view.step));
 });
 
+test("a reload at the very moment of leaving the lab keeps the experiment", async ({ page }) => {
+  // As if the reload had overtaken this event.
+  await page.addInitScript(() =>
+    addEventListener("hashchange", (event) => location.hash.startsWith("#methods") && event.stopImmediatePropagation()),
+  );
+  await openLab(page, { ...SAAD, runs: SAAD.runs.slice(1) });
+  await page.getByRole("link", { name: "Methods" }).click();
+  await page.reload();
+  await page.getByRole("link", { name: "Lab", exact: true }).click();
+  expect(await iterations(page)).toEqual([15, 16]);
+});
+
 test("a reload on Methods or in a lesson keeps the experiment, and the lesson's step as it was moved", async ({
   page,
 }) => {

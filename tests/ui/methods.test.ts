@@ -57,3 +57,7 @@ describe.each(ENTRIES.map((entry) => [`${entry.kind}: ${entry.method.id}`, entry
     if (kind === "Preconditioners") expect(runs.at(-1).iterations).toBeLessThan(runs[0].iterations);
   });
 });
+
+test("every entry is plain data, as the site's build writes it", () => {
+  for (const { method } of ENTRIES) expect(JSON.parse(JSON.stringify(method.about)), method.id).toEqual(method.about);
+});

@@ -31,7 +31,7 @@ export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResul
     ...(problem.kind !== "system" && { kind: problem.kind }),
     ...(problem.reordering && { ordering: problem.reordering.figures }),
     ...(problem.kind === "minimisation" && { minimum: problem.objective.minimum }),
-    ...(problem.display?.notes && { notes: problem.display.notes }),
+    ...((problem.kind === "minimisation" || problem.kind === "fixed-point") && { notes: problem.display?.notes }),
   };
 }
 

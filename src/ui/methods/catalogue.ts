@@ -2,6 +2,7 @@ import { preconditioners } from "../../experiment/registries/preconditioners.ts"
 import { problems } from "../../experiment/registries/problems.ts";
 import { solvers } from "../../experiment/registries/solvers.ts";
 import type { MethodDescriptor } from "../../numerics/core/descriptor.ts";
+import abouts from "./abouts.ts";
 
 export const KINDS = { Problems: problems, Solvers: solvers, Preconditioners: preconditioners };
 
@@ -13,12 +14,12 @@ export interface Entry {
 export const KIND_NAMES = Object.keys(KINDS) as Entry["kind"][];
 
 export const ENTRIES: readonly Entry[] = KIND_NAMES.flatMap((kind) =>
-  KINDS[kind].all.map((method) => ({ kind, method })),
+  KINDS[kind].all.map((method) => ({ kind, method: { ...method, about: abouts[kind][method.id] } })),
 );
 
 /** Family by family, in the order of the menus. */
 export function methodsOf(kind: Entry["kind"]): MethodDescriptor[] {
-  const methods: readonly MethodDescriptor[] = KINDS[kind].all;
+  const methods = ENTRIES.filter((entry) => entry.kind === kind).map(({ method }) => method);
   const families = new Set(methods.map(({ family }) => family));
   return [...families].flatMap((family) => methods.filter((method) => method.family === family));
 }

@@ -72,14 +72,21 @@ function writeAddress(): void {
 /** The experiment as it was when the lab was last left for another page. */
 let own: Experiment;
 
+function keepOwn(): void {
+  if (useRoute.getState().isLab) own = currentExperiment();
+  if (!readRoute().isLab) keepInEntry("own", own);
+}
+
 /** A damaged link is reported, and the experiment stays as it was. */
 async function follow(isFirst: boolean): Promise<void> {
   const route = readRoute();
   knownHash = location.hash;
-  if (isFirst) reset(takeFromEntry("own") ?? currentExperiment());
-  if (isFirst || useRoute.getState().isLab) own = currentExperiment();
+  if (isFirst) {
+    reset(takeFromEntry("own") ?? currentExperiment());
+    own = currentExperiment();
+  }
+  keepOwn();
   useRoute.setState(route);
-  if (!route.isLab) keepInEntry("own", own);
   const packed = route.fields.get("x");
   if (packed !== null) {
     linksOpening++;
@@ -97,6 +104,8 @@ async function follow(isFirst: boolean): Promise<void> {
 
 export function startAddress(): void {
   void follow(true);
+  // This comes at once, while a reload can still overtake `hashchange`.
+  addEventListener("popstate", keepOwn);
   addEventListener("hashchange", () => void follow(false));
   useLab.subscribe((now, before) => {
     if (now.experiment === before.experiment && now.gesture === before.gesture) return;
