@@ -59,7 +59,7 @@ const STEPS: Record<MatrixClass, readonly Step[]> = {
     {
       run: pivoted(LOOSE),
       reason: (earlier) =>
-        `${after(earlier)} Next comes a factor with fill, after a matching has moved large entries to the diagonal. It is not symmetric, so GMRES takes over.`,
+        `${after(earlier)} Next comes a factor with fill, after a matching has moved large entries to the diagonal. That factor is not symmetric, so GMRES takes over.`,
     },
     { run: pivoted(TIGHT), reason: dropLess },
   ],

@@ -77,7 +77,7 @@ export const bratu = defineProblem({
       matrix,
       map,
       mapFlops: 10 * n,
-      ...(heating > CRITICAL && { display: { notes: ["With c above 3.51 there is no steady state."] } }),
+      ...(heating > CRITICAL && { display: { notes: ["With so much heating there is no steady state."] } }),
       start: { re: start },
       goal: {
         isAbsolute: true,
