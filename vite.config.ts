@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { aboutsAsData, withoutAbout, withoutTasks } from "./scripts/halves.js";
+import { aboutsAsData, withoutAbout, withoutGeometry, withoutTasks } from "./scripts/halves.js";
 import { licences } from "./scripts/licences.js";
 
 const POLICY = [
@@ -29,7 +29,12 @@ const offline = VitePWA({
   srcDir: "src/ui/classroom/offline",
   filename: "service-worker.ts",
   injectRegister: false,
-  injectManifest: { globPatterns: ["**/*"], rollupFormat: "iife", buildPlugins: { vite: [quiet] } },
+  injectManifest: {
+    globPatterns: ["**/*"],
+    maximumFileSizeToCacheInBytes: 4e6,
+    rollupFormat: "iife",
+    buildPlugins: { vite: [quiet] },
+  },
   includeManifestIcons: false,
   manifest: {
     name: "Krylov Lab",
@@ -45,7 +50,7 @@ export default defineConfig({
   base: "./",
   plugins: [react(), withoutTasks(), withoutAbout(), aboutsAsData(), contentSecurityPolicy, notices.write, offline],
   define: { global: "globalThis" },
-  worker: { format: "es", plugins: () => [withoutAbout(), notices.collect] },
+  worker: { format: "es", plugins: () => [withoutAbout(), withoutGeometry(), notices.collect] },
   // The policy lets a worker fetch its wasm from a file, but not from a data URL.
-  build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+  build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 2500 },
 });

@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildKernels } from "./build-kernels.js";
+import { withoutGeometry } from "./halves.js";
 import { licences } from "./licences.js";
 import { root, succeeds, TASKS } from "./shell.js";
 
@@ -20,17 +21,25 @@ await build({
 });
 copyFileSync(kernels, join(root, "dist/cli/kernels.wasm"));
 chmodSync(join(root, "dist/cli/main.js"), 0o755);
-await build({
-  root,
-  configFile: false,
-  logLevel: "warn",
-  publicDir: false,
-  plugins: [licences().write],
-  build: {
-    lib: { entry: "src/library.ts", formats: ["es"], fileName: "index" },
-    outDir: "dist/library",
-    target: "es2023",
-  },
-});
+// The worker is a bundle of its own, so that index.js stays one file. The command uses it too.
+const notices = licences();
+for (const [fileName, entry, plugin] of [
+  ["thread", "src/threads/entry.ts", notices.collect],
+  ["index", "src/library.ts", notices.write],
+]) {
+  await build({
+    root,
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    plugins: [plugin, withoutGeometry()],
+    build: {
+      lib: { entry, formats: ["es"], fileName },
+      outDir: "dist/library",
+      emptyOutDir: fileName === "thread",
+      target: "es2023",
+    },
+  });
+}
 if (succeeds(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"])) TASKS.build.end();
 else process.exitCode = 1;

@@ -47,3 +47,13 @@ export function aboutsAsData() {
     load: { filter: { id: /\/src\/ui\/methods\/abouts\.ts$/ }, handler },
   };
 }
+
+/** The interpreter would fetch a further wasm module for triangulations, if its host asked for that. The lab never does. */
+export function withoutGeometry() {
+  return {
+    name: "without-geometry",
+    enforce: "pre",
+    resolveId: { filter: { id: /^qhull-wasm$/ }, handler: () => "\0geometry" },
+    load: { filter: { id: /^\0geometry$/ }, handler: () => "export const loadQhull = undefined;" },
+  };
+}

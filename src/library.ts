@@ -1,6 +1,4 @@
 // All that the package exports. It must stay compatible, so it stays small.
-import kernels from "../build/kernels.wasm?url&inline";
-import { fromBase64 } from "./experiment/base64.ts";
 import { CATALOGUE } from "./experiment/catalogue.ts";
 import { inMemory } from "./experiment/recipe/in-memory.ts";
 import { solve as solveWith } from "./experiment/recipe/solve.ts";
@@ -9,12 +7,13 @@ import { run as runWith } from "./experiment/run.ts";
 import type { Measure } from "./numerics/core/measures.ts";
 import type { RunSpec, Spec } from "./numerics/core/parameters.ts";
 import { InputError } from "./numerics/errors.ts";
-import type { Backend } from "./numerics/linalg/kernels/kernels.ts";
-import { wasmBackend } from "./numerics/linalg/kernels/wasm.ts";
 import type { Csr } from "./numerics/linalg/sparse/csr.ts";
 import type { Values } from "./numerics/linalg/values.ts";
 import { finish } from "./numerics/task.ts";
 import * as readers from "./matrix-files/read.ts";
+import { inlineBackend } from "./threads/backend.ts";
+import { pack } from "./threads/parcel.ts";
+import { withThread } from "./threads/thread.ts";
 
 export { InputError };
 export type { Csr, Measure, ProblemResult, Result, RunResult, RunSpec, Spec, Values };
@@ -42,15 +41,20 @@ export interface RunOptions {
   readonly curves?: readonly Measure[];
 }
 
-let compiled: Backend | undefined;
-
-function backendOf(): Backend {
-  return (compiled ??= wasmBackend(new WebAssembly.Module(fromBase64(kernels.split(",")[1]) as BufferSource)));
-}
-
 /** Validates an experiment and runs it, on the calling thread. Bad input throws an `InputError`; a run that fails has a status. */
 export function run(experiment: Experiment, { readFile, solution, curves }: RunOptions = {}): Result {
-  return runWith(experiment, { backend: backendOf(), files: readFile && { read: readFile }, solution, curves });
+  return runWith(experiment, { backend: inlineBackend(), files: readFile && { read: readFile }, solution, curves });
+}
+
+const THREAD = "./thread.js";
+
+/** The same in a worker, which `signal` ends. Only this runs the methods `own`, since only a worker can be stopped. */
+export async function runAsync(
+  experiment: Experiment,
+  { readFile, solution, curves, signal }: RunOptions & { readonly signal?: AbortSignal } = {},
+): Promise<Result> {
+  const input = { ...pack(experiment, readFile && { read: readFile }), solution, curves };
+  return withThread(new URL(THREAD, import.meta.url), (thread) => thread.do("run", input, { signal }));
 }
 
 export interface SolveOptions {
@@ -75,7 +79,7 @@ export function solve(
   { rhs, tolerance, solution }: SolveOptions = {},
 ): SolveResult {
   const given = inMemory(system, rhs);
-  const { result, experiment, x } = solveWith(given, { backend: backendOf(), tolerance, solution });
+  const { result, experiment, x } = solveWith(given, { backend: inlineBackend(), tolerance, solution });
   return {
     ...result,
     x,

@@ -7,9 +7,17 @@ import { parseJson } from "../experiment/schema/json.ts";
 import { InputError, messageOf } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
+import { withThread, type Thread } from "../threads/thread.ts";
 
 /** The build puts the kernels beside the command. */
 const KERNELS = "kernels.wasm";
+
+/** The library's worker serves the command too. */
+const THREAD = "../library/thread.js";
+
+export function inThread<T>(work: (thread: Thread) => Promise<T>): Promise<T> {
+  return withThread(new URL(THREAD, import.meta.url), work);
+}
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

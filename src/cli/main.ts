@@ -2,22 +2,20 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { version } from "../../package.json";
 import { DEFAULT_PRICE } from "../experiment/costs.ts";
-import { run } from "../experiment/run.ts";
 import { keyOf, parse, suggest } from "../experiment/schema/fields.ts";
 import { TARGETS } from "../experiment/scripts/targets.ts";
-import { parseAxis, sweep } from "../experiment/sweeps/sweep.ts";
+import { parseAxis } from "../experiment/sweeps/sweep.ts";
 import { parseNumber } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
 import { MEASURES } from "../numerics/core/measures.ts";
 import { InputError, messageOf } from "../numerics/errors.ts";
 import { checkDestination, deliver } from "./destination.ts";
 import { adviceOn, exportFile } from "./export.ts";
-import { openExperiment } from "./host.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
 import { asJson, formatResult, formatSweep, printable } from "./output.ts";
-import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
 import { solveFiles } from "./solve.ts";
+import { runFile, sweepFile } from "./work.ts";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -83,9 +81,8 @@ command("run", "run an experiment")
       options: Printing & { costs?: boolean; solution?: boolean; fieldOfValues?: boolean; curve?: string[] },
     ) => {
       const curves = options.curve?.map((name) => parse(keyOf(MEASURES), name, ["--curve"]));
-      const { json, ...host } = await openExperiment(file);
-      const request = { ...host, solution: options.solution, fieldOfValues: options.fieldOfValues, curves };
-      const result = withProgress((watched) => run(json, { ...request, ...watched, isTimed: options.costs }));
+      const { solution, fieldOfValues, costs: isTimed } = options;
+      const result = await runFile(file, { solution, fieldOfValues, curves, isTimed });
       deliver([options.json ? asJson(result) : formatResult(result, options.costs)], options.out);
     },
   );
@@ -111,8 +108,7 @@ command("sweep", "repeat an experiment over one or two of its numbers, and print
   .option("--price <products>", "what a reduction costs in the column `cost`", parseNumber, DEFAULT_PRICE)
   .action(async (file: string, options: Printing & { vary: string[]; price: number; costs?: boolean }) => {
     const axes = options.vary.map(parseAxis);
-    const { json, ...host } = await openExperiment(file);
-    const points = withProgress((watched) => sweep(json, axes, { ...host, ...watched, isTimed: options.costs }));
+    const points = await sweepFile(file, axes, options.costs);
     const vary = axes.map(({ path }) => path);
     deliver(
       [options.json ? asJson({ vary, points }) : formatSweep(vary, points, options.price, options.costs)],

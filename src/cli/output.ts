@@ -86,16 +86,21 @@ export function formatResult({ problem, runs }: Result, hasCosts = false): strin
     ],
     2,
   );
-  const remarks = runs.flatMap(({ status, reason, message, warnings, notes = [], fieldOfValues, solution }, i) =>
-    [
-      ...(reason ? [`${reason} ${message}`] : status === "converged" ? [] : [message]),
-      ...warnings.map((warning) => warning.message),
-      ...notes,
-      ...(fieldOfValues ? formatEdges(fieldOfValues) : []),
-      ...(solution ? [`x = ${JSON.stringify(solution)}`] : []),
-    ].map((remark) => `\nRun ${i + 1}: ${printable(remark)}\n`),
+  const remarks = runs.flatMap(
+    ({ status, reason, message, warnings, notes = [], fieldOfValues, solution, comparison }, i) =>
+      [
+        ...(reason ? [`${reason} ${message}`] : status === "converged" && !comparison ? [] : [message]),
+        ...warnings.map((warning) => warning.message),
+        ...notes,
+        ...(fieldOfValues ? formatEdges(fieldOfValues) : []),
+        ...(solution ? [`x = ${JSON.stringify(solution)}`] : []),
+      ].map((remark) => `\nRun ${i + 1}: ${printable(remark)}\n`),
   );
-  return heading + table + remarks.join("");
+  const printed = [["The problem", problem.output], ...runs.map(({ output }, i) => [`Run ${i + 1}`, output])].map(
+    ([name, output]) =>
+      output ? `\n${name} printed:\n${output.trimEnd().split("\n").map(printable).join("\n")}\n` : "",
+  );
+  return heading + table + remarks.join("") + printed.join("");
 }
 
 /** `notes` are on how the system was read. */

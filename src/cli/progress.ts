@@ -4,6 +4,7 @@ import { Watch, type Place } from "../experiment/time-left/watch.ts";
 import type { Watched } from "../experiment/run.ts";
 import { formatCount } from "../numerics/format.ts";
 import type { Task } from "../numerics/task.ts";
+import type { Progress } from "../threads/jobs.ts";
 
 export interface Screen {
   /** In seconds. */
@@ -43,30 +44,37 @@ function lineOf({ part, step, stage }: Place, seconds: number, words: string): s
   return [`[${elapsed}] ${words}`, place.filter(Boolean).join(", ")].filter(Boolean).join(" - ");
 }
 
-/** Does some work, and if it lasts, says how long is left: in one line of a terminal, or else in ever rarer lines. */
-export function withProgress<T>(work: (watched: Watched) => T, { clock, write, columns } = STANDARD_ERROR): T {
-  const start = clock();
-  const [watch, say] = [new Watch(clock), steadyWords()];
-  let [lookAt, logAt, width] = [QUIET / 2, QUIET, 0];
-  let [pauses, stride, readAt] = [0, 1, 0];
+/** Says how long is left: in one line of a terminal, or else in ever rarer lines. */
+function progressLine({ write, columns }: Screen): { show(seconds: number, progress: Progress): void; clear(): void } {
+  const say = steadyWords();
+  let [logAt, width] = [QUIET, 0];
   // A log that has said "no estimate yet" gets the first number at once.
   let isNumberOwed = false;
+  return {
+    show(seconds, { place, estimate }) {
+      if (seconds < QUIET) return;
+      const [line, room] = [lineOf(place, seconds, say(estimate, seconds)), columns()];
+      if (room) {
+        // A line that wraps could not be rewritten.
+        write(`\r${line.padEnd(width).slice(0, room - 1)}`);
+        width = Math.min(line.length, room - 1);
+      } else if (seconds >= logAt || (isNumberOwed && estimate)) {
+        write(`${line}\n`);
+        isNumberOwed = !estimate;
+        while (logAt <= seconds) logAt *= RARER;
+      }
+    },
+    clear() {
+      if (width > 0) write(`\r${" ".repeat(width)}\r`);
+    },
+  };
+}
 
-  function look(seconds: number): void {
-    lookAt = seconds + LOOK_EVERY;
-    const estimate = watch.estimate();
-    if (seconds < QUIET) return;
-    const [line, room] = [lineOf(watch.place, seconds, say(estimate, seconds)), columns()];
-    if (room) {
-      // A line that wraps could not be rewritten.
-      write(`\r${line.padEnd(width).slice(0, room - 1)}`);
-      width = Math.min(line.length, room - 1);
-    } else if (seconds >= logAt || (isNumberOwed && estimate)) {
-      write(`${line}\n`);
-      isNumberOwed = !estimate;
-      while (logAt <= seconds) logAt *= RARER;
-    }
-  }
+/** Does some work on this thread, and if it lasts, says how long is left. */
+export function withProgress<T>(work: (watched: Watched) => T, screen = STANDARD_ERROR): T {
+  const { clock } = screen;
+  const [start, watch, line] = [clock(), new Watch(clock), progressLine(screen)];
+  let [pauses, stride, readAt, lookAt] = [0, 1, 0, QUIET / 2];
 
   function finish<Value>(task: Task<Value>): Value {
     for (;;) {
@@ -76,13 +84,31 @@ export function withProgress<T>(work: (watched: Watched) => T, { clock, write, c
       const seconds = clock() - start;
       stride = seconds - readAt < HARDLY ? Math.min(2 * stride, MOST_PAUSES) : 1;
       [pauses, readAt] = [0, seconds];
-      if (seconds >= lookAt) look(seconds);
+      if (seconds < lookAt) continue;
+      lookAt = seconds + LOOK_EVERY;
+      line.show(seconds, { estimate: watch.estimate(), place: watch.place });
     }
   }
 
   try {
     return work({ watch, finish });
   } finally {
-    if (width > 0) write(`\r${" ".repeat(width)}\r`);
+    line.clear();
+  }
+}
+
+/** The same for work in another thread, which tells how far it has come. */
+export async function followProgress<T>(
+  work: (tell: (progress: Progress) => void) => Promise<T>,
+  screen = STANDARD_ERROR,
+): Promise<T> {
+  const [start, line] = [screen.clock(), progressLine(screen)];
+  let latest: Progress = { place: {}, estimate: undefined };
+  const looks = setInterval(() => line.show(screen.clock() - start, latest), 1000 * LOOK_EVERY);
+  try {
+    return await work((progress) => (latest = progress));
+  } finally {
+    clearInterval(looks);
+    line.clear();
   }
 }

@@ -1,3 +1,4 @@
+import { hasCode } from "../numerics/core/code/script.ts";
 import type { Stop } from "../numerics/core/driver/request.ts";
 import type { RunSpec, Spec } from "../numerics/core/parameters.ts";
 import type { View } from "./schema/view.ts";
@@ -34,6 +35,10 @@ export const DEFAULTS = {
 /** The files that a system is read from. */
 export function pathsOf({ problem, rhs, x0 }: Setting): string[] {
   return [...new Set([problem.path, rhs.path, x0.path].filter((path) => typeof path === "string"))];
+}
+
+export function experimentHasCode({ problem, runs }: Experiment): boolean {
+  return typeof problem.code === "string" || hasCode(runs);
 }
 
 export function isCarried({ files }: Pick<Experiment, "files">, path: string): boolean {

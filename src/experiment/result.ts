@@ -7,6 +7,7 @@ import type { InnerWork, Work } from "../numerics/linalg/work.ts";
 import type { Region } from "../numerics/polynomials/design.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
 import type { Memory } from "./costs.ts";
+import type { Comparison } from "./diagnosis/parting.ts";
 import type { Warning } from "./diagnosis/warnings.ts";
 
 export interface ProblemResult {
@@ -21,6 +22,8 @@ export interface ProblemResult {
   readonly minimum?: number;
   /** What the page says of the problem's solution and of its data. */
   readonly notes?: readonly string[];
+  /** What a user's code has printed. */
+  readonly output?: string;
 }
 
 /** docs/formats.md describes each field. */
@@ -44,6 +47,8 @@ export interface RunResult extends Region {
   readonly solverRegion?: Region;
   readonly levels?: readonly { readonly unknowns: number; readonly nonzeros: number }[];
   readonly notes?: readonly string[];
+  readonly output?: string;
+  readonly comparison?: Comparison;
   readonly traces?: History["traces"];
   readonly work: Work;
   readonly inner?: readonly InnerWork[];

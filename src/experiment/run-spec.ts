@@ -1,4 +1,6 @@
 // What follows from the methods that a run names, before anything is computed.
+import { hasCode } from "../numerics/core/code/script.ts";
+import { hasFailed } from "../numerics/core/kinds.ts";
 import type { RunSpec, Spec } from "../numerics/core/parameters.ts";
 import type { Traits } from "../numerics/core/plan.ts";
 import type { PreconditionerDescriptor } from "../numerics/core/preconditioner.ts";
@@ -64,6 +66,11 @@ export function lookUp(spec: RunSpec, catalogue = CATALOGUE): Run {
       ...methodsWithin(preconditioner, named && "preconditioner", catalogue),
     ],
   };
+}
+
+/** Code that fails is for its author to mend, and each try of it might take seconds. */
+export function wantsRemedy(spec: RunSpec, outcome: Parameters<typeof hasFailed>[0]): boolean {
+  return hasFailed(outcome) && !hasCode(spec);
 }
 
 function methodsWithin(spec: Spec | undefined, path: string | undefined, catalogue: Catalogue): Method[] {

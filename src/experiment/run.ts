@@ -1,4 +1,4 @@
-import { hasFailed } from "../numerics/core/kinds.ts";
+import { requireInterpreter } from "../numerics/core/code/script.ts";
 import { measureFor, type Measure } from "../numerics/core/measures.ts";
 import type { Files } from "../numerics/core/problem-descriptor.ts";
 import { inGivenOrder } from "../numerics/core/problem.ts";
@@ -8,10 +8,11 @@ import { noWork } from "../numerics/linalg/work.ts";
 import { degreeOf } from "../numerics/polynomials/polynomial.ts";
 import { finish as finishAtOnce, type Task } from "../numerics/task.ts";
 import { CATALOGUE, type Catalogue } from "./catalogue.ts";
-import type { RunSpec } from "./experiment.ts";
+import { comparisonOf, type Compared } from "./diagnosis/parting.ts";
+import { experimentHasCode, type RunSpec } from "./experiment.ts";
 import { advise, type Patient } from "./remedies/search.ts";
 import type { Result, RunResult } from "./result.ts";
-import { lookUp } from "./run-spec.ts";
+import { lookUp, wantsRemedy } from "./run-spec.ts";
 import { fieldOfValuesOf } from "./running/edges.ts";
 import { filesOf } from "./running/files.ts";
 import type { LoadedProblem, Vectors } from "./running/loaded-problem.ts";
@@ -43,20 +44,28 @@ export interface RunRequest extends Partial<Watched> {
 }
 
 /** Validates an experiment and runs it. Bad input throws an `InputError`; a run that fails has a status. */
-export function run(json: unknown, { backend, solution, curves, fieldOfValues, ...request }: RunRequest): Result {
-  const { catalogue = CATALOGUE, watch, finish = finishAtOnce } = request;
+export function run(json: unknown, { finish = finishAtOnce, ...request }: RunRequest): Result {
+  return finish(running(json, request));
+}
+
+export function* running(
+  json: unknown,
+  { backend, solution, curves, fieldOfValues, ...request }: RunRequest,
+): Task<Result> {
+  const { catalogue = CATALOGUE, watch } = request;
   const experiment = readExperiment(json, catalogue);
+  if (experimentHasCode(experiment)) requireInterpreter();
   const [workbench, host] = [new Workbench(), { backend, catalogue, files: filesOf(experiment, request.files) }];
   const lend: Patient["lend"] = (setting, action) => workbench.use(setting, host, {}, action, watch);
   const options = { curves, isRecorded: fieldOfValues, watch };
   function* runAll(loaded: LoadedProblem, vectors: Vectors): Task<Result> {
-    const runs = [];
+    const [runs, compared]: [RunResult[], Compared[]] = [[], []];
     for (const spec of experiment.runs) {
       watch?.beginRun(runs.length, experiment.runs.length);
       const outcome = yield* solveRun(loaded, vectors, experiment.stop, spec, options);
       const times = request.isTimed && (yield* steadyTimes(loaded, vectors, experiment.stop, spec, outcome));
       const alone = { ...experiment, runs: [spec], files: undefined };
-      const advice = hasFailed(outcome) && (yield* advise({ experiment: alone, outcome, loaded, lend }));
+      const advice = wantsRemedy(spec, outcome) && (yield* advise({ experiment: alone, outcome, loaded, lend }));
       const message = advice ? `${outcome.message} ${advice}` : outcome.message;
       const edges = fieldOfValues && { fieldOfValues: yield* fieldOfValuesOf(loaded, spec, outcome.recording) };
       const asked = (x: Values): Pick<RunResult, "solution"> | undefined =>
@@ -64,11 +73,16 @@ export function run(json: unknown, { backend, solution, curves, fieldOfValues, .
       const further = outcome.further?.map(({ x, trueResidual }) => ({ trueResidual, ...asked(x) }));
       const x = { ...asked(outcome.x), ...(further && { further }) };
       runs.push({ ...resultOf(spec, { ...outcome, message }, catalogue), ...times, ...edges, ...x });
+      compared.push({ spec, history: outcome.history });
     }
-    return { problem: problemResultOf(loaded), runs };
+    const withComparison = (result: RunResult, index: number): RunResult => {
+      const comparison = comparisonOf(compared, index);
+      return comparison ? { ...result, message: `${result.message} ${comparison.message}`, comparison } : result;
+    };
+    return { problem: problemResultOf(loaded), runs: runs.map(withComparison) };
   }
   try {
-    return finish(lend(experiment, runAll));
+    return yield* lend(experiment, runAll);
   } finally {
     workbench.release();
   }
@@ -97,6 +111,7 @@ export function resultOf(spec: RunSpec, outcome: RunOutcome, catalogue: Catalogu
     ...(design?.levels && { levels: design.levels.map(({ unknowns, nonzeros }) => ({ unknowns, nonzeros })) }),
     ...(design?.notes.length && { notes: design.notes }),
     ...(Object.keys(history.traces).length > 0 && { traces: history.traces }),
+    ...(outcome.output && { output: outcome.output }),
     work,
     ...(outcome.inner.length > 0 && { inner: outcome.inner }),
     setup: design?.setup ?? noWork(catalogue.counters),

@@ -21,6 +21,11 @@ export const LIMITS = {
   workspaceBytes: 2 ** 30,
   /** What the preconditioners that no run is using may hold together. Past it the oldest are dropped. */
   idlePlanBytes: 2 ** 28,
+  /** A user's code: its length, the time that it may run without a report, its variables, and the output that is kept. */
+  scriptCharacters: 50_000,
+  scriptSeconds: 10,
+  scriptBytes: 2 ** 29,
+  printedCharacters: 20_000,
 } as const;
 
 export function requireMemory(bytes: number, what: string, remedy?: Remedy): void {

@@ -37,8 +37,9 @@ import { experimentAt, pointsOf, type SweepAxis } from "../experiment/sweeps/swe
 import type { Watch } from "../experiment/time-left/watch.ts";
 import { Ambiguity, type Choice } from "../matrix-files/readings.ts";
 import { quote } from "../matrix-files/text.ts";
+import { interpreter, type Script } from "../numerics/core/code/script.ts";
 import type { History } from "../numerics/core/driver/history.ts";
-import type { Recording } from "../numerics/core/driver/replay.ts";
+import { replay, type Recording } from "../numerics/core/driver/replay.ts";
 import type { Measure } from "../numerics/core/measures.ts";
 import type { RunSpec, Spec } from "../numerics/core/parameters.ts";
 import type { Raster, VectorPicture } from "../numerics/core/picture.ts";
@@ -49,7 +50,7 @@ import { InputError, Refusal } from "../numerics/errors.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import type { Csr } from "../numerics/linalg/sparse/csr.ts";
 import { difference, type Values } from "../numerics/linalg/values.ts";
-import { imageUnder, type Polynomial } from "../numerics/polynomials/polynomial.ts";
+import { evaluatePolynomial, imageUnder, type Polynomial } from "../numerics/polynomials/polynomial.ts";
 import { fitOf, type Fit } from "../numerics/preconditioners/cyclic-reduction/fit.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
@@ -138,6 +139,18 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
         ? difference(yield* exactSolution(loaded, vectors), x)
         : yield* residualOf(problem, vectors.b, x);
     return inGivenOrder(problem, values);
+  }
+
+  function evaluate(subject: Subject, points: Values): Task<Values> {
+    if ("polynomial" in subject) return evaluatePolynomial(backend, subject.polynomial, points);
+    if ("recording" in subject) return replay(backend, solvers, subject.recording, subject.step, points);
+    const { source, run, residuals, step } = subject;
+    return on(source, ({ system }, { b, x0 }) =>
+      system.with(run.preconditioner, function* (preconditioned) {
+        const first = { script: run.solver as Spec & Script, b, x0, residuals: residuals.slice(0, step + 1) };
+        return yield* (yield* interpreter()).secondRun(first, preconditioned, points);
+      }),
+    );
   }
 
   return {
@@ -369,9 +382,8 @@ export function createHandlers(backend: Backend, { bytesOf, readers, exporter }:
       return yield* imageUnder(backend, polynomial, points);
     },
 
-    curve: (input: CurveRequest): Task<Curve> => sampleCurve(backend, solvers, input),
+    curve: (input: CurveRequest): Task<Curve> => sampleCurve(evaluate, input),
 
-    contours: (input: Plane & { subject: Subject }): Task<Contour[]> =>
-      sampleContours(backend, solvers, input.subject, input),
+    contours: (input: Plane & { subject: Subject }): Task<Contour[]> => sampleContours(evaluate, input.subject, input),
   };
 }

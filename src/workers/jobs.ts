@@ -1,30 +1,15 @@
-// The messages between the page and a worker. What a job is given, returns and reports is read from its handler.
-import type { Estimate } from "../experiment/time-left/estimate.ts";
-import type { Stage } from "../numerics/stopwatch.ts";
+// What a job is given, returns and reports is read from its handler.
 import type { Task } from "../numerics/task.ts";
 import type { Handlers } from "./handlers.ts";
 import type { Tell } from "./inputs.ts";
 
+type Handler = (...parameters: never[]) => unknown;
+
+export type InputOf<H extends Handler> = Readonly<Parameters<H>[0]>;
+export type OutputOf<H extends Handler> = ReturnType<H> extends Task<infer T> ? T : never;
+export type PartialOf<H extends Handler> = Parameters<H> extends [unknown, Tell<infer T>, ...unknown[]] ? T : never;
+
 export type JobKind = keyof Handlers;
-export type Input<K extends JobKind> = Readonly<Parameters<Handlers[K]>[0]>;
-export type Output<K extends JobKind> = ReturnType<Handlers[K]> extends Task<infer T> ? T : never;
-export type PartialOutput<K extends JobKind> =
-  Parameters<Handlers[K]> extends [unknown, Tell<infer T>, ...unknown[]] ? T : never;
-
-export type Request =
-  /** Heavy jobs hold much memory, so only a few of them run at once. */
-  | { readonly id: number; readonly kind: JobKind; readonly input: unknown; readonly isHeavy: boolean }
-  | { readonly cancel: number };
-
-/** The time that a job has left, and the stage of its set-up, where those are known. */
-export interface Standing {
-  readonly left?: Estimate;
-  readonly stage?: Stage;
-}
-
-export type Reply =
-  | { readonly id: number; readonly output: unknown }
-  | { readonly id: number; readonly partial: unknown }
-  | { readonly id: number; readonly error: string }
-  /** With where each of its lasting jobs stands, by id. */
-  | { readonly isAlive: true; readonly standings?: ReadonlyMap<number, Standing> };
+export type Input<K extends JobKind> = InputOf<Handlers[K]>;
+export type Output<K extends JobKind> = OutputOf<Handlers[K]>;
+export type PartialOutput<K extends JobKind> = PartialOf<Handlers[K]>;

@@ -2,7 +2,7 @@
 import { InputError } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 
-function onDemand<T>(what: string, fetch: () => Promise<T>): () => Task<T> {
+export function onDemand<T>(what: string, fetch: () => Promise<T>): () => Task<T> {
   let loaded: T | undefined;
   return function* () {
     let hasFailed = false;
@@ -15,6 +15,3 @@ function onDemand<T>(what: string, fetch: () => Promise<T>): () => Task<T> {
     throw new InputError(`${what} could not be loaded. Check the connection, and reload the page.`);
   };
 }
-
-export const readers = onDemand("The readers for matrix files", () => import("../matrix-files/read.ts"));
-export const exporter = onDemand("The writers of scripts", () => import("../experiment/scripts/export.ts"));

@@ -1,13 +1,20 @@
-import { findUnknown, replay, type Recording, type StandIn } from "../numerics/core/driver/replay.ts";
-import type { Solvers } from "../numerics/core/preconditioner.ts";
-import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
+import { findUnknown, type Recording, type StandIn } from "../numerics/core/driver/replay.ts";
+import type { RunSpec } from "../numerics/core/parameters.ts";
 import { largestPart, type Values } from "../numerics/linalg/values.ts";
-import { evaluatePolynomial, timesPoints, type Polynomial } from "../numerics/polynomials/polynomial.ts";
+import { timesPoints, type Polynomial } from "../numerics/polynomials/polynomial.ts";
 import type { Task } from "../numerics/task.ts";
 import { traceContours, type Contour, type Plane } from "./contours.ts";
+import type { OfSystem } from "./inputs.ts";
 
 /** A preconditioner p(λ), or the x_k(λ) of a whole solve. Either way the residual polynomial is 1 − λ times it. */
-export type Subject = { readonly polynomial: Polynomial } | { readonly recording: Recording; readonly step: number };
+export type Subject =
+  | { readonly polynomial: Polynomial }
+  | { readonly recording: Recording; readonly step: number }
+  /** A user's solver, which runs again. `residuals` are those of its first run. */
+  | OfSystem<{ readonly run: RunSpec; readonly residuals: readonly number[]; readonly step: number }>;
+
+/** A subject's values at some points. */
+export type Evaluate = (subject: Subject, points: Values) => Task<Values>;
 
 /** It is sampled between the breaks, most finely near them, and at the given eigenvalues, which must be few. */
 export type CurveRequest = { subject: Subject; breaks: readonly number[]; degree: number; eigenvalues?: Values };
@@ -24,11 +31,6 @@ const MOST_SAMPLES = 12_000;
 /** Cells along each side of the plane. An odd number puts a row on the real axis, where the roots often are. */
 const CELLS = 111;
 
-function evaluate(backend: Backend, solvers: Solvers, subject: Subject, points: Values): Task<Values> {
-  if ("polynomial" in subject) return evaluatePolynomial(backend, subject.polynomial, points);
-  return replay(backend, solvers, subject.recording, subject.step, points);
-}
-
 /** A polynomial ripples fastest near the ends of its interval, so the points crowd there as Chebyshev's do. */
 function samplePoints(breaks: readonly number[], degree: number): number[] {
   const span = breaks[breaks.length - 1] - breaks[0];
@@ -43,22 +45,13 @@ function samplePoints(breaks: readonly number[], degree: number): number[] {
   return [breaks[0], ...between];
 }
 
-export function* sampleCurve(
-  backend: Backend,
-  solvers: Solvers,
-  { subject, breaks, degree, eigenvalues }: CurveRequest,
-): Task<Curve> {
+export function* sampleCurve(evaluate: Evaluate, { subject, breaks, degree, eigenvalues }: CurveRequest): Task<Curve> {
   const inView = (x: number): boolean => x >= breaks[0] && x <= breaks[breaks.length - 1];
   const extra = eigenvalues && !eigenvalues.im ? [...eigenvalues.re].filter(inView) : [];
   const points = { re: Float64Array.from(new Set([...samplePoints(breaks, degree), ...extra])).sort() };
-  const values = yield* evaluate(backend, solvers, subject, points);
+  const values = yield* evaluate(subject, points);
   if (extra.length === 0) return { points: points.re, values };
-  const isSteep = yield* findUnknown(
-    (at) => evaluate(backend, solvers, subject, at),
-    points,
-    values,
-    largestPart(eigenvalues!),
-  );
+  const isSteep = yield* findUnknown((at) => evaluate(subject, at), points, values, largestPart(eigenvalues!));
   // A break may lie on an eigenvalue, so steepness counts there too, but not where R has merely overflowed.
   const unknown = isSteep.map((flag, i) => Number(flag && extra.includes(points.re[i])));
   return { points: points.re, values, unknown };
@@ -68,7 +61,7 @@ function hasPoles({ polynomial, inner }: Pick<StandIn, "polynomial" | "inner">):
   return inner ? hasPoles(inner.under) : polynomial?.form === "rational";
 }
 
-export function* sampleContours(backend: Backend, solvers: Solvers, subject: Subject, plane: Plane): Task<Contour[]> {
+export function* sampleContours(evaluate: Evaluate, subject: Subject, plane: Plane): Task<Contour[]> {
   // The outermost cells lie beyond the view, so that the rings close out of sight.
   const along = ([from, to]: readonly number[], cell: number): number =>
     from + ((to - from) * (cell - 1)) / (CELLS - 3);
@@ -77,12 +70,12 @@ export function* sampleContours(backend: Backend, solvers: Solvers, subject: Sub
     points.re[i] = along(plane.x, i % CELLS);
     points.im[i] = along(plane.y, Math.floor(i / CELLS));
   }
-  const q = timesPoints(yield* evaluate(backend, solvers, subject, points), points);
+  const q = timesPoints(yield* evaluate(subject, points), points);
   const logs = q.re.map((re, i) => {
     const size = Math.hypot(1 - re, q.im?.[i] ?? 0);
     return size < 1e300 ? Math.log10(size + 1e-300) : 300;
   });
   // By the maximum principle these regions have holes only around a pole.
-  const hasHoles = hasPoles("polynomial" in subject ? subject : subject.recording.standIn);
+  const hasHoles = "run" in subject || hasPoles("polynomial" in subject ? subject : subject.recording.standIn);
   return yield* traceContours(plane, { width: CELLS, height: CELLS, logs, margin: 1, hasHoles });
 }

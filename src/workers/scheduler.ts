@@ -1,9 +1,14 @@
 import { Watch } from "../experiment/time-left/watch.ts";
 import { jobSeconds, resumeClockAt } from "../numerics/clock.ts";
+import { watchdog, type Sign } from "../numerics/core/code/watchdog.ts";
 import { messageOf } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
-import type { Handlers } from "./handlers.ts";
-import type { Reply, Request } from "./jobs.ts";
+import type { Held, Reply, Request } from "./messages.ts";
+
+/** A task for each kind of job. */
+export type Jobs = Readonly<
+  Record<string, (input: never, tell: (partial: unknown) => void, watch: Watch) => Task<unknown>>
+>;
 
 /** Milliseconds. After a slice the worker reads its messages, so a newer request waits about this long. */
 const SLICE = 3;
@@ -29,17 +34,24 @@ export class Scheduler {
   private readonly jobs = new Map<number, Active>();
   private isRunning = false;
   private heartbeatAt = 0;
+  /** What the lane has last been told of a script, while that stands. */
+  private held?: Held;
 
   constructor(
-    private readonly handlers: Handlers,
+    private readonly handlers: Jobs,
     private readonly reply: (reply: Reply) => void,
     private readonly pause: () => Promise<void>,
   ) {}
 
   receive(request: Request): void {
+    if ("stalls" in request) {
+      watchdog.stalls = request.stalls;
+      return;
+    }
     if ("cancel" in request) {
       this.jobs.get(request.cancel)?.task.return(undefined);
       this.jobs.delete(request.cancel);
+      if (this.held) this.release({ isAlive: true });
       return;
     }
     const { id, kind, input, isHeavy } = request;
@@ -68,6 +80,7 @@ export class Scheduler {
     const start = performance.now();
     let now = start;
     resumeClockAt(job.seconds);
+    watchdog.onSign = (sign) => this.hearFrom(id, job, sign);
     try {
       // Reading the clock costs more than a step of a tiny problem, so it is read less often while it hardly moves.
       for (let stride = 1; now - start < SLICE;) {
@@ -75,7 +88,7 @@ export class Scheduler {
           const next = job.task.next();
           if (!next.done) continue;
           this.jobs.delete(id);
-          return this.reply({ id, output: next.value });
+          return this.release({ id, output: next.value });
         }
         const before = now;
         now = performance.now();
@@ -83,23 +96,40 @@ export class Scheduler {
       }
     } catch (error) {
       this.jobs.delete(id);
-      return this.reply({
+      return this.release({
         id,
         error: error instanceof RangeError ? `The browser ran out of memory: ${error.message}.` : messageOf(error),
       });
     }
     job.seconds = jobSeconds();
-    if (job.partial !== undefined && now - job.reportedAt > REPORT_EVERY) {
-      job.reportedAt = now;
-      this.reply({ id, partial: job.partial });
-    }
+    this.report(id, job, now);
     if (now - this.heartbeatAt > HEARTBEAT_EVERY) {
       this.heartbeatAt = now;
       const lasting = [...this.jobs].filter(([, { startedAt }]) => now - startedAt > HEARTBEAT_EVERY);
       const standings = lasting.map(
         ([each, { watch }]) => [each, { left: watch.estimate(), stage: watch.place.stage }] as const,
       );
-      this.reply({ isAlive: true, standings: new Map(standings) });
+      this.release({ isAlive: true, standings: new Map(standings) });
     }
+  }
+
+  private report(id: number, job: Active, now: number): void {
+    if (job.partial === undefined || now - job.reportedAt <= REPORT_EVERY) return;
+    job.reportedAt = now;
+    this.reply({ id, partial: job.partial });
+  }
+
+  /** A script does not pause, so its curve goes out from within it. */
+  private hearFrom(id: number, job: Active, sign: Sign): void {
+    const { held } = this;
+    if (held?.id === id && held.script === sign.script && held.reports === sign.reports) return;
+    this.reply({ held: (this.held = { id, ...sign }) });
+    this.report(id, job, performance.now());
+  }
+
+  /** These replies also tell the lane that no script has the worker. */
+  private release(reply: Reply): void {
+    this.held = undefined;
+    this.reply(reply);
   }
 }

@@ -1,14 +1,14 @@
 import kernelsUrl from "../../build/kernels.wasm?url";
-import { messageOf } from "../numerics/errors.ts";
 import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
-import { createHandlers } from "./handlers.ts";
-import type { Reply, Request } from "./jobs.ts";
-import { exporter, readers } from "./on-demand.ts";
-import { Scheduler } from "./scheduler.ts";
+import { createHandlers, type Handlers } from "./handlers.ts";
+import type { Request } from "./messages.ts";
+import { onDemand } from "./on-demand.ts";
+import { serve } from "./serve.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-const reply = (message: Reply): void => self.postMessage(message);
+const readers = onDemand("The readers for matrix files", () => import("../matrix-files/read.ts"));
+const exporter = onDemand("The writers of scripts", () => import("../experiment/scripts/export.ts"));
 
 // A message to oneself lets other messages in, without the delay that browsers add to timers.
 const channel = new MessageChannel();
@@ -19,20 +19,12 @@ function pause(): Promise<void> {
   });
 }
 
-async function start(): Promise<Scheduler> {
+async function start(): Promise<Handlers> {
   // Not every static host gives wasm the type that streaming compilation asks for.
   const module = await WebAssembly.compile(await (await fetch(kernelsUrl)).arrayBuffer());
   const bytesOf = (blob: Blob): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
-  return new Scheduler(createHandlers(wasmBackend(module), { bytesOf, readers, exporter }), reply, pause);
+  return createHandlers(wasmBackend(module), { bytesOf, readers, exporter });
 }
 
-const scheduler = start();
-
-self.onmessage = ({ data }: MessageEvent<Request>) => {
-  scheduler
-    .then((ready) => ready.receive(data))
-    .catch(
-      (error: unknown) =>
-        "id" in data && reply({ id: data.id, error: `The solvers could not start: ${messageOf(error)}` }),
-    );
-};
+const receive = serve(start(), (reply) => self.postMessage(reply), pause);
+self.onmessage = ({ data }: MessageEvent<Request>) => receive(data);

@@ -3,6 +3,7 @@ import { buildKernels } from "../../scripts/build-kernels.js";
 import type { Backend } from "../../src/numerics/linalg/kernels/kernels.ts";
 import { wasmBackend } from "../../src/numerics/linalg/kernels/wasm.ts";
 import { referenceBackend } from "./reference-kernels.ts";
+import "./scripts.ts";
 
 export const kernelModule = await WebAssembly.compile(await readFile(await buildKernels()));
 

@@ -8,12 +8,29 @@ import type { RunOutcome } from "../running/solve-run.ts";
 import type { SpectrumSummary } from "../running/spectra.ts";
 import { misfit } from "./intervals.ts";
 
-type Outcome = Pick<RunOutcome, "status" | "kind" | "recording">;
+type Outcome = Pick<RunOutcome, "status" | "kind" | "recording" | "transcript" | "design">;
+
+/** Why a second run of a user's solver would not show its polynomial. */
+function whyNotAgain({ spec }: Run, { transcript, design }: Outcome): string | undefined {
+  if (transcript?.opaque) return transcript.opaque;
+  if (transcript?.ignoresPreconditioner)
+    return "Your code never calls precondition(r), so its polynomial is not in the matrix whose spectrum is shown.";
+  if (spec.solver.sweeps) return "The lab finds the polynomial of your code only if there are no sweeps before it.";
+  if (design?.traits.form === "changing")
+    return "The lab finds the polynomial of your code only if the preconditioner is one fixed matrix.";
+  return undefined;
+}
+
+/** Whether its solver is a user's code, whose polynomial a second run may show. */
+export function canRunAgain(run: Run, outcome: Outcome): boolean {
+  return outcome.transcript?.opaque === null && !whyNotAgain(run, outcome);
+}
 
 /** Why a whole solve multiplies the residual by no function of these eigenvalues. */
 export function whyNoPolynomial(run: Run, { isNormal }: SpectrumSummary, outcome?: Outcome): string | undefined {
   const { polynomialIn } = run.theory();
   if (outcome?.status === "refused") return "This run was refused, so it has no polynomial.";
+  if (run.theory().rule === "unknown") return outcome && whyNotAgain(run, outcome);
   if (outcome && !outcome.recording)
     return (
       (typeof polynomialIn === "string" ? undefined : polynomialIn.none) ??

@@ -8,15 +8,19 @@ import { difference, normOf, relativeError, weighted } from "../../numerics/lina
 import type { Task } from "../../numerics/task.ts";
 
 export interface Warning {
-  readonly id: "scaling" | "further";
+  readonly id: "scaling" | "further" | "unpreconditioned";
   readonly message: string;
 }
 
 /** What a table puts beside the status. */
-export const WARNING_NAMES: Record<Warning["id"], string> = { scaling: "badly scaled", further: "only for b" };
+export const WARNING_NAMES: Record<Warning["id"], string> = {
+  scaling: "badly scaled",
+  further: "only for b",
+  unpreconditioned: "M unused",
+};
 
 type Run = Pick<SolveRequest, "preconditioned" | "b" | "x0" | "stop"> &
-  Pick<Solved, "status" | "trueResidual" | "x" | "further">;
+  Pick<Solved, "status" | "trueResidual" | "x" | "further" | "transcript">;
 
 /** The relative error that a run may have without a warning. */
 const ACCURATE = 1e-3;
@@ -29,7 +33,12 @@ const NEGLIGIBLE = 1e-10;
 const SUSPECT = 1e-7;
 
 export function* warningsOf(run: Run): Task<Warning[]> {
-  return [...(yield* ofScaling(run)), ...ofFurther(run)];
+  return [...(yield* ofScaling(run)), ...ofFurther(run), ...ofCode(run)];
+}
+
+function ofCode({ transcript }: Run): Warning[] {
+  const message = "The code never calls precondition(r), so this run's preconditioner has no effect.";
+  return transcript?.ignoresPreconditioner ? [{ id: "unpreconditioned", message }] : [];
 }
 
 function ofFurther({ status, further = [], stop }: Run): Warning[] {

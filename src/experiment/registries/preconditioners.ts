@@ -46,6 +46,7 @@ import { rpmSteps } from "../../numerics/preconditioners/splittings/rpm-steps.ts
 import { sor } from "../../numerics/preconditioners/splittings/sor.ts";
 import { ssor } from "../../numerics/preconditioners/splittings/ssor.ts";
 import { triangularSplitting } from "../../numerics/preconditioners/splittings/triangular-splitting.ts";
+import { ownScript } from "../../numerics/preconditioners/own.ts";
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
   chebyshev,
@@ -94,4 +95,5 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   roughIdentity,
   krylov,
   inverse,
+  ownScript,
 ]);

@@ -26,6 +26,7 @@ import { matrix } from "../../numerics/problems/matrix.ts";
 import { huber } from "../../numerics/problems/minimisation/huber.ts";
 import { logistic } from "../../numerics/problems/minimisation/logistic.ts";
 import { quadratic } from "../../numerics/problems/minimisation/quadratic.ts";
+import { ownProblem } from "../../numerics/problems/own.ts";
 import { poisson } from "../../numerics/problems/poisson.ts";
 import { reduced } from "../../numerics/problems/reduced.ts";
 import { variableDiffusion } from "../../numerics/problems/variable-diffusion.ts";
@@ -51,6 +52,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   convectionDiffusion,
   fileProblem,
   matrix,
+  ownProblem,
   regression,
   diagonal,
   clusters,

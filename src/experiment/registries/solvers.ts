@@ -41,6 +41,7 @@ import { minres } from "../../numerics/solvers/symmetric/minres.ts";
 import { odStable } from "../../numerics/solvers/symmetric/od-stable.ts";
 import { od } from "../../numerics/solvers/symmetric/od.ts";
 import { steepestDescent } from "../../numerics/solvers/symmetric/steepest-descent.ts";
+import { ownSolver } from "../../numerics/solvers/own.ts";
 
 export const solvers = new Registry<SolverDescriptor>("solver", [
   cg,
@@ -88,4 +89,5 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   bdf2,
   pseudoTime,
   rungeKutta,
+  ownSolver,
 ]);

@@ -53,6 +53,8 @@ export interface RunDesign {
   /** The half-width of the band that a preconditioner keeps. */
   readonly band?: number;
   readonly notes: readonly string[];
+  /** What a user's code has printed in the set-up. */
+  readonly output?: string;
   readonly figures: Readonly<Record<string, number>>;
   readonly setup: Work;
   /** What the set-up made without counting its flops. */
@@ -73,6 +75,7 @@ export function* designRun(
   const regions: Record<string, Region> = {};
   const shares: Record<string, SharesOfTop> = {};
   const reports: Partial<Report>[] = [];
+  const output: string[] = [];
   const failsToBear = (spec: Spec, { form }: Traits): boolean =>
     form === "changing" && !solvers.of(spec).theory(spec).isFlexible;
   let inflexible = failsToBear(solver, preconditioned.plan) ? "solver" : undefined;
@@ -87,6 +90,7 @@ export function* designRun(
     if (inner && numbersOf(inner.region).length > 0) place(`${path}.solver`, inner.region, inner.solver);
     if (inner && failsToBear(inner.solver, base!)) inflexible ??= `${path}.solver`;
     if (isOwn) reports.push(report);
+    output.push(report.output ?? "");
     const name = inner ? "preconditioner" : "base";
     if (base) visit(`${path}.${name}`, base, spec?.[name] as Spec | undefined, isOwn);
     if (!isMultilevel(plan)) return;
@@ -119,6 +123,7 @@ export function* designRun(
     ...(isMultilevel(plan) && { levels: plan.levels.map(designOfLevel), coarsening: plan.coarsening }),
     band: reports.find(({ band }) => band !== undefined)?.band,
     notes: [...reports.flatMap((report) => report.notes ?? []), ...notes],
+    output: output.join("") || undefined,
     // Of two figures with one name, the outer stands.
     figures: Object.assign({}, ...reports.toReversed().map((report) => report.figures), figures),
     setup: preconditioned.work,

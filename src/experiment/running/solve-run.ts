@@ -1,4 +1,5 @@
 import { jobSeconds } from "../../numerics/clock.ts";
+import { hasCode, interpreter, Mistake } from "../../numerics/core/code/script.ts";
 import { requireBasis } from "../../numerics/core/driver/basis-limit.ts";
 import { requireFixed } from "../../numerics/core/driver/changing.ts";
 import { DRIFT, driftOf } from "../../numerics/core/driver/drift.ts";
@@ -38,6 +39,8 @@ export interface RunOutcome extends Omit<Solved, "ending" | "vectorBytes">, Diag
   readonly misfit?: number;
   /** For a kind that is judged by it: ‖x − truth‖ / ‖truth‖. */
   readonly error?: number;
+  /** What a user's code has printed, in the set-up and since. */
+  readonly output?: string;
 }
 
 export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onIterate"> & {
@@ -67,6 +70,8 @@ export function* solveRun(
     const { solver, preconditioner } = known;
     requireKind(solver, problem);
     requireRoom(loaded, run, stop);
+    // To fetch it is no part of any time.
+    if (hasCode(run)) yield* interpreter();
     return yield* system.briefly(function* (own) {
       const stopwatch = new Stopwatch();
       watch?.settingUp(stopwatch);
@@ -107,6 +112,7 @@ export function* solveRun(
         ...(yield* diagnose(ended)),
         warnings: yield* warningsOf({ ...request, ...solved }),
         design,
+        output: outputOf(design, solved.transcript?.printed),
         ...times,
         memory: { preconditioner: preconditioned.bytes, vectors: vectorBytes },
         kind: problem.kind,
@@ -120,8 +126,14 @@ export function* solveRun(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     watch?.solving();
-    return { ...(yield* refused(loaded, vectors, error.message, leadsFrom(error, lookUp(run, catalogue)))), design };
+    const outcome = yield* refused(loaded, vectors, error.message, leadsFrom(error, lookUp(run, catalogue)));
+    if (!(error instanceof Mistake)) return { ...outcome, design };
+    return { ...outcome, message: error.message, causes: [], design, output: outputOf(design, error.printed) };
   }
+}
+
+function outputOf(design: RunDesign | undefined, printed = ""): string | undefined {
+  return (design?.output ?? "") + printed || undefined;
 }
 
 function* requireDefinite({ system, facts, problem }: LoadedProblem): Task {

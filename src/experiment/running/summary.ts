@@ -32,6 +32,7 @@ export function problemResultOf({ problem, facts }: LoadedProblem): ProblemResul
     ...(problem.reordering && { ordering: problem.reordering.figures }),
     ...(problem.kind === "minimisation" && { minimum: problem.objective.minimum }),
     ...((problem.kind === "minimisation" || problem.kind === "fixed-point") && { notes: problem.display?.notes }),
+    ...(problem.display?.output && { output: problem.display.output }),
   };
 }
 

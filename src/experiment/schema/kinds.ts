@@ -69,6 +69,11 @@ const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: 
   ellipse: (_, value) => (typeof value === "string" ? keyOf(SOURCES.ellipse) : ellipse),
   // The GMRES polynomial adds roots beyond its degree, and must convert to this form.
   roots: () => list(root, `a list of 1 to ${formatCount(2 * LIMITS.degree)} roots`, 1, 2 * LIMITS.degree),
+  code: () =>
+    text.check(
+      z.maxLength(LIMITS.scriptCharacters, `the limit is ${formatCount(LIMITS.scriptCharacters)} characters.`),
+    ),
+  constants: () => z.record(text, number(), expecting('numbers by their names, as in {"omega": 1.5}')),
 };
 
 export function schemaOf(parameter: Exclude<Parameter, { kind: Nested }>, value: unknown): Schema {

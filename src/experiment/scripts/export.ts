@@ -2,7 +2,7 @@ import { writeMatrix, writeVector } from "../../matrix-files/write.ts";
 import { givenMatrix } from "../../numerics/core/problem.ts";
 import type { Task } from "../../numerics/task.ts";
 import type { Experiment } from "../experiment.ts";
-import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
+import { LoadedProblem, type Host, type Vectors } from "../running/loaded-problem.ts";
 import { matlabScript } from "./matlab.ts";
 import { portableOf, type NeededFile } from "./portable.ts";
 import { petscScript } from "./petsc.ts";
@@ -19,6 +19,18 @@ export interface Exported {
   readonly notes: readonly string[];
   /** The file that a script cannot run without. */
   readonly needs?: NeededFile;
+}
+
+/** Loads the system of an experiment, and exports it. */
+export function* exporting(experiment: Experiment, target: Target, host: Host, file?: OwnFile): Task<Exported> {
+  const loaded = yield* LoadedProblem.load(experiment.problem, host);
+  try {
+    return yield* loaded.withVectors(experiment, host.files, "", (vectors) =>
+      exportAs(target, experiment, loaded, vectors, file),
+    );
+  } finally {
+    loaded.release();
+  }
 }
 
 /** Throws an `InputError` if no script can be written. */

@@ -1,5 +1,6 @@
 import { parseNumber } from "../../matrix-files/numbers.ts";
 import { quote } from "../../matrix-files/text.ts";
+import { mistakeIn } from "../../numerics/core/code/script.ts";
 import { InputError, Refusal } from "../../numerics/errors.ts";
 import { formatCount, round } from "../../numerics/format.ts";
 import { LIMITS } from "../../numerics/limits.ts";
@@ -96,48 +97,64 @@ type SweepRequest = Pick<RunRequest, "backend" | "files" | "catalogue" | "watch"
 export function sweep(
   json: unknown,
   axes: readonly SweepAxis[],
-  { backend, files, catalogue = CATALOGUE, watch, finish = finishAtOnce, isTimed }: SweepRequest,
+  { finish = finishAtOnce, ...request }: SweepRequest,
 ): SweepPoint[] {
+  return finish(sweeping(json, axes, request));
+}
+
+export function* sweeping(
+  json: unknown,
+  axes: readonly SweepAxis[],
+  { backend, files, catalogue = CATALOGUE, watch, isTimed }: SweepRequest,
+): Task<SweepPoint[]> {
   if (axes.length < 1 || axes.length > 2) throw new InputError("A sweep varies one or two parameters.");
   if (axes[0].path === axes[1]?.path) throw new InputError(`${axes[0].path} is varied twice.`);
   let experiment = readExperiment(json, catalogue);
   const host = { backend, catalogue, files: filesOf(experiment, files) };
   const workbench = new Workbench();
-  const on = <T>(setting: Experiment, action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>): T =>
-    finish(workbench.use(setting, host, {}, action, watch));
+  const on = <T>(setting: Experiment, action: (loaded: LoadedProblem, vectors: Vectors) => Task<T>): Task<T> =>
+    workbench.use(setting, host, {}, action, watch);
   // A run that the sweep does not touch is solved once.
   const known = new Map<string, Measured>();
-  function measure(at: Experiment, run: RunSpec): Measured {
+  function* measure(at: Experiment, run: RunSpec): Task<Measured> {
     const key = JSON.stringify([at.problem, at.rhs, at.x0, at.stop, run]);
     if (!known.has(key))
       known.set(
         key,
-        on(at, (loaded, vectors) => measureRun(loaded, vectors, at.stop, run, { withKappa: true, isTimed }, watch)),
+        yield* on(at, (loaded, vectors) =>
+          measureRun(loaded, vectors, at.stop, run, { withKappa: true, isTimed }, watch),
+        ),
       );
     return known.get(key)!;
   }
-  function pointAt(values: readonly number[]): SweepPoint {
+  function* pointAt(values: readonly number[]): Task<SweepPoint> {
     const at = experimentAt(experiment, axes, values, catalogue);
     if (at instanceof InputError) return { values, runs: [], error: at.message };
-    return {
-      values,
-      runs: at.runs.map((run, i) => ({ run: i, label: lookUp(run, catalogue).fullLabel, ...measure(at, run) })),
-    };
+    const runs = [];
+    try {
+      for (const [i, run] of at.runs.entries())
+        runs.push({ run: i, label: lookUp(run, catalogue).fullLabel, ...(yield* measure(at, run)) });
+    } catch (error) {
+      // A problem's code may fail for some values alone.
+      if (!(error instanceof InputError && mistakeIn(error.message))) throw error;
+      return { values, runs: [], error: error.message };
+    }
+    return { values, runs };
   }
   try {
     for (const variable of axes.map(({ path }) => findVariable(experiment, path, catalogue))) {
       if (!variable.partOf) continue;
       const run = experiment.runs[Number(variable.path.split(".")[1])];
-      const design = on(experiment, (loaded) => designOf(loaded, run));
+      const design = yield* on(experiment, (loaded) => designOf(loaded, run));
       experiment = withRegionFixed(experiment, variable, design.regions);
     }
     const all = pointsOf(axes);
     watch?.beginSweep(all.length, axes.at(-1)!.values.length);
-    const points = all.map((values) => {
-      const point = pointAt(values);
+    const points = [];
+    for (const values of all) {
+      points.push(yield* pointAt(values));
       watch?.endPoint();
-      return point;
-    });
+    }
     if (points.every(({ error }) => error)) throw new InputError(points[0].error);
     return points;
   } catch (error) {

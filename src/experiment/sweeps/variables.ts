@@ -1,3 +1,4 @@
+import { slidersOf } from "../../numerics/core/code/sliders.ts";
 import type { Descriptor } from "../../numerics/core/descriptor.ts";
 import { isShares, type NumberRange } from "../../numerics/core/parameters.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
@@ -70,6 +71,12 @@ function variablesIn(
           path: `${path}.${part}`,
           label: partLabel + suffix,
           ...(isShares(value) ? { range: SHARE_RANGE } : { partOf: { owner, kind: parameter.kind } }),
+        }));
+      case "constants":
+        return slidersOf(spec.code as string).map(({ name: constant, range }) => ({
+          path: `${path}.${constant}`,
+          label: constant + suffix,
+          range,
         }));
       case "preconditioner":
       case "solver":

@@ -40,6 +40,8 @@ interface Common {
   /** The start, and r = b − A x. The solver may overwrite both. */
   readonly x: Vector;
   readonly r: Vector;
+  /** The driver has divided b, x and r by this. An inner solve has none. */
+  readonly unit?: number;
   /** −1 if A is to be taken as negative definite. */
   readonly sign: Sign;
   /** From `prepare`. */

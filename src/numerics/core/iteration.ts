@@ -1,7 +1,7 @@
 import type { Scalar } from "../linalg/complex.ts";
 import type { Vector } from "../linalg/kernels/kernels.ts";
 import type { Values } from "../linalg/values.ts";
-import type { Task } from "../task.ts";
+import { finish, type Task } from "../task.ts";
 import type { Trace } from "./descriptor.ts";
 
 export type Status =
@@ -62,10 +62,18 @@ export interface Trouble {
   readonly message: string;
   /** The driver marks the step and goes on. */
   readonly isSurvivable?: boolean;
+  /** A user's code has ended, or has gone wrong. That is the whole cause. */
+  readonly isOfCode?: boolean;
+}
+
+/** What a solver yields that cannot pause, as a script cannot. It takes all its steps within one call. */
+export interface Driving {
+  /** `take` returns whether the run ends with that step. If none does, the solver says why it has stopped. */
+  drive(take: (step: Step) => boolean): Trouble;
 }
 
 /** A solver yields its steps, and nothing where the worker may pause. It returns only if no step can gain any more. */
-export type Iteration = Generator<Step | Trouble | undefined, void, undefined>;
+export type Iteration = Generator<Step | Trouble | Driving | undefined, void, undefined>;
 
 /**
  * Runs a solver until a step gives `until` a reason to end. Returns that reason, or the trouble that came first, or
@@ -77,6 +85,11 @@ export function* follow<Reason>(
   onSurvived?: (trouble: Trouble) => void,
 ): Task<Reason | Trouble | undefined> {
   for (const event of iteration) {
+    if (event && "drive" in event) {
+      let reason = false as Reason | false;
+      const trouble = event.drive((step) => (reason = finish(until(step))) !== false);
+      return reason === false ? trouble : reason;
+    }
     if (event && "residualNorm" in event) {
       const reason = yield* until(event);
       if (reason !== false) return reason;

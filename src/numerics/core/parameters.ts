@@ -60,6 +60,9 @@ export interface ValueOfKind {
   intervals: readonly Interval[] | keyof typeof SOURCES.intervals;
   ellipse: Ellipse | keyof typeof SOURCES.ellipse;
   roots: readonly JsonScalar[];
+  /** A script, and values for the sliders in it. */
+  code: string;
+  constants: Readonly<Record<string, number>>;
   preconditioner: Spec;
   solver: Spec;
 }

@@ -72,6 +72,8 @@ export interface Report {
     readonly of?: () => Task<Csr>;
     readonly levelOf?: Int32Array;
   };
+  /** What a user's code has printed. */
+  readonly output: string;
   /** For a picture: M is the entries of A within this distance of the diagonal. */
   readonly band: number;
 }

@@ -83,6 +83,8 @@ export interface Display {
   readonly regime?: string;
   /** What its file said, and how that was read. */
   readonly notes?: readonly string[];
+  /** What a user's code has printed. */
+  readonly output?: string;
   /** Its own pictures of a solution. The Solution panel opens with the first. */
   readonly pictures?: readonly Portrayal[];
 }

@@ -164,7 +164,17 @@ export class System extends Workspace {
 
   /** Counts the arithmetic of a set-up that goes through no space, such as a factorisation. */
   countFlops(flops: number): void {
-    this.account.add({ work: { ...noWork(), flops } });
+    this.countWork({ ...noWork(), flops });
+  }
+
+  /** And that of a space which it has borrowed. */
+  countWork(work: Work): void {
+    this.account.add({ work });
+  }
+
+  /** Counts what a plan holds where no workspace can see it, as in the interpreter. */
+  countBytes(bytes: number): void {
+    this.account.add({ holdings: [{ bytes }] });
   }
 
   /** Names what a set-up makes without counting its flops, so that a plot of flops can say so. */

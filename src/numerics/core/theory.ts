@@ -26,6 +26,8 @@ export type Rule =
   | { readonly rule: "minimises"; readonly norm: Measure; readonly over: number }
   /** Its coefficients follow the vectors, but are the best in none of the measures. */
   | { readonly rule: "adapts" }
+  /** It is a user's code. */
+  | { readonly rule: "unknown" }
   /** Its polynomial is fixed in advance. */
   | { readonly rule: "fixed-polynomial" }
   /** x += ωM⁻¹r. */

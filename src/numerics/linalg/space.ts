@@ -242,6 +242,13 @@ export class Space extends Meter {
     this.work.flops += perEntry * x.re.length * (this.isComplex ? 2 : 1);
   }
 
+  /** Counts as stored vectors what has been held elsewhere, as in the interpreter. */
+  countStored(bytes: number): void {
+    const { ledger, work } = this;
+    work.vectors = Math.max(work.vectors, Math.floor(bytes / this.bytesPerVector));
+    ledger.mostBytes = Math.max(ledger.mostBytes, bytes);
+  }
+
   /** Counts a solve with a preconditioner that multiplies by this many stored numbers. */
   countSolve(entries: number, isComplex = false, solves = 1): void {
     this.work.solves += solves;

@@ -46,6 +46,8 @@ const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   intervals: RegionControl,
   ellipse: RegionControl,
   roots: RootsControl,
+  code: () => null,
+  constants: () => null,
   preconditioner: NestedControl,
   solver: NestedControl,
 };

@@ -11,8 +11,8 @@ export function Explanation({ scene, isBusy }: { scene: Scene; isBusy: boolean }
   useLayoutEffect(() => {
     element.current!.style.height = isDragging ? `${element.current!.getBoundingClientRect().height}px` : "";
   }, [isDragging]);
-  const { selected } = scene;
-  const words = useMemo(() => selected && verdictOn(selected).words, [selected]);
+  const { selected, runs } = scene;
+  const words = useMemo(() => selected && verdictOn(selected, runs).words, [selected, runs]);
   return (
     <p className="explanation" ref={element} aria-live="polite" aria-busy={isBusy}>
       {selected && <strong>Run {selected.index + 1}: </strong>}

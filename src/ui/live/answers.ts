@@ -4,7 +4,7 @@ import type { Outcome } from "../../workers/pool.ts";
 import { jsonOf, memoised } from "../memo.ts";
 
 /** Fields of a job that are large, and are the same object whenever they are equal. */
-const BY_IDENTITY = new Set(["source", "polynomial", "recording", "points", "eigenvalues"]);
+const BY_IDENTITY = new Set(["source", "polynomial", "recording", "points", "eigenvalues", "residuals"]);
 let lastIdentity = 0;
 export const identityOf = memoised<object, number>(() => ++lastIdentity);
 

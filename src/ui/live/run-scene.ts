@@ -26,6 +26,8 @@ type Spectra = Pick<KnownRun, "spectrum" | "image">;
 export interface Answered extends Run, Spectra {
   readonly label: string;
   readonly stop: Stop;
+  /** Absent until a solve has answered. */
+  readonly source?: Source;
 }
 
 /** A run, with what has been computed of it so far. In a drag, each part may be that of a moment ago. */
@@ -107,7 +109,7 @@ export function askForRun(asker: Asker, { source, experiment, catalogue, own }: 
     times: showsTimes(experiment.view) ? askForTimes(asker, `${name} times`, solving, options) : undefined,
     answered:
       isInStep || !solving.input
-        ? { ...blank.answered, ...spectra }
+        ? { ...blank.answered, ...spectra, source: solving.input?.source }
         : answeredBy(asker, solving.input, lookUp({ ...solving.input.run, label: spec.label }, catalogue)),
     state: solving.isStopped ? "stopped" : solving.isSettled ? "done" : "solving",
     error: solving.error,
@@ -143,7 +145,14 @@ function answeredBy(asker: Asker, { source, stop, run }: Input<"solve">, known: 
   const spectrum = asker.peek("spectrum", base ? { source, base } : { source });
   const polynomial = asker.peek("design", { source, run })?.polynomial;
   const mapped = spectrum && polynomial && asker.peek("image", { polynomial, points: spectrum.values });
-  return { ...known, label: shortened(fullLabel), stop, spectrum, image: hasPolynomial ? mapped : spectrum?.values };
+  return {
+    ...known,
+    label: shortened(fullLabel),
+    stop,
+    source,
+    spectrum,
+    image: hasPolynomial ? mapped : spectrum?.values,
+  };
 }
 
 export function askForEdges(

@@ -6,6 +6,7 @@ import type { Raster } from "../../experiment/running/pictures.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
 import type { ProblemSummary } from "../../experiment/running/summary.ts";
 import { FIRST_STEP, selectedRun, stylesOf } from "../../experiment/shown.ts";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import type { History } from "../../numerics/core/driver/history.ts";
 import { LARGE } from "../../numerics/core/system.ts";
 import type { Source } from "../../workers/inputs.ts";
@@ -58,8 +59,13 @@ const characters = createMemo<Character>();
 /** A run, with nothing computed. */
 function blankRun({ experiment, catalogue }: Scene, index: number, family: string, isLarge = false): RunScene {
   const style = stylesOf(experiment)[index];
-  const options = { lane: isLarge ? 0 : index, isHeavy: isLarge, family: `${family} ${style}` };
   const run = lookUp(experiment.runs[index], catalogue);
+  const options = {
+    lane: isLarge ? 0 : index,
+    isHeavy: isLarge,
+    hasCode: hasCode(run.spec),
+    family: `${family} ${style}`,
+  };
   const labelled = { ...run, label: shortened(run.fullLabel) };
   const answered = { ...labelled, stop: experiment.stop };
   return { ...labelled, index, options, ...runStyle(style), answered, state: "solving" };

@@ -2,8 +2,9 @@
 import { explain, type Explanation } from "../../experiment/diagnosis/explanations/explain.ts";
 import type { Observed } from "../../experiment/diagnosis/explanations/finding.ts";
 import { twinOf } from "../../experiment/diagnosis/explanations/non-normal.ts";
+import { comparisonOf } from "../../experiment/diagnosis/parting.ts";
 import type { Character } from "../../experiment/openings.ts";
-import { hasFailed } from "../../numerics/core/kinds.ts";
+import { wantsRemedy } from "../../experiment/run-spec.ts";
 import type { Source } from "../../workers/inputs.ts";
 import type { Input } from "../../workers/jobs.ts";
 import type { Asker } from "./asker.ts";
@@ -21,7 +22,14 @@ export function askForTwin({ ask }: Asker, run: RunScene): RunScene {
   return twin?.isSettled ? { ...run, twin: twin.output } : run;
 }
 
-export function verdictOn(run: RunScene): Explanation {
+/** A run with a user's code is also compared with the others that have ended. */
+export function verdictOn(run: RunScene, runs: readonly RunScene[] = [run]): Explanation {
+  const compared = runs.map(({ answered: { spec }, solved }) => ({ spec, history: solved?.history }));
+  const [alone, comparison] = [verdictAlone(run), compared[run.index] && comparisonOf(compared, run.index)];
+  return comparison ? { ...alone, words: `${alone.words} ${comparison.message}` } : alone;
+}
+
+function verdictAlone(run: RunScene): Explanation {
   const [{ solved, error, state }, observed] = [run, observedIn(run)];
   // Why it was quick is beside the point if x is wrong.
   if (solved?.warnings.length) return { words: [solved, ...solved.warnings].map(({ message }) => message).join(" ") };
@@ -35,6 +43,6 @@ export function searchFor(
   source: Source,
   character: Character | undefined,
 ): Input<"remedy"> | undefined {
-  if (!solved || !hasFailed(solved)) return undefined;
+  if (!solved || !wantsRemedy(spec, solved)) return undefined;
   return { source, stop, run: unlabelled(spec), outcome: { status: solved.status, leads: solved.leads }, character };
 }

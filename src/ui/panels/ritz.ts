@@ -37,7 +37,7 @@ export const ritz: PanelDescriptor = {
       if (!run?.image || !run.spectrum || isRefused(run) || !(history || isUnrecorded)) return {};
       if (!history?.some(({ re }) => re.length > 0)) {
         return {
-          message: `${run.solverLabel} has no Ritz values here. CG, MINRES, GMRES and two-sided Lanczos have them from their first step, if the preconditioner is fixed.`,
+          message: `${run.theory().rule === "unknown" ? "The lab cannot see into your code, so it" : run.solverLabel} has no Ritz values here. CG, MINRES, GMRES and two-sided Lanczos have them from their first step, if the preconditioner is fixed.`,
         };
       }
       const step = Math.min(scene.step, history.length - 1);

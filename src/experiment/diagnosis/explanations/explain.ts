@@ -24,7 +24,8 @@ export interface Explanation {
 function factsOf(observed: Observed): Facts | undefined {
   const { run, outcome, spectrum } = observed;
   const [{ design }, { residuals }] = [outcome, outcome.history];
-  if (!design || residuals.length === 1) return undefined;
+  // Of a user's solver the lab knows no theory, and its mistakes would be taken for the matrix's.
+  if (!design || residuals.length === 1 || run.theory().rule === "unknown") return undefined;
   const traits = traitsOf(run, design);
   return {
     ...observed,

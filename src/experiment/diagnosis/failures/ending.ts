@@ -87,6 +87,10 @@ export function* diagnose(ended: EndedRun): Task<Diagnosis> {
       leads: [],
     };
   }
+  if (typeof ended.cause === "object" && ended.cause.isOfCode) {
+    const level = status === "limit" ? `It has left ${levelOf(ended)}.` : undefined;
+    return { status, message: join(ended.cause.message, level), causes: [], leads: [] };
+  }
   const run = yield* failureOf(ended);
   const causes = yield* causesOf(run);
   const first = causes.at(0)?.cause;

@@ -1,9 +1,10 @@
 import { Refusal } from "../../errors.ts";
 import type { Space } from "../../linalg/space.ts";
 import type { Task } from "../../task.ts";
+import { Mistake, TRANSCRIPTS } from "../code/script.ts";
 import { givenBy, type SolverContext } from "../context.ts";
 import type { Trace } from "../descriptor.ts";
-import { follow, FURTHER_RESIDUAL, type Step } from "../iteration.ts";
+import { follow, FURTHER_RESIDUAL, type Step, type Trouble } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import { MONITORED } from "../sides.ts";
 import type { Theory } from "../theory.ts";
@@ -106,10 +107,12 @@ class Attempt {
     if (this.inspect && (yield* this.inspect(scaled, undefined))) return yield* this.finish(atLimit);
 
     const course = { reference, ratio, watch, limit, atLimit };
-    const end = yield* follow(
-      request.solver.iterate(scaled.context, request.values),
-      (step) => this.judge(step, course),
-      ({ status }) => history.marks.push({ step: this.steps, status }),
+    const end = yield* this.unlessMistaken(
+      follow(
+        request.solver.iterate({ ...scaled.context, unit: scaled.unit }, request.values),
+        (step) => this.judge(step, course),
+        ({ status }) => history.marks.push({ step: this.steps, status }),
+      ),
     );
     if (typeof end === "number") return end;
     const { last } = this;
@@ -117,7 +120,20 @@ class Attempt {
     if (last?.isHalfway && !this.commit(last, residual, yield* scaled.measure(last, this.curves)))
       return this.steps - 1;
     // Once the solver's residual is down to rounding, its scalars are noise and say nothing of the matrix.
-    return yield* this.finish(!end || (typeof end === "object" && watch.isNoise(residual)) ? "stagnated" : end);
+    const isNoise = typeof end === "object" && !end.isOfCode && watch.isNoise(residual);
+    return yield* this.finish(!end || isNoise ? "stagnated" : end);
+  }
+
+  /** A mistake in a user's code keeps the steps so far. Before the first, it refuses the run. */
+  private *unlessMistaken<T>(steps: Task<T>): Task<T | Trouble> {
+    try {
+      return yield* steps;
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      error.printed = TRANSCRIPTS.get(this.space.work)?.printed;
+      if (this.steps === 0) throw error;
+      return { status: "breakdown", message: error.message, isOfCode: true };
+    }
   }
 
   /** Records a step. Returns why the run ends with it, if it does, or after an overflow the last sound step. */
@@ -181,7 +197,9 @@ class Attempt {
     const { stop } = request;
     const recording = this.recorder?.close(request);
     const further = last?.further && (yield* space.aside(last.further.finish()));
-    const x = yield* scaled.solution(last);
+    // To form x may take the code that has just gone wrong. The start of the latest cycle needs none.
+    const formed = yield* this.unlessMistaken(scaled.solution(last));
+    const x = "re" in formed ? formed : yield* scaled.solution({ residualNorm: last!.residualNorm });
     const [work, inner, vectorBytes] = [{ ...space.work }, space.innerWork, space.vectorBytes];
     const final = yield* scaled.measure(undefined, ["residual", stop.criterion]);
     const [trueResidual, reached, size] = [final.residual!, final[stop.criterion]!, space.norm(scaled.context.x)];
@@ -191,6 +209,7 @@ class Attempt {
     const verdict = reached <= stop.tolerance ? "converged" : cause === "converged" ? "stagnated" : cause;
     const status = typeof verdict !== "string" ? verdict.status : verdict === "overflow" ? "diverged" : verdict;
     const ending: Ending = { cause: verdict, reached, gain: size / (yield* scaled.reference("residual")) };
-    return { status, ending, history, trueResidual, work, inner, vectorBytes, x, further, recording };
+    const transcript = TRANSCRIPTS.get(space.work);
+    return { status, ending, history, trueResidual, work, inner, vectorBytes, x, further, recording, transcript };
   }
 }

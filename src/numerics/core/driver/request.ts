@@ -1,6 +1,7 @@
 import type { Values } from "../../linalg/values.ts";
 import type { InnerWork, Work } from "../../linalg/work.ts";
 import type { Region } from "../../polynomials/design.ts";
+import type { Transcript } from "../code/script.ts";
 import type { Further, Status, Trouble } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import type { Spec } from "../parameters.ts";
@@ -93,4 +94,6 @@ export interface Solved {
   readonly x: Values;
   readonly further?: readonly Further[];
   readonly recording?: Recording;
+  /** Of a run with a user's code. */
+  readonly transcript?: Transcript;
 }

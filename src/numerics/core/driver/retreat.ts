@@ -61,13 +61,14 @@ const REASONS = [
 export function* betterEnd(
   { preconditioned: { system }, b }: SolveRequest,
   theory: Theory,
-  { status, history, trueResidual, x, ending }: Solved,
+  { status, history, trueResidual, x, ending, transcript }: Solved,
   rerun: (limit: number, inspect: Inspect) => Task<unknown>,
 ): Task<{ step: number; retreat: Retreat } | undefined> {
   const [{ problem }, own, steps] = [system, history.residuals, history.residuals.length - 1];
   // Where x is not meant to solve Ax = b, what further steps do to it is there to be seen.
   const isSolving = !goalOf(problem) && !KINDS[problem.kind].endsByCount && theory.rule !== "filters";
-  if (!isSolving || status === "converged" || steps === 0) return undefined;
+  // A user wants to see what the code has done, and not its best step.
+  if (!isSolving || transcript || status === "converged" || steps === 0) return undefined;
   function* sample(from: number, wanted: (sample: Sample) => boolean): Task<Sample[]> {
     const weights = yield* columnWeightsOf(system);
     const samples: Sample[] = [];

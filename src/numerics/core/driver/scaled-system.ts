@@ -19,7 +19,7 @@ export class ScaledSystem {
   private readonly gauge: Gauge;
   private readonly space: Space;
   private readonly inUnits: readonly Vector[];
-  private unit = 1;
+  unit = 1;
   private formed?: Vector;
 
   constructor(

@@ -14,7 +14,7 @@ import { edit } from "../../state/store.ts";
 import { runColumns, tableOf } from "../columns.ts";
 import { viewChoice } from "../options.ts";
 import { sentences, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
-import { subjectOf } from "../polynomial/subject.ts";
+import { routeFor, subjectOf } from "../polynomial/subject.ts";
 import { extentOf, lightly } from "../shared.ts";
 
 const VIEWS = { filter: "Filter", gain: "Noise gain", coefficients: "Coefficients" };
@@ -45,7 +45,7 @@ function curves(context: PanelContext, run: RunScene, spectrum: SpectrumSummary,
   const [low, high] = extentOf(spectrum.values.re);
   const span: Interval = [low < -1e-3 ? 1.2 * low : 0, Math.max(1, high)];
   const wanted = subjectOf(run, "solve", scene.step);
-  const answer = wanted && ask("curve", "curve", { ...wanted, breaks: span }, lightly(run));
+  const answer = wanted && ask("curve", "curve", { ...wanted, breaks: span }, routeFor(run, "solve", wanted.subject));
   const ideal = filterOf(run.theory());
   return () => {
     const x = Array.from({ length: SAMPLES }, (_, i) => span[0] + ((i + 0.5) * (span[1] - span[0])) / SAMPLES);

@@ -17,13 +17,13 @@ import { edit } from "../../state/store.ts";
 import type { Colour } from "../../theme.ts";
 import { stretchToggle, viewChoice } from "../options.ts";
 import type { PanelContent, PanelContext } from "../panel.ts";
-import { extentOf, lambdaScale, lightly } from "../shared.ts";
+import { extentOf, lambdaScale } from "../shared.ts";
 import { addEigenvalueRug, addOverflow, sizesOf, wrongSign } from "./annotations.ts";
 import { FORM_NAMES, FORMS, heightsOf, verticalRange, type Form } from "./forms.ts";
 import { addIntervalGrips } from "./interval-handles.ts";
 import { isolatedIn } from "./isolated.ts";
 import { addRootHandles } from "./root-handles.ts";
-import { intervalsOf, subjectOf, variableOf, type Of, type RunWithSpectrum, type Shape } from "./subject.ts";
+import { intervalsOf, routeFor, subjectOf, variableOf, type Of, type RunWithSpectrum, type Shape } from "./subject.ts";
 import { curvesTable } from "./table.ts";
 
 /** Pixels at the foot of the frame that the curves keep clear of. */
@@ -75,6 +75,7 @@ export function prepareAxisView(
   );
   const decades =
     typeof kind === "object" ? [1, 30, 1e3, 3e4].flatMap((factor) => [kind.near * factor, -kind.near * factor]) : [];
+  let absence: string | undefined;
   const curves = drawn.flatMap((other) => {
     const chosen = subjectOf(other, of, scene.step);
     if (!chosen) return [];
@@ -83,11 +84,13 @@ export function prepareAxisView(
     );
     const breaks = [...new Set([...xRange, ...inner])].sort((p, q) => p - q);
     const input = { ...chosen, breaks, eigenvalues: run.spectrum.source === "ritz" ? undefined : isolatedIn(values) };
-    const { output } = ask(`curve ${other.index}`, "curve", input, lightly(other, of));
+    const { output, error } = ask(`curve ${other.index}`, "curve", input, routeFor(other, of, chosen.subject));
+    if (other.index === run.index) absence = error;
     return output ? [{ run: other, subject: chosen.subject, curve: output, isDense: chosen.degree > DENSE }] : [];
   });
 
   return () => {
+    if (absence) return { message: absence };
     const box = plotBox(context.size);
     const own = curves.find((each) => each.run.index === run.index)?.curve;
     const hasGrips = intervalsOf(shape).length > 0 && shape.offers(shape.interval ? "interval" : "intervals");

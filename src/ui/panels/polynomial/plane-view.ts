@@ -11,11 +11,11 @@ import { powerLabel } from "../../figure/ticks.ts";
 import type { Colour } from "../../theme.ts";
 import { planeFrame, planeOf } from "../frames.ts";
 import type { PanelContent, PanelContext } from "../panel.ts";
-import { addEigenvalues, extentOf, lightly } from "../shared.ts";
+import { addEigenvalues, extentOf } from "../shared.ts";
 import { sizesOf } from "./annotations.ts";
 import { addEllipse, addIntervalsInPlane } from "./interval-handles.ts";
 import { addRootHandles } from "./root-handles.ts";
-import { intervalsOf, subjectOf, variableOf, type Of, type RunWithSpectrum, type Shape } from "./subject.ts";
+import { intervalsOf, routeFor, subjectOf, variableOf, type Of, type RunWithSpectrum, type Shape } from "./subject.ts";
 import { planeTable } from "./table.ts";
 
 /** log₁₀|R| on the contours, from the outside in. */
@@ -47,9 +47,10 @@ export function preparePlaneView(
   const plane = planeOf(context, box, reachOf(run, shape, roots), shape.ellipse ? equalAspect : aspectForSliver);
   const chosen = subjectOf(run, of, scene.step);
   const input = chosen && { subject: chosen.subject, ...plane, levels: LEVELS[of] };
-  const contours = input && ask("contours", "contours", input, lightly(run, of)).output;
+  const { output: contours, error } = input ? ask("contours", "contours", input, routeFor(run, of, input.subject)) : {};
 
   return () => {
+    if (error) return { message: error };
     const name = variableOf(scene, run);
     const frame = planeFrame(box, plane, `Re ${name}`, `Im ${name}`);
     if (contours) addContours(frame, contours, colour);

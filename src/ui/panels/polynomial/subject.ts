@@ -1,3 +1,4 @@
+import { canRunAgain } from "../../../experiment/diagnosis/polynomial.ts";
 import type { Spec } from "../../../experiment/experiment.ts";
 import type { SpectrumSummary } from "../../../experiment/running/spectra.ts";
 import type { View } from "../../../experiment/schema/view.ts";
@@ -9,8 +10,10 @@ import type { JsonScalar } from "../../../numerics/linalg/complex.ts";
 import type { Region } from "../../../numerics/polynomials/design.ts";
 import { degreeOf, isComplexPolynomial } from "../../../numerics/polynomials/polynomial.ts";
 import type { Subject } from "../../../workers/sampling.ts";
-import type { RunScene } from "../../live/run-scene.ts";
+import type { AskOptions } from "../../live/asker.ts";
+import { unlabelled, type RunScene } from "../../live/run-scene.ts";
 import type { BuiltScene } from "../panel.ts";
+import { about, lightly } from "../shared.ts";
 
 export interface RunWithSpectrum extends RunScene {
   readonly spectrum: SpectrumSummary;
@@ -21,12 +24,31 @@ export interface RunWithSpectrum extends RunScene {
 export type Of = "preconditioner" | "solve";
 
 /** Which polynomial of a run is drawn, and an upper bound on its degree. */
-export function subjectOf(run: RunScene, of: Of, step: number): { subject: Subject; degree: number } | undefined {
-  const [polynomial, recording] = [run.design?.polynomial, run.solved?.recording];
+export function subjectOf(
+  { solved, design, answered }: RunScene,
+  of: Of,
+  step: number,
+): { subject: Subject; degree: number } | undefined {
+  const polynomial = design?.polynomial;
   if (of === "preconditioner") return polynomial && { subject: { polynomial }, degree: degreeOf(polynomial) + 1 };
-  if (!recording) return undefined;
-  const shown = Math.min(step, recording.steps);
-  return { subject: { recording, step: shown }, degree: run.solved!.history.work.matvecs[shown] };
+  if (!solved) return undefined;
+  const { recording, history } = solved;
+  const shown = Math.min(step, recording?.steps ?? history.residuals.length - 1);
+  const degree = history.work.matvecs[shown];
+  if (recording) return { subject: { recording, step: shown }, degree };
+  if (!answered.source || !canRunAgain(answered, solved)) return undefined;
+  const subject = {
+    source: answered.source,
+    run: unlabelled(answered.spec),
+    residuals: history.residuals,
+    step: shown,
+  };
+  return { subject, degree };
+}
+
+/** Sampling needs no matrix, unless a user's code must run again. */
+export function routeFor(run: RunScene, of: Of, subject: Subject): AskOptions {
+  return ("run" in subject ? about : lightly)(run, of);
 }
 
 /** What can be dragged in the plane of λ, and where in the experiment it is kept. */

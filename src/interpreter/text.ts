@@ -1,0 +1,15 @@
+import { Mistake, type Role, type Script } from "../numerics/core/code/script.ts";
+import { slidersOf, withValues } from "../numerics/core/code/sliders.ts";
+
+/** The text that the interpreter is given. Its lines are the user's lines. */
+export function textOf(role: Role, script: Script): string {
+  const made = new Set(slidersOf(script.code).map(({ line }) => line));
+  const meant = /^\s*\w+\s*=[^%#]*[%#]+\s*slider\b/i;
+  const line = script.code.split("\n").findIndex((text, i) => meant.test(text) && !made.has(i + 1)) + 1;
+  if (line === 0) return withValues(script);
+  throw new Mistake(
+    role,
+    line,
+    "a slider takes a name of its own, one number, and its two ends with the lower first, as in “omega = 1.2;  % slider 0 2”.",
+  );
+}
