@@ -45,19 +45,22 @@ export function createJobs(backend: Backend) {
     return { backend, files: unpackFiles(parcel), watch };
   }
   return {
-    run: (input: Parcel & Options, tell: Tell<Progress>, watch: Watch): Task<Result> =>
-      running(input.json, { ...input, ...hostFor(input, tell, watch) }),
+    *run(input: Parcel & Options, tell: Tell<Progress>, watch: Watch): Task<Result> {
+      return yield* running(input.json, { ...input, ...hostFor(input, tell, watch) });
+    },
 
-    sweep: (
+    *sweep(
       input: Parcel & { axes: readonly SweepAxis[]; isTimed?: boolean },
       tell: Tell<Progress>,
       watch: Watch,
-    ): Task<SweepPoint[]> => sweeping(input.json, input.axes, { ...input, ...hostFor(input, tell, watch) }),
+    ): Task<SweepPoint[]> {
+      return yield* sweeping(input.json, input.axes, { ...input, ...hostFor(input, tell, watch) });
+    },
 
-    export(input: Parcel & { target: Target; file?: OwnFile }): Task<Exported> {
+    *export(input: Parcel & { target: Target; file?: OwnFile }): Task<Exported> {
       const experiment = readExperiment(input.json);
       const host = { backend, catalogue: CATALOGUE, files: filesOf(experiment, unpackFiles(input)) };
-      return exporting(experiment, input.target, host, input.file);
+      return yield* exporting(experiment, input.target, host, input.file);
     },
   };
 }
