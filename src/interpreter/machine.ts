@@ -5,9 +5,10 @@ import { watchdog } from "../numerics/core/code/watchdog.ts";
 import { formatBytes, formatCount } from "../numerics/format.ts";
 import { LIMITS } from "../numerics/limits.ts";
 import { noWork, type Work } from "../numerics/linalg/work.ts";
+import { charging } from "./allocations.ts";
 import { countArithmetic, routeOperators } from "./arithmetic.ts";
 import { Misfit } from "./convert.ts";
-import { bytesHeldBy, MemoryGuard, unguarded } from "./memory.ts";
+import { bytesHeldBy, MemoryGuard } from "./memory.ts";
 import { execute, hook, MAIN, type Runtime, type RuntimeValue } from "./numbl.ts";
 import { keepProducts } from "./operator.ts";
 import { textOf } from "./text.ts";
@@ -51,8 +52,10 @@ export class Machine {
     public books: Books,
     /** Of the vectors whose inner products count. */
     private readonly lengths: readonly number[] = [],
+    /** What else tells this run of the script from others. */
+    setting?: unknown,
   ) {
-    this.key = CRC32.str(JSON.stringify([role, script.code, script.values, lengths]));
+    this.key = CRC32.str(JSON.stringify([role, script.code, script.values, lengths, setting]));
   }
 
   /** The variables that it leaves, or nothing if it was ended by `end`. */
@@ -75,7 +78,7 @@ export class Machine {
   serve<T>(action: () => T): T {
     this.runtime?.checkCancel();
     try {
-      return unguarded(action);
+      return charging(undefined, action);
     } catch (error) {
       return error instanceof Misfit ? this.fail(error.message) : this.stop(error);
     } finally {
@@ -116,7 +119,7 @@ export class Machine {
     [this.stopped, this.cancel[0]] = [undefined, 0];
     try {
       this.wind();
-      const result = this.guard.watching(action);
+      const result = charging(this.guard.charge, action);
       if (!this.stopped) return result;
     } catch (error) {
       if (error instanceof Mistake) this.stopped ??= { by: error };
@@ -135,10 +138,11 @@ export class Machine {
     const stall = watchdog.stalls.find((each) => each.script === script && each.reports === reports);
     if (stall) {
       const words = {
-        time: `one operation went on for more than ${LIMITS.scriptSeconds} seconds, so the lab stopped it.`,
+        time: this.overtime,
+        operation: `one operation went on for more than ${LIMITS.scriptSeconds} seconds, so the lab stopped it.`,
         memory: `it outgrew the memory limit of ${formatBytes(LIMITS.scriptBytes)}.`,
       };
-      this.stop(new Mistake(this.role, undefined, words[stall.cause]));
+      this.stop(new Mistake(this.role, stall.line, words[stall.cause]));
     }
     watchdog.onSign({ script, reports });
     const now = performance.now();
@@ -165,11 +169,16 @@ export class Machine {
     });
   }
 
+  private get overtime(): string {
+    const awaited = this.role === "solver" ? "a call of report(x)" : "coming to an end";
+    return `it ran for ${LIMITS.scriptSeconds} seconds without ${awaited}, so the lab stopped it.`;
+  }
+
   private checkLimits(runtime: Runtime): void {
     const now = performance.now();
     if (now > this.deadline) {
-      const awaited = this.role === "solver" ? "a call of report(x)" : "coming to an end";
-      this.fail(`it ran for ${LIMITS.scriptSeconds} seconds without ${awaited}, so the lab stopped it.`);
+      watchdog.onStall({ script: this.key, reports: this.reports, cause: "time", line: this.lineOf() });
+      this.fail(this.overtime);
     }
     if (now < this.recountAt) return;
     this.guard.recount(runtime);

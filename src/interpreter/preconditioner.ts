@@ -61,7 +61,7 @@ function* planOfMatrix(value: RuntimeValue, system: System, machine: Machine): T
 
 export function* planOf(script: Script, system: System): Task<Plan> {
   const [{ problem, facts }, n] = [system, system.matrix.cols];
-  const machine = new Machine("preconditioner", script, blankBooks(), [n]);
+  const machine = new Machine("preconditioner", script, blankBooks(), [n], facts.frobeniusNorm);
   const { transcript } = machine.books;
   let products: Given["multiply"];
   const A = matrixOf({

@@ -19,6 +19,8 @@ export interface Exercise {
   readonly b: Values;
   readonly x: Values;
   readonly precondition: PlainMap;
+  /** What tells this system and this preconditioner from others. */
+  readonly setting?: unknown;
   /** Returns whether the run ends here. */
   readonly report: (x: Values) => boolean;
 }
@@ -29,8 +31,8 @@ export function booksOf({ work }: Space): Books {
 }
 
 /** Runs it until the run ends, or it does. Returns the bytes that its variables then hold. */
-export function runSolver(script: Script, books: Books, { A, b, x, precondition, report }: Exercise): number {
-  const machine = new Machine("solver", script, books, [A.rows, A.cols]);
+export function runSolver(script: Script, books: Books, { A, b, x, precondition, report, setting }: Exercise): number {
+  const machine = new Machine("solver", script, books, [A.rows, A.cols], setting);
   const taking = (name: string, argument: string, use: (v: Values) => RuntimeValue | undefined): RuntimeValue =>
     handleOf(name, (...values) =>
       machine.serve(() => {
@@ -125,6 +127,7 @@ export function* iterationOf(script: Script, context: SolverContext | SolverCont
         A: given,
         b: times(unit, rhs),
         x: times(1, start),
+        setting: [facts.frobeniusNorm, normOf(rhs), normOf(start), context.preconditioned!.spec],
         precondition: (v) => ((hasSolved = true), solve(v)),
         report(iterate) {
           const { re, im } = requireSound(iterate, "the x of report(x)");

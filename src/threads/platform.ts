@@ -5,7 +5,7 @@ import type { Reply, Request } from "../workers/messages.ts";
 const node = (globalThis.process as NodeJS.Process | undefined)?.getBuiltinModule("node:worker_threads");
 
 /** What the engine's own heap may hold. A thread that needs more ends, and the process does not. */
-const HEAP_MB = 1024;
+const HEAP_MB = 4096;
 
 export function spawn(url: URL): Port {
   if (!node) return new Worker(url, { type: "module" });

@@ -30,6 +30,7 @@ const GRACE = 700;
 export class Lane {
   private worker: Port;
   private readonly pending = new Map<number, Pending>();
+  /** A worker that starts its jobs again need not wait for these again. */
   private readonly stalls: Stall[] = [];
   private readonly checks: ReturnType<typeof setInterval>;
   private told?: ReadonlyMap<number, Standing>;
@@ -42,7 +43,7 @@ export class Lane {
     this.worker = this.connect();
     this.checks = setInterval(() => {
       this.silence = this.pending.size > 0 ? this.silence + 1 : 0;
-      if (this.silence > (this.held ? SILENT_IN_SCRIPT : SILENT_CHECKS)) this.recover("stopped answering", "time");
+      if (this.silence > (this.held ? SILENT_IN_SCRIPT : SILENT_CHECKS)) this.recover("stopped answering", "operation");
     }, 1000);
   }
 
@@ -99,6 +100,7 @@ export class Lane {
   private receive(reply: Reply): void {
     this.silence = 0;
     if ("held" in reply) return this.hold(reply.held);
+    if ("stall" in reply) return void this.stalls.push(reply.stall);
     if (!("partial" in reply)) this.hold(undefined);
     if (!("id" in reply)) {
       this.told = reply.standings ?? this.told;

@@ -29,5 +29,6 @@ export type Reply =
   | { readonly id: number; readonly partial: unknown }
   | { readonly id: number; readonly error: string }
   | { readonly held: Held }
+  | { readonly stall: Stall }
   /** With where each of its lasting jobs stands, by id. */
   | { readonly isAlive: true; readonly standings?: ReadonlyMap<number, Standing> };

@@ -41,7 +41,9 @@ export class Scheduler {
     private readonly handlers: Jobs,
     private readonly reply: (reply: Reply) => void,
     private readonly pause: () => Promise<void>,
-  ) {}
+  ) {
+    watchdog.onStall = (stall) => reply({ stall });
+  }
 
   receive(request: Request): void {
     if ("stalls" in request) {

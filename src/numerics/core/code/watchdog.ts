@@ -6,10 +6,16 @@ export interface Sign {
   readonly reports: number;
 }
 
-/** A script whose thread had to be replaced after that sign. When it runs again, it ends there with a message. */
+/** A script that had to be stopped after that sign. A thread that is told of it ends the script there at once. */
 export interface Stall extends Sign {
-  readonly cause: "time" | "memory";
+  /** "time" is found from within. After the others, the thread has been replaced. */
+  readonly cause: "time" | "operation" | "memory";
+  readonly line?: number;
 }
 
 /** What the thread's scheduler knows. */
-export const watchdog: { stalls: readonly Stall[]; onSign(sign: Sign): void } = { stalls: [], onSign() {} };
+export const watchdog: { stalls: readonly Stall[]; onSign(sign: Sign): void; onStall(stall: Stall): void } = {
+  stalls: [],
+  onSign() {},
+  onStall() {},
+};
