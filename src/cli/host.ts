@@ -15,8 +15,10 @@ const KERNELS = "kernels.wasm";
 /** The library's worker serves the command too. */
 const THREAD = "../library/thread.js";
 
+export const THREAD_URL = new URL(THREAD, import.meta.url);
+
 export function inThread<T>(work: (thread: Thread) => Promise<T>): Promise<T> {
-  return withThread(new URL(THREAD, import.meta.url), work);
+  return withThread(THREAD_URL, work);
 }
 
 const CAUSES: Record<string, string> = {

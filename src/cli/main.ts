@@ -12,6 +12,7 @@ import { InputError, messageOf } from "../numerics/errors.ts";
 import { checkDestination, deliver } from "./destination.ts";
 import { adviceOn, exportFile } from "./export.ts";
 import { catalogue, formatCatalogue } from "./list.ts";
+import { markFiles } from "./mark.ts";
 import { asJson, formatResult, formatSweep, printable } from "./output.ts";
 import { serve } from "./serve.ts";
 import { solveFiles } from "./solve.ts";
@@ -124,6 +125,11 @@ command("export", "print a script that repeats an experiment, or its matrix or r
     deliver(text, options.out);
     for (const note of needs ? [...notes, adviceOn(needs)] : notes) process.stderr.write(`${printable(note)}\n`);
   });
+
+command("mark", "run students' hand-ins against a lesson's goals, and print CSV")
+  .argument("<lesson>", "the lesson's file, with its answers, or the id of a lesson of the course")
+  .argument("<file...>", "the hand-ins, or folders of them")
+  .action(markFiles);
 
 command("list", "list the problems, solvers and preconditioners")
   .option("--json", "print JSON")

@@ -46,7 +46,10 @@ export function isCarried({ files }: Pick<Experiment, "files">, path: string): b
 }
 
 /** The fingerprint that a file from elsewhere must have, if the experiment records one. */
-export function expectedFingerprint({ fingerprints }: Experiment, path: string): string | undefined {
+export function expectedFingerprint(
+  { fingerprints }: Pick<Experiment, "fingerprints">,
+  path: string,
+): string | undefined {
   return fingerprints && Object.hasOwn(fingerprints, path) ? fingerprints[path] : undefined;
 }
 

@@ -7,9 +7,6 @@ import { InputError } from "../numerics/errors.ts";
 /** New values by their paths, such as `runs.1.preconditioner.degree`. `null` removes one. */
 export type Changes = Readonly<Record<string, unknown>>;
 
-/** Whether a step shows the control for a path. */
-export type IsOffered = (path: string) => boolean;
-
 export const LONGEST_PATH = 16;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -52,14 +49,6 @@ export function differences(before: unknown, after: unknown, path = ""): string[
   const keys = new Set([...Object.keys(before as object), ...Object.keys(after as object)]);
   const at = (value: unknown, key: string): unknown => (value as Changes)[key];
   return [...keys].flatMap((key) => differences(at(before, key), at(after, key), path ? `${path}.${key}` : key));
-}
-
-/** What has changed the numbers of an experiment, though the step has no control for it. */
-export function unofferedChanges(start: Experiment, now: Experiment, isOffered: IsOffered): string[] {
-  const isByHand = (path: string): boolean => /\.preconditioner\.id$/.test(path) && isOffered("by-hand");
-  return differences({ ...start, view: {} }, { ...now, view: {} }).filter(
-    (path) => !isOffered(path) && !isByHand(path),
-  );
 }
 
 /** A slider seldom stops on the very value, so this share of the way is near enough. */

@@ -25,6 +25,18 @@ export const CHAPTERS: readonly Chapter[] = [
   },
   { title: "Incomplete factorisations", lessons: ["what-fill-buys", "zero-diagonal"] },
   { title: "Multigrid", lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails"] },
+  {
+    title: "Programming homework",
+    lessons: [
+      "write-jacobi",
+      "write-steepest-descent",
+      "write-cg",
+      "write-gmres",
+      "write-chebyshev",
+      "write-two-grids",
+      "find-the-mistake",
+    ],
+  },
 ];
 
 export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);

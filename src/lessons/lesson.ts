@@ -11,7 +11,11 @@ export type Prose = readonly Piece[];
 
 /** A lesson that has been read. docs/teaching.md describes the file. */
 export interface Lesson {
+  /** The file. */
+  readonly text: string;
   readonly title: string;
+  /** It is the copy for students: no choice is ticked, and no challenge has a solution. */
+  readonly isWithoutAnswers: boolean;
   readonly summary?: string;
   readonly minutes?: number;
   readonly needs?: Prose;
@@ -39,6 +43,8 @@ export interface Step {
   readonly task?: Prose;
   /** With goals, the task is a challenge. */
   readonly goals?: readonly Goal[];
+  /** The goals must hold on these too. */
+  readonly further: readonly FurtherProblem[];
   readonly move?: Move;
   readonly hint?: Prose;
   readonly explanation?: Prose;
@@ -47,8 +53,16 @@ export interface Step {
 
 export interface Prediction {
   readonly question: Prose;
-  /** `source` is a choice as it was written, by which a stored answer knows it. */
-  readonly choices: readonly { readonly source: string; readonly text: Prose; readonly isRight: boolean }[];
+  readonly choices: readonly Choice[];
+}
+
+export interface Choice {
+  /** As it was written, by which a stored answer knows it. */
+  readonly source: string;
+  /** The same with its figures filled in, as the copy without answers writes it. */
+  readonly filled: string;
+  readonly text: Prose;
+  readonly isRight: boolean;
 }
 
 /** What the task asks for, or a challenge's stored solution. */
@@ -73,9 +87,28 @@ export interface Figure extends Measurement {
   readonly experiment: Experiment;
 }
 
-export interface Goal extends Measurement {
+export interface Threshold extends Measurement {
   readonly relation: "<=" | ">=";
   readonly limit: number;
+}
+
+/** One run's curve must be that of another, which the student cannot change. */
+export interface Following {
+  readonly line: number;
+  readonly run: number;
+  readonly relation: "follows";
+  readonly reference: number;
+}
+
+export type Goal = Threshold | Following;
+
+export interface FurtherProblem {
+  readonly line: number;
+  readonly name: string;
+  /** They are made after the student's own. */
+  readonly changes: Changes;
+  /** The step's start with them. */
+  readonly experiment: Experiment;
 }
 
 export interface Mistake {

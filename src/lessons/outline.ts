@@ -2,7 +2,9 @@ import { suggest } from "../experiment/schema/fields.ts";
 import { quote } from "../matrix-files/text.ts";
 
 export const PARTS = ["Predict", "Try", "Challenge", "Hint", "Explain"] as const;
-export const BLOCKS = ["experiment", "move", "goal", "figures"] as const;
+export const BLOCKS = ["experiment", "move", "goal", "problems", "figures"] as const;
+/** The word after `matlab`, on the fence of a block of code that goes into the experiment. */
+export const SCRIPT_ROLES = ["skeleton", "solution"] as const;
 export type Part = (typeof PARTS)[number];
 export type Block = (typeof BLOCKS)[number];
 
@@ -12,14 +14,21 @@ export interface Passage {
   readonly lines: string[];
 }
 
+/** The code of a method, at a step's start or in its solution. `place` is the method's path, if the fence gives it. */
+export interface Script extends Passage {
+  readonly role: (typeof SCRIPT_ROLES)[number];
+  readonly place: string;
+}
+
 /** A step, cut into its parts but not yet understood. */
 export interface StepOutline {
   readonly title: string;
   readonly opening: Passage;
   readonly parts: Partial<Record<Part, Passage>>;
   readonly blocks: Partial<Record<Block, Passage>>;
-  /** Blocks of any other name, which are shown as code. */
-  readonly listings: (Passage & { readonly name: string })[];
+  readonly scripts: Script[];
+  /** Blocks of any other name, which are shown as code. `more` is the next word on the fence. */
+  readonly listings: (Passage & { readonly name: string; readonly more: string })[];
 }
 
 export type Complain = (line: number, message: string) => undefined;
@@ -47,7 +56,7 @@ export function outlineOf(lines: readonly string[], first: number, complain: Com
 
   for (let line = first + 1; line <= lines.length; line++) {
     const [text, step] = [lines[line - 1], steps.at(-1)];
-    const [, marks, info] = /^ {0,3}(`{3,}(?!`)(?!.*`)|~{3,})\s*(\S*)/.exec(text) ?? [];
+    const [, marks, info, more, place] = /^ {0,3}(`{3,}(?!`)(?!.*`)|~{3,})\s*(\S*)\s*(\S*)\s*(\S*)/.exec(text) ?? [];
     const [, level, title] = /^ {0,3}(#{1,3})(?:\s+(.*)|$)/.exec(text.trimEnd()) ?? [];
     if (fence) {
       const isEnd = marks?.startsWith(fence.marks) && !info;
@@ -57,7 +66,7 @@ export function outlineOf(lines: readonly string[], first: number, complain: Com
     } else if (level === "##") {
       prose = { line, lines: [] };
       if (!title) complain(line, "A step needs a title after “##”.");
-      steps.push({ title: title ?? "", opening: prose, parts: {}, blocks: {}, listings: [] });
+      steps.push({ title: title ?? "", opening: prose, parts: {}, blocks: {}, scripts: [], listings: [] });
     } else if (!step) {
       if (!text.trim() || prose) continue;
       complain(line, "This stands before the first step. Begin a step with “## ” and its title.");
@@ -68,12 +77,15 @@ export function outlineOf(lines: readonly string[], first: number, complain: Com
       prose = part ? begin(step.parts, part, line) : { line, lines: [] };
     } else {
       const name = BLOCKS.find((each) => each === info?.toLowerCase());
+      const role = /^(matlab|octave)$/i.test(info) && SCRIPT_ROLES.find((each) => each === more.toLowerCase());
+      const isShown = !name && !role;
       if (marks) {
-        const listing = { name: info, line, lines: [] };
-        if (!name) step.listings.push(listing);
-        fence = { marks, line, block: name ? begin(step.blocks, name, line) : listing, isShown: !name };
+        const block = name ? begin(step.blocks, name, line) : { line, lines: [] };
+        if (role) step.scripts.push({ ...block, role, place });
+        if (isShown) step.listings.push({ ...block, name: info, more });
+        fence = { marks, line, block, isShown };
       }
-      prose?.lines.push(name ? "" : text);
+      prose?.lines.push(isShown ? text : "");
     }
   }
   if (fence) complain(fence.line, `This block is never closed. End it with a line ${fence.marks}.`);

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { quote } from "../matrix-files/text.ts";
-import { BLOCKS, PARTS, type Block, type Complain, type Passage, type StepOutline } from "./outline.ts";
+import { BLOCKS, PARTS, SCRIPT_ROLES, type Block, type Complain, type Passage, type StepOutline } from "./outline.ts";
 
 /** Finds what was meant as a heading or a block, and is read as text; and parts that say nothing. */
 export function proofread(outline: StepOutline, doubt: Complain): void {
@@ -18,7 +18,8 @@ export function proofread(outline: StepOutline, doubt: Complain): void {
       if (fault) doubt(line + 1 + i, fault);
     });
   for (const listing of listings) {
-    const meant = blockNamedLike(listing.name) ?? (listing.name === "text" ? undefined : blockWrittenLike(listing));
+    if (listing.name === "text") continue;
+    const meant = blockNamedLike(listing.name) ?? blockWrittenLike(listing) ?? scriptNamedLike(listing);
     if (!meant) continue;
     const name = listing.name ? `A block named ${quote(listing.name)}` : "A block without a name";
     doubt(listing.line, `${name} is only shown. Did you mean “${meant}”? To show it, name it “text”.`);
@@ -37,9 +38,22 @@ function faultOfHeading(text: string): string | undefined {
 
 /** One that is indented, quoted, too short, or made of other marks. */
 function faultOfFence(text: string): string | undefined {
-  const name = /^[\s>*+-]*[`~'´‘’]+\s*([A-Za-z]+)\s*(?:\{.*)?$/.exec(text)?.[1];
-  const block = BLOCKS.find((each) => each === name?.toLowerCase());
+  const name = /^[\s>*+-]*[`~'´‘’]+\s*((?:matlab )?[a-z]+)\s*(?:\{.*|[\w.]+\.\w+)?$/i.exec(text)?.[1];
+  const block = [...BLOCKS, ...SCRIPT_ROLES.map((role) => `matlab ${role}`)].find(
+    (each) => each === name?.toLowerCase(),
+  );
   return block && `This is read as text. To begin the block, write \`\`\`${block} alone at the start of a line.`;
+}
+
+/** A solution that is shown gives itself away, and stays in the copy without answers. */
+function scriptNamedLike({ name, more }: StepOutline["listings"][number]): string | undefined {
+  const words =
+    `${name} ${more}`
+      .slice(0, 80)
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? [];
+  const role = SCRIPT_ROLES.find((each) => words.some((word) => distance(word, each) <= 2));
+  return role && `matlab ${role}`;
 }
 
 function blockNamedLike(name: string): Block | undefined {
@@ -56,8 +70,9 @@ function blockNamedLike(name: string): Block | undefined {
 
 function blockWrittenLike({ lines }: Passage): string | undefined {
   const has = (pattern: RegExp): boolean => lines.some((text) => pattern.test(text));
+  if (has(/^\s*\w[^{}"]*\{\s*"(?:problem|runs|rhs|x0|stop)[\w.]*"\s*:/) && !has(/[=~]/)) return "problems";
   if (has(/"(?:problem|runs)"\s*:/)) return "experiment";
   if (has(/"(?:problem|runs|rhs|x0|stop|view)\.[\w.]+"\s*:/)) return "experiment” or “move";
-  if (has(/^\s*runs\.\d+\.\w+\s*[<>≤≥]/)) return "goal";
+  if (has(/^\s*runs\.\d+(\.\w+\s*[<>≤≥]|\s+follows)/)) return "goal";
   return has(/^\s*[\w-]+\s*[=~]\s*\S+\s+runs\.\d/) ? "figures" : undefined;
 }

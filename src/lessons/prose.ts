@@ -20,7 +20,7 @@ function typeset(value: string): string {
 }
 
 /** Nothing, if it grows too long. */
-function withFigures(source: string, figures: Quotable): string | undefined {
+export function withFigures(source: string, figures: Quotable): string | undefined {
   let [isInFormula, filled] = [false, 0];
   const text = source.replace(QUOTE_OR_DOLLARS, (whole, name: string | undefined) => {
     if (name === undefined) isInFormula = !isInFormula;
@@ -111,7 +111,12 @@ export function doubtChoices({ line, lines }: Passage, isPrediction: boolean, { 
 }
 
 /** A question, and then a list of choices with the right ones ticked. */
-export function readPrediction({ line, lines }: Passage, figures: Quotable, report: Report): Prediction {
+export function readPrediction(
+  { line, lines }: Passage,
+  figures: Quotable,
+  report: Report,
+  isWithoutAnswers: boolean,
+): Prediction {
   const { complain, doubt } = report;
   const question: Passage = { line, lines: [] };
   const choices: (Passage & { isRight: boolean })[] = [];
@@ -123,7 +128,7 @@ export function readPrediction({ line, lines }: Passage, figures: Quotable, repo
     (choices.at(-1) ?? question).lines.push(choices.length > 0 ? text.trim() : text);
   });
   const right = choices.find(({ isRight }) => isRight);
-  if (choices.length < 2 || !right)
+  if (choices.length < 2 || (!right && !isWithoutAnswers))
     complain(
       line,
       "A prediction needs two or more choices, as “- [ ] wrong” and “- [x] right”, and one that is right.",
@@ -143,7 +148,13 @@ export function readPrediction({ line, lines }: Passage, figures: Quotable, repo
         seen.add(source);
         const fits = (room -= source.length) >= 0;
         if (!fits) doubt(choice.line + 1, "The choices are too long together, so this one is shown as it is typed.");
-        return { source, text: fits ? readProse(choice, figures, report) : asTyped(source), isRight: choice.isRight };
+        const filled = (fits && withFigures(source, figures)) || source;
+        return {
+          source,
+          filled,
+          text: fits ? readProse(choice, figures, report) : asTyped(source),
+          isRight: choice.isRight,
+        };
       }),
   };
 }

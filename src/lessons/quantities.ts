@@ -11,6 +11,8 @@ import type { SolvedRun } from "../workers/handlers.ts";
 /** What the lab has computed of one run. */
 export interface RunFacts {
   readonly solved?: SolvedRun;
+  /** Why it could not be solved. */
+  readonly error?: string;
   readonly spectrum?: SpectrumSummary;
   /** The eigenvalues of the preconditioned matrix, in the order of `spectrum`. */
   readonly image?: Values;
@@ -20,6 +22,8 @@ export interface RunFacts {
 
 interface Definition {
   readonly name: string;
+  /** What must be computed for it, besides the solve. */
+  readonly needs?: "image" | "edges" | "estimatedEdges";
   /** Nothing, if the run has no such number. */
   readonly of: (run: RunFacts) => number | undefined;
 }
@@ -33,6 +37,7 @@ function spent(name: string, of: (solved: SolvedRun) => number): Definition {
 function spectral(name: string, of: (image: Values, counts: Float64Array) => number): Definition {
   return {
     name,
+    needs: "image",
     of: ({ image, spectrum }) =>
       image && spectrum && spectrum.source !== "ritz" ? of(image, spectrum.counts) : undefined,
   };
@@ -45,7 +50,7 @@ function ofField(
   which: "edges" | "estimatedEdges",
   of: (edges: Edges) => number | undefined,
 ): Definition {
-  return { name, of: ({ [which]: edges }) => (typeof edges === "object" ? of(edges) : undefined) };
+  return { name, needs: which, of: ({ [which]: edges }) => (typeof edges === "object" ? of(edges) : undefined) };
 }
 
 /** The numbers that a figure can quote and a goal can ask for. docs/teaching.md lists them. */

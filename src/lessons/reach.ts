@@ -7,10 +7,14 @@ import { controlName, covers, isShown, panelsOf, selectedRun } from "../experime
 import { resized } from "../experiment/sweeps/variables.ts";
 import { plainCharacters } from "../matrix-files/numbers.ts";
 import { quote } from "../matrix-files/text.ts";
-import { differences, hasReached, isObject, unofferedChanges, type IsOffered } from "./changes.ts";
+import { differences, hasReached, isObject } from "./changes.ts";
 import { CONTROL_NAMES, controlsIn, sliderValue, type Control } from "./controls.ts";
 import type { Mistake, Move, Step } from "./lesson.ts";
 import { allPieces, textOf } from "./markdown.ts";
+import { referencesOf, workIn } from "./work.ts";
+
+/** Whether a step shows the control for a path. */
+type IsOffered = (path: string) => boolean;
 
 const overlap = (one: string, other: string): boolean => covers(one, other) || covers(other, one);
 
@@ -23,8 +27,13 @@ export function unreachableIn(step: Step): Mistake[] {
   return [...faultsOfView(step)].map((message) => ({ line, message }));
 }
 
-function* faultsOfView({ experiment, move, task = [] }: Step): Generator<string> {
+function* faultsOfView({ experiment, move, task = [], goals = [] }: Step): Generator<string> {
   const { view, runs } = experiment;
+  for (const { run, relation } of goals) {
+    const owner = ["solver", "preconditioner"].find((name) => getAt(runs[run], `${name}.code`) !== undefined);
+    if (relation === "follows" && owner && isShown(view, `${owner}.id`))
+      yield `A student can pick the lab's own method from the menu. Let view.controls name “${owner}.code”, and not “${owner}” or “${owner}.id”.`;
+  }
   if (view.run !== undefined && view.run >= runs.length) yield `view.run is ${view.run}, and runs are counted from 0.`;
   for (const name of view.hidden ?? [])
     if (!CONTROL_NAMES.includes(name.split(".", 2).join("."))) yield `view.hidden: there is no control ${quote(name)}.`;
@@ -59,8 +68,11 @@ function* faultsOfMove(step: Step, move: Move): Generator<string> {
   const isOffered = (path: string): boolean => isShown(start.view, path);
   const words = plainCharacters(textOf(step.task ?? []));
   const changed = differences({ ...start, view: {} }, { ...end, view: {} });
+  const { unoffered } = workIn(step, end);
+  const fixed = unoffered.find((path) => referencesOf(step).some((run) => covers(`runs.${run}`, path)));
+  if (fixed) return yield `The move changes ${fixed}, and a run that another must follow is fixed.`;
   const lacking = [
-    ...unofferedChanges(start, end, isOffered),
+    ...unoffered,
     ...controlsIn(end).flatMap((control) => unpicked(control, start, end).filter((path) => !isOffered(path))),
     ...viewChanges(start.view, end.view).filter((path) => !canChangeView(path, start, isOffered)),
   ];

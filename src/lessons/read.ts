@@ -1,6 +1,9 @@
 import { suggest } from "../experiment/schema/fields.ts";
 import { PANEL_IDS } from "../experiment/schema/view.ts";
 import { quote } from "../matrix-files/text.ts";
+import { InputError } from "../numerics/errors.ts";
+import { formatBytes } from "../numerics/format.ts";
+import { LIMITS } from "../numerics/limits.ts";
 import { namedValues } from "./blocks.ts";
 import { LESSON_VERSION, type Lesson, type Mistake } from "./lesson.ts";
 import { outlineOf, type Complain, type Report, type StepOutline } from "./outline.ts";
@@ -16,15 +19,21 @@ export interface Reading {
 /** So much is read on opening, which is all of an ordinary lesson. */
 const AT_ONCE = { steps: 30, characters: 30_000 };
 
-const FIELDS = ["lesson", "title", "summary", "minutes", "needs", "picture"] as const;
+const FIELDS = ["lesson", "title", "summary", "minutes", "needs", "picture", "answers"] as const;
 type Header = Partial<Record<(typeof FIELDS)[number], { readonly line: number; readonly value: string }>>;
 
 function linesOf(text: string): string[] {
   return text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
 }
 
+/** Refuses a file that no link could hold, before it is read. */
+export function requireLessonSize(name: string, bytes: number): void {
+  if (bytes > LIMITS.linkBytes)
+    throw new InputError(`${name} is too large for a lesson: the limit is ${formatBytes(LIMITS.linkBytes)}.`);
+}
+
 export function readLesson(text: string): Reading {
-  const [lesson, mistakes] = reported((report) => understand(linesOf(text), report));
+  const [lesson, mistakes] = reported((report) => understand(text, report));
   return { lesson, mistakes };
 }
 
@@ -42,23 +51,39 @@ export function readOwnLesson(name: string, text: string): Lesson {
 }
 
 /** Also of a lesson with mistakes. */
-export function headerOf(text: string): { title?: string; summary?: string } {
-  const { title, summary } = readHeader(linesOf(text), () => undefined)?.header ?? {};
-  return { title: title?.value, summary: summary?.value };
+export function headerOf(text: string): { title?: string; summary?: string; isWithoutAnswers: boolean } {
+  const { title, summary, answers } = readHeader(linesOf(text), () => undefined)?.header ?? {};
+  return { title: title?.value, summary: summary?.value, isWithoutAnswers: answers !== undefined };
 }
 
 export function titleOf(text: string): string {
   return headerOf(text).title || "Untitled lesson";
 }
 
-function understand(lines: readonly string[], report: Report): Lesson | undefined {
-  const { complain } = report;
+/** The lines of a lesson that can be read, where its header ends, its steps and its figures. */
+export function anatomyOf({ text }: Lesson): {
+  lines: string[];
+  end: number;
+  outlines: StepOutline[];
+  figures: Quotable;
+} {
+  const [lines, ignore] = [linesOf(text), (): undefined => undefined];
+  const { end } = readHeader(lines, ignore)!;
+  const outlines = outlineOf(lines, end, ignore);
+  return { lines, end, outlines, figures: quotableIn(outlines, ignore) };
+}
+
+function understand(text: string, report: Report): Lesson | undefined {
+  const [lines, { complain }] = [linesOf(text), report];
   const { header, end } = readHeader(lines, complain) ?? {};
   if (!header || !end) return undefined;
   const outlines = outlineOf(lines, end, complain);
   if (outlines.length === 0) return complain(end, "The lesson has no step. Begin one with “## ” and its title.");
   const figures = quotableIn(outlines, complain);
-  const stepAt = stepReader(outlines, figures);
+  const isWithoutAnswers = header.answers !== undefined;
+  if (header.answers && header.answers.value !== "withheld")
+    complain(header.answers.line, "“answers” must be “withheld”, or be left out.");
+  const stepAt = stepReader(outlines, { figures, isWithoutAnswers });
   let length = 0;
   for (const [index, { opening }] of outlines.slice(0, AT_ONCE.steps).entries()) {
     const { step, mistakes } = stepAt(index);
@@ -70,7 +95,13 @@ function understand(lines: readonly string[], report: Report): Lesson | undefine
   if (minutes && !/^[1-9]\d{0,3}$/.test(minutes.value)) complain(minutes.line, "“minutes” must be a whole number.");
   const needed = needs && readProse({ line: needs.line - 1, lines: [needs.value] }, figures, report);
   const picture = readPicture(header, outlines.length, complain);
-  const about = { summary: summary?.value, minutes: minutes && Number(minutes.value), needs: needed };
+  const about = {
+    text,
+    isWithoutAnswers,
+    summary: summary?.value,
+    minutes: minutes && Number(minutes.value),
+    needs: needed,
+  };
   return (
     picture && title && { title: title.value, ...about, picture, titles: outlines.map((each) => each.title), stepAt }
   );

@@ -1,9 +1,10 @@
 import type { Experiment } from "../experiment/experiment.ts";
-import { readFigures, readGoals, readMove, readStepExperiment } from "./blocks.ts";
+import { readFigures, readGoals, readMove, readProblems, readStepExperiment } from "./blocks.ts";
 import type { Mistake, Prose, Step, StepReading } from "./lesson.ts";
 import type { Complain, Passage, Report, StepOutline } from "./outline.ts";
 import { proofread } from "./proofread.ts";
 import { doubtChoices, readPrediction, readProse, type Quotable } from "./prose.ts";
+import { withSkeletons, withSolutions } from "./scripts.ts";
 
 /** What `read` returns, unless it complains; and all that it reports, in order. */
 export function reported<T>(read: (report: Report) => T | undefined): [T | undefined, Mistake[]] {
@@ -21,7 +22,13 @@ const STRIDE = 100;
 /** Of a step, and far above real use. */
 const MOST_FIGURES = 200;
 
-export function stepReader(outlines: readonly StepOutline[], figures: Quotable): (index: number) => StepReading {
+/** What holds for every step of a lesson. */
+interface Shared {
+  readonly figures: Quotable;
+  readonly isWithoutAnswers: boolean;
+}
+
+export function stepReader(outlines: readonly StepOutline[], shared: Shared): (index: number) => StepReading {
   const starts = new Map<number, Start>([[-1, "none"]]);
   const readings = new Map<number, StepReading>();
 
@@ -31,7 +38,9 @@ export function stepReader(outlines: readonly StepOutline[], figures: Quotable):
     while (!starts.has(at)) at--;
     let start = starts.get(at)!;
     while (++at <= index) {
-      start = nextStart(outlines[at], start, at === index ? complain : () => undefined);
+      const tell = at === index ? complain : () => undefined;
+      start = nextStart(outlines[at], start, tell);
+      if (typeof start !== "string") start = withSkeletons(start, outlines[at].scripts, tell);
       if (at === index || at % STRIDE === 0) starts.set(at, start);
     }
     return start;
@@ -41,7 +50,7 @@ export function stepReader(outlines: readonly StepOutline[], figures: Quotable):
     if (!readings.has(index)) {
       const [step, mistakes] = reported((report) => {
         const start = startOf(index, report.complain);
-        return readStep(outlines[index], typeof start === "string" ? undefined : start, figures, report);
+        return readStep(outlines[index], typeof start === "string" ? undefined : start, shared, report);
       });
       readings.set(index, { step, mistakes });
     }
@@ -49,8 +58,9 @@ export function stepReader(outlines: readonly StepOutline[], figures: Quotable):
   };
 }
 
-function nextStart({ blocks, opening }: StepOutline, before: Start, complain: Complain): Start {
-  if (blocks.experiment) return readStepExperiment(blocks.experiment, before, complain) ?? "unreadable";
+function nextStart({ blocks, opening, scripts }: StepOutline, before: Start, complain: Complain): Start {
+  const hasSkeleton = scripts.some(({ role }) => role === "skeleton");
+  if (blocks.experiment) return readStepExperiment(blocks.experiment, before, hasSkeleton, complain) ?? "unreadable";
   if (before !== "none") return before;
   return complain(opening.line, "The first step needs a block that begins with ```experiment.") ?? "unreadable";
 }
@@ -66,10 +76,10 @@ function firstFigures({ line, lines }: Passage, doubt: Complain): Passage {
 function readStep(
   outline: StepOutline,
   experiment: Experiment | undefined,
-  figures: Quotable,
+  { figures, isWithoutAnswers }: Shared,
   report: Report,
 ): Step | undefined {
-  const { title, opening, parts, blocks } = outline;
+  const { title, opening, parts, blocks, scripts } = outline;
   const { complain, doubt } = report;
   const { Predict, Try, Challenge, Hint, Explain } = parts;
   if (Try && Challenge) complain(Challenge.line, "A step has “Try” or “Challenge”, and not both.");
@@ -77,19 +87,23 @@ function readStep(
   if (blocks.goal && !Challenge) complain(blocks.goal.line, "A goal needs a part “### Challenge” in its step.");
   if (blocks.move && !Try && !Challenge)
     complain(blocks.move.line, "A move needs a part “### Try” or “### Challenge”.");
+  if (blocks.problems && !Challenge) complain(blocks.problems.line, "Further problems need a part “### Challenge”.");
+  for (const { role, line } of Challenge ? [] : scripts)
+    if (role === "solution") complain(line, "A solution needs a part “### Challenge”.");
   proofread(outline, doubt);
   for (const passage of [opening, ...Object.values(parts)]) doubtChoices(passage, passage === Predict, report);
   const prose = (passage?: Passage): Prose | undefined => passage && readProse(passage, figures, report);
   const words = {
     opening: readProse(opening, figures, report),
-    prediction: Predict && readPrediction(Predict, figures, report),
+    prediction: Predict && readPrediction(Predict, figures, report, isWithoutAnswers),
     task: prose(Try ?? Challenge),
     hint: prose(Hint),
     explanation: prose(Explain),
   };
   if (!experiment) return undefined;
   if (experiment.runs.length === 0) complain(blocks.experiment?.line ?? opening.line, "A step needs at least one run.");
-  const move = blocks.move && readMove(blocks.move, experiment, complain);
+  const listed = blocks.move && readMove(blocks.move, experiment, complain);
+  const move = blocks.move && !listed ? undefined : withSolutions(listed, experiment, scripts, complain);
   const quoted = blocks.figures && (move || !blocks.move) && firstFigures(blocks.figures, doubt);
   return {
     title,
@@ -98,6 +112,7 @@ function readStep(
     ...words,
     move,
     goals: blocks.goal && readGoals(blocks.goal, experiment, complain),
+    further: blocks.problems ? readProblems(blocks.problems, experiment, complain) : [],
     figures: quoted ? readFigures(quoted, experiment, move, complain) : [],
   };
 }

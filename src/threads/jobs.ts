@@ -5,7 +5,7 @@ import { readExperiment } from "../experiment/schema/read.ts";
 import type { OwnFile } from "../experiment/scripts/plain-file.ts";
 import { running, type RunRequest } from "../experiment/run.ts";
 import type { Result } from "../experiment/result.ts";
-import { exporting, type Exported } from "../experiment/scripts/export.ts";
+import { exportAs, exporting, type Exported } from "../experiment/scripts/export.ts";
 import type { Target } from "../experiment/scripts/targets.ts";
 import { sweeping, type SweepAxis, type SweepPoint } from "../experiment/sweeps/sweep.ts";
 import type { Estimate } from "../experiment/time-left/estimate.ts";
@@ -13,6 +13,7 @@ import type { Place, Watch } from "../experiment/time-left/watch.ts";
 import type { Files } from "../numerics/core/problem-descriptor.ts";
 import type { Backend } from "../numerics/linalg/kernels/kernels.ts";
 import type { Task } from "../numerics/task.ts";
+import { createHandlers } from "../workers/handlers.ts";
 import type { Tell } from "../workers/inputs.ts";
 import { unpackFiles, type Parcel } from "./parcel.ts";
 
@@ -44,7 +45,21 @@ export function createJobs(backend: Backend) {
     });
     return { backend, files: unpackFiles(parcel), watch };
   }
+  // Marking asks as the page does, with bytes in the place of blobs.
+  const page = createHandlers(backend, {
+    bytesOf: (blob) => blob as unknown as Uint8Array,
+    readers: filesOf({}).readers!,
+    *exporter() {
+      return { exportAs };
+    },
+  });
   return {
+    solve: page.solve,
+    spectrum: page.spectrum,
+    image: page.image.bind(page),
+    edges: page.edges,
+    "estimated-edges": page["estimated-edges"],
+
     *run(input: Parcel & Options, tell: Tell<Progress>, watch: Watch): Task<Result> {
       return yield* running(input.json, { ...input, ...hostFor(input, tell, watch) });
     },

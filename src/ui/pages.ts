@@ -8,6 +8,10 @@ export interface Page {
 
 /** Every page but the lab. */
 export const PAGES: readonly Page[] = [
-  { name: "Lessons", fields: ["lessons", "lesson", "lesson-file", "teach"], liveFields: ["lesson", "lesson-file"] },
+  {
+    name: "Lessons",
+    fields: ["lessons", "lesson", "lesson-file", "teach", "marks", "student"],
+    liveFields: ["lesson", "lesson-file", "student"],
+  },
   { name: "Methods", fields: ["methods", "paper"] },
 ];

@@ -4,6 +4,7 @@ import { baseline } from "./baseline.ts";
 import { browser, soak } from "./browser.ts";
 import { drag } from "./drag.ts";
 import { growth, measureOneCase, ONE_CASE } from "./growth.ts";
+import { marking } from "./marking.ts";
 import { multigrid, ONE_SOLVE, solveOnce, WRITE_POISSON, writePoisson } from "./multigrid.ts";
 import { pipeline } from "./pipeline.ts";
 import { measureOneSize, ONE_SIZE, scale } from "./scale.ts";
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   drag,
   browser,
   soak,
+  marking,
 };
 
 const names = process.argv.slice(2);

@@ -1,7 +1,7 @@
-import { isShown } from "../../src/experiment/shown.ts";
-import { hasReached, unofferedChanges, withChanges } from "../../src/lessons/changes.ts";
+import { hasReached, withChanges } from "../../src/lessons/changes.ts";
 import { agrees } from "../../src/lessons/check.ts";
 import { readLesson } from "../../src/lessons/read.ts";
+import { workIn } from "../../src/lessons/work.ts";
 import { EXAMPLE, findingsOf as check, lineOf } from "./support.ts";
 import { expect, test } from "vitest";
 
@@ -51,10 +51,16 @@ test.each([
   [["preconditioner.degree"], { "runs.0.preconditioner": null }, ["runs.0.preconditioner.id"]],
   [["preconditioner.interval.0"], { "runs.0.preconditioner.interval": [1, 9] }, ["runs.0.preconditioner.interval.1"]],
   [["preconditioner.id"], { "runs.0.preconditioner": { id: "ic" } }, []],
+  [["preconditioner.interval.0"], { "runs.0.preconditioner.interval": "exact" }, ["runs.0.preconditioner.interval"]],
+  [["preconditioner.id"], { "runs.0.preconditioner": { id: "ic", level: 77 } }, ["runs.0.preconditioner.level"]],
+  [["by-hand"], { "runs.0.preconditioner": { id: "ic" } }, ["runs.0.preconditioner.id"]],
+  [["runs"], { runs: [...start.runs, ...start.runs] }, []],
+  [["runs"], { runs: [...start.runs, { ...start.runs[0], solver: { id: "minres" } }] }, ["runs.1.solver.id"]],
   [["by-hand"], { "runs.0.preconditioner": { id: "roots", roots: [1] } }, []],
 ])("with the controls %j, %j is unfair at %j", (controls, changes, paths) => {
-  const isOffered = (path) => isShown({ controls }, path);
-  expect(unofferedChanges(start, withChanges(start, changes), isOffered)).toEqual(paths);
+  expect(workIn({ experiment: { ...start, view: { controls } } }, withChanges(start, changes)).unoffered).toEqual(
+    paths,
+  );
 });
 
 test.each([

@@ -36,7 +36,7 @@ test.each([
   ["fences of tildes", EXAMPLE.replaceAll("```", "~~~")],
   ["a quoted title", EXAMPLE.replace("What a degree buys", '"$&"')],
 ])("%s change nothing", (_, text) => {
-  const whole = ({ lesson, mistakes }) => ({ ...lesson, stepAt: stepsOf(lesson), mistakes });
+  const whole = ({ lesson, mistakes }) => ({ ...lesson, text: undefined, stepAt: stepsOf(lesson), mistakes });
   expect(whole(readLesson(text))).toEqual(whole(readLesson(EXAMPLE)));
 });
 

@@ -8,6 +8,7 @@ import { readLesson } from "../../src/lessons/read.ts";
 import { InputError } from "../../src/numerics/errors.ts";
 import { finish } from "../../src/numerics/task.ts";
 import { testHandlers } from "../support/handlers.ts";
+import "../support/scripts.ts";
 
 const handlers = testHandlers();
 const job = (kind, input) => finish(handlers[kind](input, () => {}));

@@ -23,7 +23,7 @@ export function fingerprintOf(content: Uint8Array | string): string {
 }
 
 /** Looks in the experiment first, and then asks the host, whose file must be the one that was meant. */
-export function filesOf(experiment: Experiment, fallback?: Files): MatrixFiles {
+export function filesOf(experiment: Pick<Experiment, "files" | "fingerprints">, fallback?: Files): MatrixFiles {
   return {
     *readers() {
       return { readMatrix, readSamples, readVector };

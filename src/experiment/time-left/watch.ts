@@ -6,7 +6,7 @@ import { sweepLeft, type Points } from "./sweep.ts";
 
 /** Where some work stands. Runs and points are counted from 1. */
 export interface Place {
-  readonly part?: { readonly noun: "run" | "point"; readonly number: number; readonly count: number };
+  readonly part?: { readonly noun: "run" | "point" | "hand-in"; readonly number: number; readonly count: number };
   /** The step that is being taken. Before and after a solve there is none. */
   readonly step?: number;
   /** Of a set-up that tells how far it has come. */

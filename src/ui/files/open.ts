@@ -62,11 +62,12 @@ export function openExperimentText(content: string, name: string): Promise<boole
 }
 
 /** Of several files, the first of the earliest kind decides what is opened. */
-const KINDS = ["experiment", "data", "lesson", "photo"] as const;
+const KINDS = ["hand-in", "experiment", "data", "lesson", "photo"] as const;
 
 async function kindOf(file: File): Promise<(typeof KINDS)[number]> {
   const start = decodeText(await bytesOf(file.slice(0, 256)));
   if (/\.(md|markdown)$/i.test(file.name) || /^\s*---\s*lesson\s*:/.test(start)) return "lesson";
+  if (/"handIn"\s*:/.test(start) || file.name.includes(".hand-in")) return "hand-in";
   if (/\.json$/i.test(file.name) || /^\s*\{/.test(start)) return "experiment";
   return isPhoto(file) ? "photo" : "data";
 }
@@ -83,11 +84,13 @@ async function openData(files: readonly File[]): Promise<unknown> {
   return reportUnsupplied(taken, supplies);
 }
 
-/** Opens whatever was dropped or chosen: an experiment with its files, a matrix and its vectors, a lesson or a photo. */
+/** Opens whatever was dropped or chosen: an experiment with its files, a matrix and its vectors, a lesson, a photo or hand-ins. */
 export function openFiles(files: readonly File[]): Promise<boolean> {
   return reporting(async () => {
     const kinds = await Promise.all(files.map(kindOf));
     const kind = KINDS.find((each) => kinds.includes(each))!;
+    if (kind === "hand-in" || useRoute.getState().fields.has("marks"))
+      return (await import("../lessons/homework/class.ts")).takeFiles(files, files[kinds.indexOf("lesson")]);
     const first = files[kinds.indexOf(kind)];
     const data = files.filter((_, k) => kinds[k] === "data");
     if (kind !== "lesson" && !useRoute.getState().isLab) goTo("#lab");

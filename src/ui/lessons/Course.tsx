@@ -37,6 +37,16 @@ export function Course({ fault }: { fault?: ReactNode }): ReactNode {
           </section>
         ))}
         <OwnLessons />
+        <section aria-label="Homework">
+          <h3 className="heading">Homework</h3>
+          <div className="card own-lessons">
+            <p>
+              Any lesson can be homework: students press “Hand in”, and send you the file. A lesson shows its own
+              answers, and so do those of this course.{" "}
+              <a href="#marks">Hand out a copy without them, and mark a class</a>.
+            </p>
+          </div>
+        </section>
       </div>
     </main>
   );

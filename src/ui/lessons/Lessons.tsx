@@ -9,21 +9,26 @@ import { messageOf } from "../../numerics/errors.ts";
 import { goTo, useRoute } from "../state/address.ts";
 import { TextButton } from "../widgets/buttons.tsx";
 import { Course } from "./Course.tsx";
-import { Player } from "./player/Player.tsx";
+import { Marks } from "./homework/Marks.tsx";
+import { StudentScreen } from "./homework/StudentScreen.tsx";
+import { OwnPlayer } from "./player/OwnPlayer.tsx";
 import { progressIdOf } from "./progress.ts";
 import { addLesson, listLinkedLesson, useShelf } from "./shelf.ts";
 import { Editor } from "./teach/Editor.tsx";
 import "./lessons.css";
 import "./player/player.css";
+import "./homework/homework.css";
 
 const ALL_LESSONS = { label: "All lessons", address: "#lessons" };
 
-/** The course, a lesson of it, a teacher's lesson that is in the address, or the editor. */
+/** The course, a lesson of it, a teacher's lesson that is in the address, the editor, or a class's homework. */
 export function Lessons(): ReactNode {
   const fields = useRoute((route) => route.fields);
   const [id, packed, edited] = ["lesson", "lesson-file", "teach"].map((name) => fields.get(name));
   const isOnShelf = useShelf(({ lessons }) => edited !== null && Object.hasOwn(lessons, edited));
   if (packed !== null) return <LinkedLesson packed={packed} />;
+  if (fields.has("student")) return <StudentScreen />;
+  if (fields.has("marks")) return <Marks />;
   if (edited !== null)
     return isOnShelf ? (
       <Editor key={edited} id={edited} />
@@ -34,7 +39,7 @@ export function Lessons(): ReactNode {
   if (!COURSE.includes(id)) return <Course fault={`There is no lesson ${quote(id)}.`} />;
   const next = COURSE[COURSE.indexOf(id) + 1];
   const onward = next ? { label: "Next lesson", address: `#lesson=${next}` } : ALL_LESSONS;
-  return <Player lesson={courseLesson(id)} id={id} address={`#lesson=${id}`} onward={onward} />;
+  return <OwnPlayer lesson={courseLesson(id)} id={id} address={`#lesson=${id}`} onward={onward} />;
 }
 
 function readLink(packed: string): Partial<Reading> & { text?: string; fault?: string } {
@@ -57,5 +62,7 @@ function LinkedLesson({ packed }: { packed: string }): ReactNode {
   );
   if (!lesson) return <Course fault={mistakes ? explain(mistakes[0]) : fault} />;
   const address = `#lesson-file=${packed}`;
-  return <Player lesson={lesson} id={progressIdOf(lesson)} address={address} onward={ALL_LESSONS} explain={explain} />;
+  return (
+    <OwnPlayer lesson={lesson} id={progressIdOf(lesson)} address={address} onward={ALL_LESSONS} explain={explain} />
+  );
 }

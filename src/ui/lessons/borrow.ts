@@ -1,9 +1,9 @@
 import { create } from "zustand";
-import type { Experiment } from "../../experiment/experiment.ts";
 import { encodeLink } from "../../experiment/link.ts";
 import { unrestricted } from "../../experiment/shown.ts";
-import { differences } from "../../lessons/changes.ts";
+import type { Changes } from "../../lessons/changes.ts";
 import type { Step } from "../../lessons/lesson.ts";
+import { keptWork } from "../../lessons/work.ts";
 import { reporting } from "../files/attempt.ts";
 import { goTo, useRoute } from "../state/address.ts";
 import { takeFromEntry } from "../state/history-entry.ts";
@@ -16,18 +16,17 @@ let own: { readonly lab: LabState; readonly zooms: ScreenState["zooms"] } | unde
 /** The step whose experiment is in the lab. */
 export const useBorrower = create<{ readonly step?: Step }>(() => ({}));
 
-/** After a reload a challenge would take its own solution for the student's. */
-function isGivenAway({ goals, move }: Step, experiment: Experiment): boolean {
-  return goals !== undefined && move !== undefined && differences(move.experiment, experiment).length === 0;
-}
-
-/** While it is locked, the plots have nothing to drag. After a reload, it is as the student left it. */
-export function showStep(step: Step, isLocked = false): void {
+/**
+ * While it is locked, the plots have nothing to drag. After a reload, it is as the student left it. A challenge opens with
+ * the `work` that was kept of it.
+ */
+export function showStep(step: Step, isLocked = false, work: Changes = {}): void {
   endGesture();
   own ??= { lab: useLab.getState(), zooms: useScreen.getState().zooms };
   const [{ experiment }, changed] = [step, takeFromEntry("step")];
-  reset(isLocked ? { ...experiment, view: { ...experiment.view, controls: [] } } : experiment);
-  if (changed && !isLocked && !isGivenAway(step, changed)) replace(changed);
+  if (isLocked) reset({ ...experiment, view: { ...experiment.view, controls: [] } });
+  else reset(step.goals ? keptWork(step, work) : experiment);
+  if (changed && !isLocked) replace(step.goals ? { ...currentExperiment(), view: changed.view } : changed);
   useScreen.setState({ zooms: {} });
   useBorrower.setState({ step });
 }

@@ -8,6 +8,7 @@ import {
   type StoredProgress,
 } from "../../lessons/progress.ts";
 import { quote } from "../../matrix-files/text.ts";
+import { complain } from "../state/screen.ts";
 import { stored } from "./storage.ts";
 import { offerUndo } from "./undo.ts";
 
@@ -34,9 +35,17 @@ export function useIsBegun(id: string): boolean {
   return use(({ lessons }) => Object.hasOwn(lessons, id));
 }
 
+let hasWarned = false;
+
 export function recordProgress(id: string, lesson: Lesson, index: number, news: StepProgress): void {
   const [key, step] = [keyOf(lesson, index), lesson.stepAt(index).step!];
-  update(id, (steps) => ({ ...steps, [key]: toStored(step, { ...progressIn(lesson, index, steps?.[key]), ...news }) }));
+  const isKept = update(id, (steps) => ({
+    ...steps,
+    [key]: toStored(step, { ...progressIn(lesson, index, steps?.[key]), ...news }),
+  }));
+  if (isKept || !news.work || hasWarned) return;
+  hasWarned = true;
+  complain("This browser cannot store your work. Press “Hand in” before you close or reload the page.");
 }
 
 /** Progress that does not say what it was made on is tied to the lesson as it is now, so that it too follows a correction. */

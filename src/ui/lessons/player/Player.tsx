@@ -1,6 +1,7 @@
 import { useEffect, useMemo, type ReactNode } from "react";
 import { notchesOf } from "../../../lessons/controls.ts";
 import type { Lesson, Mistake } from "../../../lessons/lesson.ts";
+import type { StepProgress } from "../../../lessons/progress.ts";
 import { takeClick } from "../../classroom/present/keys.ts";
 import { Lab } from "../../lab/Lab.tsx";
 import { shortened } from "../../shortened.ts";
@@ -9,13 +10,16 @@ import { useScreen } from "../../state/screen.ts";
 import { Notches } from "../../widgets/Slider.tsx";
 import { TextButton } from "../../widgets/buttons.tsx";
 import { openInLab } from "../borrow.ts";
-import { anchorProgress, recordProgress, useProgress } from "../progress.ts";
 import { StepView } from "./StepView.tsx";
 
-interface PlayerProps {
+export interface PlayerProps {
   readonly lesson: Lesson;
-  /** What its progress is kept under. */
-  readonly id: string;
+  readonly progressAt: (index: number) => StepProgress;
+  readonly record: (index: number, news: StepProgress) => void;
+  /** What stands over a step. */
+  readonly banner?: (index: number) => ReactNode;
+  /** What stands beside “Open in the lab”. */
+  readonly action?: ReactNode;
   /** Its link, without a step. */
   readonly address: string;
   /** Where the last step leads. */
@@ -33,7 +37,16 @@ function listedSteps(count: number, index: number): number[] {
   return Array.from({ length }, (_, i) => (i === 0 ? 0 : i === length - 1 ? count - 1 : first + i));
 }
 
-export function Player({ lesson, id, address, onward, explain }: PlayerProps): ReactNode {
+export function Player({
+  lesson,
+  progressAt,
+  record,
+  banner,
+  action,
+  address,
+  onward,
+  explain,
+}: PlayerProps): ReactNode {
   const { titles } = lesson;
   const asked = useRoute(({ fields }) => Math.trunc(Number(fields.get("step"))) || 1);
   const index = Math.max(1, Math.min(asked, titles.length)) - 1;
@@ -41,9 +54,7 @@ export function Player({ lesson, id, address, onward, explain }: PlayerProps): R
     const reading = lesson.stepAt(index);
     return { ...reading, notches: reading.step ? notchesOf(reading.step) : new Map<string, number[]>() };
   }, [lesson, index]);
-  const progressAt = useProgress(id, lesson);
   const progress = progressAt(index);
-  useEffect(() => anchorProgress(id, lesson), [id, lesson]);
   const linkTo = (i: number): string | undefined => titles[i] && `${address}&step=${i + 1}`;
   const [back, next] = [linkTo(index - 1), linkTo(index + 1)];
   useClicker(back, next);
@@ -74,13 +85,14 @@ export function Player({ lesson, id, address, onward, explain }: PlayerProps): R
           })}
         </ol>
       </nav>
+      {banner?.(index)}
       {step ? (
         <StepView
           key={`${address} ${index}`}
           step={step}
           before={index > 0 ? lesson.stepAt(index - 1).step : undefined}
           progress={progress}
-          record={(news) => recordProgress(id, lesson, index, news)}
+          record={(news) => record(index, news)}
         />
       ) : (
         <div className="lesson-text prose">
@@ -89,7 +101,10 @@ export function Player({ lesson, id, address, onward, explain }: PlayerProps): R
         </div>
       )}
       <div className="lesson-foot">
-        {step && <TextButton onClick={openInLab}>Open in the lab</TextButton>}
+        <span className="lesson-actions">
+          {step && <TextButton onClick={openInLab}>Open in the lab</TextButton>}
+          {action}
+        </span>
         {back && (
           <a className="button" href={back}>
             Back

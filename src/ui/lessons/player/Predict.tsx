@@ -11,14 +11,20 @@ interface Answered {
   readonly answer: StepProgress["answer"];
 }
 
+/** In a copy without answers, no choice is right. */
+export function hasAnswer({ choices }: Prediction): boolean {
+  return choices.some(({ isRight }) => isRight);
+}
+
 /** Whether the answer was right is not said here: the experiment shows that. */
 export function Predict({
-  prediction: { question, choices },
+  prediction,
   answer,
   onAnswer,
-}: Answered & { onAnswer: (answer: number | null) => void }): ReactNode {
+}: Answered & { onAnswer: (answer: StepProgress["answer"]) => void }): ReactNode {
+  const { question, choices } = prediction;
   const chosen = choices[answer ?? -1];
-  function choose(click: MouseEvent, choice: number | null): void {
+  function choose(click: MouseEvent, choice: StepProgress["answer"]): void {
     ignoreSecondClick(click.nativeEvent);
     onAnswer(choice);
   }
@@ -39,6 +45,13 @@ export function Predict({
         <p className="choice chosen">
           You said: <Markdown prose={chosen.text} isInline />
         </p>
+      )}
+      {answer !== undefined && !hasAnswer(prediction) && (
+        <div className="predictions">
+          <TextButton onClick={(click) => choose(click, undefined)}>
+            {chosen ? "Change my answer" : "Answer the question"}
+          </TextButton>
+        </div>
       )}
     </Part>
   );

@@ -27,6 +27,22 @@ runs.1.iterations <= 10
 { "runs.1.preconditioner.degree": 9 }
 ~~~`;
 
+const PROGRAMMING = `~~~matlab skeleton
+% Your code goes here.
+~~~
+~~~matlab solution
+while true
+  x = x + (b - A*x) ./ diag(A);
+  report(x);
+end
+~~~
+~~~goal
+runs.1 follows runs.0
+~~~
+~~~problems
+Finer { "problem.grid": [9, 7] }
+~~~`;
+
 /** Enough of the format to write a step without the manual. */
 export function Crib(): ReactNode {
   return (
@@ -38,6 +54,11 @@ export function Crib(): ReactNode {
       <pre>{PREDICTING.replaceAll("~", "`")}</pre>
       <p>A challenge takes the place of “Try”. Its move is a solution:</p>
       <pre>{CHALLENGE.replaceAll("~", "`")}</pre>
+      <p>
+        For programming, give a run the solver “own”, show the control “solver.code”, and write a challenge with these
+        blocks:
+      </p>
+      <pre>{PROGRAMMING.replaceAll("~", "`")}</pre>
       <p>Runs are counted from 0. Figures and goals can name {Object.keys(QUANTITIES).join(", ")}.</p>
     </div>
   );

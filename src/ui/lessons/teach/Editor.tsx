@@ -1,26 +1,20 @@
-import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from "react";
+import { useDeferredValue, useMemo, useRef, type ReactNode } from "react";
 import { MOST_MISTAKES } from "../../../lessons/check.ts";
 import { readLesson, titleOf } from "../../../lessons/read.ts";
 import { plural } from "../../../numerics/format.ts";
-import { download } from "../../classroom/download.ts";
-import { copy, Copyable, LocalAdvice } from "../../classroom/share/copying.tsx";
 import { reporting } from "../../files/attempt.ts";
 import { shortened } from "../../shortened.ts";
 import { goTo } from "../../state/address.ts";
-import { notify } from "../../state/screen.ts";
 import { PushButton, TextButton } from "../../widgets/buttons.tsx";
+import { HandOut } from "../homework/HandOut.tsx";
 import { progressIdOf, startAfresh } from "../progress.ts";
 import { addressOf, rewriteLesson, useShelf } from "../shelf.ts";
 import { Crib } from "./Crib.tsx";
 import { useFindings } from "./findings.ts";
+import { downloadLesson, useLessonLink } from "./handing-out.tsx";
 
 /** Beyond so many lines, numbering them would make every key slow. */
 const MOST_NUMBERED = 5000;
-
-function save(text: string): void {
-  const name = shortened(titleOf(text)).replace(/[^\p{L}\p{N}]+/gu, "-");
-  download(`${name.toLowerCase()}.md`, new Blob([text], { type: "text/markdown" }));
-}
 
 export function Editor({ id }: { id: string }): ReactNode {
   const text = useShelf(({ lessons }) => lessons[id] ?? "");
@@ -28,7 +22,7 @@ export function Editor({ id }: { id: string }): ReactNode {
   const reading = useMemo(() => readLesson(settled), [settled]);
   const { lesson } = reading;
   const { mistakes, isChecked } = useFindings(reading, settled);
-  const [shared, setShared] = useState<{ link: string; isCopied: boolean }>();
+  const link = useLessonLink(text);
   const [area, gutter] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLOListElement>(null)];
   const lines = text.split(/\r\n?|\n/);
   const wrongLines = new Set(mistakes.map(({ line }) => line));
@@ -49,16 +43,6 @@ export function Editor({ id }: { id: string }): ReactNode {
     startAfresh(progressIdOf(lesson!), lesson!);
     goTo(address);
   }
-  async function copyLink(): Promise<void> {
-    const link = new URL(addressOf(text), location.href).href;
-    const isCopied = await copy(link);
-    setShared({ link, isCopied });
-    if (isCopied) notify({ text: "Copied. The link holds the whole lesson." });
-  }
-  function edit(typed: string): void {
-    setShared(undefined);
-    rewriteLesson(id, text, typed);
-  }
   const steps = plural(lesson?.titles.length ?? 0, "step");
   const clean =
     isChecked && settled === text ? `✓ ${steps}. Every figure and solution holds.` : `${steps}. Running them…`;
@@ -66,8 +50,8 @@ export function Editor({ id }: { id: string }): ReactNode {
     <main className="editor">
       <header className="buttons">
         <h2 className="grow">{shortened(titleOf(text))}</h2>
-        <PushButton onClick={() => save(text)}>Download</PushButton>
-        <PushButton disabled={!lesson} onClick={() => void reporting(copyLink)}>
+        <PushButton onClick={() => downloadLesson(text)}>Download</PushButton>
+        <PushButton disabled={!lesson} onClick={link.copy}>
           Copy link
         </PushButton>
         <PushButton isPrimary disabled={!lesson} onClick={() => void reporting(play)}>
@@ -91,14 +75,12 @@ export function Editor({ id }: { id: string }): ReactNode {
             aria-label="Lesson file"
             spellCheck={false}
             value={text}
-            onChange={({ target }) => edit(target.value)}
+            onChange={({ target }) => rewriteLesson(id, text, target.value)}
           />
         </div>
       </div>
       <div className="editor-side" tabIndex={0} role="group" aria-label="Checks">
-        {shared?.isCopied === false && <p role="alert">This browser would not copy the link. Copy it from here:</p>}
-        {shared?.isCopied === false && <Copyable label="Link" action="Copy again" text={shared.link} />}
-        {shared && <LocalAdvice link={shared.link} />}
+        {link.advice}
         <p role="status">
           <strong>{mistakes.length > 0 ? plural(mistakes.length, "mistake") : clean}</strong>
         </p>
@@ -111,6 +93,7 @@ export function Editor({ id }: { id: string }): ReactNode {
             ))}
           </ul>
         )}
+        {lesson && !lesson.isWithoutAnswers && <HandOut lesson={lesson} />}
         <Crib />
       </div>
     </main>
