@@ -31,6 +31,9 @@ const ScalarsControl = lazy(async () => ({ default: (await import("./kinds/lists
 const RowsControl = lazy(async () => ({ default: (await import("./kinds/lists.tsx")).RowsControl }));
 const RootsControl = lazy(async () => ({ default: (await import("./kinds/lists.tsx")).RootsControl }));
 
+const CodeControl = lazy(async () => ({ default: (await import("../code/controls.tsx")).CodeControl }));
+const ConstantsControl = lazy(async () => ({ default: (await import("../code/controls.tsx")).ConstantsControl }));
+
 const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   number: NumberControl,
   choice: ChoiceControl,
@@ -46,8 +49,8 @@ const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   intervals: RegionControl,
   ellipse: RegionControl,
   roots: RootsControl,
-  code: () => null,
-  constants: () => null,
+  code: CodeControl,
+  constants: ConstantsControl,
   preconditioner: NestedControl,
   solver: NestedControl,
 };

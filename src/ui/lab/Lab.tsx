@@ -1,4 +1,5 @@
-import { useEffect, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, type ReactNode } from "react";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import { Trouble } from "../files/Trouble.tsx";
 import { Panels } from "../panels/Panels.tsx";
 import { useLab } from "../state/store.ts";
@@ -8,6 +9,8 @@ import { ProblemControls } from "./ProblemControls.tsx";
 import { RunControls } from "./RunControls.tsx";
 import { RunsTable } from "./RunsTable.tsx";
 import { StepBar } from "./StepBar.tsx";
+
+const Editor = lazy(async () => ({ default: (await import("../code/Editor.tsx")).Editor }));
 
 /** The controls that the experiment's view asks for. */
 export function Controls(): ReactNode {
@@ -28,12 +31,20 @@ export function Lab({ side = <Controls />, className = "" }: { side?: ReactNode;
     addEventListener("keydown", undoKeys);
     return () => removeEventListener("keydown", undoKeys);
   }, []);
+  const isScripted = useLab(({ experiment: { problem, runs } }) => "code" in problem || hasCode(runs));
   return (
     <main className={`lab ${className}`}>
       <div className="side">{side}</div>
       <div className="stage">
         <Trouble />
         <Panels />
+        {isScripted && (
+          <Boundary>
+            <Suspense>
+              <Editor />
+            </Suspense>
+          </Boundary>
+        )}
         <StepBar />
         <Boundary retryOn={useLab(({ past }) => past)}>
           <RunsTable />
@@ -47,6 +58,6 @@ export function Lab({ side = <Controls />, className = "" }: { side?: ReactNode;
 function undoKeys(event: KeyboardEvent): void {
   const isTyping =
     event.target instanceof Element &&
-    event.target.matches("textarea, input:not([type=range], [type=checkbox], [type=radio])");
+    event.target.matches("textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])");
   if (!isTyping) followUndoKeys(event);
 }

@@ -15,7 +15,7 @@ import { Parameters } from "../controls/Parameters.tsx";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
 import { chooseFile, openFileAs } from "../files/open.ts";
 import { useKind, useShownScene } from "../live/shown.ts";
-import { openExample, switchProblem } from "../state/edits.ts";
+import { openExample, resumed, switchProblem } from "../state/edits.ts";
 import { currentExperiment, edit, replace, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
 import { NumberRow, SelectRow } from "../widgets/rows.tsx";
@@ -25,7 +25,7 @@ function pickProblem(_path: string, _registry: unknown, id: string | undefined, 
   if (id === fileProblem.id) chooseFile((file) => openFileAs("problem", file));
   else if (id === regression.id) chooseFile((file) => openFileAs("samples", file));
   else if (preset) openExample({ ...initialSpec(problems.of({ id: id! })), ...preset.values }, preset);
-  else switchProblem(initialSpec(problems.of({ id: id! })));
+  else switchProblem(resumed("problem", initialSpec(problems.of({ id: id! }))));
 }
 
 export function ProblemControls(): ReactNode {

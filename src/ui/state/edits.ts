@@ -18,7 +18,7 @@ import type { Descriptor, Example, Preset } from "../../numerics/core/descriptor
 import type { Registry } from "../../numerics/core/registry.ts";
 import type { Remedy } from "../../numerics/errors.ts";
 import { LIMITS } from "../../numerics/limits.ts";
-import { notify, useScreen } from "./screen.ts";
+import { notify, showScript, useScreen } from "./screen.ts";
 import { currentExperiment, replace, undo, useLab } from "./store.ts";
 
 /** Says so if the last change has taken away runs that the user built. The notice lasts while Undo would bring them back. */
@@ -109,6 +109,15 @@ export function setDimension(path: string, fresh: readonly number[]): string | u
   return setGrid(path, earlier ? (getAt(earlier, path) as number[]) : fresh);
 }
 
+/** A script that is picked is the one that was last in that place, if there was one. The editor opens on it. */
+export function resumed<T extends Spec | undefined>(path: string, picked: T): T {
+  if (!picked?.code) return picked;
+  showScript(path);
+  const { past, experiment } = useLab.getState();
+  const earlier = [...past, experiment].map((each) => getAt(each, path) as T);
+  return earlier.findLast((spec) => spec?.id === picked.id) ?? picked;
+}
+
 export function chooseMethod(
   path: string,
   registry: Registry<Descriptor>,
@@ -116,7 +125,8 @@ export function chooseMethod(
   preset?: Preset,
 ): string | undefined {
   const before = currentExperiment();
-  const next = withMethod(before, path, id === undefined ? undefined : registry.of({ id }), preset);
+  const fresh = withMethod(before, path, id === undefined ? undefined : registry.of({ id }), preset);
+  const next = setAt(fresh, path, resumed(path, getAt(fresh, path) as Spec | undefined));
   // The run that is selected by default depends on the methods, and must not change under the user's hand.
   const run = selectedRun(before);
   return replace(selectedRun(next) === run ? next : setAt(next, "view.run", run));

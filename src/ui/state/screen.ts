@@ -23,6 +23,8 @@ export interface ScreenState {
     Record<PanelId, { readonly key: string; readonly ranges: Readonly<Record<string, Interval>> }>
   >;
   readonly notice?: Notice;
+  /** The script that was last asked for, by the path of its spec. */
+  readonly editor: { readonly path?: string; readonly isClosed?: boolean };
 }
 
 const THEME_KEY = "krylov-lab.theme";
@@ -43,6 +45,7 @@ export const useScreen = create<ScreenState>(() => ({
   isPresenting: false,
   sizes: {},
   zooms: {},
+  editor: {},
 }));
 
 export function chooseTheme(theme: Theme): void {
@@ -60,6 +63,10 @@ export function notify(notice: Notice | undefined): void {
 
 export function complain(text: string): void {
   notify({ text, isError: true });
+}
+
+export function showScript(path: string | undefined): void {
+  useScreen.setState({ editor: { path } });
 }
 
 export function setSize(panel: PanelId, size: Size | undefined): void {

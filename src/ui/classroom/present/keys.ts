@@ -14,7 +14,8 @@ function hasOverlay(): boolean {
 /** A clicker sends the page keys, wherever the focus is. The arrows stay with a control that uses them. */
 export function takeClick(event: KeyboardEvent): number | undefined {
   const { key, target } = event;
-  const isInControl = target instanceof Element && target.matches("input, select, textarea, [role=slider]");
+  const isInControl =
+    target instanceof Element && target.matches("input, select, textarea, [contenteditable], [role=slider]");
   if (!STEPS.has(key) || isForOthers(event) || (key.startsWith("Arrow") && isInControl)) return undefined;
   event.preventDefault();
   event.stopPropagation();
