@@ -7,7 +7,6 @@ import type { InnerWork, Work } from "../numerics/linalg/work.ts";
 import type { Region } from "../numerics/polynomials/design.ts";
 import type { Edges } from "../numerics/theory/non-normal/field-of-values.ts";
 import type { Memory } from "./costs.ts";
-import type { Comparison } from "./diagnosis/parting.ts";
 import type { Warning } from "./diagnosis/warnings.ts";
 
 export interface ProblemResult {
@@ -61,6 +60,15 @@ export interface RunResult extends Region {
   readonly fieldOfValues?: FieldOfValuesResult;
   readonly solution?: readonly JsonScalar[];
   readonly further?: readonly { readonly trueResidual: number; readonly solution?: readonly JsonScalar[] }[];
+}
+
+/** How a run with code compares with the run without that it follows longest. */
+export interface Comparison {
+  /** Counted from 0. */
+  readonly run: number;
+  /** Absent if it follows that run to the end. */
+  readonly partsAt?: number;
+  readonly message: string;
 }
 
 export interface Result {

@@ -1,5 +1,5 @@
 // What follows from the methods that a run names, before anything is computed.
-import { hasCode } from "../numerics/core/code/script.ts";
+import { hasCode, mistakeIn } from "../numerics/core/code/script.ts";
 import { hasFailed } from "../numerics/core/kinds.ts";
 import type { RunSpec, Spec } from "../numerics/core/parameters.ts";
 import type { Traits } from "../numerics/core/plan.ts";
@@ -69,8 +69,12 @@ export function lookUp(spec: RunSpec, catalogue = CATALOGUE): Run {
 }
 
 /** Code that fails is for its author to mend, and each try of it might take seconds. */
-export function wantsRemedy(spec: RunSpec, outcome: Parameters<typeof hasFailed>[0]): boolean {
-  return hasFailed(outcome) && !hasCode(spec);
+export function wantsRemedy(
+  spec: RunSpec,
+  outcome: Parameters<typeof hasFailed>[0] & { readonly message: string },
+): boolean {
+  const isBeforeCode = outcome.status === "refused" && !mistakeIn(outcome.message);
+  return hasFailed(outcome) && (isBeforeCode || !hasCode(spec));
 }
 
 function methodsWithin(spec: Spec | undefined, path: string | undefined, catalogue: Catalogue): Method[] {

@@ -8,7 +8,7 @@ import { noWork, type Work } from "../numerics/linalg/work.ts";
 import { charging } from "./allocations.ts";
 import { countArithmetic, routeOperators } from "./arithmetic.ts";
 import { Misfit } from "./convert.ts";
-import { bytesHeldBy, MemoryGuard } from "./memory.ts";
+import { heldBy, MemoryGuard, type Held } from "./memory.ts";
 import { execute, hook, MAIN, type Runtime, type RuntimeValue } from "./numbl.ts";
 import { keepProducts } from "./operator.ts";
 import { textOf } from "./text.ts";
@@ -96,8 +96,8 @@ export class Machine {
     return this.stop(ENOUGH);
   }
 
-  get bytes(): number {
-    return this.runtime ? bytesHeldBy(this.runtime) : 0;
+  get held(): Held {
+    return this.runtime ? heldBy(this.runtime) : { bytes: 0, arrays: [] };
   }
 
   /** Checks what the script has left in a variable. A mistake is put on the last line that assigns to it. */
@@ -110,7 +110,7 @@ export class Machine {
     }
   }
 
-  private lineAssigning(name: string): number {
+  lineAssigning(name: string): number {
     const assignment = new RegExp(String.raw`^[^%#]*\b${name}\s*(\([^=]{0,80}\)\s*)?=(?!=)`);
     return this.script.code.split("\n").findLastIndex((text) => assignment.test(text)) + 1;
   }

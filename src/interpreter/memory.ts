@@ -14,12 +14,18 @@ const RECOUNT = 1 / 8;
 
 const LIMIT = `the memory limit of ${formatBytes(LIMITS.scriptBytes)}`;
 
-/** Of all that a script can still reach. The count ends once it has passed the limit. */
-export function bytesHeldBy(runtime: Runtime): number {
+export interface Held {
+  /** The count ends once it has passed the limit. */
+  readonly bytes: number;
+  readonly arrays: readonly ArrayBufferView[];
+}
+
+/** All that a script can still reach. */
+export function heldBy(runtime: Runtime): Held {
   return charging(undefined, () => count(runtime));
 }
 
-function count(runtime: Runtime): number {
+function count(runtime: Runtime): Held {
   const { globals, persistents, appdata } = runtime.session;
   const [open, seen] = [[Object.values(globals), persistents, appdata] as unknown[], new Set<unknown>()];
   for (let frame: Frame | undefined = runtime.codeSite(); frame; frame = frame.caller) open.push(frame.env);
@@ -39,7 +45,7 @@ function count(runtime: Runtime): number {
     else if ("capturedEnv" in part) open.push(part.capturedEnv);
     else open.push(...Object.values(part));
   }
-  return bytes;
+  return { bytes, arrays: [...seen].filter((part) => ArrayBuffer.isView(part)) };
 }
 
 /** Stops a script that outgrows the limit. */
@@ -68,7 +74,6 @@ export class MemoryGuard {
 
   recount(runtime: Runtime): void {
     this.sinceCount = 0;
-    const held = bytesHeldBy(runtime);
-    if (held > LIMITS.scriptBytes) this.refuse(`its variables have outgrown ${LIMIT}.`);
+    if (heldBy(runtime).bytes > LIMITS.scriptBytes) this.refuse(`its variables have outgrown ${LIMIT}.`);
   }
 }

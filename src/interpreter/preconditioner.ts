@@ -27,23 +27,21 @@ const MOST_COLUMNS = 2000;
 /** A solver that has let r grow beyond this is to blame if M⁻¹r overflows. */
 const SOUND = 1e150;
 
-function* planOfMatrix(value: RuntimeValue, system: System, machine: Machine): Task<Plan> {
-  const n = system.matrix.cols;
-  const M = machine.inspect("M", () => {
-    if (shapeOf(value)?.every((length) => length === n)) return requireSound(csrFrom(value), "M");
-    const advice = isKind(value, "function") ? " Call a handle apply." : "";
-    throw new Misfit(
-      `M must be ${formatCount(n)} × ${formatCount(n)}, as A is, and it is ${describe(value)}.${advice}`,
-    );
-  });
+function matrixFrom(value: RuntimeValue, n: number): Csr {
+  if (shapeOf(value)?.every((length) => length === n)) return requireSound(csrFrom(value), "M");
+  const advice = isKind(value, "function") ? " A handle must be called apply." : "";
+  throw new Misfit(`M must be ${formatCount(n)} × ${formatCount(n)}, as A is, and it is ${describe(value)}.${advice}`);
+}
+
+/** `line` is where the script has made it. */
+function* planOfMatrix(M: Csr, system: System, line: number): Task<Plan> {
   function* factored(matrix: Csr): ReturnType<typeof factorBanded> {
     try {
       return yield* factorBanded(matrix, complex(0));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return machine.inspect("M", () => {
-        throw new Misfit(`M cannot be factored. ${error.message}`);
-      });
+      throw error instanceof Refusal
+        ? new Mistake("preconditioner", line, `M cannot be factored. ${error.message}`)
+        : error;
     }
   }
   const factors = keepFactors(yield* factored(M), system);
@@ -125,8 +123,14 @@ export function* planOf(script: Script, system: System): Task<Plan> {
       if (apply !== undefined && !isKind(apply, "function"))
         throw new Misfit(`apply must be a handle, such as @(r) r ./ diag(A), and it is ${describe(apply)}.`);
     });
-    if (apply) system.countBytes(machine.bytes);
-    const plan = yield* apply ? planOfHandle(apply) : planOfMatrix(M!, system, machine);
+    if (apply) system.keep(machine.held.arrays);
+    const plan = yield* apply
+      ? planOfHandle(apply)
+      : planOfMatrix(
+          machine.inspect("M", () => matrixFrom(M!, n)),
+          system,
+          machine.lineAssigning("M"),
+        );
     return { ...plan, report: { output: transcript.printed } };
   } catch (error) {
     const tried = machine.books.transcript;

@@ -51,7 +51,7 @@ export function runSolver(script: Script, books: Books, { A, b, x, precondition,
       return undefined;
     }),
   });
-  return machine.bytes;
+  return machine.held.bytes;
 }
 
 /** Complex shifts that come in pairs leave an imaginary part of this share at most. */

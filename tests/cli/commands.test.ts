@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildIfNeeded, root } from "../../scripts/shell.js";
 import { FILES } from "../scripts/experiments.js";
 import { SHUFFLED_WAVE } from "../support/market.ts";
+import { CG, own, RICHARDSON } from "../support/scripts.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
 const command = join(folder, "node_modules/.bin/krylov-lab");
@@ -371,6 +372,62 @@ test("the package is a typed library too", () => {
   const checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", "program.mjs"];
   const { status, stdout } = start(join(root, "node_modules/typescript/bin/tsc"), ...checks);
   expect([stdout, status]).toEqual(["", 0]);
+});
+
+describe("a user's code", () => {
+  const withCode = (...codes) => ({ ...SAAD, runs: codes.map((code) => ({ solver: own(code) })) });
+
+  test("an endless loop is stopped on its line, with its curve, and the next run goes on", () => {
+    const { stdout, status } = lab(["run", "-", "--json"], withCode("report(b/9);\nwhile true, end", CG));
+    const [endless, next] = JSON.parse(stdout).runs;
+    expect([status, endless.status, endless.iterations, next.iterations]).toEqual([0, "breakdown", 1, 65]);
+    expect(endless.message).toMatch(/line 2: it ran for 10 seconds/);
+  });
+
+  test("it reaches no file, and what it prints stays text", () => {
+    writeFileSync(join(folder, "notes.txt"), "only here");
+    const codes = [
+      "disp(fileread('notes.txt'))",
+      "fopen('made.txt', 'w');",
+      "disp(getenv('PATH'))",
+      "fprintf('%c[2J', 27)",
+    ];
+    const { stdout } = lab(["run", "-"], withCode(...codes));
+    for (const secret of ["only here", process.env.PATH, "\u001b"]) expect(stdout).not.toContain(secret);
+    expect([stdout.includes("[2J"), existsSync(join(folder, "made.txt"))]).toEqual([true, false]);
+  });
+
+  test("a mistake in a problem is bad input", () => {
+    const { status, stderr } = lab(["run", "-"], { ...SAAD, problem: own("\nA = ones(2, 3);") });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^The problem's code, line 2: A must be square/)]);
+  });
+
+  test("a sweep varies its sliders, on a matrix from a file", () => {
+    writeFileSync(join(folder, "two.csv"), "2,0\n0,2");
+    const experiment = { ...withCode(RICHARDSON), problem: { id: "file", path: "two.csv" } };
+    const { points } = JSON.parse(
+      lab(["sweep", "-", "--json", "--vary", "runs.0.solver.values.omega=0.25:0.5:0.25"], experiment).stdout,
+    );
+    // 2⁻¹⁷ is the first power below 10⁻⁵.
+    expect(points.map(({ runs }) => runs[0].iterations)).toEqual([17, 1]);
+  });
+
+  test("the library runs it only in a worker, which a signal ends", () => {
+    const program = `
+      import { InputError, run, runAsync } from "krylov-lab";
+      const [good, endless] = ${JSON.stringify([withCode(CG), withCode("while true, end")])};
+      const said = [];
+      try { run(good); } catch (error) { said.push(error instanceof InputError && error.message.includes("runAsync")); }
+      said.push((await runAsync(good)).runs[0].iterations);
+      said.push(await runAsync(endless, { signal: AbortSignal.timeout(500) }).catch((error) => error.name));
+      said.push(await runAsync({ ...good, problem: { id: "own", code: "" } }).catch((error) => error instanceof InputError));
+      console.log(JSON.stringify(said));`;
+    const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect(JSON.parse(stdout)).toEqual([true, 65, "TimeoutError", true]);
+  });
 });
 
 test("list names every method with its parameters", () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { sweep } from "../../src/experiment/sweeps/sweep.ts";
 import { backends } from "../support/backends.ts";
+import { everyStack, forWaves, named } from "../support/methods.ts";
 import { runExperiment } from "../support/run.ts";
 import { CG, GMRES, own, RICHARDSON } from "../support/scripts.ts";
 
@@ -33,6 +34,22 @@ describe("a user's solver is a run like any other", () => {
     expect([mine.status, mine.iterations]).toEqual(["converged", theirs.iterations]);
     expect(mine.comparison).toEqual({ run: 0, message: "It follows run 1 at every step." });
   });
+
+  test.each(named(everyStack.filter((spec) => !forWaves(spec))))(
+    "CG takes the lab's own first steps with %s",
+    (_, preconditioner) => {
+      const more = {
+        problem: { id: "variable-diffusion", grid: [7, 7], contrast: 0.2 },
+        stop: { tolerance: 1e-4, maxIterations: 3 },
+      };
+      const [theirs, mine] = runsOf(
+        [{ id: "cg", continueIndefinite: true }, own(CG)].map((solver) => ({ solver, preconditioner })),
+        more,
+      );
+      expect(mine.residuals).toEqual(theirs.residuals.map((residual) => expect.closeTo(residual, 9)));
+      expect(mine.work.matvecs).toBe(theirs.work.matvecs);
+    },
+  );
 
   test("it is given b and x in the user's units", () => {
     const more = {

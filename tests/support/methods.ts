@@ -27,7 +27,10 @@ export const theoryFor = (solver) => lookUp(readRun({ solver })).theory();
 export const bringsItsOwn = (solver) => solvers.of(solver).preconditioning.takes !== "any";
 export const forWaves = (spec) => spec !== undefined && preconditioners.of(spec).commonFor?.includes("waves") === true;
 
-export const everySolver = solvers.all.filter((each) => each.kinds.includes("system")).flatMap(variantsOf);
+/** The lab promises nothing of a solver that is a user's code. tests/interpreter holds that to the lab's own CG. */
+export const everySolver = solvers.all
+  .filter((each) => each.kinds.includes("system") && !each.parameters.code)
+  .flatMap(variantsOf);
 export const everyPreconditioner = preconditioners.all
   .filter((each) => each.kinds.includes("system"))
   .flatMap(variantsOf);

@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from "../../numerics/format.ts";
 import type { History } from "../../numerics/core/driver/history.ts";
 import { hasCode } from "../../numerics/core/code/script.ts";
 import { isSame, type RunSpec } from "../experiment.ts";
+import type { Comparison } from "../result.ts";
 
 export interface Parting {
   /** The first at which the two differ, or which only one of them has. */
@@ -32,15 +33,6 @@ export function partingOf(curve: readonly number[], reference: readonly number[]
 export interface Compared {
   readonly spec: RunSpec;
   readonly history?: Pick<History, "residuals" | "measure">;
-}
-
-/** How a run with code compares with the run without that it follows longest. */
-export interface Comparison {
-  /** Counted from 0. */
-  readonly run: number;
-  /** Absent if it follows that run to the end. */
-  readonly partsAt?: number;
-  readonly message: string;
 }
 
 function wordsFor(

@@ -172,11 +172,6 @@ export class System extends Workspace {
     this.account.add({ work });
   }
 
-  /** Counts what a plan holds where no workspace can see it, as in the interpreter. */
-  countBytes(bytes: number): void {
-    this.account.add({ holdings: [{ bytes }] });
-  }
-
   /** Names what a set-up makes without counting its flops, so that a plot of flops can say so. */
   leaveUncounted(what: string): void {
     this.account.add({ uncounted: new Set([what]) });

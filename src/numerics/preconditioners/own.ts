@@ -7,6 +7,7 @@ omega = 1.2;  % slider 0.1 1.9
 D = diag(diag(A));
 M = (D/omega + tril(A, -1))*(D\\(D/omega + triu(A, 1)));
 `),
+  id: "own",
   name: "Your code",
   summary: "Write a preconditioner in MATLAB or Octave.",
   about: {

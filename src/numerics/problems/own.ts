@@ -9,6 +9,7 @@ T = spdiags([-e 2*e -e], -1:1, n, n);
 A = kron(speye(n), T) + kron(T, speye(n));
 grid = [n n];
 `),
+  id: "own",
   name: "Your code",
   summary: "A matrix from a few lines of MATLAB or Octave.",
   equation: "A x = b",

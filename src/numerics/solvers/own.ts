@@ -1,8 +1,7 @@
 import { interpreter, scripted } from "../core/code/script.ts";
 import { defineSolver } from "../core/solver.ts";
 
-export const ownSolver = defineSolver({
-  ...scripted(`% Conjugate gradients. You have A, b, the start x and precondition(r).
+const CG = `% Conjugate gradients. You have A, b, the start x and precondition(r).
 r = b - A*x;
 z = precondition(r);
 p = z;  rho = r'*z;
@@ -17,7 +16,11 @@ while true
   p = z + (next/rho)*p;
   rho = next;
 end
-`),
+`;
+
+export const ownSolver = defineSolver({
+  ...scripted(CG),
+  id: "own",
   name: "Your code",
   summary: "Write a solver in MATLAB or Octave.",
   kinds: ["system", "deblurring", "least-squares"],
@@ -28,6 +31,10 @@ end
     fails: "Its residual polynomial is drawn only if it uses A through products alone.",
     cost: "The lab counts its products with A and its inner products. It is interpreted, so its time says nothing of the method.",
     sources: [],
+    trial: {
+      problem: { id: "poisson", grid: [40, 30] },
+      runs: [{ solver: { id: "cg" } }, { solver: { id: "own", code: CG } }],
+    },
   },
   theory: () => ({
     rule: "unknown",

@@ -5,6 +5,7 @@ import { adjointMap } from "../../../src/numerics/core/plan.ts";
 import { valuesFromJson } from "../../../src/numerics/linalg/values.ts";
 import { applyPlan } from "../../support/honesty.ts";
 import { changes, everySolver, everyStack, named } from "../../support/methods.ts";
+import { initialSpec } from "../../../src/experiment/openings.ts";
 import { range, solveOne, typed, withPreconditioner } from "../../support/numerics.ts";
 import { distance, dot, norm, pairsOf, subtract } from "../../support/oracle.ts";
 import { onGridFor } from "../../support/premises.ts";
@@ -16,7 +17,9 @@ test.each(solvers.all.filter(({ parameters }) => "sweeps" in parameters).map(({ 
     const solve = (solver, steps, x0) =>
       solveOne({ problem, x0, stop: { tolerance: 0, maxIterations: steps } }, solver, M, { solution: true });
     const swept = solve({ id: "richardson", omega: 1 }, 3);
-    const [whole, rest] = [solve({ id, sweeps: 3 }, 6), solve({ id }, 3, typed(swept.solution))];
+    const { code } = initialSpec(solvers.of({ id }));
+    const solver = { id, ...(code && { code }) };
+    const [whole, rest] = [solve({ ...solver, sweeps: 3 }, 6), solve(solver, 3, typed(swept.solution))];
     expect(whole.solution).toEqual(rest.solution.map((entry) => expect.closeTo(entry, 10)));
     expect(whole.residuals.slice(3)).toEqual(rest.residuals.map((entry) => expect.closeTo(entry, 10)));
     expect(whole.work.innerProducts).toBe(rest.work.innerProducts);

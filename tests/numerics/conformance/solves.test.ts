@@ -5,6 +5,7 @@ import { CATALOGUE } from "../../../src/experiment/catalogue.ts";
 import { lookUp } from "../../../src/experiment/run-spec.ts";
 import { solveRun } from "../../../src/experiment/running/solve-run.ts";
 import { readRun } from "../../../src/experiment/schema/read.ts";
+import { hasCode } from "../../../src/numerics/core/code/script.ts";
 import { noWork } from "../../../src/numerics/linalg/work.ts";
 import { backends, countingBackend, watchedBackend } from "../../support/backends.ts";
 import { eightSteps } from "../../support/costs.ts";
@@ -187,7 +188,8 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       const rhs = typed(range(30, (i) => ofB * Math.sin(i * i + 1)));
       const setting = { problem: { id: "matrix", rows }, rhs, stop: { maxIterations: 4 } };
       // The identity has no units, and what imitates it need not follow the sign of b.
-      const all = runsOf(solver, setting).filter(({ preconditioner }) => !imitatesIdentity(preconditioner));
+      // A user's code has its own arithmetic, which may overflow in these units.
+      const all = runsOf(solver, setting).filter(({ preconditioner: M }) => !imitatesIdentity(M) && !hasCode(M));
       // Without any M, a step that is given by hand has the units of A⁻¹.
       const hasStep = solver.omega && !bringsItsOwn(solver);
       const runs = inTurn(all, ["definite", "indefinite", "nonsymmetric", "complex"].indexOf(matrixClass), 4).map(

@@ -27,7 +27,7 @@ type Fields = {
 };
 
 /** What the descriptors of the three roles have in common. */
-export function scripted(initial: string): Pick<MethodDescriptor<Fields>, "id" | "family" | "parameters" | "check"> {
+export function scripted(initial: string): Pick<MethodDescriptor<Fields>, "family" | "parameters" | "check"> {
   const parameters: Fields = {
     code: { kind: "code", label: "Code", initial },
     values: { kind: "constants", label: "Sliders", absent: "As in the code" },
@@ -40,7 +40,7 @@ export function scripted(initial: string): Pick<MethodDescriptor<Fields>, "id" |
       names.length > 0 ? `It has ${names.join(", ")}` : "A line such as “omega = 1.2; % slider 0 2” makes one";
     return { field: `values.${stray.slice(0, 40)}`, message: `the code has no such slider. ${offered}` };
   };
-  return { id: "own", family: "Your own", parameters, check };
+  return { family: "Your own", parameters, check };
 }
 
 /** Whether a spec, a run or an experiment has a user's code anywhere in it. */
