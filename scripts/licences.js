@@ -1,6 +1,6 @@
 // Writes licences.txt beside a bundle. Vite's own list misses what only a worker imports.
 import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { root } from "./shell.js";
 
 const read = (...path) => readFileSync(resolve(root, ...path), "utf8").trim();
@@ -45,7 +45,7 @@ export function licences() {
       ["Krylov Lab (MIT)", read("LICENSE")],
       ["fdlibm", read("src/numerics/elementary/LICENSE")],
       ...[...folders].map(noticeOf).sort(([one], [other]) => one.localeCompare(other, "en")),
-      ...(folders.has(join(root, "node_modules/katex")) ? [katexFonts()] : []),
+      ...(Object.keys(bundle).some((name) => name.includes("KaTeX_")) ? [katexFonts()] : []),
     ];
     const source = notices.map(([title, text]) => `${title}\n${"=".repeat(title.length)}\n\n${text}\n`).join("\n\n");
     this.emitFile({ type: "asset", fileName: "licences.txt", source });

@@ -4,5 +4,9 @@ import { inlineBackend } from "./backend.ts";
 import { createJobs } from "./jobs.ts";
 import { parent, pause } from "./platform.ts";
 
-const receive = serve(Promise.resolve(createJobs(inlineBackend())), (reply) => parent.postMessage(reply), pause);
+const receive = serve(
+  Promise.resolve({ jobs: createJobs(inlineBackend()) }),
+  (reply) => parent.postMessage(reply),
+  pause,
+);
 parent.addEventListener("message", ({ data }) => receive(data));

@@ -5,6 +5,7 @@ import type { Task } from "../numerics/task.ts";
 export function onDemand<T>(what: string, fetch: () => Promise<T>): () => Task<T> {
   let loaded: T | undefined;
   return function* () {
+    if (loaded) return loaded;
     let hasFailed = false;
     fetch().then(
       (module) => (loaded = module),

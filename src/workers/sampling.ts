@@ -1,9 +1,8 @@
-import { findUnknown, type Recording, type StandIn } from "../numerics/core/driver/replay.ts";
+import { findUnknown, type Recording } from "../numerics/core/driver/replay.ts";
 import type { RunSpec } from "../numerics/core/parameters.ts";
 import { largestPart, type Values } from "../numerics/linalg/values.ts";
-import { timesPoints, type Polynomial } from "../numerics/polynomials/polynomial.ts";
+import type { Polynomial } from "../numerics/polynomials/polynomial.ts";
 import type { Task } from "../numerics/task.ts";
-import { traceContours, type Contour, type Plane } from "./contours.ts";
 import type { OfSystem } from "./inputs.ts";
 
 /** A preconditioner p(λ), or the x_k(λ) of a whole solve. Either way the residual polynomial is 1 − λ times it. */
@@ -28,8 +27,6 @@ export interface Curve {
 
 const SAMPLES_PER_RIPPLE = 8;
 const MOST_SAMPLES = 12_000;
-/** Cells along each side of the plane. An odd number puts a row on the real axis, where the roots often are. */
-const CELLS = 111;
 
 /** A polynomial ripples fastest near the ends of its interval, so the points crowd there as Chebyshev's do. */
 function samplePoints(breaks: readonly number[], degree: number): number[] {
@@ -55,27 +52,4 @@ export function* sampleCurve(evaluate: Evaluate, { subject, breaks, degree, eige
   // A break may lie on an eigenvalue, so steepness counts there too, but not where R has merely overflowed.
   const unknown = isSteep.map((flag, i) => Number(flag && extra.includes(points.re[i])));
   return { points: points.re, values, unknown };
-}
-
-function hasPoles({ polynomial, inner }: Pick<StandIn, "polynomial" | "inner">): boolean {
-  return inner ? hasPoles(inner.under) : polynomial?.form === "rational";
-}
-
-export function* sampleContours(evaluate: Evaluate, subject: Subject, plane: Plane): Task<Contour[]> {
-  // The outermost cells lie beyond the view, so that the rings close out of sight.
-  const along = ([from, to]: readonly number[], cell: number): number =>
-    from + ((to - from) * (cell - 1)) / (CELLS - 3);
-  const points = { re: new Float64Array(CELLS ** 2), im: new Float64Array(CELLS ** 2) };
-  for (let i = 0; i < CELLS ** 2; i++) {
-    points.re[i] = along(plane.x, i % CELLS);
-    points.im[i] = along(plane.y, Math.floor(i / CELLS));
-  }
-  const q = timesPoints(yield* evaluate(subject, points), points);
-  const logs = q.re.map((re, i) => {
-    const size = Math.hypot(1 - re, q.im?.[i] ?? 0);
-    return size < 1e300 ? Math.log10(size + 1e-300) : 300;
-  });
-  // By the maximum principle these regions have holes only around a pole.
-  const hasHoles = "run" in subject || hasPoles("polynomial" in subject ? subject : subject.recording.standIn);
-  return yield* traceContours(plane, { width: CELLS, height: CELLS, logs, margin: 1, hasHoles });
 }

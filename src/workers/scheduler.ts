@@ -41,6 +41,8 @@ export class Scheduler {
     private readonly handlers: Jobs,
     private readonly reply: (reply: Reply) => void,
     private readonly pause: () => Promise<void>,
+    /** Fetches the jobs of any other kind. */
+    private readonly further?: () => Task<Jobs>,
   ) {
     watchdog.onStall = (stall) => reply({ stall });
   }
@@ -58,10 +60,15 @@ export class Scheduler {
     }
     const { id, kind, input, isHeavy } = request;
     const [watch, now] = [new Watch(() => job.spent / 1000), performance.now()];
-    const task = this.handlers[kind](input as never, (partial: unknown) => (job.partial = partial), watch);
+    const task = this.begin(kind, input as never, (partial: unknown) => (job.partial = partial), watch);
     const job: Active = { task, isHeavy, watch, startedAt: now, spent: 0, seconds: 0, reportedAt: now };
     this.jobs.set(id, job);
     if (!this.isRunning) void this.run();
+  }
+
+  private *begin(kind: string, ...given: Parameters<Jobs[string]>): Task<unknown> {
+    const handlers = kind in this.handlers ? this.handlers : yield* this.further!();
+    return yield* handlers[kind](...given);
   }
 
   private async run(): Promise<void> {

@@ -1,9 +1,11 @@
 import kernelsUrl from "../../build/kernels.wasm?url";
 import { wasmBackend } from "../numerics/linalg/kernels/wasm.ts";
-import { createHandlers, type Handlers } from "./handlers.ts";
 import type { Request } from "./messages.ts";
 import { onDemand } from "./on-demand.ts";
-import { serve } from "./serve.ts";
+import type { Jobs } from "./scheduler.ts";
+import { serve, type Served } from "./serve.ts";
+import { createDesk } from "./tables/desk.ts";
+import { firstJobs } from "./tables/first.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -19,11 +21,15 @@ function pause(): Promise<void> {
   });
 }
 
-async function start(): Promise<Handlers> {
+async function start(): Promise<Served> {
   // Not every static host gives wasm the type that streaming compilation asks for.
   const module = await WebAssembly.compile(await (await fetch(kernelsUrl)).arrayBuffer());
   const bytesOf = (blob: Blob): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
-  return createHandlers(wasmBackend(module), { bytesOf, readers, exporter });
+  const desk = createDesk(wasmBackend(module), { bytesOf, readers, exporter });
+  const further = onDemand<Jobs>("This part of the lab", async () =>
+    (await import("./tables/further.ts")).furtherJobs(desk),
+  );
+  return { jobs: firstJobs(desk), further };
 }
 
 const receive = serve(start(), (reply) => self.postMessage(reply), pause);

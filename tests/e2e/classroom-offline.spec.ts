@@ -102,7 +102,7 @@ test("an update waits to be asked for, and leaves another open tab working", asy
   await expect.poll(() => cacheCount(page)).toBe(1);
 });
 
-test("the first plots need under 600 kB of gzipped script and wasm", async ({ browser, baseURL }) => {
+test("the first plots need under 567 kB of gzipped script and wasm", async ({ browser, baseURL }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   // The plots must come without Plotly.
   await page.route("**/plotly-*.js", () => {});
@@ -115,6 +115,6 @@ test("the first plots need under 600 kB of gzipped script and wasm", async ({ br
     [...urls].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
   );
   expect([...urls].some((url) => url.endsWith(".wasm"))).toBe(true);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(600_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(566_583);
   await page.close();
 });
