@@ -43,7 +43,11 @@ async function walkThrough(page, { id, titles, stepAt }) {
       // A step that names no control is worked by a panel's own tabs or slider.
       const { step } = stepAt(i);
       const own = step.experiment.view.controls?.length === 0 ? page.locator(".panel") : controls;
-      await expect(own.locator("input, textarea, select, .picker").first()).toBeInViewport();
+      const isCode = step.experiment.view.controls?.some((name) => name.endsWith(".code"));
+      const control = isCode
+        ? page.getByRole("textbox", { name: /'s code$/ })
+        : own.locator("input, textarea, select, .picker");
+      await expect(control.first()).toBeInViewport();
       await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
       await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();
       await expectFullPanels(page);

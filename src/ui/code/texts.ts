@@ -34,19 +34,19 @@ export function scopeOf({ isLab, fields }: Route): string {
 }
 
 /** A draft goes with the code that it began as. So it follows that through Undo, a reload and any change of the runs. */
-function keyOf(code: string): string {
-  const named = `${scopeOf(useRoute.getState())}\n${code}`;
+function keyOf(code: string, route = useRoute.getState()): string {
+  const named = `${scopeOf(route)}\n${code}`;
   return keys.memo(named, { context: () => fingerprintOf(named) });
 }
 
-function shownOf(texts: readonly Text[] = NONE, code: string): string {
-  const key = keyOf(code);
+function shownOf(texts: readonly Text[] = NONE, code: string, route?: Route): string {
+  const key = keyOf(code, route);
   return texts.find(({ over }) => over === key)?.text ?? code;
 }
 
-/** What the editor shows of a script: its draft, or else its code. */
-export function textOf({ role, code }: Placed): string {
-  return shownOf(shelf.use.getState().lessons[role], code);
+/** What the editor shows of a script: its draft, or else its code. A `route` names another step than this one. */
+export function textOf({ role, code }: Placed, route?: Route): string {
+  return shownOf(shelf.use.getState().lessons[role], code, route);
 }
 
 /** The latest first. */
@@ -81,7 +81,7 @@ export function noteTyped({ role, code }: Placed, text: string): boolean {
 export function makeWay(script: Placed, next: string): boolean {
   const [{ role, code }, text] = [script, textOf(script)];
   // A draft that is not run stays with its code, and Undo brings both back.
-  const released = [next, ...(text === next ? [code] : [])].map(keyOf);
+  const released = [next, ...(text === next ? [code] : [])].map((each) => keyOf(each));
   shelf.update(role, (texts = []) =>
     [...(texts.some((each) => each.text === text) ? [] : [{ text, at: Date.now() }]), ...texts]
       .map((each: Text) => (each.over && released.includes(each.over) ? { ...each, over: undefined } : each))

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { panelsOf } from "../../experiment/shown.ts";
 import type { Lesson } from "../../lessons/lesson.ts";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import type { Figure } from "../figure/figure.ts";
 import { Painter } from "../figure/painter.ts";
 import { useScreen } from "../state/screen.ts";
@@ -22,7 +23,9 @@ export function Picture({ lesson }: { lesson: Lesson }): ReactNode {
     const { experiment } = step.move ?? step;
     const panel = lesson.picture.panel ?? panelsOf(step.experiment.view)[0];
     async function compute(): Promise<void> {
-      const still = { ...experiment, view: { ...experiment.view, controls: [] } };
+      // A card is not worth fetching the interpreter for.
+      const runs = experiment.runs.filter((run) => !hasCode(run));
+      const still = { ...experiment, runs, view: { ...experiment.view, controls: [] } };
       const { content } = await computeOffstage(still, wanted.signal, { id: panel, size: SIZE });
       if (content?.figure) drawn.set(lesson, content.figure);
       setFigure(content?.figure);

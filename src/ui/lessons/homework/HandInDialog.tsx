@@ -3,10 +3,15 @@ import { formatHandIn, handInOf, LONGEST_NAME } from "../../../lessons/homework/
 import { markSteps, type StepMark } from "../../../lessons/homework/marking.ts";
 import type { Lesson } from "../../../lessons/lesson.ts";
 import type { StepProgress } from "../../../lessons/progress.ts";
+import { keptWork } from "../../../lessons/work.ts";
 import { download } from "../../classroom/download.ts";
+import { scriptsOf } from "../../code/scripts.ts";
+import { textOf } from "../../code/texts.ts";
 import { shortened } from "../../shortened.ts";
+import { useRoute } from "../../state/address.ts";
 import { notify } from "../../state/screen.ts";
 import { Modal, type DialogProps } from "../../widgets/Modal.tsx";
+import { Advice } from "../../widgets/rows.tsx";
 import { slugOf } from "../teach/handing-out.tsx";
 import { useMarked } from "./marker.ts";
 
@@ -20,6 +25,17 @@ function stateOf({ prediction, challenge }: StepMark): string {
     .join(", ");
 }
 
+/** The steps, from 1, whose editor shows text that has not been run, and so is not in the experiment. */
+function stepsWithDrafts({ titles, stepAt }: Lesson, progressAt: HandInProps["progressAt"]): number[] {
+  const route = useRoute.getState();
+  return titles.flatMap((_, i) => {
+    const [{ step }, fields] = [stepAt(i), new URLSearchParams(route.fields)];
+    fields.set("step", String(i + 1));
+    const scripts = step?.goals ? scriptsOf(keptWork(step, progressAt(i).work ?? {})) : [];
+    return scripts.some((script) => textOf(script, { ...route, fields }) !== script.code) ? i + 1 : [];
+  });
+}
+
 interface HandInProps extends DialogProps {
   readonly lesson: Lesson;
   readonly progressAt: (index: number) => StepProgress;
@@ -28,6 +44,7 @@ interface HandInProps extends DialogProps {
 export function HandInDialog({ lesson, progressAt, onClose }: HandInProps): ReactNode {
   const [name, setName] = useState(lastName);
   const [handIn] = useState(() => handInOf(lesson, "", progressAt));
+  const [drafts] = useState(() => stepsWithDrafts(lesson, progressAt));
   const marks = useMarked("once", true, (marker) => markSteps(lesson, handIn, marker));
   function save(event: SubmitEvent): void {
     event.preventDefault();
@@ -58,6 +75,12 @@ export function HandInDialog({ lesson, progressAt, onClose }: HandInProps): Reac
               ),
           )}
         </ul>
+        {drafts.length > 0 && (
+          <Advice>
+            You have edited the code of step {drafts.join(" and ")} since you last ran it. Run it first, or those edits
+            are not handed in.
+          </Advice>
+        )}
         <label>
           Your name
           <input

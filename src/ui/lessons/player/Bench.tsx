@@ -4,10 +4,12 @@ import { differences, hasReached } from "../../../lessons/changes.ts";
 import type { Step } from "../../../lessons/lesson.ts";
 import type { StepProgress } from "../../../lessons/progress.ts";
 import { keptWork, workOnScreen } from "../../../lessons/work.ts";
+import { scriptAt, scriptsOf } from "../../code/scripts.ts";
+import { makeWay } from "../../code/texts.ts";
 import { Controls } from "../../lab/Lab.tsx";
 import { StepBar } from "../../lab/StepBar.tsx";
 import { blockPriceOf, priceOf } from "../../panels/costs.ts";
-import { replace, useLab } from "../../state/store.ts";
+import { currentExperiment, replace, useLab } from "../../state/store.ts";
 import { TextButton } from "../../widgets/buttons.tsx";
 import { NumberRow } from "../../widgets/rows.tsx";
 import { showStep, useBorrower } from "../borrow.ts";
@@ -77,6 +79,7 @@ export function Bench(props: StepProps): ReactNode {
   }
   function restart(): void {
     const { work } = setAside ?? progress;
+    for (const script of scriptsOf(currentExperiment())) makeWay(script, scriptAt(start, script.path)?.code ?? "");
     goBackTo({});
     showStep(step);
     if (Object.keys(work ?? {}).some((path) => path.endsWith(".code")))
