@@ -1,29 +1,18 @@
 // Brings a script's arithmetic before the lab, and counts it.
 import type { Work } from "../numerics/linalg/work.ts";
 import { shapeOf } from "./convert.ts";
-import { hook, isKind, type Runtime, type RuntimeValue } from "./numbl.ts";
+import { hook, isKind, override, type Runtime, type RuntimeValue } from "./numbl.ts";
 import { isGiven } from "./operator.ts";
+import { visitNodes, type Node } from "./tree.ts";
 
 const WATCHED = new Set(["Add", "Sub", "Mul", "ElemMul", "Div", "ElemDiv"]);
+const ROUTED = new Set([...WATCHED, "LeftDiv", "Pow", "ElemPow"]);
 
-interface Node {
-  type?: string;
-  op?: string;
-  left?: Node;
-  operand?: Node;
-  span?: unknown;
-}
-
-/** Puts a unary plus before the left operand of each watched operator, and takes away those that the user wrote. */
-function markOperands(tree: object): void {
-  for (const open = [tree as Node]; open.length > 0;) {
-    const node = open.pop()!;
-    for (const part of Object.values(node))
-      if (typeof part === "object" && part && part !== node.span) open.push(part as Node);
-    const { type, op, span } = node;
-    if (type === "Binary" && WATCHED.has(op!)) node.left = { type: "Unary", op: "Plus", operand: node.left, span };
-    if (type === "Unary" && op === "Plus") Object.assign(node, { op: "Minus", operand: { ...node, op: "Minus" } });
-  }
+/** Puts a unary plus before the left operand of each routed operator, and takes away those that the user wrote. */
+function markOperand(node: Node): void {
+  const { type, op, span } = node;
+  if (type === "Binary" && ROUTED.has(op!)) node.left = { type: "Unary", op: "Plus", operand: node.left, span };
+  if (type === "Unary" && op === "Plus") Object.assign(node, { op: "Minus", operand: { ...node, op: "Minus" } });
 }
 
 /**
@@ -31,7 +20,7 @@ function markOperands(tree: object): void {
  * as one, and the runtime's `binop` sees them all. Call this after any other hook on it.
  */
 export function routeOperators(runtime: Runtime): void {
-  for (const tree of runtime.codeSite().code.fileASTCache.values()) markOperands(tree);
+  visitNodes(runtime, markOperand);
   runtime.uplus = (disguised) => ({ kind: "class_instance", className: "operand", disguised }) as never;
   hook(runtime, "binop", (usual) => (operator, left, right) => {
     const { disguised = left } = left as { disguised?: RuntimeValue };
@@ -67,18 +56,13 @@ export function countArithmetic(runtime: Runtime, lengths: readonly number[], wo
     return result;
   });
   for (const [name, flops] of Object.entries(REDUCTIONS)) {
-    runtime.customBuiltins[name] = function counted(outputs, values) {
+    override(runtime, name, (usual) => (outputs, values) => {
       const shape = shapeOf(values[0]);
       if (shape?.includes(1) && lengths.includes(shape[0] * shape[1])) {
         reduced(1);
         work().flops += flops * storedIn(values[0]);
       }
-      runtime.customBuiltins[name] = undefined;
-      try {
-        return runtime.callBuiltin(name, outputs, values);
-      } finally {
-        runtime.customBuiltins[name] = counted;
-      }
-    };
+      return usual(outputs, values);
+    });
   }
 }

@@ -8,8 +8,10 @@ import { noWork, type Work } from "../numerics/linalg/work.ts";
 import { charging } from "./allocations.ts";
 import { countArithmetic, routeOperators } from "./arithmetic.ts";
 import { Misfit } from "./convert.ts";
+import { filesFor, functionsOf, supply } from "./library/library.ts";
 import { heldBy, MemoryGuard, type Held } from "./memory.ts";
-import { execute, hook, MAIN, type Runtime, type RuntimeValue } from "./numbl.ts";
+import { explainMismatches } from "./mismatches.ts";
+import { execute, hook, MAIN, type Ended, type Runtime, type RuntimeValue } from "./numbl.ts";
 import { keepProducts } from "./operator.ts";
 import { textOf } from "./text.ts";
 import { plainly } from "./words.ts";
@@ -35,6 +37,9 @@ const ENOUGH = Symbol("enough");
 
 export class Machine {
   private runtime?: Runtime;
+  private setting = { text: "", given: [] as string[] };
+  private ended?: Ended;
+  private readonly dice = { seed: 0 };
   private readonly key: number;
   private readonly cancel = new Int32Array(2);
   private readonly guard = new MemoryGuard((words) => this.fail(words));
@@ -61,17 +66,30 @@ export class Machine {
   /** The variables that it leaves, or nothing if it was ended by `end`. */
   run(initialVariableValues: Record<string, RuntimeValue>): Record<string, RuntimeValue> | undefined {
     const cancelSAB = this.cancel.buffer as unknown as SharedArrayBuffer;
-    return this.within(() =>
-      execute(textOf(this.role, this.script), { initialVariableValues, cancelSAB }, (runtime) => this.adopt(runtime)),
+    const text = textOf(this.role, this.script);
+    this.setting = { text, given: Object.keys(initialVariableValues) };
+    this.ended = this.within(() =>
+      execute(text, filesFor(text), { initialVariableValues, cancelSAB }, (runtime) => this.adopt(runtime)),
     );
+    return this.ended?.variables;
   }
 
-  /** A handle that the script has left in a variable, as a function. */
+  /** A handle that the script has left in a variable, as a function. Its random numbers go on from the script's last. */
   callable(name: string, handle: RuntimeValue): (value: RuntimeValue) => RuntimeValue | undefined {
     // An anonymous function has no statements, and so no line of its own.
     const [runtime, place] = [this.runtime!, { $file: MAIN, $line: this.lineAssigning(name) }];
-    return (value) =>
-      this.within(() => Object.assign(runtime, place).withScope(() => runtime.index(handle, [value], 1)));
+    const call = (value: RuntimeValue): RuntimeValue | undefined =>
+      Object.assign(runtime, place).withScope(() => runtime.index(handle, [value], 1));
+    const left = this.dice.seed;
+    let seed = left;
+    return (value) => {
+      this.dice.seed = seed;
+      try {
+        return this.within(() => this.ended!.resume(() => call(value)));
+      } finally {
+        [seed, this.dice.seed] = [this.dice.seed, left];
+      }
+    };
   }
 
   /** Does the lab's work on behalf of the script. Whatever goes wrong in that ends the script. */
@@ -124,7 +142,10 @@ export class Machine {
     } catch (error) {
       if (error instanceof Mistake) this.stopped ??= { by: error };
       if (!this.stopped) {
-        const { words, line = this.lineOf(error) } = plainly(error);
+        const { words, line = this.lineOf(error) } = plainly(error, {
+          ...this.setting,
+          functions: functionsOf(this.runtime),
+        });
         throw new Mistake(this.role, line, words);
       }
     }
@@ -153,8 +174,10 @@ export class Machine {
   private adopt(runtime: Runtime): void {
     this.runtime = runtime;
     // Names such as `constructor` are no functions of a script's.
-    runtime.customBuiltins = Object.assign(Object.create(null) as object, { pause() {} });
+    runtime.customBuiltins = Object.create(null) as Runtime["customBuiltins"];
     runtime.emitOutput = (text) => this.print(text);
+    supply(runtime, this.dice);
+    explainMismatches(runtime);
     keepProducts(runtime);
     countArithmetic(runtime, this.lengths, () => this.books.work);
     routeOperators(runtime);

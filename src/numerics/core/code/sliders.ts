@@ -20,7 +20,7 @@ const SLIDER = new RegExp(
 export function slidersOf(code: string): Slider[] {
   const found = new Map<string, Slider>();
   code.split("\n").forEach((text, i) => {
-    const [, name, above, below, from, to] = SLIDER.exec(text) ?? [];
+    const [, name, above, below, from, to] = SLIDER.exec(text.replaceAll("−", "-")) ?? [];
     const [value, ends] = [Number(above) / Number(below ?? 1), [Number(from), Number(to)] as const];
     if (found.has(name) || !Number.isFinite(value + ends[0] + ends[1]) || ends[0] >= ends[1]) return;
     const integer = !below && [above, from, to].every((each) => !each.includes(".") && Number.isInteger(Number(each)));

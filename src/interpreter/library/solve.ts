@@ -1,0 +1,125 @@
+// Backslash with a square sparse matrix. numbl factors anew each time, and takes a complex matrix for a full one.
+import { Refusal } from "../../numerics/errors.ts";
+import { LIMITS } from "../../numerics/limits.ts";
+import { complex, div } from "../../numerics/linalg/complex.ts";
+import { bandedCost, factorBanded } from "../../numerics/linalg/dense/banded.ts";
+import { gathered } from "../../numerics/linalg/permutation.ts";
+import { buildCsr } from "../../numerics/linalg/sparse/builder.ts";
+import { diagonalOf, reachOf, type Csr } from "../../numerics/linalg/sparse/csr.ts";
+import { submatrix } from "../../numerics/linalg/sparse/submatrix.ts";
+import { put, valueAt, type Values } from "../../numerics/linalg/values.ts";
+import { finish } from "../../numerics/task.ts";
+import { fillOrderOf } from "../../numerics/toolkit/graphs/fill-order.ts";
+import { entriesOf, fromEntries, shapeOf } from "../convert.ts";
+import { hook, isKind, override, type Runtime, type RuntimeValue } from "../numbl.ts";
+import { fromColumns, isSparse, kept, rowsOf, type Sparse } from "./sparse.ts";
+
+interface Solver {
+  /** Writes x over b. */
+  readonly solve: (b: Values) => void;
+  /** What it holds, for the count of a script's memory. */
+  readonly held: unknown;
+  /** Of a diagonal matrix. */
+  readonly diagonal?: Values;
+}
+
+/** A real band that takes more is left to numbl, whose factors are sparse. */
+const MOST_FLOPS = 2e9;
+
+function substitution(A: Csr, isLower: boolean, isDiagonal: boolean): Solver | undefined {
+  const [{ rows, rowStart, column, re, im }, d] = [A, finish(diagonalOf(A))];
+  if (d.re.some((entry, i) => entry === 0 && !d.im?.[i])) return undefined;
+  function solve({ re: xRe, im: xIm }: Values): void {
+    for (let k = 0; k < rows; k++) {
+      const i = isLower ? k : rows - 1 - k;
+      let real = xRe[i];
+      let imaginary = xIm ? xIm[i] : 0;
+      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+        const j = column[at];
+        if (j === i) continue;
+        real -= im ? re[at] * xRe[j] - im[at] * xIm![j] : re[at] * xRe[j];
+        if (xIm) imaginary -= re[at] * xIm[j] + (im ? im[at] * xRe[j] : 0);
+      }
+      if (xIm) put({ re: xRe, im: xIm }, i, div(complex(real, imaginary), valueAt(d, i)));
+      else xRe[i] = real / d.re[i];
+    }
+  }
+  return { solve, held: d, diagonal: isDiagonal ? d : undefined };
+}
+
+/** Nothing, if the matrix is singular or its band too wide. */
+function solverOf(A: Csr): Solver | undefined {
+  const [lower, upper] = reachOf(A);
+  if (lower === 0 || upper === 0) return substitution(A, upper === 0, lower === upper);
+  const order = finish(fillOrderOf(A, "reverse-cuthill-mckee"));
+  const banded = finish(submatrix(A, order));
+  const { bytes, flops } = bandedCost(banded);
+  if (bytes > LIMITS.scriptBytes / 2 || (!A.im && flops > MOST_FLOPS)) return undefined;
+  try {
+    const factors = finish(factorBanded(banded, complex(0)));
+    function solve(b: Values): void {
+      const x = gathered(b, order);
+      finish(factors.solve(x, x));
+      for (let k = 0; k < order.length; k++) {
+        b.re[order[k]] = x.re[k];
+        if (b.im) b.im[order[k]] = x.im![k];
+      }
+    }
+    return { solve, held: factors };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+function solvedSparse({ solve, diagonal }: Solver, B: Sparse, isComplex: boolean): Sparse {
+  const x = { re: new Float64Array(B.m), im: isComplex ? new Float64Array(B.m) : undefined };
+  const columns = buildCsr({ rows: B.n, cols: B.m, isComplex }, (column, j) => {
+    if (!diagonal) for (const part of [x.re, x.im]) part?.fill(0);
+    for (let at = B.jc[j]; at < B.jc[j + 1]; at++) {
+      const [i, entry] = [B.ir[at], complex(B.pr[at], B.pi?.[at])];
+      if (!diagonal) put(x, i, entry);
+      else if (!isComplex) column.add(i, entry.re / diagonal.re[i]);
+      else column.add(i, div(entry, valueAt(diagonal, i)).re, div(entry, valueAt(diagonal, i)).im);
+    }
+    if (diagonal) return;
+    solve(x);
+    for (let i = 0; i < B.m; i++) if (x.re[i] !== 0 || x.im?.[i]) column.add(i, x.re[i], x.im?.[i]);
+  });
+  return fromColumns(finish(columns));
+}
+
+function solved(A: RuntimeValue, B: RuntimeValue): RuntimeValue | undefined {
+  const [rows, cols] = shapeOf(B) ?? [0, 0];
+  if (!isSparse(A) || A.m !== A.n || rows !== A.m || rows < 2) return undefined;
+  if (isKind(B, "tensor") && B.cls === "single") return undefined;
+  const solver = kept(A, "solver", () => solverOf(rowsOf(A)));
+  if (!solver) return undefined;
+  if (isSparse(B)) return solvedSparse(solver, B, Boolean(rowsOf(A).im ?? B.pi));
+  const { re, im } = entriesOf(B);
+  const X = { re: re.slice(), im: im?.slice() ?? (rowsOf(A).im && new Float64Array(re.length)) };
+  for (let at = 0; at < re.length; at += rows)
+    solver.solve({ re: X.re.subarray(at, at + rows), im: X.im?.subarray(at, at + rows) });
+  return fromEntries(X, rows, cols);
+}
+
+export function solveSparse(runtime: Runtime): void {
+  // A script writes L'\r at every step, so the adjoint is kept too, with what is known of it.
+  hook(
+    runtime,
+    "ctranspose",
+    (usual) => (A) => (isSparse(A) && A.m === A.n ? kept(A, "adjoint", () => usual(A)) : usual(A)),
+  );
+  hook(runtime, "binop", (usual) => (operator, left, right) => {
+    if (operator === "Div" && isSparse(right) && shapeOf(left)) {
+      const adjoint = solved(runtime.ctranspose(right), runtime.ctranspose(left));
+      if (adjoint) return runtime.ctranspose(adjoint);
+    }
+    return (operator === "LeftDiv" && solved(left, right)) || usual(operator, left, right);
+  });
+  override(runtime, "mldivide", (usual) => (outputs, values) => solved(values[0], values[1]) ?? usual(outputs, values));
+  override(runtime, "inv", (usual) => (outputs, values) => {
+    const [A] = values;
+    return (isSparse(A) && solved(A, runtime.callBuiltin("speye", 1, [A.n]) as RuntimeValue)) || usual(outputs, values);
+  });
+}
