@@ -16,6 +16,8 @@ export interface Variable {
   readonly label: string;
   /** Absent for a part of an interval or ellipse, whose range depends on the spectrum. */
   readonly range?: NumberRange;
+  /** Its value where the experiment has none: that of its line in a script. */
+  readonly given?: number;
   /** The interval, intervals or ellipse that it is a part of. */
   readonly partOf?: { readonly owner: string; readonly kind: keyof Region };
 }
@@ -73,10 +75,11 @@ function variablesIn(
           ...(isShares(value) ? { range: SHARE_RANGE } : { partOf: { owner, kind: parameter.kind } }),
         }));
       case "constants":
-        return slidersOf(spec.code as string).map(({ name: constant, range }) => ({
+        return slidersOf(spec.code as string).map(({ name: constant, range, value: given }) => ({
           path: `${path}.${constant}`,
           label: constant + suffix,
           range,
+          given,
         }));
       case "preconditioner":
       case "solver":

@@ -2,6 +2,7 @@ import type { Experiment, Spec } from "../../experiment/experiment.ts";
 import { preconditioners } from "../../experiment/registries/preconditioners.ts";
 import { problems } from "../../experiment/registries/problems.ts";
 import { solvers } from "../../experiment/registries/solvers.ts";
+import { slidersOf } from "../../numerics/core/code/sliders.ts";
 import type { Descriptor } from "../../numerics/core/descriptor.ts";
 import type { Kind } from "../../numerics/core/parameters.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
@@ -10,7 +11,7 @@ import type { Registry } from "../../numerics/core/registry.ts";
 export interface ListedControl {
   readonly name: string;
   readonly label: string;
-  /** A slider, or several, that is not folded away. */
+  /** A slider, or several, that is not folded away. The editor counts as one. */
   readonly isMainSlider?: boolean;
 }
 
@@ -20,6 +21,13 @@ function parametersOf(owner: string, registry: Registry<Descriptor>, specs: (Spe
   const controls = specs.flatMap((spec) =>
     Object.entries(spec ? registry.of(spec).parameters : {}).flatMap(([name, { label, kind, rare }]) => {
       const path = `${owner}.${name}`;
+      if (kind === "code") return { name: path, label: `The ${owner.split(".").at(-1)}'s code`, isMainSlider: true };
+      if (kind === "constants")
+        return slidersOf(spec!.code as string).map((slider) => ({
+          name: `${path}.${slider.name}`,
+          label: slider.name,
+          isMainSlider: true,
+        }));
       // What there is to drag in a cycle is its smoother's.
       if (name === "smoother")
         return [{ name: `${path}.id`, label }, ...parametersOf(path, preconditioners, [spec![name] as Spec])];

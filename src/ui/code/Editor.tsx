@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type ReactNode } from "react";
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
 import { selectedRun } from "../../experiment/shown.ts";
 import type { Role } from "../../numerics/core/code/script.ts";
 import { useShownScene } from "../live/shown.ts";
@@ -10,6 +10,7 @@ import { IconButton } from "../widgets/buttons.tsx";
 import { Status } from "./Status.tsx";
 import { CONTRACT_ID, TextArea } from "./TextArea.tsx";
 import { TextMenu } from "./TextMenu.tsx";
+import { closeEditor } from "./focus.ts";
 import { outcomeOf } from "./outcome.ts";
 import { edited, offeredScripts, shownScript, type Placed } from "./scripts.ts";
 import { scopeOf, textOf, useIsEdited, useTexts } from "./texts.ts";
@@ -28,11 +29,16 @@ export function Editor(): ReactNode {
   const { path, isClosed } = useScreen((screen) => screen.editor);
   const scripts = offeredScripts(experiment, useOffered(), path);
   const script = shownScript(scripts, path);
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // On a phone, the menu from which it was picked may be far away.
+    if (path) card.current?.scrollIntoView({ block: "nearest" });
+  }, [path]);
   if (!script || isClosed) return null;
   const isOfOtherRun = (each: Placed): boolean => each.run !== undefined && each.run !== selectedRun(experiment);
   const nameOf = (each: Placed): string => (isOfOtherRun(each) ? `${each.label} of run ${each.run! + 1}` : each.label);
   return (
-    <section className="card code-editor" aria-label="Code">
+    <section className="card code-editor" aria-label="Code" tabIndex={-1} ref={card}>
       <header>
         {scripts.length === 1 ? (
           <h2>
@@ -49,7 +55,7 @@ export function Editor(): ReactNode {
           </div>
         )}
         <TextMenu script={script} hasExamples={!experiment.view.controls} />
-        <IconButton icon="close" label="Close the editor" onClick={() => close(script.path)} />
+        <IconButton icon="close" label="Close the editor" onClick={() => closeEditor(script.path)} />
       </header>
       <p className="note" id={CONTRACT_ID}>
         {CONTRACTS[script.role].split("`").map((part, i) => (i % 2 ? <code key={i}>{part}</code> : part))}
@@ -57,12 +63,6 @@ export function Editor(): ReactNode {
       <Sheet script={script} />
     </section>
   );
-}
-
-/** The keyboard goes on from the control that opens it again. */
-function close(path: string): void {
-  useScreen.setState({ editor: { path, isClosed: true } });
-  document.querySelector<HTMLElement>(`[data-opens="${path}"]`)?.focus();
 }
 
 /** A script that is out of sight still shows that it needs a look. */

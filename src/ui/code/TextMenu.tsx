@@ -7,7 +7,7 @@ import { shortened } from "../shortened.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { runText } from "./actions.ts";
 import { EXAMPLES } from "./examples.ts";
-import { readScript } from "./open-script.ts";
+import { openScriptAt } from "./open-script.ts";
 import type { Placed } from "./scripts.ts";
 import { textOf, useTexts } from "./texts.ts";
 
@@ -28,7 +28,7 @@ function Entries({ script, hasExamples }: MenuProps): ReactNode {
   const earlier = useTexts(role).filter(
     ({ text }, i, all) => text !== shown && text.trim() && all.findIndex((each) => each.text === text) === i,
   );
-  const open = (file: File): unknown => reporting(async () => runText(path, await readScript(file)));
+  const open = (file: File): unknown => reporting(() => openScriptAt(path, file));
   return (
     <Menu className="entries">
       {hasExamples && (

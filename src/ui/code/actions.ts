@@ -35,7 +35,6 @@ export function runText(path: string, text = textAt(path)): void {
   const isLeftBehind = makeWay(script, text);
   editParameter(path, { ...(getAt(currentExperiment(), path) as Spec), ...edited(script, text) });
   asker.resume();
-  showScript(path);
   if (isLeftBehind) announceKept();
 }
 

@@ -16,6 +16,7 @@ import { edit, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
 import { Pill, TextButton } from "../widgets/buttons.tsx";
 import { Advice, NumberRow } from "../widgets/rows.tsx";
+import { closeEditor, openEditor } from "./focus.ts";
 import { EXAMPLES } from "./examples.ts";
 import { offeredScripts, scriptAt, shownScript, type Placed } from "./scripts.ts";
 import { useIsEdited } from "./texts.ts";
@@ -27,18 +28,16 @@ export function CodeControl(props: ControlProps<"code">): ReactNode {
   const [path, experiment] = [ownerOf(props.path), useLab((lab) => lab.experiment)];
   const editor = useScreen((screen) => screen.editor);
   const script = scriptAt(experiment, path);
+  const offered = useOffered();
   const isOpen =
-    shownScript(offeredScripts(experiment, useOffered(), editor.path), editor.path)?.path === path && !editor.isClosed;
+    shownScript(offeredScripts(experiment, offered, editor.path), editor.path)?.path === path && !editor.isClosed;
   const isEdited = useIsEdited(script);
   if (!script) return null;
   return (
     <>
-      <div className="code-control">
-        <Pill
-          data-opens={path}
-          aria-expanded={isOpen}
-          onClick={() => useScreen.setState({ editor: { path, isClosed: isOpen } })}
-        >
+      {/* A screen with a chosen few controls has no room for a second way to close it. */}
+      <div className="code-control" hidden={isOpen && offered.controls !== undefined}>
+        <Pill data-opens={path} aria-expanded={isOpen} onClick={() => (isOpen ? closeEditor : openEditor)(path)}>
           {isOpen ? "Hide" : "Edit"} the {script.label.toLowerCase()}'s code
         </Pill>
         {isEdited && !isOpen && <span className="note">Edited, not run yet</span>}

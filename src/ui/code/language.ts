@@ -12,9 +12,9 @@ export const matlab = StreamLanguage.define({
   ...octave,
   token(stream, state) {
     const before = stream.string.charAt(stream.pos - 1);
-    // The mode takes the quote in A.', x'' and c{1}' for the start of a string, and break for a function.
+    // The mode takes the quote in A.', x'' and c{1}' for the start of a string, and two keywords for functions.
     if (/[\w)\]}.']/.test(before) && stream.match(/^'+/)) return "operator";
-    if (stream.match(/^break\b/)) return "keyword";
+    if (stream.match(/^(break|function)\b/)) return "keyword";
     if (stream.match("...")) return (stream.skipToEnd(), "comment");
     return octave.token(stream, state);
   },

@@ -24,7 +24,7 @@ interface MethodPickerProps {
 
 const NONE = "none";
 
-/** The few that suit the matrix come first, and the rest under their families. */
+/** The few that suit the matrix come first, then the user's own, and the rest under their families. */
 function groupsOf(
   methods: readonly Method[],
   matrixClass: MatrixClass | undefined,
@@ -33,6 +33,7 @@ function groupsOf(
 ): Group[] {
   const groups = new Map<string, Entry[]>([
     ["Common for this matrix", absent ? [{ key: NONE, name: absent, summary: "" }] : []],
+    ["Your own", []],
   ]);
   const add = (heading: string, entry: Entry): unknown => groups.set(heading, [...(groups.get(heading) ?? []), entry]);
   const addPresets = (heading: string, id: string, presets: readonly Preset[]): void =>

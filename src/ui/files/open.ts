@@ -84,7 +84,11 @@ async function openData(files: readonly File[]): Promise<unknown> {
   return reportUnsupplied(taken, supplies);
 }
 
-/** Opens whatever was dropped or chosen: an experiment with its files, a matrix and its vectors, a lesson, a photo or hand-ins. */
+function goToLab(): void {
+  if (!useRoute.getState().isLab) goTo("#lab");
+}
+
+/** Opens whatever was dropped or chosen: an experiment with its files, a matrix and its vectors, a script, a lesson, a photo or hand-ins. */
 export function openFiles(files: readonly File[]): Promise<boolean> {
   return reporting(async () => {
     const kinds = await Promise.all(files.map(kindOf));
@@ -93,7 +97,9 @@ export function openFiles(files: readonly File[]): Promise<boolean> {
       return (await import("../lessons/homework/class.ts")).takeFiles(files, files[kinds.indexOf("lesson")]);
     const first = files[kinds.indexOf(kind)];
     const data = files.filter((_, k) => kinds[k] === "data");
-    if (kind !== "lesson" && !useRoute.getState().isLab) goTo("#lab");
+    if (files.length === 1 && kind === "data" && /\.m$/i.test(first.name))
+      return (await import("../code/open-script.ts")).openScriptOrData(first, () => (goToLab(), openData(data)));
+    if (kind !== "lesson") goToLab();
     if (kind === "lesson") await (await import("../lessons/open-lesson.ts")).openLessonFile(first);
     else if (kind === "photo") await showPhoto(first);
     else if (kind === "data") await openData(data);

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, type ReactNode } from "react";
-import { hasCode } from "../../numerics/core/code/script.ts";
+import { experimentHasCode } from "../../experiment/experiment.ts";
 import { Trouble } from "../files/Trouble.tsx";
 import { Panels } from "../panels/Panels.tsx";
 import { useLab } from "../state/store.ts";
@@ -31,13 +31,12 @@ export function Lab({ side = <Controls />, className = "" }: { side?: ReactNode;
     addEventListener("keydown", undoKeys);
     return () => removeEventListener("keydown", undoKeys);
   }, []);
-  const isScripted = useLab(({ experiment: { problem, runs } }) => "code" in problem || hasCode(runs));
+  const isScripted = useLab(({ experiment }) => experimentHasCode(experiment));
   return (
     <main className={`lab ${className}`}>
       <div className="side">{side}</div>
       <div className="stage">
         <Trouble />
-        <Panels />
         {isScripted && (
           <Boundary>
             <Suspense>
@@ -45,6 +44,7 @@ export function Lab({ side = <Controls />, className = "" }: { side?: ReactNode;
             </Suspense>
           </Boundary>
         )}
+        <Panels />
         <StepBar />
         <Boundary retryOn={useLab(({ past }) => past)}>
           <RunsTable />

@@ -20,7 +20,7 @@ import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Outlined, Parameters } from "../controls/Parameters.tsx";
 import { FindButton } from "../finder/FindButton.tsx";
 import { useKind, useShownScene } from "../live/shown.ts";
-import { addRun, adoptRuns, chooseMethod, removeRun } from "../state/edits.ts";
+import { addRun, adoptRuns, besideCode, chooseMethod, removeRun } from "../state/edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import { useOffered, useShown } from "../state/view.ts";
 import { TextField } from "../widgets/TextField.tsx";
@@ -126,7 +126,7 @@ function Suggestion(): ReactNode {
   );
   const suitable = (): RunSpec[] | undefined => {
     const { experiment, character } = useShownScene.getState().scene;
-    return character && openingRuns(experiment.problem, character);
+    return character && besideCode(openingRuns(experiment.problem, character), experiment);
   };
   const differs = useShownScene(
     ({ scene }) => isOffered && scene.character !== undefined && !isSame(suitable(), scene.experiment.runs),

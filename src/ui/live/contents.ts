@@ -13,7 +13,7 @@ import { zoomOf, type Ranges } from "../panels/zoom.ts";
 import type { ScreenState } from "../state/screen.ts";
 import type { Ask, Asker } from "./asker.ts";
 import { isRefused } from "./run-scene.ts";
-import type { Scene } from "./scene.ts";
+import { stepOfSelected, type Scene } from "./scene.ts";
 
 export interface ShownContent extends Omit<PanelContent, "frames" | "description"> {
   readonly figure?: Figure;
@@ -97,7 +97,10 @@ export function preparePanel(
   };
   const draw = attempt(() => prepare(id, scene, { size, ask, hold, axis, lanes: asker.lanes }));
 
-  const inputs = isReady && isWithoutSolves ? [scene.experiment, scene.source, size, zoom, isFrozen] : undefined;
+  const inputs =
+    isReady && isWithoutSolves
+      ? [scene.experiment, scene.source, stepOfSelected(scene), size, zoom, isFrozen]
+      : undefined;
 
   function drawOver(progress: Progress, before: ShownContent | undefined): ShownContent {
     if (inputs && !progress.hasStopped && isSameList(inputs, before?.inputs)) return before!;

@@ -3,6 +3,7 @@ import { matrixWarning } from "../../experiment/diagnosis/needs.ts";
 import { characterOf, openingRuns } from "../../experiment/openings.ts";
 import { solvers } from "../../experiment/registries/solvers.ts";
 import { lookUp } from "../../experiment/run-spec.ts";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import { useLibrary } from "../files/library.ts";
 import { openWith } from "../state/edits.ts";
 import { useLab } from "../state/store.ts";
@@ -18,7 +19,9 @@ function finishOpening(asker: Asker): void {
   if (!problem || !spectrum) return;
   const character = characterOf(problem, spectrum.definiteness);
   // Runs that were built for another kind of problem can only be refused, so an offer is not enough for them.
-  if (opening === "offer" && runs.some((run) => solvers.of(run.solver).kinds.includes(character.kind))) return;
+  // A user's code stays either way, so the others decide, if there are any.
+  const deciding = runs.every(hasCode) ? runs : runs.filter((run) => !hasCode(run));
+  if (opening === "offer" && deciding.some((run) => solvers.of(run.solver).kinds.includes(character.kind))) return;
   if (opening === "repair" && !runs.some((run) => matrixWarning(lookUp(run), character)))
     useLab.setState({ opening: undefined });
   else openWith(openingRuns(experiment.problem, character));

@@ -54,6 +54,13 @@ export function emptyScene(experiment: Experiment, catalogue = CATALOGUE): Scene
   return { catalogue, experiment, runs: [], step: 0, lastStep: 0 };
 }
 
+/** The step of the selected run that panels show. Until that run has begun, it is taken to get there. */
+export function stepOfSelected({ selected, experiment, step }: Scene): number {
+  return selected?.state === "solving" && !selected.history
+    ? (experiment.view.step ?? FIRST_STEP)
+    : Math.min(step, stepsOf(selected));
+}
+
 const characters = createMemo<Character>();
 
 /** A run, with nothing computed. */

@@ -7,6 +7,7 @@ export const OTHER_NAMES: Readonly<Record<string, string>> = {
   poisson: "Laplace, Laplacian, five-point stencil, SPD",
   "convection-diffusion": "advection-diffusion, upwind",
   file: "mtx, SuiteSparse, Rutherford-Boeing",
+  own: "script, editor, program, formula, custom",
   blur: "image deblurring, deconvolution",
   cg: "PCG, preconditioned conjugate gradients",
   minres: "minimal residual, minimum residual",

@@ -14,6 +14,7 @@ import { withRemedy } from "../../experiment/remedies/changes.ts";
 import { readExperiment } from "../../experiment/schema/read.ts";
 import { selectedRun, stylesOf } from "../../experiment/shown.ts";
 import { withMethod } from "../../experiment/with-method.ts";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import type { Descriptor, Example, Preset } from "../../numerics/core/descriptor.ts";
 import type { Registry } from "../../numerics/core/registry.ts";
 import type { Remedy } from "../../numerics/errors.ts";
@@ -24,7 +25,7 @@ import { currentExperiment, replace, undo, useLab } from "./store.ts";
 /** Says so if the last change has taken away runs that the user built. The notice lasts while Undo would bring them back. */
 function announceLoss(runs: readonly RunSpec[]): void {
   const { experiment, past } = useLab.getState();
-  if (runs.length === 0 || isOpening(runs) || isSame(runs, experiment.runs)) return;
+  if (isOpening(runs) || runs.every((run) => experiment.runs.some((each) => isSame(each, run)))) return;
   const notice = {
     text: "Your runs have been replaced by ones that are made for this problem.",
     action: { label: "Go back to mine", run: undo },
@@ -37,15 +38,21 @@ function announceLoss(runs: readonly RunSpec[]): void {
   });
 }
 
+/** Runs with a user's code stay through any change of problem, after those that it brings. */
+export function besideCode(runs: readonly RunSpec[], before: Experiment): RunSpec[] {
+  const own = before.runs.filter(hasCode);
+  return [...runs.filter((run) => !hasCode(run)).slice(0, LIMITS.runs - own.length), ...own];
+}
+
 /** Puts in the runs that suit the matrix, as part of the change that brought the matrix. */
 export function openWith(runs: readonly RunSpec[]): void {
   const before = currentExperiment();
-  useLab.setState({ experiment: readExperiment(withRuns(before, runs)), opening: undefined });
+  useLab.setState({ experiment: readExperiment(withRuns(before, besideCode(runs, before))), opening: undefined });
   announceLoss(before.runs);
 }
 
 export function adoptRuns(runs: readonly RunSpec[]): void {
-  replace(withRuns(currentExperiment(), runs), { opening: undefined });
+  replace(withRuns(currentExperiment(), besideCode(runs, currentExperiment())), { opening: undefined });
 }
 
 /** Runs that the user has built stay, if the kind of problem does. What belonged to the old matrix goes. */
@@ -66,7 +73,8 @@ export function switchProblem(problem: Spec, more: Partial<Experiment> = {}): st
 
 export function openExample(problem: Spec, example: Example, more: Partial<Experiment> = {}): string | undefined {
   const before = currentExperiment();
-  const next = withoutUnusedFiles({ ...withExample(before, problem, example), ...more });
+  const shown = withExample(before, problem, example);
+  const next = withoutUnusedFiles({ ...shown, runs: besideCode(shown.runs, before), ...more });
   const fault = replace(next, { opening: undefined });
   announceLoss(before.runs);
   return fault;

@@ -1,6 +1,6 @@
 import { whyNoPolynomial } from "../../../experiment/diagnosis/polynomial.ts";
 import type { Spec } from "../../../experiment/experiment.ts";
-import { stepsOf } from "../../live/run-scene.ts";
+import { stepOfSelected } from "../../live/scene.ts";
 import { viewChoice } from "../options.ts";
 import type { PanelContent, PanelDescriptor } from "../panel.ts";
 import { selectedBase } from "../shared.ts";
@@ -33,7 +33,7 @@ export const polynomial: PanelDescriptor = {
     const settings = scene.experiment.view.polynomial ?? {};
     const chooses = run.outermost?.choose !== undefined;
     const of = settings.of ?? (chooses || run.hasPolynomial || run.smoother ? "preconditioner" : "solve");
-    const step = Math.min(scene.step, stepsOf(run));
+    const step = stepOfSelected(scene);
     const names = {
       preconditioner: run.smoother ? "Smoother" : "Preconditioner",
       solve: `Whole solve at step ${step}`,

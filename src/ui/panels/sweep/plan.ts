@@ -68,7 +68,7 @@ export function planSweep({ experiment, catalogue }: Scene, run: RunScene): Plan
           ? round(value, 2)
           : scale.roundedAt(scale.positionOf(value), 0.1 / count),
     );
-    const now = getAt(fixed, variable.path) as number | number[] | undefined;
+    const now = (getAt(fixed, variable.path) ?? variable.given) as number | number[] | undefined;
     return {
       path: variable.path,
       label: variable.label,
