@@ -21,7 +21,9 @@ test("the stopwatch shows a run's costs, and the link and the export have them",
     /e−7$/,
   ]);
   await expect.poll(async () => (await experimentInAddress(page)).view.table).toEqual({ costs: true });
-  expect(String(await exported(page, "Table of runs as CSV"))).toContain("totalSeconds,fill,preconditionerBytes,vectorBytes");
+  expect(String(await exported(page, "Table of runs as CSV"))).toContain(
+    "totalSeconds,fill,preconditionerBytes,vectorBytes",
+  );
   await page.keyboard.press("Escape");
   await stopwatch.click();
   await expect(table.getByRole("columnheader", { name: "Inner products" })).toBeVisible();

@@ -38,7 +38,7 @@ export function Editor(): ReactNode {
   const isOfOtherRun = (each: Placed): boolean => each.run !== undefined && each.run !== selectedRun(experiment);
   const nameOf = (each: Placed): string => (isOfOtherRun(each) ? `${each.label} of run ${each.run! + 1}` : each.label);
   return (
-    <section className="card code-editor" aria-label="Code" tabIndex={-1} ref={card}>
+    <section className="card code-editor" aria-label="Code" data-role={script.role} tabIndex={-1} ref={card}>
       <header>
         {scripts.length === 1 ? (
           <h2>
@@ -122,7 +122,7 @@ function Output({ text, title }: { text: string; title: string }): ReactNode {
     <div className="code-output">
       <h3 className="heading">{title}</h3>
       <pre ref={box} role="group" aria-label={title} tabIndex={0}>
-        {text}
+        {text.trimEnd()}
       </pre>
     </div>
   );

@@ -1,12 +1,13 @@
 import type { Spec } from "../../experiment/experiment.ts";
-import { getAt } from "../../experiment/paths.ts";
+import { getAt, setAt } from "../../experiment/paths.ts";
+import { isShown, selectedRun } from "../../experiment/shown.ts";
 import { formatCount } from "../../numerics/format.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { asker } from "../live/loop.ts";
 import { useRoute } from "../state/address.ts";
 import { editParameter } from "../state/edits.ts";
 import { complain, notify, showScript, useScreen } from "../state/screen.ts";
-import { currentExperiment } from "../state/store.ts";
+import { currentExperiment, useLab } from "../state/store.ts";
 import { edited, scriptAt } from "./scripts.ts";
 import { makeWay, noteTyped, scopeOf, textOf } from "./texts.ts";
 
@@ -34,6 +35,10 @@ export function runText(path: string, text = textAt(path)): void {
   if (text.length > LIMITS.scriptCharacters) return complain(TOO_LONG);
   const isLeftBehind = makeWay(script, text);
   editParameter(path, { ...(getAt(currentExperiment(), path) as Spec), ...edited(script, text) });
+  // The sentence and the polynomial are those of the selected run.
+  const experiment = currentExperiment();
+  if (script.run !== undefined && script.run !== selectedRun(experiment) && isShown(experiment.view, "runs"))
+    useLab.setState({ experiment: setAt(experiment, "view.run", script.run) });
   asker.resume();
   if (isLeftBehind) announceKept();
 }

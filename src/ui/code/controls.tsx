@@ -90,6 +90,8 @@ export function ConstantsControl({ path, value: values }: ControlProps<"constant
       isShown(offered, `${path}.${name}`) && (
         <NumberRow
           key={name}
+          // A long name needs the line to itself.
+          isMain={name.length > 11}
           label={name}
           range={range}
           value={(getAt(values, name) as number | undefined) ?? value}

@@ -22,6 +22,6 @@ for k = 1:numel(b)
   g(k:k + 1, 1) = G{k}*[g(k); 0];
   R(1:k, k) = h(1:k);
   % The best x of this space
-  y = R\g(1:k);
+  y = linsolve(R, g(1:k));
   report(x + precondition(V(:, 1:k)*y));
 end
