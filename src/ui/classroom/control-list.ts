@@ -2,6 +2,7 @@ import type { Experiment, Spec } from "../../experiment/experiment.ts";
 import { preconditioners } from "../../experiment/registries/preconditioners.ts";
 import { problems } from "../../experiment/registries/problems.ts";
 import { solvers } from "../../experiment/registries/solvers.ts";
+import { hasCode } from "../../numerics/core/code/script.ts";
 import { slidersOf } from "../../numerics/core/code/sliders.ts";
 import type { Descriptor } from "../../numerics/core/descriptor.ts";
 import type { Kind } from "../../numerics/core/parameters.ts";
@@ -31,7 +32,7 @@ function parametersOf(owner: string, registry: Registry<Descriptor>, specs: (Spe
       // What there is to drag in a cycle is its smoother's.
       if (name === "smoother")
         return [{ name: `${path}.id`, label }, ...parametersOf(path, preconditioners, [spec![name] as Spec])];
-      return { name: path, label, isMainSlider: SLIDING.has(kind) && !rare };
+      return { name: path, label, isMainSlider: (SLIDING.has(kind) && !rare) || hasCode(spec![name]) };
     }),
   );
   return controls.filter(({ name }, i) => controls.findIndex((other) => other.name === name) === i);

@@ -1,26 +1,10 @@
-import { useEffect, useState, type ReactNode } from "react";
-import { stopFinder } from "../finder/state.ts";
-import { asker } from "../live/loop.ts";
+import type { ReactNode } from "react";
+import { stopWork, useIsLong } from "../lab/Progress.tsx";
 import { PushButton, TextButton } from "../widgets/buttons.tsx";
 import { discardEdits, runText } from "./actions.ts";
 import type { Outcome } from "./outcome.ts";
 
-/** A run that ends sooner than this many milliseconds offers no Stop. */
-const BRIEF = 400;
 const KEYS = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl+Enter";
-
-function useIsLong(isRunning: boolean): boolean {
-  const [isLong, setLong] = useState(false);
-  useEffect(() => {
-    if (!isRunning) return undefined;
-    const timer = setTimeout(() => setLong(true), BRIEF);
-    return () => {
-      clearTimeout(timer);
-      setLong(false);
-    };
-  }, [isRunning]);
-  return isLong;
-}
 
 function wordsFor({ state, mistake }: Outcome, isLong: boolean): ReactNode {
   if (mistake?.line)
@@ -47,7 +31,7 @@ export function Status({ path, outcome, isEdited }: { path: string; outcome: Out
       >
         Run <kbd aria-hidden>{KEYS}</kbd>
       </PushButton>
-      {isLong && <PushButton onClick={() => (asker.stop(), stopFinder())}>Stop</PushButton>}
+      {isLong && <PushButton onClick={stopWork}>Stop</PushButton>}
       <span className="grow" role="status">
         {isEdited ? <strong>Edited, not run yet.</strong> : wordsFor(outcome, isLong)}
       </span>

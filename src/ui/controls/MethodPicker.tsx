@@ -33,12 +33,12 @@ function groupsOf(
 ): Group[] {
   const groups = new Map<string, Entry[]>([
     ["Common for this matrix", absent ? [{ key: NONE, name: absent, summary: "" }] : []],
-    ["Your own", []],
   ]);
   const add = (heading: string, entry: Entry): unknown => groups.set(heading, [...(groups.get(heading) ?? []), entry]);
   const addPresets = (heading: string, id: string, presets: readonly Preset[]): void =>
     presets.forEach(({ name, summary }, i) => add(heading, { key: `${id} ${i}`, name, summary }));
   const isProblem = "create" in methods[0];
+  if (!isProblem) groups.set("Your own", []);
   for (const method of methods) {
     const { id, name, summary, family, commonFor, presets = [] } = method;
     const isCommon = commonFor?.some((each) => (each === "waves" ? isWave : each === matrixClass));

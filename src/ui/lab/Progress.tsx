@@ -13,10 +13,9 @@ import "./progress.css";
 /** Work that ends sooner than this many milliseconds shows no progress. */
 const BRIEF = 400;
 
-export function Progress(): ReactNode {
-  const isBusy = useShownScene((shown) => shown.isBusy);
+/** Whether work has gone on for long enough to show, with no hand on a control. */
+export function useIsLong(isBusy: boolean): boolean {
   const isDragging = useLab(({ gesture }) => gesture !== undefined);
-  const hasStopped = useShownScene((shown) => shown.hasStopped);
   const [isLong, setLong] = useState(false);
   useEffect(() => {
     if (!isBusy || isDragging) return undefined;
@@ -26,6 +25,18 @@ export function Progress(): ReactNode {
       setLong(false);
     };
   }, [isBusy, isDragging]);
+  return isLong;
+}
+
+export function stopWork(): void {
+  asker.stop();
+  stopFinder();
+}
+
+export function Progress(): ReactNode {
+  const isBusy = useShownScene((shown) => shown.isBusy);
+  const hasStopped = useShownScene((shown) => shown.hasStopped);
+  const isLong = useIsLong(isBusy);
   const share = useShownScene(({ scene }) => (isLong ? shareDone(scene) : undefined));
   if (hasStopped && !isBusy) {
     return <Pill onClick={() => asker.resume()}>Solve again</Pill>;
@@ -34,7 +45,7 @@ export function Progress(): ReactNode {
     isLong && (
       <div className="progress">
         <Bar share={share} />
-        <Pill onClick={() => (asker.stop(), stopFinder())}>Stop</Pill>
+        <Pill onClick={stopWork}>Stop</Pill>
       </div>
     )
   );
