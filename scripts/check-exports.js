@@ -53,7 +53,7 @@ const WAYS = {
 };
 
 /**
- * A run that converges must do so in as many steps. Any other must end at the same step. At the limit, and with the
+ * A run that converges must do so in as many steps, and a user's solver in exactly as many. Any other must end at the same step. At the limit, and with the
  * lab's own multigrid or factors, it must also be as far on, except that the lab's BiCGStab may end on half a step.
  */
 function isLike(run, [, printed, steps, residual], { solver, preconditioner }, stop = {}, mayDiffer) {
@@ -61,6 +61,7 @@ function isLike(run, [, printed, steps, residual], { solver, preconditioner }, s
   if (printed !== label.replaceAll("\n", " ")) return false;
   const isSolved = residual <= 2 * (stop.tolerance ?? 1e-6);
   if (mayDiffer) return isSolved;
+  if (solver.id === "own") return Number(steps) === iterations && isSolved === (status === "converged");
   const isRepeated = ["multigrid", "ic", "ilu"].includes((preconditioner?.base ?? preconditioner)?.id);
   if (status === "limit" || (isRepeated && solver.id !== "bicgstab"))
     return Number(steps) === iterations && Math.abs(residual / trueResidual - 1) < 0.1;

@@ -1,7 +1,7 @@
 // Octave's spelling, in the MATLAB that numbl reads. Every statement stays on its line.
 import { enclosing, endOfStatement, LOOPS, restOf, type Outline } from "../numerics/core/code/outline.ts";
 import type { Token } from "../numerics/core/code/tokens.ts";
-import { ASSIGNS, stepIn } from "./grammar.ts";
+import { ASSIGNS, stepIn } from "../numerics/core/code/grammar.ts";
 
 /** Octave's text in double quotes is a row of characters, with escapes such as \n. */
 function characters(quoted: string): string {

@@ -1,7 +1,7 @@
 import { outlineOf } from "../numerics/core/code/outline.ts";
 import { Mistake, type Role, type Script } from "../numerics/core/code/script.ts";
 import { slidersOf, withValues } from "../numerics/core/code/sliders.ts";
-import { checkGrammar } from "./grammar.ts";
+import { checkGrammar } from "../numerics/core/code/grammar.ts";
 import { asMatlab } from "./spelling.ts";
 
 /** The text that the interpreter is given. Its lines are the user's lines. */

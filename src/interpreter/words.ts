@@ -84,7 +84,7 @@ function unknownName(name: string, within: string | undefined, { text, given, fu
   if (within && !has(String.raw`^\s*function\b.*\b${within}\b`)) return `${within} is given too few inputs.`;
   if (within && has(String.raw`\bfunction\b.*\b${within}\s*\(.*\b${name}\b`))
     return `the function ${within} was called without its input ${name}.`;
-  const assigned = [...text.matchAll(/(\w+)\s*=(?!=)|\[([\w\s,~]{1,200})\]\s*=(?!=)/g)];
+  const assigned = [...text.matchAll(/(?<![\w.])(\w+)\s*=(?!=)|\[([\w\s,~]{1,200})\]\s*=(?!=)/g)];
   const variables = [...given, ...assigned.flatMap(([, one, list]) => (one ?? list).match(/\w+/g) ?? [])];
   if (variables.includes(name)) {
     if (within) return `${name} has no value in the function ${within}, which sees only its own inputs and variables.`;

@@ -31,7 +31,10 @@ test.for([
   ["ones(3)\\b", "line 2: the matrix is singular"],
   ["sparse(3, 3, 1, 2, 2)", "line 2: sparse is given an entry in row 3, and the last row is 2."],
   ["spdiags(b, 0, 5, 5)", "line 2: spdiags needs a column of 5"],
-  ["spdiags(b, [0 1], 3, 3)", "line 2: spdiags needs a column of 3 for each of its 2 diagonals, and is given 3 × 1."],
+  [
+    "spdiags(b, [0 1], 3, 3)",
+    "line 2: spdiags needs a column of 3 for each diagonal. It is given 2 diagonals and 3 × 1.",
+  ],
   ["constructor", "line 2: the lab's interpreter cannot do this"],
   ["error('Too many input arguments: %d', 3)", "line 2: Too many input arguments: 3"],
   // The line is that of the statement, whatever has run since it began.

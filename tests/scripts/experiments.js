@@ -1,4 +1,6 @@
 // What the exported scripts are tried on: each model problem, opened matrices, each solver and each family of polynomials.
+import { CODED_PROBLEM, WITH_CODE } from "./with-code.js";
+
 const run = (solver, preconditioner, label) => ({
   label,
   solver: typeof solver === "string" ? { id: solver } : solver,
@@ -85,6 +87,7 @@ export const FILES = {
 };
 
 export const EXPERIMENTS = {
+  "A problem by code": CODED_PROBLEM,
   "Saad's experiment": {
     problem: { id: "poisson", grid: [40, 30] },
     rhs: { id: "solution-ones" },
@@ -375,6 +378,7 @@ const BY_SIZE = {
 export const ONLY_FOR = {
   scipy: BY_SIZE,
   octave: {
+    ...WITH_CODE,
     ...byLevel([{ omega: 1 }]),
     ...BY_SIZE,
     "ICT on Poisson": factoring(POISSON, "cg", "ict", [...SHIFTS, ...inOrders({ dropTolerance: 0.01 })]),

@@ -23,6 +23,8 @@ export const KNOWN: Readonly<Record<string, readonly string[]>> = {
   ilut: ["dropTolerance", "pivot", "reorder", "balance", ...SHIFTS],
 };
 
+export const CODE_FIELDS = ["code", "values"];
+
 /** The label of a field that is set, and is not among the `known`. */
 export function unknownField({ parameters }: MethodDescriptor, spec: Spec, known = KNOWN[spec.id]): string | undefined {
   const isSet = (name: string): boolean => spec[name] !== undefined && spec[name] !== parameters[name].default;

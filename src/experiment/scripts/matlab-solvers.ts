@@ -1,3 +1,4 @@
+import { BY_CODE } from "./matlab-code.ts";
 import type { PortableExperiment, PortableRun } from "./portable.ts";
 
 // Each solver of the MATLAB script is a function [x, norms, flag] of (A, M, r, share, most), with the flags of `pcg`.
@@ -106,7 +107,11 @@ end`;
 const LEAST_FOR_PCG = 1e-12;
 
 /** The function that solves a run, and the last arguments of `repeat` that call it. */
-export function solverOf(run: PortableRun, { tolerance }: PortableExperiment): { definition: string; call: string } {
+export function solverOf(
+  run: PortableRun,
+  k: number,
+  { tolerance, isNegated }: PortableExperiment,
+): { definition: string; call: string } {
   switch (run.solver) {
     case "cg":
       return run.goesOn || tolerance < LEAST_FOR_PCG
@@ -118,6 +123,8 @@ export function solverOf(run: PortableRun, { tolerance }: PortableExperiment): {
       return { definition: MINRES, call: `@short_minres, ${run.isFolded}` };
     case "gmres":
       return { definition: GMRES, call: `@by_gmres, ${run.restart ?? "Inf"}, ${run.isLeft}` };
+    case "own":
+      return { definition: BY_CODE, call: `@by_code, @solver_${k + 1}, b, x0, [${isNegated ? -1 : 1}, ${run.sign}]` };
     case "richardson":
       throw new Error("Richardson's iteration comes only with multigrid, which this script does not have.");
   }

@@ -1,5 +1,6 @@
 import { listOf } from "../../numerics/linalg/values.ts";
 import type { Spec } from "../experiment.ts";
+import { codeDefinitions, codeHelpers, isRandom, leavesHandle, type Code, type Wrapped } from "./matlab-code.ts";
 import * as incomplete from "./matlab-factors.ts";
 import { REPEAT, solverOf } from "./matlab-solvers.ts";
 import type { PortableExperiment, PortableRun, PortableVector } from "./portable.ts";
@@ -32,7 +33,17 @@ function stencil(spec: Spec): string {
   );
 }
 
-function matrixOf({ matrix }: PortableExperiment): string {
+/** Each script of a user's starts afresh, as in the lab. */
+const fresh = (code: Code): string =>
+  lines(code.names.has("global") && "builtin('clear', 'global');", isRandom(code) && "lab_seed(0);");
+
+const problemHead = ({ rhs }: PortableExperiment): string =>
+  `${rhs.id === "supplied" ? "[A, b]" : "A"} = problem_code()`;
+
+function matrixOf(portable: PortableExperiment): string {
+  const { matrix } = portable;
+  if ("code" in matrix)
+    return lines(fresh(matrix.code), `${problemHead(portable)};`, "A = sparse(double(A));", "n = size(A, 1);");
   if ("stencil" in matrix) return stencil(matrix.stencil);
   if ("entries" in matrix) {
     const { rows, im } = matrix.entries;
@@ -68,6 +79,8 @@ function vector(portable: PortableVector, name: string): string {
       return `stream(${portable.seed}, n)`;
     case "point":
       return "double((0:n - 1)' == sum(floor(points / 2) .* cumprod([1, points(1:end - 1)])))";
+    case "supplied":
+      return "full(double(b))";
     case "values":
       return `${name}()`;
   }
@@ -87,22 +100,50 @@ function preconditioner({ polynomial: p, chebyshev, remark }: PortableRun, base?
   return `steps = ${steps};\nM = @(v) recurrence(${B}, ${v}, ${literal(p.first)}, steps);`;
 }
 
+function codeBase(code: Code, k: number, sign: number, { isNegated }: PortableExperiment): string {
+  const [made, signed] = [`preconditioner_${k + 1}(${isNegated ? "-A" : "A"})`, sign < 0 ? "-" : ""];
+  if (!leavesHandle(code))
+    return lines(fresh(code), `[L, U, P, Q] = lu(sparse(${made}));`, `base = @(v) ${signed}Q * (U \\ (L \\ (P * v)));`);
+  return lines(
+    fresh(code),
+    `handle = ${made};`,
+    isRandom(code) && "lab_apart();",
+    `base = @(v) ${signed}full(${isRandom(code) ? "lab_apart(handle, v)" : "handle(v)"});`,
+  );
+}
+
+function wrappedCode(portable: PortableExperiment): Wrapped[] {
+  const { matrix, runs } = portable;
+  return [
+    ...("code" in matrix ? [{ head: problemHead(portable), code: matrix.code }] : []),
+    ...runs.flatMap(({ baseCode, solverCode }, k) => [
+      ...(baseCode
+        ? [{ head: `${leavesHandle(baseCode) ? "apply" : "M"} = preconditioner_${k + 1}(A)`, code: baseCode }]
+        : []),
+      ...(solverCode ? [{ head: `solver_${k + 1}(A, b, x, precondition, report)`, code: solverCode }] : []),
+    ]),
+  ];
+}
+
 function runLines(run: PortableRun, k: number, portable: PortableExperiment): string {
-  const { label, jacobi, factors } = run;
+  const { label, jacobi, factors, baseCode, solverCode, sign } = run;
   const dividing = jacobi && ((v: string): string => `${v} ./ ${jacobi === "plain" ? "D" : "moduli"}`);
   const solving = lines(
     factors && incomplete.baseLines(factors, k),
-    preconditioner(run, factors ? (v) => `base(${v})` : dividing),
-    `curves{end + 1} = repeat(labels{end}, A, M, r, reference, tolerance, most, ${solverOf(run, portable).call});`,
+    baseCode && codeBase(baseCode, k, sign, portable),
+    preconditioner(run, (factors ?? baseCode) ? (v) => `base(${v})` : dividing),
+    solverCode && isRandom(solverCode) && "lab_seed(0);",
+    solverCode && !baseCode?.names.has("global") && solverCode.names.has("global") && "builtin('clear', 'global');",
+    `curves{end + 1} = repeat(labels{end}, A, M, r, reference, tolerance, most, ${solverOf(run, k, portable).call});`,
   );
-  // The library's own factors may fail where the lab's did not, and the other runs are to go on.
+  // The library's own factors, or a user's code, may fail where the lab's did not, and the other runs are to go on.
   const guarded = `try
 ${solving.replace(/^/gm, "  ")}
 catch failure
   fprintf('%s: %s\\n', labels{end}, failure.message);
   curves{end + 1} = NaN;
 end`;
-  return `labels{end + 1} = ${quoted(label)};\n${factors?.differences.length ? guarded : solving}`;
+  return `labels{end + 1} = ${quoted(label)};\n${factors?.differences.length || baseCode ? guarded : solving}`;
 }
 
 const STREAM = `function v = stream(seed, n)
@@ -164,19 +205,21 @@ export function matlabScript(portable: PortableExperiment): string {
     `function values = ${name}()\n  values = ${rows.length > 0 ? table(rows) : `zeros(0, ${width})`};\nend`;
   const values = (name: string, each: PortableVector): string | false =>
     each.id === "values" && given(name, listOf(each.values).map(literal), 1);
-  return `${paragraphs([
-    lines(
-      "% An experiment from Krylov Lab, for GNU Octave, or MATLAB R2024a or later.",
-      ...notes.map((note) => comment("%", note)),
-      "path" in matrix && `matrix_file = ${quoted(matrix.path)}; ${comment("%", NEEDED_FILE)}`,
-      `tolerance = ${portable.tolerance};`,
-      `most = ${portable.maxIterations};`,
-    ),
+  const wrapped = wrappedCode(portable);
+  const head = lines(
+    "% An experiment from Krylov Lab, for GNU Octave, or MATLAB R2024a or later.",
+    ...notes.map((note) => comment("%", note)),
+    "path" in matrix && `matrix_file = ${quoted(matrix.path)}; ${comment("%", NEEDED_FILE)}`,
+    `tolerance = ${portable.tolerance};`,
+    `most = ${portable.maxIterations};`,
+  );
+  const rest = paragraphs([
+    ...codeHelpers(wrapped.map(({ code }) => code)),
     (rhs.id === "random" || x0.id === "random") && STREAM,
     runs.some(({ polynomial }) => polynomial?.form === "recurrence") && RECURRENCE,
     runs.some((run) => run.chebyshev) && CHEBYSHEV,
     runs.some(({ polynomial }) => polynomial?.form === "roots") && ROOTS,
-    ...new Set(runs.map((run) => solverOf(run, portable).definition)),
+    ...new Set(runs.map((run, k) => solverOf(run, k, portable).definition)),
     REPEAT,
     ...incomplete.definitions(runs.flatMap((run) => run.factors ?? [])),
     "entries" in matrix && given("entries", triplets(matrix.entries), 4),
@@ -201,5 +244,6 @@ export function matlabScript(portable: PortableExperiment): string {
     ),
     ...runs.map((run, k) => runLines(run, k, portable)),
     PLOT,
-  ])}\n`;
+  ]);
+  return `${paragraphs([head, codeDefinitions(wrapped, head + rest), rest])}\n`;
 }

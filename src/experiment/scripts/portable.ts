@@ -1,3 +1,4 @@
+import { hasCode } from "../../numerics/core/code/script.ts";
 import { isMultilevel } from "../../numerics/core/levels.ts";
 import { InputError, Refusal } from "../../numerics/errors.ts";
 import type { Csr } from "../../numerics/linalg/sparse/csr.ts";
@@ -11,7 +12,8 @@ import { problems } from "../registries/problems.ts";
 import { solvers } from "../registries/solvers.ts";
 import { lookUp } from "../run-spec.ts";
 import type { LoadedProblem, Vectors } from "../running/loaded-problem.ts";
-import { KNOWN, requireKnown, unknownField, unknownSetting } from "./known-fields.ts";
+import { CODE_FIELDS, KNOWN, requireKnown, unknownField, unknownSetting } from "./known-fields.ts";
+import { codeOf, type Code } from "./matlab-code.ts";
 import { plainHeader, type OwnFile } from "./plain-file.ts";
 import { isFactorisation, portableFactors, type PortableFactors } from "./portable-factors.ts";
 import { differenceOf, isComplexMultigrid, portableMultigrid, type PortableMultigrid } from "./portable-multigrid.ts";
@@ -22,7 +24,12 @@ import { MOST_NUMBERS } from "./text.ts";
 /** A run in terms that any library has. */
 export interface PortableRun extends PortablePolynomial {
   readonly label: string;
-  readonly solver: "cg" | "minres" | "gmres" | "bicgstab" | "richardson";
+  readonly solver: "cg" | "minres" | "gmres" | "bicgstab" | "richardson" | "own";
+  /** Only for MATLAB: the code of the solver, and that of the preconditioner or of its polynomial's base. */
+  readonly solverCode?: Code;
+  readonly baseCode?: Code;
+  /** What the script's M must be multiplied by, to be the lab's. */
+  readonly sign: number;
   /** Richardson's step. That solver comes only with multigrid. */
   readonly omega?: number;
   readonly restart?: number;
@@ -39,7 +46,7 @@ export interface PortableRun extends PortablePolynomial {
 }
 
 export type PortableVector =
-  | { readonly id: "zero" | "ones" | "solution-ones" | "point" }
+  | { readonly id: "zero" | "ones" | "solution-ones" | "point" | "supplied" }
   | { readonly id: "random"; readonly seed: number }
   | { readonly id: "values"; readonly values: Values };
 
@@ -51,9 +58,10 @@ export interface NeededFile {
 
 /** An experiment as a script repeats it. */
 export interface PortableExperiment {
-  /** A stencil, entries to be written into the script, or a Matrix Market file with this header. */
+  /** A stencil, a user's code, entries to be written into the script, or a Matrix Market file with this header. */
   readonly matrix:
     | { readonly stencil: Spec }
+    | { readonly code: Code }
     | { readonly entries: Csr }
     | (NeededFile & { readonly field: string; readonly symmetry: string });
   readonly rhs: PortableVector;
@@ -105,12 +113,19 @@ export function* portableOf(
     }
   }
   if (runs.length === 0) cannotExport(["No run can be exported.", ...notes].join(" "));
-  const isKnown = problem.id in KNOWN && !unknownField(problems.of(problem), problem);
+  const known = target === "matlab" && hasCode(problem) ? CODE_FIELDS : KNOWN[problem.id];
+  const isKnown = known !== undefined && !unknownField(problems.of(problem), problem, known);
   const matrix = portableMatrix(problem, loaded, isKnown, ownFile);
+  if ("code" in matrix || runs.some((run) => run.solverCode ?? run.baseCode))
+    notes.push(
+      "The script runs this experiment's code without the lab's limits. If that code is not yours, read it first.",
+    );
   const vector = (spec: Spec, values: Values): PortableVector => {
     const hasFormula =
       isKnown &&
-      (["zero", "ones", "random", "solution-ones"].includes(spec.id) || (spec.id === "point" && "stencil" in matrix));
+      (["zero", "ones", "random", "solution-ones"].includes(spec.id) ||
+        (spec.id === "point" && "stencil" in matrix) ||
+        (spec.id === "supplied" && "code" in matrix));
     if (hasFormula) return spec as PortableVector;
     if (values.re.every((entry) => entry === 0) && !values.im) return { id: "zero" };
     return values.re.length <= MOST_NUMBERS
@@ -142,6 +157,7 @@ function portableMatrix(
   ownFile?: OwnFile,
 ): PortableExperiment["matrix"] {
   if (isKnown && "grid" in problem) return { stencil: problem };
+  if (isKnown && hasCode(problem)) return { code: codeOf("problem", problem) };
   const A = loaded.problem.matrix;
   const header = isKnown && ownFile && plainHeader(ownFile);
   // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.
@@ -158,17 +174,20 @@ function portableMatrix(
 function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNegated: boolean): Task<PortableRun> {
   const { solver, preconditioner } = run;
   const descriptor = solvers.of(solver);
+  if (hasCode(run) && target !== "matlab") throw new Refusal("only the script for MATLAB and Octave can hold code.");
+  const solverCode = solver.id === "own" ? codeOf("solver", solver) : undefined;
   const isMultigrid = preconditioner?.id === "multigrid";
   if (isMultigrid && target !== "petsc") throw new Refusal("only the script for PETSc has multigrid.");
   const isCycling = isMultigrid && solver.omega !== undefined;
-  if (!(solver.id in KNOWN) || (solver.id === "richardson" && !isCycling))
+  if (!(solverCode || solver.id in KNOWN) || (solver.id === "richardson" && !isCycling))
     throw new Refusal(`scripts have CG, MINRES, GMRES and BiCGStab, but not ${descriptor.name}.`);
-  requireKnown(descriptor, solver);
+  requireKnown(descriptor, solver, solverCode && CODE_FIELDS);
   if (!["right", "left", undefined].includes(solver.side as string)) throw unknownSetting("Side");
   const { hasPolynomial, base: under, fullLabel } = lookUp(run);
   const base = hasPolynomial ? under : preconditioner;
+  const baseCode = base?.id === "own" ? codeOf("preconditioner", base) : undefined;
   const unknown = [
-    !base || base.id === "jacobi" || isFactorisation(base) || isMultigrid ? undefined : base,
+    !base || baseCode || base.id === "jacobi" || isFactorisation(base) || isMultigrid ? undefined : base,
     preconditioner && preconditioners.of(preconditioner).shape === "rational" && preconditioner,
   ].find(Boolean);
   if (unknown)
@@ -182,10 +201,13 @@ function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNeg
   // Any other base changes its sign with A.
   const isMirrored = isNegated && (!base || jacobi === "absolute");
   const own = yield* loaded.system.with(preconditioner, function* ({ plan }): Task<
-    Pick<PortableRun, "multigrid" | keyof PortablePolynomial>
+    Pick<PortableRun, "multigrid" | "sign" | keyof PortablePolynomial>
   > {
-    if (isMultilevel(plan)) return { multigrid: portableMultigrid(preconditioner!, plan, loaded.problem, isNegated) };
-    return portablePolynomial(preconditioner, plan.design, isMirrored);
+    // The script's M suits a positive A. A user's may have either sign, whatever that of A.
+    const sign = baseCode && !hasPolynomial ? plan.sign : isNegated && (hasPolynomial || !isMirrored) ? -1 : 1;
+    if (isMultilevel(plan))
+      return { sign, multigrid: portableMultigrid(preconditioner!, plan, loaded.problem, isNegated) };
+    return { sign, ...portablePolynomial(preconditioner, plan.design, isMirrored) };
   });
   return {
     label: fullLabel,
@@ -195,6 +217,8 @@ function* portableRun(target: Target, run: RunSpec, loaded: LoadedProblem, isNeg
     isLeft: solver.side === "left" && preconditioner !== undefined,
     goesOn: solver.continueIndefinite === true,
     isFolded: solver.id === "minres" && own.polynomial !== undefined && !base,
+    solverCode,
+    baseCode,
     jacobi,
     factors,
     ...own,

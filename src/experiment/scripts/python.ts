@@ -112,6 +112,8 @@ export function vector(portable: PortableVector, name: string): string {
       return `stream(${portable.seed}, lo, hi)`;
     case "point":
       return '1.0 * (np.arange(lo, hi) == np.ravel_multi_index([m // 2 for m in grid], grid, order="F"))';
+    case "supplied":
+      throw new Error("That vector comes only from code, which this script does not have.");
     case "values":
       return `1.0 * np.array(${name})[lo:hi]`;
   }

@@ -1,4 +1,5 @@
 // Keeps a sparse matrix sparse where numbl would write out all its zeros, and finds its rows quickly.
+import { plural } from "../../numerics/format.ts";
 import { buildCsr } from "../../numerics/linalg/sparse/builder.ts";
 import type { Csr } from "../../numerics/linalg/sparse/csr.ts";
 import { extent } from "../../numerics/linalg/values.ts";
@@ -131,7 +132,7 @@ export function keepSparse(runtime: Runtime): void {
       const [count, length] = [height! * width!, Math.min(m, n)];
       if ((cols !== count && rows * cols! !== length) || (cols !== count && count > 1) || (rows > 1 && rows < length))
         throw new RuntimeError(
-          `spdiags needs a column of ${length} for each of its ${count} diagonals, and is given ${rows} × ${cols}.`,
+          `spdiags needs a column of ${length} for each diagonal. It is given ${plural(count, "diagonal")} and ${rows} × ${cols}.`,
         );
     }
     return usual(outputs, values);

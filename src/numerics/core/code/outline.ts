@@ -17,7 +17,7 @@ export interface Outline {
   readonly blockAt: readonly (Block | undefined)[];
 }
 
-const OPENERS = new Set(["if", "for", "parfor", "while", "switch", "try", "function", "do"]);
+const OPENERS = new Set(["if", "for", "parfor", "while", "switch", "try", "function", "arguments", "do"]);
 /** The block that each of these words belongs in. */
 const PARTS: Readonly<Record<string, string>> = {
   elseif: "if",
@@ -75,6 +75,8 @@ export function outlineOf(code: string, complain: Complain): Outline {
   tokens.forEach(({ kind, text, line }, at) => {
     if (kind === "keyword" && restOf(tokens, at)[0]?.text === "=")
       complain(line, `“${text}” is a word of the language, and cannot be a variable.`);
+    if (kind === "keyword" && text === "classdef")
+      complain(line, "the lab has no classes. Use a struct and functions.");
     if (kind === "keyword" && OPENERS.has(text)) {
       if (text === "function" && open && open.word !== "function") unclosed(open);
       const isElseIf = text === "if" && tokens[at - 2]?.text === "else" && tokens[at - 2].line === line;

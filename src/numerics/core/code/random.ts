@@ -29,6 +29,8 @@ end
 function X = rand(varargin)
   if nargin == 0
     X = lab_uniform(1);
+  elseif nargin == 1 && any(strcmp(varargin{1}, {'seed', 'state', 'twister'}))
+    X = rng();
   else
     shape = lab_shape(varargin);
     X = reshape(lab_uniform(prod(shape)), shape);

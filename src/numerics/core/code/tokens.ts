@@ -14,9 +14,9 @@ export interface Token {
 export type Complain = (line: number, words: string) => never;
 
 const KEYWORD =
-  /^(if|elseif|else|for|parfor|while|switch|case|otherwise|try|catch|function|break|continue|return|global|persistent|end(if|for|parfor|while|switch|function|_try_catch)?)$/;
-/** In MATLAB these may be variables. */
-const OCTAVE_LOOP = /do\b(?![ \t]*[=(])|until\b(?![ \t]*=)/y;
+  /^(if|elseif|else|for|parfor|while|switch|case|otherwise|try|catch|function|classdef|break|continue|return|global|persistent|end(if|for|parfor|while|switch|function|_try_catch)?)$/;
+/** Elsewhere these may be variables. */
+const CONTEXTUAL = /do\b(?![ \t]*[=(])|until\b(?![ \t]*=)|arguments[ \t]*$/my;
 
 const TYPESET: readonly (readonly [RegExp, string])[] = [
   [/[\u200b-\u200d\u2060\ufeff\u00ad]/g, ""],
@@ -56,13 +56,13 @@ export function endsValue({ kind, text }: Token): boolean {
 export const isList = (bracket: Token | undefined): boolean => bracket !== undefined && bracket.text !== "(";
 
 /** Where the comment ends that a line with only `%{` begins. Such comments nest. */
-function endOfBlockComment(code: string, from: number): number {
+function endOfBlockComment(code: string, from: number): number | undefined {
   const marks = /^[^\S\n]*[%#]([{}])[^\S\n]*$/gm;
   marks.lastIndex = code.lastIndexOf("\n", from) + 1;
   let mark = marks.exec(code);
   if (mark?.[1] !== "{" || mark.index > from) return from;
   for (let depth = 1; depth > 0 && (mark = marks.exec(code));) depth += mark[1] === "{" ? 1 : -1;
-  return mark ? marks.lastIndex : code.length;
+  return mark ? marks.lastIndex : undefined;
 }
 
 /** Their texts add up to the code. Its brackets and quotes are known to match. */
@@ -78,13 +78,17 @@ export function tokensOf(typed: string, complain: Complain): Token[] {
   function next(): readonly [kind: Token["kind"], typed: string, mended?: string] {
     let found: string | undefined;
     if ((found = match(PATTERNS.gap))) return ["gap", found, plain(found)];
-    if (match(/[%#]\{/y) && (found = code.slice(at, endOfBlockComment(code, at)))) return ["gap", found];
+    if (match(/[%#]\{/y)) {
+      const end =
+        endOfBlockComment(code, at) ?? complain(line, "a comment begins here, and no line with only “%}” ends it.");
+      if (end > at) return ["gap", code.slice(at, end)];
+    }
     if ((found = match(PATTERNS.comment))) return ["gap", found, found.replace(/^…/, "...")];
     if ((found = match(/[\n;,]/y)))
       return [!within ? "break" : found === "\n" && !isList(within) ? "gap" : "symbol", found];
     if ((found = match(PATTERNS.number))) return ["number", found, plain(found)];
     if ((found = match(PATTERNS.name))) {
-      const isKeyword = KEYWORD.test(found) ? !(within && found === "end") : !within && match(OCTAVE_LOOP);
+      const isKeyword = KEYWORD.test(found) ? !(within && found === "end") : !within && match(CONTEXTUAL);
       return [last?.text === "." ? "field" : isKeyword ? "keyword" : "name", found, plain(found)];
     }
     const isApart = tokens.at(-1)?.kind === "gap" && (isList(within) || isFirst);

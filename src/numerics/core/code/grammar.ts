@@ -1,6 +1,6 @@
 // Finds the slips within a statement before numbl's parser does, which cannot say what is wrong, and lets some pass.
-import { endOfStatement, functionName, type Outline } from "../numerics/core/code/outline.ts";
-import { endsValue, isList, type Complain, type Token } from "../numerics/core/code/tokens.ts";
+import { endOfStatement, functionName, type Outline } from "./outline.ts";
+import { endsValue, isList, type Complain, type Token } from "./tokens.ts";
 
 export const ASSIGNS = /^(\.?(\*\*|[*/\\^])|[-+|&])?=$/;
 const BINARY = /^([=~!<>]=|[<>&|]|&&|\|\||\.?(\*\*|[*/\\^]))$/;
@@ -16,7 +16,6 @@ const FOREIGN = new Map([
   ["elsif", "write “elseif” for “elsif”."],
   ["def", "this is MATLAB, where a function begins as “function y = f(x)”."],
   ["import", "this is MATLAB, and there is nothing to import."],
-  ["classdef", "the lab has no classes. Use a struct and functions."],
   ["unwind_protect", "the lab has no unwind_protect. Use try and catch."],
 ]);
 
@@ -122,7 +121,7 @@ export function checkGrammar(outline: Outline, complain: Complain): void {
     if (isEmpty && [...HEADS, ...CONDITIONS].includes(head)) complain(line, `something is missing after “${head}”.`);
     if (head === "else" && statement.find((each) => each.kind !== "gap")?.text === ":")
       complain(line, "“else” takes no colon.");
-    if (!isEmpty) checkStatement(head, statement, variables, complain);
+    if (!isEmpty && blockAt[at]?.word !== "arguments") checkStatement(head, statement, variables, complain);
     hasStatement ||= kind !== "number" && blockAt[at]?.word !== "function" && !blockAt[at]?.outer;
     at = end - 1;
   }
