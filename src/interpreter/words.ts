@@ -45,7 +45,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
     "only a struct has fields such as “.$1”. Call a function as $1(x), and multiply entries with “.*”.",
   ],
   [
-    /^Invalid data type|^Cannot convert (cell|struct|function)/,
+    /^Invalid data type|^Data type not|operands must be numeric|^Cannot convert (cell|struct|function)/,
     "something here must be a number or a text, and it is a cell array, a struct or a function.",
   ],
   [/^Cannot convert \w+ to number/, "something here must be one number, and it is not."],

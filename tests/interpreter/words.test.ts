@@ -40,6 +40,7 @@ test.for([
   // The line is that of the statement, whatever has run since it began.
   ["\nhilb()", "line 3: hilb is given too few inputs."],
   ["\nichol(-speye(2))", "line 3: ichol met the pivot -1 in row 1"],
+  ["\ngivens(3, 4)*b", "line 3: the sizes"],
   ["\nhilb(2)*b", "line 3: the sizes"],
   ["f(1) + [b b; 1]\nfunction y = f(x)\ny = x;\nend", "line 2: "],
   ["k = 1;\nwhile b(k)\nk = k + 1;\nend", "line 3: b has no entry 4"],

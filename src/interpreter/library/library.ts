@@ -6,7 +6,7 @@ import { fromEntries } from "../convert.ts";
 import { RuntimeError, type Builtin, type Runtime, type RuntimeValue } from "../numbl.ts";
 import { eliminate } from "./elimination.ts";
 import { repair } from "./repairs.ts";
-import { solveSparse } from "./solve.ts";
+import { solveQuickly } from "./solve.ts";
 import { keepSparse } from "./sparse.ts";
 
 const TEXTS = import.meta.glob<string>("./functions/*.m", { query: "?raw", import: "default", eager: true });
@@ -75,5 +75,5 @@ export function supply(runtime: Runtime, dice: Dice): void {
   });
   repair(runtime, define);
   keepSparse(runtime);
-  solveSparse(runtime);
+  solveQuickly(runtime);
 }

@@ -17,7 +17,9 @@ function mend(node: Node): void {
       if (!node[side]!.op?.startsWith("Bit")) node[side] = call("lab_full", node[side]!);
   // As a statement of its own, an `elseif` has a line.
   for (const { cond, body } of node.elseifBlocks?.splice(0).reverse() ?? [])
-    node.elseBody = [{ type: "If", cond, thenBody: body, elseifBlocks: [], elseBody: node.elseBody, span: cond.span }];
+    node.elseBody = [
+      { type: "If", cond, thenBody: body, elseifBlocks: [], elseBody: node.elseBody, span: node.span && cond.span },
+    ];
 }
 
 export function fullOf(value: RuntimeValue): RuntimeValue {

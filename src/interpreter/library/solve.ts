@@ -1,4 +1,4 @@
-// Backslash with a square sparse matrix. numbl factors anew each time, and takes a complex matrix for a full one.
+// Backslash with a sparse or a triangular matrix. numbl factors either anew each time, and a complex one as if it were full.
 import { Refusal } from "../../numerics/errors.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { complex, div } from "../../numerics/linalg/complex.ts";
@@ -10,7 +10,7 @@ import { submatrix } from "../../numerics/linalg/sparse/submatrix.ts";
 import { put, valueAt, type Values } from "../../numerics/linalg/values.ts";
 import { finish } from "../../numerics/task.ts";
 import { fillOrderOf } from "../../numerics/toolkit/graphs/fill-order.ts";
-import { entriesOf, fromEntries, shapeOf } from "../convert.ts";
+import { csrFrom, entriesOf, fromEntries, shapeOf } from "../convert.ts";
 import { hook, isKind, override, type Runtime, type RuntimeValue } from "../numbl.ts";
 import { fromColumns, isSparse, kept, rowsOf, type Sparse } from "./sparse.ts";
 
@@ -89,27 +89,45 @@ function solvedSparse({ solve, diagonal }: Solver, B: Sparse, isComplex: boolean
   return fromColumns(finish(columns));
 }
 
+/** Of a full square matrix. */
+function isTriangular({ re, im }: Values, n: number): boolean {
+  let [hasLower, hasUpper] = [false, false];
+  for (let j = 0; j < n && !(hasLower && hasUpper); j++) {
+    for (let i = 0; i < n; i++) {
+      if (re[j * n + i] === 0 && !im?.[j * n + i]) continue;
+      hasLower ||= i > j;
+      hasUpper ||= i < j;
+    }
+  }
+  return !(hasLower && hasUpper);
+}
+
+const isSingle = (value: RuntimeValue): boolean => isKind(value, "tensor") && value.cls === "single";
+
+/** Nothing, where numbl is to do it. */
 function solved(A: RuntimeValue, B: RuntimeValue): RuntimeValue | undefined {
-  const [rows, cols] = shapeOf(B) ?? [0, 0];
-  if (!isSparse(A) || A.m !== A.n || rows !== A.m || rows < 2) return undefined;
-  if (isKind(B, "tensor") && B.cls === "single") return undefined;
-  const solver = kept(A, "solver", () => solverOf(rowsOf(A)));
+  const [[rows, cols], [m, n]] = [shapeOf(B) ?? [0, 0], shapeOf(A) ?? [0, 0]];
+  if (m !== n || rows !== n || n < 2 || isSingle(A) || isSingle(B)) return undefined;
+  if (!isSparse(A) && !isTriangular(entriesOf(A), n)) return undefined;
+  const matrix = isSparse(A) ? rowsOf(A) : csrFrom(A);
+  const solver = isSparse(A) ? kept(A, "solver", () => solverOf(matrix)) : solverOf(matrix);
   if (!solver) return undefined;
-  if (isSparse(B)) return solvedSparse(solver, B, Boolean(rowsOf(A).im ?? B.pi));
+  if (isSparse(A) && isSparse(B)) return solvedSparse(solver, B, Boolean(matrix.im ?? B.pi));
   const { re, im } = entriesOf(B);
-  const X = { re: re.slice(), im: im?.slice() ?? (rowsOf(A).im && new Float64Array(re.length)) };
+  const X = { re: re.slice(), im: im?.slice() ?? (matrix.im && new Float64Array(re.length)) };
   for (let at = 0; at < re.length; at += rows)
     solver.solve({ re: X.re.subarray(at, at + rows), im: X.im?.subarray(at, at + rows) });
   return fromEntries(X, rows, cols);
 }
 
-export function solveSparse(runtime: Runtime): void {
+export function solveQuickly(runtime: Runtime): void {
   // A script writes L'\r at every step, so the adjoint is kept too, with what is known of it.
-  hook(
-    runtime,
-    "ctranspose",
-    (usual) => (A) => (isSparse(A) && A.m === A.n ? kept(A, "adjoint", () => usual(A)) : usual(A)),
-  );
+  hook(runtime, "ctranspose", (usual) => (A) => {
+    if (!isSparse(A) || A.m !== A.n || A.n < 2) return usual(A);
+    const adjoint = kept(A, "adjoint", () => usual(A) as Sparse);
+    kept(adjoint, "adjoint", () => A);
+    return adjoint;
+  });
   hook(runtime, "binop", (usual) => (operator, left, right) => {
     if (operator === "Div" && isSparse(right) && shapeOf(left)) {
       const adjoint = solved(runtime.ctranspose(right), runtime.ctranspose(left));
@@ -120,6 +138,7 @@ export function solveSparse(runtime: Runtime): void {
   override(runtime, "mldivide", (usual) => (outputs, values) => solved(values[0], values[1]) ?? usual(outputs, values));
   override(runtime, "inv", (usual) => (outputs, values) => {
     const [A] = values;
-    return (isSparse(A) && solved(A, runtime.callBuiltin("speye", 1, [A.n]) as RuntimeValue)) || usual(outputs, values);
+    const identity = runtime.callBuiltin("speye", 1, [shapeOf(A)?.[0] ?? 0]) as RuntimeValue;
+    return solved(A, identity) ?? usual(outputs, values);
   });
 }
