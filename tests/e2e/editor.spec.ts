@@ -164,6 +164,7 @@ test("text that has not been run survives whatever the lab does", async ({ page 
   await page.getByRole("option").last().click();
   await solved(page);
   await expectKept();
+  await expect(page.getByRole("complementary", { name: "Notice" })).toHaveCount(0);
   await openFiles(page, fileOf("tall.csv", "1,0\n0,1\n1,1"));
   await expect(column(page, "Run").first()).toContainText("CGLS");
   await expectKept();

@@ -16,7 +16,7 @@ function wordsFor({ state, mistake }: Outcome, isLong: boolean): ReactNode {
     );
   if (state === "running") return isLong && "Running…";
   if (state === "stopped") return "Stopped.";
-  return state === "waiting" ? "No result: see the message." : !mistake && "The plots show this text.";
+  return state === "waiting" ? "No result, but no mistake was found here." : !mistake && "The plots show this text.";
 }
 
 /** Run and Stop, and whether the plots are those of the text in the editor. */

@@ -25,7 +25,11 @@ import { currentExperiment, replace, undo, useLab } from "./store.ts";
 /** Says so if the last change has taken away runs that the user built. The notice lasts while Undo would bring them back. */
 function announceLoss(runs: readonly RunSpec[]): void {
   const { experiment, past } = useLab.getState();
-  if (isOpening(runs) || runs.every((run) => experiment.runs.some((each) => isSame(each, run)))) return;
+  if (
+    isOpening(runs.filter((run) => !hasCode(run))) ||
+    runs.every((run) => experiment.runs.some((each) => isSame(each, run)))
+  )
+    return;
   const notice = {
     text: "Your runs have been replaced by ones that are made for this problem.",
     action: { label: "Go back to mine", run: undo },
