@@ -8,7 +8,7 @@ import { courseLesson } from "../../src/lessons/course.ts";
 import { withoutAnswers } from "../../src/lessons/homework/without-answers.ts";
 import { workIn } from "../../src/lessons/work.ts";
 import { forged, handIn, lessonOf } from "../lessons/homework/support.ts";
-import { stepsOf } from "../lessons/support.ts";
+import { EXAMPLE, stepsOf } from "../lessons/support.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "krylov-lab-"));
 const TEXT = readFileSync(new URL("../lessons/homework/example.md", import.meta.url), "utf8");
@@ -58,6 +58,21 @@ test("a lesson of the course is named by its id, and --out takes the CSV", () =>
   write("course.json", handIn(course, "Zoë", ...progress));
   expect(mark("write-two-grids", "course.json", "--out", "marks.csv")).toMatchObject({ status: 0, stdout: "" });
   expect(readFileSync(join(folder, "marks.csv"), "utf8")).toContain("course.json,Zoë,right,solved,1,1,,\n");
+});
+
+test("goals on the spectrum and on the field of values are marked too", () => {
+  const goals = ["kappa <= 20", "tau >= 0", "tauEstimate >= 0"].map((goal) => `runs.0.${goal}`).join("\n");
+  const text = EXAMPLE.replace("runs.0.iterations <= 9", goals)
+    .replace("[40, 30]", "[20, 15]")
+    .replace('"cg"', '"gmres"');
+  write("spectral.md", text);
+  // At degree 0, κ is that of Poisson's matrix, 130.
+  for (const degree of [0, 8])
+    write(
+      `${degree}.json`,
+      handIn(lessonOf(text), `${degree}`, {}, { work: { "runs.0.preconditioner.degree": degree } }),
+    );
+  expect(mark("spectral.md", "0.json", "8.json").stdout).toMatch(/,not solved,.*κ: 130\.\d+.*\n.*,solved,/);
 });
 
 test("a hand-in cannot name a file of the teacher's", () => {

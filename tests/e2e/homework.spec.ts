@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { formatHandIn, handInOf } from "../../src/lessons/homework/hand-in.ts";
 import { readLesson } from "../../src/lessons/read.ts";
+import { audit } from "./audit.ts";
 import { expect, slider, solved, test, type } from "./support.ts";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -60,6 +61,7 @@ test("a student is told where the run parts, sees that problem, and mends the co
   await expect(verdict(page)).toContainText("parts from the reference at step 1");
   await run(page, NARROW);
   await expect(verdict(page)).toContainText("On “Uneven diagonal”: The run parts from the reference at step 1");
+  await audit(page, "a challenge with further problems");
   await button(page, "Not met Uneven diagonal").click();
   await expect(page.getByRole("list", { name: "Goals" })).toContainText("parts at step 1");
   await run(page, RIGHT);
@@ -133,6 +135,7 @@ test("from the copy without answers to the marks", async ({ page, browser, baseU
   await editor(student).press("ControlOrMeta+Enter");
   await button(student, "Hand in").click();
   await expect(student.getByRole("dialog").getByRole("listitem")).toHaveText([/methodsolved$/, /questionanswered$/]);
+  await audit(student, "handing in", "[role=dialog]");
   await student.getByLabel("Your name").fill("<i>Zoë</i>");
   const own = await saved(student, "Save the file");
   await student.context().close();
@@ -152,8 +155,10 @@ test("from the copy without answers to the marks", async ({ page, browser, baseU
     expect.stringMatching(/^b.json,'=B,not solved,wrong,0,0,,"?Step 1: On “Uneven diagonal”/),
   ]);
 
+  await audit(page, "the marks");
   await link(page, "not solved").click();
   await expect(editor(page)).toHaveText(NARROW);
+  await audit(page, "a student's screen");
   await run(page, RIGHT);
   await expect(verdict(page)).toHaveText("✓ Challenge solved.");
   await link(page, "Next").click();
