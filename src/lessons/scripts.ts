@@ -21,7 +21,7 @@ export function withCodeToCome(json: unknown): unknown {
   return { ...(json.id === ownSolver.id && { code: TO_COME }), ...Object.fromEntries(fields) };
 }
 
-function codePathsIn(experiment: Experiment): string[] {
+export function codePathsIn(experiment: Experiment): string[] {
   return controlsIn(experiment).flatMap(({ path }) => (path.endsWith(".code") ? path : []));
 }
 

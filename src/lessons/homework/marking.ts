@@ -38,8 +38,8 @@ export interface Row {
 export interface Marker {
   /** How many hand-ins can be marked side by side. */
   readonly lanes: number;
-  /** Computes what some goals need, in one of the lanes. */
-  readonly solveFor: (goals: readonly Goal[], lane: number) => Solve;
+  /** Computes what some goals need: in one of the lanes, or else beside them. */
+  readonly solveFor: (goals: readonly Goal[], lane?: number) => Solve;
 }
 
 /** Throws an `InputError` if no marks can be given by this lesson. */
@@ -79,7 +79,12 @@ async function markChallenge(step: Step, entry: Entry | undefined, solve: Solve)
 }
 
 /** Every challenge is run again, from the lesson's own step. */
-export async function markSteps(lesson: Lesson, handIn: HandIn, { solveFor }: Marker, lane = 0): Promise<StepMark[]> {
+export async function markSteps(
+  lesson: Lesson,
+  handIn: HandIn,
+  { solveFor }: Marker,
+  lane?: number,
+): Promise<StepMark[]> {
   const marks: StepMark[] = [];
   for (const [index, entry] of entriesFor(lesson, handIn).entries()) {
     const { step } = lesson.stepAt(index);

@@ -111,6 +111,8 @@ export function markersOn({ lanes, run, sourceOf }: Workers): (signal: AbortSign
       if (known) return known;
       running.set(key, compute(input, needs, lane));
       const facts = await running.get(key)!;
+      // What stopped it, such as a computer that went to sleep, may be gone for the next marker.
+      if (!facts.solved) return facts;
       running.delete(key);
       finished.set(key, facts);
       return facts;
@@ -118,14 +120,16 @@ export function markersOn({ lanes, run, sourceOf }: Workers): (signal: AbortSign
 
     return {
       lanes,
-      solveFor: (goals, lane) => async (experiment) => {
-        const runs: RunFacts[] = [];
-        for (const [index, spec] of experiment.runs.entries()) {
-          const needs = needsOf(goals, index);
-          runs.push(needs ? await once(experiment, spec, needs, lane) : {});
-        }
-        return runs;
-      },
+      solveFor:
+        (goals, lane = lanes) =>
+        async (experiment) => {
+          const runs: RunFacts[] = [];
+          for (const [index, spec] of experiment.runs.entries()) {
+            const needs = needsOf(goals, index);
+            runs.push(needs ? await once(experiment, spec, needs, lane) : {});
+          }
+          return runs;
+        },
     };
   };
 }

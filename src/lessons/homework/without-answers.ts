@@ -44,9 +44,11 @@ export function withoutAnswers(lesson: Lesson): string {
   return `${kept.join("\n").trimEnd()}\n`;
 }
 
-/** Of what a student sees. So it is the same for a lesson and its copy without answers, however either was saved. */
+const HEADER = /---[^]*?^\s*---\s*$/m;
+
+/** Of the steps as a student sees them. So it is the same for a lesson and its copy without answers, however either was saved. */
 export function editionOf(lesson: Lesson): string {
-  return fingerprintOf(withoutAnswers(lesson).normalize().replace(/\s+/g, "")).slice(0, 16);
+  return fingerprintOf(withoutAnswers(lesson).replace(HEADER, "").normalize().replace(/\s+/g, "")).slice(0, 16);
 }
 
 /** Where that copy still gives a solution away, since another step begins with it. */

@@ -7,6 +7,7 @@ import { editionOf, leaksIn, withoutAnswers } from "../../../src/lessons/homewor
 import { allPieces, textOf } from "../../../src/lessons/markdown.ts";
 import { fromStored, toStored } from "../../../src/lessons/progress.ts";
 import { experimentOf, keptWork, workOnScreen } from "../../../src/lessons/work.ts";
+import { newLessonText, withStep } from "../../../src/lessons/write.ts";
 import { EXAMPLE, findingsOf, stepsOf } from "../support.ts";
 import { lessonOf } from "./support.ts";
 
@@ -40,6 +41,18 @@ describe("the blocks for programming", () => {
     expect(goals).toMatchObject([{ run: 1, relation: "follows", reference: 0 }]);
     expect(further.map(({ name }) => name)).toEqual(["Uneven diagonal", "Another start"]);
     expect(textOf([...opening, ...task])).not.toContain("report");
+  });
+
+  test("a step that is added from the lab has its code as plain MATLAB", () => {
+    const own = (code) => ({ id: "own", code });
+    const changes = {
+      problem: own("A = 2;\n%{\n```\n## x\n%}\n"),
+      "runs.1.preconditioner": { id: "chebyshev", base: own("M = A;\n") },
+    };
+    const experiment = withChanges(stepIn(TEXT).experiment, changes);
+    const text = withStep(newLessonText("Mine"), { title: "One", prose: "", experiment });
+    expect(text).toContain(`matlab skeleton runs.1.solver\n${SKELETON}`);
+    expect(stepIn(text).experiment).toEqual(experiment);
   });
 
   test("a later step starts from the skeleton, and any other block of MATLAB is shown", () => {
@@ -159,7 +172,7 @@ describe("the copy without answers", () => {
     const editions = [
       EXAMPLE,
       EXAMPLE.replaceAll("\n", "\r\n"),
-      EXAMPLE.replace(": 8", ": 9"),
+      EXAMPLE.replace(": 8", ": 9").replace("minutes: 3", "minutes: 4"),
       EXAMPLE.replace("<= 9", "<= 8"),
     ];
     const [first, ...others] = editions.map((text) => editionOf(lessonOf(text)));

@@ -36,7 +36,7 @@ export function Goals({ step, isGivenAway, onSolved }: GoalsProps): ReactNode {
   const isMetHere = isCurrent && !isDragging && isFair && !reason;
   // The problems that are not on the screen are tried only once this one is met.
   const elsewhere = useMarked(JSON.stringify(changes), isMetHere && hasFurther, async ({ solveFor }) => ({
-    failure: await firstFailure(step, changes, solveFor(goals, 0)),
+    failure: await firstFailure(step, changes, solveFor(goals)),
   }));
   const isChecking = isMetHere && hasFurther && !elsewhere;
   const failure: Failure | undefined = isCurrent && isFair && reason ? { problem, reason } : elsewhere?.failure;
