@@ -35,7 +35,7 @@ test("endless code and bad files each get a row, with progress beside the CSV", 
   write("class/2.json", withCode("@SUM(1)\u001b[2J", "error('=1+1%c', 27)"));
   write("class/3.pdf", "%PDF");
   write("class/.hidden", "");
-  write("class/late/4.json", withCode("Loud", `for i = 1:1e4, disp(i), end\n${RIGHT}`));
+  write("class/late/4.json", withCode("Loud", `for i = 1:1e4, disp(i), end\n${String(RIGHT)}`));
   const { status, stdout, stderr } = mark("week3.md", "class", "gone.json", "good.json");
   expect(stdout.replaceAll("\\", "/").split("\n")).toEqual([
     "file,name,1. Write Jacobi's method,solved,right,message,reasons",
