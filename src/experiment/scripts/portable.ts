@@ -74,7 +74,7 @@ export interface PortableExperiment {
   /** The tolerance is a share of ‖r₀‖, not of ‖b‖. */
   readonly isFromFirst: boolean;
   readonly runs: readonly PortableRun[];
-  /** What the script leaves out or does otherwise, in sentences without any of the user's text. */
+  /** What the script leaves out or does otherwise, in sentences. A mistake in code may be quoted. */
   readonly notes: readonly string[];
 }
 
@@ -113,7 +113,7 @@ export function* portableOf(
     }
   }
   if (runs.length === 0) cannotExport(["No run can be exported.", ...notes].join(" "));
-  const known = target === "matlab" && hasCode(problem) ? CODE_FIELDS : KNOWN[problem.id];
+  const known = target === "matlab" && problem.id === "own" ? CODE_FIELDS : KNOWN[problem.id];
   const isKnown = known !== undefined && !unknownField(problems.of(problem), problem, known);
   const matrix = portableMatrix(problem, loaded, isKnown, ownFile);
   if ("code" in matrix || runs.some((run) => run.solverCode ?? run.baseCode))
@@ -157,7 +157,7 @@ function portableMatrix(
   ownFile?: OwnFile,
 ): PortableExperiment["matrix"] {
   if (isKnown && "grid" in problem) return { stencil: problem };
-  if (isKnown && hasCode(problem)) return { code: codeOf("problem", problem) };
+  if (isKnown && problem.id === "own") return { code: codeOf("problem", problem) };
   const A = loaded.problem.matrix;
   const header = isKnown && ownFile && plainHeader(ownFile);
   // Beyond its format and a pattern's ones, a note means that the lab had to interpret the file.

@@ -1,3 +1,4 @@
+import { experimentHasCode } from "../../../experiment/experiment.ts";
 import type { Exported } from "../../../experiment/scripts/export.ts";
 import type { NeededFile } from "../../../experiment/scripts/portable.ts";
 import { TARGETS, type Target } from "../../../experiment/scripts/targets.ts";
@@ -6,7 +7,12 @@ import type { Scene } from "../../live/scene.ts";
 import { download, stemOf } from "../download.ts";
 
 function exported(target: Target, { source, experiment }: Scene, signal: AbortSignal): Promise<Exported> {
-  return pool.run("export", { source: source!, experiment, target }, { lane: 0 }, signal);
+  return pool.run(
+    "export",
+    { source: source!, experiment, target },
+    { lane: 0, hasCode: experimentHasCode(experiment) },
+    signal,
+  );
 }
 
 // A browser adds .txt to some names of a file that it is told is text.
