@@ -184,3 +184,13 @@ test("marking asks for a lesson that it lacks, stops, and goes on past endless c
   await button(page, "Go on").click();
   await expect(rows(page)).toHaveText([/not solved.*10 seconds/, /jsonsolved/], { timeout: 30_000 });
 });
+
+test("a lesson among the hand-ins serves only while the browser has none", async ({ page }) => {
+  await page.goto("./#marks");
+  await expect(button(page, "Choose files…")).toBeVisible();
+  await drop(page, { "notes.md": "# Notes", "week3.md": TEXT, "a.json": handIn("A", NARROW) });
+  await expect(rows(page)).toHaveText([/^Aa.jsonnot solved/, /^notes.mdThis is no hand-in/]);
+  await drop(page, { "easy.md": TEXT.replace(/Uneven.*\n/, ""), "b.json": handIn("B", NARROW) });
+  await expect(page.getByText("To use “easy.md”, drop it by itself.")).toBeVisible();
+  await expect(rows(page)).toHaveText([/not solved/, /^Bb.jsonnot solved/, /no hand-in/, /no hand-in/]);
+});

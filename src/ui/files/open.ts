@@ -65,7 +65,8 @@ export function openExperimentText(content: string, name: string): Promise<boole
 const KINDS = ["hand-in", "experiment", "data", "lesson", "photo"] as const;
 
 async function kindOf(file: File): Promise<(typeof KINDS)[number]> {
-  const start = decodeText(await bytesOf(file.slice(0, 256)));
+  // One that cannot be read says so when it is opened, and does not hold up a class.
+  const start = await bytesOf(file.slice(0, 256)).then(decodeText, () => "");
   if (/\.(md|markdown)$/i.test(file.name) || /^\s*---\s*lesson\s*:/.test(start)) return "lesson";
   if (/"handIn"\s*:/.test(start) || file.name.includes(".hand-in")) return "hand-in";
   if (/\.json$/i.test(file.name) || /^\s*\{/.test(start)) return "experiment";
@@ -94,7 +95,7 @@ export function openFiles(files: readonly File[]): Promise<boolean> {
     const kinds = await Promise.all(files.map(kindOf));
     const kind = KINDS.find((each) => kinds.includes(each))!;
     if (kind === "hand-in" || useRoute.getState().fields.has("marks"))
-      return (await import("../lessons/homework/class.ts")).takeFiles(files, files[kinds.indexOf("lesson")]);
+      return (await import("../lessons/homework/class.ts")).takeFiles(files, kinds);
     const first = files[kinds.indexOf(kind)];
     const data = files.filter((_, k) => kinds[k] === "data");
     if (files.length === 1 && kind === "data" && /\.m$/i.test(first.name))

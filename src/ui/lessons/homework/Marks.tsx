@@ -51,7 +51,7 @@ export function Marks(): ReactNode {
             <h3 className="heading">Mark</h3>
             <p>
               Drop your class's files anywhere on this page. The lesson is found by its title, or you can drop its file
-              with them. Marks are not stored, so download them before you close the page.
+              too. Marks are not stored, so download them before you close the page.
             </p>
             <div className="buttons">
               <PushButton isPrimary={files.length === 0} onClick={() => picker.current!.click()}>

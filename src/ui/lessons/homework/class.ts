@@ -2,7 +2,7 @@
 import { greatest, rollup } from "d3-array";
 import { create } from "zustand";
 import { COURSE } from "../../../lessons/chapters.ts";
-import { courseLesson, courseText } from "../../../lessons/course.ts";
+import { courseText } from "../../../lessons/course.ts";
 import { isSameText, readHandIn, type HandedFile } from "../../../lessons/homework/hand-in.ts";
 import { markClass, type Row } from "../../../lessons/homework/marking.ts";
 import { editionOf } from "../../../lessons/homework/without-answers.ts";
@@ -12,6 +12,7 @@ import { quote } from "../../../matrix-files/text.ts";
 import { InputError, messageOf } from "../../../numerics/errors.ts";
 import { bytesOf } from "../../files/blobs.ts";
 import { goTo, useRoute } from "../../state/address.ts";
+import { notify } from "../../state/screen.ts";
 import { textOfLesson } from "../open-lesson.ts";
 import { addLesson, useShelf } from "../shelf.ts";
 import { markerUntil } from "./marker.ts";
@@ -39,9 +40,11 @@ function handed(file: File): HandedFile {
   return { name: file.name, size: file.size, read: () => bytesOf(file).catch(unreadable) };
 }
 
+const textWith = (id: string): string =>
+  COURSE.includes(id) ? courseText(id) : (useShelf.getState().lessons[id] ?? "");
+
 function lessonWith(id: string): Lesson {
-  if (COURSE.includes(id)) return courseLesson(id);
-  const { lesson, mistakes } = readLesson(useShelf.getState().lessons[id] ?? "");
+  const { lesson, mistakes } = readLesson(textWith(id));
   if (!lesson) throw new InputError(`The lesson has a mistake on line ${mistakes[0].line}. ${mistakes[0].message}`);
   return lesson;
 }
@@ -76,6 +79,12 @@ export async function markAgainst(id: string): Promise<void> {
   }
 }
 
+/** The lesson in a text, if it has this title and its answers. */
+function fullLesson(text: string, title: string): Lesson | undefined {
+  const { lesson } = isSameText(titleOf(text), title) ? readLesson(text) : {};
+  return lesson?.isWithoutAnswers ? undefined : lesson;
+}
+
 /** The teacher's lesson that most of the files are for. A hand-in only names it. */
 async function lessonFor(files: readonly File[]): Promise<{ id?: string; title?: string }> {
   const named: { title: string; edition?: string }[] = [];
@@ -92,10 +101,9 @@ async function lessonFor(files: readonly File[]): Promise<{ id?: string; title?:
       ),
       ([, count]) => count,
     ) ?? [];
-  const texts = [...Object.entries(useShelf.getState().lessons).reverse(), ...COURSE.map((id) => [id, courseText(id)])];
-  const candidates = texts.flatMap(([id, text]) => {
-    const lesson = title !== undefined && isSameText(titleOf(text), title) && readLesson(text).lesson;
-    return lesson && !lesson.isWithoutAnswers ? { id, edition: editionOf(lesson) } : [];
+  const candidates = [...Object.keys(useShelf.getState().lessons).reverse(), ...COURSE].flatMap((id) => {
+    const lesson = title !== undefined && fullLesson(textWith(id), title);
+    return lesson ? { id, edition: editionOf(lesson) } : [];
   });
   // Of several texts, the one that is chosen already, or else the one that most students had, or else the newest.
   const chosen = candidates.find(({ id }) => id === useClass.getState().id);
@@ -105,25 +113,45 @@ async function lessonFor(files: readonly File[]): Promise<{ id?: string; title?:
   };
 }
 
+async function lessonsAmong(files: readonly File[], title: string): Promise<{ file: File; text: string }[]> {
+  const texts = await Promise.all(files.map((file) => textOfLesson(file).catch(() => "")));
+  return texts.flatMap((text, k) => (fullLesson(text, title) ? { file: files[k], text } : []));
+}
+
 const identityOf = ({ name, size, lastModified }: File): string => `${size} ${lastModified} ${name}`;
 
-/** Adds files to the class, and marks it. One of them may be the lesson. */
-export async function takeFiles(given: readonly File[], lessonFile?: File): Promise<void> {
-  const brought = lessonFile && addLesson(await textOfLesson(lessonFile));
+/**
+ * Adds files to the class, and marks it. A lesson that comes by itself is the one to mark against. One among the hand-ins may
+ * be a student's, so it serves only if the browser has no other.
+ */
+export async function takeFiles(given: readonly File[], kinds: readonly string[]): Promise<void> {
+  const lessonFiles = given.filter((_, k) => kinds[k] === "lesson");
+  const isLone = given.length === 1 && lessonFiles.length === 1;
   const known = new Set(useClass.getState().files.map(identityOf));
-  const fresh = given.filter((file) => file !== lessonFile && !known.has(identityOf(file)));
-  const files = [...useClass.getState().files, ...fresh].sort((p, q) => p.name.localeCompare(q.name));
+  const fresh = isLone ? [] : given.filter((file) => !known.has(identityOf(file)));
+  let files = [...useClass.getState().files, ...fresh].sort((p, q) => p.name.localeCompare(q.name));
   stopMarking();
   useClass.setState({ files, rows: [], fault: undefined });
   if (!useRoute.getState().fields.has("marks")) goTo("#marks");
-  const { id, title } = brought ? { id: brought, title: undefined } : await lessonFor(files);
+  const { id, title } = isLone ? { id: addLesson(await textOfLesson(given[0])) } : await lessonFor(files);
+  const brought = isLone || title === undefined ? [] : await lessonsAmong(lessonFiles, title);
   // More files have come meanwhile.
   if (useClass.getState().files !== files) return;
-  const chosen = id ?? (title === undefined ? useClass.getState().id : undefined);
+  let chosen = title === undefined ? (id ?? useClass.getState().id) : id;
+  if (brought.length === 1 && (!id || textWith(id) === brought[0].text)) {
+    chosen ??= addLesson(brought[0].text);
+    files = files.filter((file) => file !== brought[0].file);
+    notify({ text: `Marking against ${quote(brought[0].file.name)}.` });
+  } else if (brought.length > 0 && id) {
+    notify({
+      text: `Marking against the lesson that this browser has. To use ${quote(brought[0].file.name)}, drop it by itself.`,
+    });
+  }
+  useClass.setState({ files });
   if (chosen) return markAgainst(chosen);
   const fault =
     title === undefined
       ? "None of these files is a hand-in."
-      : `These hand-ins are for ${quote(title)}, and this browser does not have that lesson with its answers. Drop its file here.`;
+      : `These hand-ins are for ${quote(title)}, and this browser does not have that lesson with its answers. Drop its file here, by itself.`;
   useClass.setState({ id: undefined, lesson: undefined, fault });
 }
