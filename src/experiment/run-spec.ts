@@ -1,10 +1,10 @@
 // What follows from the methods that a run names, before anything is computed.
 import { hasCode, mistakeIn } from "../numerics/core/code/script.ts";
-import { hasFailed } from "../numerics/core/kinds.ts";
+import { hasFailed, type ProblemKind } from "../numerics/core/kinds.ts";
 import type { RunSpec, Spec } from "../numerics/core/parameters.ts";
 import type { Traits } from "../numerics/core/plan.ts";
 import type { PreconditionerDescriptor } from "../numerics/core/preconditioner.ts";
-import { ownPreconditioner, type SolverDescriptor } from "../numerics/core/solver.ts";
+import { onKind, ownPreconditioner, type SolverDescriptor } from "../numerics/core/solver.ts";
 import type { Theory } from "../numerics/core/theory.ts";
 import { CATALOGUE, type Catalogue } from "./catalogue.ts";
 import { preconditionerLabel, solverLabel } from "./labels.ts";
@@ -39,8 +39,9 @@ export interface Run {
   readonly methods: readonly Method[];
 }
 
-export function lookUp(spec: RunSpec, catalogue = CATALOGUE): Run {
-  const [solver, named] = [catalogue.solvers.of(spec.solver), spec.preconditioner];
+/** Without the `kind` of its problem, the solver is as it is on a square system. */
+export function lookUp(spec: RunSpec, catalogue = CATALOGUE, kind?: ProblemKind): Run {
+  const [solver, named] = [onKind(catalogue.solvers.of(spec.solver), kind), spec.preconditioner];
   const preconditioner = named ?? ownPreconditioner(solver, spec.solver);
   const outermost = named && catalogue.preconditioners.of(named);
   const changes = (member: Spec): boolean =>

@@ -7,6 +7,7 @@ import { convectionDiffusion } from "../../numerics/problems/convection-diffusio
 import { diagonal } from "../../numerics/problems/diagonal.ts";
 import { eddyCurrent } from "../../numerics/problems/eddy-current/eddy-current.ts";
 import { companion } from "../../numerics/problems/examples/companion.ts";
+import { gallery } from "../../numerics/problems/examples/gallery.ts";
 import { ring } from "../../numerics/problems/examples/ring.ts";
 import { spectrum } from "../../numerics/problems/examples/spectrum.ts";
 import { toeplitz } from "../../numerics/problems/examples/toeplitz.ts";
@@ -68,6 +69,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   finiteElements,
   eddyCurrent,
   spectrum,
+  gallery,
   toeplitz,
   companion,
   ring,

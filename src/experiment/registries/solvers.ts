@@ -41,6 +41,8 @@ import { minres } from "../../numerics/solvers/symmetric/minres.ts";
 import { odStable } from "../../numerics/solvers/symmetric/od-stable.ts";
 import { od } from "../../numerics/solvers/symmetric/od.ts";
 import { steepestDescent } from "../../numerics/solvers/symmetric/steepest-descent.ts";
+import { lsqr } from "../../numerics/solvers/least-squares/lsqr.ts";
+import { qmr } from "../../numerics/solvers/nonsymmetric/qmr.ts";
 import { ownSolver } from "../../numerics/solvers/own.ts";
 
 export const solvers = new Registry<SolverDescriptor>("solver", [
@@ -61,6 +63,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   deflatedGmres,
   bicgstab,
   bicg,
+  qmr,
   cgs,
   twoSidedLanczos,
   cgnr,
@@ -84,6 +87,7 @@ export const solvers = new Registry<SolverDescriptor>("solver", [
   truncatedSvd,
   direct,
   cgls,
+  lsqr,
   gradient,
   fastGradient,
   bdf2,

@@ -70,7 +70,10 @@ export function* fieldOfValuesOf(
 ): Task<FieldOfValuesResult> {
   const notes: string[] = [];
   const note = ({ message }: Refusal): void => void notes.push(message);
-  const exact = yield* unlessRefused(exactEdges(loaded, seenBy(lookUp(run, loaded.catalogue))), note);
+  const exact = yield* unlessRefused(
+    exactEdges(loaded, seenBy(lookUp(run, loaded.catalogue, loaded.problem.kind))),
+    note,
+  );
   const estimated = yield* unlessRefused(
     estimatedEdges(loaded.system.backend, loaded.catalogue.solvers, recording),
     note,

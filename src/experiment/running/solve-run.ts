@@ -66,7 +66,7 @@ export function* solveRun(
   const { problem, catalogue } = loaded;
   let design: RunDesign | undefined;
   try {
-    const [{ system }, known, values] = [loaded, lookUp(run, catalogue), run.solver];
+    const [{ system }, known, values] = [loaded, lookUp(run, catalogue, problem.kind), run.solver];
     const { solver, preconditioner } = known;
     requireKind(solver, problem);
     requireRoom(loaded, run, stop);

@@ -62,6 +62,22 @@ export interface SolverDescriptor extends MethodDescriptor, Parts<Spec> {
   /** Without an M: for any one matrix. */
   theory(values: Spec, M?: Traits): Theory;
   iterate(context: SolverContext, values: Spec): Iteration;
+  /** What it is on some of its kinds of problem, if its needs and its theory differ there. */
+  readonly variant?: SolverDescriptor;
+}
+
+/** The solver as it is on one kind of problem. */
+export function onKind(solver: SolverDescriptor, kind: ProblemKind | undefined): SolverDescriptor {
+  return kind && solver.variant?.kinds.includes(kind) ? solver.variant : solver;
+}
+
+/** Lets a solver without parameters take further kinds of problem, in another way. */
+export function withVariants<K extends ProblemKind>(
+  solver: SolverDescriptor,
+  differences: Required<Pick<SolverDefinition<ParameterSet, K>, "kinds" | "needs" | "theory" | "iterate">>,
+): SolverDescriptor {
+  const variant = defineSolver({ ...(solver as MethodDescriptor), ...differences, parameters: {} });
+  return { ...solver, kinds: [...solver.kinds, ...variant.kinds], variant };
 }
 
 /** The preconditioner that a solver uses when it is given none. */

@@ -1,17 +1,23 @@
 import type { Spec } from "../core/parameters.ts";
 import { defineProblem } from "../core/problem-descriptor.ts";
 import { formatNumber, plural } from "../format.ts";
+import type { Values } from "../linalg/values.ts";
 import { assemble, spacingOf, type Stencil } from "../toolkit/grids/grid.ts";
 import { separableProblem } from "../toolkit/grids/separable.ts";
+import { recirculatingWind } from "../toolkit/grids/wind.ts";
 import { gridParameter } from "../toolkit/parameters.ts";
 
-/** The factor on one component of the velocity. `x` gives the coordinate along an axis. */
+/** The factor on one component of the velocity. `x` gives the coordinate along an axis, and `far` are those of the far walls. */
 const PROFILES = {
   constant: () => 1,
   growing: (x, axis, isLast) => (isLast ? x(axis) : 1),
   quadratic: (x) => x(0) ** 2,
   radial: (x, axis) => x(axis),
-} satisfies Record<string, (x: (axis: number) => number, axis: number, isLast: boolean) => number>;
+  recirculating: (x, axis, _, far) => recirculatingWind(x(0) / far[0], x(1) / far[1])[axis],
+} satisfies Record<
+  string,
+  (x: (axis: number) => number, axis: number, isLast: boolean, far: readonly number[]) => number
+>;
 
 const BLOCKS = { id: "block-jacobi" };
 
@@ -34,8 +40,14 @@ export const convectionDiffusion = defineProblem({
     profile: {
       kind: "choice",
       label: "Flow",
-      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y). A quadratic one has every component multiplied by the square of the first: x²(v₁, v₂). A radial one has each multiplied by its own: (v₁x, v₂y).",
-      options: { constant: "Constant", growing: "Growing", quadratic: "Quadratic", radial: "Radial" },
+      help: "A growing flow has the last component of its velocity multiplied by the last coordinate: (v₁, v₂y). A quadratic one has every component multiplied by the square of the first: x²(v₁, v₂). A radial one has each multiplied by its own: (v₁x, v₂y). A recirculating one turns clockwise about the middle, and comes with a b for a hot wall on the right.",
+      options: {
+        constant: "Constant",
+        growing: "Growing",
+        quadratic: "Quadratic",
+        radial: "Radial",
+        recirculating: "Recirculating",
+      },
       default: "constant",
       rare: true,
     },
@@ -51,6 +63,14 @@ export const convectionDiffusion = defineProblem({
     },
   },
   presets: [
+    {
+      name: "Double glazing",
+      summary: "Air circles between a hot wall and cold ones.",
+      values: { grid: [31, 31], velocity: [400, 400], scheme: "upwind", profile: "recirculating" },
+      rhs: { id: "supplied" },
+      runs: [{ solver: { id: "gmres" } }, { solver: { id: "gmres" }, preconditioner: { id: "ilu" } }],
+      view: { panels: ["convergence", "solution", "spectrum"], solution: { field: "iterate" }, step: 400 },
+    },
     {
       name: "Growing flow",
       summary: "The velocity (1, 20y), where a Poisson solver makes the mesh irrelevant.",
@@ -106,17 +126,23 @@ export const convectionDiffusion = defineProblem({
     fails:
       "The matrix is far from normal, most of all near g = 1. A polynomial can then be small on every eigenvalue and still large as a matrix.",
     cost: "3, 5 or 7 entries a row.",
-    sources: ["J. Zítko, Using successive approximations for improving the convergence of GMRES method"],
+    sources: [
+      "J. Zítko, Using successive approximations for improving the convergence of GMRES method",
+      "H. C. Elman, D. J. Silvester and A. J. Wathen, Finite Elements and Fast Iterative Solvers",
+    ],
   },
 
-  check: checkVelocity,
+  check: (values) =>
+    values.profile === "recirculating" && (values.grid as number[]).length !== 2
+      ? { field: "profile", message: "a recirculating flow needs a grid of two axes" }
+      : checkVelocity(values),
 
   *create({ grid, velocity, scheme, profile, reaction }) {
     const h = spacingOf(grid);
     const peclet = velocity.map((v) => (v * h) / 2);
-    const last = grid.length - 1;
+    const [last, far] = [grid.length - 1, grid.map((points) => (points + 1) * h)];
     const pecletAt = (node: Int32Array, axis: number): number =>
-      peclet[axis] * PROFILES[profile]((along) => (node[along] + 1) * h, axis, axis === last);
+      peclet[axis] * PROFILES[profile]((along) => (node[along] + 1) * h, axis, axis === last, far);
     // Upwinding is central differencing with |g| more diffusion.
     const diffusion = (g: number): number => (scheme === "upwind" ? 1 + Math.abs(g) : 1);
     const stencil: Stencil = {
@@ -135,10 +161,24 @@ export const convectionDiffusion = defineProblem({
               stencil.neighbour(corner, axis, 1),
             ]),
           });
-    const greatest = Math.max(...grid.map((_, axis) => Math.abs(pecletAt(corner, axis))));
-    return { ...problem, display: { regime: `cell Péclet number ${formatNumber(greatest)}` } };
+    const isCircling = profile === "recirculating";
+    // Each other flow is fastest in the far corner, and this one at the middle of a wall.
+    const fastest = (axis: number): Int32Array => (isCircling ? corner.with(axis, corner[axis] >> 1) : corner);
+    const greatest = Math.max(...grid.map((_, axis) => Math.abs(pecletAt(fastest(axis), axis))));
+    return {
+      ...problem,
+      ...(isCircling && { rhs: hotWall(grid, stencil) }),
+      display: { regime: `cell Péclet number ${formatNumber(greatest)}` },
+    };
   },
 });
+
+/** The b for u = 1 on the far wall of the first axis, and 0 on the others. */
+function hotWall([nx, ny]: readonly number[], stencil: Stencil): Values {
+  const re = new Float64Array(nx * ny);
+  for (let j = 0; j < ny; j++) re[nx * (j + 1) - 1] = -stencil.neighbour(Int32Array.of(nx - 1, j), 0, 1);
+  return { re };
+}
 
 export function checkVelocity({ grid, velocity }: Spec): { field: string; message: string } | undefined {
   const [axes, given] = [(grid as number[]).length, (velocity as number[]).length];

@@ -110,7 +110,11 @@ export function askForRun(asker: Asker, { source, experiment, catalogue, own }: 
     answered:
       isInStep || !solving.input
         ? { ...blank.answered, ...spectra, source: solving.input?.source }
-        : answeredBy(asker, solving.input, lookUp({ ...solving.input.run, label: spec.label }, catalogue)),
+        : answeredBy(
+            asker,
+            solving.input,
+            lookUp({ ...solving.input.run, label: spec.label }, catalogue, solving.output?.kind),
+          ),
     state: solving.isStopped ? "stopped" : solving.isSettled ? "done" : "solving",
     error: solving.error,
   };

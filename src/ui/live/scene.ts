@@ -64,9 +64,9 @@ export function stepOfSelected({ selected, experiment, step }: Scene): number {
 const characters = createMemo<Character>();
 
 /** A run, with nothing computed. */
-function blankRun({ experiment, catalogue }: Scene, index: number, family: string, isLarge = false): RunScene {
+function blankRun({ experiment, catalogue, problem }: Scene, index: number, family: string, isLarge = false): RunScene {
   const style = stylesOf(experiment)[index];
-  const run = lookUp(experiment.runs[index], catalogue);
+  const run = lookUp(experiment.runs[index], catalogue, problem?.kind);
   const options = {
     lane: isLarge ? 0 : index,
     isHeavy: isLarge,
@@ -128,7 +128,7 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
   const runs = experiment.runs.map((spec, index) => {
     // A drag of one run leaves the others the very objects that they were.
     const run = asker.remember(`run ${index}`, [...shared, spec, styles[index]], () =>
-      askForRun(asker, ground, blankRun(empty, index, family, problem.nonzeros > LARGE)),
+      askForRun(asker, ground, blankRun({ ...empty, problem }, index, family, problem.nonzeros > LARGE)),
     );
     return index === chosen ? askForTwin(asker, askForEdges(asker, ground, run)) : run;
   });

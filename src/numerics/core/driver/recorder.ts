@@ -46,6 +46,7 @@ export class Recorder {
     space.tape = undefined;
     return {
       solver: values,
+      kind: preconditioned.system.problem.kind,
       region,
       sign: preconditioned.system.facts.sign,
       isComplex: space.isComplex,

@@ -10,9 +10,11 @@ import type { Task } from "../../task.ts";
 import type { Tall } from "../context.ts";
 import { identityMap } from "../identity.ts";
 import { follow, type Step } from "../iteration.ts";
+import type { ProblemKind } from "../kinds.ts";
 import type { Spec } from "../parameters.ts";
 import type { InnerSolve, Plan, Preconditioner, Traits } from "../plan.ts";
 import type { Solvers } from "../preconditioner.ts";
+import { onKind } from "../solver.ts";
 import { innerMap } from "./inner.ts";
 
 /** What a replay repeats of a preconditioner: inner solvers, and a polynomial in the innermost. Any base is the identity. */
@@ -57,6 +59,7 @@ function bindStandIn(
 /** All that a run's solver saw, so that the same code can run again on other vectors. */
 export interface Recording {
   readonly solver: Spec;
+  readonly kind: ProblemKind;
   readonly region: Region;
   readonly sign: Sign;
   readonly isComplex: boolean;
@@ -79,7 +82,7 @@ export function replay(
   onStep?: (step: Step) => void,
 ): Task<Values> {
   const { standIn, sign, region } = recording;
-  const solver = solvers.of(recording.solver);
+  const solver = onKind(solvers.of(recording.solver), recording.kind);
   const stopsHalfway = recording.endsHalfway && steps === recording.steps;
   return onSamplePoints(backend, points, recording.isComplex, function* (space, A, b) {
     const [x, r] = space.vectors(2);

@@ -1,9 +1,9 @@
-import { side, sidedSystem, withSide } from "../../core/sides.ts";
+import type { Iteration } from "../../core/iteration.ts";
+import { side, sidedSystem, withSide, type SidedSystem } from "../../core/sides.ts";
 import { defineSolver } from "../../core/solver.ts";
 import { conj, div, neg } from "../../linalg/complex.ts";
+import type { Space, Vector } from "../../linalg/space.ts";
 import { breakdownChecks, REISSEL } from "./shadow.ts";
-
-const check = breakdownChecks("BiCG");
 
 /** Biconjugate gradients: the recurrences of CG, run on K and on Kᴴ side by side. K is the preconditioned matrix. */
 export const bicg = defineSolver({
@@ -28,31 +28,40 @@ export const bicg = defineSolver({
   label: (values) => withSide("BiCG", values.side),
 
   *iterate(context, values) {
-    const { space, x } = context;
-    const { residual: r, apply, adjoint } = yield* sidedSystem(context, values.side);
-    const applyAdjoint = yield* adjoint();
-    const [shadow, p, q, v, z] = space.vectors(5);
-    for (const each of [shadow, p, q]) space.copy(r, each);
-    let rho = space.dot(shadow, r);
-    let before = Math.sqrt(rho.re);
-    while (true) {
-      const direction = yield* apply(p, z, v); // v = Kp
-      const sigma = space.dot(q, v);
-      yield* check.sigma(sigma);
-      const alpha = div(rho, sigma);
-      const residualNorm = space.subtract([alpha], [v], r); // r −= αv
-      yield* check.growth(before, residualNorm);
-      space.axpy(alpha, direction, x);
-      yield { residualNorm };
-
-      yield* applyAdjoint(q, v);
-      space.axpy(neg(conj(alpha)), v, shadow); // r̂ −= ᾱKᴴq
-      const next = space.dot(shadow, r);
-      yield* check.rho(next);
-      const beta = div(next, rho);
-      space.xpby(r, beta, p); // p = r + βp
-      space.xpby(shadow, conj(beta), q); // q = r̂ + β̄q
-      [rho, before] = [next, residualNorm];
-    }
+    yield* biconjugateSteps("BiCG", context.space, yield* sidedSystem(context, values.side), context.x);
   },
 });
+
+/** They keep x and the system's residual current. A breakdown speaks of `method`. */
+export function* biconjugateSteps(
+  method: string,
+  space: Space,
+  { residual: r, apply, adjoint }: SidedSystem,
+  x: Vector,
+): Iteration {
+  const check = breakdownChecks(method);
+  const applyAdjoint = yield* adjoint();
+  const [shadow, p, q, v, z] = space.vectors(5);
+  for (const each of [shadow, p, q]) space.copy(r, each);
+  let rho = space.dot(shadow, r);
+  let before = Math.sqrt(rho.re);
+  while (true) {
+    const direction = yield* apply(p, z, v); // v = Kp
+    const sigma = space.dot(q, v);
+    yield* check.sigma(sigma);
+    const alpha = div(rho, sigma);
+    const residualNorm = space.subtract([alpha], [v], r); // r −= αv
+    yield* check.growth(before, residualNorm);
+    space.axpy(alpha, direction, x);
+    yield { residualNorm };
+
+    yield* applyAdjoint(q, v);
+    space.axpy(neg(conj(alpha)), v, shadow); // r̂ −= ᾱKᴴq
+    const next = space.dot(shadow, r);
+    yield* check.rho(next);
+    const beta = div(next, rho);
+    space.xpby(r, beta, p); // p = r + βp
+    space.xpby(shadow, conj(beta), q); // q = r̂ + β̄q
+    [rho, before] = [next, residualNorm];
+  }
+}
