@@ -2,17 +2,15 @@
 import { Mistake, type Script } from "../numerics/core/code/script.ts";
 import { likeMatrix, type Plan } from "../numerics/core/plan.ts";
 import type { System } from "../numerics/core/system.ts";
-import { Refusal } from "../numerics/errors.ts";
+import { Refusal, unlessRefused } from "../numerics/errors.ts";
 import { formatCount } from "../numerics/format.ts";
-import { complex } from "../numerics/linalg/complex.ts";
-import { factorBanded } from "../numerics/linalg/dense/banded.ts";
 import type { Operator } from "../numerics/linalg/operator.ts";
 import type { LinearMap, Space } from "../numerics/linalg/space.ts";
 import { buildCsr } from "../numerics/linalg/sparse/builder.ts";
-import { adjointOf, multiply, type Csr } from "../numerics/linalg/sparse/csr.ts";
+import { multiply, type Csr } from "../numerics/linalg/sparse/csr.ts";
 import { factsOf } from "../numerics/linalg/sparse/facts.ts";
 import { largestPart, unitVector, type Values } from "../numerics/linalg/values.ts";
-import { bandedMap, keepFactors } from "../numerics/preconditioners/banded-solve.ts";
+import { directSolves } from "../numerics/preconditioners/banded-solve.ts";
 import type { Task } from "../numerics/task.ts";
 import { columnFrom, csrFrom, describe, fromEntries, Misfit, requireSound, shapeOf } from "./convert.ts";
 import { blankBooks, Machine } from "./machine.ts";
@@ -35,26 +33,10 @@ function matrixFrom(value: RuntimeValue, n: number): Csr {
 
 /** `line` is where the script has made it. */
 function* planOfMatrix(M: Csr, system: System, line: number): Task<Plan> {
-  function* factored(matrix: Csr): ReturnType<typeof factorBanded> {
-    try {
-      return yield* factorBanded(matrix, complex(0));
-    } catch (error) {
-      throw error instanceof Refusal
-        ? new Mistake("preconditioner", line, `M cannot be factored. ${error.message}`)
-        : error;
-    }
-  }
-  const factors = keepFactors(yield* factored(M), system);
-  const adjoint = system.lazily(function* () {
-    return yield* factored(yield* adjointOf(M));
+  const solves = yield* unlessRefused(directSolves(M, system), ({ message }) => {
+    throw new Mistake("preconditioner", line, `M cannot be factored. ${message}`);
   });
-  return {
-    ...likeMatrix(yield* factsOf(system.keep(M))),
-    bind: (space) => bandedMap(factors, space),
-    *bindAdjoint(space) {
-      return bandedMap(yield* adjoint(), space);
-    },
-  };
+  return { ...likeMatrix(yield* factsOf(M)), ...solves! };
 }
 
 export function* planOf(script: Script, system: System): Task<Plan> {

@@ -77,6 +77,8 @@ const PROBLEMS: Record<string, Special[]> = {
   "eddy-current": [{ problem: (n) => ({ layers: n > N ? 10 : 4 }) }],
   spectrum: [{ problem: (size) => ({ size }) }],
   toeplitz: [{ n: 500, problem: (size) => ({ size }), note: "at most 5,000" }],
+  stokes: [{ problem: (n) => ({ cells: root(n / 3) }) }],
+  "any-curve": [{ n: 10, problem: (n) => ({ residuals: list(n, (k) => 0.9 ** k) }), note: "at most 100" }],
   gallery: [{ n: 100, problem: (size) => ({ name: "grcar", size }), note: "at most 1,000" }],
   own: [{ problem: (n) => ({ values: { n: root(n) } }) }],
   companion: [{ n: 10, problem: (size) => ({ size }), note: "at most 100" }],

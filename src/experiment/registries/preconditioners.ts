@@ -46,6 +46,7 @@ import { rpmSteps } from "../../numerics/preconditioners/splittings/rpm-steps.ts
 import { sor } from "../../numerics/preconditioners/splittings/sor.ts";
 import { ssor } from "../../numerics/preconditioners/splittings/ssor.ts";
 import { triangularSplitting } from "../../numerics/preconditioners/splittings/triangular-splitting.ts";
+import { block } from "../../numerics/preconditioners/saddle-points/block.ts";
 import { ownScript } from "../../numerics/preconditioners/own.ts";
 
 export const preconditioners = new Registry<PreconditionerDescriptor>("preconditioner", [
@@ -81,6 +82,7 @@ export const preconditioners = new Registry<PreconditionerDescriptor>("precondit
   fastPoisson,
   cyclicReduction,
   schwarz,
+  block,
   multigrid,
   hierarchicalBasis,
   bpx,

@@ -7,6 +7,8 @@ import { convectionDiffusion } from "../../numerics/problems/convection-diffusio
 import { diagonal } from "../../numerics/problems/diagonal.ts";
 import { eddyCurrent } from "../../numerics/problems/eddy-current/eddy-current.ts";
 import { companion } from "../../numerics/problems/examples/companion.ts";
+import { stokes } from "../../numerics/problems/stokes.ts";
+import { anyCurve } from "../../numerics/problems/examples/any-curve.ts";
 import { gallery } from "../../numerics/problems/examples/gallery.ts";
 import { ring } from "../../numerics/problems/examples/ring.ts";
 import { spectrum } from "../../numerics/problems/examples/spectrum.ts";
@@ -51,6 +53,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   poisson,
   helmholtz,
   convectionDiffusion,
+  stokes,
   fileProblem,
   matrix,
   ownProblem,
@@ -70,6 +73,7 @@ export const problems = new Registry<ProblemDescriptor>("problem", [
   eddyCurrent,
   spectrum,
   gallery,
+  anyCurve,
   toeplitz,
   companion,
   ring,

@@ -107,6 +107,8 @@ export interface LinearSystem extends Common {
   readonly waveTerm?: number;
   /** It is diffusion or waves in a medium that is the same everywhere. Its walls lie so many steps from the outer nodes. */
   readonly uniformMedium?: { readonly wallGap: number };
+  /** It is a saddle point whose first block has this order. The second set may be fixed only up to a constant. */
+  readonly saddle?: { readonly split: number; readonly hasFreeConstant: boolean };
   /** The line that each unknown lies on, where lines are not runs of consecutive unknowns. */
   readonly lineOf?: Int32Array;
 }
