@@ -70,7 +70,10 @@ export async function iterations(page) {
 /** Chooses from one of the searchable menus. */
 export async function pick(page, menu, entry) {
   await page.getByRole("button", { name: new RegExp(`${menu}$`) }).click();
-  await page.getByRole("option", { name: entry, exact: true }).click();
+  const option = page.getByRole("option", { name: entry, exact: true });
+  await expect(page.getByRole("listbox")).toBeVisible();
+  if ((await option.count()) === 0) await page.getByPlaceholder("Search").fill(entry);
+  await option.click();
 }
 
 export async function addPanel(page, title) {

@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { lazy, useMemo, useState, type ReactNode } from "react";
+import type { Spec } from "../../experiment/experiment.ts";
 import { CATALOGUE } from "../../experiment/catalogue.ts";
 import { withoutUnusedFiles } from "../../experiment/experiment.ts";
 import { fileProblem, regression, supplied } from "../../experiment/file-sources.ts";
@@ -10,6 +11,7 @@ import { measureFor, measureNames } from "../../numerics/core/measures.ts";
 import type { NumberRange } from "../../numerics/core/parameters.ts";
 import { equationOf, type ProblemPreset } from "../../numerics/core/problem-descriptor.ts";
 import { LIMITS } from "../../numerics/limits.ts";
+import { LazyDialog } from "../classroom/dialogs.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
 import { Parameters } from "../controls/Parameters.tsx";
 import { DimensionSelect } from "../controls/kinds/basic.tsx";
@@ -26,6 +28,26 @@ function pickProblem(_path: string, _registry: unknown, id: string | undefined, 
   else if (id === regression.id) chooseFile((file) => openFileAs("samples", file));
   else if (preset) openExample({ ...initialSpec(problems.of({ id: id! })), ...preset.values }, preset);
   else switchProblem(resumed("problem", initialSpec(problems.of({ id: id! }))));
+}
+
+const ExampleGallery = lazy(async () => ({ default: (await import("../examples/ExampleGallery.tsx")).ExampleGallery }));
+
+function ProblemPicker({ problem }: { problem: Spec }): ReactNode {
+  const [hasGallery, showGallery] = useState(false);
+  const other = useMemo(() => ({ label: "Worked examples…", open: () => showGallery(true) }), []);
+  return (
+    <>
+      <MethodPicker
+        label="Equation"
+        path="problem"
+        registry={problems}
+        spec={problem}
+        other={other}
+        onPick={pickProblem}
+      />
+      {hasGallery && <LazyDialog View={ExampleGallery} onClose={() => showGallery(false)} />}
+    </>
+  );
 }
 
 export function ProblemControls(): ReactNode {
@@ -45,7 +67,7 @@ export function ProblemControls(): ReactNode {
   if (!hasFold) {
     return (
       <section className="controls of-problem" aria-label="Problem">
-        <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
+        <ProblemPicker problem={problem} />
         <Parameters path="problem" descriptor={descriptor} spec={problem} />
         {more}
       </section>
@@ -55,7 +77,7 @@ export function ProblemControls(): ReactNode {
     isShown && (
       <section className="controls of-problem" aria-label="Problem">
         <h2 className="heading">Problem</h2>
-        <MethodPicker label="Equation" path="problem" registry={problems} spec={problem} onPick={pickProblem} />
+        <ProblemPicker problem={problem} />
         {(Array.isArray(problem.grid) || descriptor.kind) && (
           <div className="equation">
             <span>{equationOf(descriptor, problem)}</span>

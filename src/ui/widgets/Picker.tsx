@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from "react";
+import { memo, useState, type ReactNode } from "react";
 import {
   Autocomplete,
   Button,
@@ -15,6 +15,7 @@ import {
   Text,
 } from "react-aria-components";
 import { matches } from "../search.ts";
+import { TextButton } from "./buttons.tsx";
 import { Icon } from "./Icon.tsx";
 
 export interface Entry {
@@ -30,30 +31,56 @@ export interface Group {
   readonly entries: readonly Entry[];
 }
 
+/** It opens on `first`. A click shows the `rest` too, and a search covers all. */
+export interface Menu {
+  readonly first: Group;
+  readonly rest: readonly Group[];
+  readonly onlyFound?: Group;
+}
+
+/** A further way to choose, at the foot of the menu. */
+export interface OtherWay {
+  readonly label: string;
+  readonly open: () => void;
+}
+
 interface PickerProps {
   readonly label: string;
   readonly help?: string;
   readonly value: string;
   /** What the choice is called, if not as its entry is. */
   readonly shown?: string;
-  readonly groups: readonly Group[];
+  readonly menu: Menu;
+  readonly other?: OtherWay;
   readonly onPick: (key: string) => void;
 }
 
-/** A long menu: grouped, searchable, and with a line on what each entry is for. */
-export const Picker = memo(function Picker({ label, help, value, shown, groups, onPick }: PickerProps): ReactNode {
-  const name = shown ?? groups.flatMap(({ entries }) => entries).find(({ key }) => key === value)?.name;
+/** A long menu: short at first, searchable, and with a line on what each entry is for. */
+export const Picker = memo(function Picker({ label, help, value, shown, menu, other, onPick }: PickerProps): ReactNode {
+  const [[isOpen, setOpen], [isWhole, setWhole], [query, setQuery]] = [useState(false), useState(false), useState("")];
+  const { first, rest, onlyFound } = menu;
+  const all = [first, ...rest, ...(onlyFound ? [onlyFound] : [])];
+  const chosen = all.flatMap(({ entries }) => entries).find(({ key }) => key === value);
+  const listed = query ? all : isWhole ? [first, ...rest] : [first];
+  const isListed = !chosen || listed.some(({ entries }) => entries.includes(chosen));
+  const groups = isListed ? listed : [{ heading: "Chosen", entries: [chosen] }, ...listed];
+  const more = rest.reduce((sum, { entries }) => sum + entries.length, 0);
+  function toggle(to: boolean): void {
+    setOpen(to);
+    setWhole(false);
+    setQuery("");
+  }
   return (
-    <Select className="row" value={value} onChange={(key) => onPick(String(key))}>
+    <Select className="row" value={value} isOpen={isOpen} onOpenChange={toggle} onChange={(key) => onPick(String(key))}>
       <Label className="label">
         <span title={help}>{label}</span>
       </Label>
       <Button className="field picker">
-        <SelectValue>{name}</SelectValue>
+        <SelectValue>{shown ?? chosen?.name}</SelectValue>
         <Icon name="chevron" />
       </Button>
       <Popover className="popover menu" placement={innerWidth > 760 ? "right top" : "bottom start"} offset={4}>
-        <Autocomplete filter={matches}>
+        <Autocomplete filter={matches} inputValue={query} onInputChange={setQuery}>
           <SearchField aria-label="Search" autoFocus={matchMedia("(pointer: fine)").matches}>
             <Input className="field" placeholder="Search" role="combobox" aria-expanded />
           </SearchField>
@@ -76,6 +103,14 @@ export const Picker = memo(function Picker({ label, help, value, shown, groups, 
             ))}
           </ListBox>
         </Autocomplete>
+        <div className="menu-foot">
+          {more > 0 && !query && (
+            <TextButton aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
+              {isWhole ? "Show fewer" : `Show ${more} more`}
+            </TextButton>
+          )}
+          {other && <TextButton onClick={() => (toggle(false), other.open())}>{other.label}</TextButton>}
+        </div>
       </Popover>
     </Select>
   );

@@ -47,6 +47,7 @@ const presets = Object.entries(ENTRIES).map(([id, [name, , summary, runs]]): Pro
   rhs: { id: "supplied" },
   stop: { tolerance: id.startsWith("nrt") ? 1e-10 : 1e-8 },
   runs,
+  view: id.startsWith("tb-35") ? { spectrum: { as: "plane" } } : undefined,
 }));
 
 export const gallery = defineProblem({

@@ -5,7 +5,7 @@ import type { Lesson, Mistake } from "../../../lessons/lesson.ts";
 import type { RunFacts } from "../../../lessons/quantities.ts";
 import type { Reading } from "../../../lessons/read.ts";
 import { messageOf } from "../../../numerics/errors.ts";
-import { computeOffstage } from "../offstage.ts";
+import { computeOffstage } from "../../live/compute-offstage.ts";
 import { addressOf } from "../shelf.ts";
 
 /** Milliseconds without typing, after which the lesson is run. */

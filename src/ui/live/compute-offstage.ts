@@ -2,10 +2,10 @@ import type { Experiment } from "../../experiment/experiment.ts";
 import type { PanelId } from "../../experiment/schema/view.ts";
 import type { Size } from "../figure/layout.ts";
 import { useLibrary } from "../files/library.ts";
-import { prepareStill, type ShownContent } from "../live/contents.ts";
-import { offstage } from "../live/offstage.ts";
-import { buildScene, type Scene } from "../live/scene.ts";
-import { sourceOf } from "../live/source.ts";
+import { prepareStill, type ShownContent } from "./contents.ts";
+import { offstage } from "./offstage.ts";
+import { buildScene, type Scene } from "./scene.ts";
+import { sourceOf } from "./source.ts";
 
 /** Computes an experiment that is not on the screen, and a panel of it if one is named. */
 export function computeOffstage(
