@@ -4,27 +4,22 @@ export interface Chapter {
   readonly lessons: readonly string[];
 }
 
+/** In the order of a semester. */
 export const CHAPTERS: readonly Chapter[] = [
-  { title: "The idea", lessons: ["start-here", "solver-is-a-polynomial"] },
-  { title: "Polynomial preconditioners", lessons: ["three-polynomials", "best-interval"] },
-  { title: "Harder spectra", lessons: ["helmholtz", "convection-diffusion"] },
+  { title: "Iterations and splittings", lessons: ["start-here", "stationary-methods"] },
+  { title: "Krylov subspaces", lessons: ["solver-is-a-polynomial"] },
+  { title: "Conjugate gradients", lessons: ["beating-the-bound"] },
+  { title: "GMRES and its kin", lessons: [] },
+  { title: "Preconditioning", lessons: ["mesh-and-residuals", "what-fill-buys", "zero-diagonal"] },
   {
-    title: "CG in depth",
-    lessons: ["beating-the-bound", "outliers-and-relaxation", "mesh-and-residuals", "which-norm"],
-  },
-  { title: "Splittings", lessons: ["stationary-methods", "sweeps-first", "sweeps-before-gmres", "orderings"] },
-  { title: "Restarts and short recurrences", lessons: ["walking-in-circles", "short-memory", "eddy-currents"] },
-  { title: "When eigenvalues mislead", lessons: ["field-of-values", "pseudospectra"] },
-  {
-    title: "Preconditioners that change",
-    lessons: ["flexible-cg", "solver-within-a-solver", "undoing-a-shift", "deflation"],
+    title: "Polynomial preconditioners",
+    lessons: ["three-polynomials", "best-interval", "helmholtz", "convection-diffusion"],
   },
   {
-    title: "The same polynomials elsewhere",
-    lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"],
+    title: "Multigrid and domains",
+    lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails"],
   },
-  { title: "Incomplete factorisations", lessons: ["what-fill-buys", "zero-diagonal"] },
-  { title: "Multigrid", lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails"] },
+  { title: "Saddle points", lessons: [] },
   {
     title: "Programming homework",
     lessons: [
@@ -39,4 +34,22 @@ export const CHAPTERS: readonly Chapter[] = [
   },
 ];
 
-export const COURSE: readonly string[] = CHAPTERS.flatMap(({ lessons }) => lessons);
+/** These follow the papers, and no textbook. */
+export const FURTHER_READING: readonly Chapter[] = [
+  { title: "CG in depth", lessons: ["outliers-and-relaxation", "which-norm", "sweeps-first"] },
+  {
+    title: "Restarts and short recurrences",
+    lessons: ["sweeps-before-gmres", "walking-in-circles", "short-memory", "eddy-currents"],
+  },
+  { title: "When eigenvalues mislead", lessons: ["field-of-values", "pseudospectra"] },
+  {
+    title: "More preconditioners",
+    lessons: ["orderings", "flexible-cg", "solver-within-a-solver", "undoing-a-shift", "deflation"],
+  },
+  {
+    title: "The same polynomials elsewhere",
+    lessons: ["least-squares", "deblurring", "minimisation", "in-time", "one-pole"],
+  },
+];
+
+export const COURSE: readonly string[] = [...CHAPTERS, ...FURTHER_READING].flatMap(({ lessons }) => lessons);

@@ -23,7 +23,7 @@ test("the first screen loads no lesson, Markdown or KaTeX", async ({ page }) => 
   await openLab(page);
   expect(await loaded()).toEqual([false, false, false]);
   await link(page, "Lessons").click();
-  await expect(page.getByRole("heading", { name: /short course/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /A course on/ })).toBeVisible();
   expect(await loaded()).toEqual([true, true, true]);
 });
 

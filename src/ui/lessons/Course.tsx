@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CHAPTERS, COURSE } from "../../lessons/chapters.ts";
+import { CHAPTERS, COURSE, FURTHER_READING, type Chapter } from "../../lessons/chapters.ts";
 import { courseLesson } from "../../lessons/course.ts";
 import { plural } from "../../numerics/format.ts";
 import { TextButton } from "../widgets/buttons.tsx";
@@ -18,23 +18,17 @@ export function Course({ fault }: { fault?: ReactNode }): ReactNode {
           </p>
         )}
         <header>
-          <h2>A short course on Krylov methods</h2>
+          <h2>A course on iterative solvers</h2>
           <p>
             How do you solve Ax = b when all you can afford is to multiply by A? In each step you make a prediction,
             move one control, and see why. Your progress stays in this browser.
           </p>
         </header>
         {CHAPTERS.map(({ title, lessons }, i) => (
-          <section key={title} aria-label={title}>
-            <h3 className="heading">
-              Chapter {i + 1} · {title}
-            </h3>
-            <ul className="lesson-cards">
-              {lessons.map((id) => (
-                <Card key={id} id={id} />
-              ))}
-            </ul>
-          </section>
+          <Shelf key={title} title={title} heading={`Chapter ${i + 1}`} lessons={lessons} />
+        ))}
+        {FURTHER_READING.map(({ title, lessons }) => (
+          <Shelf key={title} title={title} heading="Further reading" lessons={lessons} />
         ))}
         <OwnLessons />
         <section aria-label="Homework">
@@ -49,6 +43,21 @@ export function Course({ fault }: { fault?: ReactNode }): ReactNode {
         </section>
       </div>
     </main>
+  );
+}
+
+function Shelf({ heading, title, lessons }: Chapter & { heading: string }): ReactNode {
+  return (
+    <section aria-label={title}>
+      <h3 className="heading">
+        {heading} · {title}
+      </h3>
+      <ul className="lesson-cards">
+        {lessons.map((id) => (
+          <Card key={id} id={id} />
+        ))}
+      </ul>
+    </section>
   );
 }
 
