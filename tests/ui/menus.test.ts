@@ -27,7 +27,8 @@ describe.each([
       expect(short.entries.length).toSatisfy((count) => count >= 9 && count <= 12);
       expect(keysOf(short)).toContain("own");
       const every = methods.flatMap(({ id, presets = [] }) => [id, ...presets.map((_, i) => `${id} ${i}`)]);
-      expect(keysOf(short, ...rest, onlyFound).toSorted()).toEqual(every.toSorted());
+      const keys = keysOf(short, ...rest, onlyFound);
+      expect([new Set(keys), keys.length]).toEqual([new Set(every), every.length]);
       expect(rest.at(-1).heading).toBe("From the papers");
     },
   );
