@@ -23,6 +23,7 @@ const MEANT = new Map(
 /** numbl's messages, and those of the engine beneath it. The first that matches is said. */
 const WORDS: readonly (readonly [RegExp, string])[] = [
   [/not available in this environment/, NO_FILES],
+  [/^Invalid string length/, "this text outgrows the memory limit."],
   [/^Maximum call stack|too much recursion/, TOO_DEEP],
   [/^(?:\w+: )?matrix is singular/i, "the matrix is singular, so there is nothing to solve with."],
   [/^Matrix must be positive definite/, "chol needs a positive definite matrix, and this one is not."],
@@ -57,7 +58,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/^Invalid regular expression/, "the regular expression is not well formed."],
   [/^(?:unexpected|expected|Invalid token|invalid lvalue)/, "the text given to eval or str2func is not well formed."],
   [
-    /Cannot (read|set) prop|can't access prop|is not (a function|iterable|an object|defined)|is undefined|Invalid (typed array|array|string) length|out of bounds|internal error|runtime value|refcount|LAPACK|\[object /,
+    /Cannot (read|set) prop|can't access prop|is not (a function|iterable|an object|defined)|is undefined|Invalid (typed array|array) length|out of bounds|internal error|runtime value|refcount|LAPACK|\[object /,
     "the lab's interpreter cannot do this with these values.",
   ],
 ];

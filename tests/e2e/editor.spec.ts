@@ -160,8 +160,7 @@ test("text that has not been run survives whatever the lab does", async ({ page 
   await button(page, "Use runs that suit it").click();
   await expect(column(page, "Run")).toHaveCount(4);
   await expectKept();
-  await page.getByRole("button", { name: /Equation$/ }).click();
-  await page.getByRole("option").last().click();
+  await pick(page, "Equation", "Blurred scene");
   await solved(page);
   await expectKept();
   await expect(page.getByRole("complementary", { name: "Notice" })).toHaveCount(0);

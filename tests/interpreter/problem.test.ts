@@ -32,6 +32,14 @@ test.for([
   ],
   ["A = sparse([2 1; 0 4]); b = [4; 8];", "gmres", [1, 2]],
   ["A = [1 0; 1 1; 1 2]; b = [6; 0; 0];", "cgls", [5, -3]],
+  [
+    "A = 1i\\eye(2); b = 1i\\[1; 2];",
+    "gmres",
+    [
+      [1, 0],
+      [2, 0],
+    ],
+  ],
   ["clear all; close all; clc\nA = 4; b = 2;", "cg", [0.5]],
 ])("%s", ([code, id, x]) => {
   const { runs } = runExperiment(

@@ -158,6 +158,11 @@ describe("where it parts from a built-in run", () => {
     expect(comparison).toMatchObject({ run: 1, partsAt: 2, message: expect.not.stringContaining("rounding") });
   });
 
+  test("nothing is said of a run with another preconditioner", () => {
+    const [, mine] = runsOf([{ solver: { id: "cg" } }, { solver: own(CG), preconditioner: { id: "ic" } }]);
+    expect([mine.status, mine.comparison]).toEqual(["converged", undefined]);
+  });
+
   test("code that ends early follows until then, and has the status limit", () => {
     const [, mine] = runsOf([{ solver: { id: "cg" } }, { solver: own(CG.replace("while true", "for k = 1:5")) }]);
     expect([mine.status, mine.iterations, mine.comparison.message]).toEqual([

@@ -25,6 +25,7 @@ test.for([
   ["f(1)\nfunction f(x)\nA*x\nend", "line 4: A has no value in the function f, which sees only its own"],
   ["f()\nfunction f(x)\nx + 1\nend", "line 4: the function f was called without its input x."],
   ["y = f()\nfunction y = f()\nend", "line 2: the function f ends without giving its result y a value."],
+  ["s = 'ab'; while true, s = [s s]; end", "memory limit"],
   ["f()\nfunction f()\nf()\nend", "functions call one another too deeply."],
   ["load data", "line 2: there is no load: the lab gives code no files"],
   ["input('n')", "line 2: the lab gives code no files, keyboard"],

@@ -52,7 +52,8 @@ test.each(named(CATALOGUE.preconditioners.all.filter((each) => !others.includes(
   "%s holds no array that it has not counted",
   (_, spec) => {
     const isSmall = spec.deflation === "exact";
-    const problem = { id: forWaves(spec) ? "helmholtz" : "poisson", grid: isSmall ? [15, 15] : [63, 63] };
+    const onGrid = { id: forWaves(spec) ? "helmholtz" : "poisson", grid: isSmall ? [15, 15] : [63, 63] };
+    const problem = spec.id === "block" ? { id: "stokes", cells: spec.split ? 12 : 20 } : onGrid;
     // These two also ask for the adjoint and the halves.
     const runs = [{ id: "bicg" }, { id: "gmres", side: "split" }].map((solver) =>
       readRun({ solver, preconditioner: spec }),

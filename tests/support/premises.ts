@@ -27,8 +27,14 @@ const tried = remembered((spec) => {
 /** It takes only a grid, and only one of 1, 3, 7, … lines: it refuses four, and names a grid that fits. */
 export const needsLines = (spec) => tried(spec).leads.some(({ changes }) => "problem.grid" in changes);
 
-/** For such a method, this trades a problem's grid for one that fits. */
-export const onGridFor = (spec, problem, grid) => (problem.grid && needsLines(spec) ? { ...problem, grid } : problem);
+/** It takes only a matrix whose diagonal shows two blocks. */
+export const needsSaddle = (spec) => tried(spec).message.includes("where the first block ends");
+
+/** For such methods, this trades a problem's grid for one that fits, or the problem for a saddle point. */
+export function onGridFor(spec, problem, grid) {
+  if (needsSaddle(spec)) return { id: "stokes", cells: 3, wind: problem.id === "convection-diffusion" ? 9 : 0 };
+  return problem.grid && needsLines(spec) ? { ...problem, grid } : problem;
+}
 
 /** The solver's step minimises the energy error or the residual along M⁻¹r, so that r₁ ⊥ r₀ or r₁ ⊥ Ar₀. */
 export const searchesLine = remembered((solver) => {

@@ -60,8 +60,11 @@ export function comparisonOf(runs: readonly Compared[], index: number): Comparis
     const isBuiltIn = !hasCode(isSolver ? other.solver : other);
     if (!isBuiltIn || theirs?.measure !== history.measure || theirs.residuals.length < 2) return [];
     const parting = partingOf(history.residuals, theirs.residuals);
-    // Of those that it leaves at once, the one that differs in the code alone is the nearest.
-    const isAlike = isSolver ? isSame(spec.preconditioner, other.preconditioner) : isSame(spec.solver, other.solver);
+    const isAlike = isSolver
+      ? isSame(spec.preconditioner, other.preconditioner)
+      : isSame(spec.solver, other.solver) && other.preconditioner !== undefined;
+    // Two different methods part at once, and that is no news.
+    if (parting?.step === 1 && !isAlike) return [];
     return [{ run, parting, residuals: theirs.residuals, score: (parting?.step ?? 1e9) + Number(isAlike) / 2 }];
   });
   const [best] = candidates.sort((one, other) => other.score - one.score);

@@ -133,6 +133,8 @@ export function solveQuickly(runtime: Runtime): void {
       const adjoint = solved(runtime.ctranspose(right), runtime.ctranspose(left));
       if (adjoint) return runtime.ctranspose(adjoint);
     }
+    // numbl takes no complex number on the left.
+    if (operator === "LeftDiv" && isKind(left, "complex_number")) return usual("Div", right, left);
     return (operator === "LeftDiv" && solved(left, right)) || usual(operator, left, right);
   });
   override(runtime, "mldivide", (usual) => (outputs, values) => solved(values[0], values[1]) ?? usual(outputs, values));

@@ -6,7 +6,7 @@ import { valuesFromJson } from "../../../src/numerics/linalg/values.ts";
 import { applyPlan } from "../../support/honesty.ts";
 import { changes, everySolver, everyStack, named } from "../../support/methods.ts";
 import { initialSpec } from "../../../src/experiment/openings.ts";
-import { range, solveOne, typed, withPreconditioner } from "../../support/numerics.ts";
+import { range, solveOne, systemOf, typed, withPreconditioner } from "../../support/numerics.ts";
 import { distance, dot, norm, pairsOf, subtract } from "../../support/oracle.ts";
 import { onGridFor } from "../../support/premises.ts";
 
@@ -42,8 +42,8 @@ function whereTaken(solver, spec, check) {
   );
   expect(taken).not.toEqual([]);
   for (const setting of taken) {
-    const [nx, ny] = setting.problem.grid;
-    const [u, v] = [1, 2].map((k) => range(nx * ny, (i) => [Math.sin(k * i * i + 1), Math.cos(3 * k * i)]));
+    const { rows } = systemOf(setting).A;
+    const [u, v] = [1, 2].map((k) => range(rows, (i) => [Math.sin(k * i * i + 1), Math.cos(3 * k * i)]));
     withPreconditioner(setting, spec, (preconditioned) => check(preconditioned, u, v));
   }
 }

@@ -1,24 +1,13 @@
-import { adjointMap, type Plan } from "../../core/plan.ts";
+import type { Plan } from "../../core/plan.ts";
 import { definePreconditioner } from "../../core/preconditioner.ts";
-import { bindWithin } from "../../core/system.ts";
-import { Refusal } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { applyLoaded, Operator } from "../../linalg/operator.ts";
 import type { LinearMap, Space, Vector } from "../../linalg/space.ts";
 import { selection } from "../../linalg/sparse/submatrix.ts";
-import type { Task } from "../../task.ts";
-import { directSolves, type Solves } from "../banded-solve.ts";
+import { partOf } from "../part.ts";
 import { blocksOf, diagonalSchur, exactSchur } from "./blocks.ts";
 
 const SCHUR = { exact: "exact S", identity: "S = I", diagonal: "S from diag(A)" };
-
-function* within<T>(part: string, task: Task<T>): Task<T> {
-  try {
-    return yield* task;
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(`In ${part}: ${error.message}`) : error;
-  }
-}
 
 export const block = definePreconditioner({
   id: "block",
@@ -83,17 +72,8 @@ export const block = definePreconditioner({
     const [{ sets, sign }, { facts }, isTriangular] = [blocks, system, form === "triangular"];
     const complement =
       schur === "identity" ? undefined : yield* (schur === "exact" ? exactSchur : diagonalSchur)(blocks, system);
-    const ofS = complement && (yield* within("the Schur complement", directSolves(complement, system)));
-    const approximate = first && (yield* within("the first block", (yield* system.derive(blocks.A)).setUp(first)));
-    const ofA: Solves = approximate
-      ? {
-          bind: (space) => bindWithin(space, approximate),
-          bindAdjoint(outer) {
-            const space = outer.beside(sets[0].length);
-            return adjointMap(approximate.plan, space, new Operator(space, approximate.system.matrix));
-          },
-        }
-      : yield* within("the first block", directSolves(blocks.A, system));
+    const ofS = complement && (yield* partOf("the Schur complement", complement, undefined, system));
+    const ofA = yield* partOf("the first block", blocks.A, first, system);
     const sorting = yield* system.load(selection(sets, system.matrix.cols));
     const [unsorting, E] = [yield* sorting.adjoint(), isTriangular ? yield* system.load(blocks.E) : undefined];
     const lengths = sets.map(({ length }) => length);
@@ -128,10 +108,10 @@ export const block = definePreconditioner({
     }
 
     const plan: Plan = {
-      form: approximate?.plan.form === "changing" ? "changing" : "fixed",
+      form: ofA.plan?.form === "changing" ? "changing" : "fixed",
       sign,
-      isComplex: facts.isComplex || approximate?.plan.isComplex === true,
-      isHermitian: facts.isHermitian && !isTriangular && approximate?.plan.isHermitian !== false,
+      isComplex: facts.isComplex || ofA.plan?.isComplex === true,
+      isHermitian: facts.isHermitian && !isTriangular && ofA.plan?.isHermitian !== false,
       bind: (space) => bind(space, ofA.bind(space), ofS?.bind(space), E && new Operator(space, E)),
       *bindAdjoint(space) {
         const coupling = E && (yield* new Operator(space, E).adjoint());
