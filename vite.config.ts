@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { aboutsAsData, withoutAbout, withoutGeometry, withoutTasks } from "./scripts/halves.js";
+import { aboutsAsData, withoutAbout, withoutGeometry, withoutIdleModules, withoutTasks } from "./scripts/halves.js";
 import { licences } from "./scripts/licences.js";
 
 const POLICY = [
@@ -48,9 +48,18 @@ const notices = licences();
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), withoutTasks(), withoutAbout(), aboutsAsData(), contentSecurityPolicy, notices.write, offline],
+  plugins: [
+    react(),
+    withoutTasks(),
+    withoutIdleModules(),
+    withoutAbout(),
+    aboutsAsData(),
+    contentSecurityPolicy,
+    notices.write,
+    offline,
+  ],
   define: { global: "globalThis" },
-  worker: { format: "es", plugins: () => [withoutAbout(), withoutGeometry(), notices.collect] },
+  worker: { format: "es", plugins: () => [withoutAbout(), withoutGeometry(), withoutIdleModules(), notices.collect] },
   // The policy lets a worker fetch its wasm from a file, but not from a data URL.
   build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 2500 },
 });

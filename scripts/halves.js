@@ -57,3 +57,15 @@ export function withoutGeometry() {
     load: { filter: { id: /^\0geometry$/ }, handler: () => "export const loadQhull = undefined;" },
   };
 }
+
+/** No numerical module does anything on being loaded, so one whose exports a bundle does not use can go as a whole. */
+export function withoutIdleModules() {
+  return {
+    name: "without-idle-modules",
+    apply: "build",
+    transform: {
+      filter: { id: /\/src\/(numerics|matrix-files|experiment\/(?!schema))/ },
+      handler: () => ({ moduleSideEffects: false }),
+    },
+  };
+}
