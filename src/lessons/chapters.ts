@@ -9,7 +9,7 @@ export const CHAPTERS: readonly Chapter[] = [
   { title: "Iterations and splittings", lessons: ["start-here", "stationary-methods"] },
   { title: "Krylov subspaces", lessons: ["solver-is-a-polynomial"] },
   { title: "Conjugate gradients", lessons: ["beating-the-bound"] },
-  { title: "GMRES and its kin", lessons: [] },
+  { title: "GMRES and its kin", lessons: ["any-curve", "double-glazing", "no-method-wins"] },
   { title: "Preconditioning", lessons: ["mesh-and-residuals", "what-fill-buys", "zero-diagonal"] },
   {
     title: "Polynomial preconditioners",

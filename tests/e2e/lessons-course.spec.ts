@@ -46,7 +46,7 @@ async function walkThrough(page, { id, titles, stepAt }) {
       const isCode = step.experiment.view.controls?.some((name) => name.endsWith(".code"));
       const control = isCode
         ? page.getByRole("textbox", { name: /'s code$/ })
-        : own.locator("input, textarea, select, .picker");
+        : own.locator("input, textarea, select, .picker, .buttons > button");
       await expect(control.first()).toBeInViewport();
       await controls.getByRole("button", { name: /^Show (me|a solution)$/ }).click();
       await expect(text.getByRole("group", { name: "Why" })).toBeInViewport();

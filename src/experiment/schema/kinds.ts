@@ -58,6 +58,8 @@ const SCHEMAS: { [K in Exclude<Kind, Nested>]: (parameter: Parameter<K>, value: 
   scalars: () => list(scalar, `a list of 1 to ${formatCount(LIMITS.unknowns)} numbers`, 1, LIMITS.unknowns),
   rows: () => list(list(scalar, "a list of numbers"), "a list of rows"),
   clusters: () => list(cluster, `a list of 1 to ${MOST_CLUSTERS} clusters`, 1, MOST_CLUSTERS),
+  curve: ({ longest }) => list(number(), `a list of 1 to ${longest} numbers`, 1, longest),
+  spectrum: () => list(scalar, "a list of numbers"),
   interval: (_, value) =>
     typeof value === "string"
       ? keyOf(SOURCES.interval)

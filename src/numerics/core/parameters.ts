@@ -56,6 +56,9 @@ export interface ValueOfKind {
   scalars: readonly JsonScalar[];
   rows: readonly (readonly JsonScalar[])[];
   clusters: readonly Cluster[];
+  /** Residuals that the user draws, one for each step, and as many eigenvalues. Absent ones are all 1. */
+  curve: readonly number[];
+  spectrum: readonly JsonScalar[];
   interval: Interval | Shares | keyof typeof SOURCES.interval;
   intervals: readonly Interval[] | keyof typeof SOURCES.intervals;
   ellipse: Ellipse | keyof typeof SOURCES.ellipse;
@@ -91,6 +94,7 @@ interface ExtrasOfKind {
     readonly inverseLength?: string;
   };
   "per-axis": NumberRange;
+  curve: { readonly longest: number };
   /** The file holds grey levels, and the page makes it from a photo. */
   path: { readonly isPhoto?: boolean };
   choice: {

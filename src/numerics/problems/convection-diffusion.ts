@@ -1,7 +1,9 @@
 import type { Spec } from "../core/parameters.ts";
+import type { VectorPicture } from "../core/picture.ts";
 import { defineProblem } from "../core/problem-descriptor.ts";
 import { formatNumber, plural } from "../format.ts";
-import type { Values } from "../linalg/values.ts";
+import { extent, type Values } from "../linalg/values.ts";
+import type { Task } from "../task.ts";
 import { assemble, spacingOf, type Stencil } from "../toolkit/grids/grid.ts";
 import { separableProblem } from "../toolkit/grids/separable.ts";
 import { recirculatingWind } from "../toolkit/grids/wind.ts";
@@ -69,7 +71,7 @@ export const convectionDiffusion = defineProblem({
       values: { grid: [31, 31], velocity: [400, 400], scheme: "upwind", profile: "recirculating" },
       rhs: { id: "supplied" },
       runs: [{ solver: { id: "gmres" } }, { solver: { id: "gmres" }, preconditioner: { id: "ilu" } }],
-      view: { panels: ["convergence", "solution", "spectrum"], solution: { field: "iterate" }, step: 400 },
+      view: { panels: ["convergence", "solution", "spectrum"], step: 400 },
     },
     {
       name: "Growing flow",
@@ -168,7 +170,10 @@ export const convectionDiffusion = defineProblem({
     return {
       ...problem,
       ...(isCircling && { rhs: hotWall(grid, stencil) }),
-      display: { regime: `cell Péclet number ${formatNumber(greatest)}` },
+      display: {
+        regime: `cell Péclet number ${formatNumber(greatest)}`,
+        ...(isCircling && { pictures: [{ name: "Temperature", draw: (x) => temperatureOf(grid, velocity, x) }] }),
+      },
     };
   },
 });
@@ -178,6 +183,31 @@ function hotWall([nx, ny]: readonly number[], stencil: Stencil): Values {
   const re = new Float64Array(nx * ny);
   for (let j = 0; j < ny; j++) re[nx * (j + 1) - 1] = -stencil.neighbour(Int32Array.of(nx - 1, j), 0, 1);
   return { re };
+}
+
+function* temperatureOf(
+  [width, height]: readonly number[],
+  velocity: readonly number[],
+  { re: cells }: Values,
+): Task<VectorPicture> {
+  const [x, y] = [0, 1].map(() => new Float64Array(cells.length));
+  for (let j = 0; j < height; j++) {
+    for (let i = 0; i < width; i++) {
+      const wind = recirculatingWind((i + 1) / (width + 1), (j + 1) / (height + 1));
+      [x[i + width * j], y[i + width * j]] = [velocity[0] * wind[0], velocity[1] * wind[1]];
+    }
+    yield;
+  }
+  const [low, high] = extent(cells);
+  return {
+    axes: { x: { title: "x", range: [0, 1] }, y: { title: "y", range: [0, (height + 1) / (width + 1)] } },
+    raster: { width, height, cells },
+    tone: "size",
+    range: [Math.min(0, low), Math.max(1, high)],
+    arrows: { x, y },
+    quantity: "u",
+    caption: `From ${formatNumber(low, 2)} to ${formatNumber(high, 2)}. The walls are at 0 and 1.`,
+  };
 }
 
 export function checkVelocity({ grid, velocity }: Spec): { field: string; message: string } | undefined {

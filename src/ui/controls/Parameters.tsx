@@ -30,6 +30,8 @@ import { RegionControl } from "./kinds/region.tsx";
 const ScalarsControl = lazy(async () => ({ default: (await import("./kinds/lists.tsx")).ScalarsControl }));
 const RowsControl = lazy(async () => ({ default: (await import("./kinds/lists.tsx")).RowsControl }));
 const RootsControl = lazy(async () => ({ default: (await import("./kinds/lists.tsx")).RootsControl }));
+const CurveControl = lazy(async () => ({ default: (await import("./kinds/curve.tsx")).CurveControl }));
+const SpectrumControl = lazy(async () => ({ default: (await import("./kinds/curve.tsx")).SpectrumControl }));
 
 const CodeControl = lazy(async () => ({ default: (await import("../code/controls.tsx")).CodeControl }));
 const ConstantsControl = lazy(async () => ({ default: (await import("../code/controls.tsx")).ConstantsControl }));
@@ -45,6 +47,8 @@ const CONTROLS: { [K in Kind]: (props: ControlProps<K>) => ReactNode } = {
   scalars: ScalarsControl,
   rows: RowsControl,
   clusters: ClustersControl,
+  curve: CurveControl,
+  spectrum: SpectrumControl,
   interval: RegionControl,
   intervals: RegionControl,
   ellipse: RegionControl,

@@ -77,7 +77,7 @@ export interface Handle {
   readonly x: number;
   readonly y: number;
   readonly along: "x" | "y" | "both";
-  readonly shape: "grip" | "dot" | "square";
+  readonly shape: "grip" | "dot" | "pin" | "square";
   readonly colour: Colour;
   /** Its value in words, for a screen reader. */
   readonly valueText: string;

@@ -15,6 +15,8 @@ const SHAPES: Partial<Record<Parameter["kind"], string>> = {
   "per-axis": "One number for each axis.",
   name: "A name, or a number from 1.",
   scalars: "A list of numbers.",
+  curve: "A list of numbers that never rise.",
+  spectrum: "A list of real or complex numbers.",
   rows: "A list of rows.",
   roots: "A list of real or complex roots.",
   interval: '[a, b], {"shares": [a, b]} of the top of the spectrum',

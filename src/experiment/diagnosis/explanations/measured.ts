@@ -14,6 +14,8 @@ export function pace(facts: Facts): string {
   const { name, steps, residuals } = facts;
   if (steps === 1) return `${name} took one step, which multiplied the residual by ${formatNumber(rateOf(facts), 2)}.`;
   const took = `${name} took ${plural(steps, "step")}`;
+  // A step that lands on the solution leaves only rounding, which would decide an average.
+  if (rateOf(facts, steps - 1) < 1e-8) return `${took}, and the last one gained more than eight digits.`;
   const rate = rateOf(facts);
   return rate > 0 && residuals[0] > 0 ? `${took}, with a factor of ${formatRate(rate)} a step on average.` : `${took}.`;
 }

@@ -7,17 +7,12 @@ import { buildCsr } from "../../linalg/sparse/builder.ts";
 import { modulusAt, unitVector, valuesFromJson } from "../../linalg/values.ts";
 import type { Task } from "../../task.ts";
 
-const MOST_STEPS = 100;
 /** A step that gains nothing would make the matrix singular, so each gains this share at least. */
 const LEAST_GAIN = 1e-8;
 
 function check({ residuals, eigenvalues }: Spec): { field: string; message: string } | undefined {
-  const [curve, given] = [residuals as JsonScalar[], eigenvalues as JsonScalar[] | undefined];
-  if (curve.length > MOST_STEPS)
-    return { field: "residuals", message: `it has ${curve.length} values, and the limit is ${MOST_STEPS}` };
-  const unfit = curve.findIndex(
-    (value, k) => typeof value !== "number" || value <= 0 || value > (curve[k - 1] as number),
-  );
+  const [curve, given] = [residuals as number[], eigenvalues as JsonScalar[] | undefined];
+  const unfit = curve.findIndex((value, k) => value <= 0 || value > curve[k - 1]);
   if (unfit >= 0)
     return {
       field: `residuals.${unfit}`,
@@ -40,14 +35,21 @@ export const anyCurve = defineProblem({
   equation: "A x = e₁",
   parameters: {
     residuals: {
-      kind: "scalars",
+      kind: "curve",
+      longest: 100,
       label: "Residuals",
       help: "What GMRES is to leave after 0, 1, … n − 1 steps. Step n leaves 0.",
       default: [1, 1, 1, 0.5, 0.5, 0.5, 0.01, 0.01],
+      initial: [1, 0.1, 0.1, 0.1, 0.1, 0.001, 0.001, 0.001, 1e-4, 1e-5],
     },
-    eigenvalues: { kind: "scalars", label: "Eigenvalues", absent: "All 1", initial: [1, 2, 3, 4, 5, 6, 7, 8] },
+    eigenvalues: { kind: "spectrum", label: "Eigenvalues", absent: "All 1" },
   },
-  opening: { suits: "nonsymmetric", rhs: { id: "supplied" }, runs: [{ solver: { id: "gmres" } }] },
+  opening: {
+    suits: "nonsymmetric",
+    rhs: { id: "supplied" },
+    runs: [{ solver: { id: "gmres" } }],
+    view: { panels: ["convergence", "spectrum"] },
+  },
   about: {
     idea: "Eigenvalues alone say nothing of GMRES. For any falling curve and any nonzero eigenvalues there is a matrix with both. This one is lower bidiagonal, so its eigenvalues stand on its diagonal, and from b = e₁ Arnoldi's process returns the matrix itself. The entries under the diagonal then set each step's gain.",
     formulas: [
@@ -61,8 +63,8 @@ export const anyCurve = defineProblem({
 
   check,
 
-  *create({ residuals, eigenvalues }) {
-    const [f, n] = [residuals as readonly number[], residuals.length];
+  *create({ residuals: f, eigenvalues }) {
+    const n = f.length;
     const values = valuesFromJson(eigenvalues ?? f.map(() => 1));
     // g is the curve of GMRES, and F that of FOM.
     let [g, F] = [1, 1];

@@ -27,14 +27,14 @@ const ENTRIES: Record<Name, readonly [string, number, string, readonly RunSpec[]
     "Rounding errors delay CG.",
     [cg, { solver: { id: "cg", reorthogonalise: true } }],
   ],
-  "nrt-i": ["All methods win", 40, "The identity.", THREE],
-  "nrt-r": ["All methods lose", 40, "A random matrix needs n steps or more.", THREE],
-  "nrt-c": ["CGNR wins", 40, "A circulant shift: every singular value is 1.", THREE],
-  "nrt-b1": ["CGNR loses", 40, "One eigenvalue, and singular values far apart.", THREE],
-  "nrt-b-pm1": ["GMRES wins", 40, "The eigenvalues ±1, and a b on which CGS breaks down.", THREE],
-  "nrt-d": ["CGS wins", 400, "Chebyshev points, where a squared polynomial pays.", THREE],
-  "nrt-s": ["CGS loses", 40, "Skew-symmetric, so bᵀAb = 0.", THREE],
-  "nrt-b-kappa": ["CGNR wins again", 400, "Two singular values, and eigenvalues all over [1, κ].", THREE],
+  "nrt-i": ["The identity", 40, "All methods win.", THREE],
+  "nrt-r": ["A random matrix", 40, "All methods lose: they need n steps or more.", THREE],
+  "nrt-c": ["A circular shift", 40, "CGNR wins: every singular value is 1.", THREE],
+  "nrt-b1": ["Jordan blocks", 40, "CGNR loses: one eigenvalue, and singular values far apart.", THREE],
+  "nrt-b-pm1": ["Eigenvalues ±1", 40, "GMRES wins: CGNR is slow, and CGS breaks down.", THREE],
+  "nrt-d": ["Chebyshev points", 400, "CGS wins: a squared polynomial halves the steps.", THREE],
+  "nrt-s": ["Quarter turns", 40, "CGS loses: A is skew-symmetric, so bᵀAb = 0.", THREE],
+  "nrt-b-kappa": ["Two singular values", 400, "CGNR wins, with eigenvalues all over [1, κ].", THREE],
 };
 
 const IN_BLOCKS = /^nrt-(b|s)/;

@@ -16,14 +16,22 @@ import { toJson, typedScalar } from "./scalars.ts";
 /** Longer text is read in a worker, and a larger matrix is kept as a file. */
 const [LONGEST_TEXT, LARGEST_TYPED] = [200_000, 100];
 
-type ListProps = Omit<ControlProps<"scalars" | "roots">, "value"> & { readonly value?: readonly JsonScalar[] };
+type ListProps = Omit<ControlProps<"scalars" | "roots" | "curve" | "spectrum">, "value"> & {
+  readonly value?: readonly JsonScalar[];
+  readonly set?: (path: string, list: readonly JsonScalar[] | undefined) => string | undefined;
+};
 
-export function ScalarsControl({ path, parameter: { label, absent }, value = [] }: ListProps): ReactNode {
+export function ScalarsControl({
+  path,
+  parameter: { label, absent },
+  value = [],
+  set = editParameter,
+}: ListProps): ReactNode {
   function commit(typed: string): string | undefined {
-    if (absent && typed.trim() === "") return editParameter(path, undefined);
+    if (absent && typed.trim() === "") return set(path, undefined);
     if (typed.length > LONGEST_TEXT)
       return `This field takes ${formatCount(LONGEST_TEXT)} characters. Save a longer list as a file, and open that.`;
-    return editParameter(path, listOf(finish(readVector(typed, label))).map(toJson));
+    return set(path, listOf(finish(readVector(typed, label))).map(toJson));
   }
   if (value.length > LONGEST_TEXT / 2)
     return <p className="note">{`${label}: ${formatCount(value.length)} numbers, too many to edit here.`}</p>;

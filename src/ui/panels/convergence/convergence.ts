@@ -23,6 +23,7 @@ import { boundToggles } from "./bound-choice.ts";
 import { prepareBounds, type PreparedBound } from "./bound-values.ts";
 import { addBounds, markersOf } from "./bounds.ts";
 import { calloutsOf } from "./callouts.ts";
+import { addCurveHandles, drawnCurve } from "./curve-handles.ts";
 import { curveOf, FLOOR, historyOf, shown, type Axes, type Curve } from "./curves.ts";
 import { stepsTable } from "./table.ts";
 
@@ -97,17 +98,18 @@ function frameFor(
   axes: Axes,
   curves: readonly (Curve | undefined)[],
   markers: readonly number[] | undefined,
+  drawn: readonly number[] = [],
 ): Frame {
   const { cost, measure, criterion, isRatio } = axes;
   const ends = curves.flatMap((curve) => (curve?.y.length ? extent(curve.y).filter(Number.isFinite) : []));
   const isTime = cost === "totalSeconds";
-  const last = Math.max(isTime ? 0.01 : 1, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
+  const last = Math.max(isTime ? 0.01 : 1, drawn.length, ...curves.map((curve) => curve?.x.at(-1) ?? 0));
   // An estimate that is far off must not squeeze the curves. The key gives its number.
   const longest = Math.max(last, ...(markers ?? []).filter((at) => at < 2 * last));
   const [{ tolerance }, { kind }] = [scene.experiment.stop, scene.problem];
   // A step that lands on the solution must not squeeze all the others into the top of the plot.
   const floor = measure ? FLOOR : Math.max(FLOOR, tolerance / 1000);
-  const lowest = Math.max(floor, Math.min(tolerance || 1, 0.1, ...ends));
+  const lowest = Math.min(Math.max(floor, Math.min(tolerance || 1, 0.1, ...ends)), ...drawn);
   // A bound starts at 2.
   const highest = Math.max(markers ? 1.6 : 1, ...ends);
   const seen = new Set(scene.runs.map((run) => run.history?.measure ?? "residual"));
@@ -152,7 +154,8 @@ function draw(
   if (scene.runs.some(({ solved }, i) => solved && histories[i] && !measured[i])) return {};
   const curves = measured.map((curve) => curve && shown(curve, axes));
   const markers = bounds.length > 0 ? markersOf(scene, bounds, measured) : undefined;
-  const frame = frameFor(context, axes, curves, markers);
+  const drawn = drawnCurve(scene, axes);
+  const frame = frameFor(context, axes, curves, markers, drawn);
   const { tolerance } = experiment.stop;
   const hasTolerance =
     !axes.isRatio && (axes.measure ?? axes.criterion) === axes.criterion && frame.y.contains(tolerance);
@@ -175,9 +178,11 @@ function draw(
     );
   });
   const room = new Room(frame);
+  const hint = drawn && addCurveHandles(room, scene, drawn);
   if (hasTolerance) nameTolerance(frame, room, tolerance);
   addCallouts(frame, calloutsOf(scene, curves, axes.cost), room, context.hold("callouts", {}));
   const notes = sentences(
+    hint,
     Boolean(selected?.history?.marks.length) && "Rings mark the steps with a wrong sign.",
     scene.runs.some(({ spec }) => spec.solver.sweeps) && "The broad part is the sweeps.",
     axes.cost === "totalFlops" && (uncountedIn(scene.runs) ?? (!axes.isRatio && "A flat start is the set-up.")),

@@ -1,6 +1,4 @@
 import { formatScalar } from "../../../experiment/diagnosis/formula.ts";
-import { problems } from "../../../experiment/registries/problems.ts";
-import { isShown } from "../../../experiment/shown.ts";
 import type { Cluster } from "../../../numerics/core/parameters.ts";
 import { formatNumber, round } from "../../../numerics/format.ts";
 import { fromJson, type JsonScalar } from "../../../numerics/linalg/complex.ts";
@@ -8,31 +6,30 @@ import type { Frame } from "../../figure/figure.ts";
 import { line } from "../../figure/marks.ts";
 import type { Scene } from "../../live/scene.ts";
 import { editParameter } from "../../state/edits.ts";
+import { draggable } from "../draggable.ts";
 
-/** Within this many pixels of the real axis, a cluster is real. One press of an arrow key goes further. */
+/** Within this many pixels of the real axis, a point is real. One press of an arrow key goes further. */
 const SNAP = 4;
 /** The handle for a width keeps this far from the cluster's edge, so that it never hides the centre. */
 const GAP = 18;
 
-/** The problem's clusters, if it is made of some and they may be dragged. */
-export function clustersOf({ experiment }: Scene): { path: string; clusters: readonly Cluster[] } | undefined {
-  const { problem, view } = experiment;
-  const name = Object.entries(problems.of(problem).parameters).find(([, { kind }]) => kind === "clusters")?.[0];
-  return name && isShown(view, `problem.${name}`)
-    ? { path: `problem.${name}`, clusters: problem[name] as Cluster[] }
-    : undefined;
+/** Of handles over a distribution. */
+export const HEIGHT = 0.62;
+
+export function pointIn(frame: Frame, x: number, y: number): JsonScalar {
+  return Math.abs(frame.y.positionOf(y) - frame.y.positionOf(0)) < SNAP ? x : [x, y];
 }
 
-export function addClusterHandles(frame: Frame, scene: Scene, isInPlane: boolean): void {
-  const { path, clusters } = clustersOf(scene)!;
+/** Handles for the problem's clusters, if it is made of some. Returns the caption. */
+export function addClusterHandles(frame: Frame, scene: Scene, isInPlane: boolean): string | undefined {
+  const { path, value: clusters } = draggable(scene, "clusters") ?? {};
+  if (!path || !clusters) return undefined;
   const set = (changed: readonly Cluster[]): void => void editParameter(path, changed);
-  const point = (x: number, y: number): JsonScalar =>
-    Math.abs(frame.y.positionOf(y) - frame.y.positionOf(0)) < SNAP ? x : [x, y];
-  frame.onClick = (x, y) => set([...clusters, { at: isInPlane ? point(x, y) : x, width: 0, count: 1 }]);
+  frame.onClick = (x, y) => set([...clusters, { at: isInPlane ? pointIn(frame, x, y) : x, width: 0, count: 1 }]);
   clusters.forEach((cluster, i) => {
     const centre = fromJson(cluster.at);
     const name = `${cluster.count === 1 ? "Outlier" : "Cluster"} ${i + 1}`;
-    const y = isInPlane ? centre.im : 0.62;
+    const y = isInPlane ? centre.im : HEIGHT;
     const change = (part: Partial<Cluster>): void => set(clusters.with(i, { ...cluster, ...part }));
     frame.handles.push({
       id: `centre ${i}`,
@@ -43,7 +40,7 @@ export function addClusterHandles(frame: Frame, scene: Scene, isInPlane: boolean
       shape: "dot",
       colour: "ink",
       valueText: formatScalar(centre),
-      move: (x, to) => change({ at: isInPlane ? point(x, to) : centre.im === 0 ? x : [x, centre.im] }),
+      move: (x, to) => change({ at: isInPlane ? pointIn(frame, x, to) : centre.im === 0 ? x : [x, centre.im] }),
       remove: clusters.length > 1 ? () => set(clusters.toSpliced(i, 1)) : undefined,
     });
     if (cluster.count === 1) return;
@@ -62,4 +59,5 @@ export function addClusterHandles(frame: Frame, scene: Scene, isInPlane: boolean
         change({ width: Math.max(0, round(2 * (frame.x.valueAt(frame.x.positionOf(x) - GAP) - centre.re))) }),
     });
   });
+  return `Drag a cluster or an outlier${isInPlane ? "; off the axis it gets a mirror image" : ""}. Click to add one.`;
 }

@@ -5,9 +5,9 @@ import { bands, dots, rectangles, rug, RUG_HEIGHT, verticalRule } from "../../fi
 import { clamp } from "../../figure/scale.ts";
 import { LINE, textWidth } from "../../figure/text.ts";
 import { createMemo } from "../../memo.ts";
+import { isDesigned } from "../draggable.ts";
 import type { PanelContext } from "../panel.ts";
 import { extentOf } from "../shared.ts";
-import { clustersOf } from "./cluster-handles.ts";
 import { addHeading, lambdaAxes, selectedRow, TICKS, type Row } from "./rows.ts";
 
 const ABOVE = LINE + 2;
@@ -19,7 +19,7 @@ function weightsOf({ scene }: PanelContext, rows: readonly Row[]): number[] {
   const selected = selectedRow(scene, rows);
   return rows.map((row, i) => {
     if (row === selected) return Math.max(1, rows.length - 3);
-    return i === 0 && !clustersOf(scene) ? 0.5 : 1;
+    return i === 0 && !isDesigned(scene) ? 0.5 : 1;
   });
 }
 

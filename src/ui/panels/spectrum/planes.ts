@@ -13,9 +13,9 @@ import {
 import { crosshair } from "../../figure/marks.ts";
 import { hull } from "../../figure/scale.ts";
 import { fitting, LINE } from "../../figure/text.ts";
+import { draggable, isDesigned } from "../draggable.ts";
 import type { PanelContext } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
-import { clustersOf } from "./cluster-handles.ts";
 import { addHeading, HEADING, TICKS, type Row } from "./rows.ts";
 
 /** A has a strip of its own, unless the panel is wide enough to hold all in a row. */
@@ -44,15 +44,17 @@ function addTwoLines(frame: Frame, { title, name, colour, figure }: Row): void {
 
 export function drawPlanes(context: PanelContext, rows: readonly Row[]): Frame[] {
   const { size, scene, hold } = context;
-  const isDesigner = clustersOf(scene) !== undefined;
+  const isDesigner = isDesigned(scene);
   const boxes = planeBoxes(size, rows, isDesigner);
   return rows.map((row, i) => {
     const isNarrow = boxes[i].right - boxes[i].left < 220;
     const box = inset(boxes[i], { left: 34, right: 8, top: HEADING + (isNarrow ? LINE : 0), bottom: TICKS });
     const room = i === 0 && isDesigner ? 0.25 : 0.08;
-    const across = hull([0, ...(i > 0 ? [1] : []), ...extentOf(row.values.re)], room);
+    // Listed eigenvalues can be dragged all round zero.
+    const least = i === 0 && draggable(scene, "spectrum") ? 1 : 0;
+    const across = hull([0 - least, i > 0 ? 1 : least, ...extentOf(row.values.re)], room);
     const heights = (row.values.im ? extentOf(row.values.im) : []).map(Math.abs).filter(Number.isFinite);
-    const tallest = (1 + 2 * room) * Math.max(0, ...heights);
+    const tallest = (1 + 2 * room) * Math.max(0.8 * least, ...heights);
     const [x, y] = (i === 0 && !isDesigner ? aspectForSliver : equalAspect)(
       box,
       ...hold<[Interval, Interval]>(`plane ${row.id}`, [across, [-tallest, tallest]]),

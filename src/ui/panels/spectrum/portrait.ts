@@ -19,6 +19,7 @@ import { planeFrame, planeOf } from "../frames.ts";
 import { viewChoice, viewToggle, type Choice, type Toggle } from "../options.ts";
 import { sentences, type BuiltScene, type PanelContent, type PanelContext } from "../panel.ts";
 import { addEigenvalues, extentOf } from "../shared.ts";
+import { addEigenvalueHandles } from "./eigenvalue-handles.ts";
 import { addPseudospectra, labelContours, levelKey, levelsFor } from "./pseudospectra.ts";
 import { eigenvalueColumns } from "./table.ts";
 
@@ -129,6 +130,7 @@ export function preparePortrait(context: PanelContext): () => PanelContent {
     if (outline) addOutline(frame, outline, !sets);
     if (points) addEigenvalues(frame, eigenvalues, spectrum, "ink");
     if (ritz?.output) addRitzValues(frame, ritz.output, shown);
+    if (!run?.preconditioner) addEigenvalueHandles(frame, scene, true);
     if (contours) labelContours(frame, contours);
 
     const edge = outline && extentOf(outline.corners.re)[0];

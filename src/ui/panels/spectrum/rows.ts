@@ -7,9 +7,9 @@ import { hull } from "../../figure/scale.ts";
 import type { RunScene } from "../../live/run-scene.ts";
 import type { Scene } from "../../live/scene.ts";
 import type { Colour } from "../../theme.ts";
+import { isDesigned } from "../draggable.ts";
 import type { PanelContext } from "../panel.ts";
 import { extentOf, lambdaScale, squeezedSide } from "../shared.ts";
-import { clustersOf } from "./cluster-handles.ts";
 
 /** A matrix whose eigenvalues are shown: A itself first, and then each preconditioned one. */
 export interface Row {
@@ -42,7 +42,7 @@ export function selectedRow({ selected }: Scene, rows: readonly Row[]): Row {
 export function lambdaAxes({ scene, hold }: PanelContext, rows: readonly Row[]): AxisOptions[] {
   return realRanges(scene, rows).map((auto, i) => {
     const { id, spectrum, values } = rows[i];
-    const isFree = squeezedSide(spectrum.values) !== undefined && !clustersOf(scene);
+    const isFree = squeezedSide(spectrum.values) !== undefined && !isDesigned(scene);
     const isStretched = scene.experiment.view.stretch ?? (isFree ? undefined : false);
     return { range: hold(`range ${id}`, auto), kind: hold(`scale ${id}`, lambdaScale(values, isStretched)) };
   });
@@ -55,7 +55,7 @@ function realRanges(scene: Scene, rows: readonly Row[]): Interval[] {
   const common = hull([0, 1, ...extents.filter(isTame).flat()]);
   return extents.map((each, i) => {
     // A designer needs room to drag an outlier further out.
-    if (i === 0 && clustersOf(scene)) return hull([0, ...each.map((end) => 1.3 * end)]);
+    if (i === 0 && isDesigned(scene)) return hull([0, ...each.map((end) => 1.3 * end)]);
     const [low, high] = isTame(each, i) ? common : hull([0, ...each]);
     const room = (high - low) * (isTame(each, i) ? 0.08 : 0.01);
     return [low < 0 ? low - room / 4 : 0, high > 0 ? high + room : 0];

@@ -8,11 +8,13 @@ import type { RunScene } from "../../live/run-scene.ts";
 import { edit } from "../../state/store.ts";
 import { namesOf } from "../callouts.ts";
 import { tableOf } from "../columns.ts";
+import { draggable } from "../draggable.ts";
 import { stretchToggle, viewChoice, type Choice, type Toggle } from "../options.ts";
 import { sentences, type BuiltScene, type PanelContent, type PanelContext, type PanelDescriptor } from "../panel.ts";
 import { conditionOf, extentOf, selectedBase } from "../shared.ts";
-import { addClusterHandles, clustersOf } from "./cluster-handles.ts";
+import { addClusterHandles } from "./cluster-handles.ts";
 import { drawDistributions, LEAST_HEIGHT } from "./distribution.ts";
+import { addEigenvalueHandles } from "./eigenvalue-handles.ts";
 import { drawPlanes } from "./planes.ts";
 import { hasLayers, layerOptions, preparePortrait } from "./portrait.ts";
 import { drawCumulative, drawSorted } from "./ranked.ts";
@@ -37,7 +39,8 @@ export const spectrum: PanelDescriptor = {
     const { scene, hold } = context;
     const { view } = scene.experiment;
     const isComplex = scene.spectrum?.values.im !== undefined || scene.selected?.image?.im !== undefined;
-    const as = view.spectrum?.as ?? hold("as", isComplex || hasLayers(view) ? "plane" : "distribution");
+    const isPlanar = isComplex || hasLayers(view) || draggable(scene, "spectrum");
+    const as = view.spectrum?.as ?? hold("as", isPlanar ? "plane" : "distribution");
     const tabs = viewChoice("Spectrum as", "spectrum.as", as === "cumulative" ? "distribution" : as, {
       distribution: "Distribution",
       sorted: "Sorted",
@@ -59,12 +62,10 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   const drawn = fewest(scene, rows, Math.floor((context.size.height - beside) / least));
   const frames = VIEWS[as].draw(context, drawn);
   const hasStretch = frames.some(({ x, y }) => x.kind !== "linear" || y.kind !== "linear");
-  const isDesigner = (as === "distribution" || as === "plane") && clustersOf(scene) !== undefined;
-  if (isDesigner) addClusterHandles(frames[0], scene, as === "plane");
   const hidesImaginary = as !== "plane" && rows.some(({ values }) => values.im);
-  const hint = isDesigner
-    ? `Drag a cluster or an outlier${as === "plane" ? "; off the axis it gets a mirror image" : ""}. Click to add one.`
-    : undefined;
+  const hint =
+    (as === "distribution" || as === "plane") &&
+    (addClusterHandles(frames[0], scene, as === "plane") ?? addEigenvalueHandles(frames[0], scene, as === "plane"));
   const hasRitz = rows.some((row) => row.spectrum.source === "ritz");
   const isIndirect = rows.some(({ run }) => run?.isPicturedIndirectly);
   const spectra = rows.map((row) => row.spectrum);
