@@ -17,9 +17,9 @@ export const CHAPTERS: readonly Chapter[] = [
   },
   {
     title: "Multigrid and domains",
-    lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails"],
+    lessons: ["smoothing", "mesh-independence", "anisotropy", "where-multigrid-fails", "domains"],
   },
-  { title: "Saddle points", lessons: [] },
+  { title: "Saddle points", lessons: ["saddle-points"] },
   {
     title: "Programming homework",
     lessons: [
@@ -29,6 +29,8 @@ export const CHAPTERS: readonly Chapter[] = [
       "write-gmres",
       "write-chebyshev",
       "write-two-grids",
+      "write-schwarz",
+      "write-blocks",
       "find-the-mistake",
     ],
   },

@@ -91,3 +91,9 @@ describe("block preconditioners", () => {
     expect(solved(problem, gmres, block(fields), { rhs: "ones" }).message).toMatch(words);
   });
 });
+
+test("without the pin a random b has no solution, and the lab names the problem's own", () => {
+  const { status, message } = solved(stokes(6, { pinned: false }), minres, block(), { rhs: "random" });
+  expect(status).not.toBe("converged");
+  expect(message).toMatch(/singular.*take the problem's own b/);
+});

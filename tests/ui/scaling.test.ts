@@ -88,6 +88,21 @@ test("Helmholtz keeps k, or kh", () => {
   expect(signs).toEqual([-1, 0, 1]);
 });
 
+test("Stokes flow is refined by its cells", () => {
+  const contentBy = (measure) =>
+    panelOf("scaling", {
+      problem: { id: "stokes", pinned: false },
+      rhs: { id: "supplied" },
+      stop: { tolerance: 1e-8 },
+      runs: [{ solver: { id: "minres" }, preconditioner: { id: "block", schur: "identity" } }],
+      view: { scaling: { largest: 32, measure } },
+    });
+  const content = contentBy("iterations");
+  expect(seriesOf(content, /Block/)).toEqual({ x: [8, 16, 32], y: [17, 21, 23] });
+  expect(columnOf(content.table(), "problem.cells")).toEqual([8, 16, 32]);
+  expect(seriesOf(contentBy("flops"), /Block/).x).toEqual([8, 16, 32].map((N) => 3 * N * N - 2 * N));
+});
+
 test("it says what does not follow the grid", () => {
   const manual = panelOf(
     "scaling",
@@ -115,4 +130,13 @@ test("points come smallest first, the page does not wait for them, and a change 
     lab.work();
   }
   expect(lab.look(state).isBusy).toBe(false);
+});
+
+test("a sweep of a block preconditioner opens on the cells, since the order of its first block is no choice", () => {
+  const { table } = panelOf("sweep", {
+    problem: { id: "stokes", cells: 4 },
+    stop: { maxIterations: 1 },
+    runs: [{ solver: { id: "minres" }, preconditioner: { id: "block", schur: "identity" } }],
+  });
+  expect(columnOf(table(), "problem.cells")).toContain(2);
 });

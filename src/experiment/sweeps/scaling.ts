@@ -1,5 +1,6 @@
 // One experiment on finer and finer grids.
 import { mean, sum } from "d3-array";
+import { sizeField } from "../../numerics/core/problem-descriptor.ts";
 import { log10 } from "../../numerics/elementary/logarithms.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { pointsOf, spacingOf } from "../../numerics/toolkit/grids/grid.ts";
@@ -17,7 +18,11 @@ const RANGES = [
 
 /** The problem's own grid, if it is a setting. */
 export function gridSetting({ problem }: Experiment, { problems }: Catalogue): readonly number[] | undefined {
-  return problems.of(problem).parameters.grid?.kind === "grid" ? (problem.grid as number[]) : undefined;
+  const descriptor = problems.of(problem);
+  const name = sizeField(descriptor);
+  if (!name) return undefined;
+  const each = descriptor.parameters[name];
+  return each.kind === "number" ? Array<number>(each.axes!).fill(problem[name] as number) : (problem[name] as number[]);
 }
 
 /** Twice as fine. An odd size stays odd, so that 2ᵏ − 1 stays of that form. */
@@ -51,9 +56,12 @@ export function inverseLengthOf({ problem }: Experiment, { problems }: Catalogue
 }
 
 /** `held` names a setting whose product with h stays as it is. */
-export function problemOn(problem: Spec, grid: readonly number[], held?: string): Spec {
-  const finer = spacingOf(problem.grid as number[]) / spacingOf(grid);
-  return { ...problem, grid, ...(held && { [held]: (problem[held] as number) * finer }) };
+export function problemOn(experiment: Experiment, catalogue: Catalogue, grid: readonly number[], held?: string): Spec {
+  const { problem } = experiment;
+  const name = sizeField(catalogue.problems.of(problem))!;
+  const finer = spacingOf(gridSetting(experiment, catalogue)!) / spacingOf(grid);
+  const size = Array.isArray(problem[name]) ? grid : grid[0];
+  return { ...problem, [name]: size, ...(held && { [held]: (problem[held] as number) * finer }) };
 }
 
 /** Why an experiment cannot be repeated on other grids. */

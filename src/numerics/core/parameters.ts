@@ -80,6 +80,8 @@ export interface NumberRange {
   /** The ends of the slider. Typed values may lie beyond them. */
   readonly slider: Interval;
   readonly logarithmic?: boolean;
+  /** It tells a method a fact about the matrix, so there is one right value and nothing to tune. */
+  readonly isFact?: boolean;
 }
 
 interface ExtrasOfKind {
@@ -92,6 +94,8 @@ interface ExtrasOfKind {
     readonly safer?: (value: number, unit: number) => readonly number[];
     /** Its symbol, if it is an inverse length, of which the matrix knows only the product with h. */
     readonly inverseLength?: string;
+    /** If it is the size of a problem's mesh along each of its axes: how many those are. */
+    readonly axes?: number;
   };
   "per-axis": NumberRange;
   curve: { readonly longest: number };

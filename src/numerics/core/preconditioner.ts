@@ -37,6 +37,8 @@ export interface PreconditionerDefinition<P extends ParameterSet = ParameterSet>
   reversed?(values: ValuesOf<P>): Partial<Spec>;
   /** The shares of the spectrum on which it damps rough modes best, if not the upper three quarters. */
   readonly smoothsOn?: Interval;
+  /** If it cuts a grid into boxes: the nodes of their borders along each axis, from 0, and the layers taken beyond those. */
+  boxes?(values: ValuesOf<P>, grid: readonly number[]): { cuts: number[][]; overlap: number };
   /** If it is several that take turns: those. */
   members?(values: ValuesOf<P>): Spec[];
   /** If it picks a polynomial for each vector: the one for v, on this base. Null for v = 0. */

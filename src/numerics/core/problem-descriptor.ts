@@ -41,6 +41,11 @@ export function equationOf(
   return equation.replace(/(?= = )|$/, added.join(""));
 }
 
+/** The name of the field that sets how fine its mesh is, if it has one. */
+export function sizeField({ parameters }: ProblemDescriptor): string | undefined {
+  return Object.entries(parameters).find(([, each]) => each.kind === "grid" || "axes" in each)?.[0];
+}
+
 /** Gives a problem its `ordering`, unless it has data of its own that are tied to the numbering. */
 export function defineProblem<const P extends ParameterSet, K extends ProblemKind = "system">(
   descriptor: ProblemDescriptor<P, K>,

@@ -33,10 +33,19 @@ export const stokes = defineProblem({
   name: "Stokes flow",
   family: "Model problems",
   summary: "A saddle point: velocities and pressures in a cavity under a moving lid.",
-  equation: "−Δu = −∇p,  ∇·u = 0",
+  equation: "−Δu + ∇p = 0, ∇·u\u00a0=\u00a00",
   terms: { wind: "w·∇u" },
   parameters: {
-    cells: { kind: "number", label: "Cells per side", integer: true, min: 2, max: 800, slider: [2, 64], default: 16 },
+    cells: {
+      kind: "number",
+      label: "Cells per side",
+      integer: true,
+      min: 2,
+      max: 800,
+      slider: [2, 64],
+      default: 16,
+      axes: 2,
+    },
     wind: {
       kind: "number",
       label: "Wind",
@@ -73,7 +82,7 @@ export const stokes = defineProblem({
   about: {
     idea: "Slow flow in a square whose lid moves to the right. Velocities lie on the faces of the cells and pressures in their middles. The pressure has no equation of its own: it is the multiplier that keeps the flow free of sources. So the matrix has a zero block, and one negative eigenvalue for each pressure.",
     formulas: [
-      String.raw`K = \begin{pmatrix} A & B^T \\ B & 0 \end{pmatrix}, \qquad A \approx -\Delta + w\cdot\nabla, \qquad B \approx -\operatorname{div}`,
+      String.raw`A = \begin{pmatrix} F & B^T \\ B & 0 \end{pmatrix}, \qquad F \approx -\Delta + w\cdot\nabla, \qquad B \approx -\operatorname{div}`,
     ],
     fails:
       "CG does not apply, and the zero diagonal defeats Jacobi. Pinning one pressure leaves a small eigenvalue that falls like h².",
@@ -114,6 +123,10 @@ export const stokes = defineProblem({
         if (far !== undefined) row.add(far, -1);
       }
     }
+    const regime = [
+      !pinned && "singular: p is free up to a constant",
+      wind !== 0 && `cell Péclet number up to ${formatNumber(Math.abs(wind) / N)}`,
+    ];
     return {
       matrix: yield* buildCsr({ rows, cols: rows, room: 6 * rows }, (row, at) =>
         (at < split ? momentum : continuity)(row, at),
@@ -121,7 +134,7 @@ export const stokes = defineProblem({
       rhs: { re: b },
       saddle: { split, hasFreeConstant: !pinned },
       display: {
-        regime: wind === 0 ? undefined : `cell Péclet number up to ${formatNumber(Math.abs(wind) / N)}`,
+        regime: regime.filter(Boolean).join("; ") || undefined,
         pictures: [{ name: "Flow", draw: (x) => flowOf(mesh, x) }],
       },
     };

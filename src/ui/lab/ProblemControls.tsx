@@ -9,7 +9,7 @@ import { TOLERANCE_RANGE } from "../../experiment/sweeps/variables.ts";
 import { KINDS } from "../../numerics/core/kinds.ts";
 import { measureFor, measureNames } from "../../numerics/core/measures.ts";
 import type { NumberRange } from "../../numerics/core/parameters.ts";
-import { equationOf, type ProblemPreset } from "../../numerics/core/problem-descriptor.ts";
+import { equationOf, sizeField, type ProblemPreset } from "../../numerics/core/problem-descriptor.ts";
 import { LIMITS } from "../../numerics/limits.ts";
 import { LazyDialog } from "../classroom/dialogs.tsx";
 import { MethodPicker } from "../controls/MethodPicker.tsx";
@@ -78,7 +78,7 @@ export function ProblemControls(): ReactNode {
       <section className="controls of-problem" aria-label="Problem">
         <h2 className="heading">Problem</h2>
         <ProblemPicker problem={problem} />
-        {(Array.isArray(problem.grid) || descriptor.kind) && (
+        {(sizeField(descriptor) || descriptor.kind) && (
           <div className="equation">
             <span>{equationOf(descriptor, problem)}</span>
             {hasDimension && Array.isArray(problem.grid) && <DimensionSelect path="problem.grid" grid={problem.grid} />}

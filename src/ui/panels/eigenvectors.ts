@@ -96,7 +96,7 @@ function draw(
     caption: sentences(
       `Run ${run.index + 1}.`,
       effectOnComponents(run, run.solved!, field),
-      first.some(Number.isNaN) && "Eigenvalues that cannot be told from zero are left out.",
+      first.some(Number.isNaN) && "λ ≈ 0 is left out.",
     ),
   };
 }

@@ -7,6 +7,7 @@ import { largestPart } from "../../numerics/linalg/values.ts";
 import type { Frame } from "../figure/figure.ts";
 import { plotBox, type Size } from "../figure/layout.ts";
 import { ABOVE_KEY, rampKey } from "../figure/raster.ts";
+import { addBoxes } from "./boxes.ts";
 import { nodeColumns, pictureColumns, tableOf, valueColumns } from "./columns.ts";
 import { alongLine, boxForGrid, signedPicture } from "./field.ts";
 import { gridFrame, roomForCells } from "./frames.ts";
@@ -24,8 +25,8 @@ export const solution: PanelDescriptor = {
 
   prepare(context) {
     const { scene, size, ask } = context;
-    const { selected: run, problem } = scene;
-    const wanted = scene.experiment.view.solution?.field ?? "picture";
+    const { selected: run, problem, experiment } = scene;
+    const wanted = experiment.view.solution?.field ?? "picture";
     const { iterate, error: distance, residual } = FIELDS;
     const offered = {
       ...Object.fromEntries(problem.pictures.map((name, index) => [PICTURE_IDS[index], name])),
@@ -46,6 +47,7 @@ export const solution: PanelDescriptor = {
         output.height > 1
           ? onGrid(size, output, grid, largest, SYMBOLS[field])
           : [alongLine(plotBox(size), output, grid[0], largest, SYMBOLS[field], run.colour)];
+      const boxes = addBoxes(frames[0], run, experiment.problem, grid);
       const isComplex = problem.facts.isComplex || run.solved?.recording?.isComplex;
       const where = `Run ${run.index + 1} at step ${input.step}${isComplex ? ", real part" : ""}${grid.length > 2 ? ", middle plane" : ""}.`;
       const description = `${FIELDS[field]}. ${where} Its largest entry is ${formatNumber(largest)} in size.`;
@@ -53,7 +55,7 @@ export const solution: PanelDescriptor = {
         tabs,
         frames,
         description,
-        caption: `${where} ${middleOf(output, grid, problem.grid ? "Middle node" : `Unknown ${(problem.cols >> 1) + 1}`)}`,
+        caption: `${where} ${boxes ?? middleOf(output, grid, problem.grid ? "Middle node" : `Unknown ${(problem.cols >> 1) + 1}`)}`,
         async table(fetch) {
           const values = await fetch("vector", input);
           const nodes = nodeColumns(values.re.length, values.re.length === problem.cols ? problem.grid : undefined);

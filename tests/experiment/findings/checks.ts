@@ -198,6 +198,7 @@ export const OF_EXPLANATIONS = {
   },
   "deflated-radius": (e, { radius, rate }) => hasRadius(e, radius) && rate <= radius,
   "spectral-radius": (e, { radius }) => hasRadius(e, radius),
+  "radius-above-one": (e, { radius }) => radius > 1 && hasRadius(e, radius),
   "final-rate"(e, { seen }) {
     const span = Math.ceil(e.steps / 4);
     return near(seen ** span, e.residuals.at(-1) / e.residuals.at(-1 - span));
@@ -245,6 +246,11 @@ export const OF_EXPLANATIONS = {
   "delayed-by-rounding": (e, found) =>
     isOptimalOverAll(e) && e.steps > found.count && hasAtMostDistinct(e, found.count),
   "a-root-for-each": (e) => hasAtMostDistinct(e, e.steps),
+  "space-stops-growing"(e, { isOne }) {
+    const left = norm(subtract(e.b, apply(e.A, e.x)));
+    const isFar = () => frobenius(difference(e.AM, identity(e.A.length))) > 1e-3;
+    return left <= 1e-10 * norm(e.r0) && (!isOne || isFar());
+  },
   "short-memory"(e, { over, kappa, factor }) {
     // Only a solver whose cycles are just that long starts each of them at a known step.
     const spans = (e.theory.basis?.cycle ?? over) === over && !("corrections" in e.spec.solver) ? Infinity : 1;

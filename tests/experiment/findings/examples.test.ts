@@ -131,6 +131,7 @@ const EXAMPLES = {
   "one-step": one(shift(5), "cgnr"),
   "deflated-radius": one(poisson, "rpm"),
   "spectral-radius": one(poisson, "jacobi-iteration"),
+  "radius-above-one": one({ id: "poisson", grid: [15, 14] }, { id: "richardson", omega: 1 }, "schwarz"),
   "final-rate": one({ id: "variable-diffusion", grid: [21, 21] }, "sor-iteration"),
   levels: one(poisson, "cg", "multigrid"),
   "fixed-polynomial": one(poisson, "chebyshev-iteration"),
@@ -146,6 +147,7 @@ const EXAMPLES = {
   "wrong-sign": one(poisson, "cg", chebyshev(3, [0.2, 6])),
   "delayed-by-rounding": one(strakos, "cg", undefined, stop({ tolerance: 1e-8 })),
   "a-root-for-each": one(diagonal([2, 2, 5, 5, 9]), "cg"),
+  "space-stops-growing": one({ id: "stokes", cells: 4 }, "gmres", { id: "block", form: "triangular" }),
   "short-memory": one(poisson, { id: "gmres", restart: 5 }),
   indefinite: one(diagonal([...evenly(-3, -1, 40), ...evenly(1, 4, 40)]), "minres"),
   complex: one(diagonal(range(40, (i) => [3 + Math.cos(i), Math.sin(i)])), "gmres"),
@@ -210,6 +212,9 @@ test("eigenvalues are not called a good guide where GMRES stands still until its
 });
 
 test.each([
+  ["space-stops-growing", "Every eigenvalue of M⁻¹A is 1 to five digits"],
+  // Four boxes share a corner.
+  ["radius-above-one", "spectral radius is 3."],
   ["one-step", "AᴴA acts on"],
   ["normal-equations", "CG on AAᴴ"],
   ["delayed-by-rounding", "would end within 48 steps"],

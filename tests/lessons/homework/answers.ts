@@ -67,6 +67,23 @@ function z = cycle(A, P, C, r)
   z = 0*r; z = z + ${smooth}; z = z + P*(C \\ (P'*(r - A*z))); z = z + ${after};
 end`;
 
+const schwarz = (write, { layers = "overlap", matrix = "A(I,I)", end = "" } = {}) => `parts = 4; % slider 1 8
+overlap = 2; % slider 0 4
+apply = @(r) solves(A, 1 + floor((0:parts)*(size(A, 1) - 1)/parts), ${layers}, r);
+function z = solves(A, c, o, r)
+  n = length(r); z = 0*r;
+  for k = 1:length(c) - 1
+    I = find((1:n) >= c(k) - o & (1:n) <= c(k+1) + o); y = 0*r; y(I) = ${matrix} \\ r(I); ${write}
+  end
+  ${end}
+end`;
+const [ADDED, OWNED] = ["z = z + y;", "z(c(k):n) = y(c(k):n);"];
+const UNIFORM = "gallery('tridiag', length(I))";
+
+const BLOCKS = "d = full(diag(A)); u = find(d ~= 0); p = find(d == 0); F = A(u,u); B = A(p,u); I = speye(length(p));";
+const blocks = (rest) => `${BLOCKS}\n${rest}`;
+const withSchur = (S) => blocks(`S = ${S}; apply = @(r) [F \\ r(u); S \\ r(p)];`);
+
 /** By lesson and step, from 1. A mistake is its code, its problem from 0, and its step. */
 export const ANSWERS = {
   "write-jacobi 2": {
@@ -158,6 +175,47 @@ export const ANSWERS = {
       [cycle({ coarse: "A(1:c,1:c)" }), 0, 1],
       [cycle({ coarse: "A(1:c,1:c)/2" }), 2, 1],
       [cycle({ smooth: "(r - A*z)/3" }), 2, 1],
+    ],
+  },
+  "write-schwarz 2": {
+    right: [schwarz(ADDED), schwarz("R = speye(n); R = R(I,:); z = z + R'*((R*A*R') \\ (R*r));")],
+    wrong: [
+      [schwarz("z(I) = y(I);"), 0, 1],
+      [schwarz(`${ADDED} r = r - A*y;`), 0, 1],
+      [schwarz(ADDED, { matrix: UNIFORM }), 1, 1],
+      [schwarz(ADDED, { layers: "2" }), 2, 1],
+    ],
+  },
+  "write-schwarz 3": {
+    right: [schwarz(OWNED), schwarz("i = (1:n)'; z = z + y.*(i >= c(k) & (i < c(k+1) | c(k+1) == n));")],
+    wrong: [
+      [schwarz(ADDED), 0, 1],
+      [schwarz("J = c(k):c(k+1); z(J) = z(J) + y(J);"), 0, 1],
+      [schwarz(OWNED, { end: "z(n) = 0;" }), 0, 1],
+      [schwarz(OWNED, { matrix: UNIFORM }), 1, 1],
+      [schwarz(OWNED, { layers: "2" }), 2, 1],
+    ],
+  },
+  "write-blocks 2": {
+    right: [withSchur("B*inv(full(F))*B'"), blocks("M = blkdiag(full(F), full(B*(F \\ B')));")],
+    wrong: [
+      [withSchur("I"), 0, 1],
+      [withSchur("B*F*B'"), 0, 1],
+      [withSchur("B*diag(1./d(u))*B'"), 0, 1],
+    ],
+  },
+  "write-blocks 3": {
+    right: [
+      blocks("apply = @(r) [F \\ (r(u) + B'*r(p)); -r(p)];"),
+      blocks("M = [F, B'; 0*B, -I];"),
+      blocks("G = inv(full([F, B'; 0*B, -I])); apply = @(r) G*r;"),
+      blocks("[Q, R] = qr(full(F)); apply = @(r) [R \\ (Q'*(r(u) + B'*r(p))); -r(p)];"),
+    ],
+    wrong: [
+      [blocks("M = [F, B'; 0*B, I];"), 0, 1],
+      [blocks("apply = @(r) [F \\ (r(u) - B'*r(p)); -r(p)];"), 0, 1],
+      [blocks("M = [F, 0*B'; B, -I];"), 0, 1],
+      [blocks("M = [F', B'; 0*B, -I];"), 2, 1],
     ],
   },
   "find-the-mistake 2": {

@@ -5,10 +5,13 @@ import { formatAtLeast, formatCount, formatNumber, formatRate, plural } from "..
 import { extent, moduliOf } from "../../../numerics/linalg/values.ts";
 import { chebyshevFactor, chebyshevRipple } from "../../../numerics/theory/bounds/bound.ts";
 import { endsWithTheSpace, isOptimal } from "../../../numerics/theory/bounds/premises.ts";
-import { countExcited, howMany, onExcited } from "../excited.ts";
+import { countExcited, howMany, nounOf, onExcited } from "../excited.ts";
 import { criterionAlong } from "../measures.ts";
 import { defineFinding, type Facts, type Finding } from "./finding.ts";
 import { pace } from "./measured.ts";
+
+/** So few steps are the news of a run, whatever else its eigenvalues show. */
+const FEW = 4;
 
 /** The eigenvalues of the preconditioned matrix that count, if it is normal and they are real. */
 function realOnes({ spectrum, image, run }: Facts): Float64Array | undefined {
@@ -68,6 +71,18 @@ export const OF_EIGENVALUES: readonly Finding[] = [
       spectrum.values.im
         ? `There are only ${plural(steps, "eigenvalue")}, and a polynomial of that degree can have a root on each.`
         : `r₀ excites only ${plural(steps, "distinct eigenvalue")}, and a polynomial of that degree can have a root on each.`,
+  }),
+  defineFinding({
+    id: "space-stops-growing",
+    holds({ traits, steps, residuals, outcome, design, image }) {
+      const isSudden = residuals[steps - 1] > 1e-3 * residuals[0] && outcome.trueResidual < 1e-11 * residuals[0];
+      if (!endsWithTheSpace(traits) || !isSudden || steps < 2 || steps > FEW || steps >= design.unknowns) return false;
+      // Rounding splits a defective eigenvalue by about the root of ε.
+      const isOne = image.re.every((re, i) => Math.abs(re - 1) + Math.abs(image.im?.[i] ?? 0) < 1e-5);
+      return { isOne };
+    },
+    says: ({ steps, matrix, spectrum }, { isOne }) =>
+      `A polynomial of degree ${steps} leaves nothing of r₀ but rounding, so step ${steps} ends the solve.${isOne ? ` Every ${nounOf(spectrum)} of ${matrix} is 1 to five digits, but the matrix is not I, and one root is not enough.` : ""}`,
   }),
   defineFinding({
     id: "short-memory",

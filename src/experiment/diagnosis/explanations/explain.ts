@@ -5,14 +5,15 @@ import { OF_EIGENVALUES } from "./eigenvalues.ts";
 import type { Facts, Finding, Observed } from "./finding.ts";
 import { OF_KINDS } from "./kinds.ts";
 import { MEASURED } from "./measured.ts";
-import { OF_METHODS } from "./methods.ts";
+import { OF_METHODS, radiusAboveOne } from "./methods.ts";
 import { OF_NON_NORMAL } from "./non-normal.ts";
 import { AFTER_FAILURE, OF_POLYNOMIALS } from "./polynomials.ts";
 
 const OF_SYSTEMS = [...OF_METHODS, ...OF_POLYNOMIALS, ...OF_EIGENVALUES, ...OF_NON_NORMAL, ...MEASURED];
+const OF_FAILURES = [...AFTER_FAILURE, radiusAboveOne];
 
 export const FINDINGS: readonly Finding[] = [
-  ...new Set([...OF_SYSTEMS, ...AFTER_FAILURE, ...Object.values(OF_KINDS).flat()]),
+  ...new Set([...OF_SYSTEMS, ...OF_FAILURES, ...Object.values(OF_KINDS).flat()]),
 ];
 
 export interface Explanation {
@@ -45,7 +46,7 @@ export function explain(observed: Observed): Explanation {
   // A failure's message has the cause, and the page adds what its plot of the polynomial shows.
   const isFailure = hasFailed(outcome);
   const findings =
-    outcome.kind === "system" ? (isFailure ? AFTER_FAILURE : OF_SYSTEMS) : isFailure ? [] : OF_KINDS[outcome.kind];
+    outcome.kind === "system" ? (isFailure ? OF_FAILURES : OF_SYSTEMS) : isFailure ? [] : OF_KINDS[outcome.kind];
   for (const finding of facts ? findings : []) {
     const found = finding.holds(facts!);
     if (!found) continue;

@@ -26,6 +26,20 @@ const finalRate = (facts: Facts): number => rateOf(facts, facts.steps - Math.cei
 const intervalOf = ({ design: { regions } }: Facts): readonly [number, number] =>
   (regions.preconditioner ?? regions.solver)?.interval ?? [0, 0];
 
+/** The solve looks only at a spectrum that is quick to find. The page may have that of a larger matrix. */
+export const radiusAboveOne = defineFinding({
+  id: "radius-above-one",
+  holds(facts) {
+    const { theory, isExact, design, outcome } = facts;
+    const isUntold = outcome.status === "diverged" && outcome.causes.every(({ id }) => id !== "radius-not-below-one");
+    if (!isUntold || theory.rule !== "stationary" || !isExact || design.polynomial) return false;
+    const { name, radius } = iterationOf(facts);
+    return radius > 1 && radius < Infinity && { name, radius };
+  },
+  says: (_, { name, radius }) =>
+    `Each step multiplies the error by ${name}, whose spectral radius is ${formatRate(radius)}.`,
+});
+
 export const OF_METHODS: readonly Finding[] = [
   defineFinding({
     id: "harmful-sweeps",

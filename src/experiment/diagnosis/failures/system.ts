@@ -26,6 +26,9 @@ const WILD_GAIN = 1e6;
 
 const switchTo = ({ run, catalogue }: Failure, id: string): Remedy => toSolver(run, { id }, catalogue);
 const refit = (run: Failure): Remedy[] => retune(run, /\.(intervals?|ellipse)$/);
+/** A problem that is singular by design supplies a b in its range. */
+const toOwnRhs = ({ system: { problem } }: Failure): Remedy[] =>
+  problem.rhs ? [{ words: "Take the problem's own b", changes: { rhs: { id: "supplied" } } }] : [];
 
 /** Ends that a real spectrum is sure to reach. */
 function* innerBounds(preconditioned: Preconditioned): Task<Interval | undefined> {
@@ -145,7 +148,7 @@ export const IN_SYSTEM: readonly Cause[] = [
     finds: singularity,
     says: (_, { rows }) =>
       `${rows ? `${rows}, so the` : "The"} matrix is singular${rows ? "" : " or nearly so"}, and then there is a solution only if b is in its range.`,
-    remedies: () => [],
+    remedies: toOwnRhs,
   }),
   defineCause({
     id: "interval-reaches-zero",
@@ -190,7 +193,7 @@ export const IN_SYSTEM: readonly Cause[] = [
     finds: conditionByResidual,
     says: (_, kappa) =>
       `The residual is all but orthogonal to every column, as at the best fit to a system that has no solution: A is singular, or has κ ≥ ${formatAtLeast(kappa, 1)}.`,
-    remedies: () => [],
+    remedies: toOwnRhs,
   }),
 ];
 

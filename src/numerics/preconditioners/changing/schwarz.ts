@@ -1,6 +1,6 @@
 import { definePreconditioner } from "../../core/preconditioner.ts";
 import { formatNumber } from "../../format.ts";
-import { Boxes } from "../../toolkit/grids/boxes.ts";
+import { Boxes, cutsOf } from "../../toolkit/grids/boxes.ts";
 import { additivePlan, withCoarseSpace } from "../additive.ts";
 import { inexactness, NOTAY } from "./inexactness.ts";
 
@@ -66,6 +66,7 @@ export const schwarz = definePreconditioner({
     ];
     return [restricted ? "Restricted Schwarz" : "Schwarz", `${across} × ${up}`, ...details].filter(Boolean).join(", ");
   },
+  boxes: ({ across, up, overlap }, grid) => ({ cuts: cutsOf(grid, across, up), overlap }),
   picturedAs: ({ tolerance, ...exact }) =>
     tolerance === undefined ? undefined : { preconditioner: { ...exact, id: "schwarz" } },
 

@@ -7,13 +7,13 @@ import { selection } from "../../linalg/sparse/submatrix.ts";
 import { partOf } from "../part.ts";
 import { blocksOf, diagonalSchur, exactSchur } from "./blocks.ts";
 
-const SCHUR = { exact: "exact S", identity: "S = I", diagonal: "S from diag(A)" };
+const SCHUR = { exact: "exact S", identity: "S = I", diagonal: "S from diag(F)" };
 
 export const block = definePreconditioner({
   id: "block",
   name: "Saddle-point blocks",
   family: "Solves of a simpler problem",
-  summary: "For [A Bᵀ; B 0]: solves with A, and with a stand-in for the Schur complement.",
+  summary: "For A = [F Bᵀ; B 0]: solves with F, and with a stand-in for the Schur complement.",
   kinds: ["system"],
   parameters: {
     form: {
@@ -26,35 +26,36 @@ export const block = definePreconditioner({
     schur: {
       kind: "choice",
       label: "Schur complement",
-      help: "What stands for S = C + BA⁻¹Bᵀ. For Stokes flow the identity is the pressure's mass matrix.",
-      options: { exact: "Exact", identity: "Identity", diagonal: "From diag(A)" },
+      help: "What stands for S = C + BF⁻¹Bᵀ. For Stokes flow the identity is the pressure's mass matrix.",
+      options: { exact: "Exact", identity: "Identity", diagonal: "From diag(F)" },
       default: "exact",
       safer: ["identity", "diagonal"],
     },
-    first: { kind: "preconditioner", label: "First block by", help: "What stands for A⁻¹.", absent: "Exact solve" },
+    first: { kind: "preconditioner", label: "First block by", help: "What stands for F⁻¹.", absent: "Exact solve" },
     split: {
       kind: "number",
-      label: "Order of A",
+      label: "Order of F",
       help: "How many unknowns the first block has. The lab takes the velocities of Stokes flow, or else goes by the signs on the diagonal.",
       integer: true,
       min: 1,
       max: LIMITS.unknowns,
       slider: [1, 10_000],
       logarithmic: true,
+      isFact: true,
       initial: 1,
       absent: "Auto",
       rare: true,
     },
   },
   about: {
-    idea: "Eliminate the first block of a saddle point, and the Schur complement S is left. With A and S on the diagonal of M, the preconditioned matrix has three eigenvalues, so MINRES ends in three steps. With the block above them too, GMRES ends in two. Nobody can afford S itself, but anything close to it leaves a few tight clusters.",
+    idea: "Eliminate the first block of a saddle point, and the Schur complement S is left. With F and S on the diagonal of M, the preconditioned matrix has three eigenvalues, so MINRES ends in three steps. With the block above them too, GMRES ends in two. Nobody can afford S itself, but anything close to it leaves a few tight clusters.",
     formulas: [
-      String.raw`K = \begin{pmatrix} A & E \\ B & -C \end{pmatrix}, \qquad S = C + BA^{-1}E`,
-      String.raw`M = \begin{pmatrix} A & 0 \\ 0 & S \end{pmatrix}: \; \lambda \in \Big\{1, \frac{1 \pm \sqrt5}{2}\Big\} \text{ if } C = 0, \qquad M = \begin{pmatrix} A & E \\ 0 & -S \end{pmatrix}: \; (KM^{-1} - I)^2 = 0`,
+      String.raw`A = \begin{pmatrix} F & E \\ B & -C \end{pmatrix}, \qquad S = C + BF^{-1}E`,
+      String.raw`M = \begin{pmatrix} F & 0 \\ 0 & S \end{pmatrix}: \; \lambda \in \Big\{1, \frac{1 \pm \sqrt5}{2}\Big\} \text{ if } C = 0, \qquad M = \begin{pmatrix} F & E \\ 0 & -S \end{pmatrix}: \; (AM^{-1} - I)^2 = 0`,
     ],
     fails:
       "The identity is close to S only for Stokes flow, and less so as the wind rises. The exact S is dense, and is refused above order 1,024.",
-    cost: "A banded solve with A, or whatever stands in for it, and one with S.",
+    cost: "A banded solve with F, or whatever stands in for it, and one with S.",
     sources: ["M. F. Murphy, G. H. Golub and A. J. Wathen, A note on preconditioning for indefinite linear systems"],
     trial: {
       problem: { id: "stokes", cells: 8 },
@@ -63,7 +64,7 @@ export const block = definePreconditioner({
     },
   },
   label: ({ form, schur, first }, labelOf) =>
-    `Block ${form}, ${SCHUR[schur]}${first ? `, A by ${labelOf(undefined, first)}` : ""}`,
+    `Block ${form}, ${SCHUR[schur]}${first ? `, F by ${labelOf(undefined, first)}` : ""}`,
   picturedAs: ({ first, ...exact }, changes) =>
     first && changes(first) ? { preconditioner: { ...exact, id: "block" } } : undefined,
 
@@ -73,7 +74,7 @@ export const block = definePreconditioner({
     const complement =
       schur === "identity" ? undefined : yield* (schur === "exact" ? exactSchur : diagonalSchur)(blocks, system);
     const ofS = complement && (yield* partOf("the Schur complement", complement, undefined, system));
-    const ofA = yield* partOf("the first block", blocks.A, first, system);
+    const ofF = yield* partOf("the first block", blocks.F, first, system);
     const sorting = yield* system.load(selection(sets, system.matrix.cols));
     const [unsorting, E] = [yield* sorting.adjoint(), isTriangular ? yield* system.load(blocks.E) : undefined];
     const lengths = sets.map(({ length }) => length);
@@ -81,7 +82,7 @@ export const block = definePreconditioner({
     /** Back substitution, or with `isAdjoint` forward. `coupling` takes the block that is found first to the other. */
     function bind(
       space: Space,
-      solveA: LinearMap,
+      solveF: LinearMap,
       solveS: LinearMap | undefined,
       coupling: Operator | undefined,
       isAdjoint = false,
@@ -89,7 +90,7 @@ export const block = definePreconditioner({
       const halves = (v: Vector): Vector[] => [space.slice(v, 0, lengths[0]), space.slice(v, lengths[0], lengths[1])];
       const [sorted, solved, coupled] = [space.scratch(), space.scratch(), space.scratch()];
       const solves: LinearMap[] = [
-        solveA,
+        solveF,
         function* (r, z) {
           if (solveS) yield* solveS(r, z);
           space.scale((isTriangular ? -1 : 1) * (solveS ? 1 : sign), solveS ? z : r, z);
@@ -108,14 +109,14 @@ export const block = definePreconditioner({
     }
 
     const plan: Plan = {
-      form: ofA.plan?.form === "changing" ? "changing" : "fixed",
+      form: ofF.plan?.form === "changing" ? "changing" : "fixed",
       sign,
-      isComplex: facts.isComplex || ofA.plan?.isComplex === true,
-      isHermitian: facts.isHermitian && !isTriangular && ofA.plan?.isHermitian !== false,
-      bind: (space) => bind(space, ofA.bind(space), ofS?.bind(space), E && new Operator(space, E)),
+      isComplex: facts.isComplex || ofF.plan?.isComplex === true,
+      isHermitian: facts.isHermitian && !isTriangular && ofF.plan?.isHermitian !== false,
+      bind: (space) => bind(space, ofF.bind(space), ofS?.bind(space), E && new Operator(space, E)),
       *bindAdjoint(space) {
         const coupling = E && (yield* new Operator(space, E).adjoint());
-        return bind(space, yield* ofA.bindAdjoint(space), ofS && (yield* ofS.bindAdjoint(space)), coupling, true);
+        return bind(space, yield* ofF.bindAdjoint(space), ofS && (yield* ofS.bindAdjoint(space)), coupling, true);
       },
     };
     return plan;

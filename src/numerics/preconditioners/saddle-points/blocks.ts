@@ -1,4 +1,4 @@
-// K = [A E; B −C], and the matrices that can stand for its Schur complement.
+// A = [F E; B −C], and the matrices that can stand for its Schur complement.
 import type { Problem } from "../../core/problem.ts";
 import type { System } from "../../core/system.ts";
 import { Refusal, unlessRefused } from "../../errors.ts";
@@ -19,13 +19,13 @@ const MOST_DENSE = 1024;
 export interface Blocks {
   /** The unknowns of each of the two sets, by their places. */
   readonly sets: readonly [Int32Array, Int32Array];
-  readonly A: Csr;
+  readonly F: Csr;
   readonly E: Csr;
   readonly B: Csr;
   readonly minusC: Csr;
   /** That of a₁₁. */
   readonly sign: 1 | -1;
-  /** K fixes the second set only up to a constant. */
+  /** A fixes the second set only up to a constant. */
   readonly hasFreeConstant: boolean;
 }
 
@@ -45,22 +45,22 @@ function splitBySigns({ re }: Values): number {
 
 /** `wanted` counts the unknowns in their given order, whatever the problem's ordering is. */
 export function* blocksOf(problem: Problem, wanted: number | undefined): Task<Blocks> {
-  const { matrix: K, reordering } = problem;
+  const { matrix: A, reordering } = problem;
   const saddle = problem.kind === "system" ? problem.saddle : undefined;
-  const diagonal = yield* diagonalOf(reordering?.given.matrix ?? K);
+  const diagonal = yield* diagonalOf(reordering?.given.matrix ?? A);
   const split = wanted ?? saddle?.split ?? splitBySigns(diagonal);
-  if (split >= K.rows)
+  if (split >= A.rows)
     throw new Refusal(
-      `A first block of order ${formatCount(split)} leaves none of the ${formatCount(K.rows)} unknowns for the second.`,
+      `A first block of order ${formatCount(split)} leaves none of the ${formatCount(A.rows)} unknowns for the second.`,
     );
   const isFirst = (place: number): boolean => (reordering ? reordering.order[place] : place) < split;
-  const [first, second] = [indices(K.rows).filter(isFirst), indices(K.rows).filter((place) => !isFirst(place))];
+  const [first, second] = [indices(A.rows).filter(isFirst), indices(A.rows).filter((place) => !isFirst(place))];
   return {
     sets: [first, second],
-    A: yield* submatrix(K, first),
-    E: yield* submatrix(K, first, second),
-    B: yield* submatrix(K, second, first),
-    minusC: yield* submatrix(K, second),
+    F: yield* submatrix(A, first),
+    E: yield* submatrix(A, first, second),
+    B: yield* submatrix(A, second, first),
+    minusC: yield* submatrix(A, second),
     sign: diagonal.re[0] < 0 ? -1 : 1,
     hasFreeConstant: saddle?.hasFreeConstant === true && split === saddle.split,
   };
@@ -79,9 +79,9 @@ function plusC(P: Csr, { minusC, hasFreeConstant }: Blocks): Task<Csr> {
   });
 }
 
-/** C + BA⁻¹E. */
+/** C + BF⁻¹E. */
 export function* exactSchur(blocks: Blocks, system: System): Task<Csr> {
-  const [{ A, E, B }, m] = [blocks, blocks.E.cols];
+  const [{ F, E, B }, m] = [blocks, blocks.E.cols];
   if (m > MOST_DENSE) {
     throw new Refusal(
       `The exact Schur complement is dense, and of order ${formatCount(m)} here. The limit is ${formatCount(MOST_DENSE)}.`,
@@ -92,7 +92,7 @@ export function* exactSchur(blocks: Blocks, system: System): Task<Csr> {
     );
   }
   let cause = "";
-  const factors = yield* unlessRefused(factorBanded(A, complex(0)), ({ message }) => (cause = message));
+  const factors = yield* unlessRefused(factorBanded(F, complex(0)), ({ message }) => (cause = message));
   if (!factors) throw new Refusal(`In the first block: ${cause}`);
   const columns: Values[] = [];
   for (let j = 0; j < m; j++) {
@@ -100,16 +100,16 @@ export function* exactSchur(blocks: Blocks, system: System): Task<Csr> {
     yield* factors.solve(y, y);
     columns.push(yield* multiply(B, y));
   }
-  system.countFlops(factors.flops + (A.im ? 8 : 2) * m * (factors.entries + B.re.length));
-  const product = yield* buildCsr({ rows: m, cols: m, isComplex: Boolean(A.im), room: m * m }, (row, i) =>
+  system.countFlops(factors.flops + (F.im ? 8 : 2) * m * (factors.entries + B.re.length));
+  const product = yield* buildCsr({ rows: m, cols: m, isComplex: Boolean(F.im), room: m * m }, (row, i) =>
     columns.forEach(({ re, im }, j) => row.add(j, re[i], im?.[i])),
   );
   return yield* plusC(product, blocks);
 }
 
-/** C + B diag(A)⁻¹E. */
+/** C + B diag(F)⁻¹E. */
 export function* diagonalSchur(blocks: Blocks, system: System): Task<Csr> {
-  const diagonal = listOf(yield* diagonalOf(blocks.A));
+  const diagonal = listOf(yield* diagonalOf(blocks.F));
   if (diagonal.some(({ re, im }) => re === 0 && im === 0))
     throw new Refusal("The first block has a zero on its diagonal.");
   const scaled = yield* productOf(diagonalMatrix(valuesOf(diagonal.map((entry) => div(1, entry)))), blocks.E);

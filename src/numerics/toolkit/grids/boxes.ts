@@ -2,19 +2,25 @@ import { buildCsr } from "../../linalg/sparse/builder.ts";
 import type { Csr } from "../../linalg/sparse/csr.ts";
 import type { Task } from "../../task.ts";
 
+/** The nodes, from 0, at which the boxes of a grid end along x and along y. A single axis gets all the parts. */
+export function cutsOf([nx, ny]: readonly number[], across: number, up: number): number[][] {
+  function along(points: number, wanted: number): number[] {
+    const count = Math.max(1, Math.min(wanted, points - 1));
+    return Array.from({ length: count + 1 }, (_, k) => Math.floor((k * (points - 1)) / count));
+  }
+  return [along(nx, ny ? across : across * up), along(ny ?? 1, up)];
+}
+
 /** One axis in parts. Part k reaches from cut k to cut k + 1, and owns all of that but its far end. */
 class Axis {
-  readonly cuts: readonly number[];
   readonly partOf: Int32Array;
 
   constructor(
     readonly points: number,
-    wanted: number,
+    readonly cuts: readonly number[],
   ) {
-    const count = Math.max(1, Math.min(wanted, points - 1));
-    this.cuts = Array.from({ length: count + 1 }, (_, k) => Math.floor((k * (points - 1)) / count));
     this.partOf = new Int32Array(points);
-    for (let k = 1; k < count; k++) this.partOf.fill(k, this.cuts[k]);
+    for (let k = 1; k < this.parts; k++) this.partOf.fill(k, cuts[k]);
   }
 
   get parts(): number {
@@ -53,7 +59,8 @@ export class Boxes {
 
   constructor({ rows, grid = [rows] }: Csr, across: number, up: number) {
     const [nx, ny = 1, nz = 1] = grid;
-    [this.x, this.y, this.layers] = [new Axis(nx, grid.length > 1 ? across : across * up), new Axis(ny, up), nz];
+    const [alongX, alongY] = cutsOf(grid, across, up);
+    [this.x, this.y, this.layers] = [new Axis(nx, alongX), new Axis(ny, alongY), nz];
   }
 
   /** Of each closed box, with so many layers beyond its border. */

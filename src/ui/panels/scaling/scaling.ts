@@ -10,6 +10,7 @@ import {
   whyUnscalable,
   type InverseLength,
 } from "../../../experiment/sweeps/scaling.ts";
+import { sizeField } from "../../../numerics/core/problem-descriptor.ts";
 import { formatCount, formatNumber } from "../../../numerics/format.ts";
 import { pointsOf, spacingOf } from "../../../numerics/toolkit/grids/grid.ts";
 import { gridRange } from "../../controls/grid-ranges.ts";
@@ -42,7 +43,7 @@ export const scaling: PanelDescriptor = {
     const files = new Map(Object.entries(scene.source.files));
     const planned = gridsAround(grid, largest, reach).map((each): Rung => ({
       grid: each,
-      source: sourceOf({ ...experiment, problem: problemOn(experiment.problem, each, held) }, files),
+      source: sourceOf({ ...experiment, problem: problemOn(experiment, catalogue, each, held) }, files),
       // A reduced problem has a share of the nodes as its unknowns.
       x: measure === "iterations" ? each[0] : (pointsOf(each) * scene.problem.cols) / pointsOf(grid),
     }));
@@ -70,7 +71,7 @@ export const scaling: PanelDescriptor = {
         description: sentences(`${axis} against ${frames[0].x.options.title}.`, ...slopes, ...words),
         caption: captionFor(size, words, offer?.label),
         offer,
-        table: () => pointsTable(all, measure, held),
+        table: () => pointsTable(all, measure, sizeField(catalogue.problems.of(experiment.problem))!, held),
       };
     };
   },
@@ -106,12 +107,14 @@ function offerOf({ experiment, catalogue }: BuiltScene, all: readonly Series[]):
   return { label, run: () => edit("view.scaling.largest", next[0]) };
 }
 
-function pointsTable(all: readonly Series[], measure: ScalingMeasure, held?: string): Table {
+function pointsTable(all: readonly Series[], measure: ScalingMeasure, size: string, held?: string): Table {
   return tableOf(
     ...all.map(({ run, points, slope }) => {
       const column = <T>(of: (timed: Timed) => T): (T | undefined)[] =>
         points.map(({ found }) => (typeof found === "string" ? undefined : of(found)));
-      const axes = (points[0]?.grid ?? []).map((_, i) => [`problem.grid.${i}`, points.map(({ grid }) => grid[i])]);
+      const setting = points[0]?.source.problem[size];
+      const paths = Array.isArray(setting) ? setting.map((_, i) => `problem.${size}.${i}`) : [`problem.${size}`];
+      const axes = paths.map((path, i) => [path, points.map(({ grid }) => grid[i])]);
       return {
         ...runColumns(run),
         ...Object.fromEntries(axes),
@@ -126,7 +129,7 @@ function pointsTable(all: readonly Series[], measure: ScalingMeasure, held?: str
           setupSeconds: column(({ setupSeconds }) => setupSeconds),
           prepareSeconds: column(({ prepareSeconds }) => prepareSeconds),
         }),
-        [`slope of ${measure} against ${measure === "iterations" ? "problem.grid.0" : "unknowns"}`]: slope,
+        [`slope of ${measure} against ${measure === "iterations" ? paths[0] : "unknowns"}`]: slope,
         message: points.map(({ found }) => (typeof found === "string" ? found : found.message)),
       };
     }),

@@ -90,7 +90,8 @@ export function askForSeries(
     if (!found) return ended(isStopped ? "stopped" : "solving");
     const height = output ? HEIGHTS[measure](output) : NaN;
     const absence = absenceOf(found) ?? (height > 0 ? undefined : "no value");
-    points.push({ ...rung, found, y: absence ? NaN : height, absence });
+    const x = output && measure !== "iterations" ? output.unknowns : rung.x;
+    points.push({ ...rung, x, found, y: absence ? NaN : height, absence });
   }
   return ended("done");
 }

@@ -47,7 +47,8 @@ export function planSweep({ experiment, catalogue }: Scene, run: RunScene): Plan
     variableAt(experiment, `runs.${run.index}.${name}`, catalogue) ?? variableAt(experiment, name, catalogue);
   const [first, second] = [x, y].map((axis) => axis && find(controlName(axis.path)));
   const absent = [!first && x, !second && y].flatMap((axis) => (axis ? controlName(axis.path) : []));
-  const chosen = [{ variable: first ?? usual[0], given: first && x }];
+  const opening = usual[0].range?.isFact ? usual.find(({ path }) => !path.startsWith("runs."))! : usual[0];
+  const chosen = [{ variable: first ?? opening, given: first && x }];
   if (second && second.path !== chosen[0].variable.path) chosen.push({ variable: second, given: y });
   const variables = [...usual, ...chosen.map(({ variable }) => variable)];
   const fixed = chosen.reduce(
