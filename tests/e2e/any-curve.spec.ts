@@ -52,3 +52,10 @@ test("both lists keep one length, and crowded points share handles", async ({ pa
   await expect(slider(page, "Residual at step 99")).toBeVisible();
   expect(await page.getByRole("slider", { name: /^Residual at/ }).count()).toBeLessThan(20);
 });
+
+test("a choice that does not fit the problem says why", async ({ page }) => {
+  await openLab(page);
+  await pick(page, "Equation", "Double glazing");
+  await page.getByRole("combobox", { name: "Dimension" }).selectOption("3D");
+  await expect(page.getByText("a recirculating flow needs a grid of two axes")).toBeVisible();
+});

@@ -206,7 +206,7 @@ function* temperatureOf(
     range: [Math.min(0, low), Math.max(1, high)],
     arrows: { x, y },
     quantity: "u",
-    caption: `From ${formatNumber(low, 2)} to ${formatNumber(high, 2)}. The walls are at 0 and 1.`,
+    caption: `u runs from ${formatNumber(low, 2)} to ${formatNumber(high, 2)}. It is 1 on the right wall, and 0 on the others.`,
   };
 }
 

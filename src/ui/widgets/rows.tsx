@@ -1,6 +1,9 @@
 import type { PropsWithChildren, ReactNode } from "react";
+import { onScreen } from "../../experiment/schema/on-screen.ts";
 import { parseNumber } from "../../matrix-files/numbers.ts";
 import { round } from "../../numerics/format.ts";
+import { complain } from "../state/screen.ts";
+import { currentExperiment } from "../state/store.ts";
 import { PlayButton, Slider, type SliderProps } from "./Slider.tsx";
 import { TextField } from "./TextField.tsx";
 import { TextButton } from "./buttons.tsx";
@@ -61,9 +64,14 @@ interface SelectProps extends RowProps<string> {
   readonly options: Readonly<Record<string, string>>;
 }
 
+/** If `onChange` refuses a choice, it returns the reason. */
 export function Select({ label, value, options, onChange }: SelectProps): ReactNode {
+  function choose(id: string): void {
+    const fault = onChange(id);
+    if (typeof fault === "string") complain(onScreen(fault, currentExperiment()));
+  }
   return (
-    <select className="field" aria-label={label} value={value} onChange={(event) => onChange(event.target.value)}>
+    <select className="field" aria-label={label} value={value} onChange={(event) => choose(event.target.value)}>
       {Object.entries(options).map(([id, name]) => (
         <option key={id} value={id}>
           {name}

@@ -211,6 +211,21 @@ test("eigenvalues are not called a good guide where GMRES stands still until its
   expect(told(companion).words).not.toMatch("good guide");
 });
 
+describe("on the textbook matrices", () => {
+  const wordsFor = (name, solver = "gmres") =>
+    told(one({ id: "gallery", name }, solver, undefined, { rhs: { id: "supplied" }, ...stop({ tolerance: 1e-10 }) }))
+      .words;
+
+  test("the identity, which is the normal twin of Jordan blocks, is not said to take two steps", () => {
+    expect(wordsFor("nrt-b1")).not.toMatch("against 2");
+  });
+
+  test("no factor is quoted from a step that leaves only rounding", () => {
+    expect(wordsFor("nrt-r")).toMatch("to the level of rounding");
+    expect(wordsFor("nrt-b1", "cgs")).not.toMatch("on average");
+  });
+});
+
 test.each([
   ["space-stops-growing", "Every eigenvalue of M⁻¹A is 1 to five digits"],
   // Four boxes share a corner.

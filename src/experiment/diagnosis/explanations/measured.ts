@@ -15,7 +15,7 @@ export function pace(facts: Facts): string {
   if (steps === 1) return `${name} took one step, which multiplied the residual by ${formatNumber(rateOf(facts), 2)}.`;
   const took = `${name} took ${plural(steps, "step")}`;
   // A step that lands on the solution leaves only rounding, which would decide an average.
-  if (rateOf(facts, steps - 1) < 1e-8) return `${took}, and the last one gained more than eight digits.`;
+  if (rateOf(facts, steps - 1) < 1e-8) return `${took}, and the last one all but solved the system.`;
   const rate = rateOf(facts);
   return rate > 0 && residuals[0] > 0 ? `${took}, with a factor of ${formatRate(rate)} a step on average.` : `${took}.`;
 }
@@ -38,7 +38,7 @@ export const MEASURED: readonly Finding[] = [
       return flat >= Math.max(4, 0.4 * steps) && drop > 1000 && drop < Infinity && { flat, drop };
     },
     says: ({ steps }, { flat, drop }) =>
-      `For ${plural(flat, "step")} the residual stays above a tenth of its first size. The last ${plural(steps - flat, "step")} then ${steps - flat === 1 ? "shrinks" : "shrink"} it by a factor of ${formatNumber(drop, 1)}.`,
+      `For ${plural(flat, "step")} the residual stays above a tenth of its first size. The last ${plural(steps - flat, "step")} then ${steps - flat === 1 ? "shrinks" : "shrink"} it ${drop < 1e15 ? `by a factor of ${formatNumber(drop, 1)}` : "to the level of rounding"}.`,
   }),
   defineFinding({ id: "pace", holds: () => true, says: pace }),
 ];

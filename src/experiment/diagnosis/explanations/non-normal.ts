@@ -1,5 +1,6 @@
 // Whether the eigenvalues decide a run on a matrix that is not normal. Its twin tells: a normal matrix with the same ones.
 import { formatAtMost, formatCount, plural } from "../../../numerics/format.ts";
+import type { Values } from "../../../numerics/linalg/values.ts";
 import type { TwinRequest } from "../../running/normal-twin.ts";
 import { largestResidual, nounOf } from "../excited.ts";
 import { defineFinding, type Finding, type Observed } from "./finding.ts";
@@ -7,6 +8,8 @@ import { pace } from "./measured.ts";
 
 /** Unknowns times the square of the steps: about a tenth of a second. */
 const AFFORDABLE = 1e8;
+/** Rounding splits the eigenvalue of a Jordan block of two by some 1e-8, and by no more than this share. */
+const SPLIT = 1e-6;
 
 /** The twin that is worth solving for a run, if any: it must minimise its residual, and its eigenvalues must be sure. */
 export function twinOf({ run, stop, outcome, spectrum, image }: Observed): TwinRequest | undefined {
@@ -20,7 +23,21 @@ export function twinOf({ run, stop, outcome, spectrum, image }: Observed): TwinR
   if (!isGmres || !isSure || spectrum.isNormal || run.spec.solver.sweeps || steps < 2) return undefined;
   const [first, last] = [history.residuals[0], history.residuals[steps]];
   const reduction = stop.criterion === history.measure ? stop.tolerance / first : last / first;
-  return image.re.length * steps ** 2 <= AFFORDABLE ? { eigenvalues: image, reduction, steps } : undefined;
+  if (image.re.length * steps ** 2 > AFFORDABLE) return undefined;
+  const isBlurred = spectrum.source === "dense" && hasSplitPair(image, Math.max(1e-12, reduction / 10));
+  return isBlurred ? undefined : { eigenvalues: image, reduction, steps };
+}
+
+/** Whether two may be one that rounding has split, by a share above `least`. The twin would spend a step on each. */
+function hasSplitPair({ re, im }: Values, least: number): boolean {
+  for (let i = 1; i < re.length; i++) {
+    const size = re[i] ** 2 + (im?.[i] ?? 0) ** 2;
+    for (let j = 0; j < i; j++) {
+      const gap = ((re[i] - re[j]) ** 2 + (im ? im[i] - im[j] : 0) ** 2) / size;
+      if (gap > least ** 2 && gap < SPLIT ** 2) return true;
+    }
+  }
+  return false;
 }
 
 export const OF_NON_NORMAL: readonly Finding[] = [

@@ -32,7 +32,7 @@ const ENTRIES: Record<Name, readonly [string, number, string, readonly RunSpec[]
   "nrt-c": ["A circular shift", 40, "CGNR wins: every singular value is 1.", THREE],
   "nrt-b1": ["Jordan blocks", 40, "CGNR loses: one eigenvalue, and singular values far apart.", THREE],
   "nrt-b-pm1": ["Eigenvalues ±1", 40, "GMRES wins: CGNR is slow, and CGS breaks down.", THREE],
-  "nrt-d": ["Chebyshev points", 400, "CGS wins: a squared polynomial halves the steps.", THREE],
+  "nrt-d": ["A filled interval", 400, "CGS wins: on Chebyshev points its squared polynomial halves the steps.", THREE],
   "nrt-s": ["Quarter turns", 40, "CGS loses: A is skew-symmetric, so bᵀAb = 0.", THREE],
   "nrt-b-kappa": ["Two singular values", 400, "CGNR wins, with eigenvalues all over [1, κ].", THREE],
 };
@@ -98,6 +98,7 @@ export const gallery = defineProblem({
     },
   },
   presets,
+  opening: { suits: "nonsymmetric", rhs: { id: "supplied" }, runs: [gmres] },
   about: {
     idea: "Small matrices from the textbooks, each made to show one thing. Four are examples 35.1, 35.2, 38.1 and 40.1 of Trefethen and Bau, with the lab's own random numbers. Eight are after Nachtigal, Reddy and Trefethen: CGNR goes by singular values, GMRES and CGS by eigenvalues, and each can beat the others.",
     formulas: [

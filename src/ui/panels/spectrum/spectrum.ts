@@ -69,8 +69,9 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
   const hasRitz = rows.some((row) => row.spectrum.source === "ritz");
   const isIndirect = rows.some(({ run }) => run?.isPicturedIndirectly);
   const spectra = rows.map((row) => row.spectrum);
+  const isBlurred = spectra.some(({ isSensitive }) => isSensitive);
   // The caption has two lines, and the doubt about Ritz values would fill both.
-  const isBrief = isIndirect && hasRitz && !spectra.some(({ isSensitive }) => isSensitive);
+  const isBrief = isIndirect && hasRitz && !isBlurred;
   const sources = isBrief ? "Crosses: Ritz values, not eigenvalues." : describeSources(spectra);
   const summaries = rows.map(({ title, values, figure, spectrum: { source } }) => {
     const [low, high] = extentOf(values.re);
@@ -96,8 +97,8 @@ function draw(context: PanelContext, as: keyof typeof VIEWS, tabs: Choice): Pane
       hasStretch && view.stretch === undefined && "λ is stretched near 0.",
       hidesImaginary && "Real parts only.",
       as === "cumulative" && rows.some((row) => row.spectrum.source !== "ritz") && "The share of eigenvalues up to λ.",
-      hint,
-      (!hint || hasRitz) && sources,
+      !isBlurred && hint,
+      (!hint || hasRitz || isBlurred) && sources,
       isIndirect && "Of an M that changes, the fixed one within is shown.",
     ),
   };
