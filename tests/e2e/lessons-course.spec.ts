@@ -77,6 +77,7 @@ test("the Lessons page has a picture, a time and prerequisites for each lesson",
   const cards = page.locator(".lesson-card");
   await expect(cards).toHaveCount(LESSONS.length);
   for (const card of await cards.all()) {
+    await card.scrollIntoViewIfNeeded();
     await expect(card).toContainText(/Needs: \w.*\d+ minutes/);
     await expect(card.getByRole("img")).toHaveAttribute("aria-busy", "false");
     await expect.poll(() => card.getByRole("img").evaluate(inkOn)).toBeGreaterThan(0.01);

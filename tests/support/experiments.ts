@@ -55,6 +55,8 @@ const KINDS = {
   grid: (_, { size }) => listOf(whole(1, [24, 6, 3][size - 1]), size),
   "per-axis": (range, { size }) => listOf(weighted([2, number(range)], [1, whole(-12, 12)]), size),
   scalars: (_, { length }) => listOf(scalar, length ?? 1, length ?? 8),
+  curve: () => listOf(oneOf([1, 1, 0.5, 0.1, 1e-3, 1e-10]), 1, 6).map((list) => list.sort((a, b) => b - a)),
+  spectrum: () => listOf(scalar, 1, 6),
   rows: () => square,
   clusters: () => listOf(fc.record({ at: scalar, width: between(0, 3), count: whole(1, 5) }), 1, 3),
   interval: () => sourceOr("interval", weighted([3, interval], [1, between(0, 1).map((a) => ({ shares: [a, 1] }))])),
@@ -76,7 +78,7 @@ const KINDS = {
 const byLot = (entries) => fc.noBias(fc.nat()).chain((draw) => greatest(entries, ([id]) => lotOf(draw, id))[1]);
 
 function specOf(registry, context) {
-  const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters;
+  const needsFile = ({ id, parameters }) => id === "supplied" || "path" in parameters || "code" in parameters;
   const choices = registry.all.filter((descriptor) => !needsFile(descriptor));
   return byLot(
     choices.map(({ id, parameters, picturedAs, check }) => {

@@ -214,7 +214,8 @@ export const OF_EXPLANATIONS = {
   },
   // It takes no inner product but the one that watches the residual, so it has nothing to adapt by.
   "fixed-polynomial": (e) => e.outcome.work.innerProducts <= e.steps + 2,
-  "normal-equations": (e, { polynomialIn }) => polynomialIn === { cgnr: "AᴴA", cgne: "AAᴴ" }[e.spec.solver.id],
+  "normal-equations": (e, { polynomialIn }) =>
+    polynomialIn === { cgnr: "AᴴA", lsqr: "AᴴA", cgne: "AAᴴ" }[e.spec.solver.id],
   "eigenvalues-mislead": (e, { largest, gain }) =>
     near(gainOn(e, e.r0), gain, 1e-3) && near(most(e.points.map(sizeOfR)), largest) && !e.system.facts.isNormal,
   gain: (e, { largest, gain }) =>
