@@ -54,3 +54,8 @@ export function panelsOf(view: View): PanelId[] {
 export function visiblePanels(view: View): PanelId[] {
   return view.enlarged ? [view.enlarged] : panelsOf(view);
 }
+
+/** The tab of the Basis panel, if that is on the screen. */
+export function basisShown(view: View): NonNullable<View["basis"]>["show"] {
+  return visiblePanels(view).includes("basis") ? (view.basis?.show ?? "vectors") : undefined;
+}

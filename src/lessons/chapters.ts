@@ -7,8 +7,8 @@ export interface Chapter {
 /** In the order of a semester. */
 export const CHAPTERS: readonly Chapter[] = [
   { title: "Iterations and splittings", lessons: ["start-here", "stationary-methods"] },
-  { title: "Krylov subspaces", lessons: ["solver-is-a-polynomial"] },
-  { title: "Conjugate gradients", lessons: ["beating-the-bound"] },
+  { title: "Krylov subspaces", lessons: ["krylov-subspaces", "solver-is-a-polynomial"] },
+  { title: "Conjugate gradients", lessons: ["beating-the-bound", "ghosts"] },
   { title: "GMRES and its kin", lessons: ["any-curve", "double-glazing", "no-method-wins"] },
   { title: "Preconditioning", lessons: ["mesh-and-residuals", "what-fill-buys", "zero-diagonal"] },
   {

@@ -1,5 +1,7 @@
-import { median } from "d3-array";
+import { max, median } from "d3-array";
 import { CATALOGUE } from "../experiment/catalogue.ts";
+import type { Bases } from "../experiment/running/basis.ts";
+import type { Powers } from "../numerics/theory/powers.ts";
 import type { SpectrumSummary } from "../experiment/running/spectra.ts";
 import { eigenvalueRatio } from "../numerics/core/spectra/spectrum.ts";
 import { extent, listOf, type Values } from "../numerics/linalg/values.ts";
@@ -18,12 +20,14 @@ export interface RunFacts {
   readonly image?: Values;
   readonly edges?: Edges | string;
   readonly estimatedEdges?: Edges | string;
+  readonly basis?: Bases | string;
+  readonly powers?: Powers | string;
 }
 
 interface Definition {
   readonly name: string;
   /** What must be computed for it, besides the solve. */
-  readonly needs?: "image" | "edges" | "estimatedEdges";
+  readonly needs?: "image" | "edges" | "estimatedEdges" | "basis" | "powers";
   /** Nothing, if the run has no such number. */
   readonly of: (run: RunFacts) => number | undefined;
 }
@@ -51,6 +55,16 @@ function ofField(
   of: (edges: Edges) => number | undefined,
 ): Definition {
   return { name, needs: which, of: ({ [which]: edges }) => (typeof edges === "object" ? of(edges) : undefined) };
+}
+
+/** For k the number of steps that the run took. */
+function ofPowers(name: string, list: "angles" | "conditions"): Definition {
+  return {
+    name,
+    needs: "powers",
+    of: ({ solved, powers }) =>
+      solved && typeof powers === "object" ? powers[list][solved.history.residuals.length - 1] : undefined,
+  };
 }
 
 /** The numbers that a figure can quote and a goal can ask for. docs/teaching.md lists them. */
@@ -95,6 +109,14 @@ export const QUANTITIES: Readonly<Record<string, Definition>> = {
   tauInverseEstimate: ofField("Estimate of τ̃", "estimatedEdges", ({ tauInverse }) => tauInverse),
   starke: ofField("Starke's factor", "edges", (edges) => factorOf(GAINS.starke(edges))),
   elman: ofField("Elman's factor", "edges", (edges) => factorOf(GAINS.elman(edges))),
+  loss: {
+    name: "Loss of orthogonality",
+    needs: "basis",
+    of: ({ basis }) =>
+      typeof basis === "object" && !basis.cutAt ? max(basis.cycles, ({ losses }) => losses.at(-1)) : undefined,
+  },
+  powerAngle: ofPowers("Angle between two powers", "angles"),
+  powerCondition: ofPowers("Condition of the powers", "conditions"),
   kappa: spectral("κ", eigenvalueRatio),
   worst: spectral("Largest |R| at an eigenvalue", (image) =>
     listOf(image).reduce((most, { re, im }) => Math.max(most, Math.hypot(1 - re, im)), 0),

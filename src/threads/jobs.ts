@@ -57,6 +57,8 @@ export function createJobs(backend: Backend) {
     solve: page.solve,
     spectrum: page.spectrum,
     image: page.image.bind(page),
+    basis: page.basis,
+    powers: page.powers,
     edges: page.edges,
     "estimated-edges": page["estimated-edges"],
 

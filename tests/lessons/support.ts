@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 
 import { lookUp } from "../../src/experiment/run-spec.ts";
 import { isAskedFor, seenBy } from "../../src/experiment/running/edges.ts";
-import { selectedRun } from "../../src/experiment/shown.ts";
+import { basisShown, selectedRun } from "../../src/experiment/shown.ts";
 import { checkLesson } from "../../src/lessons/check.ts";
 import { readLesson } from "../../src/lessons/read.ts";
 import { InputError } from "../../src/numerics/errors.ts";
@@ -35,8 +35,8 @@ function factsOf(source, stop, run) {
   return { solved, spectrum, image };
 }
 
-/** As on the page, edges are there only for the selected run, and only while a bound asks for them. */
-function asOnPage({ solved, spectrum, image }, source, run, view) {
+/** As on the page, edges and bases are there only for the selected run, and only while the view asks for them. */
+function asOnPage({ solved, spectrum, image }, source, stop, run, view) {
   return {
     solved,
     get spectrum() {
@@ -47,6 +47,14 @@ function asOnPage({ solved, spectrum, image }, source, run, view) {
     },
     get edges() {
       return isAskedFor(view, "edges") ? job("edges", { source, ...seenBy(lookUp(run)) }) : undefined;
+    },
+    get basis() {
+      return ["orthogonality", "hessenberg"].includes(basisShown(view))
+        ? job("basis", { source, stop, run })
+        : undefined;
+    },
+    get powers() {
+      return basisShown(view) === "powers" ? job("powers", { source, stop, run }) : undefined;
     },
     get estimatedEdges() {
       return isAskedFor(view, "estimated-edges") ? job("estimated-edges", solved) : undefined;
@@ -63,7 +71,7 @@ export async function solve({ problem, rhs, x0, stop, runs, view, files = {} }) 
     const key = JSON.stringify([problem, rhs, x0, files, stop, run]);
     if (!known.has(key)) known.set(key, factsOf(source, stop, run));
     const isSelected = index === selectedRun({ runs, view });
-    return asOnPage(known.get(key), source, run, isSelected ? view : {});
+    return asOnPage(known.get(key), source, stop, run, isSelected ? view : {});
   });
 }
 

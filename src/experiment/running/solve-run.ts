@@ -43,7 +43,7 @@ export interface RunOutcome extends Omit<Solved, "ending" | "vectorBytes">, Diag
   readonly output?: string;
 }
 
-export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onIterate"> & {
+export type RunOptions = Pick<SolveRequest, "curves" | "isRecorded" | "onIterate" | "watchBasis"> & {
   readonly watch?: Watch;
   /** Hands over the history before it grows, and a way to ask for the times so far. */
   readonly onStart?: (history: History, times: () => Times) => void;

@@ -18,6 +18,7 @@ export const PANEL_IDS = [
   "scaling",
   "cycle",
   "ritz",
+  "basis",
   "iteration-matrix",
   "path",
   "pattern",
@@ -79,6 +80,7 @@ const fieldsOf = (catalogue: Catalogue) => ({
   }),
   solution: partial({ field: oneOf(["iterate", "error", "residual", ...PICTURE_IDS]) }),
   eigenvectors: partial({ field: oneOf(["error", "residual"]) }),
+  basis: partial({ show: oneOf(["vectors", "orthogonality", "hessenberg", "powers"]) }),
   filter: partial({ show: oneOf(["filter", "gain", "coefficients"]) }),
   factor: partial({ as: oneOf(["pattern", "levels"]), rows: oneOf(["all", "first", "last"]) }),
   /** `level` is r, for the polynomial of degree 2^r. */

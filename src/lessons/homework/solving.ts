@@ -1,4 +1,5 @@
 // Computes what a challenge's goals ask about, and no more, by the jobs that the page gives its workers.
+import { sum } from "d3-array";
 import { LRUCache } from "lru-cache";
 import { pathsOf, type Experiment, type RunSpec } from "../../experiment/experiment.ts";
 import { lookUp } from "../../experiment/run-spec.ts";
@@ -14,7 +15,7 @@ import type { Marker } from "./marking.ts";
 /** Code that reports now and then is never silent for long, and could still run for hours. */
 export const MOST_SECONDS = 30;
 
-type Kind = Extract<JobKind, "solve" | "spectrum" | "image" | "edges" | "estimated-edges">;
+type Kind = Extract<JobKind, "solve" | "spectrum" | "image" | "edges" | "estimated-edges" | "basis" | "powers">;
 
 /** The page's workers, or the command's threads. */
 export interface Workers {
@@ -53,6 +54,8 @@ async function factsOf(ask: Ask, input: Input<"solve">, needs: readonly unknown[
       ? spectrum && polynomial && (await ask("image", { polynomial, points: spectrum.values }))
       : spectrum?.values,
     edges: needs.includes("edges") ? await ask("edges", { source, ...seenBy(run) }) : undefined,
+    basis: needs.includes("basis") ? await ask("basis", input) : undefined,
+    powers: needs.includes("powers") ? await ask("powers", input) : undefined,
     estimatedEdges:
       needs.includes("estimatedEdges") && recording ? await ask("estimated-edges", { recording }) : undefined,
   };
@@ -69,7 +72,11 @@ function needsOf(goals: readonly Goal[], index: number): unknown[] | undefined {
 export function markersOn({ lanes, run, sourceOf }: Workers): (signal: AbortSignal) => Marker {
   const finished = new LRUCache<string, RunFacts>({
     maxSize: 2_000_000,
-    sizeCalculation: ({ solved, image }) => 100 + (solved?.history.residuals.length ?? 0) + (image?.re.length ?? 0),
+    sizeCalculation: ({ solved, image, basis }) =>
+      100 +
+      (solved?.history.residuals.length ?? 0) +
+      (image?.re.length ?? 0) +
+      (typeof basis === "object" ? sum(basis.cycles, ({ losses }) => losses.length ** 2) : 0),
   });
   return (signal) => {
     const running = new Map<string, Promise<RunFacts>>();

@@ -6,6 +6,7 @@ import type { Values } from "../linalg/values.ts";
 import type { Region } from "../polynomials/design.ts";
 import type { Task } from "../task.ts";
 import type { Trace } from "./descriptor.ts";
+import type { BasisVector } from "./iteration.ts";
 import type { ProblemKind } from "./kinds.ts";
 import type { Preconditioner } from "./plan.ts";
 import type { Evolution, FixedPoint, Objective, SteadyFlow } from "./problem.ts";
@@ -50,6 +51,8 @@ interface Common {
   readonly preconditioned?: Preconditioned;
   /** Reports a number for the latest step. It is absent where nobody looks, and what it takes to compute goes `aside`. */
   readonly trace?: (trace: Trace, value: number) => void;
+  /** Takes the basis vector of the step under way, from a solver that has one. It too is absent where nobody looks. */
+  readonly showBasis?: (vector: BasisVector) => void;
 }
 
 export type SolverContext<K extends ProblemKind = "system"> = Common & Given[K];

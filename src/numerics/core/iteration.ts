@@ -24,6 +24,20 @@ export interface ProjectedColumn {
   readonly below?: number;
 }
 
+/** The vector by which a step extends the solver's basis. In exact arithmetic it is orthogonal to those before. */
+export interface BasisVector {
+  /** Of any length. */
+  readonly v: Vector;
+  /** For the inner product vᴴNw: N times it. */
+  readonly dual?: Vector;
+  /** It starts a new basis. The first of a run always does. */
+  readonly isFirst?: boolean;
+  /** Its product with the preconditioned matrix, in terms of these vectors at the lengths that they have. */
+  readonly column?: ProjectedColumn;
+  /** The columns speak of v₁, −v₂, v₃, … */
+  readonly alternates?: boolean;
+}
+
 /** The solution for a right-hand side besides b. */
 export interface Further {
   readonly x: Values;

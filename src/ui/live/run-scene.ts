@@ -4,6 +4,9 @@ import type { KnownRun } from "../../experiment/diagnosis/bounds.ts";
 import type { Experiment, RunSpec } from "../../experiment/experiment.ts";
 import { lookUp, type Run } from "../../experiment/run-spec.ts";
 import type { RunDesign } from "../../experiment/running/design.ts";
+import type { Bases } from "../../experiment/running/basis.ts";
+import type { Powers } from "../../numerics/theory/powers.ts";
+import { basisShown } from "../../experiment/shown.ts";
 import { isAskedFor, seenBy } from "../../experiment/running/edges.ts";
 import type { Twin } from "../../experiment/running/normal-twin.ts";
 import type { SpectrumSummary } from "../../experiment/running/spectra.ts";
@@ -47,6 +50,9 @@ export interface RunScene extends RunStyle, Run, Spectra {
   /** Of its field of values, or why there are none. Only the selected run has them, and only while a bound asks. */
   readonly edges?: Edges | string;
   readonly estimatedEdges?: Edges | string;
+  /** The same, while the Basis panel shows them. */
+  readonly basis?: Bases | string;
+  readonly powers?: Powers | string;
   /** Only the selected run has one, if its sentence calls for it. */
   readonly twin?: Twin;
   readonly state: "solving" | "stopped" | "done";
@@ -178,4 +184,13 @@ export function askForEdges(
     edges: exact?.isSettled ? (exact.output ?? exact.error) : undefined,
     estimatedEdges: estimated?.output ?? estimated?.error,
   };
+}
+
+/** Both hold every step, so the slider needs no job. */
+export function askForBasis({ ask }: Asker, { source, experiment: { view, stop } }: Ground, run: RunScene): RunScene {
+  const show = basisShown(view);
+  if (!show || show === "vectors" || !run.solved || isRefused(run)) return run;
+  const kind = show === "powers" ? show : "basis";
+  const { output, error } = ask(kind, kind, { source, stop, run: unlabelled(run.spec) }, run.options);
+  return { ...run, [kind]: output ?? error };
 }

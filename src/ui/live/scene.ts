@@ -16,7 +16,7 @@ import type { LabState } from "../state/store.ts";
 import { runStyle } from "../theme.ts";
 import { identityOf } from "./answers.ts";
 import type { Asker } from "./asker.ts";
-import { askForEdges, askForRun, showsTimes, stepsOf, unlabelled, type RunScene } from "./run-scene.ts";
+import { askForBasis, askForEdges, askForRun, showsTimes, stepsOf, unlabelled, type RunScene } from "./run-scene.ts";
 import { sourceOf } from "./source.ts";
 import { askForTwin } from "./verdict.ts";
 
@@ -130,7 +130,7 @@ export function buildScene(state: LabState, wanted: Source, asker: Asker, catalo
     const run = asker.remember(`run ${index}`, [...shared, spec, styles[index]], () =>
       askForRun(asker, ground, blankRun({ ...empty, problem }, index, family, problem.nonzeros > LARGE)),
     );
-    return index === chosen ? askForTwin(asker, askForEdges(asker, ground, run)) : run;
+    return index === chosen ? askForTwin(asker, askForBasis(asker, ground, askForEdges(asker, ground, run))) : run;
   });
   const selected: RunScene | undefined = runs[chosen];
   const before = selected && beforeLastChange(state, chosen);

@@ -1,4 +1,5 @@
 import type { PanelId } from "../../experiment/schema/view.ts";
+import { basis } from "./basis.ts";
 import { convergence } from "./convergence/convergence.ts";
 import { cycle } from "./cycle/cycle.ts";
 import { filter } from "./deblurring/filter.ts";
@@ -28,6 +29,7 @@ export const PANELS: Record<PanelId, PanelDescriptor> = {
   scaling,
   cycle,
   ritz,
+  basis,
   "iteration-matrix": iterationMatrixPanel,
   path,
   pattern,

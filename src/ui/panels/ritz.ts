@@ -4,6 +4,7 @@ import { Frame } from "../figure/figure.ts";
 import { plotBox } from "../figure/layout.ts";
 import { crosshair, dots, horizontalRule, line, rug, thinDots } from "../figure/marks.ts";
 import { hull, Scale } from "../figure/scale.ts";
+import { textWidth } from "../figure/text.ts";
 import { isRefused, stepsOf, type RunScene } from "../live/run-scene.ts";
 import { createMemo } from "../memo.ts";
 import { pointColumns, runColumns, tableOf } from "./columns.ts";
@@ -16,6 +17,8 @@ import { addEigenvalues, extentOf, lambdaScale, lightly, selectedBase } from "./
 const WIDE = 200;
 /** Eigenvalues get a line each where they are this many pixels apart. */
 const APART = 3;
+/** Ritz values that differ by less than this share count as copies. */
+const SAME = 1e-5;
 
 /** The Ritz values of a run after each step. */
 export function askForRitzValues({ ask }: PanelContext, run: RunScene): readonly Values[] | undefined {
@@ -111,7 +114,25 @@ function walking(
   frame.add(dots(x.slice(0, count), y.slice(0, count), { colour: run.colour, opacity: 0.55, shape: "disc", radius }));
   frame.add(horizontalRule(frame, step, { colour: "rule" }));
   frame.add(dots(history[step].re, step, { colour: run.colour, shape: "cross", radius: 4, name: "Ritz value" }));
+  addCopies(frame, history[step].re, step);
   return frame;
+}
+
+/** Crosses that coincide, as ghosts do, would look like one. */
+function addCopies(frame: Frame, values: Float64Array, step: number): void {
+  let [count, free] = [0, Infinity];
+  values
+    .toSorted((p, q) => q - p)
+    .forEach((value, i, sorted) => {
+      count++;
+      if (value - sorted[i + 1] < SAME * Math.abs(value)) return;
+      const [text, x] = [`×${count}`, frame.x.positionOf(value)];
+      if (count > 1 && x < free && frame.x.contains(value) && frame.y.contains(step)) {
+        frame.tag(text, x, frame.y.positionOf(step) + 14);
+        free = x - textWidth(text) - 4;
+      }
+      count = 0;
+    });
 }
 
 function overPlane(context: PanelContext, run: RunScene, history: readonly Values[], step: number): Frame {

@@ -24,7 +24,7 @@ export function* driftOf(
   const [steps, values]: number[][] = [[], []];
   const stop = { criterion: "residual", tolerance: 0, maxIterations: limit } as const;
   const runs = [request.preconditioned, exact].map((preconditioned) =>
-    stepwise({ ...request, preconditioned, stop, curves: [], isRecorded: false }),
+    stepwise({ ...request, preconditioned, stop, curves: [], isRecorded: false, watchBasis: undefined }),
   );
   const { matrix } = exact.system.problem;
   try {

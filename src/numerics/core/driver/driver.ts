@@ -40,7 +40,14 @@ export function* solve(request: SolveRequest): Task<Solved> {
   }
 
   const solved = yield* runTo(stop.maxIterations, "limit");
-  const unwatched = { ...request, curves: [], isRecorded: false, onStart: undefined, onIterate: undefined };
+  const unwatched = {
+    ...request,
+    curves: [],
+    isRecorded: false,
+    onStart: undefined,
+    onIterate: undefined,
+    watchBasis: undefined,
+  };
   const better = yield* betterEnd(request, theory, solved, (limit, inspect) =>
     attempt(unwatched, limit, "limit", inspect),
   );
@@ -107,9 +114,10 @@ class Attempt {
     if (this.inspect && (yield* this.inspect(scaled, undefined))) return yield* this.finish(atLimit);
 
     const course = { reference, ratio, watch, limit, atLimit };
+    const showBasis = request.watchBasis?.(this.space, history);
     const end = yield* this.unlessMistaken(
       follow(
-        request.solver.iterate({ ...scaled.context, unit: scaled.unit }, request.values),
+        request.solver.iterate({ ...scaled.context, unit: scaled.unit, showBasis }, request.values),
         (step) => this.judge(step, course),
         ({ status }) => history.marks.push({ step: this.steps, status }),
       ),

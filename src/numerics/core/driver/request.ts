@@ -1,7 +1,9 @@
+import type { Space } from "../../linalg/space.ts";
 import type { Values } from "../../linalg/values.ts";
 import type { InnerWork, Work } from "../../linalg/work.ts";
 import type { Region } from "../../polynomials/design.ts";
 import type { Transcript } from "../code/script.ts";
+import type { SolverContext } from "../context.ts";
 import type { Further, Status, Trouble } from "../iteration.ts";
 import type { Measure } from "../measures.ts";
 import type { Spec } from "../parameters.ts";
@@ -50,6 +52,8 @@ export interface SolveRequest {
   readonly onAttempt?: (underway: Underway) => void;
   /** Hands over the iterate after each whole step. Only for small systems. */
   readonly onIterate?: (x: Values, step: number) => void;
+  /** Looks on at each attempt's basis. It must leave the solver's vectors, and the counts of work, as they are. */
+  readonly watchBasis?: (space: Space, history: History) => SolverContext["showBasis"];
 }
 
 /** The ways in which the driver, and not the solver, ends a run. */

@@ -21,6 +21,9 @@ export interface Basis {
   close?(y: readonly Complex[], x: Vector): Task;
   /** It does not grow from the residual alone, so H is not Arnoldi's. */
   readonly isAugmented?: boolean;
+  /** Where a step adds one vector: v₀, v₁, … and, for an inner product vᴴNw, N times each. */
+  readonly V?: readonly Vector[];
+  readonly duals?: readonly Vector[];
   /** v₀, before it is divided by β. */
   readonly first: Vector;
   /** For a textbook Gram–Schmidt, whose faults are there to be seen: whether v_k lies mostly in the span of those before. */
@@ -79,6 +82,7 @@ export function* krylovBasis(
   const { K, z, first, start, move } = yield* onSide(context, side, arnoldi);
   const { V } = arnoldi;
   return {
+    V,
     first,
     start,
     extend: () => arnoldi.step((v, w) => K.apply(v, z, w)),
@@ -95,6 +99,8 @@ function weightedBasis({ space, A, M, r }: SolverContext): Basis {
   const inner = weightedBy(space, M.apply, M.sign);
   const [arnoldi, Z] = [new Arnoldi(space, inner), inner.duals];
   return {
+    V: arnoldi.V,
+    duals: Z,
     first: r,
     start: () => arnoldi.start(r),
     extend: () =>

@@ -27,7 +27,7 @@ export function* arnoldiCycles(
   restart: number,
   residual: "smallest" | "orthogonal",
 ): Iteration {
-  const { space, A, b, x, r } = context;
+  const { space, A, b, x, r, showBasis } = context;
   const [watch, traceAngle] = [restartWatch(restart), restartAngles(context)];
   let small = new GivensLeastSquares(0);
   const condition = (): Pick<GivensLeastSquares, "residualNorm" | "solve"> =>
@@ -61,12 +61,9 @@ export function* arnoldiCycles(
       }
       // One that adds next to nothing would get a huge coefficient. The cycle ends without it.
       if (column.further?.some((further) => !small.appendAbove(further, 1e-10 * further.size))) isCutShort = true;
-      yield {
-        residualNorm: condition().residualNorm,
-        solution,
-        restart: cutShort,
-        column: basis.isAugmented ? undefined : { entries: column.h, subdiagonal, below: column.norm },
-      };
+      const projected = basis.isAugmented ? undefined : { entries: column.h, subdiagonal, below: column.norm };
+      if (basis.V) showBasis?.({ v: basis.V[k], dual: basis.duals?.[k], isFirst: k === 0, column: projected });
+      yield { residualNorm: condition().residualNorm, solution, restart: cutShort, column: projected };
       if ((isBasisLost ? column.norm === 0 : column.isLast) || isCutShort) break;
       subdiagonal = column.norm;
     }

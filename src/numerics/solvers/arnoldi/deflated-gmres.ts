@@ -86,6 +86,7 @@ function* deflatedBasis(context: SolverContext, wanted: Side, restart: number, m
   }
 
   return {
+    V: arnoldi.V,
     first,
     isAugmented: most > 0,
     *start() {

@@ -34,6 +34,7 @@ export const fgmres = defineSolver({
     const { arnoldi, K, z, first, start } = yield* onSide(context, "right");
     const Z = K.right ? [z] : arnoldi.V;
     const basis: Basis = {
+      V: arnoldi.V,
       first,
       start,
       extend: () => arnoldi.step((v, w, k) => K.apply(v, (Z[k] ??= space.vector()), w)), // z_k = M⁻¹v_k, w = Az_k

@@ -49,6 +49,7 @@ function* augmentedBasis(context: SolverContext, wanted: Side, restart: number, 
   const kept: { z: Vector; Kz: Vector }[] = [];
   let [directions, H]: [Vector[], Column[]] = [[], []];
   return {
+    V: arnoldi.V,
     first,
     *start() {
       [directions, H] = [[], []];

@@ -33,7 +33,7 @@ export const cgOneReduction = defineSolver({
     stabilised ? undefined : "Without “Stabilised”, the error in the predicted ‖r‖² builds up.",
 
   *iterate(context, { stabilised }) {
-    const { space, x } = context;
+    const { space, x, showBasis } = context;
     const { residual: r, applyB, signOfB, culprit } = yield* transformedSystem(context);
     const [v, t] = space.vectors(2);
     const unit = space.norm(r);
@@ -48,6 +48,7 @@ export const cgOneReduction = defineSolver({
       space.scale(gain, t);
       const [tv, tt, rr] = space.realDots([[t, v], [t, t], ...(stabilised ? [[r, r] as const] : [])]);
       yield* expectPositive(signOfB * tv, culprit);
+      showBasis?.({ v: r, alternates: true });
       if (stabilised) rho = rr;
       const alpha = rho / tv;
       let beta = (alpha ** 2 * tt) / rho - 1;

@@ -20,7 +20,7 @@ export const cgTransformed = defineSolver({
   theory: () => ({ rule: "adapts", side: "left" }),
 
   *iterate(context) {
-    const { space, x } = context;
+    const { space, x, showBasis } = context;
     const { residual: r, applyB, signOfB, culprit } = yield* transformedSystem(context);
     const [v, t] = space.vectors(2);
     // Dividing by the first norm keeps the squares in range, whatever the units of M.
@@ -31,6 +31,7 @@ export const cgTransformed = defineSolver({
       yield* applyB(v, t);
       const curvature = space.realDot(v, t);
       yield* expectPositive(signOfB * curvature, culprit);
+      showBasis?.({ v: r, alternates: true });
       const next = space.step((norm * (norm / unit)) / curvature, v, t, x, r); // x += αv, r −= αBv
       yield { residualNorm: next };
       space.axpby(1 / unit, r, (next / norm) ** 2, v); // v = r + βv

@@ -46,7 +46,7 @@ export const cg = defineSolver({
   }),
   label: ({ reorthogonalise }) => (reorthogonalise ? "Reorthogonalised CG" : "CG"),
 
-  *iterate({ space, A, M, x, r, sign }, { continueIndefinite, reorthogonalise }) {
+  *iterate({ space, A, M, x, r, sign, showBasis }, { continueIndefinite, reorthogonalise }) {
     const [p, Ap] = space.vectors(2);
     const z = M.isIdentity ? r : space.vector();
     const earlier = reorthogonalise ? new ResidualBasis(space) : undefined;
@@ -61,9 +61,11 @@ export const cg = defineSolver({
       const curvature = A.applyDot(p, Ap); // pᴴAp
       yield* expectPositive(sign * curvature, "indefinite-matrix", continueIndefinite);
       const alpha = rho / curvature;
+      const column = lanczosColumn(alpha, alphaOld, beta);
+      showBasis?.({ v: r, dual: z, column, alternates: true });
       let residualNorm = space.step(alpha, p, Ap, x, r); // x += αp, r −= αAp
       if (earlier) residualNorm = earlier.project(r);
-      yield { residualNorm, column: lanczosColumn(alpha, alphaOld, beta) };
+      yield { residualNorm, column };
       yield* M.apply(r, z); // z = M⁻¹r
       const rhoNew = M.isIdentity ? residualNorm ** 2 : space.realDot(r, z);
       beta = rhoNew / rho;

@@ -59,12 +59,13 @@ export const fcg = defineSolver({
   }),
   label: ({ directions, rule }) => `FCG(${directions})${rule === "mixed" ? "" : `, ${rule}`}`,
 
-  *iterate({ space, A, M, x, r, sign }, { directions, rule }) {
+  *iterate({ space, A, M, x, r, sign, showBasis }, { directions, rule }) {
     const kept: { d: Vector; q: Vector; g: number }[] = [];
     for (let i = 0; ; i++) {
       const { d, q } = kept.length > directions ? kept.shift()! : { d: space.vector(), q: space.vector() };
       const earlier = kept.slice(kept.length - RULES[rule](i, directions));
       yield* M.apply(r, d);
+      showBasis?.({ v: r, dual: M.isIdentity ? r : d, alternates: true });
       if (earlier.length > 0) {
         const [D, Q] = [earlier.map((each) => each.d), earlier.map((each) => each.q)];
         const shares = space.dots(Q, d).map((product, k) => div(product, -earlier[k].g));

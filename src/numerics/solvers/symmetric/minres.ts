@@ -27,7 +27,7 @@ export const minres = defineSolver({
   },
   theory: (_, M) => ({ rule: "minimises", norm: commutes(M) ? "residual" : "weighted-residual", over: Infinity }),
 
-  *iterate({ space, A, M, x, r }) {
+  *iterate({ space, A, M, x, r, showBasis }) {
     // A polynomial in A is folded into the matrix. Any other M defines the inner product.
     const isFolded = commutes(M);
     let [v, w, wOld, t, z] = space.vectors(5);
@@ -49,6 +49,9 @@ export const minres = defineSolver({
       // Taking βv₋ off before α is formed keeps the basis orthogonal for longer (Paige).
       A.recur({ a: 1, b: 0, c: -coupling, d: 0 }, z, z, t); // t = Az − βv₋
       const alpha = space.realDot(isFolded ? v : z, t);
+      const diagonal = isFolded ? alpha : M.sign * alpha;
+      const column = { entries: coupling === 0 ? [diagonal] : [coupling, diagonal], subdiagonal: coupling };
+      showBasis?.({ v, dual: isFolded ? v : z, column, alternates: !isFolded && M.sign < 0 });
 
       // Rotate the new column (coupling, α, β) of the tridiagonal matrix by the two rotations before.
       const [far, near, delta] = [sOld * coupling, s * alpha + cOld * c * coupling, c * alpha - cOld * s * coupling];
@@ -70,8 +73,6 @@ export const minres = defineSolver({
       space.axpy(c * phi, w, x);
       if (!isFolded) space.axpby((-c * phi) / rho, t, s * s, r); // r = s²r − (cφ/ρ)t
       phi *= -s;
-      const diagonal = isFolded ? alpha : M.sign * alpha;
-      const column = { entries: coupling === 0 ? [diagonal] : [coupling, diagonal], subdiagonal: coupling };
       yield { residualNorm: isFolded ? Math.abs(phi) : space.norm(r), column };
       coupling = beta;
     }
