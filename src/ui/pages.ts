@@ -10,7 +10,7 @@ export interface Page {
 export const PAGES: readonly Page[] = [
   {
     name: "Lessons",
-    fields: ["lessons", "lesson", "lesson-file", "teach", "marks", "student"],
+    fields: ["lessons", "lesson", "lesson-file", "teach", "marks", "student", "semester"],
     liveFields: ["lesson", "lesson-file", "student"],
   },
   { name: "Methods", fields: ["methods", "paper"] },

@@ -21,7 +21,8 @@ export function Course({ fault }: { fault?: ReactNode }): ReactNode {
           <h2>A course on iterative solvers</h2>
           <p>
             How do you solve Ax = b when all you can afford is to multiply by A? In each step you make a prediction,
-            move one control, and see why. Your progress stays in this browser.
+            move one control, and see why. Your progress stays in this browser.{" "}
+            <a href="#semester">For teachers: fourteen weeks</a>.
           </p>
         </header>
         {CHAPTERS.map(({ title, lessons }, i) => (

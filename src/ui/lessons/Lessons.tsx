@@ -15,19 +15,21 @@ import { OwnPlayer } from "./player/OwnPlayer.tsx";
 import { progressIdOf } from "./progress.ts";
 import { addLesson, listLinkedLesson, useShelf } from "./shelf.ts";
 import { Editor } from "./teach/Editor.tsx";
+import { Semester } from "./teach/Semester.tsx";
 import "./lessons.css";
 import "./player/player.css";
 import "./homework/homework.css";
 
 const ALL_LESSONS = { label: "All lessons", address: "#lessons" };
 
-/** The course, a lesson of it, a teacher's lesson that is in the address, the editor, or a class's homework. */
+/** The course, a lesson of it, a teacher's lesson that is in the address, the editor, a class's homework, or the weeks. */
 export function Lessons(): ReactNode {
   const fields = useRoute((route) => route.fields);
   const [id, packed, edited] = ["lesson", "lesson-file", "teach"].map((name) => fields.get(name));
   const isOnShelf = useShelf(({ lessons }) => edited !== null && Object.hasOwn(lessons, edited));
   if (packed !== null) return <LinkedLesson packed={packed} />;
   if (fields.has("student")) return <StudentScreen />;
+  if (fields.has("semester")) return <Semester />;
   if (fields.has("marks")) return <Marks />;
   if (edited !== null)
     return isOnShelf ? (
