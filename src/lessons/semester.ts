@@ -79,7 +79,7 @@ export const WEEKS: readonly Week[] = [
       },
       ["convergence", "ritz"],
       ["problem.rho", "step"],
-      { run: 0 },
+      { run: 0, step: 40 },
     ),
     lessons: ["ghosts"],
     homework: "write-cg",

@@ -115,7 +115,7 @@ export function describeSources(spectra: readonly SpectrumSummary[]): string {
     ? "may lie far from any eigenvalue"
     : estimates.every(({ values }) => areEnough(values))
       ? "are fewer than the eigenvalues"
-      : "can miss the eigenvalues nearest zero: κ may be far larger";
+      : "can miss the least |λ|: κ may be far larger";
   return `${exact.length > 0 ? "Exact, but for the crosses:" : "Crosses are"} Ritz values, which ${doubt}.`;
 }
 

@@ -2,7 +2,7 @@ import { interpreter, scripted } from "../core/code/script.ts";
 import { definePreconditioner } from "../core/preconditioner.ts";
 
 export const ownScript = definePreconditioner({
-  ...scripted(`% You have A. Leave a matrix M, or a handle apply that maps r to M\\r.
+  ...scripted(`% SSOR, as a matrix.
 omega = 1.2;  % slider 0.1 1.9
 D = diag(diag(A));
 M = (D/omega + tril(A, -1))*(D\\(D/omega + triu(A, 1)));

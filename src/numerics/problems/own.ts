@@ -2,7 +2,7 @@ import { interpreter, scripted } from "../core/code/script.ts";
 import { defineProblem } from "../core/problem-descriptor.ts";
 
 export const ownProblem = defineProblem({
-  ...scripted(`% Poisson's equation on n × n points. Leave the matrix in A.
+  ...scripted(`% Poisson's equation on n by n points.
 n = 24;  % slider 4 64
 e = ones(n, 1);
 T = spdiags([-e 2*e -e], -1:1, n, n);

@@ -1,7 +1,7 @@
 import { interpreter, scripted } from "../core/code/script.ts";
 import { defineSolver } from "../core/solver.ts";
 
-const CG = `% Conjugate gradients. You have A, b, the start x and precondition(r).
+const CG = `% Conjugate gradients.
 r = b - A*x;
 z = precondition(r);
 p = z;  rho = r'*z;
@@ -10,7 +10,7 @@ while true
   alpha = rho/(p'*q);
   x = x + alpha*p;
   r = r - alpha*q;
-  report(x);  % the lab measures x, and ends the run
+  report(x);  % the lab ends the run
   z = precondition(r);
   next = r'*z;
   p = z + (next/rho)*p;

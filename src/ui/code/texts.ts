@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { fingerprintOf } from "../../experiment/running/files.ts";
 import type { Role } from "../../numerics/core/code/script.ts";
-import { stored } from "../lessons/storage.ts";
+import { stored } from "../state/storage.ts";
 import { recent } from "../memo.ts";
 import { useRoute, type Route } from "../state/address.ts";
 import { EXAMPLES } from "./examples.ts";

@@ -9,7 +9,7 @@ import {
 } from "../../lessons/progress.ts";
 import { quote } from "../../matrix-files/text.ts";
 import { complain } from "../state/screen.ts";
-import { stored } from "./storage.ts";
+import { stored } from "../state/storage.ts";
 import { offerUndo } from "./undo.ts";
 
 const { use, update } = stored("krylov-lab.progress", z.record(z.string(), storedProgress));

@@ -4,7 +4,7 @@ import { titleOf } from "../../lessons/read.ts";
 import { quote } from "../../matrix-files/text.ts";
 import { complain, notify } from "../state/screen.ts";
 import { shortened } from "../shortened.ts";
-import { stored } from "./storage.ts";
+import { stored } from "../state/storage.ts";
 import { offerUndo } from "./undo.ts";
 
 const { use, update } = stored("krylov-lab.lessons", z.string());

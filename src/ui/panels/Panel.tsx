@@ -48,7 +48,7 @@ export function Panel({ id }: { id: PanelId }): ReactNode {
       const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
       // The panel's own width, since its class changes its padding.
       const rems = area.current!.parentElement!.offsetWidth / rem;
-      setShape(rems > 36.5 ? "wide" : rems < 21 ? "narrow" : "");
+      setShape(rems > 36.5 ? "wide" : rems < 22.5 ? "narrow" : "");
       const zoom = zoomFor(width, height, rem, isPresenting);
       setSize(id, { width: width / zoom, height: height / zoom, zoom });
     });
