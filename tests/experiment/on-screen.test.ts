@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/experiment/catalogue.ts";
 import { setAt } from "../../src/experiment/paths.ts";
 import { onScreen } from "../../src/experiment/schema/on-screen.ts";
+import { initialSpec } from "../../src/experiment/openings.ts";
 import { readExperiment } from "../../src/experiment/schema/read.ts";
 
 const start = readExperiment({
@@ -41,9 +42,9 @@ test("a vector is named by its menu, and a file's name is no path", () => {
 });
 
 test("every number of every solver is named by its label", () => {
-  for (const { id, parameters } of CATALOGUE.solvers.all) {
-    const experiment = readExperiment({ ...start, runs: [{ solver: { id } }] });
-    for (const [name, { kind, label }] of Object.entries(parameters)) {
+  for (const solver of CATALOGUE.solvers.all) {
+    const experiment = readExperiment({ ...start, runs: [{ solver: initialSpec(solver) }] });
+    for (const [name, { kind, label }] of Object.entries(solver.parameters)) {
       if (kind === "number") expect(messageFor(experiment, `runs.0.solver.${name}`, NaN)).toContain(`${label} must be`);
     }
   }

@@ -74,7 +74,10 @@ export function checkResult(experiment, result) {
     const { status, message, iterations, residuals, trueResidual, solution } = run;
     const x = Array.from(system.order ?? solution.keys(), (given) => pair(solution[given]));
     expect(numbersIn(run).filter((value) => typeof value === "number" && !Number.isFinite(value))).toEqual([]);
-    expect(`${message} ${run.notes ?? ""}`).not.toMatch(/NaN|Infinity|∞|undefined|about −/);
+    // A user is told by that name what the code has made.
+    expect(`${message.replace(/'s code, .* has NaN in it/, "")} ${run.notes ?? ""}`).not.toMatch(
+      /NaN|Infinity|∞|undefined|about −/,
+    );
     expect(residuals).toHaveLength(iterations + 1);
     expect(iterations).toBeLessThanOrEqual(maxIterations);
     if (status === "limit") expect(iterations).toBe(maxIterations);

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/experiment/catalogue.ts";
 import { costOf, costsIn } from "../../src/experiment/costs.ts";
+import { initialSpec } from "../../src/experiment/openings.ts";
 import { seriesOf, stateOf, TestLab } from "./support.ts";
 
 const polynomial = { id: "chebyshev", degree: 2 };
@@ -10,10 +11,11 @@ const problems = [
   { id: "helmholtz", grid: [7, 7], wavenumber: 8 },
 ];
 
-function experimentsOf({ id, kinds, preconditioning, about }) {
+function experimentsOf(solver) {
+  const { kinds, preconditioning, about } = solver;
   if (!kinds.includes("system")) return [about.trial];
   const runs = [undefined, ...(preconditioning.takes === "any" ? [polynomial] : [])].map((preconditioner) => ({
-    solver: { id },
+    solver: initialSpec(solver),
     preconditioner,
   }));
   return problems.flatMap((problem) => [3, 60].map((maxIterations) => ({ problem, runs, stop: { maxIterations } })));

@@ -32,7 +32,7 @@ const stopping = (setting, stop) => ({ ...setting, stop });
 const chebyshev = (degree, interval) => ({ id: "chebyshev", degree, interval });
 // Cyclic reduction takes none of these matrices. Its endings are with its own tests.
 const ids = solvers.all
-  .filter((solver) => solver.kinds.includes("system") && !needsLines(initialSpec(solver)))
+  .filter((solver) => solver.kinds.includes("system") && !solver.parameters.code && !needsLines(initialSpec(solver)))
   .map(({ id }) => id);
 
 /** The Laplacian with free walls: its rows add up to zero. */
@@ -94,7 +94,7 @@ describe.each(ids)("%s", (id) => {
     else expectEnding(solveOne(far, id), "stagnated", /was once/, /start from zero/);
   });
 
-  test("refuses a rectangular matrix, and returns the start", () => {
+  test("refuses a rectangular matrix unless it is made for one, and returns the start", () => {
     const setting = {
       ...fromMatrix(
         csrFromRows([
@@ -106,6 +106,7 @@ describe.each(ids)("%s", (id) => {
       x0: { id: "ones" },
     };
     const run = solveOne(setting, id, splitting ? undefined : { id: "jacobi" }, { solution: true });
+    if (solvers.find(id).kinds.includes("least-squares")) return expectEnding(run, "converged");
     expectEnding(run, "refused", /3 × 2/, /square/);
     expect(run.solution).toEqual([1, 1]);
   });

@@ -19,7 +19,7 @@ import {
   withPreconditioner,
   withSetting,
 } from "../../support/numerics.ts";
-import { needsLines, onGridFor, searchesLine } from "../../support/premises.ts";
+import { needsLines, needsSaddle, onGridFor, searchesLine } from "../../support/premises.ts";
 
 const T = (n) => ({ id: "poisson", grid: [n] });
 const system = (rows, b, tolerance) => ({ problem: { id: "matrix", rows }, rhs: typed(b), stop: { tolerance } });
@@ -106,10 +106,11 @@ describe.each(named(everySolver))("%s", (_, solver) => {
       });
       // Only a Hermitian M gives an inner product.
       const isRefused =
-        solver.side === "weighted" &&
-        withPreconditioner({ problem: T(3) }, preconditioner, function* ({ plan }) {
-          return !plan.isHermitian;
-        });
+        needsSaddle(preconditioner) ||
+        (solver.side === "weighted" &&
+          withPreconditioner({ problem: T(3) }, preconditioner, function* ({ plan }) {
+            return !plan.isHermitian;
+          }));
       const status = isRefused ? "refused" : "converged";
       expect(run, nameOf(preconditioner)).toMatchObject({ status, iterations: 0, residuals: [0], trueResidual: 0 });
       expect(run.solution).toEqual([0, 0, 0]);
