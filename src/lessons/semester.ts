@@ -49,9 +49,9 @@ export const WEEKS: readonly Week[] = [
     demonstration: show(
       "Move the step from 1 upwards. From a point source, each product reaches one node further, and the polynomial gains a root.",
       { problem: poisson(15), rhs: { id: "point" }, runs: [run("gmres")] },
-      ["convergence", "solution", "polynomial"],
+      ["basis", "polynomial"],
       ["step"],
-      { step: 1, solution: { field: "residual" } },
+      { step: 1 },
     ),
     lessons: ["krylov-subspaces"],
     homework: "solver-is-a-polynomial",

@@ -29,6 +29,10 @@ for (const colorScheme of ["light", "dark"]) {
         await auditOverlay(page, button(page, name));
       await auditOverlay(page, button(page, "Share"), () => page.getByText("Embed in a web page").click());
       await auditOverlay(page, page.getByRole("button", { name: /Preconditioner$/ }));
+      await page.getByRole("button", { name: /Equation$/ }).click();
+      await button(page, "Worked examples…").click();
+      await page.locator(".examples").waitFor();
+      await audit(page, "the gallery", ".modal");
     });
 
     test("a presentation, an embedded lab and a phone", async ({ page }) => {
@@ -53,6 +57,7 @@ for (const colorScheme of ["light", "dark"]) {
         "#lessons": 'a[href^="#lesson="]',
         "#lesson=start-here&step=2": ".plot",
         "#lesson=solver-is-a-polynomial&step=2": ".katex",
+        "#semester": ".weeks",
         "#methods": ".methods",
         "#methods=gmres": ".source",
       };

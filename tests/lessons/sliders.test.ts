@@ -14,6 +14,8 @@ import { solve, stepsOf } from "./support.ts";
 /** In pixels: from a slider beside its label on a phone, to one across a projector. */
 const WIDTHS = [60, 97, 150, 333, 900];
 
+const BY_MENUS_ALONE = ["no-method-wins"];
+
 const byPointer = (track, width) => Array.from({ length: width + 1 }, (_, x) => track.valueAt(x / width, 2 / width));
 
 function byKeys(track, from, to, steps) {
@@ -57,7 +59,7 @@ describe.each(COURSE)("%s", (id) => {
         count++;
       }
     }
-    expect(count).toBeGreaterThan(0);
+    expect(count > 0).toBe(!BY_MENUS_ALONE.includes(id));
   });
 });
 
