@@ -83,8 +83,8 @@ try {
     await page.waitForSelector(".lesson .plot");
   });
   await step("Each problem's opening and each method give what Node gives", async () => {
-    const { run } = await import(pathToFileURL(join(site, "../library/index.js")).href);
-    await compareBits(page, run, dirname(site), await compareOpenings(page, run));
+    const library = await import(pathToFileURL(join(site, "../library/index.js")).href);
+    await compareBits(page, library, dirname(site), await compareOpenings(page, library));
   });
   console.log(`Passed in ${await browser.version()}.`);
 } finally {

@@ -5,6 +5,6 @@ import { openLab, test } from "./support.ts";
 test("the browser and Node agree on every problem's opening, and on every method", async ({ page }) => {
   test.slow();
   await openLab(page);
-  const { run } = await import(pathToFileURL("dist/library/index.js").href);
-  await compareBits(page, run, "dist", await compareOpenings(page, run));
+  const library = await import(pathToFileURL("dist/library/index.js").href);
+  await compareBits(page, library, "dist", await compareOpenings(page, library));
 });

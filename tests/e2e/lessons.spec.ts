@@ -137,10 +137,11 @@ test("a lesson leaves the user's experiment and its history alone, until it is o
   await type(page, "Degree", "9");
   expect(await iterations(page)).toEqual([65, 8, 16]);
   await link(page, "Lessons").click();
-  await page.getByRole("link", { name: /^4\. The best interval/ }).click();
+  await page.getByRole("link", { name: /^\d+\. The best interval/ }).click();
   await button(page, "Skip the question").click();
   await type(page, "a", "0.05");
   await link(page, "Lab").click();
+  await button(page, "Undo").waitFor();
   expect(await iterations(page)).toEqual([65, 8, 16]);
   await button(page, "Undo").click();
   expect(await iterations(page)).toEqual([65, 15, 16]);

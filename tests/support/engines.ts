@@ -1,4 +1,4 @@
-// Compares a browser with Node, on the build. `page` is Playwright's or Puppeteer's, and `run` is the library's.
+// Compares a browser with Node, on the build. `page` is Playwright's or Puppeteer's.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,6 +9,11 @@ import { withoutDefaults } from "../../src/experiment/schema/write.ts";
 import { trialOf } from "../../src/experiment/trials.ts";
 import { ENTRIES } from "../../src/ui/methods/catalogue.ts";
 
+/** A script needs a worker, which is slow to start. */
+const runnerOf = (experiment) => (JSON.stringify(experiment).includes('"code":') ? "runAsync" : "run");
+
+const runsOf = async (library, experiment) => (await library[runnerOf(experiment)](experiment)).runs;
+
 /** Asks until `isRight` likes the answer or the time is up, and returns the last answer. */
 async function settled(ask, isRight) {
   for (const end = Date.now() + 30_000; ; await sleep(30)) {
@@ -17,8 +22,8 @@ async function settled(ask, isRight) {
   }
 }
 
-/** In the open lab, each problem's opening has the counts that `run` gives. Returns the experiments. */
-export async function compareOpenings(page, run) {
+/** In the open lab, each problem's opening has the counts that the library gives. Returns the experiments. */
+export async function compareOpenings(page, library) {
   const experiments = [];
   for (const entry of ENTRIES.filter(({ kind }) => kind === "Problems")) {
     const trial = trialOf(entry);
@@ -30,7 +35,7 @@ export async function compareOpenings(page, run) {
       ({ problem, runs }) => problem.id === trial.problem.id && runs.length > 0,
     );
     experiments.push(withoutDefaults(experiment));
-    const counts = run(experiments.at(-1)).runs.map(({ iterations }) => iterations);
+    const counts = (await runsOf(library, experiments.at(-1))).map(({ iterations }) => iterations);
     const cells = 'table[aria-busy="false"] tbody td:nth-child(3)';
     const shown = await settled(
       () => page.$$eval(cells, (all) => all.map((cell) => parseInt(cell.textContent.replace(",", "")))),
@@ -42,7 +47,7 @@ export async function compareOpenings(page, run) {
 }
 
 /** These experiments, and the trial of each solver and preconditioner, have the same residuals to the last bit. It leaves the lab. */
-export async function compareBits(page, run, dist, openings) {
+export async function compareBits(page, library, dist, openings) {
   const trials = ENTRIES.filter(({ kind }) => kind !== "Problems").map((entry) => withoutDefaults(trialOf(entry)));
   const server = createSiteServer(dist);
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -52,9 +57,9 @@ export async function compareBits(page, run, dist, openings) {
     for (const experiment of [...openings, ...trials]) {
       const text = JSON.stringify(experiment);
       const there = await page.evaluate(
-        `import("${origin}/library/index.js").then(({ run }) => run(${text}).runs.map((each) => each.residuals.join()))`,
+        `import("${origin}/library/index.js").then((library) => library.${runnerOf(experiment)}(${text})).then(({ runs }) => runs.map((each) => each.residuals.join()))`,
       );
-      const here = run(experiment).runs.map((each) => each.residuals.join());
+      const here = (await runsOf(library, experiment)).map((each) => each.residuals.join());
       assert.ok(isDeepStrictEqual(there, here), `The residuals differ for ${text}`);
     }
   } finally {
