@@ -18,6 +18,14 @@ test("a menu opens on a dozen entries, and the rest are a click or a search away
   await expect.poll(async () => JSON.stringify(await experimentInAddress(page))).toContain("deflated-gmres");
 });
 
+test("a blank that the browser fills into a menu changes nothing", async ({ page }) => {
+  await openLab(page, SAAD);
+  const before = await experimentInAddress(page);
+  await page.locator(".side [aria-hidden] select").last().selectOption({ index: 0 });
+  await solved(page);
+  expect(await experimentInAddress(page)).toEqual(before);
+});
+
 test("a worked example opens from its gallery, and Undo takes it back", async ({ page }) => {
   await openLab(page, SAAD);
   const before = await iterations(page);

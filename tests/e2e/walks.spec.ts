@@ -1,5 +1,5 @@
-// Seeded random walks through the menus, Undo and reloads. At each rest the table must be what `run` makes of the address.
-import { run } from "../../dist/library/index.js";
+// Seeded random walks through the menus, Undo and reloads. At each rest the table must be what the library makes of the address.
+import { runAsync } from "../../dist/library/index.js";
 import { expect, experimentInAddress, openLab, table, test, type } from "./support.ts";
 
 const SEEDS = process.env.WALK_SEEDS?.split(",").map(Number) ?? [1, 2, 3];
@@ -22,6 +22,8 @@ function movesOn(page, draw) {
     await opener.click();
     const options = page.getByRole("listbox").getByRole("option");
     await options.first().waitFor();
+    const more = button(page, /^Show \d+ more$/);
+    if (draw([true, false]) && (await more.isVisible())) await more.click();
     // A file needs the system's dialog.
     const option = await oneOf(options.filter({ hasNotText: /^Matrix file/ }));
     const chosen = await option.locator("[slot=label]").textContent();
@@ -97,9 +99,9 @@ async function rowsOnPage(page) {
 }
 
 /** An experiment that cannot be built has no rows, and the page gives the reason. */
-function rowsOf(experiment) {
+async function rowsOf(experiment) {
   try {
-    const { problem, runs } = run(experiment);
+    const { problem, runs } = await runAsync(experiment);
     const endsByCount = (status) => problem.kind === "deblurring" && ["limit", "stagnated"].includes(status);
     return runs.map(({ label, status, iterations, work }) => ({
       label,
@@ -129,7 +131,7 @@ for (const seed of SEEDS) {
       await expect(async () => {
         const experiment = await experimentInAddress(page);
         const key = JSON.stringify({ ...experiment, view: undefined });
-        if (!known.has(key)) known.set(key, rowsOf(experiment));
+        if (!known.has(key)) known.set(key, await rowsOf(experiment));
         expect(await rowsOnPage(page), story.join("\n")).toEqual(known.get(key));
       }).toPass({ timeout: 120_000 });
       if (done.startsWith("reload")) expect(await experimentInAddress(page), story.join("\n")).toEqual(before);

@@ -13,6 +13,7 @@ import {
   Select,
   SelectValue,
   Text,
+  type Key,
 } from "react-aria-components";
 import { matches } from "../search.ts";
 import { TextButton } from "./buttons.tsx";
@@ -70,8 +71,12 @@ export const Picker = memo(function Picker({ label, help, value, shown, menu, ot
     setWhole(false);
     setQuery("");
   }
+  function pick(key: Key | null): void {
+    // The hidden <select>, which a browser may fill in, has a blank entry too.
+    if (key) onPick(String(key));
+  }
   return (
-    <Select className="row" value={value} isOpen={isOpen} onOpenChange={toggle} onChange={(key) => onPick(String(key))}>
+    <Select className="row" value={value} isOpen={isOpen} onOpenChange={toggle} onChange={pick}>
       <Label className="label">
         <span title={help}>{label}</span>
       </Label>
