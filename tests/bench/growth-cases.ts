@@ -162,11 +162,20 @@ const onLines = (shape: string): Special => ({
 const nested = (shape: string): Special =>
   shape === "square" ? { n: 4000, problem: poisson((n) => [dyadic(root(n)), dyadic(root(n))]) } : {};
 
+/** The band of the first block is as wide as the grid. */
+const ON_STOKES: Special = {
+  problem: sized("stokes"),
+  laws: { setUp: ({ n }) => n ** 2, solve: ({ n }) => n ** 1.5, memory: ({ n }) => n ** 1.5 },
+  note: "a banded factorisation",
+};
+
 /** The methods that need another problem or size, or more than linear work. */
-const SPECIAL: Record<string, (shape: string) => Special> = {
+const SPECIAL: Record<string, (shape: string, role: string) => Special> = {
   rational: banded,
   schwarz: banded,
   components: banded,
+  block: (shape) => (shape === "square" ? ON_STOKES : {}),
+  own: (shape, role) => (role === "preconditioner" ? banded(shape) : {}),
   "shifted-laplacian": banded,
   inverse: () => ({ laws: BANDED }),
   "cyclic-reduction": onLines,
@@ -185,6 +194,8 @@ const SPECIAL: Record<string, (shape: string) => Special> = {
 /** The methods that are several in one. */
 const VARIANTS: Record<string, object[]> = {
   multigrid: ["geometric", "aggregation", "classical"].map((coarsening) => ({ coarsening })),
+  // The exact Schur complement is dense, and so only for small problems.
+  block: [{ schur: "identity" }],
 };
 
 function casesOfMethod(descriptor, role: "solver" | "preconditioner"): Case[] {
@@ -195,7 +206,7 @@ function casesOfVariant(descriptor, role: "solver" | "preconditioner", values: o
   const kind = descriptor.kinds[0];
   const shapes = Object.entries(SHAPES[kind]).slice(0, role === "solver" ? 1 : undefined);
   return shapes.map(([shape, usual]) => {
-    const { problem = usual, ...special } = SPECIAL[descriptor.id]?.(shape) ?? {};
+    const { problem = usual, ...special } = SPECIAL[descriptor.id]?.(shape, role) ?? {};
     const isForWaves = descriptor.commonFor?.includes("waves") && role === "preconditioner" && shape !== "arrow";
     return {
       name: `${[role, descriptor.id, ...Object.values(values)].join(" ")}, ${shape}`,

@@ -9,6 +9,7 @@ import { Refusal } from "../../src/numerics/errors.ts";
 import { bandwidthOf } from "../../src/numerics/linalg/sparse/csr.ts";
 import { Workspace } from "../../src/numerics/linalg/workspace.ts";
 import { finish } from "../../src/numerics/task.ts";
+import "../support/scripts.ts";
 import { CASES, readFile, type Case, type Size } from "./growth-cases.ts";
 import { host, solveFirstRun } from "./lab.ts";
 import { printTable } from "./table.ts";
