@@ -5,7 +5,6 @@ export default defineConfig({
     include: ["tests/**/*.test.ts"],
     testTimeout: 120_000,
     maxWorkers: "100%",
-    isolate: false,
     expect: { requireAssertions: true },
   },
 });

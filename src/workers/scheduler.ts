@@ -1,6 +1,6 @@
 import { Watch } from "../experiment/time-left/watch.ts";
 import { jobSeconds, resumeClockAt } from "../numerics/clock.ts";
-import { watchdog, type Sign } from "../numerics/core/code/watchdog.ts";
+import { watched, type Sign, type Stall, type Watchdog } from "../numerics/core/code/watchdog.ts";
 import { messageOf } from "../numerics/errors.ts";
 import type { Task } from "../numerics/task.ts";
 import type { Held, Reply, Request } from "./messages.ts";
@@ -36,6 +36,7 @@ export class Scheduler {
   private heartbeatAt = 0;
   /** What the lane has last been told of a script, while that stands. */
   private held?: Held;
+  private stalls: readonly Stall[] = [];
 
   constructor(
     private readonly handlers: Jobs,
@@ -43,13 +44,11 @@ export class Scheduler {
     private readonly pause: () => Promise<void>,
     /** Fetches the jobs of any other kind. */
     private readonly further?: () => Task<Jobs>,
-  ) {
-    watchdog.onStall = (stall) => reply({ stall });
-  }
+  ) {}
 
   receive(request: Request): void {
     if ("stalls" in request) {
-      watchdog.stalls = request.stalls;
+      this.stalls = request.stalls;
       return;
     }
     if ("cancel" in request) {
@@ -78,7 +77,7 @@ export class Scheduler {
       const ready = [...this.jobs].filter(([, job]) => !job.isHeavy || ++heavy <= HEAVY_AT_ONCE);
       const [id, job] = ready.reduce((first, other) => (other[1].spent < first[1].spent ? other : first));
       const start = performance.now();
-      this.advance(id, job);
+      watched(this.watchdogOf(id, job), () => this.advance(id, job));
       await this.pause();
       job.spent += performance.now() - start;
     }
@@ -89,7 +88,6 @@ export class Scheduler {
     const start = performance.now();
     let now = start;
     resumeClockAt(job.seconds);
-    watchdog.onSign = (sign) => this.hearFrom(id, job, sign);
     try {
       // Reading the clock costs more than a step of a tiny problem, so it is read less often while it hardly moves.
       for (let stride = 1; now - start < SLICE;) {
@@ -126,6 +124,14 @@ export class Scheduler {
     if (job.partial === undefined || now - job.reportedAt <= REPORT_EVERY) return;
     job.reportedAt = now;
     this.reply({ id, partial: job.partial });
+  }
+
+  private watchdogOf(id: number, job: Active): Watchdog {
+    return {
+      stalls: this.stalls,
+      onSign: (sign) => this.hearFrom(id, job, sign),
+      onStall: (stall) => this.reply({ stall }),
+    };
   }
 
   /** A script does not pause, so its curve goes out from within it. */

@@ -1,16 +1,13 @@
 // A script holds its worker, and the lane must get on without it.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { watchdog } from "../../src/numerics/core/code/watchdog.ts";
+import { watched } from "../../src/numerics/core/code/watchdog.ts";
 import { Pool } from "../../src/workers/pool.ts";
+import { Scheduler } from "../../src/workers/scheduler.ts";
 import { runExperiment } from "../support/run.ts";
 import { CG, own } from "../support/scripts.ts";
 
-const USUAL = { ...watchdog };
 beforeEach(() => void vi.useFakeTimers());
-afterEach(() => {
-  vi.useRealTimers();
-  Object.assign(watchdog, USUAL, { stalls: [] });
-});
+afterEach(() => vi.useRealTimers());
 
 /** A job whose script has the worker of its own lane. */
 function held() {
@@ -44,16 +41,35 @@ test("one that is cancelled is terminated, unless it lets go in time", () => {
   expect([stubborn, brief].map(({ worker }) => worker.terminate.mock.calls.length)).toEqual([1, 0]);
 });
 
+const EXPERIMENT = { problem: { id: "poisson", grid: [9] }, runs: [{ solver: own(CG) }] };
+
 test("a script that has stalled ends there when it runs again, with its curve", () => {
-  const experiment = { problem: { id: "poisson", grid: [9] }, runs: [{ solver: own(CG) }] };
   const signs = [];
-  watchdog.onSign = (sign) => signs.push(sign);
-  runExperiment(experiment);
-  watchdog.stalls = [{ ...signs.find(({ reports }) => reports === 3), cause: "operation" }];
-  expect(runExperiment(experiment).runs[0]).toMatchObject({
+  const runOf = (experiment, ...stalls) =>
+    watched({ stalls, onSign: (sign) => signs.push(sign), onStall() {} }, () => runExperiment(experiment).runs[0]);
+  runOf(EXPERIMENT);
+  const stall = { ...signs.find(({ reports }) => reports === 3), cause: "operation" };
+  expect(runOf(EXPERIMENT, stall)).toMatchObject({
     status: "breakdown",
     iterations: 3,
     message: expect.stringMatching(/one operation/),
   });
-  expect(runExperiment({ ...experiment, rhs: { id: "ones" } }).runs[0].status).toBe("converged");
+  expect(runOf({ ...EXPERIMENT, rhs: { id: "ones" } }, stall).status).toBe("converged");
+});
+
+test("a lane hears of its job's script, and of none that runs after the job has ended", () => {
+  const replies = [];
+  function* solve() {
+    yield;
+    return runExperiment(EXPERIMENT).runs[0].status;
+  }
+  const scheduler = new Scheduler(
+    { solve },
+    (reply) => replies.push(reply),
+    async () => {},
+  );
+  scheduler.receive({ id: 1, kind: "solve", input: {}, isHeavy: false });
+  runExperiment(EXPERIMENT);
+  expect(replies[0]).toMatchObject({ held: { id: 1, reports: 0 } });
+  expect(replies.at(-1)).toEqual({ id: 1, output: "converged" });
 });

@@ -13,9 +13,23 @@ export interface Stall extends Sign {
   readonly line?: number;
 }
 
-/** What the thread's scheduler knows. */
-export const watchdog: { stalls: readonly Stall[]; onSign(sign: Sign): void; onStall(stall: Stall): void } = {
-  stalls: [],
-  onSign() {},
-  onStall() {},
-};
+/** What the scheduler of a job knows, and wants to hear. */
+export interface Watchdog {
+  readonly stalls: readonly Stall[];
+  onSign(sign: Sign): void;
+  onStall(stall: Stall): void;
+}
+
+/** That of the job which is running, if any is. */
+export let watchdog: Watchdog = { stalls: [], onSign() {}, onStall() {} };
+
+/** The scripts that `action` runs answer to `by`, and no later ones do. */
+export function watched<T>(by: Watchdog, action: () => T): T {
+  const outer = watchdog;
+  watchdog = by;
+  try {
+    return action();
+  } finally {
+    watchdog = outer;
+  }
+}
